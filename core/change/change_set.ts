@@ -1,0 +1,275 @@
+import { checkRange } from "../rope/bounds.ts";
+import { Rope, RopeBuilder } from "../rope/rope.ts";
+import { detached } from "../rope/utf16.ts";
+
+export interface Replacement {
+  readonly from: number;
+  readonly to: number;
+  readonly insert: string | Rope;
+}
+
+/** Each replacement takes three numbers in `spans`: from, to, and where it starts in the new text. */
+const STRIDE = 3;
+/** Longer text is held as a rope, which shares storage and is cheap to join and cut. */
+const MAX_STRING = 1024;
+/** With fewer units than this to a replacement, copying the text beats editing it in place. */
+const DENSE_GAP = 4096;
+/** Up to this many replacements are always edited in place, which shares the rest. */
+const FEW = 16;
+
+/** The builder's way to the constructor. */
+let create: (
+  spans: number[],
+  inserts: (string | Rope)[],
+  oldLength: number,
+  newLength: number,
+) => ChangeSet;
+
+/**
+ * One edit of a text: sorted, disjoint replacements, which may touch. It can be applied, inverted,
+ * composed with the next edit, and used to map positions.
+ */
+export class ChangeSet {
+  static {
+    create = (spans, inserts, oldLength, newLength): ChangeSet =>
+      new ChangeSet(spans, inserts, oldLength, newLength);
+  }
+
+  private constructor(
+    private readonly spans: readonly number[],
+    private readonly inserts: readonly (string | Rope)[],
+    readonly oldLength: number,
+    readonly newLength: number,
+  ) {}
+
+  /** Keeps the replacements as they are, even those that do nothing, so each keeps its index. */
+  static of(replacements: readonly Replacement[], length: number): ChangeSet {
+    const builder = new ChangeBuilder(length);
+    for (const { from, to, insert } of replacements) builder.replace(from, to, insert);
+    return builder.finish();
+  }
+
+  static single(from: number, to: number, insert: string | Rope, length: number): ChangeSet {
+    checkRange(from, to, length);
+    const newLength = length + insert.length - (to - from);
+    return new ChangeSet([from, to, from], [stored(insert)], length, newLength);
+  }
+
+  static empty(length: number): ChangeSet {
+    return new ChangeSet([], [], length, length);
+  }
+
+  /** Composes one or more successive changes by halves, in O(n log n). */
+  static composeAll(changes: readonly ChangeSet[]): ChangeSet {
+    if (changes.length === 0) throw new RangeError("Cannot compose an empty list of changes.");
+    return composeRange(changes, 0, changes.length);
+  }
+
+  /** The number of replacements. */
+  get size(): number {
+    return this.inserts.length;
+  }
+
+  /** Whether nothing is removed and nothing inserted. */
+  get isEmpty(): boolean {
+    if (this.oldLength !== this.newLength) return false;
+    for (let i = 0; i < this.size; i++) if (this.inserts[i].length > 0) return false;
+    return true;
+  }
+
+  from(index: number): number {
+    return this.spans[index * STRIDE];
+  }
+
+  to(index: number): number {
+    return this.spans[index * STRIDE + 1];
+  }
+
+  newFrom(index: number): number {
+    return this.spans[index * STRIDE + 2];
+  }
+
+  newTo(index: number): number {
+    return this.newFrom(index) + this.inserts[index].length;
+  }
+
+  inserted(index: number): string | Rope {
+    return this.inserts[index];
+  }
+
+  apply(text: Rope): Rope {
+    checkLength(text.length, this.oldLength);
+    const size = this.size;
+    if (size > FEW && this.to(size - 1) - this.from(0) < size * DENSE_GAP) {
+      return this.rebuild(text);
+    }
+    for (let i = size - 1; i >= 0; i--) {
+      text = text.replace(this.from(i), this.to(i), this.inserts[i]);
+    }
+    return text;
+  }
+
+  /** The change that undoes this one, given the text that this one applies to. */
+  invert(before: Rope): ChangeSet {
+    checkLength(before.length, this.oldLength);
+    const builder = new ChangeBuilder(this.newLength);
+    for (let i = 0; i < this.size; i++) {
+      builder.replace(this.newFrom(i), this.newTo(i), part(before, this.from(i), this.to(i)));
+    }
+    return builder.finish();
+  }
+
+  /** One change with the effect of this one and then `next`. Replacements that touch are merged. */
+  compose(next: ChangeSet): ChangeSet {
+    checkLength(this.newLength, next.oldLength);
+    if (this.size === 0) return next;
+    return next.size === 0 ? this : compose(this, next);
+  }
+
+  /**
+   * Where an old offset is in the new text, in O(log size). At an insertion, or strictly inside a
+   * replaced range, `side` picks the start (-1) or the end (1) of the new text. The two ends of a
+   * replaced range stay the ends of what replaces it.
+   */
+  map(offset: number, side: -1 | 1 = -1): number {
+    let index = this.indexAt(offset);
+    for (; index < this.size && this.from(index) <= offset; index++) {
+      const isAtStart = this.from(index) === offset;
+      if (offset < this.to(index)) {
+        return isAtStart || side < 0 ? this.newFrom(index) : this.newTo(index);
+      }
+      if (isAtStart && side < 0) return this.newFrom(index);
+    }
+    return index === 0 ? offset : offset - this.to(index - 1) + this.newTo(index - 1);
+  }
+
+  /** Whether a replacement overlaps the old range or borders on it. */
+  touches(from: number, to: number): boolean {
+    const index = this.indexAt(from);
+    return index < this.size && this.from(index) <= to;
+  }
+
+  /** The first replacement that ends at or after an old offset, else `size`. */
+  indexAt(offset: number): number {
+    let low = 0;
+    for (let high = this.size; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (this.to(middle) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private rebuild(text: Rope): Rope {
+    const builder = new RopeBuilder();
+    let at = 0;
+    for (let i = 0; i < this.size; i++) {
+      builder.pushRange(text, at, this.from(i));
+      builder.push(this.inserts[i]);
+      at = this.to(i);
+    }
+    builder.pushRange(text, at, text.length);
+    return builder.finish();
+  }
+}
+
+/** Collects replacements in ascending order, without an object for each. */
+export class ChangeBuilder {
+  private readonly spans: number[] = [];
+  private readonly inserts: (string | Rope)[] = [];
+  private lastTo = 0;
+  private lastInsert: string | Rope = "";
+  private growth = 0;
+
+  /** `length` is that of the old text, which all offsets refer to. */
+  constructor(private readonly length: number) {}
+
+  replace(from: number, to: number, insert: string | Rope): void {
+    checkRange(from, to, this.length);
+    if (from < this.lastTo) {
+      throw new RangeError(
+        `A replacement starts at ${from}, before the last one ends at ${this.lastTo}.`,
+      );
+    }
+    // A run of equal strings, as from a substitution, is stored once.
+    if (insert !== this.lastInsert) this.lastInsert = stored(insert);
+    this.spans.push(from, to, from + this.growth);
+    this.inserts.push(this.lastInsert);
+    this.lastTo = to;
+    this.growth += insert.length - (to - from);
+  }
+
+  finish(): ChangeSet {
+    // The copies drop the arrays' spare capacity, which undo history would keep.
+    return create(this.spans.slice(), this.inserts.slice(), this.length, this.length + this.growth);
+  }
+}
+
+function checkLength(actual: number, expected: number): void {
+  if (actual !== expected) {
+    throw new RangeError(
+      `A change made for a text of length ${expected} met one of length ${actual}.`,
+    );
+  }
+}
+
+function stored(insert: string | Rope): string | Rope {
+  return typeof insert === "string" ? detached(insert) : insert;
+}
+
+function asRope(text: string | Rope): Rope {
+  return typeof text === "string" ? Rope.from(text) : text;
+}
+
+function part(text: string | Rope, from: number, to: number): string | Rope {
+  if (typeof text === "string") return text.slice(from, to);
+  return to - from > MAX_STRING ? text.slice(from, to) : text.sliceString(from, to);
+}
+
+function concat(left: string | Rope, right: string | Rope): string | Rope {
+  if (left.length === 0) return right;
+  if (right.length === 0) return left;
+  if (left.length + right.length > MAX_STRING) return asRope(left).append(right);
+  return left.toString() + right.toString();
+}
+
+function composeRange(changes: readonly ChangeSet[], from: number, to: number): ChangeSet {
+  if (to - from === 1) return changes[from];
+  const middle = (from + to) >>> 1;
+  return composeRange(changes, from, middle).compose(composeRange(changes, middle, to));
+}
+
+/**
+ * Walks the text between the two changes. Each run of it that `first` inserted or `second` replaces
+ * becomes one replacement, made of what `second` inserts and what it leaves of `first`'s insertions.
+ */
+function compose(first: ChangeSet, second: ChangeSet): ChangeSet {
+  const builder = new ChangeBuilder(first.oldLength);
+  let i = 0;
+  let j = 0;
+  let growth = 0;
+  while (i < first.size || j < second.size) {
+    const firstStartsRun = j === second.size ||
+      (i < first.size && first.newFrom(i) < second.from(j));
+    let at = firstStartsRun ? first.newFrom(i) : second.from(j);
+    const from = at - growth;
+    let insert: string | Rope = "";
+    for (;;) {
+      if (j < second.size && second.from(j) <= at) {
+        insert = concat(insert, second.inserted(j));
+        at = second.to(j++);
+      } else if (i === first.size || first.newFrom(i) > at) {
+        break;
+      } else if (first.newTo(i) <= at) {
+        growth = first.newTo(i) - first.to(i++);
+      } else {
+        const start = first.newFrom(i);
+        const end = j < second.size ? Math.min(first.newTo(i), second.from(j)) : first.newTo(i);
+        insert = concat(insert, part(first.inserted(i), at - start, end - start));
+        at = end;
+      }
+    }
+    if (from < at - growth || insert.length > 0) builder.replace(from, at - growth, insert);
+  }
+  return builder.finish();
+}

@@ -1,0 +1,126 @@
+/** Slicing and editing trees. Both copy only the paths to the ends of the range. */
+import { BULK_TEXT, cutLeaf, join, leavesOf, treeOf, treeOfText } from "./build.ts";
+import {
+  EMPTY,
+  MAX_TEXT,
+  MIN_CHILDREN,
+  MIN_TEXT,
+  type Node,
+  textLeaf,
+  textOf,
+  withChild,
+} from "./node.ts";
+import { unitAt } from "./read.ts";
+import { countBreaks, flagsOf, NON_ASCII } from "./summary.ts";
+import { isHighSurrogate, isLowSurrogate, splitsPair } from "./utf16.ts";
+
+/** How much of a byte leaf becomes a string on each side of an edit, ready for the next edits. */
+const MARGIN = 384;
+
+export function sliceTree(node: Node, from: number, to: number): Node {
+  if (from === to) return EMPTY;
+  if (from === 0 && to === node.length) return node;
+  if (node.height === 0) return treeOf(cutLeaf(node, from, to));
+  let head = EMPTY;
+  let tail = EMPTY;
+  const whole: Node[] = [];
+  for (let i = 0, start = 0; start < to; i++) {
+    const child = node.children[i];
+    const end = start + child.length;
+    if (start >= from && end <= to) whole.push(child);
+    else if (start >= from) tail = sliceTree(child, 0, to - start);
+    else if (end > from) head = sliceTree(child, from - start, Math.min(to, end) - start);
+    start = end;
+  }
+  return join(join(head, treeOf(whole)), tail);
+}
+
+export function replaceWithTree(tree: Node, from: number, to: number, insert: Node): Node {
+  return join(join(sliceTree(tree, 0, from), insert), sliceTree(tree, to, tree.length));
+}
+
+export function replaceWithText(tree: Node, from: number, to: number, text: string): Node {
+  // Next to half a surrogate pair an edit may make or break one, which only `join` looks out for.
+  const bordersOnHalf = (tree.flags & NON_ASCII) !== 0 &&
+    ((from > 0 && isHighSurrogate(unitAt(tree, from - 1))) ||
+      (to < tree.length && isLowSurrogate(unitAt(tree, to))));
+  if (bordersOnHalf || text.length >= BULK_TEXT) {
+    return replaceWithTree(tree, from, to, treeOfText(text));
+  }
+  return splice(tree, from, to, text);
+}
+
+/** The result is a tree in its own right, of any height. The range must not border on half a pair. */
+function splice(node: Node, from: number, to: number, text: string): Node {
+  if (node.height === 0) {
+    return node.utf8 === undefined
+      ? spliceText(node, from, to, text)
+      : spliceBytes(node, from, to, text);
+  }
+  const children = node.children;
+  let first = 0;
+  let start = 0;
+  // An insertion on a border goes to the end of the earlier child.
+  const reach = from < to ? from + 1 : from;
+  while (start + children[first].length < reach) start += children[first++].length;
+  const child = children[first];
+  let end = start + child.length;
+  let edited = splice(child, from - start, Math.min(to, end) - start, text);
+  let last = first;
+  if (to > end) {
+    while (end < to) end += children[++last].length;
+    const length = children[last].length;
+    edited = join(edited, splice(children[last], 0, length - (end - to), ""));
+  } else if (edited.height === child.height && isFullEnough(edited)) {
+    return withChild(node, first, edited);
+  }
+  return withChildren(node, first, last + 1, edited);
+}
+
+function isFullEnough(node: Node): boolean {
+  return node.height === 0 ? node.length >= MIN_TEXT : node.children.length >= MIN_CHILDREN;
+}
+
+/** `parent` with the tree `middle` in place of the children from `first` up to `end`. */
+function withChildren(parent: Node, first: number, end: number, middle: Node): Node {
+  const children = parent.children;
+  if (middle.height === parent.height) {
+    return treeOf(children.toSpliced(first, end - first, ...middle.children));
+  }
+  if (middle.height === parent.height - 1 && isFullEnough(middle)) {
+    return treeOf(children.toSpliced(first, end - first, middle));
+  }
+  return join(join(treeOf(children.slice(0, first)), middle), treeOf(children.slice(end)));
+}
+
+function spliceText(leaf: Node, from: number, to: number, text: string): Node {
+  const old = textOf(leaf);
+  const result = old.slice(0, from) + text + old.slice(to);
+  if (result.length > MAX_TEXT) return treeOfText(result);
+  const added = flagsOf(text, 0, text.length);
+  if (added & NON_ASCII || (leaf.flags !== 0 && flagsOf(old, from, to) !== 0)) {
+    return textLeaf(result);
+  }
+  // Only ASCII comes and goes and no flag can clear, so the rest need not be measured again.
+  const growth = result.length - leaf.length;
+  return textLeaf(result, {
+    length: result.length,
+    bytes: leaf.bytes + growth,
+    chars: leaf.chars + growth,
+    breaks: leaf.breaks + countBreaks(text, 0, text.length) - countBreaks(old, from, to),
+    flags: leaf.flags | added,
+  });
+}
+
+function spliceBytes(leaf: Node, from: number, to: number, text: string): Node {
+  const old = textOf(leaf);
+  let start = from < MARGIN + MIN_TEXT ? 0 : from - MARGIN;
+  let end = to + MARGIN + MIN_TEXT > leaf.length ? leaf.length : to + MARGIN;
+  if (splitsPair(old, start)) start--;
+  if (splitsPair(old, end)) end++;
+  return treeOf([
+    ...cutLeaf(leaf, 0, start),
+    ...leavesOf(old.slice(start, from) + text + old.slice(to, end)),
+    ...cutLeaf(leaf, end, leaf.length),
+  ]);
+}

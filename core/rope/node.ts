@@ -1,0 +1,133 @@
+/**
+ * The nodes of the rope's persistent B-tree. All leaves are at the same depth, none is empty (but
+ * for the empty tree), and no border between leaves falls inside a surrogate pair, so that the
+ * summaries of the children add up to that of their parent.
+ */
+import { summarizeBytes, summarizeText, type Summary } from "./summary.ts";
+import { decodeUtf8 } from "./utf8.ts";
+
+export const MAX_CHILDREN = 16;
+/** Of a branch that is not the root. */
+export const MIN_CHILDREN = 4;
+/** UTF-16 units in a string leaf: small, since an edit copies it. */
+export const MAX_TEXT = 1024;
+/** A leaf under this length joins a neighbour that has room. */
+export const MIN_TEXT = 128;
+/** Bytes in a byte leaf: large, so that the tree weighs about a hundredth of the file. */
+export const MAX_BYTES = 16384;
+
+const NO_CHILDREN: readonly Node[] = [];
+
+/**
+ * A branch, a string leaf or a byte leaf. They are one class, with fields that are only declared, so
+ * that V8 sees one shape and fills it once: that halves the cost of an edit.
+ */
+export class Node implements Summary {
+  /** 0 for a leaf. */
+  declare readonly height: number;
+  declare readonly children: readonly Node[];
+  /** The contents of a byte leaf. */
+  declare readonly utf8: Uint8Array | undefined;
+  /** The contents of a string leaf; of a byte leaf, a cache. Read it with `textOf`. */
+  declare text: string | undefined;
+  /** A cache: read it with `breaksOf`. */
+  declare breakOffsets: readonly number[] | undefined;
+  declare readonly length: number;
+  declare readonly bytes: number;
+  declare readonly chars: number;
+  declare readonly breaks: number;
+  declare readonly flags: number;
+
+  constructor(
+    summary: Summary,
+    children: readonly Node[],
+    text: string | undefined,
+    utf8: Uint8Array | undefined,
+  ) {
+    this.height = children.length === 0 ? 0 : children[0].height + 1;
+    this.children = children;
+    this.utf8 = utf8;
+    this.text = text;
+    this.breakOffsets = undefined;
+    this.length = summary.length;
+    this.bytes = summary.bytes;
+    this.chars = summary.chars;
+    this.breaks = summary.breaks;
+    this.flags = summary.flags;
+  }
+}
+
+export function textLeaf(text: string, summary: Summary = summarizeText(text)): Node {
+  return new Node(summary, NO_CHILDREN, text, undefined);
+}
+
+export function byteLeaf(utf8: Uint8Array): Node {
+  return new Node(summarizeBytes(utf8), NO_CHILDREN, undefined, utf8);
+}
+
+export const EMPTY: Node = textLeaf("");
+
+export function branch(children: readonly Node[]): Node {
+  let length = 0, bytes = 0, chars = 0, breaks = 0, flags = 0;
+  for (let i = 0; i < children.length; i++) {
+    const child = children[i];
+    length += child.length;
+    bytes += child.bytes;
+    chars += child.chars;
+    breaks += child.breaks;
+    flags |= child.flags;
+  }
+  return new Node({ length, bytes, chars, breaks, flags }, children, undefined, undefined);
+}
+
+/** `parent` with one child swapped, without visiting the others unless a flag may have cleared. */
+export function withChild(parent: Node, index: number, child: Node): Node {
+  const old = parent.children[index];
+  const children = parent.children.slice();
+  children[index] = child;
+  if (old.flags & ~child.flags) return branch(children);
+  const summary = {
+    length: parent.length + child.length - old.length,
+    bytes: parent.bytes + child.bytes - old.bytes,
+    chars: parent.chars + child.chars - old.chars,
+    breaks: parent.breaks + child.breaks - old.breaks,
+    flags: parent.flags | child.flags,
+  };
+  return new Node(summary, children, undefined, undefined);
+}
+
+/** The leaves that hold a cache. Each new one empties the oldest, which bounds their memory. */
+const cached: Node[] = [];
+const CACHED_LEAVES = 32;
+let oldest = 0;
+
+function admit(leaf: Node): void {
+  const evicted = cached[oldest];
+  if (evicted !== undefined) {
+    evicted.breakOffsets = undefined;
+    if (evicted.utf8 !== undefined) evicted.text = undefined;
+  }
+  cached[oldest] = leaf;
+  oldest = (oldest + 1) % CACHED_LEAVES;
+}
+
+export function textOf(leaf: Node): string {
+  if (leaf.text !== undefined) return leaf.text;
+  admit(leaf);
+  return leaf.text = decodeUtf8(leaf.utf8!);
+}
+
+/** As `textOf`, for a pass over many leaves, which would only flush the cache. */
+export function textOnce(leaf: Node): string {
+  return leaf.text ?? decodeUtf8(leaf.utf8!);
+}
+
+/** The offsets of the line breaks in a leaf. */
+export function breaksOf(leaf: Node): readonly number[] {
+  if (leaf.breakOffsets !== undefined) return leaf.breakOffsets;
+  const text = textOf(leaf);
+  const offsets: number[] = [];
+  for (let at = -1; offsets.length < leaf.breaks;) offsets.push(at = text.indexOf("\n", at + 1));
+  if (leaf.utf8 === undefined) admit(leaf);
+  return leaf.breakOffsets = offsets;
+}

@@ -1,0 +1,123 @@
+/** Measuring text and bytes: what every node of the tree caches about its contents. */
+import { unitsOf } from "./utf16.ts";
+import { bytesOf, sequenceLength } from "./utf8.ts";
+
+/** Flag: some character is not ASCII. */
+export const NON_ASCII = 1;
+/** Flag: some character is neither printable ASCII nor "\n". */
+export const NOT_PLAIN = 2;
+
+export interface Summary {
+  /** UTF-16 units. */
+  readonly length: number;
+  readonly bytes: number;
+  /** Code points. */
+  readonly chars: number;
+  readonly breaks: number;
+  readonly flags: number;
+}
+
+const NEWLINE = 10;
+/** Below this length a loop is quicker than a call to a regular expression. */
+const SHORT_TEXT = 24;
+
+export function isPlain(unit: number): boolean {
+  return unit < 0x7f && (unit >= 0x20 || unit === NEWLINE);
+}
+
+function flagsOfUnit(unit: number): number {
+  return isPlain(unit) ? 0 : unit < 0x80 ? NOT_PLAIN : NOT_PLAIN | NON_ASCII;
+}
+
+export function flagsOf(text: string, from: number, to: number): number {
+  if (to - from >= SHORT_TEXT) {
+    const part = text.slice(from, to);
+    if (!/[^\n -~]/.test(part)) return 0;
+    return /[^\0-\x7f]/.test(part) ? NOT_PLAIN | NON_ASCII : NOT_PLAIN;
+  }
+  let flags = 0;
+  for (let at = from; at < to; at++) flags |= flagsOfUnit(text.charCodeAt(at));
+  return flags;
+}
+
+export function countBreaks(text: string, from: number, to: number): number {
+  let count = 0;
+  if (to - from < SHORT_TEXT) {
+    for (let at = from; at < to; at++) if (text.charCodeAt(at) === NEWLINE) count++;
+    return count;
+  }
+  for (let at = text.indexOf("\n", from); at >= 0 && at < to; at = text.indexOf("\n", at + 1)) {
+    count++;
+  }
+  return count;
+}
+
+export function summarizeText(text: string): Summary {
+  const length = text.length;
+  const flags = flagsOf(text, 0, length);
+  const breaks = countBreaks(text, 0, length);
+  if (!(flags & NON_ASCII)) return { length, bytes: length, chars: length, breaks, flags };
+  let bytes = 0;
+  let chars = 0;
+  for (let at = 0; at < length; chars++) {
+    const code = text.codePointAt(at)!;
+    bytes += bytesOf(code);
+    at += unitsOf(code);
+  }
+  return { length, bytes, chars, breaks, flags };
+}
+
+/** Bytes taken in one go by `scanAscii`. Its four counters are a byte each, and so is their sum. */
+const BLOCK = 248;
+const HIGH_BITS = 0x80808080 | 0;
+const HAS_CONTROL = 0x100;
+
+/**
+ * Scans a block four bytes at a time. Returns -1 if it is not ASCII, else the number of line breaks,
+ * plus HAS_CONTROL if it is not plain. Adding to seven-bit bytes never carries into the next one, so
+ * each sum answers a comparison in the byte's high bit.
+ */
+function scanAscii(view: DataView, from: number): number {
+  let seen = 0;
+  let controls = 0;
+  let others = 0;
+  for (let at = from, end = from + BLOCK; at < end; at += 4) {
+    const word = view.getInt32(at, true);
+    const notBreak = ((word ^ 0x0a0a0a0a) + 0x7f7f7f7f) & HIGH_BITS;
+    seen |= word;
+    controls |= (notBreak & ~(word + 0x60606060)) | (word + 0x01010101);
+    others = (others + (notBreak >>> 7)) | 0;
+  }
+  if (seen & HIGH_BITS) return -1;
+  const breaks = BLOCK - (Math.imul(others, 0x01010101) >>> 24);
+  return controls & HIGH_BITS ? breaks | HAS_CONTROL : breaks;
+}
+
+/** The summary of the text that `bytes` decode to, without decoding them. */
+export function summarizeBytes(bytes: Uint8Array): Summary {
+  const end = bytes.length;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, end);
+  let chars = end;
+  let pairs = 0;
+  let breaks = 0;
+  let flags = 0;
+  for (let at = 0; at < end;) {
+    const found = at + BLOCK <= end && bytes[at] < 0x80 ? scanAscii(view, at) : -1;
+    if (found >= 0) {
+      breaks += found & 0xff;
+      if (found & HAS_CONTROL) flags |= NOT_PLAIN;
+      at += BLOCK;
+      continue;
+    }
+    for (const stop = Math.min(at + BLOCK, end); at < stop;) {
+      const byte = bytes[at];
+      const size = byte < 0x80 ? 1 : sequenceLength(bytes, at, end);
+      if (byte === NEWLINE) breaks++;
+      if (size === 4) pairs++;
+      flags |= flagsOfUnit(byte);
+      chars -= size - 1;
+      at += size;
+    }
+  }
+  return { length: chars + pairs, bytes: end, chars, breaks, flags };
+}
