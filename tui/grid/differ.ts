@@ -1,0 +1,134 @@
+import * as escapes from "../terminal/escapes.ts";
+import type { Palette } from "../theme/palette.ts";
+import { SPACE, WIDE_TAIL } from "./glyph.ts";
+import { Grid } from "./grid.ts";
+import { Pen } from "./pen.ts";
+import { applyScroll, findScroll, UNKNOWN_GLYPH } from "./scroll.ts";
+
+export interface Cursor {
+  readonly row: number;
+  readonly column: number;
+  readonly shape: escapes.CursorShape;
+}
+
+/** All that the terminal should show. */
+export interface Frame {
+  readonly grid: Grid;
+  readonly palette: Palette;
+  /** Undefined hides it. */
+  readonly cursor: Cursor | undefined;
+  /** The width of the gutter at the left edge, which does not move with the text. */
+  readonly margin: number;
+  readonly wantsMouse: boolean;
+}
+
+/** Up to this many unchanged cells are sent again, since a jump over them would be as long. */
+const BRIDGED_GAP = 6;
+/** Fewer changed rows than this are cheaper to send than to explain as a scroll. */
+const ROWS_WORTH_SCROLLING = 5;
+
+/** Knows what a terminal shows, starting from nothing, and what to send it for the next frame. */
+export class Differ {
+  readonly #shown: Grid;
+  readonly #pen: Pen;
+  #isBlank = true;
+  #cursorShown: boolean | undefined;
+  #cursorShape: escapes.CursorShape | undefined;
+  #mouseReported: boolean | undefined;
+
+  constructor({ grid, palette }: Frame) {
+    this.#shown = new Grid(grid.columns, grid.rows);
+    this.#shown.glyphs.fill(UNKNOWN_GLYPH);
+    this.#pen = new Pen(palette);
+  }
+
+  /** Whether the frame has the size and the palette that this differ was made for. */
+  fits({ grid, palette }: Frame): boolean {
+    return palette === this.#pen.palette && grid.columns === this.#shown.columns &&
+      grid.rows === this.#shown.rows;
+  }
+
+  /** The output that shows `frame`, as one synchronized update; "" if it shows already. */
+  advance(frame: Frame): string {
+    const pen = this.#pen;
+    pen.output = "";
+    let rows = changedRows(this.#shown, frame.grid);
+    if (rows.length >= ROWS_WORTH_SCROLLING) {
+      // A terminal without synchronized output would show the cursor darting about.
+      this.#showCursor(false);
+      if (!this.#isBlank && this.#scroll(frame)) rows = changedRows(this.#shown, frame.grid);
+    }
+    for (const row of rows) this.#drawRow(frame.grid, row);
+    this.#shown.glyphs.set(frame.grid.glyphs);
+    this.#shown.styles.set(frame.grid.styles);
+    this.#isBlank = false;
+    this.#placeCursor(frame.cursor);
+    if (frame.wantsMouse !== this.#mouseReported) {
+      pen.output += escapes.mouseReports(this.#mouseReported = frame.wantsMouse);
+    }
+    return pen.output === "" ? "" : escapes.BEGIN_FRAME + pen.output + escapes.END_FRAME;
+  }
+
+  #scroll({ grid, margin }: Frame): boolean {
+    const scroll = findScroll(this.#shown, grid, margin);
+    if (scroll === undefined) return false;
+    this.#pen.jump(escapes.scrollRows(scroll.top, scroll.bottom, scroll.distance));
+    applyScroll(this.#shown, scroll);
+    return true;
+  }
+
+  #drawRow(grid: Grid, row: number): void {
+    const start = row * grid.columns;
+    const { glyphs, styles } = this.#shown;
+    const { palette } = this.#pen;
+    let from = -1;
+    let to = -1;
+    for (let column = 0; column < grid.columns; column++) {
+      const at = start + column;
+      const glyph = grid.glyphs[at];
+      if (glyph === glyphs[at]) {
+        if (styles[at] === grid.styles[at]) continue;
+        if (glyph === SPACE && palette.sameOnBlank(styles[at], grid.styles[at])) continue;
+      }
+      if (from >= 0 && column - to > BRIDGED_GAP) {
+        this.#pen.draw(grid, row, from, to);
+        from = -1;
+      }
+      if (from < 0) from = column <= BRIDGED_GAP ? 0 : glyph === WIDE_TAIL ? column - 1 : column;
+      to = column + 1;
+    }
+    if (from >= 0) this.#pen.draw(grid, row, from, to);
+  }
+
+  #placeCursor(cursor: Cursor | undefined): void {
+    if (cursor !== undefined) {
+      this.#pen.moveTo(cursor.row, cursor.column);
+      if (cursor.shape !== this.#cursorShape && this.#pen.palette.abilities.xtermLike) {
+        this.#pen.output += escapes.cursorShape(this.#cursorShape = cursor.shape);
+      }
+    }
+    this.#showCursor(cursor !== undefined);
+  }
+
+  #showCursor(shown: boolean): void {
+    if (shown === this.#cursorShown) return;
+    this.#cursorShown = shown;
+    this.#pen.output += shown ? escapes.SHOW_CURSOR : escapes.HIDE_CURSOR;
+  }
+}
+
+function changedRows(shown: Grid, next: Grid): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < next.rows; row++) {
+    if (differ(shown, next, row * next.columns, (row + 1) * next.columns)) rows.push(row);
+  }
+  return rows;
+}
+
+function differ({ glyphs, styles }: Grid, next: Grid, start: number, end: number): boolean {
+  const { glyphs: nextGlyphs, styles: nextStyles } = next;
+  for (let at = start; at < end; at++) {
+    if (glyphs[at] !== nextGlyphs[at] || styles[at] !== nextStyles[at]) return true;
+  }
+  return false;
+}

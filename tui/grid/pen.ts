@@ -1,0 +1,82 @@
+import { ERASE_TO_LINE_END, eraseCells, moveTo, moveToColumn } from "../terminal/escapes.ts";
+import { type Palette, type StyleId, UNKNOWN_STYLE } from "../theme/palette.ts";
+import { glyphText, hasUncertainWidth, SPACE, WIDE_TAIL } from "./glyph.ts";
+import type { Grid } from "./grid.ts";
+
+/** From this many blanks on, erasing them and moving past is shorter than writing them. */
+const WORTH_ERASING = 12;
+
+/** Writes cells as escape sequences, knowing the terminal's cursor and style to keep them short. */
+export class Pen {
+  output = "";
+  #row = -1;
+  #column = -1;
+  #style: StyleId = UNKNOWN_STYLE;
+
+  constructor(readonly palette: Palette) {}
+
+  /** Adds a sequence after which the cursor may be anywhere. */
+  jump(sequence: string): void {
+    this.output += sequence;
+    this.#row = -1;
+  }
+
+  moveTo(row: number, column: number): void {
+    if (row === this.#row) {
+      if (column !== this.#column) this.output += moveToColumn(column);
+    } else if (column === 0 && row === this.#row + 1 && row > 0) this.output += "\r\n";
+    else this.output += moveTo(row, column);
+    this.#row = row;
+    this.#column = column;
+  }
+
+  /** Draws columns `from` to `to` (exclusive) of a row. `from` must start a glyph. */
+  draw(grid: Grid, row: number, from: number, to: number): void {
+    const { glyphs, styles, columns } = grid;
+    const start = row * columns;
+    for (let column = from; column < to;) {
+      const at = start + column;
+      this.moveTo(row, column);
+      if (glyphs[at] === SPACE) {
+        column = this.#blanks(grid, row, column, to);
+        continue;
+      }
+      this.#use(styles[at]);
+      const width = column + 1 < columns && glyphs[at + 1] === WIDE_TAIL ? 2 : 1;
+      const isUncertain = hasUncertainWidth(glyphs[at]);
+      if (isUncertain) {
+        // Drawn too narrow, it must leave nothing old behind; too wide, it covers what follows.
+        if (width === 2) this.output += `  ${moveToColumn(column)}`;
+        to = columns;
+      }
+      this.output += glyphText(glyphs[at]);
+      column += width;
+      this.#column = isUncertain || column === columns ? -1 : column;
+    }
+  }
+
+  /** Draws the run of like blanks at `column`, and returns where it ends. */
+  #blanks({ glyphs, styles, columns }: Grid, row: number, column: number, to: number): number {
+    const start = row * columns;
+    const style = styles[start + column];
+    let end = column + 1;
+    while (end < columns && glyphs[start + end] === SPACE && styles[start + end] === style) end++;
+    if (!this.palette.sameOnBlank(style, this.#style)) this.#use(style);
+    const count = Math.min(end, to) - column;
+    if (end === columns && count > ERASE_TO_LINE_END.length && this.palette.canErase(style)) {
+      this.output += ERASE_TO_LINE_END;
+    } else if (count >= WORTH_ERASING && this.palette.canErase(style)) {
+      this.output += eraseCells(count);
+    } else {
+      this.output += " ".repeat(count);
+      this.#column = column + count === columns ? -1 : column + count;
+    }
+    return column + count;
+  }
+
+  #use(style: StyleId): void {
+    if (style === this.#style) return;
+    this.output += this.palette.change(this.#style, style);
+    this.#style = style;
+  }
+}

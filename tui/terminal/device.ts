@@ -1,0 +1,66 @@
+import type { ReadStream } from "node:tty";
+
+const IS_WINDOWS = Deno.build.os === "windows";
+const CONTROLLING_TERMINAL = IS_WINDOWS ? "CONIN$" : "/dev/tty";
+
+/** The keyboard: standard input, or the controlling terminal when that is a pipe. */
+export class Keyboard {
+  readonly #file: Pick<Deno.FsFile, "setRaw">;
+  #stream: ReadStream | undefined;
+
+  /** Throws when there is no terminal to read. */
+  constructor() {
+    this.#file = Deno.stdin.isTerminal()
+      ? Deno.stdin
+      : Deno.openSync(CONTROLLING_TERMINAL, { read: true, write: true });
+  }
+
+  /**
+   * Starts reading. It takes a Node stream, whose loading is slow enough to come after the first
+   * frame, because a pending `Deno.stdin.read` cannot be cancelled and would steal a child's keys.
+   */
+  async listen(onBytes: (bytes: Uint8Array) => void, onEnd: () => void): Promise<void> {
+    const stream = this.#file === Deno.stdin ? process.stdin : await openStream();
+    if (IS_WINDOWS) {
+      this.#file.setRaw(false);
+      stream.setRawMode(true);
+    }
+    this.#stream = stream;
+    stream.on("data", onBytes).on("end", onEnd).on("error", onEnd);
+  }
+
+  /** Takes keys one by one, unechoed, or else leaves them to the shell or a child. */
+  claim(claimed: boolean): void {
+    if (!claimed) this.#stream?.pause();
+    // On Windows the stream picks its way of reading by the mode that it was told itself.
+    if (IS_WINDOWS && this.#stream !== undefined) this.#stream.setRawMode(claimed);
+    else this.#file.setRaw(claimed);
+    if (claimed) this.#stream?.resume();
+  }
+}
+
+async function openStream(): Promise<ReadStream> {
+  const [tty, fs] = await Promise.all([import("node:tty"), import("node:fs")]);
+  return new tty.ReadStream(fs.openSync(CONTROLLING_TERMINAL, "r+"));
+}
+
+const utf8 = new TextEncoder();
+
+/** Writes all of `text`: a terminal takes it in parts, and a non-blocking one refuses when full. */
+export function writeFully(text: string, output: Pick<Deno.FsFile, "writeSync">): void {
+  let bytes = utf8.encode(text);
+  while (bytes.length > 0) {
+    try {
+      const written = output.writeSync(bytes);
+      if (written === bytes.length) return;
+      bytes = bytes.subarray(written);
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
+function isRefusal(error: unknown): boolean {
+  return error instanceof Deno.errors.WouldBlock || error instanceof Deno.errors.Interrupted;
+}
