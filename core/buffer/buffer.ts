@@ -1,0 +1,134 @@
+import type { BufferSlot } from "../engine/field.ts";
+import type { State } from "../engine/state.ts";
+import { formatOptions } from "../options/files.ts";
+import { type BufferOptions, localOptions, type Options } from "../options/table.ts";
+import { Rope } from "../rope/rope.ts";
+import { NEWLINE, type Position } from "../text/lines.ts";
+import { type Scroll, UNSCROLLED } from "../windows/window.ts";
+import type { ChangeLog } from "./change_log.ts";
+import { createHistory, type History } from "./history.ts";
+
+export interface Content {
+  /** Every line ends with "\n", the last one too. */
+  readonly text: Rope;
+  /** There is no line at all, as in an empty file. `text` is then one empty line to stand on. */
+  readonly lineless: boolean;
+}
+
+export type Marks = ReadonlyMap<string, Position>;
+
+/** What stands in for a file behind a buffer such as the explorer's. */
+export interface Driver {
+  readonly name: string;
+  /** Without it, the buffer is never modified and `:w` needs a file name. */
+  readonly write?: (state: State, force: boolean) => State;
+  readonly reload?: (state: State) => State;
+}
+
+export interface Buffer extends Content {
+  readonly id: number;
+  /** Absolute, with forward slashes. */
+  readonly path: string | undefined;
+  /** Shown in place of the path. */
+  readonly title: string | undefined;
+  /** `:ls` shows it, and `:bn` visits it. */
+  readonly listed: boolean;
+  readonly driver: Driver | undefined;
+  /** The share of a large file read so far, from 0 to 1, until all of it is in `text`. */
+  readonly loading: number | undefined;
+  /** What the file holds, and in which format. */
+  readonly saved: Content & { readonly options: BufferOptions };
+
+  /** Goes up by one with each change, undo included. */
+  readonly version: number;
+  readonly log: ChangeLog;
+  readonly history: History;
+
+  readonly marks: Marks;
+  /** The `[` and `]` marks. Every edit sets them, so they never need mapping. */
+  readonly changeStart: number;
+  readonly changeEnd: number;
+  /** The `.` mark, which is also the newest entry of the change list. */
+  readonly lastEdit: number | undefined;
+  /** The older entries of the change list. */
+  readonly changeList: readonly Position[];
+
+  /** Where the last window to leave this buffer was, and when, as a count of buffer switches. */
+  readonly left: { readonly cursor: Position; readonly scroll: Scroll; readonly order: number };
+  readonly options: BufferOptions;
+  readonly fields: readonly (BufferSlot | undefined)[];
+}
+
+const ONE_LINE = Rope.from("\n");
+
+/** The content for `text`, whose last line is given a break if it lacks one. */
+export function contentOf(text: Rope): Content {
+  if (text.length === 0) return { text: ONE_LINE, lineless: true };
+  const ended = text.charCodeAt(text.length - 1) === NEWLINE;
+  return { text: ended ? text : text.append("\n"), lineless: false };
+}
+
+/** An unnamed, unmodified buffer without history. */
+export function createBuffer(id: number, globals: Options, initial: Rope = Rope.empty): Buffer {
+  const content = contentOf(initial);
+  const options = localOptions(globals, "buffer");
+  return {
+    id,
+    path: undefined,
+    title: undefined,
+    listed: true,
+    driver: undefined,
+    loading: undefined,
+    text: content.text,
+    lineless: content.lineless,
+    saved: { ...content, options },
+    version: 0,
+    log: undefined,
+    history: createHistory(content),
+    marks: new Map(),
+    changeStart: 0,
+    changeEnd: content.text.length - 1,
+    lastEdit: undefined,
+    changeList: [],
+    left: { cursor: { line: 0, column: 0 }, scroll: UNSCROLLED, order: 0 },
+    options,
+    fields: [],
+  };
+}
+
+export function updateBuffer(state: State, changes: Partial<Buffer>): State {
+  return { ...state, buffer: { ...state.buffer, ...changes } };
+}
+
+const FORMAT = Object.keys(formatOptions) as readonly (keyof typeof formatOptions)[];
+
+/** Comparing two versions of equal length may read them, so the verdict is remembered. */
+const comparisons = new WeakMap<Rope, { readonly saved: Rope; readonly equal: boolean }>();
+
+/** Whether saving would change the file. Undoing or retyping an edit makes it false again. */
+export function isModified({ text, lineless, options, saved, driver }: Buffer): boolean {
+  if (driver && !driver.write) return false;
+  if (lineless !== saved.lineless || text.length !== saved.text.length) return true;
+  if (FORMAT.some((name) => options[name] !== saved.options[name])) return true;
+  if (text === saved.text) return false;
+  let comparison = comparisons.get(text);
+  if (comparison?.saved !== saved.text) {
+    comparison = { saved: saved.text, equal: text.equals(saved.text) };
+    comparisons.set(text, comparison);
+  }
+  return !comparison.equal;
+}
+
+/** A path as the user would type it: from the working folder, or from `~`. */
+export function shortPath({ world }: State, path: string): string {
+  const inside = (folder: string): string | undefined => {
+    const prefix = folder.endsWith("/") ? folder : folder + "/";
+    return path.startsWith(prefix) ? path.slice(prefix.length) : undefined;
+  };
+  const fromHome = world.home.length > 1 ? inside(world.home) : undefined;
+  return inside(world.cwd) || (fromHome ? `~/${fromHome}` : path);
+}
+
+export function bufferName(state: State, { title, path }: Buffer): string {
+  return title ?? (path === undefined ? "[No Name]" : shortPath(state, path));
+}

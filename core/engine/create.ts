@@ -1,0 +1,59 @@
+import { createBuffer } from "../buffer/buffer.ts";
+import { IntMap } from "../collections/int_map.ts";
+import { defaultOptions, type Preset } from "../options/table.ts";
+import type { Rope } from "../rope/rope.ts";
+import { createWindow } from "../windows/window.ts";
+import type { Registry } from "./registry.ts";
+import { NO_REQUESTS } from "./request.ts";
+import { NORMAL, type State, type World } from "./state.ts";
+
+export interface Setup {
+  /** The first buffer's text. A missing final line break is added. */
+  readonly text?: Rope;
+  readonly preset?: Preset;
+  readonly world?: Partial<World>;
+}
+
+const BARE_WORLD: World = {
+  rows: 24,
+  columns: 80,
+  cwd: "/",
+  home: "/",
+  windows: false,
+  headless: true,
+  clean: true,
+  guard: (work) => ({ value: work() }),
+};
+
+/** An editor with one window on one unnamed buffer. */
+export function createState(registry: Registry, setup: Setup): State {
+  const world = { ...BARE_WORLD, ...setup.world };
+  const options = defaultOptions(setup.preset ?? "jute");
+  const buffer = createBuffer(1, options, setup.text);
+  const rect = { row: 0, column: 0, height: Math.max(1, world.rows - 1), width: world.columns };
+  return {
+    buffer,
+    window: createWindow(1, buffer.id, options, rect),
+    otherBuffers: IntMap.empty,
+    otherWindows: IntMap.empty,
+    mode: NORMAL,
+    commandLine: undefined,
+    overlay: undefined,
+    pending: [],
+    typed: { inputs: [], next: 0 },
+    typeahead: undefined,
+    held: [],
+    recording: undefined,
+    tasks: undefined,
+    failure: undefined,
+    requests: NO_REQUESTS,
+    outbox: undefined,
+    message: undefined,
+    options,
+    mappings: [],
+    fields: [],
+    registry,
+    world,
+    now: 0,
+  };
+}

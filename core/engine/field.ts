@@ -1,0 +1,94 @@
+import type { Buffer } from "../buffer/buffer.ts";
+import { changesSince } from "../buffer/change_log.ts";
+import type { ChangeSet } from "../change/change_set.ts";
+import type { Rope } from "../rope/rope.ts";
+import type { State } from "./state.ts";
+
+/** A feature's own part of the state. Define it once, at the top level of the feature's module. */
+export interface StateField<T> {
+  get(state: State): T;
+  set(state: State, value: T): State;
+  update(state: State, change: (value: T) => T): State;
+}
+
+/** A feature's own part of each buffer. */
+export interface BufferField<T> {
+  get(buffer: Buffer): T;
+  /** Sets the value in the focused buffer. */
+  set(state: State, value: T): State;
+  setIn(buffer: Buffer, value: T): Buffer;
+}
+
+type Follow<T> = (value: T, change: ChangeSet, text: Rope) => T;
+
+export interface BufferSlot {
+  readonly value: unknown;
+  /** The version of the text that `value` describes. */
+  readonly version: number;
+  readonly follow: Follow<unknown> | undefined;
+}
+
+interface StateSlot<T> {
+  readonly value: T;
+}
+
+let stateSlots = 0;
+let bufferSlots = 0;
+
+export function stateField<T>(initial: T): StateField<T> {
+  const index = stateSlots++;
+  const get = (state: State): T => {
+    const slot = state.fields[index] as StateSlot<T> | undefined;
+    return slot ? slot.value : initial;
+  };
+  const set = (state: State, value: T): State =>
+    get(state) === value ? state : { ...state, fields: withSlot(state.fields, index, { value }) };
+  return { get, set, update: (state, change) => set(state, change(get(state))) };
+}
+
+/**
+ * With `follow`, a value other than `initial` keeps up with the text. It is mapped when it is read
+ * and once at the end of an update, so a macro's thousand edits cost one call.
+ */
+export function bufferField<T>(initial: T, follow?: Follow<T>): BufferField<T> {
+  const index = bufferSlots++;
+  const setIn = (buffer: Buffer, value: T): Buffer => {
+    const slot = value === initial
+      ? undefined
+      : { value, version: buffer.version, follow: follow as Follow<unknown> | undefined };
+    return { ...buffer, fields: withSlot(buffer.fields, index, slot) };
+  };
+  return {
+    get(buffer: Buffer): T {
+      const slot = buffer.fields[index];
+      return slot ? current(slot, buffer).value as T : initial;
+    },
+    set: (state, value) => ({ ...state, buffer: setIn(state.buffer, value) }),
+    setIn,
+  };
+}
+
+/** Maps every field that lags behind the text. Due before the change log is trimmed. */
+export function catchUpFields(buffer: Buffer): Buffer {
+  if (!buffer.fields.some((slot) => slot?.follow && slot.version !== buffer.version)) return buffer;
+  return { ...buffer, fields: buffer.fields.map((slot) => slot && current(slot, buffer)) };
+}
+
+function current(slot: BufferSlot, buffer: Buffer): BufferSlot {
+  const { follow, version } = slot;
+  if (!follow || version === buffer.version) return slot;
+  const change = changesSince(buffer, version);
+  if (!change) throw new Error("A buffer field fell behind the change log");
+  return { value: follow(slot.value, change, buffer.text), version: buffer.version, follow };
+}
+
+function withSlot<T>(
+  slots: readonly (T | undefined)[],
+  index: number,
+  slot: T | undefined,
+): (T | undefined)[] {
+  const copy = slots.slice();
+  while (copy.length < index) copy.push(undefined);
+  copy[index] = slot;
+  return copy;
+}

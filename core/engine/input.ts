@@ -1,0 +1,85 @@
+import { closeUndoStep } from "../buffer/edit.ts";
+import { stackItems } from "../collections/stack.ts";
+import { ESC, type Key } from "../keys/key.ts";
+import { resolveMapping } from "../keys/mapping.ts";
+import type { Mouse, TypedInput } from "./action.ts";
+import type { ModeHandler } from "./feature.ts";
+import { clearMessage } from "./message.ts";
+import type { State, Transition } from "./state.ts";
+import { dropTypeaheadKey } from "./typeahead.ts";
+
+/** An input taken off its queue, apart from its handling, so that an exception cannot replay it. */
+export interface TakenInput {
+  readonly state: State;
+  readonly input: TypedInput;
+  readonly remap: boolean;
+}
+
+/** The next key of the running macro, else the user's next input. */
+export function takeInput(state: State): TakenInput | undefined {
+  if (state.typeahead) {
+    const { keys, next, remap } = state.typeahead.top;
+    return { state: dropTypeaheadKey(state), input: keys[next], remap };
+  }
+  // A question asked inside `:normal` must not take the user's keys.
+  if (state.tasks && stackItems(state.tasks).some((task) => task.kind === "keys")) {
+    return { state, input: ESC, remap: false };
+  }
+  const { inputs, next } = state.typed;
+  if (next === inputs.length) return undefined;
+  const taken = { ...state, typed: { inputs, next: next + 1 } };
+  return { state: noteTyped(taken, inputs[next]), input: inputs[next], remap: true };
+}
+
+/** What only the user's own keys do: get recorded, start an undo step, dismiss a listing. */
+function noteTyped(state: State, input: TypedInput): State {
+  const typing = state.mode.kind === "insert" || state.commandLine !== undefined;
+  if (state.recording) {
+    const pasted = typeof input !== "string" && input.kind === "paste" && typing ? input.text : "";
+    let { keys } = state.recording;
+    for (const key of typeof input === "string" ? [input] : pasted) {
+      keys = { top: key, below: keys };
+    }
+    state = { ...state, recording: { ...state.recording, keys } };
+  }
+  if (state.message?.text.includes("\n")) state = clearMessage(state);
+  return typing || state.tasks ? state : closeUndoStep(state);
+}
+
+function modeHandler(state: State): ModeHandler {
+  const name = state.commandLine ? "commandLine" : state.mode.kind;
+  const handler = state.registry.modes[name];
+  if (!handler) throw new Error(`No feature handles the mode "${name}"`);
+  return handler;
+}
+
+/** Routes an input to the overlay, a mapping or the current mode. */
+export function handleInput({ state, input, remap }: TakenInput): State {
+  const { overlay } = state;
+  if (typeof input !== "string") {
+    if (input.kind === "mouse") return handleMouse(state, input);
+    if (overlay) return overlay.paste?.(state, input.text) ?? state;
+    return modeHandler(state).paste({ ...state, pending: [], held: [] }, input.text);
+  }
+  if (overlay) return overlay.key(state, input);
+  const handler = modeHandler(state);
+  const mode = state.mappings.length > 0 ? handler.mappingMode(state) : undefined;
+  return (mode && resolveMapping(state, mode, input, remap)) ?? handler.key(state, input, remap);
+}
+
+function handleMouse(state: State, mouse: Mouse): State {
+  if (state.overlay) return state.overlay.mouse?.(state, mouse) ?? state;
+  for (const feature of state.registry.features.toReversed()) {
+    const handled = feature.mouse?.(state, mouse);
+    if (handled) return handled;
+  }
+  return state;
+}
+
+/** Answers the question that a task has asked. Pasted text and the mouse are no answer. */
+export function answerWith(
+  input: TypedInput,
+  accept: (state: State, key: Key) => State,
+): Transition | undefined {
+  return typeof input === "string" ? (state) => accept(state, input) : undefined;
+}

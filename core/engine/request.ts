@@ -1,0 +1,99 @@
+import { IntMap } from "../collections/int_map.ts";
+import { stackItems, stackOf } from "../collections/stack.ts";
+import { emit } from "./action.ts";
+import type { State, Transition } from "./state.ts";
+import { attempt, fail, pushTask, type Task } from "./tasks.ts";
+
+/** A kind of work that the host does. The feature defines it; the host registers its handler. */
+export interface RequestType<Params, Reply> {
+  readonly name: string;
+  /** Never set: it only carries the types. */
+  readonly signature?: (params: Params) => Reply;
+}
+
+export function requestType<Params, Reply = void>(name: string): RequestType<Params, Reply> {
+  return { name };
+}
+
+/** Answers after that many milliseconds. */
+export const delay = requestType<number>("delay");
+
+type OnReply<Reply> = (state: State, reply: Reply) => State;
+type OnRefusal = (state: State, reason: string) => State;
+
+interface OpenRequest {
+  readonly onReply: OnReply<unknown>;
+  readonly onRefusal: OnRefusal;
+  readonly blocking: boolean;
+}
+
+export interface Requests {
+  readonly open: IntMap<OpenRequest>;
+  /** The id of the latest request, which `cancel` takes. */
+  readonly lastId: number;
+}
+
+export const NO_REQUESTS: Requests = { open: IntMap.empty, lastId: 0 };
+
+/** Asks the host and holds back all keys until `onReply` has run. Ctrl-C gives up the wait. */
+export function ask<Params, Reply>(
+  state: State,
+  type: RequestType<Params, Reply>,
+  params: Params,
+  onReply: OnReply<Reply>,
+  onRefusal: OnRefusal = fail,
+): State {
+  const open = { onReply: onReply as OnReply<unknown>, onRefusal, blocking: true };
+  const sent = send(state, type.name, params, open);
+  return pushTask(sent, { kind: "reply", id: sent.requests.lastId });
+}
+
+/**
+ * Asks the host while editing goes on. `onReply` runs like an event, once for each answer: by then
+ * the text, the buffer or the mode may be another.
+ */
+export function request<Params, Reply>(
+  state: State,
+  type: RequestType<Params, Reply>,
+  params: Params,
+  onReply: OnReply<Reply> = (state) => state,
+  onRefusal: OnRefusal = fail,
+): State {
+  const open = { onReply: onReply as OnReply<unknown>, onRefusal, blocking: false };
+  return send(state, type.name, params, open);
+}
+
+/** Tells the host to stop, and ignores any answer that is already on its way. */
+export function cancel(state: State, id: number): State {
+  return state.requests.open.get(id) ? emit(close(state, id), { kind: "cancel", id }) : state;
+}
+
+export function receiveReply(state: State, id: number, value: unknown, more: boolean): State {
+  const open = state.requests.open.get(id);
+  if (!open) return state;
+  const rest = more && !open.blocking ? state : close(state, id);
+  return deliver(rest, id, open, (state) => open.onReply(state, value));
+}
+
+export function receiveRefusal(state: State, id: number, reason: string): State {
+  const open = state.requests.open.get(id);
+  if (!open) return state;
+  return deliver(close(state, id), id, open, (state) => open.onRefusal(state, reason));
+}
+
+function send(state: State, name: string, params: unknown, open: OpenRequest): State {
+  const id = state.requests.lastId + 1;
+  const requests = { open: state.requests.open.set(id, open), lastId: id };
+  return emit({ ...state, requests }, { kind: "request", id, name, params });
+}
+
+function close(state: State, id: number): State {
+  return { ...state, requests: { ...state.requests, open: state.requests.open.delete(id) } };
+}
+
+function deliver(state: State, id: number, open: OpenRequest, run: Transition): State {
+  if (!open.blocking) return attempt(state, run);
+  const answered = (task: Task): Task =>
+    task.kind === "reply" && task.id === id ? { kind: "call", run } : task;
+  return { ...state, tasks: stackOf(stackItems(state.tasks).map(answered)) };
+}

@@ -1,0 +1,106 @@
+import type { Stack } from "../collections/stack.ts";
+import type { Key } from "../keys/key.ts";
+import { tell } from "./message.ts";
+import type { State, Transition } from "./state.ts";
+import { feedKeys, type Typeahead } from "./typeahead.ts";
+
+/**
+ * The rest of a command, as a stack that `update` works off from the top. It lets a command wait
+ * for the host, read a key or be interrupted, while the state stays an immutable value.
+ */
+export type Task =
+  | { readonly kind: "call"; readonly run: Transition }
+  /** Runs even when a failure unwinds the stack. With `catches`, the failure ends here. */
+  | { readonly kind: "finally"; readonly run: Cleanup; readonly catches: boolean }
+  | { readonly kind: "reply"; readonly id: number }
+  | { readonly kind: "until"; readonly ready: (state: State) => boolean }
+  | { readonly kind: "key"; readonly accept: (state: State, key: Key) => State }
+  /** The typeahead is run to its end, as by `:normal`; then `outer` goes on. */
+  | { readonly kind: "keys"; readonly outer: Stack<Typeahead>; readonly escapes: number }
+  | { readonly kind: "pause" };
+
+/** An interrupt is a failure that nothing catches. */
+export type Failure = "failed" | "interrupted";
+
+type Cleanup = (state: State, failed: boolean) => State;
+
+export function pushTask(state: State, task: Task): State {
+  return { ...state, tasks: { top: task, below: state.tasks } };
+}
+
+/** Runs `next` when the tasks pushed after this call are done, unless one fails. */
+export function later(state: State, next: Transition): State {
+  return pushTask(state, { kind: "call", run: next });
+}
+
+/** Runs each step once the one before, with all that it waits for, is done. A failure ends it. */
+export function sequence(state: State, ...steps: readonly Transition[]): State {
+  return steps.reduceRight(later, state);
+}
+
+/** Runs `step` for each item in turn, as `sequence` would, without stacking them all up. */
+export function forEach<T>(
+  state: State,
+  items: readonly T[],
+  step: (state: State, item: T) => State,
+): State {
+  const from = (index: number): Transition => (state) =>
+    index < items.length ? step(later(state, from(index + 1)), items[index]) : state;
+  return later(state, from(0));
+}
+
+/** Runs `body`, then `cleanup` whatever happens. `cleanup` must not wait. */
+export function ensure(state: State, body: Transition, cleanup: Cleanup): State {
+  return later(pushTask(state, { kind: "finally", run: cleanup, catches: false }), body);
+}
+
+/** Runs `body`, then `next`, which is told of a failure. The failure goes no further. */
+export function attempt(state: State, body: Transition, next: Cleanup = (state) => state): State {
+  return later(pushTask(state, { kind: "finally", run: next, catches: true }), body);
+}
+
+/** Gives up the running command, macro and mapping. Keys that the user typed still run. */
+export function fail(state: State, message?: string): State {
+  const told = message === undefined ? state : tell(state, message, "error");
+  return { ...told, failure: told.failure ?? "failed" };
+}
+
+/** Ends this slice of long work, so that Ctrl-C and a frame get through, and goes on with `next`. */
+export function pause(state: State, next: Transition): State {
+  return pushTask(later(state, next), { kind: "pause" });
+}
+
+/** Holds all keys back until an event or reply makes `ready` true. */
+export function waitUntil(state: State, ready: (state: State) => boolean, next: Transition): State {
+  return ready(state) ? next(state) : pushTask(later(state, next), { kind: "until", ready });
+}
+
+/** Waits until the focused buffer holds the whole of its file. */
+export function whenLoaded(state: State, next: Transition): State {
+  return waitUntil(state, ({ buffer }) => buffer.loading === undefined, next);
+}
+
+/** Reads one key, unmapped, from the running macro or else from the user. */
+export function readKey(state: State, accept: (state: State, key: Key) => State): State {
+  return pushTask(state, { kind: "key", accept });
+}
+
+/**
+ * Runs `keys` to their end before the task below goes on (`:help :normal`). An unfinished command
+ * is ended with Esc, and a failure stops only these keys.
+ */
+export function runKeys(state: State, keys: readonly Key[], remap: boolean): State {
+  const scoped = pushTask(state, { kind: "keys", outer: state.typeahead, escapes: 0 });
+  return feedKeys({ ...scoped, typeahead: undefined }, keys, { remap });
+}
+
+/** Whether a command or macro is under way, other than one that waits for the user's key. */
+export function isBusy(state: State): boolean {
+  return state.typeahead !== undefined ||
+    (state.tasks !== undefined && state.tasks.top.kind !== "key");
+}
+
+/** For an event or background reply: whether it has arrived between two commands. */
+export function isIdle(state: State): boolean {
+  return state.typeahead === undefined && state.tasks?.below === undefined;
+}

@@ -1,0 +1,169 @@
+import { trimChangeLog } from "../buffer/change_log.ts";
+import { stackItems } from "../collections/stack.ts";
+import { CTRL_C, ESC } from "../keys/key.ts";
+import { awaitMappingTimeout, releaseHeldKeys } from "../keys/mapping.ts";
+import { type Action, type Effect, emit, type TypedInput } from "./action.ts";
+import { catchUpFields } from "./field.ts";
+import { answerWith, handleInput, takeInput } from "./input.ts";
+import { tell } from "./message.ts";
+import { cancel, receiveRefusal, receiveReply } from "./request.ts";
+import type { State, Transition } from "./state.ts";
+import { attempt, fail, isBusy, pushTask, type Task } from "./tasks.ts";
+import { feedKeys } from "./typeahead.ts";
+import { UserError } from "./user_error.ts";
+
+export interface Step {
+  readonly state: State;
+  readonly effects: readonly Effect[];
+}
+
+/** Keys and tasks handled in one update, at most: a few milliseconds of work. */
+const SLICE = 2000;
+
+/** How often Esc is tried on a command that `:normal` left unfinished. */
+const MAX_ESCAPES = 8;
+
+/** The reducer. It never throws: a step that does is undone and reported. */
+export function update(before: State, action: Action, now: number = before.now): Step {
+  const buffer = trimChangeLog(before.buffer);
+  let state = work(guarded({ ...before, buffer, now }, (state) => receive(state, action)));
+  for (const hook of state.registry.hooks("settled")) {
+    state = guarded(state, (state) => hook(state, before));
+  }
+  const effects = stackItems(state.outbox);
+  const settled = catchUpFields(state.buffer);
+  return { state: { ...state, buffer: settled, outbox: undefined, failure: undefined }, effects };
+}
+
+function receive(state: State, action: Action): State {
+  switch (action.kind) {
+    case "input":
+      return receiveInputs(state, action.inputs);
+    case "resize": {
+      const world = { ...state.world, rows: action.rows, columns: action.columns };
+      return state.registry.hooks("resized").reduce(runHook, { ...state, world });
+    }
+    case "reply":
+      return receiveReply(state, action.id, action.value, action.more === true);
+    case "refusal":
+      return receiveRefusal(state, action.id, action.reason);
+    case "event":
+      return attempt(state, action.apply);
+    case "resume":
+      return state;
+  }
+}
+
+function receiveInputs(state: State, inputs: readonly TypedInput[]): State {
+  const waiting = state.typed.inputs.slice(state.typed.next);
+  // Ctrl-C also ends Insert mode, where a fast typist may be just ahead of an indent request.
+  const typing = state.mode.kind === "insert" && !state.typeahead && !waiting.includes(CTRL_C);
+  if (!inputs.includes(CTRL_C) || !isBusy(state) || typing) {
+    return { ...state, typed: { inputs: waiting.concat(inputs), next: 0 } };
+  }
+  const typed = { inputs, next: inputs.lastIndexOf(CTRL_C) + 1 };
+  return tell({ ...state, typed, failure: "interrupted" }, "Interrupted", "warning");
+}
+
+/** Works off tasks and keys until all are done, one waits, or the slice is used up. */
+function work(state: State): State {
+  let tidy = false;
+  for (let steps = 0; steps < SLICE; steps++) {
+    if (state.failure) state = unwind(state);
+    const task = state.tasks?.top;
+    if (task?.kind === "pause") return emit(popTask(state), { kind: "resume" });
+    const readsCommands = task === undefined || task.kind === "keys";
+    if (readsCommands && !tidy && state.pending.length === 0) {
+      state = state.registry.hooks("betweenKeys").reduce(runHook, state);
+      tidy = true;
+      continue;
+    }
+    const next = task ? runTask(state, task) : runInput(state);
+    if (!next) return awaitMappingTimeout(state);
+    state = next;
+    tidy = false;
+  }
+  return emit(state.failure ? unwind(state) : state, { kind: "resume" });
+}
+
+function runHook(state: State, hook: Transition): State {
+  return guarded(state, hook);
+}
+
+function runInput(state: State): State | undefined {
+  const taken = takeInput(state);
+  if (!taken) return undefined;
+  try {
+    return handleInput(taken);
+  } catch (error) {
+    return report(taken.state, error);
+  }
+}
+
+/** Gives `undefined` when the task has to wait. */
+function runTask(state: State, task: Exclude<Task, { kind: "pause" }>): State | undefined {
+  switch (task.kind) {
+    case "call":
+      return guarded(popTask(state), task.run);
+    case "finally":
+      return guarded(popTask(state), (state) => task.run(state, false));
+    case "reply":
+      return undefined;
+    case "until":
+      return task.ready(state) ? popTask(state) : undefined;
+    case "key": {
+      const taken = takeInput(state);
+      const answer = taken && answerWith(taken.input, task.accept);
+      return answer ? guarded(popTask(taken.state), answer) : taken?.state;
+    }
+    case "keys":
+      return state.typeahead ? runInput(state) : finishKeys(state, task);
+  }
+}
+
+function finishKeys(state: State, task: Extract<Task, { kind: "keys" }>): State {
+  if (state.held.length > 0) return guarded(state, releaseHeldKeys);
+  const unfinished = state.pending.length > 0 || state.mode.kind === "insert" ||
+    state.commandLine !== undefined || state.overlay !== undefined;
+  if (!unfinished || task.escapes === MAX_ESCAPES) {
+    return { ...popTask(state), typeahead: task.outer };
+  }
+  const again = pushTask(popTask(state), { ...task, escapes: task.escapes + 1 });
+  return feedKeys(again, [state.commandLine ? CTRL_C : ESC], { remap: false });
+}
+
+/** Drops tasks down to one that catches the failure. Without one, the running macro ends too. */
+function unwind(state: State): State {
+  const catchable = state.failure === "failed";
+  while (state.tasks) {
+    const task = state.tasks.top;
+    if (task.kind === "keys" && catchable) break;
+    state = popTask(state);
+    if (task.kind === "reply") state = cancel(state, task.id);
+    if (task.kind !== "finally") continue;
+    if (task.catches && catchable) {
+      const caught = { ...state, failure: undefined };
+      return pushTask(caught, { kind: "call", run: (state) => task.run(state, true) });
+    }
+    state = guarded(state, (state) => task.run(state, true));
+  }
+  return { ...state, failure: undefined, typeahead: undefined, pending: [], held: [] };
+}
+
+function popTask(state: State): State {
+  return { ...state, tasks: state.tasks?.below };
+}
+
+function guarded(state: State, transition: Transition): State {
+  try {
+    return transition(state);
+  } catch (error) {
+    return report(state, error);
+  }
+}
+
+function report(state: State, error: unknown): State {
+  if (error instanceof UserError) return fail(state, error.message);
+  const cause = error instanceof Error ? error.message : String(error);
+  return fail(state, `Internal error: ${cause}. That step was undone; your text is safe.`);
+}

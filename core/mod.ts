@@ -1,0 +1,2 @@
+export { Editor } from "./embed.ts";
+export { Rope } from "./rope/rope.ts";

@@ -1,0 +1,77 @@
+import { option } from "./option.ts";
+
+export const editingOptions = {
+  keymap: option("global", "jute", {
+    help: "Vim's keys with Jute's additions, Vim's alone, or with the Redox editor's departures",
+    vim: "vim",
+    values: ["jute", "vim", "redox"],
+  }),
+  leader: option("global", " ", { help: "The key that `<Leader>` stands for" }),
+  timeout: option("global", true, { help: "Give up on a half-typed mapping", aliases: ["to"] }),
+  timeoutlen: option("global", 1000, {
+    help: "Milliseconds to wait for the rest of a mapping",
+    aliases: ["tm"],
+  }),
+  clipboard: option("global", "", {
+    help: "Make the system clipboard the default register",
+    aliases: ["cb"],
+    list: "commas",
+    values: ["unnamed", "unnamedplus"],
+  }),
+  whichwrap: option("global", "b,s", {
+    help: "Keys that move on to the next or previous line",
+    aliases: ["ww"],
+    list: "commas",
+    values: ["b", "s", "h", "l", "<", ">", "~", "[", "]"],
+  }),
+  startofline: option("global", true, {
+    help: "Jumps and line operators go to the first non-blank",
+    aliases: ["sol"],
+  }),
+  joinspaces: option("global", false, {
+    help: "Join with two spaces after a sentence",
+    aliases: ["js"],
+  }),
+  tildeop: option("global", false, { help: "`~` takes a motion", aliases: ["top"] }),
+  shiftround: option("global", false, {
+    help: "Round shifted indents to a multiple of 'shiftwidth'",
+    aliases: ["sr"],
+  }),
+  report: option("global", 2, { help: "Report changes to more lines than this" }),
+  undolevels: option("global", 10_000, {
+    help: "Undo steps kept for each buffer",
+    aliases: ["ul"],
+    vim: 1000,
+  }),
+  tabstop: option("buffer", 4, {
+    help: "Width of a tab",
+    aliases: ["ts"],
+    vim: 8,
+    min: 1,
+    max: 999,
+  }),
+  shiftwidth: option("buffer", 4, {
+    help: "Width of one level of indent; 0 means 'tabstop'",
+    aliases: ["sw"],
+    vim: 8,
+    max: 999,
+  }),
+  expandtab: option("buffer", true, { help: "Indent with spaces", aliases: ["et"], vim: false }),
+  iskeyword: option("buffer", "@,48-57,_,192-255", {
+    help: "The characters of a word",
+    aliases: ["isk"],
+    list: "commas",
+  }),
+  matchpairs: option("buffer", "(:),{:},[:]", {
+    help: "The pairs that `%` jumps between",
+    aliases: ["mps"],
+    list: "commas",
+  }),
+  nrformats: option("buffer", "bin,hex", {
+    help: "Kinds of number that Ctrl-A and Ctrl-X know besides decimal",
+    aliases: ["nf"],
+    list: "commas",
+    values: ["alpha", "bin", "hex", "octal", "unsigned"],
+  }),
+  modifiable: option("buffer", true, { help: "The text can be changed", aliases: ["ma"] }),
+};

@@ -1,0 +1,36 @@
+/** Whether an option has one value, or one for each buffer or window. */
+export type Scope = "global" | "buffer" | "window";
+
+export type OptionValue = boolean | number | string;
+
+interface Details<T> {
+  readonly help: string;
+  readonly aliases?: readonly string[];
+  /** Vim's default, used under `-u NONE`, where it differs from Jute's. */
+  readonly vim?: T;
+  /** The only values allowed; for a list, the only items. */
+  readonly values?: readonly string[];
+  /** How `+=` and `-=` treat a string: as items between commas, or as one letter a flag. */
+  readonly list?: "commas" | "letters";
+  /** For a number; 0 unless given. */
+  readonly min?: number;
+  readonly max?: number;
+  /** It names a program, so a project's config may set it only after `:trust`. */
+  readonly command?: boolean;
+}
+
+export interface Option<S extends Scope = Scope, T extends OptionValue = OptionValue>
+  extends Details<T> {
+  readonly scope: S;
+  readonly initial: T;
+}
+
+type Widened<T> = T extends boolean ? boolean : T extends number ? number : string;
+
+export function option<S extends Scope, T extends OptionValue>(
+  scope: S,
+  initial: T,
+  details: Details<Widened<T>>,
+): Option<S, Widened<T>> {
+  return { ...details, scope, initial: initial as OptionValue as Widened<T> };
+}
