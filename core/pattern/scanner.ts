@@ -1,0 +1,90 @@
+/** Runs a pattern over a rope, one piece at a time. */
+
+import type { Rope } from "../rope/rope.ts";
+import type { Match, Matcher, Pattern } from "./pattern.ts";
+import { placeSource, type Surroundings } from "./places.ts";
+
+/** Pieces start small, since most matches are near, and double up to a size that stays in cache. */
+const FIRST_PIECE = 1 << 10, LARGEST_PIECE = 1 << 16;
+
+/** The most that one match may look at on either side of its start. */
+export const LONGEST_MATCH = 1 << 25;
+
+const NOWHERE: Surroundings = {
+  cursor: 0,
+  tabstop: 8,
+  mark: (): undefined => undefined,
+  visual: (): undefined => undefined,
+};
+
+/** Text in which attempts from `from` up to `to` see all that they would see in the buffer. */
+interface Piece {
+  readonly text: string;
+  /** The offset of `text` in the buffer. */
+  readonly base: number;
+  readonly from: number;
+  readonly to: number;
+  readonly matcher: Matcher;
+}
+
+/** Keeps its current piece, so a run of calls at rising offsets costs one pass. */
+export class Scanner {
+  private piece: Piece | undefined;
+  private size = FIRST_PIECE;
+
+  constructor(
+    readonly pattern: Pattern,
+    readonly text: Rope,
+    private readonly around: Surroundings = NOWHERE,
+    private readonly longest: number = LONGEST_MATCH,
+  ) {}
+
+  /** The first match whose attempt starts at or after `from` and before `limit`. */
+  find(from: number, limit: number = this.text.length): Match | undefined {
+    limit = Math.min(limit, this.text.length);
+    while (from < limit) {
+      const piece = this.pieceAt(from, limit);
+      const match = piece.matcher.exec(piece.text, from, piece.base);
+      if (match && match.start < piece.to) return match.start < limit ? match : undefined;
+      from = piece.to;
+    }
+    return undefined;
+  }
+
+  /** The offset after the line break that ends the line at `offset`. */
+  nextLineStart(offset: number): number {
+    const { piece, text } = this;
+    const index = piece && offset >= piece.base
+      ? piece.text.indexOf("\n", offset - piece.base)
+      : -1;
+    return 1 + (index < 0 ? text.lineEnd(text.lineAt(offset)) : piece!.base + index);
+  }
+
+  private pieceAt(from: number, limit: number): Piece {
+    const { piece } = this;
+    if (piece && from >= piece.from && from < piece.to) return piece;
+    let to = Math.min(from + this.size, limit);
+    if (this.pattern.hasPlaces) to = Math.min(to, from + FIRST_PIECE, this.nextLineStart(from));
+    return this.piece = this.load(from, to);
+  }
+
+  private load(from: number, to: number): Piece {
+    const { pattern, text: rope, longest } = this;
+    const reach = {
+      from: pattern.behind.from(rope, from, longest),
+      to: pattern.ahead.from(rope, to - 1, longest),
+    };
+    // Anchors look one character further, and the text's ends must not show where it is cut.
+    const base = Math.max(0, reach.from - 1), end = Math.min(rope.length, reach.to + 2);
+    const text = rope.sliceString(base, end);
+    // A piece is at least as long as its margins, which keeps the whole scan linear.
+    this.size = Math.max(Math.min(this.size * 2, LARGEST_PIECE), text.length - (to - from));
+    const matcher = pattern.matcher(
+      text,
+      "buffer",
+      (place) => placeSource(place, rope, this.around, { text, base, reach }),
+    );
+    const servesRest = reach.to === rope.length && !pattern.hasPlaces;
+    return { text, base, from, to: servesRest ? end : to, matcher };
+  }
+}
