@@ -10,6 +10,8 @@ export interface Replacement {
 
 /** Each replacement takes three numbers in `spans`: from, to, and where it starts in the new text. */
 const STRIDE = 3;
+/** Up to this many replacements, a plain array of spans is smaller than a typed one. */
+const MAX_LISTED = 32;
 /** Longer text is held as a rope, which shares storage and is cheap to join and cut. */
 const MAX_STRING = 1024;
 /** With fewer units than this to a replacement, copying the text beats editing it in place. */
@@ -19,7 +21,7 @@ const FEW = 16;
 
 /** The builder's way to the constructor. */
 let create: (
-  spans: number[],
+  spans: ArrayLike<number>,
   inserts: (string | Rope)[],
   oldLength: number,
   newLength: number,
@@ -36,7 +38,7 @@ export class ChangeSet {
   }
 
   private constructor(
-    private readonly spans: readonly number[],
+    private readonly spans: ArrayLike<number>,
     private readonly inserts: readonly (string | Rope)[],
     readonly oldLength: number,
     readonly newLength: number,
@@ -175,7 +177,7 @@ export class ChangeSet {
 
 /** Collects replacements in ascending order, without an object for each. */
 export class ChangeBuilder {
-  private readonly spans: number[] = [];
+  private spans: number[] | Float64Array = [];
   private readonly inserts: (string | Rope)[] = [];
   private lastTo = 0;
   private lastInsert: string | Rope = "";
@@ -193,16 +195,35 @@ export class ChangeBuilder {
     }
     // A run of equal strings, as from a substitution, is stored once.
     if (insert !== this.lastInsert) this.lastInsert = stored(insert);
-    this.spans.push(from, to, from + this.growth);
+    const at = this.inserts.length * STRIDE;
+    if (at === this.spans.length && this.inserts.length >= MAX_LISTED) this.grow();
+    this.spans[at] = from;
+    this.spans[at + 1] = to;
+    this.spans[at + 2] = from + this.growth;
     this.inserts.push(this.lastInsert);
     this.lastTo = to;
     this.growth += insert.length - (to - from);
   }
 
   finish(): ChangeSet {
+    const newLength = this.length + this.growth;
+    const used = this.inserts.length * STRIDE;
     // The copies drop the arrays' spare capacity, which undo history would keep.
-    return create(this.spans.slice(), this.inserts.slice(), this.length, this.length + this.growth);
+    const spans = Array.isArray(this.spans)
+      ? this.spans.slice()
+      : narrowest(this.spans.subarray(0, used), Math.max(this.length, newLength));
+    return create(spans, this.inserts.slice(), this.length, newLength);
   }
+
+  private grow(): void {
+    const spans = new Float64Array(this.spans.length * 2);
+    spans.set(this.spans);
+    this.spans = spans;
+  }
+}
+
+function narrowest(offsets: Float64Array, limit: number): ArrayLike<number> {
+  return limit < 2 ** 31 ? new Int32Array(offsets) : offsets.slice();
 }
 
 function checkLength(actual: number, expected: number): void {

@@ -1,5 +1,5 @@
 /** Slicing and editing trees. Both copy only the paths to the ends of the range. */
-import { BULK_TEXT, cutLeaf, join, leavesOf, treeOf, treeOfText } from "./build.ts";
+import { cutLeaf, join, leavesOf, treeOf, treeOfText } from "./build.ts";
 import {
   EMPTY,
   MAX_TEXT,
@@ -11,7 +11,7 @@ import {
   withChild,
 } from "./node.ts";
 import { unitAt } from "./read.ts";
-import { countBreaks, flagsOf, NON_ASCII } from "./summary.ts";
+import { flagsOf, NON_ASCII, summarizeText } from "./summary.ts";
 import { isHighSurrogate, isLowSurrogate, splitsPair } from "./utf16.ts";
 
 /** How much of a byte leaf becomes a string on each side of an edit, ready for the next edits. */
@@ -44,7 +44,7 @@ export function replaceWithText(tree: Node, from: number, to: number, text: stri
   const bordersOnHalf = (tree.flags & NON_ASCII) !== 0 &&
     ((from > 0 && isHighSurrogate(unitAt(tree, from - 1))) ||
       (to < tree.length && isLowSurrogate(unitAt(tree, to))));
-  if (bordersOnHalf || text.length >= BULK_TEXT) {
+  if (bordersOnHalf || text.length > MAX_TEXT) {
     return replaceWithTree(tree, from, to, treeOfText(text));
   }
   return splice(tree, from, to, text);
@@ -97,18 +97,16 @@ function spliceText(leaf: Node, from: number, to: number, text: string): Node {
   const old = textOf(leaf);
   const result = old.slice(0, from) + text + old.slice(to);
   if (result.length > MAX_TEXT) return treeOfText(result);
-  const added = flagsOf(text, 0, text.length);
-  if (added & NON_ASCII || (leaf.flags !== 0 && flagsOf(old, from, to) !== 0)) {
-    return textLeaf(result);
-  }
-  // Only ASCII comes and goes and no flag can clear, so the rest need not be measured again.
-  const growth = result.length - leaf.length;
+  const added = text === "" ? EMPTY : summarizeText(text);
+  const removed = from === to ? EMPTY : summarizeText(old.slice(from, to));
+  // Only where a flag may have cleared does the rest of the leaf need another look.
+  const mayClear = removed.flags & ~added.flags;
   return textLeaf(result, {
     length: result.length,
-    bytes: leaf.bytes + growth,
-    chars: leaf.chars + growth,
-    breaks: leaf.breaks + countBreaks(text, 0, text.length) - countBreaks(old, from, to),
-    flags: leaf.flags | added,
+    bytes: leaf.bytes + added.bytes - removed.bytes,
+    chars: leaf.chars + added.chars - removed.chars,
+    breaks: leaf.breaks + added.breaks - removed.breaks,
+    flags: mayClear ? flagsOf(result, leaf.flags | added.flags) : leaf.flags | added.flags,
   });
 }
 

@@ -98,7 +98,7 @@ export function withChild(parent: Node, index: number, child: Node): Node {
 
 /** The leaves that hold a cache. Each new one empties the oldest, which bounds their memory. */
 const cached: Node[] = [];
-const CACHED_LEAVES = 32;
+const CACHED_LEAVES = 16;
 let oldest = 0;
 
 function admit(leaf: Node): void {

@@ -5,7 +5,7 @@ import { convert } from "./convert.ts";
 import { replaceWithText, replaceWithTree, sliceTree } from "./edit.ts";
 import { checkTree, estimateMemory } from "./inspect.ts";
 import * as iterate from "./iterate.ts";
-import { EMPTY, MAX_BYTES, type Node } from "./node.ts";
+import { EMPTY, MAX_BYTES, MAX_TEXT, type Node } from "./node.ts";
 import {
   breakOffset,
   breaksBefore,
@@ -94,7 +94,7 @@ export class Rope {
     if (this.tree.flags & NON_ASCII) {
       return this.start < this.end && !(this.folded().flags & NON_ASCII);
     }
-    return !(flagsOf(this.inserted, 0, this.inserted.length) & NON_ASCII);
+    return !(flagsOf(this.inserted) & NON_ASCII);
   }
 
   replace(from: number, to: number, text: string | Rope): Rope {
@@ -192,7 +192,7 @@ export class Rope {
     if (into <= 0) return breaksBefore(this.tree, offset);
     if (this.startLine < 0) this.countLines();
     const past = into - this.inserted.length;
-    if (past < 0) return this.startLine + countBreaks(this.inserted, 0, into);
+    if (past < 0) return this.startLine + countBreaks(this.inserted, into);
     return breaksBefore(this.tree, this.end + past) + this.addedLines;
   }
 
@@ -332,7 +332,7 @@ export class Rope {
   private replaceInTree(from: number, to: number, text: string | Rope): Rope {
     return ropeOfTree(
       typeof text === "string"
-        ? replaceWithText(this.folded(), from, to, detached(text))
+        ? replaceWithText(this.folded(), from, to, text.length > MAX_TEXT ? text : detached(text))
         : replaceWithTree(this.folded(), from, to, text.folded()),
     );
   }
@@ -341,7 +341,7 @@ export class Rope {
     const { tree, start, end, inserted } = this;
     this.startLine = start === 0 ? 0 : breaksBefore(tree, start);
     const removed = start === end ? 0 : breaksBefore(tree, end) - this.startLine;
-    this.addedLines = countBreaks(inserted, 0, inserted.length) - removed;
+    this.addedLines = countBreaks(inserted, inserted.length) - removed;
   }
 
   /** The offset of the break that ends `line`. `countLines` must have run. */

@@ -29,40 +29,39 @@ function flagsOfUnit(unit: number): number {
   return isPlain(unit) ? 0 : unit < 0x80 ? NOT_PLAIN : NOT_PLAIN | NON_ASCII;
 }
 
-export function flagsOf(text: string, from: number, to: number): number {
-  if (to - from >= SHORT_TEXT) {
-    const part = text.slice(from, to);
-    if (!/[^\n -~]/.test(part)) return 0;
-    return /[^\0-\x7f]/.test(part) ? NOT_PLAIN | NON_ASCII : NOT_PLAIN;
-  }
-  let flags = 0;
-  for (let at = from; at < to; at++) flags |= flagsOfUnit(text.charCodeAt(at));
-  return flags;
+/** `possible` holds the flags that the text may have: ruling NON_ASCII out saves a scan. */
+export function flagsOf(text: string, possible: number = NOT_PLAIN | NON_ASCII): number {
+  if (!/[^\n -~]/.test(text)) return 0;
+  return possible & NON_ASCII && /[^\0-\x7f]/.test(text) ? NOT_PLAIN | NON_ASCII : NOT_PLAIN;
 }
 
-export function countBreaks(text: string, from: number, to: number): number {
+/** The number of line breaks before `end`. */
+export function countBreaks(text: string, end: number): number {
   let count = 0;
-  if (to - from < SHORT_TEXT) {
-    for (let at = from; at < to; at++) if (text.charCodeAt(at) === NEWLINE) count++;
-    return count;
-  }
-  for (let at = text.indexOf("\n", from); at >= 0 && at < to; at = text.indexOf("\n", at + 1)) {
-    count++;
-  }
+  for (let at = text.indexOf("\n"); at >= 0 && at < end; at = text.indexOf("\n", at + 1)) count++;
   return count;
 }
 
 export function summarizeText(text: string): Summary {
   const length = text.length;
-  const flags = flagsOf(text, 0, length);
-  const breaks = countBreaks(text, 0, length);
-  if (!(flags & NON_ASCII)) return { length, bytes: length, chars: length, breaks, flags };
-  let bytes = 0;
-  let chars = 0;
-  for (let at = 0; at < length; chars++) {
-    const code = text.codePointAt(at)!;
-    bytes += bytesOf(code);
-    at += unitsOf(code);
+  let flags = length < SHORT_TEXT ? 0 : flagsOf(text);
+  let bytes = length;
+  let chars = length;
+  let breaks = 0;
+  if (length >= SHORT_TEXT && !(flags & NON_ASCII)) {
+    breaks = countBreaks(text, length);
+  } else {
+    for (let at = 0; at < length; at++) {
+      const unit = text.charCodeAt(at);
+      if (unit === NEWLINE) breaks++;
+      flags |= flagsOfUnit(unit);
+      if (unit < 0x80) continue;
+      const code = text.codePointAt(at)!;
+      const units = unitsOf(code);
+      bytes += bytesOf(code) - units;
+      chars -= units - 1;
+      at += units - 1;
+    }
   }
   return { length, bytes, chars, breaks, flags };
 }

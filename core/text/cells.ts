@@ -1,8 +1,10 @@
 /** How graphemes look on the screen. A tab is `^I` here: only `columns.ts` knows where it stands. */
 import { unitsOf } from "../rope/utf16.ts";
 import { rawByteOf } from "../rope/utf8.ts";
-import { cellsOf, isUnprintable, ZERO_WIDTH_JOINER } from "./code_points.ts";
+import { cellsOf, isFlagLetter, isUnprintable, ZERO_WIDTH_JOINER } from "./code_points.ts";
 import { graphemeEnd } from "./grapheme.ts";
+
+const FIRST_PICTOGRAPH = 0x2600;
 
 function codeGlyph(code: number): string {
   if (code < 0x80) return "^" + String.fromCharCode(code ^ 0x40);
@@ -36,7 +38,9 @@ export function widthOf(grapheme: string): number {
   let width = codePointWidth(first);
   for (let at = unitsOf(first); at < grapheme.length;) {
     const code = grapheme.codePointAt(at)!;
-    if (code === ZERO_WIDTH_JOINER || isSkinTone(code)) return 2;
+    // A terminal draws a sequence of emoji as one picture.
+    if (code === ZERO_WIDTH_JOINER || isFlagLetter(code)) return 2;
+    if (isSkinTone(code) && first >= FIRST_PICTOGRAPH) return 2;
     width += cellsOf(code);
     at += unitsOf(code);
   }

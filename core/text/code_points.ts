@@ -5,13 +5,17 @@ import { eastAsianWidth } from "get-east-asian-width";
 export const FIRST_COMBINING = 0x300;
 export const ZERO_WIDTH_JOINER = 0x200d;
 
+const FIRST_WIDE_EMOJI = 0x1f000;
+
 const WIDTH = 3;
 const ATTACHES = 4;
 const KNOWN = 8;
 
 /** The traits of the code points met so far, in the two planes that hold nearly all text. */
 let known: Uint8Array | undefined;
-let patterns: { readonly zeroWidth: RegExp; readonly attaching: RegExp } | undefined;
+let patterns:
+  | { readonly zeroWidth: RegExp; readonly attaching: RegExp; readonly emoji: RegExp }
+  | undefined;
 
 function lookUpTraits(code: number): number {
   // Built here because V8 expands the Unicode classes of a literal while it loads the module.
@@ -21,10 +25,13 @@ function lookUpTraits(code: number): number {
       "u",
     ),
     attaching: new RegExp("[\\p{Mc}\\p{Emoji_Modifier}\\u200d\\u0e33\\u0eb3\\uff9e\\uff9f]", "u"),
+    emoji: new RegExp("\\p{Emoji}", "u"),
   };
   const char = String.fromCodePoint(code);
   if (patterns.zeroWidth.test(char)) return KNOWN | ATTACHES;
-  return KNOWN | (patterns.attaching.test(char) ? ATTACHES : 0) | eastAsianWidth(code);
+  // :help 'emoji' makes these wide even where Unicode leaves them narrow.
+  const width = code >= FIRST_WIDE_EMOJI && patterns.emoji.test(char) ? 2 : eastAsianWidth(code);
+  return KNOWN | (patterns.attaching.test(char) ? ATTACHES : 0) | width;
 }
 
 function traitsOf(code: number): number {
@@ -50,7 +57,7 @@ export function isUnprintable(code: number): boolean {
     code === 0xfffe || code === 0xffff;
 }
 
-function isFlagLetter(code: number): boolean {
+export function isFlagLetter(code: number): boolean {
   return code >= 0x1f1e6 && code <= 0x1f1ff;
 }
 

@@ -16,7 +16,9 @@ const benchmarks = {
 const [name, ...args] = Deno.args;
 if (!Object.hasOwn(benchmarks, name)) {
   console.error("Usage: deno task bench NAME [ARGUMENT...]\n");
-  for (const { usage, help } of Object.values(benchmarks)) console.error(`  ${usage.padEnd(20)}${help}`);
+  for (const { usage, help } of Object.values(benchmarks)) {
+    console.error(`  ${usage.padEnd(20)}${help}`);
+  }
   Deno.exit(2);
 }
 try {

@@ -14,6 +14,8 @@ export function printTable(header, rows) {
   const table = [header, ...rows].map((row) => row.map(String));
   const widths = header.map((_, i) => Math.max(...table.map((row) => row[i].length)));
   for (const row of table) {
-    console.log(row.map((cell, i) => i === 0 ? cell.padEnd(widths[i]) : cell.padStart(widths[i])).join("  "));
+    console.log(
+      row.map((cell, i) => i === 0 ? cell.padEnd(widths[i]) : cell.padStart(widths[i])).join("  "),
+    );
   }
 }

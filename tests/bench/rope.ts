@@ -18,11 +18,19 @@ function replayRope(patches) {
 
 function replayText(patches) {
   let text = Text.empty;
+  for (const { from, to, insert } of patches) {
+    text = text.replace(from, to, Text.of(insert.split("\n")));
+  }
+  return text;
+}
+
+/** CodeMirror with a head start: the line breaks of each insertion were found before the clock ran. */
+function replaySplitText(patches) {
+  let text = Text.empty;
   for (const { from, to, lines } of patches) text = text.replace(from, to, lines);
   return text;
 }
 
-/** CodeMirror's insertions are split into lines here, so only its `replace` is timed. */
 function readTrace(path) {
   const trace = JSON.parse(gunzipSync(Deno.readFileSync(path)).toString());
   const patches = trace.txns.flatMap((txn) => txn.patches).map(([from, removed, insert]) => (
@@ -32,8 +40,8 @@ function readTrace(path) {
 }
 
 function race(name, { patches, expected }) {
-  const replays = [replayRope, replayText];
-  const times = [[], []];
+  const replays = [replayRope, replayText, replaySplitText];
+  const times = replays.map(() => []);
   for (let run = -WARM_UPS; run < RUNS; run++) {
     replays.forEach((replay, i) => {
       let text;
@@ -42,16 +50,19 @@ function race(name, { patches, expected }) {
       if (run >= 0) times[i].push(time);
     });
   }
-  const [rope, text] = times.map(median);
-  return [name, patches.length, rope.toFixed(2), text.toFixed(2), (text / rope).toFixed(1)];
+  const [rope, ...peers] = times.map(median);
+  const cells = peers.flatMap((peer) => [peer.toFixed(2), (peer / rope).toFixed(1)]);
+  return [name, patches.length, rope.toFixed(2), ...cells];
 }
 
 export function run([folder]) {
   if (folder === undefined) throw new Error("name the folder that holds the traces.");
-  const files = [...Deno.readDirSync(folder)].map(({ name }) => name).filter((name) => name.endsWith(".json.gz")).sort();
+  const files = [...Deno.readDirSync(folder)].map(({ name }) => name).filter((name) =>
+    name.endsWith(".json.gz")
+  ).sort();
   if (files.length === 0) throw new Error(`${folder} holds no .json.gz traces.`);
   printTable(
-    ["Trace", "Patches", "Rope ms", "CodeMirror ms", "Times as fast"],
+    ["Trace", "Patches", "Rope ms", "Text ms", "Ratio", "Text, pre-split ms", "Ratio"],
     files.map((file) => race(file.replace(".json.gz", ""), readTrace(`${folder}/${file}`))),
   );
 }

@@ -5,18 +5,23 @@ import { columnAt, seekColumn } from "../../core/text/columns.ts";
 import { printTable, timed } from "./measure.ts";
 
 const MEGABYTE = 2 ** 20;
-const LOG_LINE = "2024-03-01 12:00:00 INFO worker-17 finished request 123456 in 250 ms, status 200\n";
+const LOG_LINE =
+  "2024-03-01 12:00:00 INFO worker-17 finished request 123456 in 250 ms, status 200\n";
 
 function repeated(text, megabytes) {
   const piece = new TextEncoder().encode(text);
   const bytes = new Uint8Array(Math.ceil(megabytes * MEGABYTE / piece.length) * piece.length);
   bytes.set(piece);
-  for (let filled = piece.length; filled < bytes.length; filled *= 2) bytes.copyWithin(filled, 0, filled);
+  for (let filled = piece.length; filled < bytes.length; filled *= 2) {
+    bytes.copyWithin(filled, 0, filled);
+  }
   return bytes;
 }
 
 function search(text) {
-  for (const chunk of text.chunks()) if (/status 5\d\d/.test(chunk)) throw new Error("a false match.");
+  for (const chunk of text.chunks()) {
+    if (/status 5\d\d/.test(chunk)) throw new Error("a false match.");
+  }
 }
 
 /** One key: an edit, if any, and the reads that place the cursor. */
@@ -29,7 +34,9 @@ function press(text, at, insert) {
 
 function typeOnLines(text, lines) {
   for (let line = 0; line < lines; line++) {
-    for (let key = 0; key < 20; key++) text = press(text, text.lineStart(line) + 30 + key, key < 10 ? "x" : "");
+    for (let key = 0; key < 20; key++) {
+      text = press(text, text.lineStart(line) + 30 + key, key < 10 ? "x" : "");
+    }
   }
 }
 

@@ -124,3 +124,21 @@ Deno.test("overlapping replacements and texts of the wrong length are refused", 
   assert.throws(() => builder.finish().compose(ChangeSet.empty(9)), RangeError);
   assert.throws(() => ChangeSet.composeAll([]), RangeError);
 });
+
+Deno.test("many replacements far apart leave the text between them shared", () => {
+  const bytes = new Uint8Array(2 ** 21).fill(97);
+  const replacements = Array.from(
+    { length: 50 },
+    (_, i) => ({ from: i * 40000, to: i * 40000 + 1, insert: "bb" }),
+  );
+  const result = ChangeSet.of(replacements, bytes.length).apply(Rope.fromUtf8(bytes));
+  assert.ok(result.equals(applied("a".repeat(bytes.length), replacements)));
+  const shared = [...result.utf8Chunks()].filter((chunk) => chunk.buffer === bytes.buffer);
+  assert.ok(shared.reduce((sum, chunk) => sum + chunk.length, 0) > bytes.length * 0.95);
+});
+
+Deno.test("a large set keeps offsets past 32 bits", () => {
+  const builder = new ChangeBuilder(2 ** 33);
+  for (let i = 0; i < 100; i++) builder.replace(2 ** 32 + 2 * i, 2 ** 32 + 2 * i + 1, "");
+  assert.equal(builder.finish().map(2 ** 32 + 200), 2 ** 32 + 100);
+});
