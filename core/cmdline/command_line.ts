@@ -24,3 +24,19 @@ export function openCommandLine(state: State, prompt: Prompt): State {
   const commandLine = { ...prompt, text, cursor: text.length, outer: state.commandLine };
   return { ...state, commandLine, message: undefined };
 }
+
+/** Changes the open command line, and tells its owner when the text is another. */
+export function setLine(state: State, text: string, cursor: number = text.length): State {
+  const line = state.commandLine;
+  if (!line) return state;
+  const updated = { ...state, commandLine: { ...line, text, cursor } };
+  return text !== line.text && line.changed ? line.changed(updated, text) : updated;
+}
+
+/** Types `typed` at the cursor, over the `replaced` units before it. */
+export function typeInLine(state: State, typed: string, replaced: number = 0): State {
+  if (!state.commandLine) return state;
+  const { text, cursor } = state.commandLine;
+  const before = text.slice(0, cursor - replaced) + typed;
+  return setLine(state, before + text.slice(cursor), before.length);
+}

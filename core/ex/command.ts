@@ -18,9 +18,10 @@ export interface ExCommand {
   readonly count?: boolean;
   /**
    * What else may follow. "text" ends at `|`; "file" too, and has `%`, `#` and `~` expanded; "rest"
-   * is the rest of the line. A function gives the length of the argument at the start of `rest`.
+   * is the rest of the line; "command" is one Ex command, as after `:silent`. A function gives the
+   * length of the argument at the start of `rest`. In place of a file, `!cmd` is passed on as typed.
    */
-  readonly argument?: "text" | "file" | "rest" | ((rest: string) => number);
+  readonly argument?: "text" | "file" | "rest" | "command" | ((rest: string) => number);
   readonly complete?: Completer;
   readonly run: (state: State, call: ExCall) => State;
   /** While the command is being typed: the state to show in place of the real one. */

@@ -1,3 +1,4 @@
 import type { Feature } from "../engine/feature.ts";
+import { exPrompt } from "./prompt.ts";
 
-export const ex: readonly Feature[] = [];
+export const ex: readonly Feature[] = [exPrompt];

@@ -1,0 +1,68 @@
+import { UserError } from "../engine/user_error.ts";
+
+/** One step towards a line. An address is a run of them, such as `'a/end/+2`. */
+export type AddressPart =
+  | { readonly kind: "cursor" | "last" }
+  /** Counted from 1, as typed. */
+  | { readonly kind: "number"; readonly line: number }
+  | { readonly kind: "offset"; readonly lines: number }
+  | { readonly kind: "mark"; readonly name: string };
+
+export interface Address {
+  /** None stands for the cursor's line. */
+  readonly parts: readonly AddressPart[];
+  /** A `;` follows, so the next address counts from this one. */
+  readonly movesCursor: boolean;
+}
+
+interface Parsed<T> {
+  readonly value: T;
+  readonly rest: string;
+}
+
+const SHORTHANDS: Readonly<Record<string, string>> = { "%": "1,$", "*": "'<,'>" };
+
+/** Reads the addresses at the start of `text` (`:help cmdline-ranges`). */
+export function parseRange(text: string): Parsed<Address[]> {
+  const addresses: Address[] = [];
+  let rest = text;
+  while (true) {
+    rest = rest.trimStart().replace(/^[%*]/, (sign) => SHORTHANDS[sign]);
+    const { value: parts, rest: after } = parseAddress(rest);
+    const more = after[0] === "," || after[0] === ";";
+    if (more || parts.length > 0 || addresses.length > 0) {
+      addresses.push({ parts, movesCursor: after[0] === ";" });
+    }
+    if (!more) return { value: addresses, rest: after };
+    rest = after.slice(1);
+  }
+}
+
+export function parseAddress(text: string): Parsed<AddressPart[]> {
+  const parts: AddressPart[] = [];
+  let rest = text.trimStart();
+  for (let part = parseBase(rest) ?? parseStep(rest); part; part = parseStep(rest)) {
+    parts.push(part.value);
+    rest = part.rest.replace(/^[ \t]+/, "");
+  }
+  return { value: parts, rest };
+}
+
+function parseBase(text: string): Parsed<AddressPart> | undefined {
+  if (text[0] === ".") return { value: { kind: "cursor" }, rest: text.slice(1) };
+  if (text[0] === "$") return { value: { kind: "last" }, rest: text.slice(1) };
+  if (text[0] === "'") {
+    if (text.length === 1) throw new UserError("Invalid range: a mark's name must follow '");
+    return { value: { kind: "mark", name: text[1] }, rest: text.slice(2) };
+  }
+  const digits = /^\d+/.exec(text)?.[0];
+  if (digits === undefined) return undefined;
+  return { value: { kind: "number", line: Number(digits) }, rest: text.slice(digits.length) };
+}
+
+function parseStep(text: string): Parsed<AddressPart> | undefined {
+  const offset = /^(?:[+-]\d*|\d+)/.exec(text)?.[0];
+  if (offset === undefined) return undefined;
+  const lines = Number(/\d/.test(offset) ? offset : offset + "1");
+  return { value: { kind: "offset", lines }, rest: text.slice(offset.length) };
+}

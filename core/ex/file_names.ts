@@ -1,0 +1,52 @@
+import { shortPath } from "../buffer/buffer.ts";
+import { findBuffer } from "../buffer/buffer_list.ts";
+import type { State } from "../engine/state.ts";
+import { UserError } from "../engine/user_error.ts";
+
+const SPECIAL = /\\([%#])|(%|#\d*)(<|(?::[phtre~.S])*)/g;
+
+/** Replaces `%`, `#` and `#N`, with their modifiers, by `quote` of the name (`:help cmdline-special`). */
+export function expandNames(
+  state: State,
+  text: string,
+  quote: (name: string, index: number) => string = (name) => name,
+): string {
+  return text.replace(
+    SPECIAL,
+    (_, escaped: string | undefined, sign: string, modifiers: string, index: number) =>
+      escaped ?? quote(modified(state, pathOf(state, sign), modifiers), index),
+  );
+}
+
+/** The name of one file as typed after `:e` or `:w`, with `%`, `#`, `~` and backslashes resolved. */
+export function expandFileArgument(state: State, argument: string): string {
+  const { home, windows } = state.world;
+  const fromHome = /^~(?=$|[/\\])/.test(argument);
+  const pieces = argument.slice(fromHome ? 1 : 0).split(windows ? /\\( )/ : /\\([ \\"'!*?[{$~])/);
+  const expanded = pieces.map((piece, index) => index % 2 ? piece : expandNames(state, piece));
+  return (fromHome ? home : "") + expanded.join("");
+}
+
+function pathOf(state: State, sign: string): string {
+  const { buffer, window } = state;
+  const id = sign === "%" ? buffer.id : sign === "#" ? window.alternate : Number(sign.slice(1));
+  const path = id === undefined ? undefined : findBuffer(state, id)?.path;
+  if (path === undefined) throw new UserError(`There is no file name to put in place of ${sign}`);
+  return path;
+}
+
+/** `:help filename-modifiers` */
+function modified(state: State, path: string, modifiers: string): string {
+  let name = shortPath(state, path);
+  for (const letter of modifiers.replaceAll(":", "")) {
+    const slash = name.lastIndexOf("/");
+    const dot = name.lastIndexOf(".") > slash + 1 ? name.lastIndexOf(".") : name.length;
+    if (letter === "p") name = path;
+    else if (letter === "h") name = slash < 0 ? "." : name.slice(0, Math.max(1, slash));
+    else if (letter === "t") name = name.slice(slash + 1);
+    else if (letter === "r" || letter === "<") name = name.slice(0, dot);
+    else if (letter === "e") name = name.slice(dot + 1);
+    else if (letter !== "S") name = shortPath(state, name);
+  }
+  return name;
+}

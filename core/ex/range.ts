@@ -1,0 +1,55 @@
+import type { State } from "../engine/state.ts";
+import { clampLine, lastLine, offsetAt, positionAt } from "../text/lines.ts";
+import { closedFoldAt } from "../view/folds.ts";
+import { localMark } from "../vim/marks.ts";
+import { cursorLine, moveCursor } from "../windows/window.ts";
+import type { Address, AddressPart } from "./address.ts";
+
+/** Finding a line can change the state: `;` moves the cursor, and a pattern is remembered. */
+export interface Located {
+  readonly state: State;
+  readonly line: number;
+}
+
+export interface LocatedRange {
+  readonly state: State;
+  readonly first: number;
+  readonly last: number;
+}
+
+/** The lines of the last two addresses, which may lie outside the buffer. */
+export function locateRange(state: State, addresses: readonly Address[]): LocatedRange {
+  let current = cursorLine(state);
+  let [first, last] = [current, current];
+  for (const [index, { parts, movesCursor }] of addresses.entries()) {
+    first = last;
+    ({ state, line: last } = locate(state, parts, current, index > 0));
+    if (!movesCursor) continue;
+    const { text } = state.buffer;
+    const { column } = positionAt(text, state.window.cursor);
+    state = moveCursor(state, offsetAt(text, { line: last, column }));
+    current = last < 0 ? -1 : clampLine(text, last);
+  }
+  return { state, first: addresses.length === 1 ? last : first, last };
+}
+
+/** With `pastFolds`, an offset counts from the end of a closed fold (`:help fold-behavior`). */
+export function locate(
+  state: State,
+  parts: readonly AddressPart[],
+  current: number,
+  pastFolds: boolean = false,
+): Located {
+  let line = current;
+  for (const part of parts) {
+    if (part.kind === "last") line = lastLine(state.buffer.text);
+    else if (part.kind === "number") line = part.line - 1;
+    else if (part.kind === "mark") line = localMark(state, part.name).line;
+    else if (part.kind === "offset") line = (pastFolds ? foldEnd(state, line) : line) + part.lines;
+  }
+  return { state, line };
+}
+
+function foldEnd({ buffer }: State, line: number): number {
+  return closedFoldAt(buffer, clampLine(buffer.text, line))?.last ?? line;
+}
