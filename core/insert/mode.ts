@@ -1,22 +1,66 @@
+import type { Stack } from "../collections/stack.ts";
 import type { State } from "../engine/state.ts";
+import type { Key } from "../keys/key.ts";
+import { type Position, startOfLine } from "../text/lines.ts";
 
 /** How a command wants Insert mode to behave. */
 export interface InsertSetup {
   readonly replace?: boolean;
+  /** With `replace`: screen cells are replaced rather than characters (`:help gR`). */
+  readonly virtual?: boolean;
   /** The typed text is inserted this many times in all. */
   readonly count?: number;
+  /** Each repetition goes on a new line, as after `o`. */
+  readonly onNewLines?: boolean;
+  /** The blanks before the cursor were not typed, and go again if nothing else is. */
+  readonly autoIndented?: boolean;
   /** Runs on leaving, before the cursor steps back, to spread the text over a block. */
   readonly onLeave?: (state: State, interrupted: boolean) => State;
 }
 
-export interface InsertMode extends InsertSetup {
+export interface InsertMode extends Required<Omit<InsertSetup, "onLeave">> {
   readonly kind: "insert";
+  readonly onLeave: InsertSetup["onLeave"];
   /** Where the typing began. */
   readonly start: number;
+  /** How much was erased before `start` in its line. Vim's start keeps its column. */
+  readonly erased: number;
+  /** Where Ctrl-W and Ctrl-U stop, when that is no longer the start. */
+  readonly stop: Position | undefined;
+  /** What `.` will replay. */
+  readonly keys: Stack<Key>;
+  /** "moved": the cursor was moved and nothing typed since. "again": typed on after that. */
+  readonly phase: "first" | "moved" | "again" | "repeating";
+  /** In Replace mode, what each typed character took the place of, for Backspace to put back. */
+  readonly replaced: Stack<string>;
 }
 
 /** Enters Insert or Replace mode at the cursor. */
 export function startInsert(state: State, setup: InsertSetup = {}): State {
-  const mode: InsertMode = { ...setup, kind: "insert", start: state.window.cursor };
+  const { cursor } = state.window;
+  const mode: InsertMode = {
+    kind: "insert",
+    replace: setup.replace ?? false,
+    virtual: setup.virtual ?? false,
+    count: setup.count ?? 1,
+    onNewLines: setup.onNewLines ?? false,
+    autoIndented: setup.autoIndented ?? false,
+    onLeave: setup.onLeave,
+    start: setup.autoIndented ? startOfLine(state.buffer.text, cursor) : cursor,
+    erased: 0,
+    stop: undefined,
+    keys: undefined,
+    phase: "first",
+    replaced: undefined,
+  };
   return { ...state, mode, message: undefined };
+}
+
+export function insertMode({ mode }: State): InsertMode {
+  if (mode.kind !== "insert") throw new Error("Insert mode has ended");
+  return mode;
+}
+
+export function updateMode(state: State, changes: Partial<InsertMode>): State {
+  return { ...state, mode: { ...insertMode(state), ...changes } };
 }
