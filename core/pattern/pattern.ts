@@ -2,9 +2,10 @@
 
 import { UserError } from "../engine/user_error.ts";
 import { Alphabet, type Repertoire, repertoireOf } from "./alphabet.ts";
+import { ways } from "./cost.ts";
 import { emit, type Subject, type Template } from "./emit.ts";
 import { parsePattern } from "./parse.ts";
-import { Reach } from "./reach.ts";
+import { looksBehind, Reach } from "./reach.ts";
 import type { Place, Syntax } from "./syntax.ts";
 
 export interface PatternOptions {
@@ -89,6 +90,7 @@ function splitsPair(text: string, index: number): boolean {
 export class Pattern {
   readonly ahead: Reach;
   readonly behind: Reach;
+  readonly looksBehind: boolean;
   private readonly templates = new Map<string, Template>();
   private readonly matchers = new Map<string, Matcher>();
 
@@ -99,6 +101,13 @@ export class Pattern {
   ) {
     this.ahead = new Reach(syntax, this.alphabet("latin"), false);
     this.behind = new Reach(syntax, this.alphabet("latin"), true);
+    this.looksBehind = looksBehind(syntax.root);
+  }
+
+  /** Whether matching all through a text of `length` is sure to be quick, or else linear. */
+  isHarmless(length: number): boolean {
+    const each = ways(this.syntax.root, length);
+    return each <= 64 || each * length <= 1e7;
   }
 
   /** Whether it has atoms such as `\%V`, which depend on more than the text. */

@@ -1,0 +1,37 @@
+/** Evaluates expressions in the editor. */
+
+import { shortPath } from "../buffer/buffer.ts";
+import type { State } from "../engine/state.ts";
+import { UserError } from "../engine/user_error.ts";
+import { getOption } from "../options/access.ts";
+import { findOption } from "../options/table.ts";
+import { markOffset } from "../search/buffer_scanner.ts";
+import { patternOptions } from "../search/memory.ts";
+import { watched } from "../search/work.ts";
+import { readRegister } from "../vim/registers.ts";
+import type { Environment } from "./environment.ts";
+import { compileExpression } from "./expression.ts";
+import { resultText } from "./value.ts";
+
+export function environmentOf(state: State): Environment {
+  const { text, path } = state.buffer;
+  return {
+    text,
+    cursor: state.window.cursor,
+    fileName: path === undefined ? "" : shortPath(state, path),
+    patterns: patternOptions(state),
+    mark: (name) => markOffset(state, name),
+    register: (name) => readRegister(state, name)?.text.toString() ?? "",
+    option(spelling: string): string | number | boolean {
+      const name = findOption(spelling);
+      if (!name) throw new UserError(`Unknown option: ${spelling}`);
+      return getOption(state, name);
+    },
+  };
+}
+
+/** The text of an expression's result; a list gives whole lines. Throws a UserError. */
+export function evaluate(state: State, source: string): string {
+  const expression = compileExpression(source);
+  return watched(state, false, () => resultText(expression(environmentOf(state))));
+}
