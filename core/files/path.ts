@@ -1,0 +1,40 @@
+import type { World } from "../engine/state.ts";
+
+// Paths in the core are absolute and have forward slashes, on every system.
+
+/** "C:/" or "//server/share/". */
+const WINDOWS_ROOT = /^(?:[a-z]:\/?|\/\/[^/]+\/[^/]+\/?)/i;
+
+/** The absolute path that `name` means in `folder`. It expands nothing: `~` is a name like any. */
+export function resolvePath(
+  world: Pick<World, "cwd" | "windows">,
+  name: string,
+  folder: string = world.cwd,
+): string {
+  const rootOf = (path: string): string =>
+    (world.windows ? WINDOWS_ROOT.exec(path)?.[0] : undefined) ?? (path[0] === "/" ? "/" : "");
+  let path = world.windows ? name.replaceAll("\\", "/") : name;
+  if (rootOf(path) === "") path = joinPath(folder, path);
+  else if (rootOf(path) === "/") path = joinPath(rootOf(folder), path.slice(1));
+  const root = rootOf(path);
+  const parts: string[] = [];
+  for (const part of path.slice(root.length).split("/")) {
+    if (part === "..") parts.pop();
+    else if (part !== "" && part !== ".") parts.push(part);
+  }
+  return joinPath(root.replace(/^[a-z]:/, (drive) => drive.toUpperCase()), parts.join("/"));
+}
+
+export function joinPath(folder: string, name: string): string {
+  return folder.endsWith("/") ? folder + name : `${folder}/${name}`;
+}
+
+/** The folder that holds `path`. A root is its own parent. */
+export function parentOf(path: string): string {
+  const parent = path.slice(0, path.lastIndexOf("/"));
+  return parent === "" || /^[A-Z]:$/.test(parent) ? parent + "/" : parent;
+}
+
+export function baseName(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
