@@ -6,10 +6,6 @@ export const insertOptions = {
     aliases: ["ai"],
     vim: false,
   }),
-  smartindent: option("buffer", false, {
-    help: "Without a known language, indent after `{` and outdent at `}`",
-    aliases: ["si"],
-  }),
   smarttab: option("global", true, {
     help: "In an indent, Tab and Backspace go by 'shiftwidth'",
     aliases: ["sta"],
