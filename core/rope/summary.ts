@@ -1,6 +1,6 @@
 /** Measuring text and bytes: what every node of the tree caches about its contents. */
 import { unitsOf } from "./utf16.ts";
-import { bytesOf, sequenceLength } from "./utf8.ts";
+import { bytesOf, encodeInto, sequenceLength } from "./utf8.ts";
 
 /** Flag: some character is not ASCII. */
 export const NON_ASCII = 1;
@@ -18,8 +18,18 @@ export interface Summary {
 }
 
 const NEWLINE = 10;
-/** Below this length a loop is quicker than a call to a regular expression. */
-const SHORT_TEXT = 24;
+const SPACE = 32;
+/** Below this length a loop over the units is the quickest way to measure a string. */
+const SHORT_TEXT = 128;
+
+/** Bytes taken in one go by `scanAscii`. Its four counters are a byte each, and so is their sum. */
+const BLOCK = 248;
+const HIGH_BITS = 0x80808080 | 0;
+const HAS_CONTROL = 0x100;
+
+/** Room for a string leaf, and padding to a whole block. */
+const scratch = new Uint8Array(2048);
+const scratchView = new DataView(scratch.buffer);
 
 export function isPlain(unit: number): boolean {
   return unit < 0x7f && (unit >= 0x20 || unit === NEWLINE);
@@ -43,33 +53,46 @@ export function countBreaks(text: string, end: number): number {
 }
 
 export function summarizeText(text: string): Summary {
+  return (text.length >= SHORT_TEXT && summarizeAscii(text)) || summarizeUnits(text);
+}
+
+function summarizeUnits(text: string): Summary {
   const length = text.length;
-  let flags = length < SHORT_TEXT ? 0 : flagsOf(text);
   let bytes = length;
   let chars = length;
   let breaks = 0;
-  if (length >= SHORT_TEXT && !(flags & NON_ASCII)) {
-    breaks = countBreaks(text, length);
-  } else {
-    for (let at = 0; at < length; at++) {
-      const unit = text.charCodeAt(at);
-      if (unit === NEWLINE) breaks++;
-      flags |= flagsOfUnit(unit);
-      if (unit < 0x80) continue;
-      const code = text.codePointAt(at)!;
-      const units = unitsOf(code);
-      bytes += bytesOf(code) - units;
-      chars -= units - 1;
-      at += units - 1;
-    }
+  let flags = 0;
+  for (let at = 0; at < length; at++) {
+    const unit = text.charCodeAt(at);
+    if (unit >= 0x20 && unit < 0x7f) continue;
+    if (unit === NEWLINE) breaks++;
+    flags |= flagsOfUnit(unit);
+    if (unit < 0x80) continue;
+    const code = text.codePointAt(at)!;
+    const units = unitsOf(code);
+    bytes += bytesOf(code) - units;
+    chars -= units - 1;
+    at += units - 1;
   }
   return { length, bytes, chars, breaks, flags };
 }
 
-/** Bytes taken in one go by `scanAscii`. Its four counters are a byte each, and so is their sum. */
-const BLOCK = 248;
-const HIGH_BITS = 0x80808080 | 0;
-const HAS_CONTROL = 0x100;
+/** Copying a string into bytes to scan it four at a time beats every way to scan the string. */
+function summarizeAscii(text: string): Summary | undefined {
+  const length = text.length;
+  if (length + BLOCK > scratch.length) return undefined;
+  if (encodeInto(text, scratch) !== length) return undefined;
+  scratch.fill(SPACE, length, length + BLOCK);
+  let breaks = 0;
+  let flags = 0;
+  for (let at = 0; at < length; at += BLOCK) {
+    const found = scanAscii(scratchView, at);
+    if (found < 0) return undefined;
+    breaks += found & 0xff;
+    if (found & HAS_CONTROL) flags = NOT_PLAIN;
+  }
+  return { length, bytes: length, chars: length, breaks, flags };
+}
 
 /**
  * Scans a block four bytes at a time. Returns -1 if it is not ASCII, else the number of line breaks,

@@ -68,6 +68,11 @@ function decodeWithRawBytes(bytes: Uint8Array): string {
   return String.fromCharCode.apply(null, units);
 }
 
+/** Writes as much of `text` as fits, and returns the byte count. Lone surrogates become U+FFFD. */
+export function encodeInto(text: string, bytes: Uint8Array): number {
+  return (encoder ??= new TextEncoder()).encodeInto(text, bytes).written;
+}
+
 /** A lone surrogate that is not a raw byte takes three bytes, as in WTF-8. */
 export function encodeUtf8(text: string): Uint8Array {
   if (text.isWellFormed()) return (encoder ??= new TextEncoder()).encode(text);

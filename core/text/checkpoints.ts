@@ -23,20 +23,25 @@ const LOOK_AHEAD = 4;
 /** The most recently used come last. */
 const lines: MeasuredLine[] = [];
 
+/** Moves a line on to another version of its text, unless that would leave it no checkpoint. */
+function adopt(line: MeasuredLine, text: Rope): boolean {
+  const unchanged = text.commonPrefix(line.text) - LOOK_AHEAD;
+  const last = line.checkpoints.findLastIndex(({ offset }) => offset <= unchanged);
+  if (last < 1) return false;
+  line.checkpoints.length = last + 1;
+  line.text = text;
+  return true;
+}
+
 /** The checkpoints of a line. Those of another version of the text hold up to the first difference. */
 export function checkpointsOf(text: Rope, lineStart: number, tabstop: number): Checkpoints {
-  const index = lines.findIndex((line) =>
+  const alike = lines.filter((line) =>
     line.checkpoints[0].offset === lineStart && line.tabstop === tabstop
   );
-  const line = index < 0
-    ? { text, tabstop, checkpoints: [{ offset: lineStart, column: 0 }] }
-    : lines.splice(index, 1)[0];
-  if (line.text !== text) {
-    const unchanged = text.commonPrefix(line.text) - LOOK_AHEAD;
-    line.checkpoints.length = 1 +
-      Math.max(line.checkpoints.findLastIndex(({ offset }) => offset <= unchanged), 0);
-    line.text = text;
-  }
+  const known = alike.find((line) => line.text === text) ??
+    alike.findLast((line) => adopt(line, text));
+  if (known !== undefined) lines.splice(lines.indexOf(known), 1);
+  const line = known ?? { text, tabstop, checkpoints: [{ offset: lineStart, column: 0 }] };
   if (lines.push(line) > MAX_LINES) lines.shift();
   return line.checkpoints;
 }

@@ -7,8 +7,8 @@ import { gunzipSync } from "node:zlib";
 import { Rope } from "../../core/rope/rope.ts";
 import { median, printTable, timed } from "./measure.ts";
 
-const WARM_UPS = 3;
-const RUNS = 15;
+const ROUNDS = 7;
+const RUNS = 5;
 
 function replayRope(patches) {
   let text = Rope.empty;
@@ -24,35 +24,29 @@ function replayText(patches) {
   return text;
 }
 
-/** CodeMirror with a head start: the line breaks of each insertion were found before the clock ran. */
-function replaySplitText(patches) {
-  let text = Text.empty;
-  for (const { from, to, lines } of patches) text = text.replace(from, to, lines);
-  return text;
-}
-
 function readTrace(path) {
   const trace = JSON.parse(gunzipSync(Deno.readFileSync(path)).toString());
-  const patches = trace.txns.flatMap((txn) => txn.patches).map(([from, removed, insert]) => (
-    { from, to: from + removed, insert, lines: Text.of(insert.split("\n")) }
-  ));
+  const patches = trace.txns.flatMap((txn) => txn.patches)
+    .map(([from, removed, insert]) => ({ from, to: from + removed, insert }));
   return { patches, expected: trace.endContent };
 }
 
-function race(name, { patches, expected }) {
-  const replays = [replayRope, replayText, replaySplitText];
-  const times = replays.map(() => []);
-  for (let run = -WARM_UPS; run < RUNS; run++) {
-    replays.forEach((replay, i) => {
-      let text;
-      const time = timed(() => text = replay(patches));
-      if (text.toString() !== expected) throw new Error(`${replay.name} got ${name} wrong.`);
-      if (run >= 0) times[i].push(time);
-    });
+/** The first run warms up, pays for the other contender's garbage, and has its result checked. */
+function timeRound(replay, name, { patches, expected }) {
+  if (replay(patches).toString() !== expected) throw new Error(`${replay.name} got ${name} wrong.`);
+  return Array.from({ length: RUNS }, () => timed(() => replay(patches)));
+}
+
+/** The two take turns, so that a change in the machine's load meets both. */
+function race(name, trace) {
+  const ropeTimes = [];
+  const textTimes = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    ropeTimes.push(...timeRound(replayRope, name, trace));
+    textTimes.push(...timeRound(replayText, name, trace));
   }
-  const [rope, ...peers] = times.map(median);
-  const cells = peers.flatMap((peer) => [peer.toFixed(2), (peer / rope).toFixed(1)]);
-  return [name, patches.length, rope.toFixed(2), ...cells];
+  const [rope, text] = [ropeTimes, textTimes].map(median);
+  return [name, trace.patches.length, rope.toFixed(2), text.toFixed(2), (text / rope).toFixed(1)];
 }
 
 export function run([folder]) {
@@ -62,7 +56,7 @@ export function run([folder]) {
   ).sort();
   if (files.length === 0) throw new Error(`${folder} holds no .json.gz traces.`);
   printTable(
-    ["Trace", "Patches", "Rope ms", "Text ms", "Ratio", "Text, pre-split ms", "Ratio"],
+    ["Trace", "Patches", "Rope ms", "CodeMirror ms", "Times as fast"],
     files.map((file) => race(file.replace(".json.gz", ""), readTrace(`${folder}/${file}`))),
   );
 }
