@@ -2,4 +2,72 @@ import { option } from "./option.ts";
 
 export const displayOptions = {
   wrap: option("window", true, { help: "Long lines go on in the next row" }),
+  linebreak: option("window", false, { help: "Wrap between words", aliases: ["lbr"] }),
+  number: option("window", true, { help: "Show line numbers", aliases: ["nu"], vim: false }),
+  relativenumber: option("window", true, {
+    help: "Number lines by their distance from the cursor",
+    aliases: ["rnu"],
+    vim: false,
+  }),
+  numberwidth: option("window", 4, {
+    help: "The least width of the line numbers",
+    aliases: ["nuw"],
+    min: 1,
+    max: 20,
+  }),
+  signcolumn: option("window", "auto", {
+    help: "Show the column of signs; auto shows it beside line numbers",
+    aliases: ["scl"],
+    values: ["auto", "yes", "no"],
+  }),
+  cursorline: option("window", true, {
+    help: "Highlight the cursor's line",
+    aliases: ["cul"],
+    vim: false,
+  }),
+  colorcolumn: option("window", "80", {
+    help: "Columns to tint; +N and -N count from 'textwidth'",
+    aliases: ["cc"],
+    list: "commas",
+    vim: "",
+  }),
+  list: option("window", false, { help: "Show tabs and other blanks as 'listchars' says" }),
+  listchars: option("global", "tab:→ ,trail:·,nbsp:␣", {
+    help: "What 'list' shows for tab, space, trail, nbsp and eol",
+    aliases: ["lcs"],
+    list: "commas",
+    vim: "eol:$",
+  }),
+  scroll: option("window", 0, {
+    help: "Rows that Ctrl-D and Ctrl-U scroll; 0 means half the window",
+    aliases: ["scr"],
+  }),
+  scrolloff: option("global", 3, {
+    help: "Rows kept in view above and below the cursor",
+    aliases: ["so"],
+    vim: 0,
+  }),
+  sidescroll: option("global", 1, {
+    help: "The fewest columns to scroll sideways; 0 centres the cursor",
+    aliases: ["ss"],
+    vim: 0,
+  }),
+  sidescrolloff: option("global", 0, {
+    help: "Columns kept in view beside the cursor",
+    aliases: ["siso"],
+  }),
+  laststatus: option("global", 2, {
+    help: "The lowest window has a status line never (0), beside others (1) or always (2)",
+    aliases: ["ls"],
+    vim: 1,
+    max: 2,
+  }),
+  mouse: option("global", "a", {
+    help: "Use the mouse; empty leaves it to the terminal",
+    list: "letters",
+    values: ["a", "n", "v", "i", "c", "h", "r"],
+    vim: "",
+  }),
+  theme: option("global", "nord", { help: "The colours: see `:colorscheme`" }),
+  icons: option("global", false, { help: "Show file icons, which need a Nerd Font" }),
 };

@@ -16,7 +16,7 @@ function brief(input: Input): string {
     case "focus":
       return input.focused ? "focus" : "blur";
     case "mouse":
-      return `${input.alt ? "alt " : ""}${input.gesture} ${input.button} ` +
+      return `${input.alt ? "alt " : ""}${input.action} ${input.button} ` +
         `${input.row},${input.column}`;
   }
 }

@@ -4,7 +4,7 @@ import { Differ, type Frame } from "../../tui/grid/differ.ts";
 import { glyphFor, glyphText, SPACE, WIDE_TAIL } from "../../tui/grid/glyph.ts";
 import { Grid } from "../../tui/grid/grid.ts";
 import { detectAbilities } from "../../tui/terminal/abilities.ts";
-import { enterScreen } from "../../tui/terminal/escapes.ts";
+import { enterScreen } from "../../tui/ansi.ts";
 import { Palette } from "../../tui/theme/palette.ts";
 import { Emulator } from "../e2e/terminal.ts";
 

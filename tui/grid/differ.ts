@@ -1,6 +1,6 @@
-import * as escapes from "../terminal/escapes.ts";
+import * as ansi from "../ansi.ts";
 import type { Palette } from "../theme/palette.ts";
-import { SPACE, WIDE_TAIL } from "./glyph.ts";
+import { SPACE } from "./glyph.ts";
 import { Grid } from "./grid.ts";
 import { Pen } from "./pen.ts";
 import { applyScroll, findScroll, UNKNOWN_GLYPH } from "./scroll.ts";
@@ -8,7 +8,7 @@ import { applyScroll, findScroll, UNKNOWN_GLYPH } from "./scroll.ts";
 export interface Cursor {
   readonly row: number;
   readonly column: number;
-  readonly shape: escapes.CursorShape;
+  readonly shape: ansi.CursorShape;
 }
 
 /** All that the terminal should show. */
@@ -33,7 +33,7 @@ export class Differ {
   readonly #pen: Pen;
   #isBlank = true;
   #cursorShown: boolean | undefined;
-  #cursorShape: escapes.CursorShape | undefined;
+  #cursorShape: ansi.CursorShape | undefined;
   #mouseReported: boolean | undefined;
 
   constructor({ grid, palette }: Frame) {
@@ -59,20 +59,19 @@ export class Differ {
       if (!this.#isBlank && this.#scroll(frame)) rows = changedRows(this.#shown, frame.grid);
     }
     for (const row of rows) this.#drawRow(frame.grid, row);
-    this.#shown.glyphs.set(frame.grid.glyphs);
-    this.#shown.styles.set(frame.grid.styles);
+    this.#shown.copy(frame.grid);
     this.#isBlank = false;
     this.#placeCursor(frame.cursor);
     if (frame.wantsMouse !== this.#mouseReported) {
-      pen.output += escapes.mouseReports(this.#mouseReported = frame.wantsMouse);
+      pen.output += ansi.mouseReports(this.#mouseReported = frame.wantsMouse);
     }
-    return pen.output === "" ? "" : escapes.BEGIN_FRAME + pen.output + escapes.END_FRAME;
+    return pen.output === "" ? "" : ansi.BEGIN_FRAME + pen.output + ansi.END_FRAME;
   }
 
   #scroll({ grid, margin }: Frame): boolean {
     const scroll = findScroll(this.#shown, grid, margin);
     if (scroll === undefined) return false;
-    this.#pen.jump(escapes.scrollRows(scroll.top, scroll.bottom, scroll.distance));
+    this.#pen.jump(ansi.scrollRows(scroll.top, scroll.bottom, scroll.distance));
     applyScroll(this.#shown, scroll);
     return true;
   }
@@ -94,7 +93,7 @@ export class Differ {
         this.#pen.draw(grid, row, from, to);
         from = -1;
       }
-      if (from < 0) from = column <= BRIDGED_GAP ? 0 : glyph === WIDE_TAIL ? column - 1 : column;
+      if (from < 0) from = column <= BRIDGED_GAP ? 0 : grid.glyphStart(at) - start;
       to = column + 1;
     }
     if (from >= 0) this.#pen.draw(grid, row, from, to);
@@ -104,7 +103,7 @@ export class Differ {
     if (cursor !== undefined) {
       this.#pen.moveTo(cursor.row, cursor.column);
       if (cursor.shape !== this.#cursorShape && this.#pen.palette.abilities.xtermLike) {
-        this.#pen.output += escapes.cursorShape(this.#cursorShape = cursor.shape);
+        this.#pen.output += ansi.cursorShape(this.#cursorShape = cursor.shape);
       }
     }
     this.#showCursor(cursor !== undefined);
@@ -113,7 +112,7 @@ export class Differ {
   #showCursor(shown: boolean): void {
     if (shown === this.#cursorShown) return;
     this.#cursorShown = shown;
-    this.#pen.output += shown ? escapes.SHOW_CURSOR : escapes.HIDE_CURSOR;
+    this.#pen.output += shown ? ansi.SHOW_CURSOR : ansi.HIDE_CURSOR;
   }
 }
 

@@ -1,7 +1,7 @@
 /** What one cell shows: a code point, a numbered cluster of them, or `WIDE_TAIL`. */
 export type Glyph = number;
 
-/** The second cell of a double-width glyph. */
+/** A cell after the first of a wide glyph. */
 export const WIDE_TAIL: Glyph = 0;
 export const SPACE: Glyph = 32;
 const FIRST_CLUSTER: Glyph = 0x110000;

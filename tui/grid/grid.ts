@@ -14,7 +14,7 @@ export class Grid {
     this.styles = new Uint16Array(columns * rows);
   }
 
-  /** Sets one glyph, of one or two cells. A wide one that the edge would cut becomes a blank. */
+  /** Sets one glyph over `width` cells. A wide one that the edge would cut becomes a blank. */
   put(row: number, column: number, glyph: Glyph, width: number, style: StyleId): void {
     if (column < 0 || column + width > this.columns) {
       return this.fill(row, column, column + width, style);
@@ -24,9 +24,10 @@ export class Grid {
     this.#detach(at, at + width);
     this.glyphs[at] = glyph;
     this.styles[at] = style;
-    if (width === 1) return;
-    this.glyphs[at + 1] = WIDE_TAIL;
-    this.styles[at + 1] = style;
+    for (let tail = at + 1; tail < at + width; tail++) {
+      this.glyphs[tail] = WIDE_TAIL;
+      this.styles[tail] = style;
+    }
   }
 
   /** Repeats a narrow glyph over columns `from` to `to` (exclusive). */
@@ -39,18 +40,29 @@ export class Grid {
     this.styles.fill(style, start, end);
   }
 
-  /** Copies a grid of one row, which must fit, to `column` of `row`. */
-  paste(row: number, column: number, source: Grid): void {
-    const at = row * this.columns + column;
-    this.#detach(at, at + source.columns);
-    this.glyphs.set(source.glyphs, at);
-    this.styles.set(source.styles, at);
+  /** Takes over all cells of a grid of the same size. */
+  copy(source: Grid): void {
+    this.glyphs.set(source.glyphs);
+    this.styles.set(source.styles);
   }
 
-  /** Blanks the outer halves of wide glyphs that straddle either end of a range of cells. */
+  /** The index of the first cell of the glyph that covers the cell at index `at`. */
+  glyphStart(at: number): number {
+    while (this.glyphs[at] === WIDE_TAIL) at--;
+    return at;
+  }
+
+  /** The cells that the glyph at index `at` takes. */
+  widthAt(at: number): number {
+    let end = at + 1;
+    while (end < this.glyphs.length && this.glyphs[end] === WIDE_TAIL) end++;
+    return end - at;
+  }
+
+  /** Blanks the outer parts of wide glyphs that straddle either end of a range of cells. */
   #detach(start: number, end: number): void {
     const { glyphs } = this;
-    if (glyphs[start] === WIDE_TAIL) glyphs[start - 1] = SPACE;
-    if (end < glyphs.length && glyphs[end] === WIDE_TAIL) glyphs[end] = SPACE;
+    if (glyphs[start] === WIDE_TAIL) glyphs.fill(SPACE, this.glyphStart(start), start);
+    while (end < glyphs.length && glyphs[end] === WIDE_TAIL) glyphs[end++] = SPACE;
   }
 }

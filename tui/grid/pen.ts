@@ -1,6 +1,6 @@
-import { ERASE_TO_LINE_END, eraseCells, moveTo, moveToColumn } from "../terminal/escapes.ts";
+import { ERASE_TO_LINE_END, eraseCells, moveTo, moveToColumn } from "../ansi.ts";
 import { type Palette, type StyleId, UNKNOWN_STYLE } from "../theme/palette.ts";
-import { glyphText, hasUncertainWidth, SPACE, WIDE_TAIL } from "./glyph.ts";
+import { glyphText, hasUncertainWidth, SPACE } from "./glyph.ts";
 import type { Grid } from "./grid.ts";
 
 /** From this many blanks on, erasing them and moving past is shorter than writing them. */
@@ -42,11 +42,11 @@ export class Pen {
         continue;
       }
       this.#use(styles[at]);
-      const width = column + 1 < columns && glyphs[at + 1] === WIDE_TAIL ? 2 : 1;
+      const width = grid.widthAt(at);
       const isUncertain = hasUncertainWidth(glyphs[at]);
       if (isUncertain) {
         // Drawn too narrow, it must leave nothing old behind; too wide, it covers what follows.
-        if (width === 2) this.output += `  ${moveToColumn(column)}`;
+        if (width > 1) this.output += " ".repeat(width) + moveToColumn(column);
         to = columns;
       }
       this.output += glyphText(glyphs[at]);

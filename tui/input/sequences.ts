@@ -1,5 +1,6 @@
+import type { Mouse } from "../../core/engine/action.ts";
 import { BACKSPACE, ENTER, type Key, TAB, withModifiers } from "../../core/keys/key.ts";
-import type { Input, MouseInput } from "./event.ts";
+import type { Input } from "./event.ts";
 
 /** The modifier bits that xterm and the kitty protocol share. */
 const SHIFT = 1;
@@ -90,7 +91,7 @@ export function mouseReport(
   column: number,
   row: number,
   released: boolean,
-): MouseInput | undefined {
+): Mouse | undefined {
   const isWheel = (code & 64) !== 0;
   const button = isWheel
     ? (["up", "down", "left", "right"] as const)[code & 3]
@@ -98,7 +99,7 @@ export function mouseReport(
   if (button === undefined || code >= 128 || !(row >= 0 && column >= 0)) return undefined;
   return {
     kind: "mouse",
-    gesture: isWheel ? "wheel" : released ? "release" : code & 32 ? "drag" : "press",
+    action: isWheel ? "wheel" : released ? "release" : code & 32 ? "drag" : "press",
     button,
     row: Math.max(0, row - 1),
     column: Math.max(0, column - 1),

@@ -1,9 +1,10 @@
 import { CTRL_C } from "../../core/keys/key.ts";
 import { InputDecoder } from "../input/decoder.ts";
 import type { Input } from "../input/event.ts";
+import type { Timings } from "../timings.ts";
 import { type Abilities, detectAbilities } from "./abilities.ts";
 import { Keyboard, writeFully } from "./device.ts";
-import { enterScreen, leaveScreen } from "./escapes.ts";
+import { enterScreen, leaveScreen } from "../ansi.ts";
 
 export interface Size {
   readonly columns: number;
@@ -37,7 +38,7 @@ export class Session {
   #hungUp = false;
 
   /** Switches to the alternate screen. Throws an error for the user if there is no terminal. */
-  constructor() {
+  constructor(readonly timings: Timings) {
     if (!Deno.stdout.isTerminal()) throw noTerminal("Standard output is not a terminal");
     try {
       this.#keyboard = new Keyboard();
@@ -75,7 +76,7 @@ export class Session {
       if (this.#entered) listener.input([{ kind: "key", key: CTRL_C }]);
     });
     await this.#keyboard.listen(
-      (bytes: Uint8Array): void => this.#deliver(this.#decoder.push(bytes)),
+      (bytes: Uint8Array): void => this.#read(bytes),
       (): void => this.#end("SIGHUP"),
     );
     if (!this.#entered) this.#unlessHungUp((): void => this.#keyboard.claim(false));
@@ -86,14 +87,13 @@ export class Session {
     if (this.#entered) this.#unlessHungUp((): void => writeFully(text, Deno.stdout));
   }
 
-  /** Stops the editor as Ctrl-Z stops any program. False where there is no job control. */
-  suspend(): boolean {
-    if (IS_WINDOWS) return false;
+  /** Stops the editor as Ctrl-Z stops any program. */
+  suspend(): void {
+    if (IS_WINDOWS) throw new Error("Windows cannot suspend a program; use :! to run a command.");
     this.leave();
     // This returns once the shell has continued the job, or at once if no shell controls it.
     Deno.kill(0, "SIGTSTP");
     this.#enter();
-    return true;
   }
 
   /** Gives the terminal, as the shell had it, to `work`. */
@@ -127,6 +127,13 @@ export class Session {
     if (!this.#entered) return;
     this.leave();
     this.#enter();
+  }
+
+  #read(bytes: Uint8Array): void {
+    this.timings.enter("input");
+    const inputs = this.#decoder.push(bytes);
+    this.timings.enter(undefined);
+    this.#deliver(inputs);
   }
 
   #deliver(inputs: readonly Input[]): void {

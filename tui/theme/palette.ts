@@ -1,7 +1,8 @@
 import type { Abilities } from "../terminal/abilities.ts";
 import { styleChange } from "./sgr.ts";
 import { attributeBit, layer, NO_STYLE, parseStyle, type Style } from "./style.ts";
-import { type Theme, themeForDepth } from "./themes.ts";
+import type { Theme } from "../../core/view/theme/themes.ts";
+import { themeForDepth } from "./few_colors.ts";
 
 /** A style's number in a palette. Equal styles have equal numbers; 0 changes nothing. */
 export type StyleId = number;

@@ -1,5 +1,5 @@
 import type { Abilities } from "../terminal/abilities.ts";
-import { selectStyle } from "../terminal/escapes.ts";
+import { selectStyle } from "../ansi.ts";
 import { ANSI, ATTRIBUTES, type Color, type Style } from "./style.ts";
 
 const FOREGROUND = 38;

@@ -1,4 +1,4 @@
-/** Styles by role, in the words of `parseStyle`. */
+/** Styles by role, such as "blue on surface bold". */
 export type Styles = Readonly<Record<string, string>>;
 
 /** What every theme starts from, so that a palette alone makes a whole theme. */
@@ -103,65 +103,4 @@ export const COLOR_ROLES: Styles = {
   "ui.popup.border": "faint",
   "ui.popup.selected": "on selection",
   "ui.popup.match": "yellow bold",
-};
-
-const REVERSED: Styles = Object.fromEntries(
-  ("ui.cursor ui.selection ui.status ui.tab.active ui.popup.selected diff.text").split(" ")
-    .map((role: string): [string, string] => [role, "reverse"]),
-);
-
-/** For 16 colours, laid over `COLOR_ROLES`: no shade is safe on an unknown background. */
-export const ANSI_ROLES: Styles = {
-  ...REVERSED,
-  "ui.status.modified": "bold",
-  "ui.status.recording": "bold",
-  "ui.status.position": "",
-  "ui.status.inactive": "comment reverse",
-  "ui.search": "ansi-black on yellow",
-  "ui.search.current": "ansi-black on cyan",
-  "ui.match": "cyan bold underline",
-  "ui.guide": "faint",
-  "ui.guide.scope": "blue",
-  "ui.fold": "cyan",
-  "ui.separator": "faint",
-  "ui.mode": "cyan reverse bold",
-  "ui.mode.insert": "green reverse bold",
-  "ui.mode.replace": "red reverse bold",
-  "ui.mode.visual": "purple reverse bold",
-  "ui.mode.command": "yellow reverse bold",
-  "diff.line.added": "green",
-  "diff.line.changed": "yellow",
-  "diff.line.deleted": "red",
-};
-
-/** Without colour, attributes alone tell things apart. */
-export const PLAIN_ROLES: Styles = {
-  ...REVERSED,
-  "comment": "dim",
-  "keyword": "bold",
-  "markup.heading": "bold",
-  "markup.bold": "bold",
-  "markup.strong": "bold",
-  "markup.italic": "italic",
-  "markup.link": "underline",
-  "diff.line": "bold",
-  "diagnostic.error": "bold",
-  "diagnostic.underline": "underline",
-  "ui.muted": "dim",
-  "ui.title": "bold",
-  "ui.key": "bold",
-  "ui.directory": "bold",
-  "ui.special": "underline",
-  "ui.nontext": "dim",
-  "ui.virtual": "dim",
-  "ui.search": "reverse underline",
-  "ui.search.current": "reverse underline bold",
-  "ui.match": "bold underline",
-  "ui.guide": "dim",
-  "ui.fold": "dim",
-  "ui.gutter": "dim",
-  "ui.gutter.current": "bold",
-  "ui.status.inactive": "reverse dim",
-  "ui.mode": "reverse bold",
-  "ui.popup.match": "bold underline",
 };

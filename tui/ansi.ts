@@ -1,5 +1,5 @@
 import { cursor, erase } from "sisteransi";
-import type { Abilities } from "./abilities.ts";
+import type { Abilities } from "./terminal/abilities.ts";
 
 export type CursorShape = "block" | "bar" | "underline";
 

@@ -1,5 +1,4 @@
-import type { ColorDepth } from "../terminal/abilities.ts";
-import { ANSI_ROLES, COLOR_ROLES, PLAIN_ROLES, type Styles } from "./roles.ts";
+import { COLOR_ROLES, type Styles } from "./roles.ts";
 
 export interface Theme {
   /** Colours by the names that styles use. */
@@ -138,29 +137,3 @@ export const BUILT_IN_THEMES: ReadonlyMap<string, Theme> = new Map([
   ["midnight", MIDNIGHT],
   ["paper", PAPER],
 ]);
-
-/** The terminal's own colours, which the user has chosen to suit its background. */
-const ANSI_THEME: Theme = {
-  palette: {
-    ...Object.fromEntries(
-      Object.keys(NORD.palette).map((name: string): [string, string] => [name, "none"]),
-    ),
-    faint: "ansi-bright-black",
-    comment: "ansi-bright-black",
-    red: "ansi-red",
-    orange: "ansi-bright-red",
-    yellow: "ansi-yellow",
-    green: "ansi-green",
-    teal: "ansi-cyan",
-    cyan: "ansi-cyan",
-    blue: "ansi-bright-blue",
-    purple: "ansi-magenta",
-  },
-  styles: { ...COLOR_ROLES, ...ANSI_ROLES },
-};
-
-/** What stands in for `theme` on a terminal with too few colours to show it. */
-export function themeForDepth(theme: Theme, depth: ColorDepth): Theme {
-  if (depth === "none") return { palette: {}, styles: PLAIN_ROLES };
-  return depth === "16" ? ANSI_THEME : theme;
-}

@@ -1,0 +1,59 @@
+import type { TypedInput } from "../../core/engine/action.ts";
+import type { State } from "../../core/engine/state.ts";
+import { ENTER, ESC, type Key, TAB, withModifiers } from "../../core/keys/key.ts";
+import { descend, type KeyTreeName } from "../../core/keys/key_tree.ts";
+import type { Mapping, MappingMode } from "../../core/keys/mapping.ts";
+import type { Input } from "./event.ts";
+
+const MAPPING_MODES: Readonly<Record<KeyTreeName, MappingMode>> = {
+  normal: "n",
+  visual: "x",
+  pending: "o",
+  insert: "i",
+  commandLine: "c",
+};
+
+/** What a terminal without a keyboard protocol sends for these chords. */
+const PLAIN_CHORDS: Readonly<Record<Key, Key>> = {
+  "<S-CR>": ENTER,
+  "<C-CR>": ENTER,
+  "<C-S-CR>": ENTER,
+  "<C-Tab>": TAB,
+  "<C-BS>": "\b",
+  "<C-Esc>": ESC,
+};
+
+/**
+ * What the editor is to get for an input. A chord that nothing is bound to means what it would in
+ * a plain terminal. `state` is called only for those, and must know of all earlier input.
+ */
+export function typedInputs(
+  input: Exclude<Input, { kind: "focus" }>,
+  state: () => State,
+): TypedInput[] {
+  switch (input.kind) {
+    case "alt-key":
+      return isBound(state(), input.key) ? [input.key] : [ESC, input.plain];
+    case "key": {
+      const plain = input.key.length > 2 ? plainChord(input.key) : undefined;
+      if (plain === undefined) return [input.key];
+      return [state().overlay || isBound(state(), input.key) ? input.key : plain];
+    }
+    default:
+      return [input];
+  }
+}
+
+function plainChord(key: Key): Key | undefined {
+  const letter = /^<C-S-([a-z])>$/.exec(key)?.[1];
+  return letter === undefined ? PLAIN_CHORDS[key] : withModifiers(letter, { ctrl: true });
+}
+
+function isBound(state: State, key: Key): boolean {
+  if (state.overlay) return false;
+  const table = state.commandLine ? "commandLine" : state.mode.kind;
+  const isMapped = ({ mode, from }: Mapping): boolean =>
+    mode === MAPPING_MODES[table] && from.includes(key);
+  return state.mappings.some(isMapped) ||
+    descend(state, state.registry.keys(table), key) !== undefined;
+}

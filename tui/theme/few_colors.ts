@@ -1,0 +1,90 @@
+/** What stands in for a theme on a terminal with too few colours to show it. */
+import { COLOR_ROLES, type Styles } from "../../core/view/theme/roles.ts";
+import { DEFAULT_THEME, type Theme } from "../../core/view/theme/themes.ts";
+import type { ColorDepth } from "../terminal/abilities.ts";
+
+const REVERSED: Styles = Object.fromEntries(
+  ("ui.cursor ui.selection ui.status ui.tab.active ui.popup.selected diff.text").split(" ")
+    .map((role: string): [string, string] => [role, "reverse"]),
+);
+
+/** For 16 colours, laid over `COLOR_ROLES`: no shade is safe on an unknown background. */
+const ANSI_ROLES: Styles = {
+  ...REVERSED,
+  "ui.status.modified": "bold",
+  "ui.status.recording": "bold",
+  "ui.status.position": "",
+  "ui.status.inactive": "comment reverse",
+  "ui.search": "ansi-black on yellow",
+  "ui.search.current": "ansi-black on cyan",
+  "ui.match": "cyan bold underline",
+  "ui.guide": "faint",
+  "ui.guide.scope": "blue",
+  "ui.fold": "cyan",
+  "ui.separator": "faint",
+  "ui.mode": "cyan reverse bold",
+  "ui.mode.insert": "green reverse bold",
+  "ui.mode.replace": "red reverse bold",
+  "ui.mode.visual": "purple reverse bold",
+  "ui.mode.command": "yellow reverse bold",
+  "diff.line.added": "green",
+  "diff.line.changed": "yellow",
+  "diff.line.deleted": "red",
+};
+
+/** Without colour, attributes alone tell things apart. */
+const PLAIN_ROLES: Styles = {
+  ...REVERSED,
+  "comment": "dim",
+  "keyword": "bold",
+  "markup.heading": "bold",
+  "markup.bold": "bold",
+  "markup.strong": "bold",
+  "markup.italic": "italic",
+  "markup.link": "underline",
+  "diff.line": "bold",
+  "diagnostic.error": "bold",
+  "diagnostic.underline": "underline",
+  "ui.muted": "dim",
+  "ui.title": "bold",
+  "ui.key": "bold",
+  "ui.directory": "bold",
+  "ui.special": "underline",
+  "ui.nontext": "dim",
+  "ui.virtual": "dim",
+  "ui.search": "reverse underline",
+  "ui.search.current": "reverse underline bold",
+  "ui.match": "bold underline",
+  "ui.guide": "dim",
+  "ui.fold": "dim",
+  "ui.gutter": "dim",
+  "ui.gutter.current": "bold",
+  "ui.status.inactive": "reverse dim",
+  "ui.mode": "reverse bold",
+  "ui.popup.match": "bold underline",
+};
+
+/** The terminal's own colours, which the user has chosen to suit its background. */
+const ANSI_THEME: Theme = {
+  palette: {
+    ...Object.fromEntries(
+      Object.keys(DEFAULT_THEME.palette).map((name: string): [string, string] => [name, "none"]),
+    ),
+    faint: "ansi-bright-black",
+    comment: "ansi-bright-black",
+    red: "ansi-red",
+    orange: "ansi-bright-red",
+    yellow: "ansi-yellow",
+    green: "ansi-green",
+    teal: "ansi-cyan",
+    cyan: "ansi-cyan",
+    blue: "ansi-bright-blue",
+    purple: "ansi-magenta",
+  },
+  styles: { ...COLOR_ROLES, ...ANSI_ROLES },
+};
+
+export function themeForDepth(theme: Theme, depth: ColorDepth): Theme {
+  if (depth === "none") return { palette: {}, styles: PLAIN_ROLES };
+  return depth === "16" ? ANSI_THEME : theme;
+}

@@ -1,0 +1,43 @@
+import { handle, type Service } from "../../core/engine/service.ts";
+import { listThemes, readTheme } from "../../core/view/theme/colorscheme.ts";
+import { BUILT_IN_THEMES, type Theme } from "../../core/view/theme/themes.ts";
+import { parseTheme } from "./theme_file.ts";
+
+const EXTENSION = ".toml";
+
+/** Reads users' themes from `themes/` in the config folder. */
+export function themeService(configFolder: string): Service {
+  const folder = `${configFolder}/themes`;
+  return {
+    handlers: [
+      handle(listThemes, (): Promise<string[]> => namesIn(folder)),
+      handle(readTheme, (name: string): Promise<Theme> => read(folder, name)),
+    ],
+  };
+}
+
+async function namesIn(folder: string): Promise<string[]> {
+  const names: string[] = [];
+  try {
+    for await (const { name } of Deno.readDir(folder)) {
+      if (name.endsWith(EXTENSION)) names.push(name.slice(0, -EXTENSION.length));
+    }
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
+  }
+  return names.sort();
+}
+
+async function read(folder: string, name: string): Promise<Theme> {
+  const names = await namesIn(folder);
+  if (!names.includes(name)) {
+    const known = [...BUILT_IN_THEMES.keys(), ...names].join(", ");
+    throw new Error(`There is no theme "${name}". The themes are ${known}.`);
+  }
+  const path = `${folder}/${name}${EXTENSION}`;
+  try {
+    return parseTheme(new TextDecoder().decode(await Deno.readFile(path)));
+  } catch (error) {
+    throw new Error(`Cannot use ${path}: ${(error as Error).message}`);
+  }
+}

@@ -1,0 +1,126 @@
+/** The one frame, list and prompt that every popup is made of. */
+import { stringWidth } from "../../core/text/cells.ts";
+import type { Popup, Row } from "../../core/view/decoration.ts";
+import type { Cell } from "../../core/view/rows.ts";
+import { wrapRow } from "../../core/view/wrap_row.ts";
+import type { Rect } from "../../core/windows/window.ts";
+import type { StyleId } from "../theme/palette.ts";
+import { drawInput } from "./bars.ts";
+import type { Canvas, Strip } from "./canvas.ts";
+import {
+  type Content,
+  FRAME_HEIGHT,
+  FRAME_WIDTH,
+  placePopup,
+  previewContent,
+  PROMPT_HEIGHT,
+  type Surroundings,
+} from "./popup_place.ts";
+
+const HORIZONTAL = 0x2500;
+const VERTICAL = 0x2502;
+const THUMB = 0x2503;
+
+type Listed = Content & Pick<Popup, "selected" | "scroll">;
+
+/** Returns the cell of the prompt's cursor, if there is a prompt. */
+export function drawPopup(canvas: Canvas, popup: Popup, around: Surroundings): Cell | undefined {
+  const placement = placePopup(popup, around);
+  if (placement === undefined) return undefined;
+  if (placement.preview && popup.preview) {
+    const content = { ...previewContent(popup.preview), selected: popup.preview.focus };
+    drawBox(canvas, placement.preview, content);
+  }
+  return drawBox(canvas, placement.list, popup);
+}
+
+/** Draws nothing in a rectangle too small for the frame and one cell. */
+export function drawBox(canvas: Canvas, rect: Rect, content: Listed): Cell | undefined {
+  if (rect.width <= FRAME_WIDTH || rect.height <= FRAME_HEIGHT) return undefined;
+  const base = canvas.style("ui.popup");
+  drawFrame(canvas, rect, content, base);
+  const top = rect.row + 1;
+  const bottom = rect.row + rect.height - 1;
+  if (content.prompt === undefined) return void drawList(canvas, rect, top, content, base);
+  const { from, to } = inside(rect, top);
+  const start = canvas.write(top, from, to, "> ", canvas.palette.with(base, "ui.accent"));
+  const column = drawInput(
+    canvas,
+    { row: top, from: Math.min(start, to), to },
+    content.prompt,
+    base,
+  );
+  if (top + 1 < bottom) drawRule(canvas, rect, top + 1, "├┤", base);
+  drawList(canvas, rect, top + PROMPT_HEIGHT, content, base);
+  return { row: top, column };
+}
+
+function inside({ column, width }: Rect, row: number): Strip {
+  return { row, from: column + FRAME_WIDTH / 2, to: column + width - FRAME_WIDTH / 2 };
+}
+
+function drawFrame(canvas: Canvas, rect: Rect, { title, footer }: Content, base: StyleId): void {
+  const border = canvas.palette.with(base, "ui.popup.border");
+  const last = rect.row + rect.height - 1;
+  for (let row = rect.row + 1; row < last; row++) {
+    canvas.grid.fill(row, rect.column, rect.column + rect.width, border, VERTICAL);
+    canvas.grid.fill(row, rect.column + 1, rect.column + rect.width - 1, base);
+  }
+  drawRule(canvas, rect, rect.row, "╭╮", base);
+  drawRule(canvas, rect, last, "╰╯", base);
+  if (title) {
+    canvas.writeRow(inside(rect, rect.row), [{ text: ` ${title} `, role: "ui.title" }], base);
+  }
+  if (!footer) return;
+  const strip = inside(rect, last);
+  const from = Math.max(strip.from, strip.to - stringWidth(footer) - 2);
+  canvas.writeRow({ ...strip, from }, [{ text: ` ${footer} `, role: "ui.muted" }], base);
+}
+
+function drawRule(canvas: Canvas, rect: Rect, row: number, ends: string, base: StyleId): void {
+  const style = canvas.palette.with(base, "ui.popup.border");
+  const end = rect.column + rect.width;
+  canvas.grid.fill(row, rect.column, end, style, HORIZONTAL);
+  canvas.grid.put(row, rect.column, ends.charCodeAt(0), 1, style);
+  canvas.grid.put(row, end - 1, ends.charCodeAt(1), 1, style);
+}
+
+function drawList(canvas: Canvas, rect: Rect, top: number, content: Listed, base: StyleId): void {
+  const { rowCount, selected } = content;
+  const end = rect.row + rect.height - 1;
+  const height = end - top;
+  const wanted = selected === undefined ? content.scroll ?? 0 : selected - (height >> 1);
+  const first = Math.max(
+    0,
+    Math.min(wanted, lastScroll(content, rect.width - FRAME_WIDTH, height)),
+  );
+  let index = first;
+  for (let row = top; row < end && index < rowCount; index++) {
+    const style = index === selected ? canvas.palette.with(base, "ui.popup.selected") : base;
+    for (const pieces of rowsOf(content, index, rect.width - FRAME_WIDTH, end - row)) {
+      canvas.grid.fill(row, rect.column + 1, rect.column + rect.width - 1, style);
+      canvas.writeRow(inside(rect, row++), pieces, style);
+    }
+  }
+  if (height <= 0 || index - first >= rowCount) return;
+  const size = Math.max(1, Math.floor(height * (index - first) / rowCount));
+  const start = top + Math.round((height - size) * first / (rowCount - index + first));
+  const style = canvas.palette.with(base, "ui.accent");
+  for (let row = start; row < start + size; row++) {
+    canvas.grid.put(row, rect.column + rect.width - 1, THUMB, 1, style);
+  }
+}
+
+function rowsOf(content: Content, index: number, width: number, limit: number): Row[] {
+  return content.wrap ? wrapRow(content.row(index), width, limit) : [content.row(index)];
+}
+
+/** The first row from which all the rest shows. */
+function lastScroll(content: Content, width: number, height: number): number {
+  if (!content.wrap) return content.rowCount - height;
+  let first = content.rowCount - 1;
+  if (first < 0) return 0;
+  let room = height - rowsOf(content, first, width, height).length;
+  while (first > 0 && (room -= rowsOf(content, first - 1, width, height).length) >= 0) first--;
+  return first;
+}

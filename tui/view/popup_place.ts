@@ -1,0 +1,147 @@
+/** How large a popup's boxes are, and where on the screen they go. */
+import { stringWidth } from "../../core/text/cells.ts";
+import type { Popup, Row } from "../../core/view/decoration.ts";
+import type { Cell } from "../../core/view/rows.ts";
+import { rowWidth, wrapRow } from "../../core/view/wrap_row.ts";
+import type { Rect } from "../../core/windows/window.ts";
+
+/** The border and one blank on each side. */
+export const FRAME_WIDTH = 4;
+export const FRAME_HEIGHT = 2;
+/** The prompt and the rule beneath it. */
+export const PROMPT_HEIGHT = 2;
+
+/** A long list is as wide as the widest of this many rows. */
+const MEASURED_ROWS = 200;
+const WIDEST_PROSE = 76;
+const WIDEST_TOAST = 56;
+const NARROWEST_PROMPT = 44;
+const NARROWEST_PREVIEW = 28;
+const TALLEST_MENU = 10;
+const TALLEST_NOTE = 18;
+
+export interface Surroundings {
+  /** All of the screen above the command line. */
+  readonly screen: Rect;
+  /** The focused window's text and gutter. */
+  readonly window: Rect;
+  cellAt(offset: number): Cell | undefined;
+}
+
+export interface Placement {
+  readonly list: Rect;
+  readonly preview?: Rect;
+}
+
+export type Content = Pick<Popup, "title" | "prompt" | "row" | "rowCount" | "wrap" | "footer">;
+type Size = Pick<Rect, "width" | "height">;
+
+export function previewContent({ rows, title, wrap }: NonNullable<Popup["preview"]>): Content {
+  return { title, wrap, rowCount: rows.length, row: (index: number): Row => rows[index] };
+}
+
+/** Undefined for a popup whose place in the text does not show. */
+export function placePopup(popup: Popup, around: Surroundings): Placement | undefined {
+  const { screen } = around;
+  const { place } = popup;
+  switch (place.kind) {
+    case "window":
+      return divide(popup, around.window);
+    case "large":
+      return divide(popup, centred(largeSize(screen), screen));
+    case "center": {
+      if (popup.preview) return divide(popup, centred(largeSize(screen), screen));
+      const size = measure(popup, screen.width, screen.height);
+      // With a prompt, the top stays put while typing shortens the list.
+      const frame = centred(
+        popup.prompt ? { ...size, height: largeSize(screen).height } : size,
+        screen,
+      );
+      const height = Math.min(size.height, frame.height);
+      return { list: { ...frame, height } };
+    }
+    case "bottom": {
+      const { height } = measure(popup, screen.width, screen.height);
+      // It covers the status line only if it needs the row.
+      const row = Math.max(0, screen.height - 1 - height);
+      return divide(popup, { row, column: 0, width: screen.width, height });
+    }
+    case "corner": {
+      const widest = popup.wrap ? Math.min(screen.width, WIDEST_TOAST + FRAME_WIDTH) : screen.width;
+      const size = measure(popup, widest, screen.height);
+      const row = Math.max(0, screen.height - 1 - size.height);
+      return { list: { ...size, row, column: screen.width - size.width } };
+    }
+    case "text": {
+      const anchor = around.cellAt(place.offset);
+      return anchor && beside(popup, anchor, place.prefer, screen);
+    }
+  }
+}
+
+function largeSize({ width, height }: Size): Size {
+  return {
+    width: width - 2 * Math.max(0, Math.floor((width - 60) / 14)),
+    height: height - 2 * Math.max(0, Math.floor((height - 12) / 10)),
+  };
+}
+
+function centred(size: Size, screen: Size): Rect {
+  const row = (screen.height - size.height) >> 1;
+  return { ...size, row, column: (screen.width - size.width) >> 1 };
+}
+
+/** Gives the right part of `rect` to the preview, if there is one and it has room. */
+function divide({ preview }: Popup, rect: Rect): Placement {
+  const width = Math.floor(rect.width / 2);
+  if (!preview || width < NARROWEST_PREVIEW + FRAME_WIDTH) return { list: rect };
+  const rest = { ...rect, column: rect.column + width, width: rect.width - width };
+  return { list: { ...rect, width }, preview: rest };
+}
+
+/** The size that shows all of the content, within the limits. */
+function measure(content: Content, widest: number, tallest: number): Size {
+  const count = Math.min(content.rowCount, MEASURED_ROWS);
+  const rows = Array.from(
+    { length: count },
+    (_: unknown, index: number): Row => content.row(index),
+  );
+  const labels = [content.title, content.footer].map((label?: string): number =>
+    label ? stringWidth(label) + 2 : 0
+  );
+  const natural = Math.max(
+    1,
+    content.prompt ? NARROWEST_PROMPT : 0,
+    ...labels,
+    ...rows.map(rowWidth),
+  );
+  const inner = Math.min(natural, widest - FRAME_WIDTH, content.wrap ? WIDEST_PROSE : Infinity);
+  const rowCount = content.wrap
+    ? rows.flatMap((row: Row): Row[] => wrapRow(row, inner, tallest)).length
+    : content.rowCount;
+  const height = Math.max(1, rowCount) + FRAME_HEIGHT + (content.prompt ? PROMPT_HEIGHT : 0);
+  return { width: inner + FRAME_WIDTH, height: Math.min(height, tallest) };
+}
+
+/** On the preferred side of the anchor's row, unless the other has more of the room it needs. */
+function beside(popup: Popup, anchor: Cell, prefer: "above" | "below", screen: Size): Placement {
+  const isMenu = !popup.wrap;
+  const widest = isMenu && popup.preview ? Math.max(40, screen.width >> 1) : screen.width;
+  const tallest = (isMenu ? TALLEST_MENU : TALLEST_NOTE) + FRAME_HEIGHT;
+  const { width, height: wanted } = measure(popup, Math.min(widest, screen.width), tallest);
+  const room = { above: anchor.row, below: screen.height - anchor.row - 1 };
+  const other = prefer === "above" ? "below" : "above";
+  const side = room[prefer] >= Math.min(wanted, room[other]) ? prefer : other;
+  const fit = (height: number): Pick<Rect, "row" | "height"> => {
+    height = Math.min(height, room[side]);
+    return { row: side === "below" ? anchor.row + 1 : anchor.row - height, height };
+  };
+  // The text inside lines up with the text that the popup is about.
+  const column = Math.max(0, Math.min(anchor.column - FRAME_WIDTH / 2, screen.width - width));
+  const list = { ...fit(wanted), column, width };
+  const right = screen.width - column - width;
+  if (!popup.preview?.rows.length || Math.max(right, column) < NARROWEST_PREVIEW) return { list };
+  const size = measure(previewContent(popup.preview), Math.max(right, column), TALLEST_NOTE);
+  const start = right >= size.width ? column + width : column - size.width;
+  return { list, preview: { ...fit(size.height), column: start, width: size.width } };
+}

@@ -1,0 +1,140 @@
+import type { State } from "../../core/engine/state.ts";
+import type { Popup } from "../../core/view/decoration.ts";
+import { hasStatusLine, textHeight } from "../../core/view/layout.ts";
+import type { Cell } from "../../core/view/rows.ts";
+import { statusOf } from "../../core/view/status.ts";
+import { visibleWindows, type Window } from "../../core/windows/window.ts";
+import type { CursorShape } from "../ansi.ts";
+import type { Cursor, Frame } from "../grid/differ.ts";
+import { Grid } from "../grid/grid.ts";
+import type { Palette } from "../theme/palette.ts";
+import type { Timings } from "../timings.ts";
+import { drawBottomLine, drawStatusLine, drawTabLine } from "./bars.ts";
+import { Canvas } from "./canvas.ts";
+import { drawPopup } from "./popup.ts";
+import type { Surroundings } from "./popup_place.ts";
+import { WindowView } from "./window.ts";
+
+const SEPARATOR = 0x2502;
+
+/** Turns states into frames, for one size and one palette. A frame is valid until the next. */
+export class Renderer {
+  /** The windows, kept from frame to frame so that unchanged rows cost nothing. */
+  readonly #beneath: Canvas;
+  /** A copy of them, with all else drawn on top. */
+  readonly #above: Canvas;
+  #windows: readonly Window[] = [];
+  #views: readonly WindowView[] = [];
+  #laststatus = -1;
+
+  constructor(columns: number, rows: number, readonly palette: Palette, readonly timings: Timings) {
+    this.#beneath = new Canvas(new Grid(columns, rows), palette);
+    this.#above = new Canvas(new Grid(columns, rows), palette);
+  }
+
+  fits(columns: number, rows: number): boolean {
+    return columns === this.#above.grid.columns && rows === this.#above.grid.rows;
+  }
+
+  /** `panels` are popups that no feature describes. */
+  render(state: State, panels: readonly Popup[] = []): Frame {
+    const windows = state.otherWindows.size === 0 ? [state.window] : visibleWindows(state);
+    if (!this.#isArranged(state, windows)) this.#arrange(state, windows);
+    for (let index = 0; index < windows.length; index++) {
+      this.#views[index].draw(state, windows[index], this.timings);
+    }
+    const canvas = this.#above;
+    const { grid, palette } = canvas;
+    grid.copy(this.#beneath.grid);
+    drawBars(canvas, state, windows);
+    const commandColumn = drawBottomLine(canvas, state);
+    const focused = this.#views[windows.indexOf(state.window)];
+    const prompt = drawPopups(canvas, state, focused, panels);
+    const cursor = commandColumn === undefined
+      ? this.#cursor(state, focused, prompt)
+      : { row: grid.rows - 1, column: commandColumn, shape: "bar" as const };
+    return {
+      grid,
+      palette,
+      cursor,
+      margin: focused.gutter,
+      wantsMouse: state.options.mouse !== "",
+    };
+  }
+
+  #cursor(state: State, focused: WindowView, prompt: Cell | undefined): Cursor | undefined {
+    if (prompt) return { row: prompt.row, column: prompt.column, shape: "bar" };
+    const cell = state.overlay ? undefined : focused.cursorCell(state);
+    const { grid } = this.#above;
+    if (cell === undefined || cell.row >= grid.rows || cell.column >= grid.columns) {
+      return undefined;
+    }
+    const at = cell.row * grid.columns + cell.column;
+    const isCovered = grid.styles[at] !== this.#beneath.grid.styles[at];
+    return isCovered
+      ? undefined
+      : { row: cell.row, column: cell.column, shape: cursorShape(state) };
+  }
+
+  #isArranged(state: State, windows: readonly Window[]): boolean {
+    return state.options.laststatus === this.#laststatus &&
+      windows.length === this.#windows.length &&
+      windows.every(({ rect }: Window, index: number): boolean =>
+        rect === this.#windows[index].rect
+      );
+  }
+
+  /** Starts afresh, with separators wherever no window will draw. */
+  #arrange(state: State, windows: readonly Window[]): void {
+    const canvas = this.#beneath;
+    const { grid } = canvas;
+    for (let row = 0; row < grid.rows; row++) grid.fill(row, 0, grid.columns, canvas.plain);
+    for (const { rect } of windows) {
+      for (let row = rect.row; row < rect.row + rect.height; row++) {
+        grid.put(row, rect.column + rect.width, SEPARATOR, 1, canvas.style("ui.separator"));
+      }
+    }
+    this.#windows = windows;
+    this.#views = windows.map((): WindowView => new WindowView(canvas));
+    this.#laststatus = state.options.laststatus;
+  }
+}
+
+function drawBars(canvas: Canvas, state: State, windows: readonly Window[]): void {
+  let hasTabLine = true;
+  for (const window of windows) {
+    const { row, column, height, width } = window.rect;
+    if (row === 0) hasTabLine = false;
+    if (!hasStatusLine(state, window)) continue;
+    const strip = { row: row + height - 1, from: column, to: column + width };
+    drawStatusLine(canvas, strip, statusOf(state, window));
+  }
+  if (hasTabLine) drawTabLine(canvas, state);
+}
+
+/** Returns the cursor of the topmost prompt. */
+function drawPopups(
+  canvas: Canvas,
+  state: State,
+  focused: WindowView,
+  panels: readonly Popup[],
+): Cell | undefined {
+  const popups = [...panels];
+  for (const feature of state.registry.features) {
+    if (feature.popups) popups.push(...feature.popups(state));
+  }
+  if (popups.length === 0) return undefined;
+  const { columns, rows } = canvas.grid;
+  const around: Surroundings = {
+    screen: { row: 0, column: 0, width: columns, height: rows - 1 },
+    window: { ...state.window.rect, height: textHeight(state, state.window) },
+    cellAt: (offset: number): Cell | undefined => focused.cellAt(offset),
+  };
+  let cursor: Cell | undefined;
+  for (const popup of popups) cursor = drawPopup(canvas, popup, around) ?? cursor;
+  return cursor;
+}
+
+function cursorShape({ mode }: State): CursorShape {
+  return mode.kind !== "insert" ? "block" : mode.replace ? "underline" : "bar";
+}

@@ -1,0 +1,166 @@
+import type { State } from "../../core/engine/state.ts";
+import { codePointWidth, glyphOf } from "../../core/text/cells.ts";
+import { isUnprintable } from "../../core/text/code_points.ts";
+import { graphemeEnd } from "../../core/text/grapheme.ts";
+import type { Styled } from "../../core/view/decoration.ts";
+import type { Layout } from "../../core/view/layout.ts";
+import { SPACE } from "../grid/glyph.ts";
+import type { StyleId } from "../theme/palette.ts";
+import { type Canvas, isSimpleAt, type Strip } from "./canvas.ts";
+import type { RowLook } from "./row_look.ts";
+
+const GUIDE = 0x2502;
+const FILLER = 0x2571;
+const ARROW_RIGHT = 0x3e;
+
+/** What 'list' shows for each kind of blank, from 'listchars'. */
+type ListChars = Partial<Record<"tab" | "space" | "trail" | "nbsp" | "eol", string>>;
+
+/** Paints the text area of a window's rows, under one set of options. */
+export class TextPainter {
+  readonly #tabstop: number;
+  readonly #tinted: readonly number[];
+  readonly #list: ListChars | undefined;
+
+  constructor(readonly canvas: Canvas, state: State, { window, buffer, tabstop }: Layout) {
+    this.#tabstop = tabstop;
+    this.#tinted = tintedColumns(window.options.colorcolumn, buffer.options.textwidth);
+    this.#list = window.options.list ? parseListChars(state.options.listchars) : undefined;
+  }
+
+  paint(strip: Strip, look: RowLook): void {
+    const { grid, palette } = this.canvas;
+    if (look.row.kind === "filler") {
+      return grid.fill(strip.row, strip.from, strip.to, this.canvas.style("ui.guide"), FILLER);
+    }
+    this.canvas.clear(strip, look.base);
+    if (look.row.kind === "text") this.#tint(strip, look);
+    const end = this.#paintText(strip, look);
+    if (look.row.index === 0) this.#paintGuides(strip, look);
+    if (look.notes.length > 0 && (look.text.endsWith("\n") || look.row.kind === "fold")) {
+      const pieces = look.notes.flatMap((note: Styled): Styled[] => [{ text: " " }, note]);
+      this.canvas.writeRow({ ...strip, from: Math.max(end, strip.from) }, pieces, look.base);
+    }
+    // A wide character that has moved on to the next row leaves one cell behind.
+    const gap = strip.to - end;
+    if (gap === 1 && look.row.kind === "text" && !/[ -~\n]$/.test(look.text)) {
+      grid.put(strip.row, end, ARROW_RIGHT, 1, palette.with(look.base, "ui.nontext"));
+    }
+  }
+
+  #tint({ row, from, to }: Strip, look: RowLook): void {
+    const style = this.canvas.palette.with(look.base, "ui.colorcolumn");
+    // On the later rows of a wrapped line, the tint would mark an arbitrary place.
+    for (const column of look.row.index === 0 ? this.#tinted : []) {
+      const x = from + column - look.row.left;
+      if (x >= from && x < to) this.canvas.grid.put(row, x, SPACE, 1, style);
+    }
+  }
+
+  /** Returns the screen column after the text. */
+  #paintText(area: Strip, look: RowLook): number {
+    const { grid, palette } = this.canvas;
+    const { text, row, inlays } = look;
+    const strip = { ...area, to: Math.min(area.to, area.from + row.right - row.left) };
+    const styles = this.#characterStyles(look);
+    const cells = strip.row * grid.columns;
+    /** The screen column of the line's column 0, which inlays push to the right. */
+    let origin = strip.from - row.left;
+    let x = origin + row.column;
+    for (let index = 0, inlay = 0; index < text.length && x < strip.to;) {
+      for (; inlay < inlays.length && inlays[inlay].at <= row.from + index; inlay++) {
+        const { text, role = "ui.virtual" } = inlays[inlay];
+        const end = this.canvas.write(strip.row, x, strip.to, text, palette.with(look.base, role));
+        origin += end - x;
+        x = end;
+      }
+      const beneath = x >= strip.from ? grid.styles[cells + x] : look.base;
+      const style = palette.over(beneath, styles[index]);
+      if (isSimpleAt(text, index) && (this.#list === undefined || text[index] !== " ")) {
+        grid.glyphs[cells + x] = text.charCodeAt(index++);
+        grid.styles[cells + x++] = style;
+        continue;
+      }
+      const end = graphemeEnd(text, index);
+      const shown = this.#standIn(text, index, end, x - origin);
+      if (shown === undefined) x = this.canvas.grapheme(strip, x, text.slice(index, end), style);
+      else x = this.#paintBlank(strip, x, shown, styles[index]);
+      index = end;
+    }
+    return x;
+  }
+
+  #characterStyles({ text, spans }: RowLook): Uint16Array {
+    const { palette } = this.canvas;
+    const styles = new Uint16Array(text.length);
+    for (let span = 0; span < spans.length; span += 3) {
+      const style = spans[span + 2];
+      for (let index = spans[span]; index < spans[span + 1]; index++) {
+        styles[index] = styles[index] === 0 ? style : palette.over(styles[index], style);
+      }
+    }
+    return styles;
+  }
+
+  /** The cells that show for a blank character or a line's end; undefined for any other. */
+  #standIn(text: string, from: number, to: number, column: number): string | undefined {
+    const list = this.#list;
+    switch (text.slice(from, to)) {
+      case "\n":
+        return list?.eol ?? " ";
+      case " ":
+        return (/^[ \t]*\n/.test(text.slice(to)) ? list?.trail : undefined) ?? list?.space ?? " ";
+      case "\u00a0":
+        return list?.nbsp;
+      case "\t": {
+        const cells = this.#tabstop - column % this.#tabstop;
+        if (list?.tab === undefined) return (list ? "^I" : "").padEnd(cells).slice(0, cells);
+        return list.tab[0].padEnd(cells, list.tab[1] ?? " ");
+      }
+    }
+    return undefined;
+  }
+
+  #paintBlank({ row, from, to }: Strip, x: number, shown: string, top: StyleId): number {
+    const { grid, palette } = this.canvas;
+    for (let at = Math.max(x, from); at < Math.min(x + shown.length, to); at++) {
+      const style = palette.over(grid.styles[row * grid.columns + at], top);
+      const glyph = shown.charCodeAt(at - x);
+      grid.put(row, at, glyph, 1, glyph === SPACE ? style : palette.with(style, "ui.nontext"));
+    }
+    return x + shown.length;
+  }
+
+  #paintGuides({ row, from, to }: Strip, { guides, row: { left } }: RowLook): void {
+    if (guides.length === 0) return;
+    const { grid, palette } = this.canvas;
+    const cells = row * grid.columns;
+    let indentEnd = from;
+    while (indentEnd < to && grid.glyphs[cells + indentEnd] === SPACE) indentEnd++;
+    for (let guide = 0; guide < guides.length; guide += 2) {
+      const x = from + guides[guide] - left;
+      if (x < from || x >= indentEnd) continue;
+      grid.put(row, x, GUIDE, 1, palette.over(grid.styles[cells + x], guides[guide + 1]));
+    }
+  }
+}
+
+/** The zero-based columns that 'colorcolumn' names. */
+function tintedColumns(option: string, textwidth: number): number[] {
+  return option.split(",").flatMap((item: string): number[] => {
+    if (/^\d+$/.test(item)) return [Number(item) - 1];
+    return /^[+-]\d+$/.test(item) && textwidth > 0 ? [textwidth + Number(item) - 1] : [];
+  });
+}
+
+/** Items that are not made of one or two narrow, printable characters are left out. */
+function parseListChars(option: string): ListChars {
+  const isNarrow = (character: string): boolean =>
+    character.length === 1 && !isUnprintable(character.charCodeAt(0)) &&
+    codePointWidth(character.charCodeAt(0)) === 1 && glyphOf(character) === character;
+  const chars: Record<string, string> = {};
+  for (const [, name, value] of option.matchAll(/(\w+):([^,]+)/g)) {
+    if ([...value].every(isNarrow)) chars[name] = name === "tab" ? value : value[0];
+  }
+  return chars;
+}

@@ -1,0 +1,151 @@
+import type { State } from "../../core/engine/state.ts";
+import { stringWidth } from "../../core/text/cells.ts";
+import { columnAt, widthAt } from "../../core/text/columns.ts";
+import { TAB_CODE } from "../../core/text/lines.ts";
+import { Layout } from "../../core/view/layout.ts";
+import { type Cell, cellOf, type ScreenRow, screenRows } from "../../core/view/rows.ts";
+import type { Window } from "../../core/windows/window.ts";
+import type { Timings } from "../timings.ts";
+import type { Canvas } from "./canvas.ts";
+import { bareLooks, decorate, looksAlike, type RowLook } from "./row_look.ts";
+import { TextPainter } from "./text_row.ts";
+
+/** One window's gutter and text on the canvas. It repaints only the rows whose look has changed. */
+export class WindowView {
+  #layout: Layout | undefined;
+  #rows: readonly ScreenRow[] = [];
+  #looks: readonly RowLook[] = [];
+  /** The number in each row of the gutter; negative for the cursor's line. */
+  #numbers: readonly number[] = [];
+  #painter: TextPainter | undefined;
+  #listchars = "";
+
+  constructor(readonly canvas: Canvas) {}
+
+  get gutter(): number {
+    return this.#layout?.gutter ?? 0;
+  }
+
+  draw(state: State, window: Window, timings: Timings): void {
+    const layout = new Layout(state, window);
+    const rows = screenRows(layout);
+    const looks = bareLooks(layout, rows, this.canvas.plain);
+    const cursorLine = layout.cursorLine;
+    this.#shadeLines(state, layout, looks, cursorLine);
+    timings.enter("syntax");
+    decorate(state, layout, looks, this.canvas.palette);
+    timings.enter("view");
+    const isFresh = !this.#canReuse(state, layout);
+    if (isFresh) this.#painter = new TextPainter(this.canvas, state, layout);
+    const numbers = lineNumbers(layout, rows, cursorLine);
+    const { row: top, column, width } = window.rect;
+    const [from, to] = [column + layout.gutter, Math.min(column + width, this.canvas.grid.columns)];
+    for (let y = 0; y < layout.height && top + y < this.canvas.grid.rows; y++) {
+      const look = y < looks.length ? looks[y] : undefined;
+      const old = isFresh || y >= this.#looks.length ? undefined : this.#looks[y];
+      if (look === undefined) {
+        if (isFresh || old) this.#paintPastEnd(layout, top + y);
+        continue;
+      }
+      if (!old || !looksAlike(old, look)) this.#painter!.paint({ row: top + y, from, to }, look);
+      const isSameGutter = old && numbers[y] === this.#numbers[y] && old.base === look.base &&
+        old.sign?.text === look.sign?.text && old.sign?.role === look.sign?.role &&
+        old.row.index === look.row.index;
+      if (!isSameGutter) this.#paintGutter(layout, top + y, look, numbers[y]);
+    }
+    this.#layout = layout;
+    this.#rows = rows;
+    this.#looks = looks;
+    this.#numbers = numbers;
+    this.#listchars = state.options.listchars;
+  }
+
+  /** The screen cell of a character, as last drawn. */
+  cellAt(offset: number, column?: number): Cell | undefined {
+    const layout = this.#layout!;
+    const cell = cellOf(layout, this.#rows, Math.min(offset, layout.text.length - 1), column);
+    if (cell === undefined) return undefined;
+    const { rect } = layout.window;
+    let x = rect.column + layout.gutter + cell.column;
+    for (const inlay of this.#looks[cell.row].inlays) {
+      if (inlay.at <= offset) x += stringWidth(inlay.text);
+    }
+    return { row: rect.row + cell.row, column: x };
+  }
+
+  /** As in Vim, Normal mode's cursor sits on the last cell of a tab. */
+  cursorCell({ mode }: State): Cell | undefined {
+    const { text, window: { cursor, options }, tabstop } = this.#layout!;
+    const column = columnAt(text, cursor, tabstop);
+    const isOnTab = mode.kind === "normal" && !options.list && text.charCodeAt(cursor) === TAB_CODE;
+    const cell = this.cellAt(
+      cursor,
+      column + (isOnTab ? widthAt(text, cursor, column, tabstop) - 1 : 0),
+    );
+    if (cell === undefined || mode.kind !== "insert") return cell;
+    // Typing goes on in front of an inlay.
+    const { inlays } = this.#looks[cell.row - this.#layout!.window.rect.row];
+    let x = cell.column;
+    for (const inlay of inlays) if (inlay.at === cursor) x -= stringWidth(inlay.text);
+    return { row: cell.row, column: x };
+  }
+
+  #canReuse(state: State, { window, buffer, gutter }: Layout): boolean {
+    const old = this.#layout;
+    return old !== undefined && old.window.options === window.options && old.gutter === gutter &&
+      old.buffer.options === buffer.options && state.options.listchars === this.#listchars;
+  }
+
+  #shadeLines(state: State, layout: Layout, looks: readonly RowLook[], cursorLine: number): void {
+    const { id, options } = layout.window;
+    const marksCursor = options.cursorline && id === state.window.id &&
+      state.mode.kind !== "visual";
+    for (const look of looks) {
+      const { kind, line } = look.row;
+      if (kind === "fold") look.base = this.canvas.style("ui.fold");
+      if (marksCursor && line === cursorLine && kind !== "filler") {
+        look.base = this.canvas.palette.with(look.base, "ui.cursorline");
+      }
+    }
+  }
+
+  #paintGutter(layout: Layout, row: number, look: RowLook, number: number): void {
+    const { canvas } = this;
+    const { column } = layout.window.rect;
+    const end = column + layout.gutter;
+    canvas.clear({ row, from: column, to: end }, look.base);
+    if (look.row.kind === "filler" || look.row.index > 0) return;
+    if (look.sign && layout.signWidth > 0) {
+      const style = canvas.palette.with(look.base, look.sign.role);
+      canvas.write(row, column, column + layout.signWidth, look.sign.text, style);
+    }
+    if (layout.numberWidth === 0) return;
+    const label = String(number < 0 ? -number - 1 : number);
+    const style = canvas.palette.with(look.base, number < 0 ? "ui.gutter.current" : "ui.gutter");
+    canvas.write(row, end - 1 - label.length, end, label, style);
+  }
+
+  #paintPastEnd({ window: { rect } }: Layout, row: number): void {
+    const to = rect.column + rect.width;
+    this.canvas.clear({ row, from: rect.column, to }, this.canvas.plain);
+    this.canvas.write(row, rect.column, to, "~", this.canvas.style("ui.guide"));
+  }
+}
+
+/** What each row's gutter says. The cursor's line has -1 less its number, to tell it apart. */
+function lineNumbers(layout: Layout, rows: readonly ScreenRow[], cursorLine: number): number[] {
+  const { number, relativenumber } = layout.window.options;
+  const top = rows[0].line;
+  let distance = top <= cursorLine
+    ? -layout.distance(top, cursorLine, Infinity)
+    : layout.distance(cursorLine, top, Infinity);
+  const numbers: number[] = [];
+  for (let y = 0; y < rows.length; y++) {
+    const { line, kind } = rows[y];
+    if (y > 0 && line !== rows[y - 1].line) distance++;
+    if (kind === "filler") numbers.push(0);
+    else if (line === cursorLine) numbers.push(-1 - (number ? line + 1 : 0));
+    else numbers.push(relativenumber ? Math.abs(distance) : line + 1);
+  }
+  return numbers;
+}
