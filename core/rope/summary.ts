@@ -81,13 +81,13 @@ function summarizeUnits(text: string): Summary {
 function summarizeAscii(text: string): Summary | undefined {
   const length = text.length;
   if (length + BLOCK > scratch.length) return undefined;
+  // Only ASCII takes one byte a unit.
   if (encodeInto(text, scratch) !== length) return undefined;
   scratch.fill(SPACE, length, length + BLOCK);
   let breaks = 0;
   let flags = 0;
   for (let at = 0; at < length; at += BLOCK) {
     const found = scanAscii(scratchView, at);
-    if (found < 0) return undefined;
     breaks += found & 0xff;
     if (found & HAS_CONTROL) flags = NOT_PLAIN;
   }
