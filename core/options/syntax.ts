@@ -1,5 +1,41 @@
 import { option } from "./option.ts";
 
 export const syntaxOptions = {
-  filetype: option("buffer", "", { help: "The buffer's language", aliases: ["ft"] }),
+  filetype: option("buffer", "", {
+    help: "The buffer's language",
+    aliases: ["ft", "syntax", "syn"],
+  }),
+  detect: option("global", true, {
+    help: "Find the language and the indent style of each file that is opened",
+    vim: false,
+  }),
+  syntaxcolors: option("global", true, { help: "Colour text by its syntax", vim: false }),
+  smartindent: option("buffer", true, {
+    help: "Indent new lines and typed closers by the language's rules",
+    aliases: ["si"],
+    vim: false,
+  }),
+  continuecomments: option("buffer", true, {
+    help: "A line opened in a comment goes on with the comment",
+    vim: false,
+  }),
+  commentstring: option("buffer", "", {
+    help: "What `gc` makes of a line, such as `# %s`; when empty, the language's comment",
+    aliases: ["cms"],
+  }),
+  indentguides: option("window", true, {
+    help: "Draw a line at each level of indent, brighter for the scope at the cursor",
+    vim: false,
+  }),
+  showpairs: option("window", true, {
+    help: "Mark the pair of brackets at or round the cursor",
+    vim: false,
+  }),
+  foldmethod: option("buffer", "syntax", {
+    help: "Where folds come from, besides `zf`",
+    aliases: ["fdm"],
+    vim: "manual",
+    values: ["manual", "indent", "syntax"],
+  }),
+  foldenable: option("buffer", true, { help: "When off, all folds show open", aliases: ["fen"] }),
 };

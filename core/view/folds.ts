@@ -1,11 +1,15 @@
 import type { Buffer } from "../buffer/buffer.ts";
+import type { ChangeSet } from "../change/change_set.ts";
 import { bufferField } from "../engine/field.ts";
+import type { State } from "../engine/state.ts";
 
-/** A fold covers the lines from the one at `from` to the one at `to`. */
+/** A fold runs from the line break that ends its first line to the one that ends its last. */
 export interface Fold {
   readonly from: number;
   readonly to: number;
   readonly closed: boolean;
+  /** Made with `zf`. Other folds are found again when needed, so they are kept only while closed. */
+  readonly manual: boolean;
 }
 
 export interface LineRange {
@@ -13,22 +17,75 @@ export interface LineRange {
   readonly last: number;
 }
 
-/** Sorted by `from`, an outer fold before those inside it. */
-export const folds = bufferField<readonly Fold[]>([], (folds, change) =>
-  folds
-    .map((fold) => ({ ...fold, from: change.map(fold.from, 1), to: change.map(fold.to, -1) }))
-    .filter((fold) => fold.from < fold.to));
+const NO_FOLDS: readonly Fold[] = [];
 
-export function hasClosedFolds(buffer: Buffer): boolean {
-  return folds.get(buffer).some((fold) => fold.closed);
+/** Sorted by `from`, an outer fold before those inside it. */
+export const folds = bufferField(NO_FOLDS, (folds, change) => {
+  const mapped: Fold[] = [];
+  for (const fold of folds) {
+    const moved = fold.to < change.from(0) ? fold : mapFold(fold, change);
+    if (moved.from < moved.to) mapped.push(moved);
+  }
+  return mapped;
+});
+
+function mapFold({ from, to, closed, manual }: Fold, change: ChangeSet): Fold {
+  // When its last lines are deleted, a fold ends at the break before them.
+  const index = change.indexAt(to + 1);
+  const lost = index < change.size && change.from(index) <= to;
+  const end = lost ? change.newTo(index) - 1 : change.map(to, 1);
+  return { from: change.map(from, 1), to: end, closed, manual };
 }
 
-/** The lines of the outermost closed fold that holds `line`. */
-export function closedFoldAt(buffer: Buffer, line: number): LineRange | undefined {
+export function setFolds(state: State, all: readonly Fold[]): State {
+  const kept = all.filter((fold) => fold.closed || fold.manual);
+  return folds.set(state, kept.length > 0 ? kept : NO_FOLDS);
+}
+
+const outermost = new WeakMap<readonly Fold[], readonly Fold[]>();
+
+/** The closed folds that no other closed fold hides. They are disjoint. */
+function shownClosed(buffer: Buffer): readonly Fold[] {
   const all = folds.get(buffer);
-  if (all.length === 0) return undefined;
+  if (all.length === 0 || !buffer.options.foldenable) return NO_FOLDS;
+  const known = outermost.get(all);
+  if (known) return known;
+  const shown: Fold[] = [];
+  for (const fold of all) {
+    if (fold.closed && fold.from > (shown.at(-1)?.to ?? -1)) shown.push(fold);
+  }
+  outermost.set(all, shown);
+  return shown;
+}
+
+export function hasClosedFolds(buffer: Buffer): boolean {
+  return shownClosed(buffer).length > 0;
+}
+
+/** The lines of the outermost closed fold that holds `line`. O(log n). */
+export function closedFoldAt(buffer: Buffer, line: number): LineRange | undefined {
+  const shown = shownClosed(buffer);
+  if (shown.length === 0) return undefined;
   const { text } = buffer;
-  const [start, end] = [text.lineStart(line), text.lineEnd(line)];
-  const fold = all.find(({ from, to, closed }) => closed && from <= end && to >= start);
-  return fold && { first: text.lineAt(fold.from), last: text.lineAt(fold.to) };
+  const start = text.lineStart(line);
+  let [low, high] = [0, shown.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (shown[middle].to < start) low = middle + 1;
+    else high = middle;
+  }
+  if (low === shown.length || shown[low].from > text.lineEnd(line)) return undefined;
+  return { first: text.lineAt(shown[low].from), last: text.lineAt(shown[low].to) };
+}
+
+/** Opens the folds that hide the cursor's line (`:help zv`). */
+export function revealCursor(state: State): State {
+  const { buffer, window: { cursor } } = state;
+  if (!hasClosedFolds(buffer)) return state;
+  const line = buffer.text.lineAt(cursor);
+  if (!closedFoldAt(buffer, line)) return state;
+  const [start, end] = [buffer.text.lineStart(line), buffer.text.lineEnd(line)];
+  const open = (fold: Fold): Fold =>
+    fold.from <= end && fold.to >= start ? { ...fold, closed: false } : fold;
+  return setFolds(state, folds.get(buffer).map(open));
 }

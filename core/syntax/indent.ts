@@ -1,0 +1,102 @@
+import { replaceAll, replaceText } from "../buffer/edit.ts";
+import { ask } from "../engine/request.ts";
+import type { State } from "../engine/state.ts";
+import type { Rope } from "../rope/rope.ts";
+import { indentWidth, reindent, shiftWidth } from "../text/indent.ts";
+import { endOfLine, skipBlanks, skipBlanksBack, startOfLine } from "../text/lines.ts";
+import { cursorLine } from "../windows/window.ts";
+import { inBlockComment } from "./comment_prefix.ts";
+import { indentContext } from "./indent_context.ts";
+import type { IndentRules } from "./indent_rules.ts";
+import { knownLanguages, languageOf } from "./language.ts";
+import { findIndents, type IndentReason, type Indents } from "./requests.ts";
+
+export { commentPrefix } from "./comment_prefix.ts";
+
+/** No closer or tag that matters here is longer. */
+const NEARBY = 200;
+
+export function hasSmartIndent(state: State): boolean {
+  return state.buffer.options.smartindent && languageOf(state)?.indent !== undefined;
+}
+
+/**
+ * Works out the indent of each line from `first` to `last`, and may wait for it. A new line should
+ * already hold the indent that 'autoindent' gives it, which stands where the rules are silent.
+ */
+export function askIndents(
+  state: State,
+  first: number,
+  last: number,
+  reason: IndentReason,
+  next: (state: State, widths: Indents) => State,
+): State {
+  const unchanged = (state: State): State => next(state, Array.from({ length: last - first + 1 }));
+  const { text, options } = state.buffer;
+  const language = options.smartindent ? languageOf(state) : undefined;
+  const context = language?.indent && indentContext(text, first, last, language.indent);
+  if (!language || !context) return unchanged(state);
+  const top = text.lineAt(context.from);
+  const question = {
+    language: language.name,
+    text: text.sliceString(context.from, context.to),
+    first: first - top,
+    last: last - top,
+    reason,
+    step: shiftWidth(options),
+    tabstop: options.tabstop,
+  };
+  return ask(state, findIndents, question, next, unchanged);
+}
+
+/** Whether `offset` lies between an opener and its closer, with at most blanks between. */
+export function splitsPair(state: State, offset: number): boolean {
+  if (!hasSmartIndent(state)) return false;
+  const { text } = state.buffer;
+  const [end, start] = [skipBlanksBack(text, offset), skipBlanks(text, offset)];
+  const before = text.sliceString(Math.max(0, end - NEARBY), end);
+  const after = text.sliceString(start, Math.min(start + NEARBY, endOfLine(text, start)));
+  if (["()", "[]", "{}"].includes(before.slice(-1) + after.charAt(0))) return true;
+  return after.startsWith("</") && before.endsWith(">") && !/(?:\/|<\/[^<]*)>$/.test(before);
+}
+
+/** For each character typed in Insert mode: moves a line that has just become a closer. */
+export function afterTyping(state: State): State {
+  const { buffer: { text, options }, window: { cursor } } = state;
+  const language = options.smartindent ? languageOf(state) : undefined;
+  if (!language?.indent) return state;
+  const typed = typedOnLine(text, cursor);
+  const line = cursorLine(state);
+  if (typed === "* /" && inBlockComment(text, line)) {
+    return replaceText(state, cursor - 2, cursor - 1, "");
+  }
+  const embeds = language.grammar?.injections !== undefined;
+  const candidates = embeds ? knownLanguages.get(state) : [language];
+  if (!candidates.some(({ indent }) => indent && changesIndent(indent, typed))) return state;
+  return askIndents(state, line, line, "typed", (state, [width]) => {
+    const { text, options } = state.buffer;
+    if (width === undefined || width === indentWidth(text, line, options.tabstop)) return state;
+    return replaceAll(state, [reindent(text, line, width, options)]);
+  });
+}
+
+function typedOnLine(text: Rope, cursor: number): string {
+  const start = skipBlanks(text, startOfLine(text, cursor));
+  return start < cursor && cursor - start <= NEARBY ? text.sliceString(start, cursor) : "";
+}
+
+/** Whether a line that starts with `typed` may belong elsewhere than it did one key ago. */
+export function changesIndent(rules: IndentRules, typed: string): boolean {
+  if (rules.layout === "prose") return false;
+  if (/^(?:[)\]}>{]|\/>|<\/[\w.:-]*>)$/.test(typed)) return true;
+  if (rules.layout === "outline") return typed === "- ";
+  if (rules.directives && typed === "#") return true;
+  if (rules.labels && /^\w+::?$/.test(typed)) return true;
+  if (rules.caseLevels !== undefined && /^(?:case |default:)$/.test(typed)) return true;
+  if (/[ :]$/.test(typed) && Object.hasOwn(rules.clauses ?? {}, typed.slice(0, -1))) return true;
+  // One key more may turn `end` into `endless`, or `*p` into `* p`.
+  return [typed, typed.slice(0, -1)].some((word) =>
+    rules.words?.[word]?.closes !== undefined || rules.leading?.includes(word) ||
+    rules.sections?.includes(word) || (rules.braceless && word === "else")
+  );
+}
