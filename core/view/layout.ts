@@ -1,4 +1,5 @@
 import type { Buffer } from "../buffer/buffer.ts";
+import { bufferOf } from "../buffer/buffer_list.ts";
 import type { State } from "../engine/state.ts";
 import type { Rope } from "../rope/rope.ts";
 import { lastLine } from "../text/lines.ts";
@@ -30,11 +31,6 @@ export function hasStatusLine({ options, world }: State, { rect }: Window): bool
 /** The rows that a window has for text. */
 export function textHeight(state: State, window: Window): number {
   return Math.max(1, window.rect.height - (hasStatusLine(state, window) ? 1 : 0));
-}
-
-/** The buffer that a window shows. */
-export function bufferOf(state: State, window: Window): Buffer {
-  return window.buffer === state.buffer.id ? state.buffer : state.otherBuffers.get(window.buffer)!;
 }
 
 /**

@@ -1,13 +1,24 @@
 import type { Feature } from "../engine/feature.ts";
 import { extras } from "./extras.ts";
 import { messages } from "./messages.ts";
+import { screenMotions } from "./motions.ts";
 import { followCursor, revealCursor } from "./reveal.ts";
+import { scrollKeys } from "./scrolling.ts";
 import { decorateSelection } from "./selection.ts";
+import { sidewaysKeys } from "./sideways.ts";
 import { terminal } from "./terminal.ts";
 import { colorscheme } from "./theme/colorscheme.ts";
 
+const keys = { ...scrollKeys, ...sidewaysKeys };
+
 export const view: readonly Feature[] = [
-  { decorate: decorateSelection, hooks: { betweenKeys: followCursor, settled: revealCursor } },
+  {
+    motions: screenMotions,
+    normal: keys,
+    visual: keys,
+    decorate: decorateSelection,
+    hooks: { betweenKeys: followCursor, settled: revealCursor },
+  },
   colorscheme,
   messages,
   extras,

@@ -1,12 +1,12 @@
 /** What the status line says. */
 import { type Buffer, bufferName, isModified } from "../buffer/buffer.ts";
+import { bufferOf } from "../buffer/buffer_list.ts";
 import type { State } from "../engine/state.ts";
 import { spellKeys } from "../keys/key.ts";
 import { lastLine } from "../text/lines.ts";
 import type { Window } from "../windows/window.ts";
 import type { Styled } from "./decoration.ts";
 import { fileIcon } from "./icons.ts";
-import { bufferOf } from "./layout.ts";
 
 export interface Status {
   /** Only the focused window has one. */

@@ -1,10 +1,10 @@
 /** What the tab line says, and where. It shows in the top row when the windows leave that free. */
 import { bufferName, isModified } from "../buffer/buffer.ts";
+import { bufferOf } from "../buffer/buffer_list.ts";
 import type { State } from "../engine/state.ts";
 import { stringWidth } from "../text/cells.ts";
 import { allWindows, type Window } from "../windows/window.ts";
 import { fileIcon } from "./icons.ts";
-import { bufferOf } from "./layout.ts";
 
 export interface TabLabel {
   /** The window that names the tab page. */

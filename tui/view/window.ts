@@ -1,7 +1,6 @@
 import type { State } from "../../core/engine/state.ts";
 import { stringWidth } from "../../core/text/cells.ts";
-import { columnAt, widthAt } from "../../core/text/columns.ts";
-import { TAB_CODE } from "../../core/text/lines.ts";
+import { cursorColumn } from "../../core/view/cursor.ts";
 import { Layout } from "../../core/view/layout.ts";
 import { type Cell, cellOf, type ScreenRow, screenRows } from "../../core/view/rows.ts";
 import type { Window } from "../../core/windows/window.ts";
@@ -73,18 +72,12 @@ export class WindowView {
     return { row: rect.row + cell.row, column: x };
   }
 
-  /** As in Vim, Normal mode's cursor sits on the last cell of a tab. */
-  cursorCell({ mode }: State): Cell | undefined {
-    const { text, window: { cursor, options }, tabstop } = this.#layout!;
-    const column = columnAt(text, cursor, tabstop);
-    const isOnTab = mode.kind === "normal" && !options.list && text.charCodeAt(cursor) === TAB_CODE;
-    const cell = this.cellAt(
-      cursor,
-      column + (isOnTab ? widthAt(text, cursor, column, tabstop) - 1 : 0),
-    );
+  cursorCell(state: State): Cell | undefined {
+    const { mode, window: { cursor, rect } } = state;
+    const cell = this.cellAt(cursor, cursorColumn(state, cursor));
     if (cell === undefined || mode.kind !== "insert") return cell;
     // Typing goes on in front of an inlay.
-    const { inlays } = this.#looks[cell.row - this.#layout!.window.rect.row];
+    const { inlays } = this.#looks[cell.row - rect.row];
     let x = cell.column;
     for (const inlay of inlays) if (inlay.at === cursor) x -= stringWidth(inlay.text);
     return { row: cell.row, column: x };
