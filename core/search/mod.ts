@@ -1,3 +1,33 @@
 import type { Feature } from "../engine/feature.ts";
+import { countItem } from "./count.ts";
+import { declarationMotions } from "./declaration.ts";
+import { globalCommands } from "./global/command.ts";
+import { highlightMatches } from "./highlight.ts";
+import { incrementalKeys } from "./incremental.ts";
+import { remember } from "./memory.ts";
+import { searchMotions } from "./motions.ts";
+import { matchObjects } from "./select.ts";
+import { sortCommands } from "./sort/command.ts";
+import { substituteCommands, substituteKeys } from "./substitute/command.ts";
 
-export const search: readonly Feature[] = [];
+export const search: readonly Feature[] = [{
+  motions: { ...searchMotions, ...declarationMotions },
+  objects: matchObjects,
+  normal: substituteKeys,
+  commandLine: incrementalKeys,
+  commands: {
+    ...substituteCommands,
+    ...globalCommands,
+    ...sortCommands,
+    "noh[lsearch]": {
+      help: "Hide the highlighted matches until the next search",
+      run: (state) => remember(state, { hidden: true }),
+    },
+  },
+  hooks: {
+    optionChanged: (state, name) =>
+      name === "hlsearch" ? remember(state, { hidden: false }) : state,
+  },
+  decorate: highlightMatches,
+  status: countItem,
+}];
