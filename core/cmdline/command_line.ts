@@ -17,11 +17,14 @@ export interface CommandLine extends Prompt {
   readonly cursor: number;
   /** The command line that this one was opened from, as by Ctrl-R =. */
   readonly outer: CommandLine | undefined;
+  /** The user's input as it stood on opening, which shows whether any of the line was typed. */
+  readonly inputBefore: State["typed"];
 }
 
 export function openCommandLine(state: State, prompt: Prompt): State {
   const text = prompt.text ?? "";
-  const commandLine = { ...prompt, text, cursor: text.length, outer: state.commandLine };
+  const { commandLine: outer, typed: inputBefore } = state;
+  const commandLine = { ...prompt, text, cursor: text.length, outer, inputBefore };
   return { ...state, commandLine, message: undefined };
 }
 

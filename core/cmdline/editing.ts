@@ -1,9 +1,10 @@
 import type { State } from "../engine/state.ts";
 import type { Binding, KeyTable } from "../keys/entry.ts";
+import { ESC } from "../keys/key.ts";
 import { graphemesOf } from "../text/cells.ts";
 import { type CommandLine, setLine, typeInLine } from "./command_line.ts";
 import { browseHistory } from "./history.ts";
-import { acceptLine, cancelLine } from "./mode.ts";
+import { acceptLine, cancelLine, wasTyped } from "./mode.ts";
 
 type Run = Binding["run"];
 
@@ -45,7 +46,11 @@ const wordStart = backTo(/(?:[\p{L}\p{M}\p{N}_]+|[^\p{L}\p{M}\p{N}_\s]+)\s*$/u);
 
 export const editingKeys: KeyTable = {
   "<CR>": { help: "Run the line", aliases: ["<NL>"], run: acceptLine },
-  "<Esc>": { help: "Leave the line", aliases: ["<C-c>", "<C-\\><C-n>"], run: cancelLine },
+  "<C-c>": { help: "Leave the line", aliases: ["<C-\\><C-n>"], run: cancelLine },
+  "<Esc>": {
+    help: "Leave the line; in a macro or mapping, run it",
+    run: (state) => wasTyped(state, ESC) ? cancelLine(state) : acceptLine(state),
+  },
   "<Left>": { help: "One character left", run: moving(left) },
   "<Right>": { help: "One character right", run: moving(right) },
   "<S-Left>": { help: "One WORD left", aliases: ["<C-Left>"], run: moving(backTo(/[^ ]*.$/su)) },

@@ -1,4 +1,6 @@
 import { UserError } from "../engine/user_error.ts";
+import { splitPattern } from "../pattern/delimited.ts";
+import type { PatternAddress } from "../search/address.ts";
 
 /** One step towards a line. An address is a run of them, such as `'a/end/+2`. */
 export type AddressPart =
@@ -6,7 +8,8 @@ export type AddressPart =
   /** Counted from 1, as typed. */
   | { readonly kind: "number"; readonly line: number }
   | { readonly kind: "offset"; readonly lines: number }
-  | { readonly kind: "mark"; readonly name: string };
+  | { readonly kind: "mark"; readonly name: string }
+  | ({ readonly kind: "pattern" } & PatternAddress);
 
 export interface Address {
   /** None stands for the cursor's line. */
@@ -61,6 +64,16 @@ function parseBase(text: string): Parsed<AddressPart> | undefined {
 }
 
 function parseStep(text: string): Parsed<AddressPart> | undefined {
+  if (text[0] === "/" || text[0] === "?") {
+    const { pattern: source, rest = "" } = splitPattern(text.slice(1), text[0]);
+    return { value: { kind: "pattern", source, backward: text[0] === "?" }, rest };
+  }
+  if (text[0] === "\\") {
+    if (!/^.[/?&]/.test(text)) throw new UserError("Invalid range: /, ? or & must follow \\");
+    const slot = text[1] === "&" ? "substitute" : "search";
+    const value = { kind: "pattern", source: "", backward: text[1] === "?", slot } as const;
+    return { value, rest: text.slice(2) };
+  }
   const offset = /^(?:[+-]\d*|\d+)/.exec(text)?.[0];
   if (offset === undefined) return undefined;
   const lines = Number(/\d/.test(offset) ? offset : offset + "1");

@@ -22,7 +22,9 @@ export function expandNames(
 export function expandFileArgument(state: State, argument: string): string {
   const { home, windows } = state.world;
   const fromHome = /^~(?=$|[/\\])/.test(argument);
-  const pieces = argument.slice(fromHome ? 1 : 0).split(windows ? /\\( )/ : /\\([ \\"'!*?[{$~])/);
+  const pieces = argument.slice(fromHome ? 1 : 0).split(
+    windows ? /\\( )/ : /\\([ \n\\"'!*?[{$~+>])/,
+  );
   const expanded = pieces.map((piece, index) => index % 2 ? piece : expandNames(state, piece));
   return (fromHome ? home : "") + expanded.join("");
 }

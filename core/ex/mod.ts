@@ -1,4 +1,32 @@
 import type { Feature } from "../engine/feature.ts";
+import { shell } from "../shell/mod.ts";
+import { expressionCommands } from "./expressions.ts";
+import { listingCommands } from "./listings.ts";
+import { mapCommands } from "./map.ts";
+import { modifierCommands } from "./modifiers.ts";
+import { moveCommands } from "./move.ts";
+import { normalCommands } from "./normal.ts";
+import { printCommands } from "./print.ts";
 import { exPrompt } from "./prompt.ts";
+import { setCommands } from "./set.ts";
+import { sourceCommands } from "./source.ts";
+import { whiteSpaceCommands } from "./white_space.ts";
 
-export const ex: readonly Feature[] = [exPrompt];
+export const ex: readonly Feature[] = [
+  exPrompt,
+  shell,
+  {
+    commands: {
+      ...moveCommands,
+      ...whiteSpaceCommands,
+      ...printCommands,
+      ...normalCommands,
+      ...setCommands,
+      ...mapCommands,
+      ...expressionCommands,
+      ...modifierCommands,
+      ...sourceCommands,
+      ...listingCommands,
+    },
+  },
+];

@@ -54,6 +54,9 @@ export interface Head {
 /** Names that run straight into their argument: `:ka`, `:sg`, `:dp`. */
 const RUN_ON = /^(?:k(?=[a-zA-Z]$)|s(?=[cgiIr][cegiInplr]*$)|d(?:e|el|ele|elet|elete)?(?=[lp]$))/;
 
+/** For these, a `!` starts the argument: `:s!a!b!`, `:!!`. */
+const OWN_BANG = /^(?:substitute|smagic|snomagic|!)$/;
+
 export function parseHead(registry: Registry, line: string): Head {
   const { value: addresses, rest: afterRange } = parseRange(line.replace(/^[ \t:]+/, ""));
   const text = afterRange.replace(/^[ \t:]+/, "");
@@ -65,8 +68,7 @@ export function parseHead(registry: Registry, line: string): Head {
 function parse(registry: Registry, line: string): ParsedCommand {
   const { addresses, name, command, rest: tail } = parseHead(registry, line);
   if (name !== "" && !command) throw new UserError(`Not an editor command: ${line.trim()}`);
-  // A `!` after `:s` is the pattern's delimiter.
-  const bang = tail[0] === "!" && (command?.bang === true || command?.name !== "substitute");
+  const bang = tail[0] === "!" && !OWN_BANG.test(command?.name ?? "");
   if (bang && !command?.bang) throw new UserError(`No ! allowed after :${command?.name}`);
   if (command && addresses.length > 0 && !command.range) {
     throw new UserError(`No range allowed before :${command.name}`);

@@ -1,20 +1,11 @@
 import { openCommandLine } from "../cmdline/command_line.ts";
 import type { Feature } from "../engine/feature.ts";
 import type { State } from "../engine/state.ts";
-import { ensure, isBusy } from "../engine/tasks.ts";
-import { registerOf, setRegister } from "../vim/registers.ts";
 import { runEx } from "./execute.ts";
 
 /** Opens the `:` line with `text` already typed. */
 export function promptForEx(state: State, text: string = ""): State {
-  return openCommandLine(state, { prompt: ":", text, accept: runTyped });
-}
-
-/** The `:` register changes after the command, which may still read the one before. */
-function runTyped(state: State, line: string): State {
-  if (line === "" || isBusy(state)) return runEx(state, line);
-  const remember = (state: State): State => setRegister(state, ":", registerOf(line, "char"));
-  return ensure(state, (state) => runEx(state, line), remember);
+  return openCommandLine(state, { prompt: ":", text, accept: runEx });
 }
 
 /** The range that a count stands for (`:help N:`). */

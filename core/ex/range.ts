@@ -1,4 +1,5 @@
 import type { State } from "../engine/state.ts";
+import { findLine } from "../search/address.ts";
 import { clampLine, lastLine, offsetAt, positionAt } from "../text/lines.ts";
 import { closedFoldAt } from "../view/folds.ts";
 import { localMark } from "../vim/marks.ts";
@@ -46,6 +47,9 @@ export function locate(
     else if (part.kind === "number") line = part.line - 1;
     else if (part.kind === "mark") line = localMark(state, part.name).line;
     else if (part.kind === "offset") line = (pastFolds ? foldEnd(state, line) : line) + part.lines;
+    else if (part.kind === "pattern") {
+      ({ state, line } = findLine(state, part, Math.min(line, lastLine(state.buffer.text))));
+    }
   }
   return { state, line };
 }

@@ -1,0 +1,123 @@
+import type { State } from "../engine/state.ts";
+import { forEach } from "../engine/tasks.ts";
+import { UserError } from "../engine/user_error.ts";
+import { getOption, setOption } from "../options/access.ts";
+import { formatOptions } from "../options/files.ts";
+import type { OptionValue } from "../options/option.ts";
+import { findOption, OPTION_NAMES, type OptionName, OPTIONS } from "../options/table.ts";
+import type { ExCommand, ExTable } from "./command.ts";
+import { print } from "./output.ts";
+
+export type Reach = "both" | "local" | "global";
+
+/** A name, with what follows it up to a blank that no backslash protects. */
+const SETTING = /\w+\s*(?:[-+^]?[=:](?:\\.?|[^\s\\"])*|[?!&<]\w*)|[^\s"]+|".*/gs;
+const PARTS = /^(\w*)\s*([-+^]?[=:]|[?!&<]|)(.*)$/s;
+
+function set(state: State, argument: string, reach: Reach): State {
+  const settings = (argument.match(SETTING) ?? []).filter((setting) => setting[0] !== '"');
+  if (settings.length > 0) {
+    return forEach(state, settings, (state, one) => apply(state, one, reach));
+  }
+  const changed = (name: OptionName): boolean =>
+    valueOf(state, name, reach) !== initial(state, name);
+  return list(state, OPTION_NAMES.filter(changed), reach);
+}
+
+function apply(state: State, setting: string, reach: Reach): State {
+  if (setting === "all") return list(state, OPTION_NAMES, reach);
+  if (setting === "all&") return resetAll(state, reach);
+  const [, word, sign, operand] = PARTS.exec(setting) ?? [];
+  const prefix = findOption(word) ? "" : /^(?:no|inv)/.exec(word)?.[0] ?? "";
+  const name = optionNamed(word.slice(prefix.length), word || setting);
+  const old = valueOf(state, name, reach);
+  const assigns = /[=:]/.test(sign);
+  if (!assigns && operand !== "" && !(sign === "&" && /^vim?$/.test(operand))) {
+    throw new UserError(`Trailing characters: ${setting}`);
+  }
+  if (sign === "&") return setOption(state, name, initial(state, name), reach);
+  if (sign === "<") return setOption(state, name, state.options[name], reach);
+  if (sign === "?") return print(state, describe(name, old));
+  if (typeof old === "boolean") {
+    if (assigns) {
+      throw new UserError(`'${name}' takes no value: use :set ${name} or :set no${name}`);
+    }
+    return setOption(state, name, sign === "!" || prefix === "inv" ? !old : prefix === "", reach);
+  }
+  if (prefix !== "" || sign === "!") throw new UserError(`'${name}' takes a value: ${name}=...`);
+  if (!assigns) return print(state, describe(name, old));
+  const value = operand.replace(/\\(.)/gs, "$1");
+  return setOption(state, name, combined(name, old, sign.slice(0, -1), value), reach);
+}
+
+export function optionNamed(spelling: string, typed: string = spelling): OptionName {
+  const name = findOption(spelling);
+  if (name === undefined) throw new UserError(`Unknown option: ${typed}`);
+  return name;
+}
+
+export function valueOf(state: State, name: OptionName, reach: Reach): OptionValue {
+  return reach === "global" ? state.options[name] : getOption(state, name);
+}
+
+/** Under `-u NONE`, the defaults are Vim's. */
+function initial(state: State, name: OptionName): OptionValue {
+  const option = OPTIONS[name];
+  return state.options.keymap === "vim" ? option.vim ?? option.initial : option.initial;
+}
+
+/** Leaves alone what the file decided, since resetting it would change the bytes that are saved. */
+function resetAll(state: State, reach: Reach): State {
+  return OPTION_NAMES.filter((name) => !(name in formatOptions) && name !== "filetype")
+    .reduce((state, name) => setOption(state, name, initial(state, name), reach), state);
+}
+
+/** The value after `=`, `+=`, `-=` or `^=` (`:help :set+=`). */
+function combined(
+  name: OptionName,
+  old: number | string,
+  sign: string,
+  typed: string,
+): OptionValue {
+  if (typeof old === "number") {
+    if (!/^-?\d+$|^0x[\da-f]+$/i.test(typed)) {
+      throw new UserError(`Number required after =: ${name}${sign}=${typed}`);
+    }
+    const value = Number(typed);
+    return { "+": old + value, "-": old - value, "^": old * value }[sign] ?? value;
+  }
+  if (sign === "") return typed;
+  const { list } = OPTIONS[name];
+  if (list === "commas") return combinedItems(old, sign, typed);
+  if (sign === "-") return old.replace(typed, "");
+  const joined = sign === "+" ? old + typed : typed + old;
+  return list === "letters" ? [...new Set([...joined].reverse())].reverse().join("") : joined;
+}
+
+function combinedItems(old: string, sign: string, items: string): string {
+  const padded = `,${old},`;
+  if (sign === "-") return padded.replace(`,${items},`, ",").slice(1, -1);
+  if (padded.includes(`,${items},`)) return old;
+  return (sign === "+" ? [old, items] : [items, old]).filter(Boolean).join(",");
+}
+
+function describe(name: OptionName, value: OptionValue): string {
+  if (typeof value === "boolean") return `${value ? "  " : "no"}${name}`;
+  return `  ${name}=${value}`;
+}
+
+function list(state: State, names: readonly OptionName[], reach: Reach): State {
+  const lines = names.toSorted().map((name) => describe(name, valueOf(state, name, reach)));
+  return print(state, ["--- Options ---", ...lines].join("\n"));
+}
+
+function setting(help: string, reach: Reach): ExCommand {
+  const run: ExCommand["run"] = (state, { argument }) => set(state, argument, reach);
+  return { help, bang: true, argument: "text", complete: "option", run };
+}
+
+export const setCommands: ExTable = {
+  "se[t]": setting("Show or change options", "both"),
+  "setl[ocal]": setting("Show or change options of this buffer or window alone", "local"),
+  "setg[lobal]": setting("Show or change the options that new buffers start with", "global"),
+};

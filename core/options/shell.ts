@@ -1,0 +1,9 @@
+import { option } from "./option.ts";
+
+export const shellOptions = {
+  shell: option("global", "", {
+    help: "The program that runs `:!` commands; empty for $SHELL, or %COMSPEC% on Windows",
+    aliases: ["sh"],
+    command: true,
+  }),
+};

@@ -1,0 +1,107 @@
+import { Buffer } from "node:buffer";
+import { handle, type Link, type Service } from "../../core/engine/service.ts";
+import { Rope } from "../../core/rope/rope.ts";
+import { type Clipboard, readClipboard, writeClipboard } from "../../core/vim/registers.ts";
+import { isRemote, type System, type Tool, toolsFor } from "./tools.ts";
+
+/** A tool hangs when the display, or the program that owns the selection, does. */
+const PATIENCE_MS = 5000;
+/** Terminals drop longer OSC 52 sequences, or choke on them. */
+const MAX_TERMINAL_BYTES = 750_000;
+
+const THIS_SYSTEM: System = { os: Deno.build.os, variable: (name) => Deno.env.get(name) };
+
+export function startService(link: Link, system: System = THIS_SYSTEM): Service {
+  const clipboards = new Clipboards(link, system);
+  return {
+    handlers: [
+      handle(readClipboard, (name) => clipboards.read(name)),
+      handle(writeClipboard, ({ name, text }) => clipboards.write(name, text)),
+    ],
+    shutdown: () => clipboards.settled,
+  };
+}
+
+class Clipboards {
+  /** Resolves when all writes so far are done. */
+  settled: Promise<void> = Promise.resolve();
+  /** Only the newest text waits, so a macro's thousand yanks start few programs. */
+  readonly #waiting = new Map<Clipboard, Rope>();
+  /** The clipboards whose last text reached no tool, so that a tool would read an older one. */
+  readonly #bypassed = new Set<Clipboard>();
+
+  constructor(private readonly link: Link, private readonly system: System) {}
+
+  async read(name: Clipboard): Promise<string | undefined> {
+    await this.settled;
+    if (this.#bypassed.has(name)) return undefined;
+    for (const tool of toolsFor(name, this.system)) {
+      const text = await paste(tool);
+      if (text !== undefined) return text;
+    }
+    return undefined;
+  }
+
+  write(name: Clipboard, text: Rope): Promise<void> | undefined {
+    const queued = this.#waiting.has(name);
+    this.#waiting.set(name, text);
+    if (queued) return undefined;
+    const written = this.settled.then((): Promise<void> => this.#writeNewest(name));
+    this.settled = written.catch((): void => {});
+    return written;
+  }
+
+  async #writeNewest(name: Clipboard): Promise<void> {
+    const text = this.#waiting.get(name) ?? Rope.empty;
+    this.#waiting.delete(name);
+    let copied = false;
+    for (const tool of toolsFor(name, this.system)) copied ||= await copy(tool, text);
+    if (copied) this.#bypassed.delete(name);
+    else this.#bypassed.add(name);
+    if (copied && !isRemote(this.system)) return;
+    if (text.byteLength > MAX_TERMINAL_BYTES) {
+      throw new Error(
+        `The terminal's clipboard takes at most ${MAX_TERMINAL_BYTES} bytes. ` +
+          `The text is still in the register ${name}.`,
+      );
+    }
+    const selection = name === "*" ? "p" : "c";
+    this.link.writeTerminal(`\x1b]52;${selection};${bytesOf(text).toString("base64")}\x07`);
+  }
+}
+
+function bytesOf(text: Rope): Buffer {
+  return Buffer.concat([...text.utf8Chunks()]);
+}
+
+async function copy({ copy: [program, ...args], env, crlf }: Tool, text: Rope): Promise<boolean> {
+  try {
+    // The tool stays behind to serve the selection: it must hold no pipe, and outlive the editor.
+    const child = new Deno.Command(program, {
+      args,
+      env,
+      stdin: "piped",
+      stdout: "null",
+      stderr: "null",
+      detached: !crlf,
+      signal: AbortSignal.timeout(PATIENCE_MS),
+    }).spawn();
+    const writer = child.stdin.getWriter();
+    await writer.write(bytesOf(crlf ? Rope.from(text.toString().replaceAll("\n", "\r\n")) : text));
+    await writer.close();
+    return (await child.status).success;
+  } catch {
+    return false;
+  }
+}
+
+async function paste({ paste: [program, ...args], env }: Tool): Promise<string | undefined> {
+  try {
+    const signal = AbortSignal.timeout(PATIENCE_MS);
+    const command = new Deno.Command(program, { args, env, stdin: "null", stderr: "null", signal });
+    const { success, stdout } = await command.output();
+    return success ? Rope.fromUtf8(stdout).toString().replaceAll("\r\n", "\n") : undefined;
+  } catch {
+    return undefined;
+  }
+}

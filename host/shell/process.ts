@@ -1,0 +1,122 @@
+import { MAX_INSERTION } from "../../core/buffer/edit.ts";
+import { Rope } from "../../core/rope/rope.ts";
+import type { Captured, ShellJob } from "../../core/shell/requests.ts";
+
+const IS_WINDOWS = Deno.build.os === "windows";
+const KEPT_ERRORS = 4000;
+const PIPE_BATCH = 1 << 16;
+
+function shellOf(job: ShellJob): string {
+  return job.shell || Deno.env.get(IS_WINDOWS ? "COMSPEC" : "SHELL") || (IS_WINDOWS ? "cmd" : "sh");
+}
+
+function spawn(
+  job: ShellJob,
+  options: Deno.CommandOptions,
+  wrapper: string[] = [],
+): Deno.ChildProcess {
+  const { command, cwd } = job;
+  const shell = shellOf(job);
+  // cmd.exe takes its command line whole, and does not undo the usual quoting of arguments.
+  const isCmd = IS_WINDOWS && /cmd(?:\.exe)?$/i.test(shell);
+  const flags = !command
+    ? []
+    : isCmd
+    ? ["/d", "/s", "/c", `"${command.text}"`]
+    : ["-c", command.text];
+  const [program, ...args] = [...wrapper, shell, ...flags];
+  const settings = { ...options, args, cwd, env: command?.variables, windowsRawArguments: isCmd };
+  try {
+    return new Deno.Command(program, settings).spawn();
+  } catch (error) {
+    const missing = error instanceof Deno.errors.NotFound && !/cwd/.test(error.message);
+    const cause = missing ? "there is no such program" : (error as Error).message;
+    throw new Error(`Cannot start the shell ${shell}: ${cause}`);
+  }
+}
+
+/** A command need not read all of its input, so a closed pipe is no failure. */
+async function feed(child: Deno.ChildProcess, input: Rope): Promise<void> {
+  const writer = child.stdin.getWriter();
+  try {
+    for (let from = 0; from < input.length;) {
+      // Whole lines, so that no piece ends inside a surrogate pair.
+      const line = input.lineAt(Math.min(input.length, from + PIPE_BATCH));
+      const to = Math.min(input.length, input.lineEnd(line) + 1);
+      await writer.write(
+        await new Blob([...input.slice(from, to).utf8Chunks()] as BlobPart[]).bytes(),
+      );
+      from = to;
+    }
+    await writer.close();
+  } catch {
+    await writer.abort().catch((): void => {});
+  }
+}
+
+async function readOutput(stream: ReadableStream<Uint8Array>, limit: number): Promise<Rope> {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  for await (const piece of stream) {
+    size += piece.length;
+    if (size > limit) {
+      throw new Error(`The command wrote more than ${limit} bytes; the text is unchanged`);
+    }
+    pieces.push(piece);
+  }
+  const output = Rope.fromUtf8(await new Blob(pieces as BlobPart[]).bytes());
+  return IS_WINDOWS ? Rope.from(output.toString().replaceAll("\r\n", "\n")) : output;
+}
+
+async function readErrors(stream: ReadableStream<Uint8Array>): Promise<string> {
+  const decoder = new TextDecoder();
+  let errors = "";
+  for await (const piece of stream) {
+    errors = (errors + decoder.decode(piece, { stream: true })).slice(-KEPT_ERRORS);
+  }
+  return errors.replaceAll("\r\n", "\n");
+}
+
+/** Ends a detached child with all that it has started. */
+function killGroup({ pid }: Deno.ChildProcess): void {
+  try {
+    if (!IS_WINDOWS) Deno.kill(-pid, "SIGTERM");
+    else new Deno.Command("taskkill", { args: ["/t", "/f", "/pid", String(pid)] }).outputSync();
+  } catch {
+    // It has ended by itself.
+  }
+}
+
+export async function capture(job: ShellJob, signal: AbortSignal): Promise<Captured> {
+  const { input } = job;
+  const stdin = input ? "piped" : "null";
+  const child = spawn(job, { stdin, stdout: "piped", stderr: "piped", detached: !IS_WINDOWS });
+  const stop = (): void => killGroup(child);
+  signal.addEventListener("abort", stop);
+  try {
+    const [output, errors, { code }] = await Promise.all([
+      readOutput(child.stdout, (input?.byteLength ?? 0) + MAX_INSERTION),
+      readErrors(child.stderr),
+      child.status,
+      input && feed(child, input),
+    ]);
+    return { status: code, output, errors };
+  } catch (error) {
+    stop();
+    throw error;
+  } finally {
+    signal.removeEventListener("abort", stop);
+  }
+}
+
+/** Runs a job on the editor's own standard output. `interactive` says that this is a terminal. */
+export async function runVisibly(job: ShellJob, interactive: boolean): Promise<number> {
+  const { input } = job;
+  const stdin = input ? "piped" : interactive ? "inherit" : "null";
+  // After `jute -`, standard input is a pipe that has run dry.
+  const reopens = stdin === "inherit" && !IS_WINDOWS && !Deno.stdin.isTerminal();
+  const wrapper = reopens ? ["sh", "-c", 'exec "$@" </dev/tty', "sh"] : [];
+  const child = spawn(job, { stdin, stdout: "inherit", stderr: "inherit" }, wrapper);
+  const [{ code }] = await Promise.all([child.status, input && feed(child, input)]);
+  return code;
+}

@@ -1,0 +1,57 @@
+import { type FolderEntry, listFolder } from "../../core/cmdline/candidates.ts";
+import { handle, type Link, type Service } from "../../core/engine/service.ts";
+import { readScript } from "../../core/ex/source.ts";
+import { captureOutput, runInTerminal } from "../../core/shell/requests.ts";
+import { capture, runVisibly } from "./process.ts";
+
+const TERMINAL = Deno.build.os === "windows" ? "CONIN$" : "/dev/tty";
+
+export function startService(link: Link): Service {
+  return {
+    handlers: [
+      handle(captureOutput, (job, { signal }) => capture(job, signal)),
+      handle(runInTerminal, (job) =>
+        link.lendTerminal(async (): Promise<number> => {
+          const interactive = !link.state().world.headless;
+          const status = await runVisibly(job, interactive);
+          if (interactive && job.waitForEnter) await waitForEnter(status);
+          return status;
+        })),
+      handle(listFolder, entriesOf),
+      handle(readScript, readText),
+    ],
+  };
+}
+
+/** Leaves the command's output in view until the user has read it. */
+async function waitForEnter(status: number): Promise<void> {
+  const outcome = status === 0 ? "" : `shell returned ${status}\n`;
+  await Deno.stdout.write(new TextEncoder().encode(`\n${outcome}Press Enter to continue`));
+  const terminal = await Deno.open(TERMINAL).catch((): undefined => undefined);
+  try {
+    await (terminal ?? Deno.stdin).read(new Uint8Array(1024));
+  } finally {
+    terminal?.close();
+  }
+}
+
+async function entriesOf(folder: string): Promise<FolderEntry[]> {
+  const entries: FolderEntry[] = [];
+  for await (const { name, isDirectory, isSymlink } of Deno.readDir(folder)) {
+    const target = isSymlink
+      ? await Deno.stat(`${folder}/${name}`).catch((): undefined => undefined)
+      : undefined;
+    entries.push({ name, isFolder: target?.isDirectory ?? isDirectory });
+  }
+  return entries;
+}
+
+async function readText(path: string): Promise<string> {
+  try {
+    return new TextDecoder().decode(await Deno.readFile(path));
+  } catch (error) {
+    throw new Error(
+      `Cannot read ${path}: ${(error as Error).message.replace(/ \(os error.*/s, "")}`,
+    );
+  }
+}
