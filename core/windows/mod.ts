@@ -1,5 +1,6 @@
 import type { Feature } from "../engine/feature.ts";
 import type { State } from "../engine/state.ts";
+import { picker } from "../picker/mod.ts";
 import { updateWindow } from "./window.ts";
 
 function fillScreen(state: State): State {
@@ -8,4 +9,4 @@ function fillScreen(state: State): State {
   return updateWindow(state, { rect });
 }
 
-export const windows: readonly Feature[] = [{ hooks: { resized: fillScreen } }];
+export const windows: readonly Feature[] = [{ hooks: { resized: fillScreen } }, picker];

@@ -1,0 +1,44 @@
+/** Previews of text, plain at once and in colour when the parser has answered. */
+import { request } from "../engine/request.ts";
+import type { State } from "../engine/state.ts";
+import type { Rope } from "../rope/rope.ts";
+import { colorText } from "../syntax/requests.ts";
+import { clampLine, lastLine } from "../text/lines.ts";
+import type { Row } from "../view/decoration.ts";
+import type { ShowPreview } from "./picker.ts";
+
+const WIDEST_LINE = 300;
+
+export interface Excerpt {
+  readonly title: string;
+  /** Every line ends with a break, as in a buffer. */
+  readonly text: Rope;
+  /** A language's name, alias or extension. */
+  readonly language: string;
+  /** The line to centre and mark. Without it, the text shows from its start. */
+  readonly line?: number;
+}
+
+export function previewText(state: State, excerpt: Excerpt, show: ShowPreview): State {
+  const { title, text, language } = excerpt;
+  const line = clampLine(text, excerpt.line ?? 0);
+  const first = Math.max(0, line - state.world.rows);
+  const last = Math.min(lastLine(text), line + state.world.rows);
+  const lines = Array.from({ length: last - first + 1 }, (_, index) => {
+    const start = text.lineStart(first + index);
+    const end = Math.min(text.lineEnd(first + index), start + WIDEST_LINE);
+    return text.sliceString(start, end).replaceAll("\t", "    ");
+  });
+  const focus = excerpt.line === undefined ? undefined : line - first;
+  const showRows = (state: State, rows: readonly Row[]): State =>
+    show(state, { title, rows, focus });
+  const plain = showRows(state, lines.map((text) => [{ text }]));
+  if (language === "") return plain;
+  return request(
+    plain,
+    colorText,
+    { language, text: lines.join("\n") },
+    showRows,
+    (state) => state,
+  );
+}
