@@ -7,9 +7,22 @@ export const formatOptions = {
     aliases: ["ff"],
     values: ["unix", "dos", "mac"],
   }),
+  fileencoding: option("buffer", "utf-8", { help: "The file's encoding", aliases: ["fenc"] }),
+  bomb: option("buffer", false, { help: "A Unicode file starts with a byte-order mark" }),
+  endofline: option("buffer", true, { help: "The last line has a line end", aliases: ["eol"] }),
 };
 
 export const fileOptions = {
   ...formatOptions,
   readonly: option("buffer", false, { help: "Saving needs `!`", aliases: ["ro"] }),
+  fixendofline: option("buffer", false, {
+    help: "Saving adds a missing final line end",
+    aliases: ["fixeol"],
+  }),
+  trimwhitespace: option("buffer", false, { help: "Saving removes blanks at the ends of lines" }),
+  autosave: option("global", false, { help: "Save files after a second's pause in Normal mode" }),
+  autoread: option("global", true, {
+    help: "Reload an unmodified buffer when its file changes",
+    aliases: ["ar"],
+  }),
 };

@@ -1,0 +1,107 @@
+import { type Buffer, isModified, shortPath, updateBuffer } from "../buffer/buffer.ts";
+import { allBuffers, bufferWithPath, inBuffer } from "../buffer/buffer_list.ts";
+import { closeUndoStep } from "../buffer/edit.ts";
+import { markWritten } from "../buffer/history.ts";
+import { tell } from "../engine/message.ts";
+import { runHooks } from "../engine/registry.ts";
+import { ask } from "../engine/request.ts";
+import type { State, Transition } from "../engine/state.ts";
+import { attempt, fail, forEach, sequence, whenLoaded } from "../engine/tasks.ts";
+import { UserError } from "../engine/user_error.ts";
+import { imageOf, knownFile } from "./disk.ts";
+import { type FileImage, type Overrides, writeFile, type Written } from "./requests.ts";
+import { summary } from "./summary.ts";
+
+/** How a file is to be written, beyond what the buffer says. */
+export interface Manner {
+  readonly force: boolean;
+  readonly append?: boolean;
+  readonly makeFolders?: boolean;
+  readonly overrides?: Overrides;
+}
+
+/** Saves the focused buffer, as `:w` does. A failure stops the running command. */
+export function saveBuffer(state: State, force: boolean, manner: Partial<Manner> = {}): State {
+  const { driver, path, options, id } = state.buffer;
+  if (driver?.write) return driver.write(state, force);
+  if (path === undefined || driver) {
+    throw new UserError(`No file name for buffer ${id}: give one, as in :w NAME`);
+  }
+  if (options.readonly && !force) {
+    throw new UserError(
+      `Cannot save ${shortPath(state, path)}: it is read-only. Add ! to override.`,
+    );
+  }
+  return saveAs(state, path, { ...manner, force });
+}
+
+/** Saves the focused buffer to `path`, which is its file from then on. */
+export function saveAs(state: State, path: string, manner: Manner): State {
+  checkNameIsFree(state, path);
+  const isRenamed = path !== state.buffer.path;
+  const write: Transition = (state) => {
+    const closed = closeUndoStep(state);
+    const { buffer } = closed;
+    const image = imageOf({ ...buffer, options: { ...buffer.options, ...manner.overrides } });
+    return writeImage(closed, path, image, manner, (state, written) => {
+      return markSaved(updateBuffer(state, { path }), buffer, image, written);
+    });
+  };
+  return whenLoaded(state, (state) =>
+    sequence(
+      state,
+      // A formatter that fails must not keep the text from being saved.
+      (state) => attempt(state, (state) => runHooks(state, "writing")),
+      write,
+      (state) => isRenamed ? attempt(state, (state) => runHooks(state, "renamed")) : state,
+      (state) => attempt(state, (state) => runHooks(state, "written")),
+    ));
+}
+
+export function checkNameIsFree(state: State, path: string): void {
+  const holder = bufferWithPath(state, path);
+  if (!holder || holder.id === state.buffer.id) return;
+  throw new UserError(`${shortPath(state, path)} is already open in buffer ${holder.id}`);
+}
+
+/** Writes some or all of the focused buffer to a file, and reports it. */
+export function writeImage(
+  state: State,
+  path: string,
+  image: FileImage,
+  { force, append = false, makeFolders = false }: Manner,
+  next: (state: State, written: Written) => State = (state) => state,
+): State {
+  const { buffer } = state;
+  const known = path === buffer.path ? knownFile.get(buffer) : undefined;
+  const source = buffer.saved.options.fileencoding;
+  const done = (state: State, written: Written): State => {
+    const report = summary(state, path, image, written.bytes, written.created ? ["New"] : []);
+    return next(tell(state, `${report} ${append ? "appended" : "written"}`), written);
+  };
+  const refused = (state: State, reason: string): State =>
+    fail(state, `Cannot save ${shortPath(state, path)}: ${reason}`);
+  const writing = { path, image, source, known, force, append, makeFolders };
+  return ask(state, writeFile, writing, done, refused);
+}
+
+/** `written` is the buffer as it went to the file. */
+function markSaved(state: State, written: Buffer, image: FileImage, { stamp }: Written): State {
+  const { text, lineless, options, history } = written;
+  return updateBuffer(knownFile.set(state, stamp && { stamp, image }), {
+    saved: { text, lineless, options },
+    history: markWritten(state.buffer.history, history.current),
+    options: { ...state.buffer.options, readonly: false },
+  });
+}
+
+/** Saves every modified buffer, and fails at the end if one could not be saved. */
+export function saveAll(state: State, force: boolean): State {
+  const save = (state: State, { id }: Buffer): State =>
+    attempt(state, (state) => inBuffer(state, id, (state) => saveBuffer(state, force)));
+  return sequence(
+    state,
+    (state) => forEach(state, allBuffers(state).filter(isModified), save),
+    (state) => allBuffers(state).some(isModified) ? fail(state) : state,
+  );
+}

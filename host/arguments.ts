@@ -1,0 +1,100 @@
+import arg from "arg";
+import { UserError } from "../core/engine/user_error.ts";
+import { plusCommand } from "../core/files/file_argument.ts";
+
+export interface Flag {
+  readonly name: string;
+  readonly alias?: string;
+  /** What follows it, as the help calls it. */
+  readonly value?: "COMMAND" | "FILE";
+  readonly help: string;
+}
+
+export const USAGE = "jute [options] [+N | +/PATTERN] [FILE[:LINE[:COL]]... | DIR | -]";
+
+/** The parser and the help are both made from this table. */
+export const FLAGS = [
+  { name: "-c", value: "COMMAND", help: "Run an Ex command after opening the files; repeatable" },
+  { name: "-s", value: "FILE", help: "Then type the characters of FILE as keys" },
+  { name: "-R", help: "Open the files read-only" },
+  { name: "-o", help: "Open the files in windows above one another" },
+  { name: "-O", help: "Open the files in windows side by side" },
+  { name: "-p", help: "Open the files in tab pages" },
+  { name: "-d", help: "Compare two files side by side" },
+  { name: "-r", help: "Recover unsaved changes to the files; alone, list what can be recovered" },
+  { name: "-u", value: "FILE", help: "Use this config; NONE is --clean with Vim's own defaults" },
+  { name: "--clean", help: "Read and write no config or stored state" },
+  { name: "--headless", help: "Run without a terminal; exit when commands and keys run out" },
+  { name: "--health", help: "Print what Jute finds on this system" },
+  { name: "--help", alias: "-h", help: "Print this help" },
+  { name: "--version", alias: "-v", help: "Print the version" },
+] as const satisfies readonly Flag[];
+
+type FlagName = (typeof FLAGS)[number]["name"];
+
+export interface Arguments {
+  /** The flags given, each with its values in order. `+` commands are among those of `-c`. */
+  readonly flags: ReadonlyMap<FlagName, readonly string[]>;
+  /** File names as typed; undefined for `-`, standard input. */
+  readonly names: readonly (string | undefined)[];
+}
+
+const TABLE: readonly Flag[] = FLAGS;
+
+/** Throws a `UserError` for a flag that is unknown or lacks its value. */
+export function parseArguments(words: readonly string[]): Arguments {
+  const { argv, literal } = prepare(words);
+  const spec: arg.Spec = {};
+  for (const { name, alias, value } of TABLE) {
+    spec[name] = value ? [String] : Boolean;
+    if (alias) spec[alias] = name;
+  }
+  try {
+    const { _: names, ...given } = arg(spec, { argv });
+    const entries = Object.entries(given).map(([name, values]): [FlagName, string[]] => [
+      name as FlagName,
+      Array.isArray(values) ? values : [],
+    ]);
+    const named = names.map((name) => name === "-" ? undefined : name);
+    return { flags: new Map(entries), names: [...named, ...literal] };
+  } catch (error) {
+    if (!(error instanceof arg.ArgError)) throw error;
+    const cause = error.message.replace("unknown or unexpected", "unknown");
+    throw new UserError(`${cause}; see jute --help`);
+  }
+}
+
+/** Turns `+` into `-c`, and sets aside the names after `--`. */
+function prepare(words: readonly string[]): { argv: string[]; literal: readonly string[] } {
+  const argv: string[] = [];
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index];
+    if (word === "--") return { argv, literal: words.slice(index + 1) };
+    const takesValue = TABLE.some(({ name, value }) => value && name === word);
+    if (word[0] === "+") argv.push("-c", asValue(plusCommand(word)));
+    else if (!takesValue || index + 1 === words.length) argv.push(word);
+    else argv.push(word, word === "-c" ? asValue(words[++index]) : words[++index]);
+  }
+  return { argv, literal: [] };
+}
+
+/** A `:` keeps a command such as `-1d` from being taken for a flag. */
+function asValue(command: string): string {
+  return command[0] === "-" ? `:${command}` : command;
+}
+
+export function helpText(): string {
+  const rows = [
+    ["+N, +", "Start on line N, or on the last line"],
+    ["+/PATTERN", "Start on the first line that matches"],
+    ["-", "Read the text from standard input"],
+    ["--", "Take what follows as file names"],
+    ...TABLE.map(({ name, alias, value, help }) => [
+      [alias && `${alias},`, name, value].filter(Boolean).join(" "),
+      help,
+    ]),
+  ];
+  const width = Math.max(...rows.map(([left]) => left.length)) + 2;
+  const lines = rows.map(([left, help]) => `  ${left.padEnd(width)}${help}`);
+  return [`Usage: ${USAGE}`, "", ...lines].join("\n");
+}

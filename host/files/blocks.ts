@@ -1,0 +1,106 @@
+import type { Block } from "../../core/files/requests.ts";
+import { RopeBuilder } from "../../core/rope/rope.ts";
+import { Decoder, type Given } from "./decoder.ts";
+import { checkSize } from "./limit.ts";
+
+/** Where bytes come from. */
+export interface Source {
+  /** How many there are, if that is known. No more than that are read. */
+  readonly size: number | undefined;
+  /** Reads `wanted` bytes, or what there is for now, into new memory behind a copy of `carried`. */
+  read(carried: Uint8Array, wanted: number): Promise<Portion>;
+  close(): void;
+}
+
+export interface Portion {
+  readonly bytes: Uint8Array;
+  readonly isLast: boolean;
+}
+
+/** A block is measured in a few milliseconds, so that keys get through while a file loads. */
+export const BLOCK_SIZE = 4 << 20;
+
+/** Reads a source as blocks of whole lines, one read ahead of the decoding. */
+export class BlockReader {
+  readonly #decoder: Decoder;
+  #carried: Uint8Array = new Uint8Array();
+  #ahead: Promise<Portion> | undefined;
+  #received = 0;
+
+  constructor(private readonly source: Source, given: Given) {
+    this.#decoder = new Decoder({ ...given, size: source.size });
+  }
+
+  /** Decodes bytes that were read from the start of the source by other means. */
+  first(portion: Portion): Block {
+    return this.#decode(portion, false);
+  }
+
+  /** The next block that holds a line, or the last. */
+  async next(signal: AbortSignal): Promise<Block> {
+    for (;;) {
+      const portion = await (this.#ahead ?? this.#read());
+      signal.throwIfAborted();
+      const block = this.#decode(portion, true);
+      if (block.text.length > 0 || block.progress === undefined) return block;
+    }
+  }
+
+  /** `first` and all that follows it, as one block. */
+  async all(first: Block, signal: AbortSignal): Promise<Block> {
+    const text = new RopeBuilder();
+    for (let block = first;; block = await this.next(signal)) {
+      text.push(block.text);
+      if (block.progress === undefined) return { ...block, text: text.finish() };
+    }
+  }
+
+  close(): void {
+    this.source.close();
+  }
+
+  #read(): Promise<Portion> {
+    const { size } = this.source;
+    if (size === undefined) checkSize(BLOCK_SIZE, this.#received);
+    const wanted = Math.min(BLOCK_SIZE, (size ?? Infinity) - this.#received);
+    return this.source.read(this.#carried, wanted);
+  }
+
+  #decode({ bytes, isLast }: Portion, readsAhead: boolean): Block {
+    const { size } = this.source;
+    this.#received += bytes.length - this.#carried.length;
+    const ends = isLast || this.#received === size;
+    const { units, rest } = this.#decoder.cut(bytes, ends);
+    this.#carried = rest;
+    this.#ahead = readsAhead && !ends ? this.#read() : undefined;
+    // Its failure is met by whoever waits for it, if anyone still does.
+    this.#ahead?.catch(() => {});
+    return this.#decoder.decode(units, ends ? undefined : size ? this.#received / size : 0);
+  }
+}
+
+/** Reads on from where `file` stands. */
+export function fileSource(file: Deno.FsFile, size: number | undefined): Source {
+  return {
+    size,
+    async read(carried: Uint8Array, wanted: number): Promise<Portion> {
+      const bytes = new Uint8Array(carried.length + wanted);
+      bytes.set(carried);
+      const length = carried.length + await readFully(file, bytes.subarray(carried.length));
+      const isLast = length < bytes.length;
+      return { bytes: isLast ? bytes.slice(0, length) : bytes, isLast };
+    },
+    close: () => file[Symbol.dispose](),
+  };
+}
+
+/** Fills `bytes`, unless the file ends first, and gives the number read. */
+export async function readFully(file: Deno.FsFile, bytes: Uint8Array): Promise<number> {
+  let length = 0;
+  while (length < bytes.length) {
+    const count = await file.read(bytes.subarray(length));
+    if (count === null) break;
+    length += count;
+  }
+  return length;
+}

@@ -1,0 +1,112 @@
+import type { Block, FileFormat } from "../../core/files/requests.ts";
+import { Rope } from "../../core/rope/rope.ts";
+import { type Codec, type Units, unitsOf, UTF_8 } from "./codec.ts";
+import { detectEightBit, detectUnicode, startsWithBom } from "./detect.ts";
+import { CR, LineEndReader } from "./line_ends.ts";
+
+/** What is known of a file before it is read. */
+export interface Given {
+  readonly codec?: Codec;
+  readonly fileformat?: string;
+  /** The bytes carry on a file that has been read before, in the given format. */
+  readonly continues?: boolean;
+  /** In bytes, where it is known. */
+  readonly size?: number;
+}
+
+/** Turns a file's bytes into whole lines. UTF-8 is not copied: the text is a view of the bytes. */
+export class Decoder {
+  /** Missing while all has been ASCII, which leaves the choice open. */
+  #codec: Codec | undefined;
+  #ends: LineEndReader | undefined;
+  #bomb = false;
+  #endofline = true;
+  #atStart: boolean;
+  #breaks = 0;
+  /** The start of a line whose end is yet to come. */
+  #unfinished = Rope.empty;
+
+  constructor(private readonly given: Given) {
+    const { codec, fileformat, continues = false } = given;
+    this.#codec = codec;
+    this.#atStart = !continues;
+    if (fileformat) this.#ends = new LineEndReader(fileformat, fileformat === "unix" && !continues);
+  }
+
+  /**
+   * Takes over `bytes`, and gives those at their end that must be put before the next ones: half a
+   * character, or a CR that an LF may follow. The slow part is left to `decode`, so that reading
+   * can go on meanwhile.
+   */
+  cut(bytes: Uint8Array, isLast: boolean): { readonly units: Units; readonly rest: Uint8Array } {
+    if (this.#atStart) bytes = this.#readStart(bytes, isLast);
+    const codec = this.#codec ?? UTF_8;
+    if (isLast && bytes.length % codec.width !== 0) {
+      throw new Error(`it ends in the middle of a ${codec.name} character`);
+    }
+    const end = isLast ? bytes.length : completeLength(bytes, codec);
+    return { rest: bytes.slice(end), units: unitsOf(bytes.subarray(0, end), codec) };
+  }
+
+  /** The lines that `units` complete. `progress` is missing for the last. */
+  decode(units: Units, progress: number | undefined): Block {
+    const added = this.#textOf(units);
+    this.#breaks += added.lineCount - 1;
+    let text = this.#unfinished.length === 0 ? added : this.#unfinished.append(added);
+    const end = text.lineStart(text.lineCount - 1);
+    this.#unfinished = text.slice(end);
+    if (end < text.length && progress === undefined) this.#endofline = false;
+    if (end < text.length) text = this.#endofline ? text.slice(0, end) : text.append("\n");
+    const oddEnds = progress === undefined ? this.#ends?.oddEnds ?? [] : [];
+    return { text, format: this.#format(), oddEnds, progress };
+  }
+
+  #format(): FileFormat {
+    return {
+      fileencoding: (this.#codec ?? UTF_8).name,
+      fileformat: this.#ends?.fileformat ?? "unix",
+      bomb: this.#bomb,
+      endofline: this.#endofline,
+    };
+  }
+
+  #readStart(bytes: Uint8Array, isLast: boolean): Uint8Array {
+    this.#atStart = false;
+    const codec = this.#codec ??= detectUnicode(
+      bytes,
+      isLast ? bytes.length : this.given.size ?? 0,
+    );
+    this.#bomb = codec !== undefined && startsWithBom(bytes, codec);
+    return codec && this.#bomb ? bytes.subarray(codec.bom.length) : bytes;
+  }
+
+  #textOf(units: Units): Rope {
+    const plain = this.#plainText(units);
+    if (plain) return plain;
+    this.#ends ??= LineEndReader.detect(units);
+    const converted = this.#ends.convert(units, this.#breaks);
+    const text = (this.#codec ?? UTF_8).decode(converted);
+    if (this.#codec || text.isAscii) return text;
+    this.#codec = detectEightBit(converted as Uint8Array);
+    return this.#codec === UTF_8 ? text : this.#codec.decode(converted);
+  }
+
+  /** The usual large file: measuring the rope shows it to be plain, and no other pass is needed. */
+  #plainText(units: Units): Rope | undefined {
+    if (!this.#ends?.isUnix || this.#codec) return undefined;
+    const text = UTF_8.decode(units);
+    return text.isAscii && (text.plainUntil(0, text.length) === text.length || !units.includes(CR))
+      ? text
+      : undefined;
+  }
+}
+
+function completeLength(bytes: Uint8Array, codec: Codec): number {
+  const { width } = codec;
+  const whole = bytes.length - bytes.length % width;
+  // Looking at wide units changes their bytes, so it is done on a copy of the last few.
+  const from = width === 1 ? 0 : Math.max(0, whole - 2 * width);
+  const tail = unitsOf(width === 1 ? bytes : bytes.slice(from, whole), codec);
+  const complete = codec.complete(tail);
+  return from + (tail[complete - 1] === CR ? complete - 1 : complete) * width;
+}

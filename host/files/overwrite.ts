@@ -1,0 +1,115 @@
+import { parentOf } from "../../core/files/path.ts";
+import { IS_WINDOWS } from "../folders.ts";
+import { backupNames } from "./backup_names.ts";
+import type { Encoded } from "./encoder.ts";
+import { causeOf, tryTo } from "./errors.ts";
+import { keepMode, SaveError, syncFolder, writeAll, writeBytes } from "./replace.ts";
+import { exists } from "./stat.ts";
+
+const COPY_SIZE = 1 << 20;
+
+/** Writes into the file itself, after a complete backup, which is kept only if it is needed. */
+export async function overwrite(
+  path: string,
+  content: Encoded,
+  old: Deno.FileInfo,
+): Promise<Deno.FileInfo> {
+  checkEncodable(content);
+  using file = openToWrite(path, old, { write: true });
+  const backup = await backUp(path);
+  try {
+    await rewrite(file, () => writeAll(file, content));
+  } catch (error) {
+    await rewrite(file, () => copy(backup, file)).catch(() => {
+      throw new SaveError(`${causeOf(error)}. The file is damaged; what it held is in ${backup}.`);
+    });
+    Deno.removeSync(backup);
+    throw error;
+  }
+  tryTo(() => Deno.removeSync(backup));
+  tryTo(() => old.mode && !IS_WINDOWS && keepMode(path, file.statSync(), old.mode));
+  return file.statSync();
+}
+
+/** A failure takes back what was added. */
+export async function appendTo(
+  path: string,
+  content: Encoded,
+  old: Deno.FileInfo,
+): Promise<Deno.FileInfo> {
+  checkEncodable(content);
+  using file = openToWrite(path, old, { append: true });
+  const { size } = file.statSync();
+  try {
+    await writeAll(file, content);
+    await file.sync();
+  } catch (error) {
+    Deno.truncateSync(path, size);
+    throw error;
+  }
+  return file.statSync();
+}
+
+/** A character that cannot be encoded must show before the file is touched. */
+function checkEncodable(content: Encoded): void {
+  const pieces = content()[Symbol.iterator]();
+  while (!pieces.next().done);
+}
+
+/** The user's own read-only file is made writable for as long as it takes to open it. */
+function openToWrite(path: string, old: Deno.FileInfo, options: Deno.OpenOptions): Deno.FsFile {
+  const { mode } = old;
+  const isLocked = mode !== null && (mode & 0o200) === 0 && (IS_WINDOWS || old.uid === Deno.uid());
+  if (isLocked) Deno.chmodSync(path, mode | 0o200);
+  try {
+    return Deno.openSync(path, options);
+  } finally {
+    if (isLocked) Deno.chmodSync(path, mode);
+  }
+}
+
+/** The file is cut only afterwards, so the old content can go back without needing new space. */
+async function rewrite(file: Deno.FsFile, write: () => Promise<void>): Promise<void> {
+  file.seekSync(0, Deno.SeekMode.Start);
+  await write();
+  file.truncateSync(file.seekSync(0, Deno.SeekMode.Current));
+  await file.sync();
+}
+
+async function copy(path: string, target: Deno.FsFile): Promise<void> {
+  using source = Deno.openSync(path);
+  const bytes = new Uint8Array(COPY_SIZE);
+  for (let count = await source.read(bytes); count !== null; count = await source.read(bytes)) {
+    await writeBytes(target, bytes.subarray(0, count));
+  }
+}
+
+async function backUp(path: string): Promise<string> {
+  let failure: unknown;
+  for (const name of backupNames(path)) {
+    try {
+      return await backUpTo(path, name);
+    } catch (error) {
+      failure ??= error;
+    }
+  }
+  throw new Error(`it must be written in place, but no backup can be made: ${causeOf(failure)}`);
+}
+
+/** The backup gets its name only when it is complete, and never replaces an earlier one. */
+async function backUpTo(path: string, wanted: string): Promise<string> {
+  Deno.mkdirSync(parentOf(wanted), { recursive: true, mode: 0o700 });
+  const partial = `${wanted}.part${Deno.pid}`;
+  try {
+    using file = Deno.openSync(partial, { write: true, createNew: true, mode: 0o600 });
+    await copy(path, file);
+    await file.sync();
+    let name = wanted;
+    for (let number = 2; exists(name); number++) name = `${wanted}${number}`;
+    Deno.renameSync(partial, name);
+    await syncFolder(parentOf(name));
+    return name;
+  } finally {
+    tryTo(() => Deno.removeSync(partial));
+  }
+}

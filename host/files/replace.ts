@@ -1,0 +1,88 @@
+import { joinPath, parentOf } from "../../core/files/path.ts";
+import { IS_WINDOWS } from "../folders.ts";
+import { shortName } from "./backup_names.ts";
+import { batches, type Encoded } from "./encoder.ts";
+import { codeOf, tryTo } from "./errors.ts";
+
+/** A failure whose message already says what became of the file. */
+export class SaveError extends Error {}
+
+export const PERMISSION_BITS = 0o7777;
+
+/** What keeps a new file from being made or renamed there, while the old one may still be written. */
+const OBSTACLES: readonly (string | undefined)[] = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV"];
+
+/**
+ * Writes a temporary file and renames it to `path`, so that the file is never half written. Gives
+ * `undefined`, with nothing changed, where that would harm the `old` file or cannot work.
+ */
+export async function replace(
+  path: string,
+  content: Encoded,
+  old: undefined,
+  signal: AbortSignal,
+): Promise<Deno.FileInfo>;
+export async function replace(
+  path: string,
+  content: Encoded,
+  old: Deno.FileInfo,
+  signal: AbortSignal,
+): Promise<Deno.FileInfo | undefined>;
+export async function replace(
+  path: string,
+  content: Encoded,
+  old: Deno.FileInfo | undefined,
+  signal: AbortSignal,
+): Promise<Deno.FileInfo | undefined> {
+  if (old && (old.nlink ?? 1) > 1) return undefined;
+  const suffix = Math.random().toString(36).slice(2, 10);
+  const temporary = joinPath(parentOf(path), `.${shortName(path)}.jute-${suffix}`);
+  try {
+    const mode = old?.mode ? old.mode & 0o777 : 0o666;
+    using file = Deno.openSync(temporary, { write: true, createNew: true, mode });
+    if (old && !keepOwner(temporary, file.statSync(), old)) return undefined;
+    await writeAll(file, content, signal);
+    // Only now, since writing clears the set-user-ID bit. It also undoes the umask.
+    if (old?.mode && !IS_WINDOWS) keepMode(temporary, file.statSync(), old.mode);
+    await file.sync();
+    signal.throwIfAborted();
+    Deno.renameSync(temporary, path);
+    await syncFolder(parentOf(path));
+    return file.statSync();
+  } catch (error) {
+    if (old && OBSTACLES.includes(codeOf(error))) return undefined;
+    throw error;
+  } finally {
+    tryTo(() => Deno.removeSync(temporary));
+  }
+}
+
+function keepOwner(path: string, made: Deno.FileInfo, { uid, gid }: Deno.FileInfo): boolean {
+  if (made.uid === uid && made.gid === gid) return true;
+  return tryTo(() => Deno.chownSync(path, uid, gid) ?? true) ?? false;
+}
+
+export function keepMode(path: string, { mode }: Deno.FileInfo, wanted: number): void {
+  if (mode !== wanted) Deno.chmodSync(path, wanted & PERMISSION_BITS);
+}
+
+export async function writeAll(
+  file: Deno.FsFile,
+  content: Encoded,
+  signal?: AbortSignal,
+): Promise<void> {
+  for (const batch of batches(content)) {
+    signal?.throwIfAborted();
+    await writeBytes(file, batch);
+  }
+}
+
+export async function writeBytes(file: Deno.FsFile, bytes: Uint8Array): Promise<void> {
+  for (let at = 0; at < bytes.length;) at += await file.write(bytes.subarray(at));
+}
+
+/** Makes a new name survive a power cut, on the systems that let a folder be synced. */
+export async function syncFolder(folder: string): Promise<void> {
+  using file = tryTo(() => Deno.openSync(folder));
+  await file?.sync().catch(() => {});
+}

@@ -1,0 +1,79 @@
+import { parentOf, resolvePath } from "../../core/files/path.ts";
+import type { Writing, Written } from "../../core/files/requests.ts";
+import { corePath, IS_WINDOWS } from "../folders.ts";
+import { isUnchanged } from "./compare.ts";
+import { isStream, writeToStream } from "./device.ts";
+import { encoded } from "./encoder.ts";
+import { causeOf, tryTo } from "./errors.ts";
+import { appendTo, overwrite } from "./overwrite.ts";
+import { replace, SaveError } from "./replace.ts";
+import { isWritable, stampOf, statOf } from "./stat.ts";
+
+const MAX_LINKS = 40;
+
+/** Writes a file so that a failure at any point loses nothing. Throws a message for the user. */
+export async function save(writing: Writing, signal: AbortSignal): Promise<Written> {
+  try {
+    return await write(writing, signal);
+  } catch (error) {
+    if (error instanceof SaveError) throw error;
+    throw new SaveError(`${causeOf(error)}. The file is unchanged.`);
+  }
+}
+
+async function write(writing: Writing, signal: AbortSignal): Promise<Written> {
+  const { path, image, source, append } = writing;
+  const info = statOf(path);
+  if (info?.isDirectory) throw new SaveError("it is a folder.");
+  const bomb = image.format.bomb && !(append && info?.size);
+  const content = await encoded({ ...image, format: { ...image.format, bomb } }, source);
+  if (info && isStream(path, info)) {
+    return { stamp: undefined, bytes: await writeToStream(path, content, signal), created: false };
+  }
+  if (!writing.force) await checkConsent(writing, info);
+  if (writing.makeFolders) Deno.mkdirSync(parentOf(path), { recursive: true });
+  const target = followLinks(path);
+  const before = append && info ? info.size : 0;
+  let written: Deno.FileInfo;
+  if (!info) written = await replace(target, content, undefined, signal);
+  else if (append) written = await appendTo(target, content, info);
+  else {
+    written = await replace(target, content, info, signal) ??
+      await overwrite(target, content, info);
+  }
+  return { stamp: stampOf(written), bytes: written.size - before, created: !info };
+}
+
+/** Throws for what needs a `!`. */
+async function checkConsent(
+  { path, known, append }: Writing,
+  info: Deno.FileInfo | undefined,
+): Promise<void> {
+  const refuse = (cause: string, remedy: string = "Add ! to override."): never => {
+    throw new SaveError(`${cause}. ${remedy}`);
+  };
+  if (!info) return append ? refuse("there is no such file to append to") : undefined;
+  if (!append && !known) refuse("the file exists");
+  if (!isWritable(path, info)) refuse("the file is read-only");
+  if (!append && known && !await isUnchanged(path, info, known)) {
+    refuse("the file has changed on disk since it was read", ":w! overwrites it, :e! reloads it.");
+  }
+}
+
+/** The end of a chain of links, which need not exist. */
+function followLinks(path: string): string {
+  for (let links = 0; links < MAX_LINKS; links++) {
+    const folder = realFolder(parentOf(path));
+    const link = tryTo(() => corePath(Deno.readLinkSync(path)));
+    const place = { cwd: folder, windows: IS_WINDOWS };
+    if (link === undefined) return resolvePath(place, path.slice(path.lastIndexOf("/") + 1));
+    // A `..` in the link is left for the system, since it may follow a link to a folder.
+    path = /^(?:\/|[a-z]:\/)/i.test(link) ? link : `${folder}/${link}`;
+  }
+  throw new Error("its links form a loop");
+}
+
+function realFolder(folder: string): string {
+  if (statOf(folder)) return corePath(tryTo(() => Deno.realPathSync(folder)) ?? folder);
+  throw new SaveError("its folder does not exist. :w ++p makes it.");
+}

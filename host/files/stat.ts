@@ -1,0 +1,38 @@
+import type { Stamp } from "../../core/files/requests.ts";
+import { IS_WINDOWS } from "../folders.ts";
+import { tryTo } from "./errors.ts";
+
+/** Follows links. Throws for any trouble other than that the file is missing. */
+export function statOf(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(path);
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound) return undefined;
+    throw error;
+  }
+}
+
+export function exists(path: string): boolean {
+  return tryTo(() => Deno.lstatSync(path)) !== undefined;
+}
+
+export function stampOf({ dev, ino, size, mtime, ctime }: Deno.FileInfo): Stamp {
+  // Some file systems have numbers too large to be told apart in a double.
+  const identity = ino && Number.isSafeInteger(ino) ? `${dev}:${ino}` : undefined;
+  return { identity, size, modified: mtime?.getTime() ?? 0, changed: ctime?.getTime() ?? 0 };
+}
+
+export function isSameStamp(left: Stamp, right: Stamp): boolean {
+  return left.identity === right.identity && left.size === right.size &&
+    left.modified === right.modified && left.changed === right.changed;
+}
+
+/** As in Vim, a file without any write permission is read-only for root too. */
+export function isWritable(path: string, { mode, uid }: Deno.FileInfo): boolean {
+  if (mode === null) return true;
+  if ((mode & 0o222) === 0) return false;
+  if (IS_WINDOWS || Deno.uid() === 0) return true;
+  if (uid === Deno.uid()) return (mode & 0o200) !== 0;
+  // Opening for writing wakes file watchers, so it is left for when only the system can tell.
+  return tryTo(() => Deno.openSync(path, { write: true }).close() ?? true) ?? false;
+}

@@ -1,0 +1,95 @@
+import type { World } from "../core/engine/state.ts";
+import { UserError } from "../core/engine/user_error.ts";
+import type { FileArgument, Launch } from "../core/files/launch.ts";
+import { resolvePath } from "../core/files/path.ts";
+import type { Preset } from "../core/options/table.ts";
+import { Rope } from "../core/rope/rope.ts";
+import type { Arguments } from "./arguments.ts";
+import { causeOf } from "./files/errors.ts";
+import { checkReadable } from "./files/read.ts";
+import { exists } from "./files/stat.ts";
+import { corePath, homeFolder, IS_WINDOWS, juteFolders } from "./folders.ts";
+import { guard } from "./guard.ts";
+
+/** What the arguments mean on this system. */
+export interface Invocation {
+  readonly world: Omit<World, "rows" | "columns">;
+  readonly preset: Preset;
+  readonly launch: Launch;
+  /** Its messages are what the user asked for, as with `--health`. */
+  readonly isReport: boolean;
+}
+
+type Place = Pick<World, "cwd" | "windows">;
+
+/** Throws a `UserError` for a file that cannot be read, before the terminal is touched. */
+export function invocationOf({ flags, names }: Arguments): Invocation {
+  const place = { cwd: workingFolder(), windows: IS_WINDOWS };
+  const config = flags.get("-u")?.at(-1);
+  const isVim = config === "NONE";
+  const isReport = flags.has("--health") || (flags.has("-r") && names.length === 0);
+  if (flags.has("-d") && names.length !== 2) {
+    throw new UserError("-d compares two files: name both");
+  }
+  if (config !== undefined && !isVim) readBytes(config);
+  const launch: Launch = {
+    files: names.map((name) => name === undefined ? standardInput() : fileArgument(place, name)),
+    commands: [...flags.get("-c") ?? [], ...flags.has("--health") ? ["health"] : []],
+    keys: (flags.get("-s") ?? []).flatMap((name) => [...Rope.fromUtf8(readBytes(name)).chars()]),
+    readonly: flags.has("-R"),
+    layout: flags.has("-p")
+      ? "tabs"
+      : flags.has("-O")
+      ? "columns"
+      : flags.has("-o")
+      ? "rows"
+      : undefined,
+    diff: flags.has("-d"),
+    recover: flags.has("-r"),
+    config: config === undefined || isVim ? undefined : resolvePath(place, config),
+    folders: juteFolders(),
+    configured: false,
+    failed: false,
+  };
+  const headless = isReport || flags.has("--headless");
+  const clean = isVim || flags.has("--clean");
+  const world = { ...place, home: homeFolder(), headless, clean, guard };
+  return { world, preset: isVim ? "vim" : "jute", launch, isReport };
+}
+
+function workingFolder(): string {
+  try {
+    return corePath(Deno.cwd());
+  } catch (error) {
+    throw new UserError(`cannot find the working folder: ${causeOf(error)}`);
+  }
+}
+
+function standardInput(): FileArgument {
+  if (Deno.stdin.isTerminal()) throw new UserError("- reads a pipe or a file, not the terminal");
+  return { path: undefined };
+}
+
+/** `FILE:LINE:COL` is taken apart only where FILE exists and the whole name does not. */
+function fileArgument(place: Place, name: string): FileArgument {
+  const [, stem, line, column = "1"] = /^(.+?):(\d+)(?::(\d+))?:?$/s.exec(name) ?? [];
+  const isPlaced = stem !== undefined && !exists(name) && exists(stem);
+  const path = resolvePath(place, isPlaced ? stem : name);
+  try {
+    checkReadable(path);
+  } catch (error) {
+    throw new UserError(`cannot open ${name}: ${causeOf(error)}`);
+  }
+  const fromZero = (digits: string): number => Math.max(0, Number(digits) - 1);
+  return isPlaced
+    ? { path, position: { line: fromZero(line), column: fromZero(column) } }
+    : { path };
+}
+
+function readBytes(name: string): Uint8Array {
+  try {
+    return Deno.readFileSync(name);
+  } catch (error) {
+    throw new UserError(`cannot read ${name}: ${causeOf(error)}`);
+  }
+}

@@ -1,0 +1,86 @@
+import { Registry } from "../core/engine/registry.ts";
+import type { Link } from "../core/engine/service.ts";
+import type { State } from "../core/engine/state.ts";
+import { isBusy } from "../core/engine/tasks.ts";
+import type { Frontend } from "./loop.ts";
+import { messageOf } from "./report.ts";
+
+export interface Display extends Pick<Frontend, "timeUpdate" | "lend" | "write" | "leave"> {
+  draw(state: State): void;
+}
+
+/** How long a command may run before the screen shows it half done. */
+const BUSY_MILLISECONDS = 60;
+
+/** Decides when the terminal gets a frame: when the editor is at rest, and now and then if not. */
+export class Paced implements Frontend {
+  #isUp = false;
+  #undrawn: State | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly display: Display,
+    private readonly afterFirstFrame: () => void,
+    private readonly crash: (error: unknown) => void,
+  ) {}
+
+  present(state: State, _link: Link, upcoming: boolean): void {
+    if (!isBusy(state) || (upcoming && !this.#isUp)) return this.#draw(state);
+    // Most waits end within the present turn, and then need no timer.
+    if (!this.#undrawn) queueMicrotask(() => this.#drawSoon());
+    this.#undrawn = state;
+  }
+
+  isUp(): boolean {
+    return this.#isUp;
+  }
+
+  /** The frame shows it. */
+  message(): void {}
+
+  timeUpdate<T>(update: () => T): T {
+    return this.display.timeUpdate(update);
+  }
+
+  lend<T>(work: () => Promise<T>): Promise<T> {
+    return this.display.lend(work);
+  }
+
+  write(sequence: string): void {
+    this.display.write(sequence);
+  }
+
+  leave(): void {
+    this.#undrawn = undefined;
+    this.display.leave();
+  }
+
+  #drawSoon(): void {
+    if (!this.#undrawn) return;
+    this.#timer ??= setTimeout(() => this.#undrawn && this.#draw(this.#undrawn), BUSY_MILLISECONDS);
+  }
+
+  #draw(state: State): void {
+    if (this.#timer !== undefined) clearTimeout(this.#timer);
+    this.#timer = this.#undrawn = undefined;
+    try {
+      this.display.draw(state);
+    } catch (error) {
+      this.#drawPlain(state, error);
+    }
+    if (this.#isUp) return;
+    this.#isUp = true;
+    this.afterFirstFrame();
+  }
+
+  /** When a feature cannot draw its part, the text is shown without any, so that it can be saved. */
+  #drawPlain(state: State, error: unknown): void {
+    const text = `Internal error while drawing: ${messageOf(error)}. Your text is safe.`;
+    const message = { text, level: "error", time: state.now } as const;
+    try {
+      this.display.draw({ ...state, registry: new Registry([]), message });
+    } catch {
+      this.crash(error);
+    }
+  }
+}

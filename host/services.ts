@@ -1,0 +1,121 @@
+import { delay } from "../core/engine/request.ts";
+import {
+  type Call,
+  type Ending,
+  handle,
+  type Handler,
+  type Link,
+  type Service,
+  type ServiceEntry,
+} from "../core/engine/service.ts";
+import type { State } from "../core/engine/state.ts";
+import { messageOf } from "./report.ts";
+
+export type ServiceTable = Readonly<Record<string, ServiceEntry>>;
+
+/** How long the services get to shut down, so that none can keep the process alive. */
+const SHUTDOWN_MILLISECONDS = 5000;
+
+const delayHandler = handle(delay, (milliseconds, { signal }) =>
+  new Promise<void>((resolve) => {
+    const timer = setTimeout(resolve, milliseconds);
+    signal.addEventListener("abort", () => clearTimeout(timer));
+  }));
+
+/** Starts services when they are first needed, and hands requests to them. */
+export class Services {
+  readonly #started: Service[] = [];
+  readonly #loads = new Map<string, Promise<void>>();
+  readonly #handlers = new Map<string, Handler>([[delayHandler.name, delayHandler]]);
+  readonly #calls = new Map<number, AbortController>();
+
+  constructor(
+    private readonly table: ServiceTable,
+    private readonly link: Link,
+    private readonly report: (error: unknown) => void,
+  ) {}
+
+  add(service: Service): void {
+    this.#started.push(service);
+    for (const handler of service.handlers ?? []) this.#handlers.set(handler.name, handler);
+  }
+
+  /** Whether the request can be handled without loading anything. */
+  isReady(name: string): boolean {
+    return this.#handlers.has(name);
+  }
+
+  observe(state: State): void {
+    for (const service of this.#started) {
+      try {
+        service.observe?.(state);
+      } catch (error) {
+        this.report(error);
+      }
+    }
+  }
+
+  startWanted(state: State): void {
+    for (const area in this.table) {
+      if (this.#loads.has(area) || !this.table[area].wanted?.(state)) continue;
+      this.#load(area).catch(this.report);
+    }
+  }
+
+  /** Exactly one reply or refusal follows, unless the request is cancelled. */
+  request(id: number, name: string, params: unknown): void {
+    const controller = new AbortController();
+    this.#calls.set(id, controller);
+    const { send } = this.link;
+    const reply = (value: unknown): void => {
+      if (this.#calls.delete(id)) send({ kind: "reply", id, value });
+    };
+    const refuse = (error: unknown): void => {
+      if (this.#calls.delete(id)) send({ kind: "refusal", id, reason: messageOf(error) });
+    };
+    const stream = (value: unknown): void => {
+      if (this.#calls.has(id)) send({ kind: "reply", id, value, more: true });
+    };
+    try {
+      const result = this.#run(name, params, { signal: controller.signal, stream });
+      if (result instanceof Promise) result.then(reply, refuse);
+      else reply(result);
+    } catch (error) {
+      refuse(error);
+    }
+  }
+
+  cancel(id: number): void {
+    const controller = this.#calls.get(id);
+    this.#calls.delete(id);
+    controller?.abort();
+  }
+
+  async shutdown(ending: Ending): Promise<void> {
+    const stop = async (service: Service): Promise<void> => await service.shutdown?.(ending);
+    const stopped = Promise.allSettled(this.#loads.values())
+      .then(() => Promise.allSettled(this.#started.map(stop)));
+    await Promise.race([stopped, new Promise((end) => setTimeout(end, SHUTDOWN_MILLISECONDS))]);
+    for (const id of [...this.#calls.keys()]) this.cancel(id);
+  }
+
+  #run(name: string, params: unknown, call: Call<unknown>): unknown {
+    const run = (): unknown => {
+      const handler = this.#handlers.get(name);
+      if (!handler) throw new Error(`That is not available here (${name})`);
+      return call.signal.aborted ? undefined : handler.run(params, call);
+    };
+    const [area] = name.split(".");
+    return this.isReady(name) || !(area in this.table) ? run() : this.#load(area).then(run);
+  }
+
+  #load(area: string): Promise<void> {
+    const loading = this.#loads.get(area) ?? this.table[area].load().then(({ startService }) => {
+      const service = startService(this.link);
+      this.add(service);
+      service.observe?.(this.link.state());
+    });
+    this.#loads.set(area, loading);
+    return loading;
+  }
+}
