@@ -1,14 +1,157 @@
+/** Backspace, Ctrl-W, Ctrl-U and Delete. */
+import { replaceText } from "../buffer/edit.ts";
 import type { State } from "../engine/state.ts";
-import { previousGrapheme } from "../text/grapheme.ts";
+import { listHas } from "../options/access.ts";
+import { characterClass, keywordTest } from "../pattern/keyword.ts";
+import { columnAt } from "../text/columns.ts";
+import { nextGrapheme, previousGrapheme } from "../text/grapheme.ts";
+import {
+  isBlank,
+  isLineEnd,
+  isLineStart,
+  skipBlanks,
+  skipBlanksBack,
+  SPACE,
+  startOfLine,
+} from "../text/lines.ts";
 import { moveCursor } from "../windows/window.ts";
+import { isInIndent, softTabWidth } from "./indent_keys.ts";
 import { insertMode, updateMode } from "./mode.ts";
-import { splice } from "./typing.ts";
+import { noteAdded, splice } from "./put_text.ts";
 
-export function eraseCharacter(state: State): State {
-  const { cursor } = state.window;
-  const from = previousGrapheme(state.buffer.text, cursor);
-  const { replace, replaced } = insertMode(state);
-  if (from === cursor || (replace && !replaced)) return moveCursor(state, from);
-  const popped = updateMode(state, { replaced: replaced?.below });
-  return moveCursor(splice(popped, from, cursor, replaced?.top ?? ""), from);
+export type Reach = "character" | "word" | "line";
+
+const NUMBERED_BACKSPACE: Readonly<Record<string, string>> = {
+  1: "indent,eol",
+  2: "indent,eol,start",
+  3: "indent,eol,nostop",
+};
+
+function allows({ options: { backspace } }: State, what: string): boolean {
+  return listHas(NUMBERED_BACKSPACE[backspace] ?? backspace, what);
+}
+
+/** Where Ctrl-W and Ctrl-U stop once, and Backspace for good unless 'backspace' has "start". */
+function stopOffset(state: State): number | undefined {
+  const { stop, start, erased } = insertMode(state);
+  const { buffer: { text }, window: { cursor } } = state;
+  const line = text.lineAt(cursor);
+  if (stop) return stop.line === line ? text.lineStart(line) + stop.column : undefined;
+  return text.lineAt(start) === line ? start + erased : undefined;
+}
+
+export function canErase(state: State): boolean {
+  const { buffer: { text }, window: { cursor } } = state;
+  if (cursor === 0) return false;
+  const { phase, autoIndented } = insertMode(state);
+  if (!allows(state, "start") && !allows(state, "nostop")) {
+    if (phase === "moved" || cursor <= (stopOffset(state) ?? -1)) return false;
+  }
+  if (isLineStart(text, cursor)) return allows(state, "eol");
+  return !autoIndented || allows(state, "indent");
+}
+
+export function erase(state: State, reach: Reach): State {
+  const { buffer: { text }, window: { cursor } } = state;
+  if (!canErase(state)) return state;
+  if (isLineStart(text, cursor)) return joinToPrevious(state);
+  const erased = reach === "character"
+    ? eraseCharacter(state)
+    : eraseTo(state, farEnd(state, reach));
+  const { autoIndented } = insertMode(erased);
+  const nearStart = autoIndented && erased.window.cursor - startOfLine(text, cursor) <= 1;
+  return nearStart ? updateMode(erased, { autoIndented: false }) : erased;
+}
+
+function joinToPrevious(state: State): State {
+  const { buffer: { text }, window: { cursor } } = state;
+  const { replace, start } = insertMode(state);
+  const first = text.lineAt(start) === text.lineAt(cursor);
+  const joined = replace && first ? moveCursor(state, cursor - 1) : eraseTo(state, cursor - 1);
+  const moved = first ? { start: cursor - 1, erased: 0 } : {};
+  return updateMode(joined, { ...moved, autoIndented: false });
+}
+
+/** Deletes back to `from`. Replace mode puts back what was there, and only moves over the rest. */
+export function eraseTo(state: State, from: number): State {
+  const { buffer: { text }, window: { cursor } } = state;
+  const mode = insertMode(state);
+  if (!mode.replace) {
+    const lost = from < mode.start && mode.start <= cursor ? mode.start - from : 0;
+    const noted = lost > 0 ? updateMode(state, { erased: mode.erased + lost }) : state;
+    return splice(noted, from, cursor, "");
+  }
+  let { replaced } = mode;
+  let [at, original] = [cursor, ""];
+  for (; at > from && replaced; replaced = replaced.below) {
+    at = previousGrapheme(text, at);
+    original = replaced.top + original;
+  }
+  if (at === cursor) return moveCursor(state, from);
+  const restored = replaceText(updateMode(state, { replaced }), at, cursor, original);
+  return moveCursor(
+    mode.virtual ? dropPadding(restored, state, at + original.length) : restored,
+    from,
+  );
+}
+
+/** Removes the spaces at `end` that stood in for the rest of a wide character, now it is back. */
+function dropPadding(state: State, before: State, end: number): State {
+  const { text, options: { tabstop } } = state.buffer;
+  let excess = columnAt(text, end, tabstop) -
+    columnAt(before.buffer.text, before.window.cursor, tabstop);
+  let to = end;
+  while (excess-- > 0 && text.charCodeAt(to) === SPACE) to++;
+  return to > end ? replaceText(state, end, to, "") : state;
+}
+
+function eraseCharacter(state: State): State {
+  const { buffer: { text, options: { tabstop } }, window: { cursor } } = state;
+  const step = softTabWidth(state);
+  const previous = text.charCodeAt(cursor - 1);
+  const soft = step > 0 && isBlank(previous) &&
+    (previous !== SPACE || (state.options.smarttab && isInIndent(state)) || !spaceWasTyped(state));
+  if (!soft) return eraseTo(state, previousGrapheme(text, cursor));
+  const goal = Math.floor((columnAt(text, cursor, tabstop) - 1) / step) * step;
+  const limit = skipBlanksBack(text, cursor);
+  let from = cursor - 1;
+  while (from > limit && columnAt(text, from, tabstop) > goal) from--;
+  const spaces = " ".repeat(Math.max(0, goal - columnAt(text, from, tabstop)));
+  const erased = eraseTo(state, from);
+  return spaces ? noteAdded(splice(erased, from, from, spaces), spaces.length) : erased;
+}
+
+/** Whether the space bar was used since the last key that makes blanks of its own. */
+function spaceWasTyped(state: State): boolean {
+  for (let rest = insertMode(state).keys; rest; rest = rest.below) {
+    if (" \t\n\x14\x04\x15".includes(rest.top)) return rest.top === " ";
+  }
+  return false;
+}
+
+function farEnd(state: State, reach: "word" | "line"): number {
+  const { buffer: { text, options }, window: { cursor } } = state;
+  const lineStart = startOfLine(text, cursor);
+  const stop = allows(state, "nostop") ? undefined : stopOffset(state);
+  const limit = stop !== undefined && stop < cursor ? stop : lineStart;
+  if (reach === "line") {
+    const indent = skipBlanks(text, lineStart);
+    return options.autoindent && indent < cursor ? Math.max(limit, indent) : limit;
+  }
+  const isKeyword = keywordTest(options.iskeyword);
+  const classBefore = (offset: number): number =>
+    characterClass(text.codePointAt(previousGrapheme(text, offset)), isKeyword);
+  let from = Math.max(limit, skipBlanksBack(text, cursor));
+  const kind = from > limit ? classBefore(from) : 0;
+  while (from > limit && classBefore(from) === kind) from = previousGrapheme(text, from);
+  return from;
+}
+
+export function deleteForward(state: State): State {
+  const { buffer: { text }, window: { cursor } } = state;
+  const typed = updateMode(state, { autoIndented: false });
+  if (cursor === text.length - 1 || (isLineEnd(text, cursor) && !allows(state, "eol"))) {
+    return typed;
+  }
+  return splice(typed, cursor, nextGrapheme(text, cursor), "");
 }

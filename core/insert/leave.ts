@@ -1,44 +1,96 @@
+/** The ways out of an insertion: Esc, Ctrl-O, and moving the cursor. */
+import { replaceText } from "../buffer/edit.ts";
 import { stackItems } from "../collections/stack.ts";
+import { stateField } from "../engine/field.ts";
 import { NORMAL, type State } from "../engine/state.ts";
-import { feedKeys } from "../engine/typeahead.ts";
-import { ESC } from "../keys/key.ts";
-import { previousGrapheme } from "../text/grapheme.ts";
-import { isLineEnd, isLineStart, onCharacter, positionAt, skipBlanksBack } from "../text/lines.ts";
-import { rememberInserted } from "../vim/last_change.ts";
+import type { Key } from "../keys/key.ts";
+import { columnAt } from "../text/columns.ts";
+import { nextGrapheme, previousGrapheme } from "../text/grapheme.ts";
+import { isLineEnd, isLineStart, positionAt, skipBlanks, skipBlanksBack } from "../text/lines.ts";
+import { rememberInserted, rememberPlainInsert } from "../vim/last_change.ts";
 import { markChanged, setMark } from "../vim/marks.ts";
 import { registerOf, setRegister } from "../vim/registers.ts";
-import { moveCursor } from "../windows/window.ts";
-import { insertMode, startInsert, updateMode } from "./mode.ts";
-import { splice } from "./typing.ts";
+import { cursorLine, moveCursor } from "../windows/window.ts";
+import { repeatInsertion } from "./count.ts";
+import { insertionStart, insertMode, startInsert, updateMode } from "./mode.ts";
+import { recordedText } from "./private_keys.ts";
+import { atCursors } from "./stroke.ts";
 
-export function leaveInsert(state: State, interrupted: boolean): State {
-  const { count, onNewLines, autoIndented, onLeave, start, ...mode } = insertMode(state);
-  const keys = stackItems(mode.keys);
-  if (count > 1 && !interrupted) {
-    const ending = feedKeys(updateMode(state, { count: 1, phase: "repeating" }), [ESC], {
-      remap: false,
-    });
-    return feedKeys(ending, onNewLines ? ["\n", ...keys] : keys, {
-      remap: false,
-      times: count - 1,
-    });
-  }
-  state = setRegister(rememberInserted(state, keys), ".", registerOf(keys.join(""), "char"));
-  const end = state.window.cursor;
-  if (autoIndented && isLineEnd(state.buffer.text, end)) {
-    state = splice(state, skipBlanksBack(state.buffer.text, end), end, "");
-  }
-  state = markChanged(state, start, state.window.cursor);
-  state = setMark(state, "^", positionAt(state.buffer.text, state.window.cursor));
-  state = onLeave?.(state, interrupted) ?? state;
+/** The keys of the last insertion, for Ctrl-A. */
+export const lastInserted = stateField<readonly Key[] | undefined>(undefined);
+
+/** The line at whose end Ctrl-O was typed. */
+const leftAtEndOf = stateField<number | undefined>(undefined);
+
+/** Stores what was typed for `.`, Ctrl-A and the marks. */
+function remember(state: State): State {
+  const { phase, keys: typed } = insertMode(state);
+  if (phase === "moved") return state;
+  const keys = stackItems(typed);
+  state = phase === "again" ? rememberPlainInsert(state, keys) : rememberInserted(state, keys);
+  state = setRegister(lastInserted.set(state, keys), ".", registerOf(recordedText(keys), "char"));
+  return markChanged(state, insertionStart(state), state.window.cursor);
+}
+
+/** Takes back an automatic indent after which nothing was typed. */
+function dropIndent(state: State): State {
   const { buffer: { text }, window: { cursor } } = state;
-  const back = isLineStart(text, cursor) ? cursor : previousGrapheme(text, cursor);
-  return { ...moveCursor(state, onCharacter(text, back)), mode: NORMAL };
+  const to = skipBlanks(text, cursor);
+  const from = isLineEnd(text, to) ? skipBlanksBack(text, cursor) : cursor;
+  return from === to ? state : moveCursor(replaceText(state, from, to, ""), from);
+}
+
+/** Ends the insertion but not Insert mode, before the cursor moves. */
+export function endInsertion(state: State, keepIndent: boolean): State {
+  const drops = insertMode(state).autoIndented && !keepIndent;
+  return updateMode(remember(drops ? atCursors(state, dropIndent) : state), {
+    phase: "moved",
+    keys: undefined,
+    count: 1,
+    autoIndented: false,
+    replaced: undefined,
+  });
+}
+
+function markEnd(state: State): State {
+  return setMark(state, "^", positionAt(state.buffer.text, state.window.cursor));
+}
+
+export function stepBack(state: State): State {
+  const { buffer: { text }, window: { cursor } } = state;
+  return moveCursor(state, isLineStart(text, cursor) ? cursor : previousGrapheme(text, cursor));
+}
+
+/** Esc, or when `interrupted`, Ctrl-C, which makes no repetitions. */
+export function leaveInsert(state: State, interrupted: boolean): State {
+  const { count, onLeave, autoIndented } = insertMode(state);
+  if (count > 1 && !interrupted) return repeatInsertion(state);
+  const ended = markEnd(remember(autoIndented ? atCursors(state, dropIndent) : state));
+  return { ...atCursors(onLeave?.(ended, interrupted) ?? ended, stepBack), mode: NORMAL };
+}
+
+/** Ctrl-O. The cursor steps back from the end of a line, unless it is to `stay`. */
+export function suspendInsert(state: State, stay: boolean): State {
+  const suspended = insertMode(state);
+  state = markEnd(endInsertion(state, stay));
+  const { buffer: { text, options }, window: { cursor, goal } } = state;
+  const steps = !stay && isLineEnd(text, cursor);
+  if (steps) {
+    const aim = goal ?? columnAt(text, cursor, options.tabstop);
+    state = moveCursor(state, stepBack(state).window.cursor, aim);
+  }
+  const noted = leftAtEndOf.set(state, steps ? cursorLine(state) : undefined);
+  return { ...noted, mode: { kind: "normal", suspended } };
 }
 
 /** Goes back to Insert mode once the command after Ctrl-O is done. Otherwise it does nothing. */
 export function resumeInsert(state: State): State {
-  const { mode } = state;
+  const { mode, message, buffer: { text, options }, window: { cursor, goal } } = state;
   if (mode.kind !== "normal" || !mode.suspended || state.commandLine) return state;
-  return updateMode(startInsert(state, { replace: mode.suspended.replace }), { phase: "moved" });
+  const next = isLineEnd(text, cursor) ? cursor : nextGrapheme(text, cursor);
+  const wantsEnd = leftAtEndOf.get(state) === cursorLine(state) ||
+    (goal !== undefined && goal > columnAt(text, cursor, options.tabstop));
+  if (wantsEnd && isLineEnd(text, next)) state = moveCursor(state, next, goal);
+  const { replace, virtual } = mode.suspended;
+  return { ...updateMode(startInsert(state, { replace, virtual }), { phase: "moved" }), message };
 }

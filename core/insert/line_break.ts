@@ -1,30 +1,100 @@
+/** Enter, `o` and `O`: a new line, with its indent or comment leader. */
+import { replaceAll, replaceText } from "../buffer/edit.ts";
 import type { State } from "../engine/state.ts";
+import { continuedLeader, lineHead } from "../format/comments.ts";
+import { askIndents, commentPrefix, hasSmartIndent, splitsPair } from "../syntax/indent.ts";
 import { columnAt } from "../text/columns.ts";
-import { blanksBetween } from "../text/indent.ts";
-import { endOfLine, skipBlanks, skipBlanksBack, startOfLine } from "../text/lines.ts";
-import { moveCursor } from "../windows/window.ts";
+import { blanksBetween, reindent } from "../text/indent.ts";
+import { endOfLine, indentEnd, skipBlanks, skipBlanksBack, startOfLine } from "../text/lines.ts";
+import { cursorLine, moveCursor } from "../windows/window.ts";
+import { braceIndent, usesBraceIndent } from "./brace_indent.ts";
 import { insertMode, startInsert, updateMode } from "./mode.ts";
-import { splice } from "./typing.ts";
+import { noteAdded, putText, splice } from "./put_text.ts";
 
-function indentUpTo({ buffer: { text, options } }: State, offset: number): string {
-  if (!options.autoindent) return "";
-  const end = Math.min(offset, skipBlanks(text, startOfLine(text, offset)));
-  return blanksBetween(0, columnAt(text, end, options.tabstop), options);
+type Side = "enter" | "below" | "above";
+
+function indents(state: State): boolean {
+  return state.buffer.options.autoindent || state.buffer.options.smartindent;
+}
+
+/** The start of a new line that goes on with a comment in the line that reaches up to `end`. */
+function leaderFor(state: State, end: number, side: Side): string | undefined {
+  const { text, options } = state.buffer;
+  if (hasSmartIndent(state)) return commentPrefix(state, state.window.cursor, side);
+  if (!options.formatoptions.includes(side === "enter" ? "r" : "o")) return undefined;
+  return continuedLeader(lineHead(text, startOfLine(text, end), end), options, side === "above");
+}
+
+function indentFor(state: State, end: number, side: Side, held: number = 0): string {
+  const { text, options } = state.buffer;
+  if (!indents(state)) return "";
+  const copied = Math.min(end, skipBlanks(text, startOfLine(text, end)));
+  const beforeBrace = side === "enter" && text.charCodeAt(skipBlanks(text, end)) === 0x7b;
+  const width = usesBraceIndent(state) && !beforeBrace
+    ? braceIndent(state, end, side === "above")
+    : columnAt(text, copied, options.tabstop);
+  return blanksBetween(0, width || held, options);
+}
+
+/** Has the language indent `lines` fresh lines from the cursor's on. It may wait. */
+function refineIndent(state: State, lines: number, reason: "enter" | "open"): State {
+  if (!hasSmartIndent(state)) return state;
+  const first = cursorLine(state);
+  return askIndents(state, first, first + lines - 1, reason, (state, widths) => {
+    const { text, options } = state.buffer;
+    const changes = widths.flatMap((width, index) =>
+      width === undefined ? [] : [reindent(text, first + index, width, options)]
+    );
+    if (changes.length === 0) return state;
+    const indented = replaceAll(state, changes);
+    const cursor = indentEnd(indented.buffer.text, first);
+    return noteAdded(moveCursor(indented, cursor), cursor - state.window.cursor);
+  });
 }
 
 export function breakLine(state: State): State {
-  const { buffer: { text, options: { autoindent } }, window: { cursor } } = state;
-  const from = insertMode(state).autoIndented ? skipBlanksBack(text, cursor) : cursor;
-  const to = autoindent ? skipBlanks(text, cursor) : cursor;
-  const broken = splice(state, from, to, "\n" + indentUpTo(state, cursor));
-  return updateMode(broken, { autoIndented: autoindent });
+  const { buffer: { text, options }, window: { cursor } } = state;
+  const mode = insertMode(state);
+  const leader = leaderFor(state, cursor, "enter");
+  const prefix = leader ?? indentFor(state, cursor, "enter", mode.heldIndent);
+  const autoIndented = leader !== undefined || indents(state);
+  const fresh = { autoIndented, heldIndent: undefined };
+  if (mode.virtual) return updateMode(putText(coverLineEnd(state), prefix), fresh);
+
+  const from = mode.autoIndented ? skipBlanksBack(text, cursor) : cursor;
+  const to = options.autoindent ? skipBlanks(text, cursor) : cursor;
+  const splits = leader === undefined && !mode.replace && splitsPair(state, cursor);
+  const trimmed = noteAdded(state, from - cursor);
+  const broken = replaceText(trimmed, from, to, ("\n" + prefix).repeat(splits ? 2 : 1));
+  const replaced = mode.replace
+    ? { top: text.sliceString(cursor, to), below: insertMode(trimmed).replaced }
+    : undefined;
+  const moved = moveCursor(updateMode(broken, { ...fresh, replaced }), from + 1 + prefix.length);
+  const noted = noteAdded(moved, prefix.length);
+  return leader === undefined ? refineIndent(noted, splits ? 2 : 1, "enter") : noted;
+}
+
+/** In Virtual Replace mode a line break takes the place of the rest of the line. */
+export function coverLineEnd(state: State): State {
+  const { buffer: { text }, window: { cursor } } = state;
+  const to = Math.min(endOfLine(text, cursor) + 1, text.length - 1);
+  const replaced = { top: text.sliceString(cursor, to), below: insertMode(state).replaced };
+  return splice(updateMode(state, { replaced }), cursor, to, "\n");
 }
 
 export function openLine(state: State, side: "above" | "below", count: number): State {
-  const { buffer: { text, options }, window: { cursor } } = state;
+  const { buffer: { text }, window: { cursor } } = state;
   const end = endOfLine(text, cursor);
-  const indent = indentUpTo(state, end);
+  const leader = leaderFor(state, end, side);
+  const prefix = leader ?? indentFor(state, end, side);
   const at = side === "above" ? startOfLine(text, cursor) : end + 1;
-  const opened = moveCursor(splice(state, at, at, indent + "\n"), at + indent.length);
-  return startInsert(opened, { count, onNewLines: true, autoIndented: options.autoindent });
+  const opened = moveCursor(replaceText(state, at, at, prefix + "\n"), at + prefix.length);
+  const autoIndented = leader !== undefined || indents(state);
+  const inserting = startInsert(opened, { count, onNewLines: true, autoIndented });
+  return leader === undefined ? refineIndent(inserting, 1, "open") : inserting;
+}
+
+/** Starts Insert mode on a line that `cc` has emptied of all but its indent. It may wait. */
+export function startOnEmptiedLine(state: State): State {
+  return refineIndent(startInsert(state, { autoIndented: indents(state) }), 1, "open");
 }

@@ -1,44 +1,21 @@
 import type { Feature } from "../engine/feature.ts";
-import type { State } from "../engine/state.ts";
-import type { KeyTable } from "../keys/entry.ts";
-import { BACKSPACE, isCharacter, type Key } from "../keys/key.ts";
-import { dispatchKey, type TableMode } from "../keys/table_dispatch.ts";
+import { paragraphOperators } from "../format/paragraphs.ts";
+import { abbreviationCommands } from "./abbreviations.ts";
+import { completion } from "./completion.ts";
+import { digraphCommands } from "./digraphs.ts";
+import { editingKeys } from "./editing_keys.ts";
 import { enteringKeys } from "./enter.ts";
-import { eraseCharacter } from "./erase.ts";
-import { leaveInsert } from "./leave.ts";
-import { breakLine } from "./line_break.ts";
-import { stroke } from "./stroke.ts";
-import { putText } from "./typing.ts";
+import { insertHandler } from "./handler.ts";
+import { movingKeys } from "./moves.ts";
+import { sourceKeys } from "./sources.ts";
 
-const keys: KeyTable = {
-  "<Esc>": { help: "Leave Insert mode", run: (state) => leaveInsert(state, false) },
-  "<C-c>": { help: "Leave Insert mode at once", run: (state) => leaveInsert(state, true) },
-  "<CR>": { help: "New line", aliases: ["<NL>"], run: (state) => stroke(state, ["\n"], breakLine) },
-  "<BS>": {
-    help: "Delete the character before the cursor",
-    aliases: ["<C-h>"],
-    run: (state) => stroke(state, [BACKSPACE], eraseCharacter),
+export const insert: readonly Feature[] = [
+  {
+    modes: { insert: insertHandler },
+    normal: enteringKeys,
+    insert: { ...editingKeys, ...movingKeys, ...sourceKeys },
+    operators: paragraphOperators,
+    commands: { ...abbreviationCommands, ...digraphCommands },
   },
-};
-
-function typeText(state: State, text: string): State {
-  return stroke(state, [...text], (state) => putText(state, text));
-}
-
-const table: TableMode = {
-  table: "insert",
-  unbound: (state: State, key: Key): State => isCharacter(key) ? typeText(state, key) : state,
-  bound: (state, binding, input) => binding.run(state, input),
-};
-
-export const insert: readonly Feature[] = [{
-  normal: enteringKeys,
-  insert: keys,
-  modes: {
-    insert: {
-      key: (state, key) => dispatchKey(state, key, table),
-      paste: typeText,
-      mappingMode: (state) => state.pending.length === 0 ? "i" : undefined,
-    },
-  },
-}];
+  ...completion,
+];

@@ -1,7 +1,7 @@
 import type { Stack } from "../collections/stack.ts";
 import type { State } from "../engine/state.ts";
 import type { Key } from "../keys/key.ts";
-import { type Position, startOfLine } from "../text/lines.ts";
+import { endOfLine, type Position, startOfLine } from "../text/lines.ts";
 
 /** How a command wants Insert mode to behave. */
 export interface InsertSetup {
@@ -33,6 +33,18 @@ export interface InsertMode extends Required<Omit<InsertSetup, "onLeave">> {
   readonly phase: "first" | "moved" | "again" | "repeating";
   /** In Replace mode, what each typed character took the place of, for Backspace to put back. */
   readonly replaced: Stack<string>;
+  /** The indent that `^` Ctrl-D took away, which the next line gets back. */
+  readonly heldIndent: number | undefined;
+  /** The latest repetition for a count, to tell when they have become all alike. */
+  readonly round: Round | undefined;
+}
+
+export interface Round {
+  /** The buffer's version and the cursor as it began. */
+  readonly version: number;
+  readonly cursor: number;
+  /** What the one before it added, if that was a plain insertion. */
+  readonly added: string | undefined;
 }
 
 /** Enters Insert or Replace mode at the cursor. */
@@ -52,6 +64,8 @@ export function startInsert(state: State, setup: InsertSetup = {}): State {
     keys: undefined,
     phase: "first",
     replaced: undefined,
+    heldIndent: undefined,
+    round: undefined,
   };
   return { ...state, mode, message: undefined };
 }
@@ -63,4 +77,10 @@ export function insertMode({ mode }: State): InsertMode {
 
 export function updateMode(state: State, changes: Partial<InsertMode>): State {
   return { ...state, mode: { ...insertMode(state), ...changes } };
+}
+
+/** Where the insertion starts as Vim counts it: the `[` mark, and the limit of an abbreviation. */
+export function insertionStart(state: State): number {
+  const { start, erased } = insertMode(state);
+  return erased === 0 ? start : Math.min(start + erased, endOfLine(state.buffer.text, start));
 }

@@ -1,6 +1,9 @@
+import { closeUndoStep } from "../buffer/edit.ts";
 import type { State, Transition } from "../engine/state.ts";
+import { feedKeys } from "../engine/typeahead.ts";
 import type { Key } from "../keys/key.ts";
-import { insertMode, updateMode } from "./mode.ts";
+import { positionAt } from "../text/lines.ts";
+import { insertionStart, insertMode, updateMode } from "./mode.ts";
 
 /** Does what a key does to the text, and records `keys` as the way for `.` to do it again. */
 export function stroke(state: State, keys: readonly Key[], edit: Transition): State {
@@ -14,10 +17,36 @@ export function atCursors(state: State, step: Transition): State {
 
 /** Adds to what `.` replays. After the cursor was moved, this begins a new insertion. */
 export function record(state: State, added: readonly Key[]): State {
+  if (insertMode(state).phase === "moved") state = beginAgain(state);
   const mode = insertMode(state);
   if (mode.phase === "repeating") return state;
   let { keys } = mode;
   for (const key of added) keys = { top: key, below: keys };
-  if (mode.phase !== "moved") return { ...state, mode: { ...mode, keys } };
-  return updateMode(state, { keys, phase: "again", start: state.window.cursor, erased: 0 });
+  return { ...state, mode: { ...mode, keys } };
+}
+
+/** Has `keys` typed, unmapped, in the place of the key that is being handled. */
+export function typeKeys(state: State, keys: readonly Key[]): State {
+  const ready = insertMode(state).phase === "moved" ? startStep(state) : state;
+  return feedKeys(ready, keys, { remap: false });
+}
+
+/** As in Normal mode, only a key from the user starts an undo step. */
+function startStep(state: State): State {
+  return state.typeahead || state.tasks ? state : closeUndoStep(state);
+}
+
+function beginAgain(state: State): State {
+  const { buffer: { text }, window: { cursor } } = state;
+  const earlier = insertMode(state).stop ?? positionAt(text, insertionStart(state));
+  // After a move to the right, Ctrl-W and Ctrl-U go on stopping where they did.
+  const keepsStop = insertMode(state).stop || positionAt(text, cursor).column > earlier.column;
+  const stop = keepsStop && text.lineAt(cursor) === earlier.line ? earlier : undefined;
+  return updateMode(startStep(state), { phase: "again", start: cursor, erased: 0, stop });
+}
+
+/** Ctrl-G u: what is typed from here on is undone separately. */
+export function breakUndo(state: State): State {
+  const stop = insertMode(state).stop ?? positionAt(state.buffer.text, insertionStart(state));
+  return updateMode(closeUndoStep(state), { start: state.window.cursor, erased: 0, stop });
 }

@@ -1,29 +1,64 @@
-import { replaceText } from "../buffer/edit.ts";
+/** What typing a character does besides putting it in: wrapping, and indenting. */
+import { updateBuffer } from "../buffer/buffer.ts";
+import { replaceAll } from "../buffer/edit.ts";
 import type { State } from "../engine/state.ts";
-import { graphemesOf } from "../text/cells.ts";
-import { nextGrapheme } from "../text/grapheme.ts";
-import { isLineEnd } from "../text/lines.ts";
+import { findLeader, lineHead } from "../format/comments.ts";
+import { wrapLine } from "../format/wrap.ts";
+import { afterTyping } from "../syntax/indent.ts";
+import { columnAt } from "../text/columns.ts";
+import { endOfLine, isLineEnd, skipBlanksBack, startOfLine } from "../text/lines.ts";
 import { moveCursor } from "../windows/window.ts";
-import { insertMode, updateMode } from "./mode.ts";
+import { indentForTyped, usesBraceIndent } from "./brace_indent.ts";
+import { insertionStart, insertMode } from "./mode.ts";
+import { noteAdded, putText, splice } from "./put_text.ts";
 
-/** Replaces a stretch of text and leaves the cursor after the new text. */
-export function splice(state: State, from: number, to: number, text: string): State {
-  return moveCursor(replaceText(state, from, to, text), from + text.length);
+/** Types one character at the cursor. It may wait for an indent. */
+export function typeCharacter(state: State, character: string): State {
+  if (usesBraceIndent(state)) state = indentForTyped(state, character);
+  if (insertMode(state).autoIndented) state = closeComment(state, character);
+  const wraps = mayWrap(state, character);
+  const typed = putText(state, character);
+  return afterTyping(wraps ? wrapTyped(typed, character) : typed);
 }
 
-/** Puts text in at the cursor, or over what is there in Replace mode. */
-export function putText(state: State, typed: string): State {
-  const mode = insertMode(state);
-  const { cursor } = state.window;
-  if (mode.autoIndented) state = updateMode(state, { autoIndented: false });
-  if (!mode.replace) return splice(state, cursor, cursor, typed);
-  const { text } = state.buffer;
-  let { replaced } = mode;
-  let end = cursor;
-  for (const grapheme of graphemesOf(typed)) {
-    const next = grapheme === "\n" || isLineEnd(text, end) ? end : nextGrapheme(text, end);
-    replaced = { top: text.sliceString(end, next), below: replaced };
-    end = next;
+/** After an automatic ` * `, typing `/` makes ` *\/` (the `x` flag of 'comments'). */
+function closeComment(state: State, character: string): State {
+  const { buffer: { text, options }, window: { cursor } } = state;
+  const head = lineHead(text, startOfLine(text, cursor), cursor);
+  const { flags = "", text: middle = "", end } = findLeader(head, options.comments)?.part ?? {};
+  if (!flags.includes("m") || !end?.flags.includes("x") || !end.text.endsWith(character)) {
+    return state;
   }
-  return splice(updateMode(state, { replaced }), cursor, end, typed);
+  return splice(state, skipBlanksBack(text, cursor) - middle.length, cursor, end.text.slice(0, -1));
+}
+
+function mayWrap(state: State, character: string): boolean {
+  const { buffer: { text, options }, window: { cursor } } = state;
+  const { textwidth, formatoptions, tabstop } = options;
+  if (textwidth === 0 || character === " " || character === "\t") return false;
+  const { replace, virtual, start } = insertMode(state);
+  if (replace && !virtual && !isLineEnd(text, cursor)) return false;
+  if (!/[lb]/.test(formatoptions) || text.lineAt(start) !== text.lineAt(cursor)) return true;
+  const column = (offset: number): number => columnAt(text, offset, tabstop);
+  const untyped = column(endOfLine(text, cursor)) - (column(cursor) - column(start));
+  if (formatoptions.includes("l") && untyped > textwidth) return false;
+  const blank = text.sliceString(Math.min(start, cursor), cursor).search(/[ \t]/);
+  return !formatoptions.includes("b") || (blank >= 0 && column(start + blank) <= textwidth);
+}
+
+function wrapTyped(state: State, character: string): State {
+  const { buffer: { text, options }, window: { cursor } } = state;
+  const flags = options.formatoptions;
+  const breaks = wrapLine(text, cursor - character.length, {
+    options,
+    width: options.textwidth,
+    comments: flags.includes("c"),
+    plain: flags.includes("t"),
+    earliest: /[vb]/.test(flags) ? insertionStart(state) : 0,
+  });
+  if (breaks.length === 0) return state;
+  const wrapped = replaceAll(state, breaks);
+  const growth = wrapped.buffer.text.length - text.length;
+  const marked = updateBuffer(wrapped, { lastEdit: cursor + growth - character.length });
+  return noteAdded(moveCursor(marked, cursor + growth), growth);
 }

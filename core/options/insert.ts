@@ -29,7 +29,7 @@ export const insertOptions = {
     aliases: ["fo"],
     list: "letters",
     vim: "tcq",
-    values: [..."tcro/qwan2vblmMB1]jp"],
+    values: [..."tcroqwn2vblmMB1jp"],
   }),
   comments: option("buffer", "s1:/*,mb:*,ex:*/,://,b:#,:%,:XCOMM,n:>,fb:-", {
     help: "What a comment line may start with",
