@@ -1,3 +1,4 @@
+import { openCommandLine, setLine as setCommandLine } from "../cmdline/command_line.ts";
 import type { State } from "../engine/state.ts";
 import { readKey } from "../engine/tasks.ts";
 import { NO_INPUT } from "../keys/entry.ts";
@@ -23,8 +24,8 @@ export function editPrompt(state: State, line: Line, key: Key): State {
   if (key === CTRL_A) return setLine(state, line, { ...line, cursor: 0 });
   const tree = state.registry.keys("commandLine").children.get(key);
   if (!tree || !EDITING_KEYS.includes(key)) return state;
-  const commandLine = { ...line, prompt: ">", accept: () => state, outer: undefined };
-  const standIn = { ...state, commandLine };
+  const opened = openCommandLine(state, { prompt: ">", accept: (state) => state });
+  const standIn = setCommandLine(opened, line.text, line.cursor);
   const bound = activeEntry(standIn, tree);
   if (bound?.kind !== "binding") return state;
   return setLine(state, line, bound.entry.run(standIn, NO_INPUT).commandLine ?? line);
