@@ -50,7 +50,7 @@ export interface ModeHandler {
   readonly key: (state: State, key: Key, remap: boolean) => State;
   readonly paste: (state: State, text: string) => State;
   /** Which mappings apply to the next key; none to the `x` of `fx`. */
-  readonly mappingMode: (state: State) => MappingMode | undefined;
+  readonly mappingMode: (state: State, key: Key) => MappingMode | undefined;
 }
 
 /** Moments that features can join. Those about a buffer run with that buffer focused. */

@@ -63,7 +63,7 @@ export function handleInput({ state, input, remap }: TakenInput): State {
   }
   if (overlay) return overlay.key(state, input);
   const handler = modeHandler(state);
-  const mode = state.mappings.length > 0 ? handler.mappingMode(state) : undefined;
+  const mode = state.mappings.length > 0 ? handler.mappingMode(state, input) : undefined;
   return (mode && resolveMapping(state, mode, input, remap)) ?? handler.key(state, input, remap);
 }
 

@@ -62,6 +62,10 @@ export interface Target {
   readonly goal?: number;
   /** The cursor moves, but the operator and the running macro are given up. */
   readonly failed?: boolean;
+  /** An end at the start of a line stays there (`:help exclusive-linewise` does not apply). */
+  readonly exact?: boolean;
+  /** Where an operator starts, in place of the cursor. */
+  readonly start?: number;
 }
 
 interface Preparing {
@@ -90,6 +94,10 @@ export interface Selected {
   readonly start: number;
   readonly end: number;
   readonly span: Span;
+  /** The shape of the selection, where the span does not imply it. */
+  readonly shape?: Shape;
+  /** As for a `Target`. */
+  readonly exact?: boolean;
 }
 
 export interface TextObject extends Entry, Preparing {
@@ -110,10 +118,14 @@ export interface Region {
   readonly right: number;
   /** The earlier end of the motion or selection. The cursor is there when the operator starts. */
   readonly start: number;
+  /** The later end. */
+  readonly end: number;
   /** Where the cursor was before the command. */
   readonly origin: number;
   readonly visual: boolean;
   readonly numbered: boolean;
+  /** The motion ended at the start of the line after `lastLine`. */
+  readonly pulledBack: boolean;
 }
 
 export interface Operator extends Entry {

@@ -2,9 +2,12 @@ import { displayOptions } from "./display.ts";
 import { editingOptions } from "./editing.ts";
 import { fileOptions } from "./files.ts";
 import { insertOptions } from "./insert.ts";
+import { lspOptions } from "./lsp.ts";
 import type { Option, OptionValue, Scope } from "./option.ts";
 import { searchOptions } from "./search.ts";
+import { shellOptions } from "./shell.ts";
 import { syntaxOptions } from "./syntax.ts";
+import { windowOptions } from "./windows.ts";
 
 const table = {
   ...editingOptions,
@@ -12,7 +15,10 @@ const table = {
   ...searchOptions,
   ...displayOptions,
   ...fileOptions,
+  ...shellOptions,
   ...syntaxOptions,
+  ...lspOptions,
+  ...windowOptions,
 };
 
 type Table = typeof table;

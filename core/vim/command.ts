@@ -25,3 +25,27 @@ export type Operand =
   | { readonly kind: "motion"; readonly motion: Motion }
   | { readonly kind: "object"; readonly object: TextObject }
   | { readonly kind: "selection" };
+
+export function onSelection(operator: Operator, input: Input): Command {
+  const operand: Operand = { kind: "selection" };
+  return {
+    kind: "operation",
+    operator,
+    operand,
+    forced: undefined,
+    argument: input.argument,
+    input,
+  };
+}
+
+export function overMotion(operator: Operator, motion: Motion, input: Input): Command {
+  const operand: Operand = { kind: "motion", motion };
+  return {
+    kind: "operation",
+    operator,
+    operand,
+    forced: undefined,
+    argument: input.argument,
+    input,
+  };
+}

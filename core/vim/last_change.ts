@@ -22,6 +22,9 @@ export interface LastChange {
 
 export const lastChange = stateField<LastChange | undefined>(undefined);
 
+/** The change before the last, which Ctrl-O `.` repeats in the middle of an insertion. */
+export const earlierChange = stateField<LastChange | undefined>(undefined);
+
 /** Completes the last change with what was typed in the Insert mode that it started. */
 export function rememberInserted(state: State, inserted: readonly Key[]): State {
   const { command, extent } = lastChange.get(state) ?? {};

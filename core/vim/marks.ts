@@ -1,7 +1,7 @@
 import { type Buffer, updateBuffer } from "../buffer/buffer.ts";
 import { allBuffers, changeBuffer } from "../buffer/buffer_list.ts";
-import { stateField } from "../engine/field.ts";
-import type { State } from "../engine/state.ts";
+import { bufferField, stateField } from "../engine/field.ts";
+import type { Shape, State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
 import { offsetAt, type Position, positionAt } from "../text/lines.ts";
 import { type Place, updateWindow } from "../windows/window.ts";
@@ -17,6 +17,11 @@ export const closedFileMarks = stateField<
 >(
   new Map(),
 );
+
+/** What `gv` needs beside the marks `<` and `>`. With `reversed`, the cursor was at `<`. */
+export const lastSelection = bufferField<
+  { readonly shape: Shape; readonly reversed: boolean; readonly goal: number | undefined }
+>({ shape: "char", reversed: false, goal: undefined });
 
 export function isFileMark(name: string): boolean {
   return name.length === 1 && name >= "A" && name <= "Z";
@@ -45,6 +50,12 @@ function markIn(buffer: Buffer, name: string): Position | undefined {
       return marks.get("'") ?? { line: 0, column: 0 };
     case '"':
       return buffer.left.cursor;
+    case "<":
+    case ">": {
+      const mark = marks.get(name);
+      if (!mark || lastSelection.get(buffer).shape !== "line") return mark;
+      return { line: mark.line, column: name === "<" ? 0 : Infinity };
+    }
     default:
       return marks.get(name);
   }
@@ -86,8 +97,8 @@ export function markChanged(state: State, start: number, end: number): State {
   return { ...state, buffer: { ...state.buffer, changeStart, changeEnd } };
 }
 
-/** Notes the place that a jump leaves: sets the `'` mark and adds to the jump list. */
-export function recordJump(state: State, from: number = state.window.cursor): State {
+/** Notes the place that a jump leaves in the jump list, and as the `'` mark unless it stays there. */
+export function recordJump(state: State, from: number = state.window.cursor, to?: number): State {
   if (keepingJumps.get(state)) return state;
   const position = positionAt(state.buffer.text, from);
   const buffer = state.buffer.id;
@@ -95,5 +106,6 @@ export function recordJump(state: State, from: number = state.window.cursor): St
     jump.buffer !== buffer || jump.line !== position.line
   );
   const jumps = [...others.slice(1 - JUMP_LIST_LENGTH), { ...position, buffer }];
-  return updateWindow(setMark(state, "'", position), { jumps, jumpIndex: jumps.length });
+  const marked = from === to ? state : setMark(state, "'", position);
+  return updateWindow(marked, { jumps, jumpIndex: jumps.length });
 }

@@ -20,9 +20,9 @@ export interface Register {
 export type Clipboard = "+" | "*";
 
 /** Answers with "\n" line breaks, or with `undefined` where the clipboard cannot be read. */
-export const readClipboard = requestType<Clipboard, string | undefined>("read-clipboard");
+export const readClipboard = requestType<Clipboard, string | undefined>("clipboard.read");
 export const writeClipboard = requestType<{ readonly name: Clipboard; readonly text: Rope }>(
-  "write-clipboard",
+  "clipboard.write",
 );
 
 export interface Registers {

@@ -1,0 +1,203 @@
+import { atEachCursor } from "../cursors/each_cursor.ts";
+import { stateField } from "../engine/field.ts";
+import type { State, Transition } from "../engine/state.ts";
+import { fail, later, whenLoaded } from "../engine/tasks.ts";
+import type {
+  Binding,
+  Input,
+  Motion,
+  MotionContext,
+  Operator,
+  Region,
+  Selected,
+  Target,
+  TextObject,
+} from "../keys/entry.ts";
+import { previousGrapheme } from "../text/grapheme.ts";
+import { lastLine } from "../text/lines.ts";
+import { revealCursor } from "../view/folds.ts";
+import { moveCursor } from "../windows/window.ts";
+import type { Command, Operation } from "./command.ts";
+import { earlierChange, type Extent, lastChange } from "./last_change.ts";
+import { recordJump } from "./marks.ts";
+import { motionRegion } from "./region.ts";
+import { extentOf, leaveVisual, regionOfExtent, select, selectionRegion } from "./selection.ts";
+
+type OperationCommand = Command & Operation;
+
+/** The size of the last selection that an operator took, for `1v`. */
+export const lastExtent = stateField<Extent | undefined>(undefined);
+
+/** Runs a command, after asking for the pattern if its motion is a search. */
+export function execute(state: State, command: Command): State {
+  const source = command.kind === "operation" ? command.operand : command;
+  const prompt = source.kind === "motion" ? source.motion.prompt : undefined;
+  if (!prompt) return perform(state, command);
+  const { input } = command;
+  const accept = (state: State, argument: string): State =>
+    perform(state, { ...command, input: { ...input, argument } });
+  return prompt(state, input, accept);
+}
+
+/** Runs a command whose arguments are all known. `extent` stands in for the selection under `.`. */
+export function perform(state: State, command: Command, extent?: Extent): State {
+  if (state.window.extraCursors.length === 0) return performHere(state, command, extent);
+  const once = command.kind === "binding" && !command.binding.repeatable &&
+    !command.binding.eachCursor;
+  const here: Transition = (state) => performHere(state, command, extent);
+  return once ? here(state) : atEachCursor(state, here);
+}
+
+function performHere(state: State, command: Command, extent: Extent | undefined): State {
+  switch (command.kind) {
+    case "binding":
+      return runBinding(state, command, command.binding);
+    case "motion":
+      return prepared(state, command.motion, command.input, undefined, moveBy);
+    case "object":
+      return prepared(state, command.object, command.input, undefined, selectObject);
+    case "operation":
+      return operate(state, command, extent);
+  }
+}
+
+function runBinding(state: State, command: Command, binding: Binding): State {
+  if (!binding.repeatable) return binding.run(state, command.input);
+  const done = binding.run(remember(state, command, undefined), command.input);
+  return done.failure ? lastChange.set(done, lastChange.get(state)) : done;
+}
+
+function remember(state: State, command: Command, extent: Extent | undefined): State {
+  const remembered = earlierChange.set(state, lastChange.get(state));
+  return lastChange.set(remembered, { command, extent, inserted: [] });
+}
+
+/** Runs the entry's `prepare`, and then `next` from where the cursor was before it. */
+function prepared<E extends Motion | TextObject>(
+  state: State,
+  entry: E,
+  input: Input,
+  operator: Operator | undefined,
+  next: (context: MotionContext, entry: E) => State,
+): State {
+  const { cursor, buffer } = state.window;
+  if (!entry.prepare) return next(contextOf(state, input, operator, cursor), entry);
+  const proceed: Transition = (state) => {
+    const stayed = state.buffer.id === buffer;
+    if (!stayed && operator) return fail(state, "An operator cannot reach into another file");
+    const from = stayed ? Math.min(cursor, state.buffer.text.length - 1) : state.window.cursor;
+    return next(contextOf(state, input, operator, from), entry);
+  };
+  return entry.prepare(later(state, proceed), input, operator);
+}
+
+function contextOf(
+  state: State,
+  { count, hasCount, register, argument }: Input,
+  operator: Operator | undefined,
+  from: number,
+): MotionContext {
+  const anchor = state.mode.kind === "visual" ? state.mode.anchor : undefined;
+  const { text } = state.buffer;
+  return { count, hasCount, register, argument, state, text, from, anchor, operator };
+}
+
+/** Goes on with the motion's target. One that runs into the end of a loading file is tried again. */
+function aim(
+  context: MotionContext,
+  motion: Motion,
+  next: (state: State, target: Target) => State,
+): State {
+  const { state, text, operator, from } = context;
+  const found = motion.move(context);
+  const target = typeof found === "number" ? { offset: found } : found;
+  if (state.buffer.loading !== undefined) {
+    const reach = text.lineAt(target?.offset ?? from);
+    if (reach === lastLine(text) || (!target && context.hasCount)) {
+      return whenLoaded(
+        state,
+        (state) => aim(contextOf(state, context, operator, from), motion, next),
+      );
+    }
+  }
+  if (!target) return fail(state);
+  return target.failed ? fail(moveCursor(state, target.offset, target.goal)) : next(state, target);
+}
+
+function moveBy(context: MotionContext, motion: Motion): State {
+  return aim(context, motion, (state, { offset, goal }) => {
+    const noted = motion.jump ? recordJump(state, context.from, offset) : state;
+    const moved = moveCursor(noted, offset, goal);
+    // Vertical moves pass over closed folds; others open the one they land in (`:help 'foldopen'`).
+    return motion.span === "linewise" && !motion.argument ? moved : revealCursor(moved);
+  });
+}
+
+function selectObject(context: MotionContext, object: TextObject): State {
+  const { state, text } = context;
+  const selected = object.select(context);
+  if (typeof selected !== "object") return fail(moveCursor(state, selected ?? context.from));
+  const { start, end, span, shape } = selected;
+  const cursor = span === "exclusive" && end > start ? previousGrapheme(text, end) : end;
+  return select(state, shape ?? (span === "linewise" ? "line" : "char"), start, cursor);
+}
+
+function operate(state: State, command: OperationCommand, extent: Extent | undefined): State {
+  const { operator, operand, input } = command;
+  if (operand.kind === "selection") return operateOnSelection(state, command, extent);
+  const over = (state: State, selected: Selected, origin: number, numbered: boolean): State => {
+    const region = motionRegion(state.buffer, selected, operator, command.forced);
+    return applyOperator(state, command, { ...region, origin, numbered }, undefined);
+  };
+  if (operand.kind === "object") {
+    return prepared(state, operand.object, input, operator, (context, object) => {
+      const selected = object.select(context);
+      if (typeof selected === "object") return over(context.state, selected, context.from, false);
+      return fail(moveCursor(context.state, selected ?? context.from));
+    });
+  }
+  return prepared(
+    state,
+    operand.motion,
+    input,
+    operator,
+    (context, motion) =>
+      aim(context, motion, (state, { offset, span = motion.span, exact, start = context.from }) => {
+        const { from } = context;
+        const noted = motion.jump ? recordJump(state, from, Math.min(from, offset)) : state;
+        return over(
+          noted,
+          { start, end: offset, span, exact },
+          from,
+          motion.numbered === true,
+        );
+      }),
+  );
+}
+
+function operateOnSelection(
+  state: State,
+  command: OperationCommand,
+  repeated: Extent | undefined,
+): State {
+  if (repeated) return applyOperator(state, command, regionOfExtent(state, repeated), repeated);
+  const region = selectionRegion(state, command.operator);
+  if (!region) return fail(state);
+  const extent = extentOf(state, region);
+  return applyOperator(lastExtent.set(leaveVisual(state), extent), command, region, extent);
+}
+
+function applyOperator(
+  state: State,
+  command: OperationCommand,
+  region: Region,
+  extent: Extent | undefined,
+): State {
+  const { operator, input: { count, hasCount, register }, argument } = command;
+  const input = region.visual
+    ? { count, hasCount, register, argument }
+    : { count: 1, hasCount: false, register, argument };
+  const ready = moveCursor(state, region.start);
+  const remembered = operator.unrepeatable ? ready : remember(ready, command, extent);
+  return operator.apply(remembered, region, input);
+}

@@ -1,0 +1,157 @@
+import type { Buffer } from "../../buffer/buffer.ts";
+import { whenLoaded } from "../../engine/tasks.ts";
+import type { Motion, MotionContext, MotionTable, Target } from "../../keys/entry.ts";
+import { columnAt } from "../../text/columns.ts";
+import { graphemeStart, previousGrapheme } from "../../text/grapheme.ts";
+import {
+  clampLine,
+  firstNonBlank,
+  lastLine,
+  onCharacter,
+  skipBlanksBack,
+  startOfLine,
+} from "../../text/lines.ts";
+import { closedFoldAt, hasClosedFolds } from "../../view/folds.ts";
+import { keepingColumn, landingOn, offsetAtColumn } from "../goal.ts";
+
+/**
+ * The line `distance` below `line`, or above when negative, as far as the text goes. A closed fold
+ * counts as one. Gives `undefined` when it is not possible to move at all.
+ */
+export function lineAway(buffer: Buffer, line: number, distance: number): number | undefined {
+  if (distance === 0) return line;
+  const last = lastLine(buffer.text);
+  let target = clampLine(buffer.text, line + distance);
+  if (hasClosedFolds(buffer)) {
+    target = line;
+    for (let left = Math.abs(distance); left > 0; left--) {
+      const fold = closedFoldAt(buffer, target);
+      const next = distance > 0 ? (fold?.last ?? target) + 1 : (fold?.first ?? target) - 1;
+      if (next < 0 || next > last) break;
+      target = closedFoldAt(buffer, next)?.first ?? next;
+    }
+  }
+  return target === line ? undefined : target;
+}
+
+type Move = Motion["move"];
+
+/** Moves `distance(count)` lines down, and lands as `land` says. */
+function byLines(
+  distance: (count: number) => number,
+  land: (context: MotionContext, line: number) => number | Target,
+): Move {
+  return (context) => {
+    const { state, text, from, count } = context;
+    const line = lineAway(state.buffer, text.lineAt(from), distance(count));
+    return line === undefined ? undefined : land(context, line);
+  };
+}
+
+const down = (count: number): number => count;
+const up = (count: number): number => -count;
+const downOneLess = (count: number): number => count - 1;
+const sameColumn = ({ state }: MotionContext, line: number): Target => keepingColumn(state, line);
+const onText = ({ text }: MotionContext, line: number): number => firstNonBlank(text, line);
+
+/** What a doubled operator takes, as in `3dd`. */
+export const wholeLines: Motion = {
+  help: "First non-blank, count − 1 lines down",
+  span: "linewise",
+  move: byLines(downOneLess, (context, line) => {
+    if (context.operator?.role !== "yank") return onText(context, line);
+    return context.count === 1 ? context.from : sameColumn(context, line);
+  }),
+};
+
+function toLineEnd(context: MotionContext): Target {
+  const { state, text, from, count } = context;
+  const line = lineAway(state.buffer, text.lineAt(from), count - 1);
+  if (line === undefined) return { offset: from, goal: Infinity, failed: true };
+  // After Ctrl-O at the end of a line the cursor is already past the last character.
+  return { offset: Math.max(from, offsetAtColumn(state, line, Infinity)), goal: Infinity };
+}
+
+function lastNonBlank({ text }: MotionContext, line: number): number {
+  const end = skipBlanksBack(text, text.lineEnd(line));
+  return end === text.lineStart(line) ? end : previousGrapheme(text, end);
+}
+
+function toColumn({ state, text, from }: MotionContext, goal: number): Target {
+  return { offset: offsetAtColumn(state, text.lineAt(from), goal), goal };
+}
+
+function toLine(help: string, fallback: (context: MotionContext) => number): Motion {
+  const move: Move = (context) => {
+    const line = context.hasCount ? context.count - 1 : fallback(context);
+    return landingOn(context.state, clampLine(context.text, line));
+  };
+  return { help, span: "linewise", jump: true, move };
+}
+
+export const lineMotions = {
+  j: {
+    help: "Down",
+    aliases: ["<Down>", "<NL>", "<C-n>"],
+    span: "linewise",
+    move: byLines(down, sameColumn),
+  },
+  k: { help: "Up", aliases: ["<Up>", "<C-p>"], span: "linewise", move: byLines(up, sameColumn) },
+  "+": {
+    help: "Down, to the first non-blank",
+    aliases: ["<CR>"],
+    span: "linewise",
+    move: byLines(down, onText),
+  },
+  "-": { help: "Up, to the first non-blank", span: "linewise", move: byLines(up, onText) },
+  _: wholeLines,
+  "0": {
+    help: "Start of the line",
+    aliases: ["<Home>"],
+    span: "exclusive",
+    move: ({ text, from }) => startOfLine(text, from),
+  },
+  "^": {
+    help: "First non-blank",
+    span: "exclusive",
+    move: ({ text, from }) => firstNonBlank(text, text.lineAt(from)),
+  },
+  $: { help: "End of the line", aliases: ["<End>"], span: "inclusive", move: toLineEnd },
+  g_: { help: "Last non-blank", span: "inclusive", move: byLines(downOneLess, lastNonBlank) },
+  "|": {
+    help: "To the count's screen column",
+    span: "exclusive",
+    move: (context) => toColumn(context, context.count - 1),
+  },
+  gM: {
+    help: "Middle of the line, or the count's percentage of it",
+    span: "exclusive",
+    move: (context) => {
+      const { state: { buffer }, text, from, count, hasCount } = context;
+      const width = columnAt(text, text.lineEnd(text.lineAt(from)), buffer.options.tabstop);
+      const share = hasCount && count <= 100 ? count : 50;
+      return toColumn(context, Math.floor(width * share / 100)).offset;
+    },
+  },
+  gg: { ...toLine("First line, or the count's line", () => 0), aliases: ["<C-Home>"] },
+  G: toLine("Last line, or the count's line", ({ text }) => lastLine(text)),
+  "<C-End>": {
+    help: "End of the last line, or of the count's line",
+    span: "inclusive",
+    jump: true,
+    move: ({ state, text, count, hasCount }) => {
+      const line = clampLine(text, hasCount ? count - 1 : Infinity);
+      return { offset: offsetAtColumn(state, line, Infinity), goal: Infinity };
+    },
+  },
+  go: {
+    help: "To the count's byte",
+    span: "exclusive",
+    jump: true,
+    prepare: (state) => whenLoaded(state, (state) => state),
+    move: ({ text, count }) => {
+      const offset = text.byteToOffset(Math.min(count, text.byteLength) - 1);
+      return onCharacter(text, graphemeStart(text, offset));
+    },
+  },
+} satisfies MotionTable;

@@ -1,0 +1,85 @@
+import type { Motion, MotionContext, MotionTable, Target } from "../../keys/entry.ts";
+import type { Rope } from "../../rope/rope.ts";
+import { firstNonBlank, isEmptyLine, lastLine, onCharacter } from "../../text/lines.ts";
+
+/** The nroff macros of Vim's default 'sections' and 'paragraphs'. */
+const SECTION_MACRO = /^\.(?:SH|NH|H[ \n]|HU|nh|sh)/;
+const PARAGRAPH_MACRO = /^\.(?:IP|LP|PP|QP|P[ \n]|TP|HP|LI|Pp|Lp|It|pp|lp|ip|bp)/;
+
+function lineHead(text: Rope, line: number): string {
+  const start = text.lineStart(line);
+  const first = String.fromCharCode(text.charCodeAt(start));
+  return first === "." ? text.sliceString(start, Math.min(start + 3, text.length)) : first;
+}
+
+function startsSection(head: string): boolean {
+  return head === "\f" || (head.length > 1 && SECTION_MACRO.test(head));
+}
+
+/** `:help paragraph` */
+export function startsParagraph(text: Rope, line: number): boolean {
+  const head = lineHead(text, line);
+  return head === "\n" || startsSection(head) || (head.length > 1 && PARAGRAPH_MACRO.test(head));
+}
+
+/** The count's boundary line beyond some text; the first or last line stands in for the last one. */
+function boundary(
+  { text, from, count }: MotionContext,
+  direction: 1 | -1,
+  isBoundary: (line: number) => boolean,
+): number | undefined {
+  const edge = direction > 0 ? lastLine(text) : 0;
+  let line = text.lineAt(from);
+  for (let left = count; left > 0; left--) {
+    let passedText = !isEmptyLine(text, line);
+    do {
+      if (line === edge) return left === 1 ? line : undefined;
+      line += direction;
+      passedText ||= !isEmptyLine(text, line);
+    } while (!passedText || !isBoundary(line));
+  }
+  return line;
+}
+
+/** The start of `line`, but the very end of the text when going forward to the last line. */
+function arrive(text: Rope, line: number, toEnd: boolean): Target {
+  if (!toEnd || line < lastLine(text) || isEmptyLine(text, line)) {
+    return { offset: text.lineStart(line) };
+  }
+  return { offset: onCharacter(text, text.length - 1), span: "inclusive" };
+}
+
+function paragraph(help: string, direction: 1 | -1): Motion {
+  const move = (context: MotionContext): Target | undefined => {
+    const { text } = context;
+    const line = boundary(context, direction, (line) => startsParagraph(text, line));
+    return line === undefined ? undefined : arrive(text, line, direction > 0);
+  };
+  return { help, span: "exclusive", jump: true, numbered: true, move };
+}
+
+function section(help: string, direction: 1 | -1, brace: "{" | "}"): Motion {
+  const move = (context: MotionContext): number | Target | undefined => {
+    const { text, operator } = context;
+    // After an operator, `]]` also stops below a closing brace (`:help ]]`).
+    const takesCloser = operator !== undefined && direction > 0 && brace === "{";
+    const line = boundary(context, direction, (line) => {
+      const head = lineHead(text, line);
+      return head === brace || startsSection(head) || (takesCloser && head === "}");
+    });
+    if (line === undefined) return undefined;
+    if (!operator) return firstNonBlank(text, line);
+    const below = takesCloser && lineHead(text, line) === "}" && line < lastLine(text);
+    return arrive(text, below ? line + 1 : line, direction > 0 && brace === "{");
+  };
+  return { help, span: "exclusive", jump: true, move };
+}
+
+export const paragraphMotions: MotionTable = {
+  "}": paragraph("Next paragraph", 1),
+  "{": paragraph("Previous paragraph", -1),
+  "]]": section("Next section, or `{` in the first column", 1, "{"),
+  "[[": section("Previous section, or `{` in the first column", -1, "{"),
+  "][": section("Next `}` in the first column", 1, "}"),
+  "[]": section("Previous `}` in the first column", -1, "}"),
+};

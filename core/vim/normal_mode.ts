@@ -1,0 +1,85 @@
+import { openCommandLine } from "../cmdline/command_line.ts";
+import { stackItems } from "../collections/stack.ts";
+import type { Feature, ModeHandler } from "../engine/feature.ts";
+import { stateField } from "../engine/field.ts";
+import { clearMessage } from "../engine/message.ts";
+import type { State } from "../engine/state.ts";
+import { fail } from "../engine/tasks.ts";
+import { resumeInsert } from "../insert/leave.ts";
+import type { Key } from "../keys/key.ts";
+import type { MappingMode } from "../keys/mapping.ts";
+import { graphemeStart } from "../text/grapheme.ts";
+import { onCharacter } from "../text/lines.ts";
+import { updateWindow } from "../windows/window.ts";
+import { execute } from "./execute.ts";
+import { storeExpression } from "./expression_register.ts";
+import { parseCommand } from "./grammar.ts";
+import { pasteText } from "./put_commands.ts";
+
+const NO_KEYS: readonly Key[] = [];
+
+/** Set once the command after Ctrl-O has begun, with the number of tasks that were waiting. */
+const oneCommand = stateField<{ readonly depth: number } | undefined>(undefined);
+
+function handleKey(state: State, key: Key): State {
+  if (state.mode.kind === "normal" && state.mode.suspended && !oneCommand.get(state)) {
+    state = oneCommand.set(state, { depth: stackItems(state.tasks).length });
+  }
+  const { pending } = state;
+  const keys = [...pending, key];
+  const parsed = parseCommand(state, keys);
+  const cleared = pending.length === 0 ? state : { ...state, pending: NO_KEYS };
+  switch (parsed.kind) {
+    case "complete":
+      return execute(cleared, parsed.command);
+    case "cancelled":
+      return cleared;
+    case "invalid":
+      return fail(cleared);
+    case "unfinished":
+      if (key !== "=" || pending.at(-1) !== '"') return { ...state, pending: keys };
+      return openCommandLine(cleared, {
+        prompt: "=",
+        accept: (state, source) => ({ ...storeExpression(state, source), pending: keys }),
+      });
+  }
+}
+
+function mappingMode(state: State, key: Key): MappingMode | undefined {
+  const parsed = parseCommand(state, state.pending);
+  if (parsed.kind !== "unfinished" || (parsed.counting && key === "0")) return undefined;
+  if (parsed.awaits === "operand") {
+    // After `d`, the tree holds only additions such as `ds`; after `dg`, a name is under way.
+    const operatorAlone = parsed.tree?.entries.some(({ kind }) => kind === "operator") ?? true;
+    return operatorAlone ? "o" : undefined;
+  }
+  if (parsed.awaits !== "command" || parsed.tree) return undefined;
+  return state.mode.kind === "visual" ? "x" : "n";
+}
+
+/** Puts the cursor on a whole character, and in Normal mode off the end of the line. */
+export function settleCursor(state: State): State {
+  const { mode, buffer: { text }, window: { cursor } } = state;
+  if (mode.kind === "insert") return state;
+  const whole = graphemeStart(text, Math.min(cursor, text.length - 1));
+  const settled = mode.kind === "normal" && !mode.suspended ? onCharacter(text, whole) : whole;
+  return settled === cursor ? state : updateWindow(state, { cursor: settled });
+}
+
+/** Goes back to Insert mode when the command after Ctrl-O is done, however it ended. */
+function endOneCommand(state: State): State {
+  const begun = oneCommand.get(state);
+  if (!begun || state.mode.kind === "visual" || state.commandLine || state.overlay) return state;
+  const insideIt = stackItems(state.tasks).length > begun.depth;
+  return insideIt ? state : resumeInsert(oneCommand.set(state, undefined));
+}
+
+const handler: ModeHandler = { key: handleKey, paste: pasteText, mappingMode };
+
+export const normalMode: Feature = {
+  modes: { normal: handler, visual: handler },
+  normal: {
+    "<Esc>": { help: "Clear the message", aliases: ["<C-c>", "<C-\\><C-n>"], run: clearMessage },
+  },
+  hooks: { betweenKeys: (state) => settleCursor(endOneCommand(state)) },
+};

@@ -1,0 +1,91 @@
+import { checkInsertion, replaceAll, replaceText } from "../../buffer/edit.ts";
+import type { Replacement } from "../../change/change_set.ts";
+import type { State } from "../../engine/state.ts";
+import { type InsertSetup, startInsert } from "../../insert/mode.ts";
+import type { Operator, Region } from "../../keys/entry.ts";
+import type { Rope } from "../../rope/rope.ts";
+import { seekColumn, widthAt } from "../../text/columns.ts";
+import { nextGrapheme } from "../../text/grapheme.ts";
+import { isLineEnd, TAB_CODE } from "../../text/lines.ts";
+import { moveCursor } from "../../windows/window.ts";
+import { rowOfBlock, spaces } from "../block.ts";
+import { including } from "../region.ts";
+
+type Kind = "insert" | "append" | "change";
+
+/**
+ * Puts `insert` at a screen column of a line. A tab that is in the way is split into spaces, and a
+ * wide character is pushed right.
+ */
+export function insertionAt(
+  text: Rope,
+  line: number,
+  column: number,
+  tabstop: number,
+  insert: string,
+): Replacement & { readonly padding: number } {
+  const { offset, column: reached } = seekColumn(text, text.lineStart(line), column, tabstop);
+  const padding = column === Infinity ? 0 : column - reached;
+  if (padding === 0 || text.charCodeAt(offset) !== TAB_CODE) {
+    return { from: offset, to: offset, insert: spaces(padding) + insert, padding };
+  }
+  const rest = spaces(widthAt(text, offset, reached, tabstop) - padding);
+  return { from: offset, to: offset + 1, insert: spaces(padding) + insert + rest, padding };
+}
+
+/** Repeats on the block's other lines what is typed from `state` on (`:help v_b_I`). */
+export function spreading(state: State, region: Region, kind: Kind): InsertSetup["onLeave"] {
+  const { firstLine, lastLine } = region;
+  const before = state.buffer.text;
+  const offset = state.window.cursor - before.lineStart(firstLine);
+  const column = kind === "append" ? region.right : region.left;
+  return (state, interrupted) => {
+    const { text, options: { tabstop } } = state.buffer;
+    const onFirstLine = text.lineAt(state.window.cursor) === firstLine;
+    if (interrupted || !onFirstLine || text.lineCount !== before.lineCount) return state;
+    const start = text.lineStart(firstLine) + offset;
+    const growth = text.lineEnd(firstLine) - before.lineEnd(firstLine);
+    if (growth <= 0) return state;
+    checkInsertion(growth * (lastLine - firstLine));
+    const typed = text.sliceString(start, start + growth);
+    const replacements: Replacement[] = [];
+    for (let line = firstLine + 1; line <= lastLine; line++) {
+      const skipped = kind !== "append" && rowOfBlock(text, line, column, column, tabstop).short;
+      if (!skipped) replacements.push(insertionAt(text, line, column, tabstop, typed));
+    }
+    const spread = replaceAll(state, replacements);
+    // Leaving Insert mode steps back once more.
+    return kind === "change" ? spread : moveCursor(spread, including(text, region.start));
+  };
+}
+
+function appendToBlock(state: State, region: Region, count: number): State {
+  const { text, options: { tabstop } } = state.buffer;
+  const { to, toColumn } = rowOfBlock(text, region.firstLine, region.left, region.right, tabstop);
+  const padding = region.right === Infinity ? "" : spaces(region.right - toColumn);
+  const padded = padding === "" ? state : replaceText(state, to, to, padding);
+  const ready = moveCursor(padded, to + padding.length);
+  return startInsert(ready, { count, onLeave: spreading(ready, region, "append") });
+}
+
+export const insertBefore: Operator = {
+  help: "Insert before the selection; before a block, on each line",
+  widens: "to lines unless block",
+  apply: (state, region, { count }) =>
+    startInsert(state, {
+      count,
+      onLeave: region.shape === "block" ? spreading(state, region, "insert") : undefined,
+    }),
+};
+
+export const appendAfter: Operator = {
+  help: "Append after the selection; after a block, on each line",
+  widens: "to lines unless block",
+  apply(state: State, region: Region, { count }): State {
+    if (region.shape === "block") return appendToBlock(state, region, count);
+    const { text } = state.buffer;
+    const { start, end } = region;
+    const stays = isLineEnd(text, end) || start === end;
+    return startInsert(moveCursor(state, stays ? end : nextGrapheme(text, end)), { count });
+  },
+};

@@ -1,0 +1,34 @@
+import { checkModifiable, replaceText } from "../../buffer/edit.ts";
+import type { State } from "../../engine/state.ts";
+import { startInsert } from "../../insert/mode.ts";
+import type { Operator, Region } from "../../keys/entry.ts";
+import { indentEnd } from "../../text/lines.ts";
+import { moveCursor } from "../../windows/window.ts";
+import { spreading } from "./block_insert.ts";
+import { deleteRegion, keepDeleted } from "./delete.ts";
+
+function changeLines(state: State, region: Region, register: string | undefined): State {
+  const { text, options: { autoindent } } = state.buffer;
+  const { firstLine, lastLine, from, to } = region;
+  const [start, end] = [autoindent ? indentEnd(text, firstLine) : from, text.lineEnd(firstLine)];
+  state = keepDeleted(state, region, register);
+  if (lastLine > firstLine) {
+    // Vim deletes the lower lines from the second one, and undo comes back there.
+    const second = Math.min(end + 1 + region.start - from, text.lineEnd(firstLine + 1));
+    state = replaceText(moveCursor(state, second), end + 1, to, "");
+  }
+  const emptied = moveCursor(replaceText(state, start, end, ""), start);
+  return startInsert(emptied, { autoIndented: autoindent });
+}
+
+export const change: Operator = {
+  help: "Change",
+  role: "change",
+  apply(state: State, region: Region, { register }): State {
+    checkModifiable(state);
+    if (region.shape === "line") return changeLines(state, region, register);
+    const deleted = deleteRegion(state, region, register);
+    if (region.shape === "char") return startInsert(deleted);
+    return startInsert(deleted, { onLeave: spreading(deleted, region, "change") });
+  },
+};

@@ -1,0 +1,67 @@
+import { checkModifiable, replaceAll, replaceText } from "../../buffer/edit.ts";
+import type { State } from "../../engine/state.ts";
+import type { Operator, Region } from "../../keys/entry.ts";
+import { clampLine, indentEnd, isLineEnd, lastLine, onCharacter } from "../../text/lines.ts";
+import { moveCursor } from "../../windows/window.ts";
+import { rowsOfBlock, spaces } from "../block.ts";
+import { goalColumn, offsetAtColumn } from "../goal.ts";
+import { markChanged } from "../marks.ts";
+import { storeDeletion } from "../registers.ts";
+import { reportGrowth } from "../report.ts";
+import { contentOfRegion } from "./yank.ts";
+
+/** Puts text that is about to be deleted in the registers. */
+export function keepDeleted(state: State, region: Region, register: string | undefined): State {
+  checkModifiable(state);
+  if (register === "_" || state.buffer.lineless) return state;
+  return storeDeletion(state, register, contentOfRegion(state.buffer, region), region.numbered);
+}
+
+/** Deletes the region into a register, and leaves the cursor where it was, past the line's end too. */
+export function deleteRegion(state: State, region: Region, register: string | undefined): State {
+  const { shape, from, to } = region;
+  if (state.buffer.lineless) return state;
+  if (shape === "char" && from === to) {
+    // Vim makes an undo step of deleting nothing, except for `D` and the like on an empty line.
+    const onEmptyLine = isLineEnd(state.buffer.text, from) && region.end === from && region.visual;
+    return onEmptyLine ? state : replaceText(state, from, to, "");
+  }
+  const kept = keepDeleted(state, region, register);
+  if (shape === "block") return deleteBlock(kept, region);
+  const deleted = replaceText(kept, from, to, "");
+  const { text } = deleted.buffer;
+  const cursor = shape === "char"
+    ? from
+    : onCharacter(text, indentEnd(text, Math.min(region.firstLine, lastLine(text))));
+  const mark = shape === "char"
+    ? from
+    : Math.min(region.start, text.lineEnd(clampLine(text, region.firstLine)));
+  return reportGrowth(moveCursor(markChanged(deleted, mark, mark), cursor), state);
+}
+
+function deleteBlock(state: State, region: Region): State {
+  const { text, options } = state.buffer;
+  const rows = rowsOfBlock(text, region, options.tabstop);
+  const replacements = rows.filter(({ from, to }) => from < to)
+    .map(({ from, to, before, after }) => ({ from, to, insert: spaces(before + after) }));
+  const deleted = replaceAll(state, replacements);
+  const cursor = rows[0].from + rows[0].before;
+  const bottom = deleted.buffer.text.lineStart(region.lastLine) + region.start - region.from;
+  const end = Math.min(bottom, deleted.buffer.text.lineEnd(region.lastLine));
+  return moveCursor(markChanged(deleted, region.start, end), cursor);
+}
+
+/** With 'nostartofline', an operator on whole lines leaves the cursor in its column. */
+export function keepColumn(state: State, before: State, region: Region): State {
+  if (state.options.startofline || region.shape !== "line") return state;
+  const goal = goalColumn(moveCursor(before, region.origin));
+  const line = state.buffer.text.lineAt(state.window.cursor);
+  return moveCursor(state, offsetAtColumn(state, line, goal), goal);
+}
+
+export const remove: Operator = {
+  help: "Delete",
+  role: "delete",
+  apply: (state, region, { register }) =>
+    keepColumn(deleteRegion(state, region, register), state, region),
+};

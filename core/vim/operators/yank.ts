@@ -1,0 +1,53 @@
+import type { Buffer } from "../../buffer/buffer.ts";
+import type { State } from "../../engine/state.ts";
+import type { Operator, Region } from "../../keys/entry.ts";
+import { Rope } from "../../rope/rope.ts";
+import { type BlockRow, rowsOfBlock, spaces, wholeCharacters } from "../block.ts";
+import { markChanged } from "../marks.ts";
+import { type Register, storeYank } from "../registers.ts";
+import { reportLines } from "../report.ts";
+import { columnAt } from "../../text/columns.ts";
+
+/** The region's text, as a register would hold it. */
+export function contentOfRegion({ text, options }: Buffer, region: Region): Register {
+  const { shape, from, to, left } = region;
+  if (shape !== "block") return { text: text.slice(from, to), shape, width: 0 };
+  const rows = rowsOfBlock(text, region, options.tabstop);
+  const ragged = region.right === Infinity;
+  const right = ragged
+    ? rows.reduce((most, row) => Math.max(most, row.toColumn), left)
+    : region.right;
+  const rowText = (row: BlockRow): string => {
+    if (row.short) return spaces(right - left + Number(ragged));
+    // The part of a tab or wide character that lies in the block becomes spaces.
+    const whole = wholeCharacters(text, row);
+    const inner = text.sliceString(whole.from, whole.to);
+    if (row.before === 0 && row.after === 0) return inner;
+    const column = (offset: number): number =>
+      Math.min(columnAt(text, offset, options.tabstop), right);
+    const trailing = row.after > 0 ? right - column(whole.to) : 0;
+    return spaces(column(whole.from) - left) + inner + spaces(trailing);
+  };
+  return { text: Rope.from(rows.map(rowText).join("\n")), shape, width: Math.max(1, right - left) };
+}
+
+/** Copies the region to a register. The cursor stays. */
+export function yankRegion(state: State, region: Region, register: string | undefined): State {
+  const stored = storeYank(state, register, contentOfRegion(state.buffer, region));
+  const { shape, from, to, start, end, firstLine, lastLine } = region;
+  const marked = shape === "block"
+    ? markChanged(stored, start, end)
+    : markChanged(stored, from, Math.max(from, to - 1));
+  return reportLines(
+    marked,
+    lastLine - firstLine + Number(shape !== "char" || lastLine > firstLine),
+    "yanked",
+  );
+}
+
+export const yank: Operator = {
+  help: "Yank",
+  role: "yank",
+  unrepeatable: true,
+  apply: (state, region, { register }) => yankRegion(state, region, register),
+};

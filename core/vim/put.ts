@@ -1,0 +1,129 @@
+import { checkInsertion, replaceAll, replaceText } from "../buffer/edit.ts";
+import type { Replacement } from "../change/change_set.ts";
+import type { State } from "../engine/state.ts";
+import { Rope } from "../rope/rope.ts";
+import { stringWidth } from "../text/cells.ts";
+import { columnAt, seekColumn } from "../text/columns.ts";
+import { previousGrapheme } from "../text/grapheme.ts";
+import { blanksBetween, indentWidth } from "../text/indent.ts";
+import { firstNonBlank, isLineEnd, lastLine, onCharacter } from "../text/lines.ts";
+import { cursorLine, moveCursor } from "../windows/window.ts";
+import { cellsAt, spaces } from "./block.ts";
+import { markChanged } from "./marks.ts";
+import { insertionAt } from "./operators/block_insert.ts";
+import { including } from "./region.ts";
+import type { Register } from "./registers.ts";
+import { reportGrowth } from "./report.ts";
+
+export interface PutStyle {
+  /** Before the cursor or above its line, rather than after or below. */
+  readonly before: boolean;
+  readonly count: number;
+  /** The cursor ends just after the new text, as with `gp`. */
+  readonly cursorAfter?: boolean;
+  /** Lines take the indent of the cursor's line, as with `]p`. */
+  readonly reindents?: boolean;
+}
+
+/** Puts a register's content at the cursor (`:help p`). */
+export function put(state: State, register: Register, style: PutStyle): State {
+  checkInsertion((register.text.length + register.width) * style.count * Number(style.count > 1));
+  const putter = { char: putCharacters, line: putAsLines, block: putBlock }[register.shape];
+  return reportGrowth(putter(state, register, style), state);
+}
+
+/** `text` `count` times over. Doubling shares the pieces, so a large count is cheap. */
+export function repeated(text: Rope, count: number): Rope {
+  if (count === 1) return text;
+  const half = repeated(text.append(text), Math.floor(count / 2));
+  return count % 2 === 0 ? half : half.append(text);
+}
+
+/** The same content as whole lines. */
+export function asLines(register: Register): Register {
+  if (register.shape === "line") return register;
+  return { text: register.text.append("\n"), shape: "line", width: 0 };
+}
+
+function putCharacters(state: State, register: Register, style: PutStyle): State {
+  const { buffer, window: { cursor } } = state;
+  const at = style.before ? cursor : including(buffer.text, cursor);
+  const insert = repeated(register.text, style.count);
+  const changed = replaceText(state, at, at, insert);
+  if (insert.length === 0) return changed;
+  const end = at + insert.length;
+  const last = isLineEnd(changed.buffer.text, end - 1)
+    ? end
+    : previousGrapheme(changed.buffer.text, end);
+  const target = style.cursorAfter ? end : insert.lineCount > 1 ? at : last;
+  return moveCursor(markChanged(changed, at, last), target);
+}
+
+function putAsLines(state: State, register: Register, style: PutStyle): State {
+  const line = cursorLine(state);
+  const lines = style.reindents ? reindented(state, register.text, line) : register.text;
+  const changed = putLines(state, style.before ? line : line + 1, repeated(lines, style.count));
+  if (!style.cursorAfter) return changed;
+  const { text, changeEnd } = changed.buffer;
+  return moveCursor(changed, text.lineStart(Math.min(text.lineAt(changeEnd) + 1, lastLine(text))));
+}
+
+/** Inserts whole lines so that the first becomes line `line`, and goes to its text. */
+export function putLines(state: State, line: number, lines: Rope): State {
+  const at = state.buffer.text.lineStart(line);
+  const changed = replaceText(state, at, at, lines);
+  const { text } = changed.buffer;
+  const marked = markChanged(changed, at, onCharacter(text, at + lines.length - 1));
+  return moveCursor(marked, firstNonBlank(text, line));
+}
+
+/** Moves lines sideways together, so that the first with text is indented like `line`. */
+function reindented({ buffer: { text, options } }: State, lines: Rope, line: number): Rope {
+  const target = indentWidth(text, line, options.tabstop);
+  let shift: number | undefined;
+  const moved = lines.toString().split("\n").map((content, index) => {
+    if (content === "") return content;
+    const width = indentWidth(lines, index, options.tabstop);
+    shift ??= target - width;
+    return blanksBetween(0, Math.max(0, width + shift), options) + content.replace(/^[ \t]+/, "");
+  });
+  return Rope.from(moved.join("\n"));
+}
+
+function putBlock(state: State, register: Register, style: PutStyle): State {
+  const { buffer: { text, options: { tabstop } }, window: { cursor } } = state;
+  const cells = cellsAt(text, cursor, tabstop);
+  const column = style.before || isLineEnd(text, cursor) ? cells.left : cells.right;
+  const top = text.lineAt(cursor);
+  const rows = register.text.toString().split("\n");
+  checkInsertion(rows.length * (column + register.width * style.count));
+  const replacements: Replacement[] = [];
+  let below = "";
+  let tail = 0;
+  rows.forEach((row, index) => {
+    const line = top + index;
+    const padded = row +
+      spaces(register.width - stringWidth(row.replaceAll("\t", spaces(tabstop))));
+    const body = padded.repeat(style.count - 1);
+    if (line > lastLine(text)) return void (below += spaces(column) + body + row + "\n", tail = 0);
+    // The last copy is padded only where text follows it.
+    const { offset } = seekColumn(text, text.lineStart(line), column, tabstop);
+    const insertion = insertionAt(
+      text,
+      line,
+      column,
+      tabstop,
+      body + (isLineEnd(text, offset) ? row : padded),
+    );
+    replacements.push(insertion);
+    tail = text.lineEnd(line) - insertion.to;
+  });
+  if (below !== "") replacements.push({ from: text.length, to: text.length, insert: below });
+  const changed = replaceAll(state, replacements);
+  const after = changed.buffer.text;
+  const bottom = top + rows.length - 1;
+  const start = seekColumn(after, after.lineStart(top), column, tabstop).offset;
+  const end = after.lineEnd(bottom) - tail;
+  const last = columnAt(after, end, tabstop) > 0 ? previousGrapheme(after, end) : end;
+  return moveCursor(markChanged(changed, start, last), style.cursorAfter ? end : start);
+}

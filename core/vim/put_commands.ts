@@ -1,0 +1,147 @@
+import { checkInsertion, replaceAll, replaceText } from "../buffer/edit.ts";
+import type { Feature } from "../engine/feature.ts";
+import type { State } from "../engine/state.ts";
+import { fail } from "../engine/tasks.ts";
+import { feedKeys } from "../engine/typeahead.ts";
+import { lastInserted } from "../insert/leave.ts";
+import { startInsert } from "../insert/mode.ts";
+import { type Binding, type Input, NO_INPUT, type Region } from "../keys/entry.ts";
+import { ESC } from "../keys/key.ts";
+import { Rope } from "../rope/rope.ts";
+import { isLineStart, lastLine } from "../text/lines.ts";
+import { moveCursor } from "../windows/window.ts";
+import { rowsOfBlock } from "./block.ts";
+import { onSelection } from "./command.ts";
+import { perform } from "./execute.ts";
+import { markChanged } from "./marks.ts";
+import { deleteRegion, remove } from "./operators/delete.ts";
+import { asLines, put, putLines, type PutStyle, repeated } from "./put.ts";
+import { including } from "./region.ts";
+import { type Register, withRegister } from "./registers.ts";
+import { leaveVisual, rememberSelection, selectionRegion } from "./selection.ts";
+
+type Style = Omit<PutStyle, "count">;
+
+function withContent(
+  state: State,
+  name: string | undefined,
+  next: (state: State, register: Register) => State,
+): State {
+  return withRegister(
+    state,
+    name,
+    (state, register) =>
+      register ? next(state, register) : fail(state, `Nothing in register ${name ?? '"'}`),
+  );
+}
+
+function putHere(state: State, { register: name, count }: Input, style: Style): State {
+  return withContent(state, name, (state, register) => {
+    if (name !== ".") return put(state, register, { ...style, count });
+    // Vim types the last inserted text again, so that its Backspaces and indents apply.
+    const { buffer: { text }, window: { cursor } } = state;
+    const ready = moveCursor(state, style.before ? cursor : including(text, cursor));
+    const keys = [...lastInserted.get(state) ?? [], ESC];
+    return feedKeys(startInsert(ready, { count }), keys, { remap: false });
+  });
+}
+
+/** `:help put-Visual-mode` */
+function putOverSelection(state: State, { register: name, count }: Input, style: Style): State {
+  return withContent(state, name, (state, register) => {
+    const region = selectionRegion(state);
+    if (!region) return fail(state);
+    const deletion = onSelection(remove, { ...NO_INPUT, register: style.before ? "_" : undefined });
+    const changed = putInPlace(perform(state, deletion), region, register, { ...style, count });
+    const { changeStart, changeEnd } = changed.buffer;
+    const shape = state.mode.kind === "visual" ? state.mode.shape : "char";
+    return rememberSelection(changed, shape, changeStart, changeEnd);
+  });
+}
+
+function putInPlace(state: State, region: Region, register: Register, style: PutStyle): State {
+  const { buffer: { text, lineless }, window: { cursor } } = state;
+  if (region.shape === "line") {
+    const before = region.firstLine <= lastLine(text);
+    const changed = put(state, asLines(register), { ...style, before });
+    return lineless ? dropLastLine(changed) : changed;
+  }
+  if (register.shape === "line" && region.shape === "char") {
+    const split = moveCursor(replaceText(state, cursor, cursor, "\n"), cursor);
+    return put(split, register, { ...style, before: false });
+  }
+  if (register.shape === "line" && !style.before) {
+    return putLines(state, region.lastLine + 1, repeated(register.text, style.count));
+  }
+  const onEachRow = region.shape === "block" && register.shape === "char" &&
+    register.text.lineCount === 1;
+  const changed = put(state, register, { ...style, before: true });
+  return onEachRow
+    ? putOnLowerRows(changed, region, repeated(register.text, style.count))
+    : changed;
+}
+
+function dropLastLine(state: State): State {
+  const { text, changeStart, changeEnd } = state.buffer;
+  const dropped = replaceText(state, text.length - 1, text.length, "");
+  return markChanged(dropped, changeStart, changeEnd);
+}
+
+function putOnLowerRows(state: State, region: Region, insert: Rope): State {
+  const { text, options } = state.buffer;
+  checkInsertion(insert.length * (region.lastLine - region.firstLine));
+  const rows = rowsOfBlock(text, region, options.tabstop).slice(1).filter((row) => !row.short);
+  const changed = replaceAll(state, rows.map(({ from }) => ({ from, to: from, insert })));
+  return markChanged(changed, state.buffer.changeStart, changed.buffer.changeEnd);
+}
+
+/** Text from the terminal's paste: after the cursor unless that starts a line, or over the selection. */
+export function pasteText(state: State, pasted: string): State {
+  const text = Rope.from(pasted.replace(/\r\n?/g, "\n"));
+  const selected = selectionRegion(state);
+  const ready = selected ? deleteRegion(leaveVisual(state), selected, "-") : state;
+  const register: Register = { text, shape: "char", width: 0 };
+  const style = { before: true, count: 1, cursorAfter: true };
+  const before = isLineStart(ready.buffer.text, ready.window.cursor);
+  const lines = pasted.endsWith("\n") || pasted.endsWith("\r");
+  const changed = selected?.shape === "line"
+    ? putInPlace(ready, selected, lines ? { ...register, shape: "line" } : register, style)
+    : put(ready, register, { ...style, before: before || selected !== undefined });
+  return moveCursor(changed, changed.buffer.changeEnd);
+}
+
+function putting(help: string, style: Style, register?: string): Binding {
+  const run: Binding["run"] = (state, input) =>
+    putHere(state, { ...input, register: register ?? input.register }, style);
+  return { help, repeatable: true, run };
+}
+
+function replacing(help: string, style: Style, register?: string): Binding {
+  const run: Binding["run"] = (state, input) =>
+    putOverSelection(state, { ...input, register: register ?? input.register }, style);
+  return { help, eachCursor: true, run };
+}
+
+export const putCommands: Feature = {
+  normal: {
+    p: putting("Put after the cursor", { before: false }),
+    P: putting("Put before the cursor", { before: true }),
+    gp: putting("Put after, and go past the new text", { before: false, cursorAfter: true }),
+    gP: putting("Put before, and go past the new text", { before: true, cursorAfter: true }),
+    "]p": putting("Put below, with this line's indent", { before: false, reindents: true }),
+    "[p": {
+      ...putting("Put above, with this line's indent", { before: true, reindents: true }),
+      aliases: ["[P", "]P"],
+    },
+    "<Leader>p": putting("Put from the clipboard", { before: false }, "+"),
+  },
+  visual: {
+    p: replacing("Replace with a register", { before: false }),
+    P: replacing("Replace with a register, leaving the registers alone", { before: true }),
+    gp: replacing("Replace, and go past the new text", { before: false, cursorAfter: true }),
+    gP: replacing("Like P, and go past the new text", { before: true, cursorAfter: true }),
+    "]p": replacing("Replace, with this line's indent", { before: false, reindents: true }),
+    "[p": replacing("Like P, with this line's indent", { before: true, reindents: true }),
+    "<Leader>p": replacing("Replace with the clipboard", { before: false }, "+"),
+  },
+};

@@ -1,0 +1,114 @@
+import { updateBuffer } from "../buffer/buffer.ts";
+import { NORMAL, type Shape, type State, type VisualMode } from "../engine/state.ts";
+import type { Operator, Region } from "../keys/entry.ts";
+import { seekColumn } from "../text/columns.ts";
+import { clampLine, isLineEnd, positionAt, startOfLine } from "../text/lines.ts";
+import { closedFoldAt } from "../view/folds.ts";
+import { cellsAt } from "./block.ts";
+import { cursorColumn } from "./goal.ts";
+import type { Extent } from "./last_change.ts";
+import { lastSelection } from "./marks.ts";
+import { blockRegion, charRegion, including, lineRegion } from "./region.ts";
+
+/** Enters Visual mode, or changes the selection. */
+export function select(
+  state: State,
+  shape: Shape,
+  anchor: number,
+  cursor: number,
+  goal?: number,
+): State {
+  const suspended = state.mode.kind === "insert" ? undefined : state.mode.suspended;
+  const mode: VisualMode = { kind: "visual", shape, anchor, suspended };
+  return { ...state, mode, window: { ...state.window, cursor, goal } };
+}
+
+/** Goes back to Normal mode, and keeps the selection for `gv`, `'<` and `'>`. */
+export function leaveVisual(state: State): State {
+  const { mode, window: { cursor, goal } } = state;
+  if (mode.kind !== "visual") return state;
+  const remembered = rememberSelection(state, mode.shape, mode.anchor, cursor, goal);
+  return { ...remembered, mode: { ...NORMAL, suspended: mode.suspended } };
+}
+
+export function rememberSelection(
+  state: State,
+  shape: Shape,
+  anchor: number,
+  cursor: number,
+  goal?: number,
+): State {
+  const { text } = state.buffer;
+  const marks = new Map(state.buffer.marks)
+    .set("<", positionAt(text, Math.min(anchor, cursor)))
+    .set(">", positionAt(text, Math.max(anchor, cursor)));
+  return lastSelection.set(updateBuffer(state, { marks }), {
+    shape,
+    goal,
+    reversed: cursor < anchor,
+  });
+}
+
+/** The selected text, as `operator` would take it. Outside Visual mode there is none. */
+export function selectionRegion(state: State, operator?: Operator): Region | undefined {
+  const { mode, buffer, window: { cursor, goal } } = state;
+  if (mode.kind !== "visual") return undefined;
+  const { text } = buffer;
+  const widens = operator?.widens;
+  const keepsBlock = mode.shape === "block" && widens !== "to lines";
+  const shape = widens && !keepsBlock ? "line" : mode.shape;
+  const anchor = shape === "line" ? startOfLine(text, mode.anchor) : mode.anchor;
+  let [start, end] = [Math.min(anchor, cursor), Math.max(anchor, cursor)];
+  const top = closedFoldAt(buffer, text.lineAt(start));
+  const bottom = closedFoldAt(buffer, text.lineAt(end));
+  if (top) start = text.lineStart(top.first);
+  if (bottom) end = text.lineEnd(bottom.last);
+  const toLineEnds = goal === Infinity || widens === "to lines or line ends";
+  const region = shape === "block"
+    ? blockRegion(buffer, start, end, toLineEnds ? Infinity : undefined)
+    : shapedRegion(state, shape, start, end);
+  return { ...region, origin: cursor, visual: true };
+}
+
+function shapedRegion(
+  { buffer: { text } }: State,
+  shape: Shape,
+  start: number,
+  end: number,
+): Region {
+  if (shape === "line") return lineRegion(text, start, end);
+  const takesBreak = isLineEnd(text, end) && end < text.length - 1;
+  const region = charRegion(text, start, takesBreak ? end + 1 : including(text, end));
+  return { ...region, lastLine: text.lineAt(end), end };
+}
+
+export function extentOf(state: State, region: Region): Extent {
+  const { shape, firstLine, lastLine, left, right, start, end } = region;
+  const { text, options: { tabstop } } = state.buffer;
+  const lines = lastLine - firstLine + 1;
+  if (state.window.goal === Infinity) return { shape, lines, columns: Infinity };
+  if (shape !== "char") return { shape, lines, columns: right - left };
+  const from = lines === 1 ? cellsAt(text, start, tabstop).left : 0;
+  return { shape, lines, columns: cellsAt(text, end, tabstop).right - from };
+}
+
+/** Where a selection of this size that starts at the cursor ends. */
+export function endOfExtent(state: State, { shape, lines, columns }: Extent): number {
+  const { text, options: { tabstop } } = state.buffer;
+  const line = clampLine(text, text.lineAt(state.window.cursor) + lines - 1);
+  const from = shape === "char" && lines > 1 ? 0 : cursorColumn(state);
+  const column = shape === "line" ? from : from + columns - 1;
+  return seekColumn(text, text.lineStart(line), column, tabstop).offset;
+}
+
+/** As much text from the cursor on as a selection once held. */
+export function regionOfExtent(state: State, extent: Extent): Region {
+  const { buffer, window: { cursor } } = state;
+  const end = Math.max(cursor, endOfExtent(state, extent));
+  if (extent.shape !== "block") {
+    return { ...shapedRegion(state, extent.shape, cursor, end), visual: true };
+  }
+  const top = blockRegion(buffer, cursor, cursor, extent.columns);
+  const { to, lastLine } = lineRegion(buffer.text, cursor, end);
+  return { ...top, to, lastLine, end, visual: true };
+}

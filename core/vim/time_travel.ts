@@ -1,0 +1,73 @@
+import { applyChange } from "../buffer/apply_change.ts";
+import { type Marks, updateBuffer } from "../buffer/buffer.ts";
+import { checkModifiable, closeUndoStep } from "../buffer/edit.ts";
+import { inverseOf, type Revision, revisionAt, route, updateRevision } from "../buffer/history.ts";
+import type { ChangeSet } from "../change/change_set.ts";
+import type { State } from "../engine/state.ts";
+import type { Rope } from "../rope/rope.ts";
+import { clampLine, isLineStart, offsetAt, type Position } from "../text/lines.ts";
+import { revealCursor } from "../view/folds.ts";
+import { moveCursor } from "../windows/window.ts";
+import { landingOn } from "./goal.ts";
+import { markChanged } from "./marks.ts";
+
+/** Undoes and redoes steps until the text is that of the revision `id`. */
+export function goToRevision(state: State, id: number): State {
+  checkModifiable(state);
+  state = closeUndoStep(state);
+  const { history } = state.buffer;
+  const { undo, redo } = route(history, history.current, id);
+  for (const revision of undo) state = cross(state, revision, "undo");
+  for (const revision of redo) state = cross(state, revision, "redo");
+  return revealCursor(state);
+}
+
+/** Undoes or redoes the one step that made `revision`. */
+function cross(state: State, revision: Revision, direction: "undo" | "redo"): State {
+  const { history, marks, text: before } = state.buffer;
+  const parent = revisionAt(history, revision.parent ?? revision.id);
+  const target = direction === "undo" ? parent : revision;
+  const change = direction === "undo" ? inverseOf(history, revision) : revision.change;
+  // The step keeps the marks of whichever side is being left, for the way back.
+  const noted = updateRevision(
+    updateRevision(history, parent.id, { redo: revision.id }),
+    revision.id,
+    { marks },
+  );
+  const changed = applyChange(state, change, target, { ...noted, current: target.id });
+  const restored = updateBuffer(changed, {
+    marks: restoreMarks(changed.buffer.marks, revision.marks),
+  });
+  const { text } = target;
+  const { cursor } = revision;
+  if (change.isEmpty) return moveCursor(restored, offsetAt(text, cursor));
+  const line = clampLine(text, landingLine(change, before, text, cursor));
+  const { offset, goal } = line === cursor.line
+    ? { offset: offsetAt(text, cursor), goal: undefined }
+    : landingOn(restored, line);
+  const lineStart = (offset: number): number =>
+    text.lineStart(clampLine(text, text.lineAt(offset)));
+  const { changeStart, changeEnd } = changed.buffer;
+  return moveCursor(
+    markChanged(restored, lineStart(changeStart), lineStart(changeEnd)),
+    offset,
+    goal,
+  );
+}
+
+function restoreMarks(now: Marks, then: Marks): Marks {
+  if (now === then) return now;
+  return new Map([...now, ...[...then].filter(([name]) => /^[a-z<>]$/.test(name))]);
+}
+
+/** The cursor's own line if that is in or next to the first changed lines, or else the first of them. */
+function landingLine(change: ChangeSet, before: Rope, after: Rope, cursor: Position): number {
+  const [from, to] = [change.newFrom(0), change.newTo(0)];
+  const first = after.lineAt(from);
+  const wholeLines = isLineStart(after, from) && isLineStart(after, to) &&
+    isLineStart(before, change.to(0));
+  const below = after.lineAt(to) + Number(!wholeLines);
+  if (cursor.line >= first - 1 && cursor.line <= below) return cursor.line;
+  const same = after.slice(from, to).commonPrefix(before.slice(change.from(0), change.to(0)));
+  return after.lineAt(from + same < to ? from + same : from);
+}
