@@ -1,7 +1,6 @@
 import type { State } from "../engine/state.ts";
 import { readKey } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
-import { evaluate } from "../expression/evaluate.ts";
 import { digraph } from "../insert/digraphs.ts";
 import { readLiteral } from "../insert/literal.ts";
 import type { KeyTable } from "../keys/entry.ts";
@@ -9,13 +8,8 @@ import { isPrintable, type Key } from "../keys/key.ts";
 import { characterClass, keywordTest } from "../pattern/keyword.ts";
 import { nextGrapheme, previousGrapheme } from "../text/grapheme.ts";
 import { endOfLine, lineText, startOfLine } from "../text/lines.ts";
-import {
-  isRegisterName,
-  readRegister,
-  registerOf,
-  setRegister,
-  withRegister,
-} from "../vim/registers.ts";
+import { storeExpression } from "../vim/expression_register.ts";
+import { isRegisterName, withRegister } from "../vim/registers.ts";
 import { cursorLine } from "../windows/window.ts";
 import { openCommandLine, typeInLine } from "./command_line.ts";
 
@@ -84,11 +78,18 @@ function insertText(state: State, text: string): State {
   return typeInLine(state, text);
 }
 
-function insertExpression(state: State, typed: string): State {
-  const source = typed || (readRegister(state, "=")?.text.toString() ?? "");
-  if (source === "") return state;
-  const stored = setRegister(state, "=", registerOf(source, "char"));
-  return insertText(stored, evaluate(stored, source).replaceAll("\n", "\r"));
+function insertExpression(state: State, source: string): State {
+  return insertContent(storeExpression(state, source), "=");
+}
+
+function insertContent(state: State, name: string): State {
+  return withRegister(state, name, (state, register) => {
+    if (!register) return state;
+    const { text, shape } = register;
+    checkLength(text.length);
+    const lines = text.sliceString(0, text.length - (shape === "line" ? 1 : 0));
+    return typeInLine(state, lines.replaceAll("\n", "\r"));
+  });
 }
 
 /** `:help c_CTRL-R` */
@@ -97,14 +98,7 @@ function insertRegister(state: State, name: Key): State {
   if (name === "=") return openCommandLine(state, { prompt: "=", accept: insertExpression });
   const fromBuffer = UNDER_CURSOR.get(name);
   if (fromBuffer) return insertText(state, fromBuffer(state));
-  if (!isRegisterName(name)) return state;
-  return withRegister(state, name, (state, register) => {
-    if (!register) return state;
-    const { text, shape } = register;
-    checkLength(text.length);
-    const lines = text.sliceString(0, text.length - (shape === "line" ? 1 : 0));
-    return typeInLine(state, lines.replaceAll("\n", "\r"));
-  });
+  return isRegisterName(name) ? insertContent(state, name) : state;
 }
 
 function insertDigraph(state: State, first: Key): State {

@@ -39,7 +39,11 @@ function pathOf(state: State, sign: string): string {
 
 /** `:help filename-modifiers` */
 function modified(state: State, path: string, modifiers: string): string {
-  let name = shortPath(state, path);
+  const relative = (path: string): string => {
+    const short = shortPath(state, path);
+    return short.startsWith("~/") ? path : short;
+  };
+  let name = relative(path);
   for (const letter of modifiers.replaceAll(":", "")) {
     const slash = name.lastIndexOf("/");
     const dot = name.lastIndexOf(".") > slash + 1 ? name.lastIndexOf(".") : name.length;
@@ -48,7 +52,8 @@ function modified(state: State, path: string, modifiers: string): string {
     else if (letter === "t") name = name.slice(slash + 1);
     else if (letter === "r" || letter === "<") name = name.slice(0, dot);
     else if (letter === "e") name = name.slice(dot + 1);
-    else if (letter !== "S") name = shortPath(state, name);
+    else if (letter === ".") name = relative(name);
+    else if (letter === "~") name = shortPath(state, name);
   }
   return name;
 }

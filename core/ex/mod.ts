@@ -1,6 +1,8 @@
 import type { Feature } from "../engine/feature.ts";
 import { shell } from "../shell/mod.ts";
+import { appendCommands } from "./append.ts";
 import { expressionCommands } from "./expressions.ts";
+import { lineCommands } from "./lines.ts";
 import { listingCommands } from "./listings.ts";
 import { mapCommands } from "./map.ts";
 import { modifierCommands } from "./modifiers.ts";
@@ -17,6 +19,8 @@ export const ex: readonly Feature[] = [
   shell,
   {
     commands: {
+      ...lineCommands,
+      ...appendCommands,
       ...moveCommands,
       ...whiteSpaceCommands,
       ...printCommands,

@@ -4,12 +4,12 @@ import type { State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
 import { lastLine, type Position } from "../text/lines.ts";
 import { markChanged } from "../vim/marks.ts";
+import { reportGrowth, reportLines } from "../vim/report.ts";
 import { cursorLine, updateWindow } from "../windows/window.ts";
 import { type AddressPart, parseAddress } from "./address.ts";
 import type { ExCall, ExCommand, ExTable } from "./command.ts";
 import { goToLine } from "./cursor.ts";
 import { checkRange } from "./execute.ts";
-import { reportLines } from "./output.ts";
 import { withPrintFlags } from "./print.ts";
 import { locate } from "./range.ts";
 
@@ -21,8 +21,10 @@ function copyLines(state: State, first: number, last: number, below: number): St
   const lines = text.slice(text.lineStart(first), text.lineStart(last + 1));
   checkInsertion(lines.length);
   const at = text.lineStart(below + 1);
-  const count = last - first + 1;
-  return reportLines(landOn(replaceText(state, at, at, lines), below + 1, count), count, "copied");
+  return reportGrowth(
+    landOn(replaceText(state, at, at, lines), below + 1, last - first + 1),
+    state,
+  );
 }
 
 function moveLines(state: State, first: number, last: number, below: number): State {

@@ -1,6 +1,6 @@
 import { emit } from "../engine/action.ts";
 import { stateField } from "../engine/field.ts";
-import { counted, type Message, remark, silence } from "../engine/message.ts";
+import { type Message, silence } from "../engine/message.ts";
 import type { State } from "../engine/state.ts";
 
 /** The most text that one listing holds, in UTF-16 units. */
@@ -16,10 +16,4 @@ export function print(state: State, text: string): State {
   const fits = above !== undefined && above.length < MAX_LISTING;
   const message = fits ? { ...added, text: `${above}\n${text}` } : added;
   return emit(listing.set({ ...state, message }, message), { kind: "message", message: added });
-}
-
-/** Says "3 lines moved" and the like, for more lines than 'report'. */
-export function reportLines(state: State, count: number, outcome: string): State {
-  if (count <= state.options.report) return state;
-  return remark(state, `${counted(count, "line")} ${outcome}`);
 }

@@ -1,10 +1,11 @@
 import type { State } from "../engine/state.ts";
 import { findLine } from "../search/address.ts";
-import { clampLine, lastLine, offsetAt, positionAt } from "../text/lines.ts";
+import { clampLine, lastLine } from "../text/lines.ts";
 import { closedFoldAt } from "../view/folds.ts";
 import { localMark } from "../vim/marks.ts";
-import { cursorLine, moveCursor } from "../windows/window.ts";
+import { cursorLine } from "../windows/window.ts";
 import type { Address, AddressPart } from "./address.ts";
+import { keepColumnOn } from "./cursor.ts";
 
 /** Finding a line can change the state: `;` moves the cursor, and a pattern is remembered. */
 export interface Located {
@@ -26,10 +27,8 @@ export function locateRange(state: State, addresses: readonly Address[]): Locate
     first = last;
     ({ state, line: last } = locate(state, parts, current, index > 0));
     if (!movesCursor) continue;
-    const { text } = state.buffer;
-    const { column } = positionAt(text, state.window.cursor);
-    state = moveCursor(state, offsetAt(text, { line: last, column }));
-    current = last < 0 ? -1 : clampLine(text, last);
+    state = keepColumnOn(state, last);
+    current = last < 0 ? -1 : cursorLine(state);
   }
   return { state, first: addresses.length === 1 ? last : first, last };
 }

@@ -5,10 +5,9 @@ import type { State } from "../engine/state.ts";
 import { attempt, forEach } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import { resolvePath } from "../files/path.ts";
-import { offsetAt, positionAt } from "../text/lines.ts";
 import { withRegister } from "../vim/registers.ts";
-import { moveCursor } from "../windows/window.ts";
 import type { ExCall, ExTable } from "./command.ts";
+import { keepColumnOn } from "./cursor.ts";
 import { runEx } from "./execute.ts";
 import { nested } from "./normal.ts";
 
@@ -62,9 +61,7 @@ function source(state: State, { first, last, argument }: ExCall): State {
 function runRegister(state: State, { last, argument }: ExCall): State {
   const name = argument === "" || argument === "@" ? lastRegister.get(state) : argument[0];
   if (name === undefined) throw new UserError("No register has been run yet");
-  const { text } = state.buffer;
-  const { column } = positionAt(text, state.window.cursor);
-  const placed = moveCursor(lastRegister.set(state, name), offsetAt(text, { line: last, column }));
+  const placed = keepColumnOn(lastRegister.set(state, name), last);
   return withRegister(placed, name, (state, register) => {
     if (!register) throw new UserError(`The register ${name} is empty`);
     const lines = register.text.toString().split("\n");

@@ -5,17 +5,17 @@ import { ask } from "../engine/request.ts";
 import type { State } from "../engine/state.ts";
 import { fail, later } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
-import { reportLines } from "../ex/output.ts";
 import type { Rope } from "../rope/rope.ts";
 import { clampLine, firstNonBlank, NEWLINE } from "../text/lines.ts";
 import { markChanged } from "../vim/marks.ts";
+import { reportLines } from "../vim/report.ts";
 import { moveCursor } from "../windows/window.ts";
 import { expandCommand, previousCommand } from "./expand.ts";
 import { type Captured, captureOutput, runInTerminal, type ShellJob } from "./requests.ts";
 
 function jobOf(state: State, typed: string | undefined, input?: Rope): ShellJob {
   const command = typed === undefined ? undefined : expandCommand(state, typed.trimStart());
-  return { shell: "", command, cwd: state.world.cwd, input };
+  return { shell: state.options.shell, command, cwd: state.world.cwd, input };
 }
 
 function linesOf({ buffer: { text, lineless } }: State, first: number, last: number): Rope {

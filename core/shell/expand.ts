@@ -33,12 +33,27 @@ export function expandCommand(state: State, typed: string): ShellCommand {
 }
 
 /** The variable's value as one word, written to suit the quotes that are open after `before`. */
-function reference({ world }: State, variable: string, before: string): string {
-  if (/pwsh|powershell/i.test("")) variable = `{env:${variable}}`;
-  else if (world.windows && !/sh(?:\.exe)?$/i.test("")) {
+function reference({ world, options }: State, variable: string, before: string): string {
+  if (/pwsh|powershell/i.test(options.shell)) variable = `{env:${variable}}`;
+  else if (world.windows && !/sh(?:\.exe)?$/i.test(options.shell)) {
     return before.split('"').length % 2 === 0 ? `%${variable}%` : `"%${variable}%"`;
   }
-  const open = before.replace(/\\.|'[^']*'|"(?:\\.|[^"\\])*"|(['"]).*/gs, "$1").at(-1);
+  const open = openQuote(before);
   if (open === '"') return variable[0] === "{" ? `$${variable}` : `$${variable}""`;
   return open === "'" ? `'"$${variable}"'` : `"$${variable}"`;
+}
+
+/** The quote, or the parenthesis of `$(`, that is innermost at the end of a POSIX command. */
+function openQuote(command: string): string | undefined {
+  const open: string[] = [];
+  for (let at = 0; at < command.length; at++) {
+    const [character, inside] = [command[at], open.at(-1)];
+    if (character === (inside === "(" ? ")" : inside)) open.pop();
+    else if (inside === "'") continue;
+    else if (character === "\\") at++;
+    else if (character === "`" || (character === "(" && command[at - 1] === "$")) {
+      open.push(character);
+    } else if (inside !== '"' && `"'(`.includes(character)) open.push(character);
+  }
+  return open.at(-1);
 }

@@ -2,6 +2,7 @@ import { type FolderEntry, listFolder } from "../../core/cmdline/candidates.ts";
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
 import { readScript } from "../../core/ex/source.ts";
 import { captureOutput, runInTerminal } from "../../core/shell/requests.ts";
+import { causeOf } from "../files/errors.ts";
 import { capture, runVisibly } from "./process.ts";
 
 const TERMINAL = Deno.build.os === "windows" ? "CONIN$" : "/dev/tty";
@@ -50,8 +51,6 @@ async function readText(path: string): Promise<string> {
   try {
     return new TextDecoder().decode(await Deno.readFile(path));
   } catch (error) {
-    throw new Error(
-      `Cannot read ${path}: ${(error as Error).message.replace(/ \(os error.*/s, "")}`,
-    );
+    throw new Error(`Cannot read ${path}: ${causeOf(error)}`);
   }
 }

@@ -1,0 +1,122 @@
+import { checkInsertion } from "../buffer/edit.ts";
+import type { State } from "../engine/state.ts";
+import { fail } from "../engine/tasks.ts";
+import { UserError } from "../engine/user_error.ts";
+import { clampLine, firstNonBlank, lastLine, positionAt } from "../text/lines.ts";
+import { storeExpression } from "../vim/expression_register.ts";
+import { recordJump, setMark } from "../vim/marks.ts";
+import { deleteRegion } from "../vim/operators/delete.ts";
+import { joinLines } from "../vim/operators/join.ts";
+import { shiftLines } from "../vim/operators/shift.ts";
+import { yankRegion } from "../vim/operators/yank.ts";
+import { asLines, putLines } from "../vim/put.ts";
+import { regionOfLines } from "../vim/region.ts";
+import { withRegister } from "../vim/registers.ts";
+import { reportGrowth } from "../vim/report.ts";
+import { moveCursor } from "../windows/window.ts";
+import type { ExCall, ExCommand, ExTable } from "./command.ts";
+import { goToLine, keepColumnOn } from "./cursor.ts";
+import { withPrintFlags } from "./print.ts";
+
+/** Returns to the column that the cursor aimed for before the edit, if 'startofline' is off. */
+function endOn(edited: State, before: State, line: number): State {
+  const { goal } = before.window;
+  return goToLine(moveCursor(edited, edited.window.cursor, goal), line);
+}
+
+function deleteLines(state: State, { first, last, register }: ExCall): State {
+  const ready = goToLine(recordJump(state), first);
+  return deleteRegion(ready, regionOfLines(state.buffer.text, first, last), register);
+}
+
+function join(state: State, { first, last, addresses, bang }: ExCall): State {
+  const ready = keepColumnOn(state, first);
+  if (first === last && addresses === 2) return ready;
+  if (first === lastLine(state.buffer.text)) return fail(ready);
+  const joined = joinLines(ready, first, Math.max(last, first + 1), !bang);
+  return moveCursor(joined, firstNonBlank(joined.buffer.text, first));
+}
+
+function put(state: State, { last, bang, register, argument }: ExCall): State {
+  if (register === "=") state = storeExpression(state, argument.replaceAll('\\"', '"'));
+  else if (/^[^"]/.test(argument)) throw new UserError(`Trailing characters: ${argument}`);
+  return withRegister(keepColumnOn(state, last), register, (state, content) => {
+    if (!content) return fail(state, `Nothing in register ${register ?? '"'}`);
+    const { text } = asLines(content);
+    checkInsertion(text.length);
+    const top = Math.max(0, bang ? last : last + 1);
+    const changed = putLines(state, top, text);
+    const bottom = firstNonBlank(changed.buffer.text, top + text.lineCount - 2);
+    return reportGrowth(moveCursor(changed, bottom), state);
+  });
+}
+
+function shifting(help: string, sign: ">" | "<"): ExCommand {
+  const run = (state: State, call: ExCall): State => {
+    const [, signs, digits, flags] =
+      new RegExp(`^([${sign}]*)\\s*(\\d*)(.*)`, "s").exec(call.argument) ?? [];
+    if (digits !== "" && Number(digits) === 0) throw new UserError("Positive count required");
+    const first = digits === "" ? call.first : call.last;
+    const last = clampLine(state.buffer.text, call.last + Number(digits || 1) - 1);
+    const levels = (signs.length + 1) * (sign === ">" ? 1 : -1);
+    const shift = (state: State): State => {
+      const ready = goToLine(recordJump(state), first);
+      return endOn(shiftLines(ready, first, last, levels), ready, last);
+    };
+    return withPrintFlags(shift)(state, { ...call, argument: flags });
+  };
+  return { help, range: "line", argument: "text", run };
+}
+
+function mark(state: State, { last, argument }: ExCall): State {
+  if (!/^[a-zA-Z0-9'`"[\]<>]$/.test(argument)) {
+    throw new UserError(`A mark's name is one letter, or one of ' \` [ ] < >, not "${argument}"`);
+  }
+  const { text } = state.buffer;
+  return setMark(state, argument, positionAt(text, firstNonBlank(text, last)));
+}
+
+export const lineCommands: ExTable = {
+  "d[elete]": {
+    help: "Delete lines, into a register if one is named",
+    range: "line",
+    register: true,
+    count: true,
+    argument: "text",
+    run: withPrintFlags(deleteLines),
+  },
+  "y[ank]": {
+    help: "Yank lines, into a register if one is named",
+    range: "line",
+    register: true,
+    count: true,
+    run: (state, { first, last, register }) =>
+      yankRegion(state, regionOfLines(state.buffer.text, first, last), register),
+  },
+  "pu[t]": {
+    help: "Put a register, or the value after =, as lines below a line; with !, above it",
+    range: "line",
+    zero: true,
+    bang: true,
+    register: true,
+    argument: "text",
+    run: put,
+  },
+  "j[oin]": {
+    help: "Join lines; with !, keep their white space",
+    range: "line",
+    bang: true,
+    count: true,
+    argument: "text",
+    run: withPrintFlags(join),
+  },
+  ">": shifting("Indent lines, one level for each >", ">"),
+  "<": shifting("Outdent lines, one level for each <", "<"),
+  "ma[rk]": {
+    help: "Set a mark on a line",
+    aliases: ["k"],
+    range: "line",
+    argument: "text",
+    run: mark,
+  },
+};
