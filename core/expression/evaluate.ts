@@ -10,8 +10,8 @@ import { patternOptions } from "../search/memory.ts";
 import { watched } from "../search/work.ts";
 import { readRegister } from "../vim/registers.ts";
 import type { Environment } from "./environment.ts";
-import { compileExpression } from "./expression.ts";
-import { resultText } from "./value.ts";
+import { compileExpression, compileExpressions } from "./expression.ts";
+import { resultText, type Value } from "./value.ts";
 
 export function environmentOf(state: State): Environment {
   const { text, path } = state.buffer;
@@ -34,4 +34,10 @@ export function environmentOf(state: State): Environment {
 export function evaluate(state: State, source: string): string {
   const expression = compileExpression(source);
   return watched(state, false, () => resultText(expression(environmentOf(state))));
+}
+
+/** The values of expressions that follow one another, as after `:echo`. Throws a UserError. */
+export function evaluateEach(state: State, source: string): Value[] {
+  const expressions = compileExpressions(source), environment = environmentOf(state);
+  return watched(state, false, () => expressions.map((expression) => expression(environment)));
 }

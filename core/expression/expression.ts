@@ -1,6 +1,7 @@
 /** The expression language of `\=` and the `=` register, compiled to closures. */
 
 import { UserError } from "../engine/user_error.ts";
+import { keysToText, parseKeys } from "../keys/key.ts";
 import { editorFunctions } from "./editor_functions.ts";
 import type { Builtin, Environment, Expression } from "./environment.ts";
 import { listFunctions } from "./list_functions.ts";
@@ -18,12 +19,6 @@ const ESCAPES: Readonly<Record<string, string>> = {
   n: "\n",
   r: "\r",
   t: "\t",
-  "<bs>": "\b",
-  "<cr>": "\r",
-  "<esc>": "\x1b",
-  "<nl>": "\n",
-  "<space>": " ",
-  "<tab>": "\t",
 };
 
 /** Throws a UserError for a mistake in `source`; so does the result, for one in the values. */
@@ -31,12 +26,18 @@ export function compileExpression(source: string): Expression {
   return new Parser(source).whole();
 }
 
+/** Expressions that follow one another, as after `:echo`. */
+export function compileExpressions(source: string): Expression[] {
+  return new Parser(source).several();
+}
+
 /** The text of a string in double quotes (`:help expr-quote`). */
 function unescape(quoted: string): string {
-  const shape = /\\([xX][\da-fA-F]{1,2}|u[\da-fA-F]{1,4}|U[\da-fA-F]{1,8}|[0-7]{1,3}|<[\w-]+>|.)/gs;
+  const shape =
+    /\\([xX][\da-fA-F]{1,2}|u[\da-fA-F]{1,4}|U[\da-fA-F]{1,8}|[0-7]{1,3}|<[\w-]+[^\s>]?>|.)/gs;
   return quoted.replace(shape, (_, name: string) => {
-    if (/^<c-.>/i.test(name)) return String.fromCharCode(name.charCodeAt(3) & 31);
-    if (!/^(\d|[xXuU].)/.test(name)) return ESCAPES[name[1] ? name.toLowerCase() : name] ?? name;
+    if (name[0] === "<") return keysToText(parseKeys(name));
+    if (!/^(\d|[xXuU].)/.test(name)) return ESCAPES[name] ?? name;
     const code = /^\d/.test(name) ? parseInt(name, 8) : parseInt(name.slice(1), 16);
     return code <= 0x10ffff ? String.fromCodePoint(code) : name;
   });
@@ -73,6 +74,12 @@ class Parser {
     const expression = this.conditional();
     if (!this.take(/^$/)) this.fail("an operator");
     return expression;
+  }
+
+  several(): Expression[] {
+    const expressions: Expression[] = [];
+    while (!this.take(/^$/)) expressions.push(this.conditional());
+    return expressions;
   }
 
   /** Skips blanks and takes what `shape`, which starts with `^`, matches. */

@@ -1,10 +1,11 @@
 /** `:g` and `:v`: first mark the lines, then run a command on each (`:help :global`). */
 
+import { changeBuffer } from "../../buffer/buffer_list.ts";
 import { edit } from "../../buffer/edit.ts";
 import { ChangeBuilder } from "../../change/change_set.ts";
 import { addToHistory } from "../../cmdline/history.ts";
 import { bufferField } from "../../engine/field.ts";
-import { counted, errorCount, remark, tell } from "../../engine/message.ts";
+import { errorCount, tell } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
 import { ensure, later } from "../../engine/tasks.ts";
 import { UserError } from "../../engine/user_error.ts";
@@ -14,7 +15,7 @@ import { parseCommand } from "../../ex/parse.ts";
 import type { Scanner } from "../../pattern/scanner.ts";
 import { firstNonBlank, onCharacter } from "../../text/lines.ts";
 import { keepingJumps, recordJump } from "../../vim/marks.ts";
-import { changeBuffer } from "../../buffer/buffer_list.ts";
+import { reportGrowth } from "../../vim/report.ts";
 import { cursorLine, moveCursor } from "../../windows/window.ts";
 import { scannerFor } from "../buffer_scanner.ts";
 import { compileSaved, rememberPattern, resolvePattern } from "../memory.ts";
@@ -94,13 +95,8 @@ function visitAll(state: State, lines: readonly number[], command: string): Stat
   return visitLines(state, command, errorCount.get(state));
 }
 
-export function reportLines(state: State, growth: number): State {
-  if (Math.abs(growth) <= state.options.report) return state;
-  return remark(state, growth > 0 ? counted(growth, "more line") : counted(-growth, "fewer line"));
-}
-
 function finish(state: State, before: State, failed: boolean): State {
-  const sum = globalSum.get(state)!, { id, text: old } = before.buffer;
+  const sum = globalSum.get(state)!, { id } = before.buffer;
   state = keepingJumps.set(globalSum.set(state, undefined), keepingJumps.get(before));
   state = changeBuffer(state, id, (buffer) => marked.setIn(buffer, undefined));
   const { buffer: { text }, window: { cursor, goal } } = state;
@@ -110,7 +106,7 @@ function finish(state: State, before: State, failed: boolean): State {
   if (failed || errorCount.get(state) > errorCount.get(before) || state.buffer.id !== id) {
     return state;
   }
-  return reportSum(state, sum) ?? reportLines(state, text.lineCount - old.lineCount);
+  return reportSum(state, sum) ?? reportGrowth(state, before);
 }
 
 function runOnLines(before: State, lines: readonly number[], command: string): State {

@@ -6,9 +6,9 @@ import { UserError } from "../../engine/user_error.ts";
 import type { ExCall, ExTable } from "../../ex/command.ts";
 import { splitPattern } from "../../pattern/delimited.ts";
 import { firstNonBlank } from "../../text/lines.ts";
-import { markChanged, recordJump } from "../../vim/marks.ts";
+import { localMark, setMark } from "../../vim/marks.ts";
+import { reportGrowth } from "../../vim/report.ts";
 import { moveCursor } from "../../windows/window.ts";
-import { reportLines } from "../global/command.ts";
 import { compileSaved, resolvePattern } from "../memory.ts";
 import { previewPattern } from "../preview.ts";
 import { inSlices } from "../work.ts";
@@ -58,12 +58,11 @@ function sort(state: State, { first, last, bang, argument }: ExCall): State {
   const from = text.lineStart(first), to = text.lineStart(last + 1);
   const harmless = sorting.pattern?.isHarmless(to - from) ?? true;
   return inSlices(state, sortLines(text.slice(from, to), sorting), harmless, (state, sorted) => {
-    const edited = replaceText(recordJump(state), from, to, sorted), after = edited.buffer.text;
-    const marked = markChanged(edited, from, after.lineStart(first + sorted.lineCount - 2));
-    return reportLines(
-      moveCursor(marked, firstNonBlank(after, first)),
-      after.lineCount - text.lineCount,
-    );
+    const edited = replaceText(state, from, to, sorted);
+    // Vim's :sort leaves the `[` and `]` marks on their lines.
+    const kept = (next: State, name: string): State => setMark(next, name, localMark(state, name));
+    const marked = ["[", "]"].reduce(kept, edited);
+    return reportGrowth(moveCursor(marked, firstNonBlank(edited.buffer.text, first)), state);
   });
 }
 

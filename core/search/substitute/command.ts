@@ -11,9 +11,9 @@ import { runEx } from "../../ex/execute.ts";
 import type { KeyTable } from "../../keys/entry.ts";
 import { expandTilde } from "../../pattern/replacement.ts";
 import { endOfLine, firstNonBlank, lastLine, onCharacter } from "../../text/lines.ts";
-import { markChanged } from "../../vim/marks.ts";
+import { markChanged, recordJump } from "../../vim/marks.ts";
+import { joinLines } from "../../vim/operators/join.ts";
 import { cursorLine, moveCursor } from "../../windows/window.ts";
-import { recordJump } from "../../vim/marks.ts";
 import {
   compileSaved,
   memory,
@@ -161,7 +161,7 @@ function substitute(before: State, call: ExCall, variant: Variant): State {
   const planned = plan(before, call, variant), { job } = planned;
   if (!job.flags.countOnly) checkModifiable(before);
   const state = rememberPlan(before, planned);
-  if (isJoin(planned)) return joinLines(state, job);
+  if (isJoin(planned)) return joinRange(state, job);
   const walk = startWalk(state, job), harmless = isHarmless(state, job);
   const done = (state: State, tally: Tally, ending: Ending = "all"): State =>
     finish(state, before, planned, tally, ending);
@@ -175,10 +175,11 @@ function substitute(before: State, call: ExCall, variant: Variant): State {
   return replaceRest(state, job, walk, progress, done);
 }
 
-function joinLines(state: State, { first, last }: Job): State {
+function joinRange(state: State, { first, last }: Job): State {
   const { text } = state.buffer, end = Math.min(last + 1, lastLine(text));
-  if (end > first) return runEx(state, `${first + 1},${end + 1}join!`);
-  return state;
+  return end > first
+    ? joinLines(moveCursor(state, text.lineStart(first)), first, end, false)
+    : state;
 }
 
 function command(help: string, variant: Variant): ExCommand {
