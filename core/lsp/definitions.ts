@@ -81,7 +81,7 @@ export const BUILT_IN_SERVERS: ServerDefinitions = {
   },
   json: {
     command: ["vscode-json-language-server", "--stdio"],
-    filetypes: ["json"],
+    filetypes: ["json", "jsonc"],
     settings: { json: { validate: { enable: true } } },
     initializationOptions: { provideFormatter: true },
   },

@@ -1,0 +1,72 @@
+import type { TextEdit } from "vscode-languageserver-protocol";
+import { closeUndoStep } from "../buffer/edit.ts";
+import { stateField } from "../engine/field.ts";
+import { remark, tell } from "../engine/message.ts";
+import { cancel, delay, request } from "../engine/request.ts";
+import type { State } from "../engine/state.ts";
+import { attempt, ensure, waitUntil } from "../engine/tasks.ts";
+import type { ExCall } from "../ex/command.ts";
+import { shiftWidth } from "../text/indent.ts";
+import { toRange } from "./positions.ts";
+import { inquire, query, type Question, thisDocument } from "./query.ts";
+import { requireServer, type Server, serverWith } from "./servers.ts";
+import { applyServerChange, toChange } from "./text_edits.ts";
+
+/** How long a save waits for its formatting. */
+const SAVE_PATIENCE_MS = 1000;
+
+/** The request that a save waits for. */
+const beforeSave = stateField<number | undefined>(undefined);
+
+function formatting(state: State, server: Server, lines?: ExCall): Question {
+  const { text, options } = state.buffer;
+  const style = { tabSize: shiftWidth(options), insertSpaces: options.expandtab };
+  const params = { ...thisDocument(state), options: style };
+  if (!lines) return { server, method: "textDocument/formatting", params };
+  const range = toRange(text, text.lineStart(lines.first), text.lineEnd(lines.last));
+  return { server, method: "textDocument/rangeFormatting", params: { ...params, range } };
+}
+
+function reformat(state: State, edits: readonly TextEdit[] | null): State {
+  const change = toChange(state.buffer.text, edits ?? []);
+  return change.isEmpty ? state : applyServerChange(closeUndoStep(state), change);
+}
+
+export function format(state: State, call: ExCall): State {
+  const lines = call.addresses > 0 ? call : undefined;
+  const server = lines
+    ? requireServer(state, "documentRangeFormattingProvider", "format a range")
+    : requireServer(state, "documentFormattingProvider", "format");
+  const question = { ...formatting(state, server, lines), edits: true };
+  return query<TextEdit[]>(state, question, (state, edits) => {
+    const formatted = reformat(state, edits);
+    return formatted === state ? remark(state, `${server.name} changed nothing`) : formatted;
+  });
+}
+
+/** Whatever the server does or fails to do, the save goes on. */
+export function formatOnSave(state: State): State {
+  const { formatonsave, modifiable } = state.buffer.options;
+  const server = formatonsave && modifiable && serverWith(state, "documentFormattingProvider");
+  if (!server) return state;
+  const { text } = state.buffer;
+  const end = (state: State): State => beforeSave.set(cancel(state, id), undefined);
+  const skip = (state: State, why: string): State =>
+    tell(end(state), `Not formatted: ${server.name} ${why}`, "warning");
+  const sent = inquire<TextEdit[]>(
+    state,
+    formatting(state, server),
+    (state, edits) =>
+      attempt(state, (state) => state.buffer.text === text ? reformat(state, edits) : state, end),
+    (state, reason) => skip(state, `failed (${reason})`),
+  );
+  const id = sent.requests.lastId;
+  const isOver = (state: State): boolean => beforeSave.get(state) !== id;
+  const timed = request(
+    beforeSave.set(sent, id),
+    delay,
+    SAVE_PATIENCE_MS,
+    (state) => isOver(state) ? state : skip(state, "took too long"),
+  );
+  return ensure(timed, (state) => waitUntil(state, isOver, (state) => state), end);
+}

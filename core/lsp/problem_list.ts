@@ -1,0 +1,77 @@
+import type { Diagnostic } from "vscode-languageserver-protocol";
+import type { Buffer } from "../buffer/buffer.ts";
+import { allBuffers } from "../buffer/buffer_list.ts";
+import { remark } from "../engine/message.ts";
+import { ask } from "../engine/request.ts";
+import type { State } from "../engine/state.ts";
+import { fail } from "../engine/tasks.ts";
+import { onCharacter, positionAt } from "../text/lines.ts";
+import type { Row } from "../view/decoration.ts";
+import { recordJump } from "../vim/marks.ts";
+import { moveCursor } from "../windows/window.ts";
+import { messageOf, problemsIn, SEVERITIES, severityOf } from "./diagnostics.ts";
+import { fromPosition, pickPlace, type Place } from "./places.ts";
+import { closedDiagnostics } from "./requests.ts";
+import { brief } from "./servers.ts";
+
+const LABEL_LENGTH = 200;
+
+/** The whole messages of the problems that touch a stretch of text. */
+export function describeProblems(buffer: Buffer, from: number, to: number): Row[] {
+  return problemsIn(buffer, from, to).flatMap(({ severity, message, diagnostic }) => {
+    const origin = [diagnostic.source, diagnostic.code].filter(Boolean).join(" ");
+    const role = `diagnostic.${SEVERITIES[severity]}`;
+    return message.trimEnd().split(/\r?\n/).map((text, index, { length }): Row =>
+      index === length - 1 && origin
+        ? [{ text, role }, { text: ` [${origin}]`, role: "ui.muted" }]
+        : [{ text, role }]
+    );
+  });
+}
+
+/** Goes `steps` problems on, or back when negative, round the ends of the buffer. */
+export function goToProblem(state: State, steps: number): State {
+  const { buffer, window: { cursor } } = state;
+  const starts = [...new Set(problemsIn(buffer).map(({ from }) => onCharacter(buffer.text, from)))];
+  if (starts.length === 0) return fail(remark(state, "No problems in this buffer"));
+  const behind = starts.filter((start) => steps > 0 ? start <= cursor : start < cursor).length;
+  const target = starts.at((behind + (steps > 0 ? steps - 1 : steps)) % starts.length) ?? cursor;
+  return moveCursor(recordJump(state), target);
+}
+
+function problemPlace(path: string, diagnostic: Diagnostic): Place & { severity: number } {
+  const severity = severityOf(diagnostic);
+  const name = SEVERITIES[severity];
+  return {
+    path,
+    position: fromPosition(diagnostic.range.start),
+    label: brief(messageOf(diagnostic), LABEL_LENGTH),
+    badge: { text: `${name[0].toUpperCase()} `, role: `diagnostic.${name}` },
+    severity,
+  };
+}
+
+function placesIn(buffer: Buffer): (Place & { severity: number })[] {
+  return problemsIn(buffer).map(({ from, diagnostic }) => ({
+    ...problemPlace(buffer.path ?? "", diagnostic),
+    position: positionAt(buffer.text, from),
+  }));
+}
+
+export function pickBufferProblems(state: State): State {
+  const places = placesIn(state.buffer);
+  if (places.length === 0) return remark(state, "No problems in this buffer");
+  return pickPlace(state, "Problems", places);
+}
+
+/** The worst first. Some servers report only on open files. */
+export function pickProjectProblems(state: State): State {
+  return ask(state, closedDiagnostics, undefined, (state, closed) => {
+    const places = [
+      ...allBuffers(state).flatMap(placesIn),
+      ...closed.flatMap(([path, found]) => found.map((one) => problemPlace(path, one))),
+    ].sort((a, b) => a.severity - b.severity);
+    if (places.length === 0) return remark(state, "No problems are known");
+    return pickPlace(state, "Problems in the project", places);
+  });
+}

@@ -1,0 +1,176 @@
+import type { WorkspaceEdit } from "vscode-languageserver-protocol";
+import { bufferName, updateBuffer } from "../buffer/buffer.ts";
+import { allBuffers, findBuffer, inBuffer } from "../buffer/buffer_list.ts";
+import { closeUndoStep } from "../buffer/edit.ts";
+import { ChangeSet } from "../change/change_set.ts";
+import { event } from "../engine/action.ts";
+import { stateField } from "../engine/field.ts";
+import { counted, tell } from "../engine/message.ts";
+import { runHooks } from "../engine/registry.ts";
+import { ask, request } from "../engine/request.ts";
+import type { State } from "../engine/state.ts";
+import { attempt, fail, forEach, later, sequence } from "../engine/tasks.ts";
+import { UserError } from "../engine/user_error.ts";
+import { loadFile } from "../files/open.ts";
+import type { Rope } from "../rope/rope.ts";
+import {
+  changeOf,
+  movedPath,
+  pathsToCheck,
+  type Plan,
+  planSteps,
+  stepsOf,
+  type Versions,
+} from "./edit_plan.ts";
+import { blamingServer, whenIdle } from "./query.ts";
+import {
+  answerEdit,
+  changeFiles,
+  type FileOperation,
+  findExisting,
+  reverseOperations,
+} from "./requests.ts";
+import { type Server, serversOf } from "./servers.ts";
+import { applyServerChange } from "./text_edits.ts";
+
+/** What it takes to undo the latest workspace edit. */
+interface Done {
+  readonly operations: readonly FileOperation[];
+  readonly edits: readonly {
+    readonly buffer: number;
+    readonly after: Rope;
+    readonly inverse: ChangeSet;
+  }[];
+}
+
+const latest = stateField<Done | undefined>(undefined);
+
+/** The versions that `server` has while it answers a request made in `state`. */
+export function versionsFor(state: State, server: Server): Versions {
+  const served = allBuffers(state)
+    .filter((buffer) => serversOf(state, buffer).some(({ id }) => id === server.id));
+  return new Map(served.map(({ id, version }) => [id, version]));
+}
+
+function followRename(state: State, operation: FileOperation): State {
+  if (operation.kind !== "rename") return state;
+  return forEach(state, allBuffers(state), (state, { id, path }) => {
+    const moved = path && movedPath(path, operation.path, operation.to);
+    if (moved === path) return state;
+    return inBuffer(
+      state,
+      id,
+      (state) => runHooks(updateBuffer(state, { path: moved }), "renamed"),
+    );
+  });
+}
+
+function operate(state: State, operations: readonly FileOperation[]): State {
+  if (operations.length === 0) return state;
+  return ask(
+    state,
+    changeFiles,
+    operations,
+    (state) => forEach(state, operations, followRename),
+    (state, reason) => fail(state, `Cannot change the files: ${reason}. Nothing was changed.`),
+  );
+}
+
+/** The change is an undo step of its own. */
+function changeAlone(state: State, change: ChangeSet): State {
+  return closeUndoStep(applyServerChange(closeUndoStep(state), change));
+}
+
+function editFile(state: State, path: string, change: ChangeSet): State {
+  if (change.isEmpty) return state;
+  return loadFile(state, path, (state, buffer) =>
+    inBuffer(state, buffer, (state) => {
+      const inverse = change.invert(state.buffer.text);
+      const edited = changeAlone(state, change);
+      const { text: after } = edited.buffer;
+      // The last line's break is put back if the change took it, and has to go again first.
+      const whole = after.length === change.newLength
+        ? inverse
+        : ChangeSet.single(change.newLength, after.length, "", after.length).compose(inverse);
+      const entry = { buffer, after, inverse: whole };
+      return latest.update(edited, (done) => done && { ...done, edits: [...done.edits, entry] });
+    }));
+}
+
+function summarize(state: State): State {
+  const { operations = [], edits = [] } = latest.get(state) ?? {};
+  if (operations.length === 0 && edits.every(({ buffer }) => buffer === state.buffer.id)) {
+    return state;
+  }
+  const count = (kind: string): number => operations.filter((one) => one.kind === kind).length;
+  const parts = [["Changed", edits.length], ["Created", count("create")], [
+    "Renamed",
+    count("rename"),
+  ]] as const;
+  const text = parts.filter(([, number]) => number > 0)
+    .map(([verb, number]) => `${verb} ${counted(number, "file")}. `).join("");
+  return tell(state, `${text}:wa saves all, :lsp undo takes it back.`);
+}
+
+function carryOut(state: State, { operations, targets }: Plan, versions: Versions): State {
+  const edits = targets.map((target) => ({ ...target, change: changeOf(state, target, versions) }));
+  return sequence(
+    state,
+    (state) => operate(state, operations),
+    (state) => latest.set(state, { operations, edits: [] }),
+    (state) => forEach(state, edits, (state, { path, change }) => editFile(state, path, change)),
+    summarize,
+  );
+}
+
+/** Loads the files, checks every part, and then changes buffers, which it leaves unsaved. */
+export function applyWorkspaceEdit(state: State, edit: WorkspaceEdit, versions: Versions): State {
+  const steps = stepsOf(edit);
+  return ask(state, findExisting, pathsToCheck(steps), (state, existing) => {
+    const plan = planSteps(state, steps, existing);
+    const origins = plan.targets.flatMap(({ origin }) => origin ?? []);
+    const next = later(
+      state,
+      (state) => blamingServer("The server", () => carryOut(state, plan, versions)),
+    );
+    return forEach(next, origins, (state, path) => loadFile(state, path));
+  });
+}
+
+/** The server's own `workspace/applyEdit`. */
+export const editRequested = event<{ ticket: number; edit: WorkspaceEdit; versions: Versions }>(
+  (state, { ticket, edit, versions }) =>
+    whenIdle(state, (state) =>
+      attempt(
+        state,
+        (state) => blamingServer("The server", () => applyWorkspaceEdit(state, edit, versions)),
+        (state, failed) => {
+          const failureReason = failed ? state.message?.text : undefined;
+          return request(state, answerEdit, { ticket, applied: !failed, failureReason });
+        },
+      )),
+);
+
+/** Takes back the latest workspace edit in every file, or in none. */
+export function undoWorkspaceEdit(state: State): State {
+  const done = latest.get(state);
+  if (!done) throw new UserError("No server's edit is there to undo");
+  for (const { buffer: id, after } of done.edits) {
+    const buffer = findBuffer(state, id);
+    if (buffer?.options.modifiable && buffer.text.equals(after)) continue;
+    const what = buffer ? `${bufferName(state, buffer)} has changed` : "a buffer was closed";
+    throw new UserError(`Cannot undo the whole edit: ${what} since. Use u in each buffer.`);
+  }
+  return sequence(
+    state,
+    (state) => operate(state, reverseOperations(done.operations)),
+    (state) =>
+      forEach(
+        state,
+        done.edits,
+        (state, { buffer, inverse }) =>
+          inBuffer(state, buffer, (state) => changeAlone(state, inverse)),
+      ),
+    (state) => tell(latest.set(state, undefined), "Undid the server's edit"),
+  );
+}

@@ -1,0 +1,45 @@
+import type { Feature, VisibleText } from "../engine/feature.ts";
+import type { State } from "../engine/state.ts";
+import type { Decoration } from "../view/decoration.ts";
+import { library, snippetFolder } from "./library.ts";
+import { dropPlaceholder, followTyping, moveToStop, snippetSession } from "./session.ts";
+
+function inSnippet(state: State): boolean {
+  return snippetSession.get(state) !== undefined;
+}
+
+/** A placeholder looks selected while typing would replace it. */
+function decorate(state: State, { buffer }: VisibleText): Decoration[] {
+  const session = snippetSession.get(state);
+  if (session?.buffer !== buffer.id || session.version !== buffer.version) return [];
+  const { fields, active, placeholder } = session;
+  return fields.filter(({ stop }) => stop === active && placeholder !== undefined)
+    .map(({ from, to }) => ({ kind: "highlight", from, to, role: "ui.selection" }));
+}
+
+export const snippets: Feature = {
+  insert: {
+    "<Tab>": {
+      help: "Next tab stop of a snippet",
+      when: inSnippet,
+      run: (state) => moveToStop(state, 1),
+    },
+    "<S-Tab>": {
+      help: "Previous tab stop of a snippet",
+      when: inSnippet,
+      run: (state) => moveToStop(state, -1),
+    },
+    "<BS>": {
+      help: "Delete a snippet's placeholder",
+      aliases: ["<C-h>", "<Del>"],
+      when: (state) => snippetSession.get(state)?.placeholder !== undefined,
+      run: dropPlaceholder,
+    },
+  },
+  decorate,
+  hooks: {
+    betweenKeys: followTyping,
+    written: (state) =>
+      state.buffer.path?.startsWith(snippetFolder(state)) ? library.set(state, undefined) : state,
+  },
+};

@@ -1,0 +1,22 @@
+import { listNames } from "../../core/completion/paths.ts";
+import { handle, type Service } from "../../core/engine/service.ts";
+import { loadSnippets } from "../../core/snippets/library.ts";
+import { namesIn } from "./names.ts";
+import { readSnippetFiles } from "./snippet_files.ts";
+
+async function firstListing(folders: readonly string[]): Promise<string[]> {
+  for (const folder of folders) {
+    const names = await namesIn(folder);
+    if (names) return names;
+  }
+  return [];
+}
+
+export function startService(): Service {
+  return {
+    handlers: [
+      handle(listNames, firstListing),
+      handle(loadSnippets, readSnippetFiles),
+    ],
+  };
+}

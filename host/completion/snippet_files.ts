@@ -1,0 +1,50 @@
+import { joinPath } from "../../core/files/path.ts";
+import { isTable } from "../../core/lsp/definitions.ts";
+import type { Snippet, SnippetFiles } from "../../core/snippets/library.ts";
+import { causeOf } from "../files/errors.ts";
+import { namesIn } from "./names.ts";
+
+const STRING = String.raw`("(?:\\.|[^"\\])*")`;
+const COMMENTS = new RegExp(String.raw`${STRING}|//.*|/\*[^]*?\*/`, "g");
+const TRAILING_COMMAS = new RegExp(String.raw`${STRING}|,(?=\s*[\]}])`, "g");
+
+/** VS Code's files may have comments and trailing commas. Blanking them keeps errors' positions. */
+function parseLoosely(source: string): unknown {
+  const blank = (whole: string, string?: string): string => string ?? whole.replace(/./g, " ");
+  return JSON.parse(source.replace(COMMENTS, blank).replace(TRAILING_COMMAS, blank));
+}
+
+function strings(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === "string");
+}
+
+/** `rust.json` is for that language; `all.json` and `*.code-snippets` go by each snippet's scope. */
+function snippetsIn(name: string, source: string): Snippet[] {
+  const table = parseLoosely(source);
+  if (!isTable(table)) throw new Error("it must hold one JSON object");
+  const language = /^(?!all\.json$)(.*)\.json$/.exec(name)?.[1];
+  return Object.entries(table).flatMap(([title, entry]) => {
+    if (!isTable(entry) || strings(entry.body).length === 0) {
+      throw new Error(`the snippet "${title}" has no "body"`);
+    }
+    const body = strings(entry.body).join("\n");
+    const description = strings(entry.description).join("\n") || title;
+    const scopes = language ? [language] : strings(entry.scope).join().match(/[^\s,]+/g) ?? [];
+    return strings(entry.prefix ?? title).map((prefix) => ({ prefix, body, description, scopes }));
+  });
+}
+
+/** A file with a mistake is reported, and the others still count. */
+export async function readSnippetFiles(folder: string): Promise<SnippetFiles> {
+  const [snippets, problems]: [Snippet[][], string[]] = [[], []];
+  for (const name of await namesIn(folder) ?? []) {
+    if (!/\.(json|code-snippets)$/.test(name)) continue;
+    const path = joinPath(folder, name);
+    try {
+      snippets.push(snippetsIn(name, new TextDecoder().decode(await Deno.readFile(path))));
+    } catch (error) {
+      problems.push(`Cannot use the snippets in ${path}: ${causeOf(error)}`);
+    }
+  }
+  return { snippets: snippets.flat(), problems };
+}
