@@ -9,13 +9,11 @@ import { feedKeys } from "../engine/typeahead.ts";
 import { CTRL_C, ENTER, ESC, type Key } from "../keys/key.ts";
 import { stringWidth } from "../text/cells.ts";
 import type { Popup, Row } from "./decoration.ts";
+import { FRAME_HEIGHT, FRAME_WIDTH } from "./popup_place.ts";
 import { wrapRow } from "./wrap_row.ts";
 
 const TOAST_MILLISECONDS = 8000;
 const TITLES = { info: undefined, warning: "Warning", error: "Error" } as const;
-/** The cells that a popup's frame takes from the screen's width, and rows from its height. */
-const FRAME_WIDTH = 4;
-const FRAME_HEIGHT = 3;
 
 /** A listing too tall for the screen, which takes the keys until it is closed. */
 interface Pager {
@@ -42,7 +40,7 @@ function listingRows({ world }: State, message: Message): Row[] {
 }
 
 function pageHeight({ world }: State): number {
-  return Math.max(1, world.rows - FRAME_HEIGHT);
+  return Math.max(1, world.rows - 1 - FRAME_HEIGHT);
 }
 
 function listing(rows: readonly Row[], details: Partial<Popup>): Popup {

@@ -3,9 +3,9 @@ import type { State } from "../engine/state.ts";
 import type { Motion, MotionContext, MotionTable, Target } from "../keys/entry.ts";
 import { columnAt, widthAt } from "../text/columns.ts";
 import { previousGrapheme } from "../text/grapheme.ts";
-import { firstNonBlank, isLineStart, onCharacter, skipBlanks } from "../text/lines.ts";
+import { isLineStart, onCharacter, skipBlanks } from "../text/lines.ts";
+import { cursorColumn, goalColumn, landingOn, offsetAtColumn } from "../vim/goal.ts";
 import { moveCursor } from "../windows/window.ts";
-import { cursorColumn, goalOf, offsetAtColumn } from "./cursor.ts";
 import { Layout } from "./layout.ts";
 import { lineWithinMargins } from "./placement.ts";
 import { revealCursor } from "./reveal.ts";
@@ -16,9 +16,7 @@ function windowLine(help: string, pick: (layout: Layout, count: number) => numbe
     const layout = new Layout(revealCursor(state));
     const picked = pick(layout, count);
     const line = operator ? picked : lineWithinMargins(layout, layout.scroll.top, picked);
-    if (state.options.startofline) return { offset: firstNonBlank(layout.text, line) };
-    const goal = goalOf(state);
-    return { offset: offsetAtColumn(state, line, goal), goal };
+    return landingOn(state, line);
   };
   return { help, span: "linewise", jump: true, move };
 }
@@ -50,7 +48,7 @@ function byRows(state: State, count: number, goal: number): Target {
   const layout = new Layout(state);
   let line = layout.cursorLine;
   let rows = layout.rowsOf(line);
-  const column = cursorColumn(state, state.window.cursor);
+  const column = cursorColumn(state);
   const current = rows.rowOf(column);
   // The goal may lie past a row that ends early; then it says how far to the right, not which row.
   const isBeside = goal - rows.start(current) < layout.width;
@@ -71,7 +69,8 @@ function byRows(state: State, count: number, goal: number): Target {
   const wanted = Math.min(start + cell, rowEnd(rows, row, Infinity) - 1);
   let offset = offsetAtColumn(state, line, wanted);
   // A tab that runs on into the next row would show the cursor there.
-  const spills = rows.rowOf(cursorColumn(state, offset)) > row && cell > layout.width >> 1;
+  const spills = rows.rowOf(cursorColumn(moveCursor(state, offset))) > row &&
+    cell > layout.width >> 1;
   if (spills && !isLineStart(layout.text, offset)) offset = previousGrapheme(layout.text, offset);
   return { offset, goal: goal === Infinity ? goal : start + cell, failed };
 }
@@ -79,7 +78,7 @@ function byRows(state: State, count: number, goal: number): Target {
 function rowMotion(help: string, direction: 1 | -1, alias: string): Motion {
   const move = (context: MotionContext): Target | undefined => {
     const state = atStart(context);
-    const goal = goalOf(state);
+    const goal = goalColumn(state);
     if (state.window.options.wrap) return byRows(state, direction * context.count, goal);
     const layout = new Layout(state);
     const line = layout.step(layout.cursorLine, direction * context.count);
@@ -93,7 +92,7 @@ function rowMotion(help: string, direction: 1 | -1, alias: string): Motion {
 function rowColumns(state: State, layout: Layout): [number, number] {
   if (!layout.wraps) return [layout.scroll.left, layout.scroll.left + layout.width];
   const rows = layout.rowsOf(layout.cursorLine);
-  const row = rows.rowOf(cursorColumn(state, state.window.cursor));
+  const row = rows.rowOf(cursorColumn(state));
   return [rows.start(row), rowEnd(rows, row, rows.start(row) + layout.width)];
 }
 
@@ -116,7 +115,7 @@ function toRowEnd(context: MotionContext): Target | undefined {
   const offset = offsetAtColumn(state, line, right - 1);
   const start = columnAt(text, offset, tabstop);
   const end = wraps
-    ? cursorColumn(state, offset) + 1
+    ? cursorColumn(moveCursor(state, offset)) + 1
     : start + widthAt(text, offset, start, tabstop);
   const isCut = end > right && !isLineStart(text, offset);
   return { offset: isCut ? previousGrapheme(text, offset) : offset };

@@ -1,9 +1,31 @@
 /** Keeps the cursor in view, scrolling as far as Vim would. */
+import { stateField } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
 import { columnAt, widthAt } from "../text/columns.ts";
-import { type Scroll, updateWindow } from "../windows/window.ts";
+import { cursorLine, type Scroll, updateWindow, type Window } from "../windows/window.ts";
 import { Layout, textHeight } from "./layout.ts";
 import { centredTop, rowsUpTo, topShowingBelow, topWithMargin } from "./placement.ts";
+
+/** What a scrolling command left. While all of it stays the same, so does the top line. */
+interface Hold extends Pick<Window, "scroll" | "rect" | "options"> {
+  readonly version: number;
+  readonly line: number;
+}
+
+const hold = stateField<Hold | undefined>(undefined);
+
+export function holdScroll(state: State): State {
+  const { window: { scroll, rect, options }, buffer: { version } } = state;
+  return hold.set(state, { scroll, rect, options, version, line: cursorLine(state) });
+}
+
+function isHeld(state: State): boolean {
+  const held = hold.get(state);
+  const { window, buffer, mode } = state;
+  return held?.scroll === window.scroll && held.rect === window.rect &&
+    held.options === window.options && held.version === buffer.version && mode.kind !== "insert" &&
+    held.line === cursorLine(state);
+}
 
 /** The latest state known to need no scrolling: each key asks at least twice. */
 let revealed: State | undefined;
@@ -14,7 +36,7 @@ export function revealCursor(state: State): State {
     state.options === revealed.options && state.fields === revealed.fields;
   if (isKnown) return state;
   const layout = new Layout(state);
-  const top = revealingTop(layout);
+  const top = isHeld(state) ? layout.scroll.top : revealingTop(layout);
   const left = layout.wraps ? 0 : revealingLeft(state, layout);
   return revealed = withScroll(state, { top, skip: revealingSkip(layout, top), left });
 }
@@ -30,6 +52,7 @@ export function followCursor(state: State): State {
   const { scrolloff } = state.options;
   const row = state.buffer.text.lineAt(cursor) - scroll.top;
   if (row >= scrolloff && row < textHeight(state, state.window) - scrolloff) return state;
+  if (isHeld(state)) return state;
   const top = revealingTop(new Layout(state, state.window, false));
   return top === scroll.top ? state : withScroll(state, { top, skip: 0, left: scroll.left });
 }

@@ -1,11 +1,11 @@
 /** The commands that scroll up and down (`:help scrolling`). */
 import type { State } from "../engine/state.ts";
 import { fail } from "../engine/tasks.ts";
-import type { Binding, Input, KeyTable } from "../keys/entry.ts";
-import { firstNonBlank } from "../text/lines.ts";
+import type { Binding, Input, KeyTable, Target } from "../keys/entry.ts";
+import { firstNonBlank, offsetAt, onCharacter, positionAt } from "../text/lines.ts";
+import { goalColumn, keepingColumn, landingOn } from "../vim/goal.ts";
 import { recordJump } from "../vim/marks.ts";
-import { moveCursor, updateWindow } from "../windows/window.ts";
-import { toLine, toLineStart } from "./cursor.ts";
+import { cursorLine, moveCursor, updateWindow } from "../windows/window.ts";
 import { Layout } from "./layout.ts";
 import {
   centredTop,
@@ -15,7 +15,7 @@ import {
   topShowingBelow,
   topWithMargin,
 } from "./placement.ts";
-import { revealCursor, withScroll } from "./reveal.ts";
+import { holdScroll, revealCursor, withScroll } from "./reveal.ts";
 
 type Direction = 1 | -1;
 type Scrolling = (state: State, layout: Layout, input: Input) => State;
@@ -29,8 +29,21 @@ export function scrolling(help: string, scroll: Scrolling, aliases?: readonly st
   return { help, aliases, run };
 }
 
-function withTop(state: State, top: number): State {
-  return withScroll(state, { top, skip: 0, left: state.window.scroll.left });
+/** Margins that the command could not keep are not restored until the cursor leaves its line. */
+function withTop(state: State, layout: Layout, top: number): State {
+  const scrolled = withScroll(state, { top, skip: 0, left: state.window.scroll.left });
+  return layout.head(cursorLine(state)) === layout.cursorLine ? holdScroll(scrolled) : scrolled;
+}
+
+function moveTo(state: State, { offset, goal }: Target): State {
+  return moveCursor(state, offset, goal);
+}
+
+/** Moves to another line at the same index in it, whichever column the cursor aims for. */
+function keepingIndex(state: State, line: number): State {
+  const { buffer: { text }, window: { cursor } } = state;
+  const offset = offsetAt(text, { line, column: positionAt(text, cursor).column });
+  return moveCursor(state, onCharacter(text, offset), goalColumn(state));
 }
 
 /** Scrolls by lines, and takes the cursor along only if it would leave the window. */
@@ -39,7 +52,8 @@ export function scrollLines(state: State, layout: Layout, count: number): State 
   const last = layout.previous(layout.bottom(top).line);
   const inside = Math.max(top, Math.min(last, layout.cursorLine));
   const line = lineWithinMargins(layout, top, inside);
-  return withTop(line === layout.cursorLine ? state : toLine(state, line), top);
+  const moved = line === layout.cursorLine ? state : moveTo(state, keepingColumn(state, line));
+  return withTop(moved, layout, top);
 }
 
 function byLines(direction: Direction): Scrolling {
@@ -49,8 +63,8 @@ function byLines(direction: Direction): Scrolling {
 
 function byHalfPage(direction: Direction): Scrolling {
   return (state: State, layout: Layout, { count, hasCount }: Input): State => {
-    const { height, cursorLine } = layout;
-    if (layout.step(cursorLine, direction) === cursorLine) return fail(state);
+    const { height, cursorLine: start } = layout;
+    if (layout.step(start, direction) === start) return fail(state);
     if (hasCount) {
       const options = { ...state.window.options, scroll: Math.min(count, height) };
       state = updateWindow(state, { options });
@@ -66,8 +80,9 @@ function byHalfPage(direction: Direction): Scrolling {
       lines++;
     }
     // What the window cannot scroll, the cursor still moves.
-    const line = layout.step(cursorLine, direction * (lines + Math.max(0, rows)));
-    return withTop(toLineStart(state, lineWithinMargins(layout, top, line)), top);
+    const line = layout.step(start, direction * (lines + Math.max(0, rows)));
+    const target = landingOn(state, lineWithinMargins(layout, top, line));
+    return withTop(moveTo(state, target), layout, top);
   };
 }
 
@@ -126,12 +141,14 @@ function byPages(direction: Direction): Scrolling {
     let { top } = page;
     const line = lineWithinMargins(layout, top, page.line);
     if (count > 0) {
-      return fail(withTop(line === layout.cursorLine ? state : toLine(state, line), top));
+      return fail(
+        withTop(line === layout.cursorLine ? state : keepingIndex(state, line), layout, top),
+      );
     }
     if (direction > 0 && rowsUpTo(layout, top, line, layout.scrolloff) < layout.scrolloff) {
       top = Math.max(layout.step(start, 1), Math.min(top, topWithMargin(layout, line)));
     }
-    return withTop(toLineStart(state, line), top);
+    return withTop(moveTo(state, landingOn(state, line)), layout, top);
   };
 }
 
@@ -151,9 +168,9 @@ function atFoot(layout: Layout, line: number): number {
 function placing(place: Placing, cursor: "stays" | "to the first non-blank"): Scrolling {
   return (state: State, layout: Layout, { count, hasCount }: Input): State => {
     const line = hasCount ? Math.min(count - 1, layout.lastLine) : layout.cursorLine;
-    if (hasCount) state = toLine(recordJump(state), line);
+    if (hasCount) state = keepingIndex(recordJump(state), line);
     if (cursor !== "stays") state = moveCursor(state, firstNonBlank(layout.text, line));
-    return withTop(state, place(layout, layout.head(line)));
+    return withTop(state, layout, place(layout, layout.head(line)));
   };
 }
 
@@ -173,15 +190,9 @@ function atLine(input: Input, count: number): Input {
   return { ...input, count, hasCount: true };
 }
 
-export const pageKeys = {
-  "<PageDown>": scrolling("Scroll a page down", byPages(1), ["<S-Down>"]),
-  "<PageUp>": scrolling("Scroll a page up", byPages(-1), ["<S-Up>"]),
-} as const;
-
 export const scrollKeys: KeyTable = {
-  ...pageKeys,
-  "<C-f>": scrolling("Scroll a page down", byPages(1)),
-  "<C-b>": scrolling("Scroll a page up", byPages(-1)),
+  "<C-f>": scrolling("Scroll a page down", byPages(1), ["<PageDown>", "<S-Down>"]),
+  "<C-b>": scrolling("Scroll a page up", byPages(-1), ["<PageUp>", "<S-Up>"]),
   "<C-d>": scrolling("Scroll half a page down", byHalfPage(1)),
   "<C-u>": scrolling("Scroll half a page up", byHalfPage(-1)),
   "<C-e>": scrolling("Scroll a line down", byLines(1)),

@@ -3,22 +3,22 @@ import type { State } from "../engine/state.ts";
 import type { Binding, Input, KeyTable } from "../keys/entry.ts";
 import { columnAt, widthAt } from "../text/columns.ts";
 import { nextGrapheme, previousGrapheme } from "../text/grapheme.ts";
-import { isLineEnd, isLineStart } from "../text/lines.ts";
+import { isLineEnd, isLineStart, onCharacter } from "../text/lines.ts";
+import { cursorColumn, offsetAtColumn } from "../vim/goal.ts";
 import { moveCursor } from "../windows/window.ts";
-import { cursorColumn, offsetAtColumn, restingPlace } from "./cursor.ts";
 import type { Layout } from "./layout.ts";
 import { withScroll } from "./reveal.ts";
 import { scrolling } from "./scrolling.ts";
 
 /** Shows the columns from `wanted` on, and takes the cursor to the nearest whole character there. */
 export function scrollSideways(state: State, layout: Layout, wanted: number): State {
-  if (layout.wraps) return state;
   const { text, tabstop } = layout;
   const left = Math.max(0, wanted);
+  if (layout.wraps || left === layout.scroll.left) return state;
   const right = left + layout.width - 1;
   const margin = state.options.sidescrolloff;
   const line = text.lineAt(state.window.cursor);
-  const column = cursorColumn(state, state.window.cursor);
+  const column = cursorColumn(state);
   let cursor = state.window.cursor;
   if (column > right - margin) cursor = offsetAtColumn(state, line, right - margin);
   else if (column < left + margin) cursor = offsetAtColumn(state, line, left + margin);
@@ -26,7 +26,7 @@ export function scrollSideways(state: State, layout: Layout, wanted: number): St
   if (start + widthAt(text, cursor, start, tabstop) - 1 > right) {
     if (!isLineStart(text, cursor)) cursor = previousGrapheme(text, cursor);
   } else if (start < left) {
-    const next = isLineEnd(text, cursor) ? cursor : restingPlace(state, nextGrapheme(text, cursor));
+    const next = isLineEnd(text, cursor) ? cursor : onCharacter(text, nextGrapheme(text, cursor));
     // A line too short to reach the window holds the view back.
     if (next === cursor) return withLeft(moved(state, cursor), start);
     cursor = next;

@@ -1,41 +1,39 @@
 /** The one frame, list and prompt that every popup is made of. */
 import { stringWidth } from "../../core/text/cells.ts";
-import type { Popup, Row } from "../../core/view/decoration.ts";
+import type { Popup } from "../../core/view/decoration.ts";
 import type { Cell } from "../../core/view/rows.ts";
-import { wrapRow } from "../../core/view/wrap_row.ts";
 import type { Rect } from "../../core/windows/window.ts";
 import type { StyleId } from "../theme/palette.ts";
 import { drawInput } from "./bars.ts";
 import type { Canvas, Strip } from "./canvas.ts";
 import {
   type Content,
+  firstShown,
   FRAME_HEIGHT,
   FRAME_WIDTH,
   placePopup,
   previewContent,
   PROMPT_HEIGHT,
+  shownRows,
   type Surroundings,
-} from "./popup_place.ts";
+} from "../../core/view/popup_place.ts";
 
 const HORIZONTAL = 0x2500;
 const VERTICAL = 0x2502;
 const THUMB = 0x2503;
-
-type Listed = Content & Pick<Popup, "selected" | "scroll">;
 
 /** Returns the cell of the prompt's cursor, if there is a prompt. */
 export function drawPopup(canvas: Canvas, popup: Popup, around: Surroundings): Cell | undefined {
   const placement = placePopup(popup, around);
   if (placement === undefined) return undefined;
   if (placement.preview && popup.preview) {
-    const content = { ...previewContent(popup.preview), selected: popup.preview.focus };
-    drawBox(canvas, placement.preview, content);
+    drawBox(canvas, placement.preview, previewContent(popup.preview));
   }
   return drawBox(canvas, placement.list, popup);
 }
 
 /** Draws nothing in a rectangle too small for the frame and one cell. */
-export function drawBox(canvas: Canvas, rect: Rect, content: Listed): Cell | undefined {
+function drawBox(canvas: Canvas, rect: Rect, content: Content): Cell | undefined {
   if (rect.width <= FRAME_WIDTH || rect.height <= FRAME_HEIGHT) return undefined;
   const base = canvas.style("ui.popup");
   drawFrame(canvas, rect, content, base);
@@ -85,19 +83,15 @@ function drawRule(canvas: Canvas, rect: Rect, row: number, ends: string, base: S
   canvas.grid.put(row, end - 1, ends.charCodeAt(1), 1, style);
 }
 
-function drawList(canvas: Canvas, rect: Rect, top: number, content: Listed, base: StyleId): void {
+function drawList(canvas: Canvas, rect: Rect, top: number, content: Content, base: StyleId): void {
   const { rowCount, selected } = content;
   const end = rect.row + rect.height - 1;
   const height = end - top;
-  const wanted = selected === undefined ? content.scroll ?? 0 : selected - (height >> 1);
-  const first = Math.max(
-    0,
-    Math.min(wanted, lastScroll(content, rect.width - FRAME_WIDTH, height)),
-  );
+  const first = firstShown(content, rect.width - FRAME_WIDTH, height);
   let index = first;
   for (let row = top; row < end && index < rowCount; index++) {
     const style = index === selected ? canvas.palette.with(base, "ui.popup.selected") : base;
-    for (const pieces of rowsOf(content, index, rect.width - FRAME_WIDTH, end - row)) {
+    for (const pieces of shownRows(content, index, rect.width - FRAME_WIDTH, end - row)) {
       canvas.grid.fill(row, rect.column + 1, rect.column + rect.width - 1, style);
       canvas.writeRow(inside(rect, row++), pieces, style);
     }
@@ -109,18 +103,4 @@ function drawList(canvas: Canvas, rect: Rect, top: number, content: Listed, base
   for (let row = start; row < start + size; row++) {
     canvas.grid.put(row, rect.column + rect.width - 1, THUMB, 1, style);
   }
-}
-
-function rowsOf(content: Content, index: number, width: number, limit: number): Row[] {
-  return content.wrap ? wrapRow(content.row(index), width, limit) : [content.row(index)];
-}
-
-/** The first row from which all the rest shows. */
-function lastScroll(content: Content, width: number, height: number): number {
-  if (!content.wrap) return content.rowCount - height;
-  let first = content.rowCount - 1;
-  if (first < 0) return 0;
-  let room = height - rowsOf(content, first, width, height).length;
-  while (first > 0 && (room -= rowsOf(content, first - 1, width, height).length) >= 0) first--;
-  return first;
 }

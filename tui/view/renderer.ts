@@ -1,6 +1,7 @@
 import type { State } from "../../core/engine/state.ts";
 import type { Popup } from "../../core/view/decoration.ts";
 import { hasStatusLine, textHeight } from "../../core/view/layout.ts";
+import { popupArea, type Surroundings } from "../../core/view/popup_place.ts";
 import type { Cell } from "../../core/view/rows.ts";
 import { statusOf } from "../../core/view/status.ts";
 import { visibleWindows, type Window } from "../../core/windows/window.ts";
@@ -12,7 +13,6 @@ import type { Timings } from "../timings.ts";
 import { drawBottomLine, drawStatusLine, drawTabLine } from "./bars.ts";
 import { Canvas } from "./canvas.ts";
 import { drawPopup } from "./popup.ts";
-import type { Surroundings } from "./popup_place.ts";
 import { WindowView } from "./window.ts";
 
 const SEPARATOR = 0x2502;
@@ -38,7 +38,7 @@ export class Renderer {
 
   /** `panels` are popups that no feature describes. */
   render(state: State, panels: readonly Popup[] = []): Frame {
-    const windows = state.otherWindows.size === 0 ? [state.window] : visibleWindows(state);
+    const windows = shownWindows(state);
     if (!this.#isArranged(state, windows)) this.#arrange(state, windows);
     for (let index = 0; index < windows.length; index++) {
       this.#views[index].draw(state, windows[index], this.timings);
@@ -100,6 +100,14 @@ export class Renderer {
   }
 }
 
+/** On a screen too small for all splits, some windows have no room at all. */
+function shownWindows(state: State): Window[] {
+  if (state.otherWindows.size === 0) return [state.window];
+  return visibleWindows(state).filter((window: Window): boolean =>
+    window === state.window || window.rect.height > 0
+  );
+}
+
 function drawBars(canvas: Canvas, state: State, windows: readonly Window[]): void {
   let hasTabLine = true;
   for (const window of windows) {
@@ -124,9 +132,8 @@ function drawPopups(
     if (feature.popups) popups.push(...feature.popups(state));
   }
   if (popups.length === 0) return undefined;
-  const { columns, rows } = canvas.grid;
   const around: Surroundings = {
-    screen: { row: 0, column: 0, width: columns, height: rows - 1 },
+    screen: popupArea(state),
     window: { ...state.window.rect, height: textHeight(state, state.window) },
     cellAt: (offset: number): Cell | undefined => focused.cellAt(offset),
   };

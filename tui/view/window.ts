@@ -1,6 +1,6 @@
 import type { State } from "../../core/engine/state.ts";
 import { stringWidth } from "../../core/text/cells.ts";
-import { cursorColumn } from "../../core/view/cursor.ts";
+import { cursorColumn } from "../../core/vim/goal.ts";
 import { Layout } from "../../core/view/layout.ts";
 import { type Cell, cellOf, type ScreenRow, screenRows } from "../../core/view/rows.ts";
 import type { Window } from "../../core/windows/window.ts";
@@ -73,8 +73,8 @@ export class WindowView {
   }
 
   cursorCell(state: State): Cell | undefined {
-    const { mode, window: { cursor, rect } } = state;
-    const cell = this.cellAt(cursor, cursorColumn(state, cursor));
+    const { mode, window: { cursor, rect, options } } = state;
+    const cell = this.cellAt(cursor, options.list ? undefined : cursorColumn(state));
     if (cell === undefined || mode.kind !== "insert") return cell;
     // Typing goes on in front of an inlay.
     const { inlays } = this.#looks[cell.row - rect.row];

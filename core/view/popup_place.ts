@@ -1,9 +1,10 @@
 /** How large a popup's boxes are, and where on the screen they go. */
-import { stringWidth } from "../../core/text/cells.ts";
-import type { Popup, Row } from "../../core/view/decoration.ts";
-import type { Cell } from "../../core/view/rows.ts";
-import { rowWidth, wrapRow } from "../../core/view/wrap_row.ts";
-import type { Rect } from "../../core/windows/window.ts";
+import type { State } from "../engine/state.ts";
+import { stringWidth } from "../text/cells.ts";
+import type { Popup, Row } from "./decoration.ts";
+import type { Cell } from "./rows.ts";
+import { rowWidth, wrapRow } from "./wrap_row.ts";
+import type { Rect } from "../windows/window.ts";
 
 /** The border and one blank on each side. */
 export const FRAME_WIDTH = 4;
@@ -21,7 +22,6 @@ const TALLEST_MENU = 10;
 const TALLEST_NOTE = 18;
 
 export interface Surroundings {
-  /** All of the screen above the command line. */
   readonly screen: Rect;
   /** The focused window's text and gutter. */
   readonly window: Rect;
@@ -33,11 +33,12 @@ export interface Placement {
   readonly preview?: Rect;
 }
 
-export type Content = Pick<Popup, "title" | "prompt" | "row" | "rowCount" | "wrap" | "footer">;
+export type Content = Omit<Popup, "place" | "preview">;
 type Size = Pick<Rect, "width" | "height">;
 
-export function previewContent({ rows, title, wrap }: NonNullable<Popup["preview"]>): Content {
-  return { title, wrap, rowCount: rows.length, row: (index: number): Row => rows[index] };
+export function previewContent(preview: NonNullable<Popup["preview"]>): Content {
+  const { rows, title, wrap, focus: selected } = preview;
+  return { title, wrap, selected, rowCount: rows.length, row: (index: number): Row => rows[index] };
 }
 
 /** Undefined for a popup whose place in the text does not show. */
@@ -48,9 +49,9 @@ export function placePopup(popup: Popup, around: Surroundings): Placement | unde
     case "window":
       return divide(popup, around.window);
     case "large":
-      return divide(popup, centred(largeSize(screen), screen));
+      return placeLarge(popup, screen);
     case "center": {
-      if (popup.preview) return divide(popup, centred(largeSize(screen), screen));
+      if (popup.preview) return placeLarge(popup, screen);
       const size = measure(popup, screen.width, screen.height);
       // With a prompt, the top stays put while typing shortens the list.
       const frame = centred(
@@ -79,6 +80,57 @@ export function placePopup(popup: Popup, around: Surroundings): Placement | unde
   }
 }
 
+/** All of the screen above the command line. */
+export function popupArea({ world }: State): Rect {
+  return { row: 0, column: 0, width: world.columns, height: world.rows - 1 };
+}
+
+/** The cells that each row of a "large" popup has. */
+export function listWidth(state: State, popup: Pick<Popup, "preview">): number {
+  return placeLarge(popup, popupArea(state)).list.width - FRAME_WIDTH;
+}
+
+/** The index of the row of a "large" popup at a cell; undefined outside its boxes. */
+export function rowAt(state: State, popup: Popup, cell: Cell): number | "frame" | undefined {
+  const { list, preview } = placeLarge(popup, popupArea(state));
+  if (!holds(list, cell)) return preview && holds(preview, cell) ? "frame" : undefined;
+  const top = list.row + 1 + (popup.prompt ? PROMPT_HEIGHT : 0);
+  const height = list.row + list.height - 1 - top;
+  const index = firstShown(popup, list.width - FRAME_WIDTH, height) + cell.row - top;
+  return cell.row >= top && cell.row < top + height && index < popup.rowCount ? index : "frame";
+}
+
+function holds({ row, column, width, height }: Rect, cell: Cell): boolean {
+  return cell.row >= row && cell.row < row + height && cell.column >= column &&
+    cell.column < column + width;
+}
+
+/** The row at the top of a list of this size, which keeps the selected one near its middle. */
+export function firstShown(content: Content, width: number, height: number): number {
+  const { selected, scroll = 0 } = content;
+  const wanted = selected === undefined ? scroll : selected - (height >> 1);
+  return Math.max(0, Math.min(wanted, lastScroll(content, width, height)));
+}
+
+/** The rows on the screen, at most `limit`, that one row of the content takes. */
+export function shownRows(content: Content, index: number, width: number, limit: number): Row[] {
+  return content.wrap ? wrapRow(content.row(index), width, limit) : [content.row(index)];
+}
+
+/** The first row from which all the rest shows. */
+function lastScroll(content: Content, width: number, height: number): number {
+  if (!content.wrap) return content.rowCount - height;
+  let first = content.rowCount - 1;
+  if (first < 0) return 0;
+  let room = height - shownRows(content, first, width, height).length;
+  while (first > 0 && (room -= shownRows(content, first - 1, width, height).length) >= 0) first--;
+  return first;
+}
+
+function placeLarge(popup: Pick<Popup, "preview">, screen: Rect): Placement {
+  return divide(popup, centred(largeSize(screen), screen));
+}
+
 function largeSize({ width, height }: Size): Size {
   return {
     width: width - 2 * Math.max(0, Math.floor((width - 60) / 14)),
@@ -92,7 +144,7 @@ function centred(size: Size, screen: Size): Rect {
 }
 
 /** Gives the right part of `rect` to the preview, if there is one and it has room. */
-function divide({ preview }: Popup, rect: Rect): Placement {
+function divide({ preview }: Pick<Popup, "preview">, rect: Rect): Placement {
   const width = Math.floor(rect.width / 2);
   if (!preview || width < NARROWEST_PREVIEW + FRAME_WIDTH) return { list: rect };
   const rest = { ...rect, column: rect.column + width, width: rect.width - width };
