@@ -1,6 +1,7 @@
 import { createEditor } from "./core/editor.ts";
 import { UserError } from "./core/engine/user_error.ts";
 import { start } from "./core/files/start.ts";
+import { wantsServers } from "./core/lsp/wanted.ts";
 import { helpText, parseArguments } from "./host/arguments.ts";
 import { fileService } from "./host/files/service.ts";
 import { Headless } from "./host/headless.ts";
@@ -17,10 +18,13 @@ const VERSION = "0.1.0";
 const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143, SIGBREAK: 149 };
 
 /** Each is loaded when it is first needed. The key is the start of its requests' names. */
-function services({ launch }: Invocation): ServiceTable {
+function services({ launch, world }: Invocation): ServiceTable {
   return {
     clipboard: { load: () => import("./host/clipboard/service.ts") },
+    completion: { load: () => import("./host/completion/service.ts") },
+    lsp: { load: () => import("./host/lsp/service.ts"), wanted: wantsServers },
     picker: { load: () => import("./host/picker/service.ts") },
+    presence: { load: () => import("./host/files/presence.ts"), wanted: () => !world.clean },
     shell: { load: () => import("./host/shell/service.ts") },
     theme: {
       load: () =>
@@ -28,6 +32,7 @@ function services({ launch }: Invocation): ServiceTable {
           startService: () => themeService(launch.folders.config),
         })),
     },
+    watch: { load: () => import("./host/files/watch.ts"), wanted: () => !world.headless },
   };
 }
 

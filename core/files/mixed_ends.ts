@@ -33,6 +33,11 @@ export function anchorEnds(buffer: Buffer, ...versions: readonly Omit<Anchor, "m
   return anchors.setIn(buffer, [...added, ...older ?? []].slice(0, KEPT_ANCHORS));
 }
 
+/** The odd ends as of the latest reading, give or take edits: cheap enough for each frame. */
+export function latestEnds(buffer: Buffer): OddEnds {
+  return anchors.get(buffer)?.[0].ends ?? [];
+}
+
 /** The odd ends of the present text. */
 export function currentEnds(buffer: Buffer): OddEnds {
   const known = anchors.get(buffer);

@@ -1,7 +1,6 @@
 import { baseName, joinPath, parentOf } from "../../core/files/path.ts";
-import { corePath, juteFolders } from "../folders.ts";
-import { tryTo } from "./errors.ts";
-import { exists } from "./stat.ts";
+import { juteFolders } from "../folders.ts";
+import { exists, realPath } from "./stat.ts";
 
 /** A name has at most 255 bytes, and a character up to four. */
 const NAME_CHARACTERS = 56;
@@ -22,5 +21,5 @@ export function backupNames(path: string): string[] {
 
 /** The backup that a save of this file has left, because it never finished. */
 export function leftBackup(path: string): string | undefined {
-  return backupNames(corePath(tryTo(() => Deno.realPathSync(path)) ?? path)).find(exists);
+  return backupNames(realPath(path)).find(exists);
 }

@@ -1,13 +1,13 @@
-import { parentOf, resolvePath } from "../../core/files/path.ts";
+import { baseName, joinPath, parentOf } from "../../core/files/path.ts";
 import type { Writing, Written } from "../../core/files/requests.ts";
-import { corePath, IS_WINDOWS } from "../folders.ts";
+import { corePath } from "../folders.ts";
 import { isUnchanged } from "./compare.ts";
 import { isStream, writeToStream } from "./device.ts";
 import { encoded } from "./encoder.ts";
 import { causeOf, tryTo } from "./errors.ts";
 import { appendTo, overwrite } from "./overwrite.ts";
 import { replace, SaveError } from "./replace.ts";
-import { isWritable, stampOf, statOf } from "./stat.ts";
+import { isWritable, realPath, stampOf, statOf } from "./stat.ts";
 
 const MAX_LINKS = 40;
 
@@ -65,8 +65,7 @@ function followLinks(path: string): string {
   for (let links = 0; links < MAX_LINKS; links++) {
     const folder = realFolder(parentOf(path));
     const link = tryTo(() => corePath(Deno.readLinkSync(path)));
-    const place = { cwd: folder, windows: IS_WINDOWS };
-    if (link === undefined) return resolvePath(place, path.slice(path.lastIndexOf("/") + 1));
+    if (link === undefined) return joinPath(folder, baseName(path));
     // A `..` in the link is left for the system, since it may follow a link to a folder.
     path = /^(?:\/|[a-z]:\/)/i.test(link) ? link : `${folder}/${link}`;
   }
@@ -74,6 +73,6 @@ function followLinks(path: string): string {
 }
 
 function realFolder(folder: string): string {
-  if (statOf(folder)) return corePath(tryTo(() => Deno.realPathSync(folder)) ?? folder);
+  if (statOf(folder)) return realPath(folder);
   throw new SaveError("its folder does not exist. :w ++p makes it.");
 }

@@ -1,5 +1,5 @@
 import type { Stamp } from "../../core/files/requests.ts";
-import { IS_WINDOWS } from "../folders.ts";
+import { corePath, IS_WINDOWS } from "../folders.ts";
 import { tryTo } from "./errors.ts";
 
 /** Follows links. Throws for any trouble other than that the file is missing. */
@@ -14,6 +14,11 @@ export function statOf(path: string): Deno.FileInfo | undefined {
 
 export function exists(path: string): boolean {
   return tryTo(() => Deno.lstatSync(path)) !== undefined;
+}
+
+/** With links resolved, if it exists. */
+export function realPath(path: string): string {
+  return corePath(tryTo(() => Deno.realPathSync(path)) ?? path);
 }
 
 export function stampOf({ dev, ino, size, mtime, ctime }: Deno.FileInfo): Stamp {

@@ -1,0 +1,90 @@
+import type { Link, Service } from "../../core/engine/service.ts";
+import { filesTouched } from "../../core/files/outside.ts";
+import { baseName, parentOf } from "../../core/files/path.ts";
+import { corePath } from "../folders.ts";
+import { tryTo } from "./errors.ts";
+import { followOpenFiles } from "./open_files.ts";
+import { realPath } from "./stat.ts";
+
+/** Lets a writer that empties the file first get on with filling it. */
+const SETTLE_MILLISECONDS = 80;
+
+/** For each name in a folder, the buffers' paths that lead to it. */
+type Names = Map<string, string[]>;
+
+/** Tells the editor when its files are touched. Folders are watched, since saves replace files. */
+class Watcher {
+  readonly #watchers = new Map<string, Deno.FsWatcher>();
+  readonly #touched = new Set<string>();
+  #folders = new Map<string, Names>();
+  #paths: ReadonlySet<string> = new Set();
+
+  constructor(private readonly link: Link) {}
+
+  follow(paths: readonly string[]): void {
+    this.#folders = byFolder(paths);
+    for (const [folder, watcher] of this.#watchers) {
+      if (this.#folders.has(folder)) continue;
+      this.#watchers.delete(folder);
+      tryTo(() => watcher.close());
+    }
+    for (const folder of this.#folders.keys()) if (!this.#watchers.has(folder)) this.#watch(folder);
+    // A file may have changed between being read and being watched.
+    this.#touch(paths.filter((path) => !this.#paths.has(path)));
+    this.#paths = new Set(paths);
+  }
+
+  /** Where the system will not watch, changes are still found on saving and on regaining focus. */
+  #watch(folder: string): void {
+    const watcher = tryTo(() => Deno.watchFs(folder, { recursive: false }));
+    if (!watcher) return;
+    this.#watchers.set(folder, watcher);
+    this.#listen(folder, watcher).catch(() => {});
+  }
+
+  async #listen(folder: string, watcher: Deno.FsWatcher): Promise<void> {
+    for await (const { kind, paths } of watcher) {
+      if (kind === "access") continue;
+      const names = this.#folders.get(folder);
+      this.#touch(paths.flatMap((path) => names?.get(baseName(corePath(path))) ?? []));
+      if (kind === "remove" && paths.map(corePath).includes(folder)) break;
+    }
+    if (this.#watchers.get(folder) !== watcher) return;
+    // Switching branches can remove a folder and make it again.
+    this.#watchers.delete(folder);
+    setTimeout(() => {
+      const paths = [...this.#paths];
+      this.#paths = new Set();
+      this.follow(paths);
+    }, 10 * SETTLE_MILLISECONDS);
+  }
+
+  #touch(paths: readonly string[]): void {
+    if (paths.length > 0 && this.#touched.size === 0) {
+      setTimeout(() => {
+        const touched = [...this.#touched];
+        this.#touched.clear();
+        this.link.send(filesTouched(touched));
+      }, SETTLE_MILLISECONDS);
+    }
+    for (const path of paths) this.#touched.add(path);
+  }
+}
+
+/** A link is watched at both ends. */
+function byFolder(paths: readonly string[]): Map<string, Names> {
+  const folders = new Map<string, Names>();
+  for (const path of paths) {
+    for (const end of new Set([path, realPath(path)])) {
+      const folder = realPath(parentOf(end));
+      const names: Names = folders.get(folder) ?? new Map();
+      folders.set(folder, names.set(baseName(end), [...names.get(baseName(end)) ?? [], path]));
+    }
+  }
+  return folders;
+}
+
+export function startService(link: Link): Service {
+  const watcher = new Watcher(link);
+  return { observe: followOpenFiles((paths) => watcher.follow(paths)) };
+}
