@@ -3,6 +3,7 @@ import type { Mouse } from "../engine/action.ts";
 import type { Overlay, State, Transition } from "../engine/state.ts";
 import { ensure, later, sequence, waitUntil } from "../engine/tasks.ts";
 import { type Key, parseKeys, spellKeys } from "../keys/key.ts";
+import { openTabPage, splitWindow } from "../windows/split.ts";
 import {
   closePicker,
   openedPicker,
@@ -86,6 +87,10 @@ function accept(prepare: Transition = (state) => state): Act {
     });
 }
 
+function acceptIn(newWindow: Transition): Act {
+  return (state, open) => open.picker.opensWindow ? accept(newWindow)(state, open) : state;
+}
+
 function sendToQuickfix(state: State, { picker: { toQuickfix } }: OpenPicker): State {
   if (!toQuickfix) return state;
   return whenSettled(state, Infinity, (state, { results }) => {
@@ -98,6 +103,10 @@ const KEYS: Readonly<Record<string, Act | undefined>> = {
   "<Esc>": closePicker,
   "<C-c>": closePicker,
   "<CR>": accept(),
+  "<C-s>": acceptIn(splitWindow),
+  "<C-x>": acceptIn(splitWindow),
+  "<C-v>": acceptIn((state) => splitWindow(state, { vertical: true })),
+  "<C-t>": acceptIn(openTabPage),
   "<NL>": move(1),
   "<Down>": move(1),
   "<C-n>": move(1),

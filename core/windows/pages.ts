@@ -1,0 +1,78 @@
+import { stateField } from "../engine/field.ts";
+import type { State } from "../engine/state.ts";
+import { type Axis, type Frame, type Size, smallest, windowsIn } from "./frame.ts";
+import { type Rules, scaled } from "./sizing.ts";
+import { allWindows, visibleWindows, type Window } from "./window.ts";
+
+/** A tab page. Its windows' `tab` is its place in `pages`, counted from 1. */
+export interface Page {
+  /** At the size of the screen when it was last changed, so a passing resize loses nothing. */
+  readonly frame: Frame;
+  /** The ids of the window that has or last had the focus, and of the one before. */
+  readonly focus: number;
+  readonly previous: number | undefined;
+}
+
+export function pageWith(window: number): Page {
+  return { frame: { window, height: 0, width: 0 }, focus: window, previous: undefined };
+}
+
+export const pages = stateField<readonly Page[]>([pageWith(1)]);
+
+export function currentPage(state: State): Page {
+  return pages.get(state)[state.window.tab - 1];
+}
+
+export function updatePage(state: State, tab: number, changes: Partial<Page>): State {
+  return pages.update(state, (all) => all.with(tab - 1, { ...all[tab - 1], ...changes }));
+}
+
+export function findWindow(state: State, id: number | undefined): Window | undefined {
+  if (id === undefined) return undefined;
+  return id === state.window.id ? state.window : state.otherWindows.get(id);
+}
+
+export function windowById(state: State, id: number): Window {
+  const window = findWindow(state, id);
+  if (!window) throw new Error(`There is no window with the id ${id}`);
+  return window;
+}
+
+/** The ids of this tab page's windows, in the order of their numbers. */
+export function windowOrder(state: State): number[] {
+  return windowsIn(currentPage(state).frame);
+}
+
+/** The window at a screen cell. Its status line and the separator to its right count as its own. */
+export function windowAt(state: State, row: number, column: number): Window | undefined {
+  return visibleWindows(state).find(({ rect }) =>
+    row >= rect.row && row < rect.row + rect.height &&
+    column >= rect.column && column <= rect.column + rect.width
+  );
+}
+
+export function tabLineHeight(state: State): number {
+  const { options: { showtabline }, world } = state;
+  const wanted = showtabline === 2 || (showtabline === 1 && pages.get(state).length > 1);
+  return wanted && world.rows > 3 ? 1 : 0;
+}
+
+/** The room for a page's root frame. */
+export function screenSize(state: State): Size {
+  const { rows, columns } = state.world;
+  return { height: Math.max(1, rows - 1 - tabLineHeight(state)), width: columns + 1 };
+}
+
+export function rulesFor(state: State, axis: Axis): Rules {
+  const option = axis === "height" ? "winfixheight" : "winfixwidth";
+  const fixed = allWindows(state).filter(({ options }) => options[option]).map(({ id }) => id);
+  return { axis, fixed: new Set(fixed) };
+}
+
+/** A page's frame at the size of the screen, or larger if its windows cannot fit. */
+export function fittedFrame(state: State, page: Page = currentPage(state)): Frame {
+  const size = screenSize(state);
+  const fit = (frame: Frame, axis: Axis): Frame =>
+    scaled(frame, Math.max(size[axis], smallest(frame, axis)), rulesFor(state, axis));
+  return fit(fit(page.frame, "height"), "width");
+}

@@ -1,0 +1,33 @@
+import type { State } from "../engine/state.ts";
+import { hasStatusLine } from "../view/layout.ts";
+import { setFrame } from "./arrange.ts";
+import { type Axis, pathTo } from "./frame.ts";
+import { fittedFrame, rulesFor } from "./pages.ts";
+import { equalized, resizedAt } from "./sizing.ts";
+
+/** The focused window's rows of text, or its columns. */
+export function windowSize(state: State, axis: Axis): number {
+  const border = axis === "height" && hasStatusLine(state, state.window) ? 1 : 0;
+  return state.window.rect[axis] - border;
+}
+
+/** Gives the focused window that many rows of text or columns, or as many as there is room for. */
+export function resizeWindow(state: State, axis: Axis, size: number): State {
+  const root = fittedFrame(state);
+  const path = pathTo(root, state.window.id);
+  const border = axis === "width" || hasStatusLine(state, state.window) ? 1 : 0;
+  return setFrame(state, resizedAt(root, path, size + border, rulesFor(state, axis)));
+}
+
+export function equalizeWindows(state: State, axis: Axis): State {
+  return setFrame(state, equalized(fittedFrame(state), rulesFor(state, axis), state.window.id));
+}
+
+/** Grows the focused window to 'winheight' and 'winwidth', unless its size is fixed. */
+export function makeRoomForFocus(state: State): State {
+  const { options: { winheight, winwidth }, window: { options } } = state;
+  const grow = (state: State, axis: Axis, least: number): State =>
+    windowSize(state, axis) < least ? resizeWindow(state, axis, least) : state;
+  const taller = options.winfixheight ? state : grow(state, "height", winheight);
+  return options.winfixwidth ? taller : grow(taller, "width", winwidth);
+}

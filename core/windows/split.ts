@@ -1,0 +1,117 @@
+/** Opens windows and tab pages. */
+import { showBuffer } from "../buffer/buffer_list.ts";
+import { stateField } from "../engine/field.ts";
+import type { State } from "../engine/state.ts";
+import { UserError } from "../engine/user_error.ts";
+import { arrange, setFrame } from "./arrange.ts";
+import { checkOnScreen, focusWindow } from "./focus.ts";
+import {
+  type Axis,
+  type Frame,
+  frameAt,
+  joined,
+  type Path,
+  pathTo,
+  replaceAt,
+  SMALLEST,
+  smallest,
+} from "./frame.ts";
+import { fittedFrame, pages, pageWith, rulesFor, screenSize } from "./pages.ts";
+import { equalizeWindows, makeRoomForFocus, resizeWindow } from "./resize.ts";
+import { resizedAt, type Rules, stretched } from "./sizing.ts";
+import { updateWindow } from "./window.ts";
+
+/** Where a new window goes. */
+export interface Placing {
+  /** Side by side. */
+  readonly vertical?: boolean;
+  /** Above or left, or below or right. By default 'splitbelow' and 'splitright' say. */
+  readonly side?: "before" | "after";
+  /** At the edge of the screen, across all of it. */
+  readonly full?: boolean;
+  /** On a new tab page, with this many before it. */
+  readonly tab?: number;
+}
+
+export interface NewWindow extends Placing {
+  /** The number of the buffer to show; by default the focused one. */
+  readonly buffer?: number;
+  /** Rows of text, or columns. */
+  readonly size?: number;
+  /** It keeps that size while other windows come and go. */
+  readonly fixed?: boolean;
+}
+
+/** What `:vertical`, `:botright`, `:tab` and their kin ask of the running command. */
+export const placing = stateField<Placing>({});
+
+const lastWindowId = stateField(1);
+
+/** Opens a window and focuses it, at once. Modifiers such as `:vertical` overrule `wanted`. */
+export function splitWindow(state: State, wanted: NewWindow = {}): State {
+  checkOnScreen(state);
+  const how = { ...wanted, ...placing.get(state) };
+  const id = lastWindowId.get(state) + 1;
+  const options = { ...state.window.options, winfixheight: false, winfixwidth: false };
+  const window = { ...state.window, id, extraCursors: [], options };
+  state = lastWindowId.set({ ...state, otherWindows: state.otherWindows.set(id, window) }, id);
+  state = how.tab === undefined ? divide(state, id, how) : addPage(state, id, how.tab);
+  return how.buffer === undefined ? state : showBuffer(state, how.buffer);
+}
+
+/** Opens a tab page after this one, on the focused buffer or the one given. */
+export function openTabPage(state: State, buffer?: number): State {
+  return splitWindow(state, { tab: state.window.tab, buffer });
+}
+
+function addPage(state: State, id: number, index: number): State {
+  const added = pages.update(state, (all) => all.toSpliced(index, 0, pageWith(id)));
+  return focusWindow(arrange(added), id);
+}
+
+function divide(state: State, id: number, how: NewWindow): State {
+  const { splitright, splitbelow, equalalways } = state.options;
+  const axis: Axis = how.vertical ? "width" : "height";
+  const side = how.side ?? ((how.vertical ? splitright : splitbelow) ? "after" : "before");
+  const root = fittedFrame(state);
+  const path = how.full ? [] : pathTo(root, state.window.id);
+  const frame = withWindow(root, path, id, side, rulesFor(state, axis));
+  checkRoom(state, frame);
+  state = focusWindow(setFrame(state, frame), id);
+  if (how.size === undefined) {
+    return equalalways ? makeRoomForFocus(equalizeWindows(state, axis)) : state;
+  }
+  state = resizeWindow(state, axis, how.size);
+  if (!how.fixed) return state;
+  const option = how.vertical ? "winfixwidth" : "winfixheight";
+  state = updateWindow(state, { options: { ...state.window.options, [option]: true } });
+  return equalalways && how.full ? equalizeWindows(state, axis) : state;
+}
+
+export function checkRoom(state: State, frame: Frame): void {
+  const { height, width } = screenSize(state);
+  if (smallest(frame, "height") > height || smallest(frame, "width") > width) {
+    throw new UserError("Not enough room for another window");
+  }
+}
+
+/** Gives half of the frame at `path` to a window. With too little room, the root grows. */
+export function withWindow(
+  root: Frame,
+  path: Path,
+  window: number,
+  side: "before" | "after",
+  rules: Rules,
+): Frame {
+  const { axis } = rules;
+  const least = smallest(frameAt(root, path), axis);
+  if (frameAt(root, path)[axis] < least + SMALLEST) {
+    root = resizedAt(root, path, least + SMALLEST, rules);
+  }
+  const target = frameAt(root, path);
+  const total = Math.max(target[axis], least + SMALLEST);
+  const size = Math.min((total + 1) >> 1, total - least);
+  const added = { window, height: target.height, width: target.width, [axis]: size };
+  const rest = stretched(target, total - size, rules, side === "before" ? "start" : "end");
+  return replaceAt(root, path, joined(axis, side === "before" ? [added, rest] : [rest, added]));
+}
