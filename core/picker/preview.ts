@@ -1,11 +1,19 @@
 /** Previews of text, plain at once and in colour when the parser has answered. */
-import { request } from "../engine/request.ts";
+import { type Buffer, bufferName, contentOf, shortPath } from "../buffer/buffer.ts";
+import { bufferWithPath } from "../buffer/buffer_list.ts";
+import { request, requestType } from "../engine/request.ts";
 import type { State } from "../engine/state.ts";
+import { baseName } from "../files/path.ts";
 import type { Rope } from "../rope/rope.ts";
 import { colorText } from "../syntax/requests.ts";
 import { clampLine, lastLine } from "../text/lines.ts";
 import type { Row } from "../view/decoration.ts";
 import type { ShowPreview } from "./picker.ts";
+
+/** Answers with about that many lines from the start of a file. A refusal says why there are none. */
+export const peekFile = requestType<{ readonly path: string; readonly lines: number }, Rope>(
+  "picker.peek",
+);
 
 const WIDEST_LINE = 300;
 
@@ -41,4 +49,34 @@ export function previewText(state: State, excerpt: Excerpt, show: ShowPreview): 
     showRows,
     (state) => state,
   );
+}
+
+export function previewBuffer(
+  state: State,
+  buffer: Buffer,
+  line: number | undefined,
+  show: ShowPreview,
+): State {
+  const { text, options: { filetype: language } } = buffer;
+  return previewText(state, { title: bufferName(state, buffer), text, language, line }, show);
+}
+
+/** Shows the buffer, if the file has one; else what is on disk. */
+export function previewFile(
+  state: State,
+  path: string,
+  line: number | undefined,
+  show: ShowPreview,
+): State {
+  const buffer = bufferWithPath(state, path);
+  if (buffer) return previewBuffer(state, buffer, line, show);
+  const title = shortPath(state, path);
+  const note = (state: State, text: string): State =>
+    show(state, { title, rows: [[{ text, role: "ui.muted" }]], wrap: true });
+  const onStart = (state: State, start: Rope): State => {
+    const language = baseName(path).split(".").at(-1) ?? "";
+    return previewText(state, { title, text: contentOf(start).text, language, line }, show);
+  };
+  const lines = (line ?? 0) + state.world.rows;
+  return request(state, peekFile, { path, lines }, onStart, note);
 }

@@ -1,0 +1,55 @@
+import { bufferName, isModified } from "../buffer/buffer.ts";
+import { findBuffer, inBuffer, showBuffer } from "../buffer/buffer_list.ts";
+import { runHooks } from "../engine/registry.ts";
+import type { State } from "../engine/state.ts";
+import { sequence } from "../engine/tasks.ts";
+import { UserError } from "../engine/user_error.ts";
+import { inWindow } from "./arrange.ts";
+import { buffersByUse, showNewBuffer } from "./buffers.ts";
+import { closeWindow, isLastWindow } from "./close.ts";
+import { deletedFiles } from "./deleted.ts";
+import { checkOnScreen } from "./focus.ts";
+import { allWindows, updateWindow, type Window } from "./window.ts";
+
+/**
+ * Schedules the closing of a buffer and its windows. The last window of all shows another buffer
+ * instead. Throws for a modified buffer, unless `force` is set.
+ */
+export function deleteBuffer(state: State, id: number, force: boolean = false): State {
+  checkOnScreen(state);
+  const buffer = findBuffer(state, id);
+  if (!buffer) return state;
+  if (!force && isModified(buffer)) {
+    const name = bufferName(state, buffer);
+    throw new UserError(`No write since last change to ${name}: :w saves, :bd! discards`);
+  }
+  return sequence(
+    state,
+    (state) => inBuffer(state, id, (state) => runHooks(state, "closing")),
+    (state) => forget(vacate(state, id), id),
+  );
+}
+
+function vacate(state: State, id: number): State {
+  const showsIt = ({ buffer }: Window): boolean => buffer === id;
+  for (const window of [...state.otherWindows.values(), state.window].filter(showsIt)) {
+    if (!isLastWindow(state)) state = closeWindow(state, window.id);
+  }
+  if (state.buffer.id !== id) return state;
+  const next = buffersByUse(state).find((buffer) => buffer.id !== id);
+  return next ? showBuffer(state, next.id) : showNewBuffer(state);
+}
+
+function forget(state: State, id: number): State {
+  const path = findBuffer(state, id)?.path;
+  for (const window of allWindows(state)) {
+    const jumps = window.jumps.filter(({ buffer }) => buffer !== id);
+    const alternate = window.alternate === id && path === undefined ? undefined : window.alternate;
+    if (jumps.length === window.jumps.length && alternate === window.alternate) continue;
+    const changes = { jumps, jumpIndex: jumps.length, alternate };
+    state = inWindow(state, window.id, (state) => updateWindow(state, changes));
+  }
+  if (path !== undefined) state = deletedFiles.update(state, (files) => files.set(id, path));
+  const mappings = state.mappings.filter(({ buffer }) => buffer !== id);
+  return { ...state, mappings, otherBuffers: state.otherBuffers.delete(id) };
+}

@@ -1,0 +1,149 @@
+import type { State } from "../engine/state.ts";
+import { attempt, ensure, fail, forEach } from "../engine/tasks.ts";
+import { UserError } from "../engine/user_error.ts";
+import type { ExCall, ExCommand, ExTable } from "../ex/command.ts";
+import { runEx } from "../ex/execute.ts";
+import { findCommand } from "../ex/parse.ts";
+import { parseFileArgument } from "../files/file_argument.ts";
+import { NO_INPUT } from "../keys/entry.ts";
+import { parseKeys } from "../keys/key.ts";
+import { activeEntry, descend, type KeyTree } from "../keys/key_tree.ts";
+import { inWindow } from "./arrange.ts";
+import { showNewBuffer } from "./buffers.ts";
+import { closeOtherWindows, closeWindow } from "./close.ts";
+import { focusWindow } from "./focus.ts";
+import { itemsIn } from "./numbers.ts";
+import { findWindow, windowOrder } from "./pages.ts";
+import { resizeWindow, windowSize } from "./resize.ts";
+import { type NewWindow, type Placing, placing, splitWindow } from "./split.ts";
+import { windowMeant } from "./window_keys.ts";
+
+/**
+ * Opens a window on the file that `call` names. Without a name it shows the same buffer, or with
+ * `blank` a new one. If the file cannot be read, the window goes again.
+ */
+export function splitAndEdit(state: State, call: ExCall, how: NewWindow, blank: boolean): State {
+  const { path, command } = parseFileArgument(state, call.argument, "read");
+  const split = splitWindow(state, how);
+  if (path === undefined || path === state.buffer.path) {
+    const shown = blank && path === undefined ? showNewBuffer(split) : split;
+    return command === undefined ? shown : runEx(shown, command);
+  }
+  const edit = (state: State): State =>
+    findCommand(state.registry, "edit")?.run(state, { ...call, bang: false }) ?? state;
+  return attempt(split, edit, (after, failed) => {
+    const unused = after.window.id === split.window.id && after.buffer.id === state.buffer.id;
+    return failed ? fail(unused ? focusWindow(closeWindow(after), state.window.id) : after) : after;
+  });
+}
+
+function splitting(help: string, vertical: boolean, blank: boolean): ExCommand {
+  return {
+    help,
+    range: "number",
+    bang: true,
+    argument: "file",
+    complete: "file",
+    run: (state, call) => splitAndEdit(state, call, { vertical, size: call.count }, blank),
+  };
+}
+
+function resize(state: State, { argument, count }: ExCall): State {
+  if (!/^(?:[-+]?\d+)?$/.test(argument)) {
+    throw new UserError(`Invalid size: ${argument}. It takes a number, or +N or -N.`);
+  }
+  const axis = placing.get(state).vertical ? "width" : "height";
+  return inWindow(state, windowMeant(state, count), (state) => {
+    const base = /^[-+]/.test(argument) ? windowSize(state, axis) : 0;
+    return resizeWindow(state, axis, argument === "" ? Infinity : base + Number(argument));
+  });
+}
+
+function windowCommand(state: State, { argument, count }: ExCall): State {
+  let tree: KeyTree | undefined = state.registry.keys("normal");
+  for (const key of [...parseKeys("<C-w>"), ...argument]) tree &&= descend(state, tree, key);
+  const bound = tree && activeEntry(state, tree);
+  if (bound?.kind !== "binding") {
+    throw new UserError(":wincmd takes a key that can follow Ctrl-W, as in :wincmd j");
+  }
+  return bound.entry.run(state, { ...NO_INPUT, count: count ?? 1, hasCount: count !== undefined });
+}
+
+/** Runs a command in each of these windows that is still there when its turn comes. */
+export function inEachWindow(state: State, ids: readonly number[], command: string): State {
+  return forEach(
+    state,
+    ids,
+    (state, id) => findWindow(state, id) ? runEx(focusWindow(state, id), command) : state,
+  );
+}
+
+/** A command such as `:vertical`, which says where the windows that another one opens go. */
+export function modifier(help: string, of: (state: State, call: ExCall) => Placing): ExCommand {
+  const run = (state: State, call: ExCall): State => {
+    const before = placing.get(state);
+    return ensure(
+      placing.set(state, { ...before, ...of(state, call) }),
+      (state) => runEx(state, call.argument),
+      (state) => placing.set(state, before),
+    );
+  };
+  return { help, argument: "command", complete: "command", run };
+}
+
+const NUMBERED = { range: "number", count: true, bang: true } as const;
+
+export const windowCommands: ExTable = {
+  "sp[lit]": splitting("Split the window, or open a file in a split", false, false),
+  "vs[plit]": splitting("Split side by side, or open a file in such a split", true, false),
+  "new": splitting("Split, on a new buffer", false, true),
+  "vne[w]": splitting("Split side by side, on a new buffer", true, true),
+  "clo[se]": {
+    ...NUMBERED,
+    help: "Close the window",
+    aliases: ["hid[e]"],
+    run: (state, { count }) => closeWindow(state, windowMeant(state, count)),
+  },
+  "on[ly]": {
+    ...NUMBERED,
+    help: "Close the other windows",
+    run: (state, { count }) => closeOtherWindows(focusWindow(state, windowMeant(state, count))),
+  },
+  "res[ize]": {
+    help: "Set the window's height; after :vertical, its width",
+    range: "number",
+    argument: "text",
+    run: resize,
+  },
+  "winc[md]": {
+    help: "Run a Ctrl-W command",
+    range: "number",
+    count: true,
+    argument: (rest) => /^g?[^]?/u.exec(rest)?.[0].length ?? 0,
+    run: windowCommand,
+  },
+  "windo": {
+    help: "Run a command in each window",
+    range: "number",
+    argument: "rest",
+    complete: "command",
+    run: (state, call) => inEachWindow(state, itemsIn(call, windowOrder(state)), call.argument),
+  },
+  "vert[ical]": modifier("Make a command split side by side", () => ({ vertical: true })),
+  "abo[veleft]": {
+    ...modifier("Make a command split above or to the left", () => ({ side: "before" })),
+    aliases: ["lefta[bove]"],
+  },
+  "bel[owright]": {
+    ...modifier("Make a command split below or to the right", () => ({ side: "after" })),
+    aliases: ["rightb[elow]"],
+  },
+  "to[pleft]": modifier(
+    "Make a command split at the top or far left",
+    () => ({ side: "before", full: true }),
+  ),
+  "bo[tright]": modifier(
+    "Make a command split at the bottom or far right",
+    () => ({ side: "after", full: true }),
+  ),
+};
