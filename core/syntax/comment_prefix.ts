@@ -18,8 +18,9 @@ export function commentPrefix(
 ): string | undefined {
   const { text, options } = state.buffer;
   const line = text.lineAt(offset);
-  const language = options.continuecomments ? languageOnLine(state, line) : undefined;
-  if (!language || language.name.startsWith("git")) return undefined;
+  const continues = options.continuecomments && options.smartindent;
+  const language = continues ? languageOnLine(state, line) : undefined;
+  if (!language?.indent) return undefined;
   const whole = lineStart(text, line);
   const before = side === "enter" ? whole.slice(0, offset - text.lineStart(line)) : whole;
   const prefix = language.lineComment && linePrefix(before, language.lineComment);

@@ -86,17 +86,19 @@ function typedOnLine(text: Rope, cursor: number): string {
 }
 
 /** Whether a line that starts with `typed` may belong elsewhere than it did one key ago. */
-export function changesIndent(rules: IndentRules, typed: string): boolean {
+function changesIndent(rules: IndentRules, typed: string): boolean {
   if (rules.layout === "prose") return false;
   if (/^(?:[)\]}>{]|\/>|<\/[\w.:-]*>)$/.test(typed)) return true;
   if (rules.layout === "outline") return typed === "- ";
   if (rules.directives && typed === "#") return true;
-  if (rules.labels && /^\w+::?$/.test(typed)) return true;
+  // In C++ the first colon of `std::` would send the line to the margin and back.
+  const label = /^(\w+):.?$/.exec(typed)?.[1];
+  if (label && (rules.sections?.includes(label) ?? rules.labels === "margin")) return true;
   if (rules.caseLevels !== undefined && /^(?:case |default:)$/.test(typed)) return true;
   if (/[ :]$/.test(typed) && Object.hasOwn(rules.clauses ?? {}, typed.slice(0, -1))) return true;
   // One key more may turn `end` into `endless`, or `*p` into `* p`.
   return [typed, typed.slice(0, -1)].some((word) =>
     rules.words?.[word]?.closes !== undefined || rules.leading?.includes(word) ||
-    rules.sections?.includes(word) || (rules.braceless && word === "else")
+    rules.bounds === word || (rules.braceless && word === "else")
   );
 }

@@ -23,6 +23,8 @@ export interface IndentRules {
   readonly caseLevels?: number;
   /** Words that start a section, and stand level with the block's opener. */
   readonly sections?: readonly string[];
+  /** The word that starts a list of bounds between a signature and its body. */
+  readonly bounds?: string;
   /** Statements whose braces indent nothing. */
   readonly flat?: readonly string[];
   /** A line that starts with `#` stands at the margin. */
@@ -54,12 +56,13 @@ export const C_INDENT: IndentRules = {
   leading: words(`${JOINING} = ? : ->`),
   braceless: true,
   caseLevels: 1,
-  sections: words("public protected private"),
   flat: words("namespace extern"),
   directives: true,
   labels: "margin",
   aligns: true,
 };
+
+export const CPP_INDENT: IndentRules = { ...C_INDENT, sections: words("public protected private") };
 
 export const GO_INDENT: IndentRules = {
   layout: "code",
@@ -73,7 +76,7 @@ export const RUST_INDENT: IndentRules = {
   layout: "code",
   trailing: words(`${ASSIGNING} => && || + :`),
   leading: words(". && || + - * / % & ^ == != as"),
-  sections: ["where"],
+  bounds: "where",
   levelChains: true,
 };
 

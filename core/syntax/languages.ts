@@ -94,7 +94,7 @@ export const LANGUAGES: readonly Language[] = [
     name: "cpp",
     extensions: words("cpp cc cxx c++ hpp hh hxx h++ ipp tpp inl cppm ino"),
     ...SLASHES,
-    indent: rules.C_INDENT,
+    indent: rules.CPP_INDENT,
     grammar: { ...packaged("cpp"), highlights: [shipped("c"), "c.scm", shipped("cpp"), "cpp.scm"] },
     functions: words("function_definition lambda_expression"),
     classes: words("class_specifier struct_specifier enum_specifier union_specifier"),
@@ -275,4 +275,9 @@ export function findLanguage(languages: readonly Language[], name: string): Lang
     languages.find(({ aliases, extensions }) =>
       aliases?.includes(wanted) || extensions?.includes(wanted)
     );
+}
+
+/** A language's comment as 'commentstring' would give it; empty if it has none. */
+export function commentForm({ lineComment, blockComment }: Language): string {
+  return lineComment ? `${lineComment} %s` : blockComment?.join(" %s ") ?? "";
 }

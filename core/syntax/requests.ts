@@ -16,7 +16,7 @@ export interface Range {
 export const colorText = requestType<
   { readonly language: string; readonly text: string },
   readonly Row[]
->("syntax/color");
+>("syntax.color");
 
 /** What EditorConfig says of a file's indent. */
 export interface ConfiguredIndent {
@@ -33,7 +33,7 @@ export interface FileSettings {
   readonly problems: readonly string[];
 }
 
-export const readSettings = requestType<string | undefined, FileSettings>("syntax/settings");
+export const readSettings = requestType<string | undefined, FileSettings>("syntax.settings");
 
 /** A line is new after Enter or after `o` and `O`, has just become a closer, or is given to `=`. */
 export type IndentReason = "enter" | "open" | "typed" | "reindent";
@@ -53,16 +53,15 @@ export interface IndentQuestion {
 /** In columns; `undefined` leaves a line as it is. */
 export type Indents = readonly (number | undefined)[];
 
-export const findIndents = requestType<IndentQuestion, Indents>("syntax/indents");
+export const findIndents = requestType<IndentQuestion, Indents>("syntax.indents");
 
 export type ObjectKind = "function" | "class" | "argument";
 
 export interface SyntaxObject {
   readonly outer: Range;
   readonly inner: Range;
-  /** Where its own text starts, after any decorators or separator. */
-  readonly start: number;
-  readonly end: number;
+  /** A cursor in here is on the object. */
+  readonly reach: Range;
 }
 
 /** What can be asked of a buffer's tree, with the answers. */
@@ -85,4 +84,4 @@ export type Topic = keyof TreeAnswers;
 export const readTree = requestType<
   { readonly buffer: Buffer; readonly topic: Topic; readonly range: Range },
   TreeAnswers[Topic] | undefined
->("syntax/tree");
+>("syntax.tree");

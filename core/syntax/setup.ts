@@ -1,0 +1,138 @@
+import type { ExTable } from "../ex/command.ts";
+import type { Feature } from "../engine/feature.ts";
+import { bufferField } from "../engine/field.ts";
+import { remark, tell } from "../engine/message.ts";
+import { ask } from "../engine/request.ts";
+import type { State } from "../engine/state.ts";
+import { UserError } from "../engine/user_error.ts";
+import { updateBuffer } from "../buffer/buffer.ts";
+import { setOption } from "../options/access.ts";
+import type { OptionName } from "../options/table.ts";
+import { detectLanguage } from "./detect.ts";
+import { highlights } from "./highlights.ts";
+import { guessIndent } from "./indent_style.ts";
+import { knownLanguages, languageOf } from "./language.ts";
+import type { Language } from "./languages.ts";
+import { type ConfiguredIndent, type FileSettings, readSettings } from "./requests.ts";
+import { NO_SPANS } from "./spans.ts";
+
+/** The 'filetype' that detection gave. Any other is the user's choice, and stays. */
+const detected = bufferField("");
+
+function detect(state: State): State {
+  const { buffer } = state;
+  const { filetype } = buffer.options;
+  if (filetype !== detected.get(buffer) && filetype !== "") return state;
+  const found = detectLanguage(state, buffer.path, buffer.text);
+  return found === filetype
+    ? state
+    : setOption(detected.set(state, found), "filetype", found, "local");
+}
+
+/** The first frame shows what name and content tell; keys wait for the rest. */
+function setUpBuffer(state: State): State {
+  if (!state.options.detect || state.buffer.driver) return state;
+  const guessed = guessIndent(state.buffer.text);
+  const settle = (state: State, configured: ConfiguredIndent): State =>
+    applyIndent(detect(state), guessed, configured);
+  const onSettings = (state: State, { languages, indent, problems }: FileSettings): State => {
+    const told = problems.reduce((state, problem) => tell(state, problem, "warning"), state);
+    return settle(knownLanguages.set(told, languages), indent);
+  };
+  return ask(settle(state, {}), readSettings, state.buffer.path, onSettings, (state) => state);
+}
+
+function applyIndent(
+  state: State,
+  guessed: ConfiguredIndent | undefined,
+  configured: ConfiguredIndent,
+): State {
+  const tabs = languageOf(state)?.tabs;
+  const own = tabs === "required" || (tabs && !guessed) ? { expandtab: false } : guessed;
+  const { expandtab, tabstop, shiftwidth } = { ...own, ...configured };
+  const usesTabs = expandtab === false || tabs === "required";
+  // A level is one tab, unless EditorConfig gives it a width of its own.
+  const width = usesTabs ? configured.shiftwidth ?? 0 : shiftwidth;
+  if (expandtab !== undefined) state = setOption(state, "expandtab", !usesTabs, "local");
+  if (tabstop !== undefined) state = setOption(state, "tabstop", tabstop, "local");
+  return width === undefined ? state : setOption(state, "shiftwidth", width, "local");
+}
+
+/** The 'comments' option, by which `gq`, `J` and wrapping know a language's comments. */
+function commentLeaders({ name, lineComment, blockComment }: Language): string {
+  const lists = "fb:-,fb:*,fb:+,n:>";
+  if (name === "markdown") return lists;
+  const leaders = blockComment?.[0] === "/*" ? ["s1:/*,mb:*,ex:*/"] : [];
+  if (lineComment === "//") leaders.push(":///,://!");
+  if (lineComment === "--") leaders.push(":---");
+  if (lineComment) leaders.push(`:${lineComment}`);
+  if (name === "gitcommit") leaders.push(lists);
+  return leaders.join(",");
+}
+
+function followFiletype(state: State, name: OptionName): State {
+  if (name !== "filetype") return state;
+  const plain = highlights.set(state, NO_SPANS);
+  const language = languageOf(state);
+  if (!language) return plain;
+  const options = { ...state.buffer.options, filetype: language.name };
+  // `:set` sets the value for new buffers too, but a language belongs to one file.
+  const named = updateBuffer({ ...plain, options: { ...state.options, filetype: "" } }, {
+    options,
+  });
+  return setOption(named, "comments", commentLeaders(language), "local");
+}
+
+function languageNames(state: State): string[] {
+  return knownLanguages.get(state).filter(({ extensions, fileNames }) => extensions ?? fileNames)
+    .map(({ name }) => name);
+}
+
+function onOrOff(command: string, word: string): boolean {
+  if (word === "on" || word === "enable" || word === "off") return word !== "off";
+  throw new UserError(`:${command} takes "on" or "off", not "${word}"`);
+}
+
+const commands: ExTable = {
+  "sy[ntax]": {
+    help: "Turn syntax colours on or off",
+    argument: "text",
+    complete: () => ["on", "off"],
+    run: (state, { argument }) =>
+      argument === ""
+        ? remark(state, `Syntax colours are ${state.options.syntaxcolors ? "on" : "off"}`)
+        : detect(setOption(state, "syntaxcolors", onOrOff("syntax", argument.trim()))),
+  },
+  "filet[ype]": {
+    help: "Turn the detection of languages on or off, or `detect` this buffer's again",
+    argument: "text",
+    complete: () => ["on", "off", "detect"],
+    run(state, { argument }): State {
+      const word = argument.trim().split(/\s+/).at(-1);
+      if (!word) return remark(state, `Language: ${state.buffer.options.filetype || "plain text"}`);
+      if (word !== "detect") return setOption(state, "detect", onOrOff("filetype", word));
+      return detect(detected.set(state, state.buffer.options.filetype));
+    },
+  },
+  "setf[iletype]": {
+    help: "Set this buffer's language",
+    argument: "text",
+    complete: languageNames,
+    run: (state, { argument }) => setOption(state, "filetype", argument.trim(), "local"),
+  },
+};
+
+/** A new script has no `#!` line until it is written. */
+function detectLate(state: State): State {
+  return state.options.detect && state.buffer.options.filetype === "" ? detect(state) : state;
+}
+
+export const setup: Feature = {
+  commands,
+  hooks: {
+    opened: setUpBuffer,
+    renamed: setUpBuffer,
+    written: detectLate,
+    optionChanged: followFiletype,
+  },
+};

@@ -1,0 +1,67 @@
+import type { Rope } from "../core/rope/rope.ts";
+import type { Range } from "../core/syntax/requests.ts";
+import type { Spans } from "../core/syntax/spans.ts";
+import type { Layer } from "./document.ts";
+import { queryRange } from "./injections.ts";
+import { isFallback, roleOfCapture } from "./roles.ts";
+
+/** Bounds the work on text that makes a query's partial matches pile up. */
+const MATCH_LIMIT = 512;
+const NOT_A_ROLE = -1;
+
+interface Stroke extends Range {
+  readonly role: number;
+  readonly rank: number;
+}
+
+/** Turns trees into spans. A role keeps its index for life, so spans of two calls can be mixed. */
+export class Highlighter {
+  readonly #roles: string[] = [""];
+  readonly #roleOfCapture = new Map<string, number>();
+
+  /** `ranges` are sorted and disjoint. An injection paints over its host, a node over its parent. */
+  spans(layers: readonly Layer[], text: Rope, ranges: readonly Range[]): Spans {
+    const data: number[] = [];
+    for (const { from, to } of ranges) {
+      const cells = new Uint16Array(to - from);
+      for (const layer of layers) {
+        if (layer.range.to <= from || layer.range.from >= to) continue;
+        for (const stroke of this.#strokes(layer, text, { from, to })) {
+          cells.fill(stroke.role, Math.max(0, stroke.from - from), Math.max(0, stroke.to - from));
+        }
+      }
+      for (let start = 0, end = 1; start < cells.length; start = end++) {
+        while (end < cells.length && cells[end] === cells[start]) end++;
+        if (cells[start] !== 0) data.push(from + start, from + end, cells[start]);
+      }
+    }
+    return { data: Int32Array.from(data), roles: this.#roles };
+  }
+
+  #strokes({ grammar, tree }: Layer, text: Rope, range: Range): Stroke[] {
+    const options = { ...queryRange(text, range), matchLimit: MATCH_LIMIT };
+    const strokes: Stroke[] = [];
+    for (const match of grammar.query("highlights")?.matches(tree.rootNode, options) ?? []) {
+      for (const { name, node } of match.captures) {
+        const role = this.#role(name);
+        if (role === NOT_A_ROLE) continue;
+        const rank = isFallback(this.#roles[role])
+          ? match.patternIndex - 2 ** 16
+          : match.patternIndex;
+        strokes.push({ from: node.startIndex, to: node.endIndex, role, rank });
+      }
+    }
+    return strokes.sort((a, b) => a.from - b.from || b.to - a.to || a.rank - b.rank);
+  }
+
+  #role(capture: string): number {
+    let index = this.#roleOfCapture.get(capture);
+    if (index === undefined) {
+      const role = roleOfCapture(capture);
+      if (role !== undefined && !this.#roles.includes(role)) this.#roles.push(role);
+      index = role === undefined ? NOT_A_ROLE : this.#roles.indexOf(role);
+      this.#roleOfCapture.set(capture, index);
+    }
+    return index;
+  }
+}

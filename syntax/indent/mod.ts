@@ -1,0 +1,73 @@
+import { Rope } from "../../core/rope/rope.ts";
+import { findLanguage } from "../../core/syntax/languages.ts";
+import type { IndentQuestion, Indents } from "../../core/syntax/requests.ts";
+import type { Grammars } from "../grammar.ts";
+import { findInjections, type Injection } from "../injections.ts";
+import { parse } from "../parse.ts";
+import { CodeIndenter } from "./code.ts";
+import { type Line, placeTokens, splitLines } from "./lines.ts";
+import { outlineIndents } from "./outline.ts";
+import { Tokenizer } from "./tokens.ts";
+
+/** Parses the question's text from nothing, so the answer depends on that text alone. */
+export async function indentLines(
+  grammars: Grammars,
+  question: IndentQuestion,
+  deadline: number,
+  base: number = 0,
+): Promise<Indents> {
+  const { text, first, last } = question;
+  const rules = findLanguage(grammars.languages, question.language)?.indent;
+  const lines = splitLines(text, question.tabstop);
+  if (rules?.layout === "outline") return outlineIndents(lines, question);
+  const grammar = await grammars.load(question.language);
+  const indents = new Array<number | undefined>(last - first + 1).fill(undefined);
+  if (!rules || !grammar) return indents;
+
+  const rope = Rope.from(text);
+  const tree = await parse(grammar, rope, { deadline });
+  let injections: Injection[];
+  try {
+    const range = { from: lines[first].start, to: rope.lineEnd(last) };
+    injections = findInjections(grammar, tree, rope, range);
+    if (rules.layout !== "prose") {
+      const code = new Tokenizer(grammar, tree, text, rules).tokens();
+      placeTokens(lines, code.filter(({ from }) => !injections.some(holds(from))));
+      new CodeIndenter(lines, rules, question, base).indents()
+        .forEach((indent, index) => indents[index] = indent);
+    }
+  } finally {
+    tree.delete();
+  }
+
+  for (const injection of injections) {
+    const [top, bottom] = wholeLines(lines, rope, injection);
+    const [from, to] = [Math.max(first, top), Math.min(last, bottom)];
+    if (top === 0 || from > to) continue;
+    const opener = indents[top - 1 - first] ?? lines[top - 1].indent;
+    const inner = {
+      ...question,
+      language: injection.language,
+      text: text.slice(lines[top].start, rope.lineEnd(bottom) + 1),
+      first: from - top,
+      last: to - top,
+    };
+    if (inner.language === question.language) continue;
+    const innerBase = opener + (rules.layout === "prose" ? 0 : question.step);
+    const found = await indentLines(grammars, inner, deadline, innerBase);
+    found.forEach((indent, index) => indents[from - first + index] = indent);
+  }
+  return indents;
+}
+
+function holds(offset: number): (injection: Injection) => boolean {
+  return ({ from, to }) => from <= offset && offset < to;
+}
+
+/** The first and last line on which there is nothing but the injection. */
+function wholeLines(lines: readonly Line[], text: Rope, { from, to }: Injection): [number, number] {
+  const [top, bottom] = [text.lineAt(from), Math.min(text.lineAt(to), lines.length - 1)];
+  const before = lines[top].text.slice(0, from - lines[top].start);
+  const after = lines[bottom].text.slice(to - lines[bottom].start);
+  return [before.trim() === "" ? top : top + 1, after.trim() === "" ? bottom : bottom - 1];
+}

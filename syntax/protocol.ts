@@ -1,0 +1,22 @@
+import type { Language } from "../core/syntax/languages.ts";
+import type { Analyst } from "./analyst.ts";
+
+export type JobName = keyof Analyst;
+
+/** The first message to a worker. */
+export interface Start {
+  readonly languages: readonly Language[];
+  /** For one parse, in milliseconds. */
+  readonly deadline: number;
+}
+
+export interface Job {
+  readonly id: number;
+  readonly name: JobName;
+  readonly args: readonly unknown[];
+}
+
+export type Answer =
+  | { readonly id: number; readonly value: unknown }
+  /** After a `fatal` error the WebAssembly memory cannot be trusted. */
+  | { readonly id: number; readonly error: string; readonly fatal: boolean };

@@ -1,0 +1,3 @@
+["operator" "decltype" "static_assert" "and" "or" "not"] @keyword
+(namespace_identifier) @module
+"::" @punctuation.delimiter

@@ -1,0 +1,3 @@
+(pair key: (string) @property.key)
+["[" "]" "{" "}"] @punctuation.bracket
+["," ":"] @punctuation.delimiter

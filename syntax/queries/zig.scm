@@ -1,0 +1,1 @@
+((identifier) @variable.builtin (#eq? @variable.builtin "self"))

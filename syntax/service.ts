@@ -1,0 +1,103 @@
+import { handle, type Link, type Service } from "../core/engine/service.ts";
+import type { State } from "../core/engine/state.ts";
+import { launch } from "../core/files/launch.ts";
+import { findLanguage, type Language, LANGUAGES } from "../core/syntax/languages.ts";
+import { MAX_PARSED_LENGTH, PARSE_DEADLINE } from "../core/syntax/limits.ts";
+import { colorLine } from "../core/syntax/line_colors.ts";
+import {
+  colorText,
+  type ConfiguredIndent,
+  findIndents,
+  readSettings,
+  readTree,
+} from "../core/syntax/requests.ts";
+import { styledRows } from "../core/syntax/spans.ts";
+import type { Row } from "../core/view/decoration.ts";
+import { workerUrl } from "./assets.ts";
+import { WorkerLost } from "./connection.ts";
+import { Mirror } from "./mirror.ts";
+import { Painter } from "./painter.ts";
+import { readUserLanguages } from "./user_languages.ts";
+
+export interface Setup {
+  readonly spawn: () => Worker;
+  /** For one parse, in milliseconds. */
+  readonly deadline: number;
+}
+
+const USUAL: Setup = {
+  spawn: () => new Worker(workerUrl(), { type: "module" }),
+  deadline: PARSE_DEADLINE,
+};
+
+export function startService(link: Link, { spawn, deadline }: Setup = USUAL): Service {
+  const problems: string[] = [];
+  const languages = [...readUserLanguages(languageFolder(link.state()), problems), ...LANGUAGES];
+  const mirror = new Mirror(spawn, { languages, deadline });
+  const painter = link.state().world.headless ? undefined : new Painter(link, mirror);
+  const { worker } = mirror;
+
+  async function configuredIndent(path: string | undefined): Promise<ConfiguredIndent> {
+    if (path === undefined || !hasEditorConfig(path)) return {};
+    return await retried(() => worker.run("editorConfig", path)).catch((error: Error) => {
+      problems.push(`Cannot read the .editorconfig for ${path}: ${error.message}`);
+      return {};
+    });
+  }
+
+  return {
+    handlers: [
+      handle(readSettings, async (path) => {
+        const indent = await configuredIndent(path);
+        return { languages, indent, problems: problems.splice(0) };
+      }),
+      handle(findIndents, (question) => retried(() => worker.run("indent", question))),
+      handle(colorText, ({ language, text }) => colored(mirror, languages, language, text)),
+      handle(
+        readTree,
+        ({ buffer, topic, range }) =>
+          mirror.hasGrammar(buffer) && mirror.obstacle(buffer) === undefined
+            ? mirror.run(buffer, (sync) => worker.run("read", sync, topic, range))
+            : undefined,
+      ),
+    ],
+    observe: (state) => painter?.observe(state),
+    shutdown(): void {
+      painter?.stop();
+      worker.close();
+    },
+  };
+}
+
+function languageFolder(state: State): string | undefined {
+  return state.world.clean ? undefined : `${launch.get(state).folders.config}/languages`;
+}
+
+/** Most files have none above them, and for those no worker has to start. */
+function hasEditorConfig(path: string): boolean {
+  for (let end = path.indexOf("/"); end >= 0; end = path.indexOf("/", end + 1)) {
+    try {
+      if (Deno.statSync(`${path.slice(0, end)}/.editorconfig`).isFile) return true;
+    } catch {
+      continue;
+    }
+  }
+  return false;
+}
+
+/** Another job may have been the death of the worker. */
+function retried<T>(job: () => Promise<T>): Promise<T> {
+  return job().catch((error) => error instanceof WorkerLost ? job() : Promise.reject(error));
+}
+
+async function colored(
+  { worker }: Mirror,
+  languages: readonly Language[],
+  name: string,
+  text: string,
+): Promise<Row[]> {
+  const language = findLanguage(languages, name);
+  const plain = (): Row[] => text.split("\n").map((line) => colorLine(language?.name ?? "", line));
+  if (!language?.grammar || text.length > MAX_PARSED_LENGTH) return plain();
+  return await worker.run("color", name, text).then((spans) => styledRows(text, spans), plain);
+}
