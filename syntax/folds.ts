@@ -1,5 +1,6 @@
 import type { Node } from "web-tree-sitter";
 import type { Rope } from "../core/rope/rope.ts";
+import type { LineRange } from "../core/view/folds.ts";
 import type { Layer } from "./document.ts";
 import { trimmed } from "./objects.ts";
 
@@ -8,7 +9,7 @@ const HEADLESS =
   /^(?:block(?:_node|_mapping|_sequence)?|statement_list|list|paragraph|inline|document|ERROR)$|(?:content|fragment|text|heredoc_body)$/;
 
 /** The first and last line of each node that spans several, the outermost for each first line. */
-export function findFolds(layers: readonly Layer[], text: Rope): [number, number][] {
+export function findFolds(layers: readonly Layer[], text: Rope): LineRange[] {
   const lastLines = new Map<number, number>();
   for (const { tree, grammar } of layers) {
     if (!grammar.language.indent) continue;
@@ -25,7 +26,7 @@ export function findFolds(layers: readonly Layer[], text: Rope): [number, number
       for (const child of multiline(node, text)) pending.push({ node: child, outerLast: ownLast });
     }
   }
-  return [...lastLines].sort(([a], [b]) => a - b);
+  return [...lastLines].sort(([a], [b]) => a - b).map(([first, last]) => ({ first, last }));
 }
 
 function multiline(parent: Node, text: Rope): Node[] {

@@ -76,17 +76,17 @@ function argumentsOf(list: Node): SyntaxObject[] {
   const opener = children.findIndex(({ type }) => /^[(<[|]$/.test(type));
   if (opener < 0 && list.type !== "lambda_parameters") return [];
   const items: { inner: Range; reach: Range }[] = [];
-  let [start, inner]: [number, Range | undefined] = [
-    (children[opener] ?? list).startIndex,
-    undefined,
-  ];
+  let start = (children[opener] ?? list).startIndex;
+  let parts: Node[] = [];
   const finish = (end: number): void => {
+    const [first, last] = [parts.at(0), parts.at(-1)];
+    const inner = first && last && { from: first.startIndex, to: last.endIndex };
     if (inner) items.push({ inner, reach: { from: start, to: end } });
-    [start, inner] = [end, undefined];
+    [start, parts] = [end, []];
   };
   for (const child of opener < 0 ? children : children.slice(opener + 1, -1)) {
     if (child.type === ",") finish(child.endIndex);
-    else if (!child.isExtra) inner = { from: inner?.from ?? child.startIndex, to: child.endIndex };
+    else if (!child.isExtra) parts.push(child);
   }
   finish(list.endIndex);
   return items.map(({ inner, reach }, index) => {

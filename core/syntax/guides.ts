@@ -7,7 +7,7 @@ import { lastLine, NEWLINE, SPACE, TAB_CODE } from "../text/lines.ts";
 import type { Decoration } from "../view/decoration.ts";
 import { languageOf } from "./language.ts";
 
-const BLANK = -1;
+export const BLANK = -1;
 /** Wider indents and longer runs of blank lines are not followed to their end. */
 const WIDEST = 400;
 const MOST_BLANKS = 50;

@@ -19,6 +19,8 @@ export interface Language {
   readonly tabs?: "usual" | "required";
   readonly indent?: rules.IndentRules;
   readonly grammar?: Grammar;
+  /** It has JSX, among whose tags a comment takes another form. */
+  readonly hasTags?: boolean;
   /** The types of node that `af` and `ac` select. */
   readonly functions?: readonly string[];
   readonly classes?: readonly string[];
@@ -143,6 +145,7 @@ export const LANGUAGES: readonly Language[] = [
   {
     name: "javascript",
     aliases: ["javascriptreact"],
+    hasTags: true,
     extensions: words("js mjs cjs jsx"),
     interpreters: ["node", "nodejs", "bun"],
     ...SCRIPT,
@@ -161,6 +164,7 @@ export const LANGUAGES: readonly Language[] = [
   {
     name: "tsx",
     aliases: ["typescriptreact"],
+    hasTags: true,
     extensions: ["tsx"],
     lspId: "typescriptreact",
     ...SCRIPT,

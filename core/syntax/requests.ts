@@ -1,6 +1,7 @@
 import type { Buffer } from "../buffer/buffer.ts";
 import { requestType } from "../engine/request.ts";
 import type { Row } from "../view/decoration.ts";
+import type { LineRange } from "../view/folds.ts";
 import type { Language } from "./languages.ts";
 
 /** UTF-16 offsets; `to` is exclusive. */
@@ -72,8 +73,7 @@ export interface TreeAnswers {
   readonly argument: readonly SyntaxObject[];
   /** The nodes that hold the range, innermost first. */
   readonly nodes: readonly Range[];
-  /** The first and last line of each fold. */
-  readonly folds: readonly (readonly [first: number, last: number])[];
+  readonly folds: readonly LineRange[];
   /** The comment at the start of the range, as 'commentstring' would give it. */
   readonly comment: string;
 }
