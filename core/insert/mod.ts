@@ -1,5 +1,6 @@
 import type { Feature } from "../engine/feature.ts";
 import { paragraphOperators } from "../format/paragraphs.ts";
+import { reindentOperators } from "../format/reindent.ts";
 import { abbreviationCommands } from "./abbreviations.ts";
 import { completion } from "./completion.ts";
 import { digraphCommands } from "./digraphs.ts";
@@ -8,14 +9,16 @@ import { enteringKeys } from "./enter.ts";
 import { insertHandler } from "./handler.ts";
 import { movingKeys } from "./moves.ts";
 import { sourceKeys } from "./sources.ts";
+import { surround } from "./surround.ts";
 
 export const insert: readonly Feature[] = [
   {
     modes: { insert: insertHandler },
     normal: enteringKeys,
     insert: { ...editingKeys, ...movingKeys, ...sourceKeys },
-    operators: paragraphOperators,
+    operators: { ...paragraphOperators, ...reindentOperators },
     commands: { ...abbreviationCommands, ...digraphCommands },
   },
   ...completion,
+  surround,
 ];

@@ -1,0 +1,87 @@
+/** The `=` operator. */
+import { replaceAll } from "../buffer/edit.ts";
+import type { Replacement } from "../change/change_set.ts";
+import { counted, remark } from "../engine/message.ts";
+import type { State } from "../engine/state.ts";
+import type { OperatorTable, Region } from "../keys/entry.ts";
+import type { Rope } from "../rope/rope.ts";
+import { askIndents, hasSmartIndent } from "../syntax/indent.ts";
+import { blanksBetween, reindent } from "../text/indent.ts";
+import { indentEnd, lastLine, lineText } from "../text/lines.ts";
+import { landingOn } from "../vim/goal.ts";
+import { markChanged } from "../vim/marks.ts";
+import { moveCursor } from "../windows/window.ts";
+import { CIndenter } from "./c_indent.ts";
+
+/** How many lines above the first are read to learn what is open there. */
+const CONTEXT_LINES = 2000;
+/** A longer line is no ordinary code, and only its start is read. */
+const MAX_LINE = 10_000;
+
+/** A line that closes a function, after which nothing is open; or the farthest that is read. */
+function contextStart(text: Rope, first: number): number {
+  const limit = Math.max(0, first - CONTEXT_LINES);
+  for (let line = first - 1; line > limit; line--) {
+    const start = text.lineStart(line);
+    if (limit > 0 && text.sliceString(start, start + 1) === "}") return line + 1;
+  }
+  return limit;
+}
+
+function cIndents({ buffer: { text, options } }: State, first: number, last: number): number[] {
+  const indenter = new CIndenter(options);
+  const read = (line: number): string =>
+    line > lastLine(text) ? "" : lineText(text, line).slice(0, MAX_LINE);
+  for (let line = contextStart(text, first); line < first; line++) indenter.read(read(line));
+  const widths: number[] = [];
+  for (let line = first; line <= last; line++) {
+    const content = read(line).replace(/^[ \t]+/, "");
+    const width = content === "" ? 0 : indenter.indentOf(content, read(line + 1));
+    indenter.read(blanksBetween(0, width, options) + content);
+    widths.push(width);
+  }
+  return widths;
+}
+
+function applyIndents(
+  state: State,
+  region: Region,
+  widths: readonly (number | undefined)[],
+): State {
+  const { text, options } = state.buffer;
+  const changes = widths
+    .flatMap((width, index): Replacement[] =>
+      width === undefined ? [] : [reindent(text, region.firstLine + index, width, options)]
+    )
+    .filter(({ from, to, insert }) => !text.slice(from, to).equals(insert));
+  const indented = replaceAll(state, changes);
+  const after = indented.buffer.text;
+  const marked = markChanged(
+    indented,
+    after.lineStart(region.firstLine),
+    indentEnd(after, region.lastLine),
+  );
+  const { offset, goal } = landingOn(marked, region.firstLine);
+  const moved = moveCursor(marked, offset, goal);
+  const reports = widths.length > state.options.report;
+  return reports ? remark(moved, `${counted(widths.length, "line")} indented`) : moved;
+}
+
+export const reindentOperators: OperatorTable = {
+  "=": {
+    help: "Indent lines by the language's rules, or else as C",
+    apply(state: State, region: Region): State {
+      const { firstLine, lastLine } = region;
+      if (!hasSmartIndent(state)) {
+        return applyIndents(state, region, cIndents(state, firstLine, lastLine));
+      }
+      return askIndents(
+        state,
+        firstLine,
+        lastLine,
+        "reindent",
+        (state, widths) => applyIndents(state, region, widths),
+      );
+    },
+  },
+};
