@@ -139,7 +139,7 @@ function format(state: State, region: Region, keepCursor: boolean): State {
   const same = draft.text.equals(text);
   const change = same ? ChangeSet.empty(text.length) : ChangeSet.composeAll(draft.changes);
   const edited = edit(keepCursor ? moveCursor(state, region.origin) : state, change);
-  const end = firstNonBlank(draft.text, clampLine(draft.text, line - 1));
+  const end = firstNonBlank(draft.text, clampLine(draft.text, region.pulledBack ? line : line - 1));
   const marked = markChanged(edited, Math.min(region.start, draft.text.length), end);
   return moveCursor(marked, keepCursor ? onCharacter(draft.text, draft.caret) : end);
 }

@@ -2,6 +2,7 @@
 import { changesSince } from "../buffer/change_log.ts";
 import { MAX_INSERTION } from "../buffer/edit.ts";
 import { stackItems } from "../collections/stack.ts";
+import { atEachCursor } from "../cursors/each_cursor.ts";
 import { tell } from "../engine/message.ts";
 import type { State } from "../engine/state.ts";
 import { feedKeys } from "../engine/typeahead.ts";
@@ -11,7 +12,6 @@ import { moveCursor } from "../windows/window.ts";
 import { insertMode, type Round, updateMode } from "./mode.ts";
 import { recordedText } from "./private_keys.ts";
 import { putText, splice } from "./put_text.ts";
-import { atCursors } from "./stroke.ts";
 
 /** Up to this many repetitions are simply typed. */
 const FEW = 20;
@@ -32,10 +32,10 @@ export function repeatInsertion(state: State): State {
     return tell(done, reason, "error");
   }
   if (left > FEW && mode.replace && isPlain(state, keys)) {
-    return atCursors(done, (state) => overwriteMany(state, keys.join(""), left));
+    return atEachCursor(done, (state) => overwriteMany(state, keys.join(""), left));
   }
   if (left > FEW && added && added.text === mode.round?.added && staysAlike(state, keys)) {
-    return atCursors(done, (state) => {
+    return atEachCursor(done, (state) => {
       const { cursor } = state.window;
       const text = added.text.repeat(left);
       const at = cursor - added.back;
@@ -49,7 +49,7 @@ export function repeatInsertion(state: State): State {
 }
 
 function toLineEnd(state: State): State {
-  return atCursors(
+  return atEachCursor(
     state,
     (state) => moveCursor(state, endOfLine(state.buffer.text, state.window.cursor)),
   );

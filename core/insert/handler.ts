@@ -1,5 +1,6 @@
 /** What Insert mode does with a key. */
 import { checkInsertion, closeUndoStep } from "../buffer/edit.ts";
+import { atEachCursor } from "../cursors/each_cursor.ts";
 import type { ModeHandler } from "../engine/feature.ts";
 import { takeInput } from "../engine/input.ts";
 import type { State } from "../engine/state.ts";
@@ -13,7 +14,7 @@ import { insertMode } from "./mode.ts";
 import { isPairKey, pairedKeys } from "./pairs.ts";
 import { droppedText, verbatimKey, verbatimText } from "./private_keys.ts";
 import { putText, splice } from "./put_text.ts";
-import { atCursors, stroke, typeKeys } from "./stroke.ts";
+import { stroke, typeKeys } from "./stroke.ts";
 import { typeCharacter } from "./typing.ts";
 
 /** The most keys that go into one edit. */
@@ -24,7 +25,7 @@ const table: TableMode = {
   unbound: typeKey,
   bound: (state, binding, input) =>
     binding.eachCursor
-      ? atCursors(state, (state) => binding.run(state, input))
+      ? atEachCursor(state, (state) => binding.run(state, input))
       : binding.run(state, input),
 };
 

@@ -1,6 +1,7 @@
 /** The ways out of an insertion: Esc, Ctrl-O, and moving the cursor. */
 import { replaceText } from "../buffer/edit.ts";
 import { stackItems } from "../collections/stack.ts";
+import { atEachCursor } from "../cursors/each_cursor.ts";
 import { stateField } from "../engine/field.ts";
 import { NORMAL, type State } from "../engine/state.ts";
 import type { Key } from "../keys/key.ts";
@@ -14,7 +15,6 @@ import { cursorLine, moveCursor } from "../windows/window.ts";
 import { repeatInsertion } from "./count.ts";
 import { insertionStart, insertMode, startInsert, updateMode } from "./mode.ts";
 import { recordedText } from "./private_keys.ts";
-import { atCursors } from "./stroke.ts";
 
 /** The keys of the last insertion, for Ctrl-A. */
 export const lastInserted = stateField<readonly Key[] | undefined>(undefined);
@@ -43,7 +43,7 @@ function dropIndent(state: State): State {
 /** Ends the insertion but not Insert mode, before the cursor moves. */
 export function endInsertion(state: State, keepIndent: boolean): State {
   const drops = insertMode(state).autoIndented && !keepIndent;
-  return updateMode(remember(drops ? atCursors(state, dropIndent) : state), {
+  return updateMode(remember(drops ? atEachCursor(state, dropIndent) : state), {
     phase: "moved",
     keys: undefined,
     count: 1,
@@ -65,8 +65,8 @@ export function stepBack(state: State): State {
 export function leaveInsert(state: State, interrupted: boolean): State {
   const { count, onLeave, autoIndented } = insertMode(state);
   if (count > 1 && !interrupted) return repeatInsertion(state);
-  const ended = markEnd(remember(autoIndented ? atCursors(state, dropIndent) : state));
-  return { ...atCursors(onLeave?.(ended, interrupted) ?? ended, stepBack), mode: NORMAL };
+  const ended = markEnd(remember(autoIndented ? atEachCursor(state, dropIndent) : state));
+  return { ...atEachCursor(onLeave?.(ended, interrupted) ?? ended, stepBack), mode: NORMAL };
 }
 
 /** Ctrl-O. The cursor steps back from the end of a line, unless it is to `stay`. */

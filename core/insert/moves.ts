@@ -1,4 +1,5 @@
 /** Moving the cursor without leaving Insert mode (`:help ins-special-special`). */
+import { atEachCursor } from "../cursors/each_cursor.ts";
 import type { State } from "../engine/state.ts";
 import { readKey } from "../engine/tasks.ts";
 import { feedKeys } from "../engine/typeahead.ts";
@@ -11,7 +12,7 @@ import { endOfLine, isLineEnd, isLineStart, lastLine, startOfLine } from "../tex
 import { cursorLine, moveCursor } from "../windows/window.ts";
 import { endInsertion, suspendInsert } from "./leave.ts";
 import { insertionStart } from "./mode.ts";
-import { atCursors, breakUndo, stroke } from "./stroke.ts";
+import { breakUndo, stroke } from "./stroke.ts";
 
 interface Destination {
   readonly offset: number;
@@ -32,7 +33,7 @@ function leaveFor(state: State, move: Move): State {
   const { text } = state.buffer;
   const line = text.lineAt(to.offset);
   const ended = endInsertion(state, line === cursorLine(state));
-  if (ended.buffer.text === text) return atCursors(ended, (state) => go(state, move));
+  if (ended.buffer.text === text) return atEachCursor(ended, (state) => go(state, move));
   // An unused indent has gone, and with it the column that the cursor was in.
   const lost = to.offset > state.window.cursor ? text.length - ended.buffer.text.length : 0;
   return moveCursor(ended, to.offset - lost, to.goal);

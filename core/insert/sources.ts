@@ -4,26 +4,19 @@ import { openCommandLine } from "../cmdline/command_line.ts";
 import type { State } from "../engine/state.ts";
 import { fail, readKey } from "../engine/tasks.ts";
 import { feedKeys } from "../engine/typeahead.ts";
-import { evaluate } from "../expression/evaluate.ts";
 import type { KeyTable } from "../keys/entry.ts";
 import { ESC, isCharacter, isPrintable, type Key, textToKeys } from "../keys/key.ts";
 import { columnAt, seekColumn } from "../text/columns.ts";
 import { isLineEnd, lastLine } from "../text/lines.ts";
-import {
-  isRegisterName,
-  readRegister,
-  type Register,
-  registerOf,
-  setRegister,
-  withRegister,
-} from "../vim/registers.ts";
+import { storeExpression } from "../vim/expression_register.ts";
+import { put } from "../vim/put.ts";
+import { isRegisterName, type Register, withRegister } from "../vim/registers.ts";
 import { cursorLine } from "../windows/window.ts";
 import { digraph, ownDigraphs } from "./digraphs.ts";
 import { lastInserted } from "./leave.ts";
 import { readLiteral } from "./literal.ts";
 import { verbatimKey } from "./private_keys.ts";
 import { putText } from "./put_text.ts";
-import { putRegister } from "./put_register.ts";
 import { stroke, typeKeys } from "./stroke.ts";
 import { typeCharacter } from "./typing.ts";
 
@@ -59,7 +52,8 @@ function insertContent(state: State, register: Register, name: string, how?: Key
   // A small deletion is looked up again by `.`, so that `ciw(<C-r>-)` wraps any word.
   if (how === CTRL_O || how === CTRL_P || name === "-") {
     const keys = [CTRL_R, how === CTRL_P ? how : CTRL_O, name, ...name === "=" ? ["\r"] : []];
-    return stroke(state, keys, (state) => putRegister(state, register, how === CTRL_P));
+    const style = { before: true, count: 1, cursorAfter: true, reindents: how === CTRL_P };
+    return stroke(state, keys, (state) => put(state, register, style));
   }
   const text = register.text.toString();
   if (text.length > MAX_TYPED) return typeKeys(state, [verbatimKey(text)]);
@@ -72,23 +66,15 @@ function insertRegister(state: State, name: Key, how?: Key): State {
     return readKey(state, (state, key) => insertRegister(state, key, name));
   }
   if (name === ".") return typeLastInsertion(state);
-  if (name === "=") {
-    const accept = (state: State, typed: string): State => insertResult(state, typed, how);
-    return openCommandLine(state, { prompt: "=", accept });
-  }
-  if (!isRegisterName(name)) return state;
-  return withRegister(
-    state,
-    name,
-    (state, register) => register ? insertContent(state, register, name, how) : state,
-  );
-}
-
-function insertResult(state: State, typed: string, how: Key | undefined): State {
-  const source = typed || readRegister(state, "=")?.text.toString();
-  if (!source) return state;
-  const stored = setRegister(state, "=", registerOf(source, "char"));
-  return insertContent(stored, registerOf(evaluate(stored, source)), "=", how);
+  const insert = (state: State): State =>
+    withRegister(
+      state,
+      name,
+      (state, register) => register ? insertContent(state, register, name, how) : state,
+    );
+  if (name !== "=") return isRegisterName(name) ? insert(state) : state;
+  const accept = (state: State, source: string): State => insert(storeExpression(state, source));
+  return openCommandLine(state, { prompt: "=", accept });
 }
 
 /** The character in the cursor's column, `step` lines away. */

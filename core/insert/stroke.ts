@@ -1,4 +1,5 @@
 import { closeUndoStep } from "../buffer/edit.ts";
+import { atEachCursor } from "../cursors/each_cursor.ts";
 import type { State, Transition } from "../engine/state.ts";
 import { feedKeys } from "../engine/typeahead.ts";
 import type { Key } from "../keys/key.ts";
@@ -7,12 +8,7 @@ import { insertionStart, insertMode, updateMode } from "./mode.ts";
 
 /** Does what a key does to the text, and records `keys` as the way for `.` to do it again. */
 export function stroke(state: State, keys: readonly Key[], edit: Transition): State {
-  return atCursors(record(state, keys), edit);
-}
-
-/** Every edit and move of Insert mode passes through here. `step` may wait. */
-export function atCursors(state: State, step: Transition): State {
-  return step(state);
+  return atEachCursor(record(state, keys), edit);
 }
 
 /** Adds to what `.` replays. After the cursor was moved, this begins a new insertion. */
