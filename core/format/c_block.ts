@@ -16,7 +16,7 @@ export interface Clause {
   readonly name: number | undefined;
 }
 
-const HEAD = /^(?:else\s+)?(if)\b|^(else|do|for|while)\b/;
+const HEAD = /^(?:else\s+(?=if\b))?(if|else|do|for|while)\b/;
 
 export class Block {
   /** The clause that is being read. */
@@ -70,9 +70,9 @@ export class Block {
     if (owner >= 0) [this.#heads, this.#begun] = [this.#dangling.slice(0, owner), this.#previous];
     this.#dangling = [];
     this.#begun ??= clause.indent;
-    const [, chained, word = chained] = HEAD.exec(clause.code) ?? [];
+    const word = HEAD.exec(clause.code)?.[1];
     this.#isHead = word !== undefined;
-    if (!this.#isHead) return;
+    if (word === undefined) return;
     this.#heads.push({ word, indent: clause.indent });
     this.#unfinished = undefined;
   }
