@@ -8,6 +8,6 @@ export const picker: Feature = {
   hooks: { settled: (state) => followSelection(followQuery(state)) },
   popups: (state) => {
     const open = openedPicker.get(state);
-    return open ? [pickerPopup(open)] : [];
+    return open ? [pickerPopup(state, open)] : [];
   },
 };

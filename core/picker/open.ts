@@ -3,6 +3,7 @@ import type { Mouse } from "../engine/action.ts";
 import type { Overlay, State, Transition } from "../engine/state.ts";
 import { ensure, later, sequence, waitUntil } from "../engine/tasks.ts";
 import { type Key, parseKeys, spellKeys } from "../keys/key.ts";
+import { rowAt } from "../view/popup_place.ts";
 import { openTabPage, splitWindow } from "../windows/split.ts";
 import {
   closePicker,
@@ -12,6 +13,7 @@ import {
   selectedMatch,
   updatePicker,
 } from "./picker.ts";
+import { pickerPopup } from "./popup.ts";
 import { editPrompt, typeInPrompt } from "./prompt.ts";
 import { followQuery, isSettled } from "./search.ts";
 
@@ -74,17 +76,15 @@ function page(direction: -1 | 1): Act {
   return (state, open) => move(direction * Math.max(2, state.world.rows >> 1))(state, open);
 }
 
-function accept(prepare: Transition = (state) => state): Act {
+function choose(state: State, open: OpenPicker, prepare: Transition = (state) => state): State {
+  const match = selectedMatch(open);
+  if (!match) return state;
+  return sequence(closePicker(state), prepare, (state) => open.picker.accept(state, match.item));
+}
+
+function accept(prepare?: Transition): Act {
   return (state, { selected }) =>
-    whenSettled(state, selected + 1, (state, open) => {
-      const match = selectedMatch(open);
-      if (!match) return state;
-      return sequence(
-        closePicker(state),
-        prepare,
-        (state) => open.picker.accept(state, match.item),
-      );
-    });
+    whenSettled(state, selected + 1, (state, open) => choose(state, open, prepare));
 }
 
 function acceptIn(newWindow: Transition): Act {
@@ -147,10 +147,18 @@ function handleKey(state: State, key: Key): State {
 
 const WHEEL_STEP = 3;
 
-function handleMouse(state: State, { action, button }: Mouse): State {
+/** A click on a row opens it, and one outside the picker closes it. */
+function handleMouse(state: State, mouse: Mouse): State {
   const open = openedPicker.get(state);
-  if (!open || action !== "wheel" || (button !== "up" && button !== "down")) return state;
-  return move(button === "up" ? -WHEEL_STEP : WHEEL_STEP)(state, open);
+  const { action, button } = mouse;
+  if (!open) return state;
+  if (action === "wheel" && (button === "up" || button === "down")) {
+    return move(button === "up" ? -WHEEL_STEP : WHEEL_STEP)(state, open);
+  }
+  if (action !== "press" || button !== "left") return state;
+  const row = rowAt(state, pickerPopup(state, open), mouse);
+  if (row === undefined) return closePicker(state);
+  return row === "frame" ? state : choose(state, { ...open, selected: row });
 }
 
 const OVERLAY: Overlay = { key: handleKey, paste: typeInPrompt, mouse: handleMouse };

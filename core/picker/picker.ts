@@ -33,6 +33,8 @@ export interface Description {
   readonly role?: string;
   readonly before?: Row;
   readonly after?: Row;
+  /** Shown at the right edge. */
+  readonly aside?: Row;
 }
 
 export type Preview = NonNullable<Popup["preview"]>;

@@ -35,7 +35,7 @@ export function previewText(state: State, excerpt: Excerpt, show: ShowPreview): 
   const lines = Array.from({ length: last - first + 1 }, (_, index) => {
     const start = text.lineStart(first + index);
     const end = Math.min(text.lineEnd(first + index), start + WIDEST_LINE);
-    return text.sliceString(start, end).replaceAll("\t", "    ");
+    return text.sliceString(start, end);
   });
   const focus = excerpt.line === undefined ? undefined : line - first;
   const showRows = (state: State, rows: readonly Row[]): State =>

@@ -18,6 +18,11 @@ export function listedBuffers(state: State): Buffer[] {
   return allBuffers(state).filter(({ listed }) => listed);
 }
 
+/** Whether it has no name, and nothing was ever typed in it. */
+export function isBlankBuffer({ path, title, driver, lineless, version }: Buffer): boolean {
+  return path === undefined && title === undefined && !driver && lineless && version === 0;
+}
+
 /** The listed buffers, the focused one first, then the others from the most recently used. */
 export function buffersByUse(state: State): Buffer[] {
   const lastUse = (buffer: Buffer): number =>

@@ -1,9 +1,10 @@
-import { bufferName, isModified } from "../buffer/buffer.ts";
+import { bufferName, isModified, type Marks } from "../buffer/buffer.ts";
 import { findBuffer, inBuffer, showBuffer } from "../buffer/buffer_list.ts";
 import { runHooks } from "../engine/registry.ts";
 import type { State } from "../engine/state.ts";
 import { sequence } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
+import { closedFileMarks, isFileMark } from "../vim/marks.ts";
 import { inWindow } from "./arrange.ts";
 import { buffersByUse, showNewBuffer } from "./buffers.ts";
 import { closeWindow, isLastWindow } from "./close.ts";
@@ -41,7 +42,7 @@ function vacate(state: State, id: number): State {
 }
 
 function forget(state: State, id: number): State {
-  const path = findBuffer(state, id)?.path;
+  const { path, marks } = findBuffer(state, id) ?? {};
   for (const window of allWindows(state)) {
     const jumps = window.jumps.filter(({ buffer }) => buffer !== id);
     const alternate = window.alternate === id && path === undefined ? undefined : window.alternate;
@@ -49,7 +50,14 @@ function forget(state: State, id: number): State {
     const changes = { jumps, jumpIndex: jumps.length, alternate };
     state = inWindow(state, window.id, (state) => updateWindow(state, changes));
   }
-  if (path !== undefined) state = deletedFiles.update(state, (files) => files.set(id, path));
+  if (path !== undefined && marks) state = remember(state, id, path, marks);
   const mappings = state.mappings.filter(({ buffer }) => buffer !== id);
   return { ...state, mappings, otherBuffers: state.otherBuffers.delete(id) };
+}
+
+/** A file's number and its marks A to Z outlive its buffer. */
+function remember(state: State, id: number, path: string, marks: Marks): State {
+  const kept = new Map(closedFileMarks.get(state));
+  for (const [name, mark] of marks) if (isFileMark(name)) kept.set(name, { ...mark, path });
+  return deletedFiles.update(closedFileMarks.set(state, kept), (files) => files.set(id, path));
 }

@@ -1,4 +1,5 @@
 import type { Feature } from "../engine/feature.ts";
+import { guide } from "../guide/mod.ts";
 import { picker } from "../picker/mod.ts";
 import { arrange } from "./arrange.ts";
 import { bufferCommands } from "./buffer_commands.ts";
@@ -22,4 +23,4 @@ const splits: Feature = {
   },
 };
 
-export const windows: readonly Feature[] = [splits, tabCommands, bufferCommands, picker];
+export const windows: readonly Feature[] = [splits, tabCommands, bufferCommands, ...guide, picker];

@@ -45,16 +45,22 @@ export interface NewWindow extends Placing {
 /** What `:vertical`, `:botright`, `:tab` and their kin ask of the running command. */
 export const placing = stateField<Placing>({});
 
-const lastWindowId = stateField(1);
+export const lastWindowId = stateField(1);
+
+/** Copies the focused window. The copy's id is then `lastWindowId`; it still needs a place on a page. */
+export function addWindow(state: State): State {
+  const id = lastWindowId.get(state) + 1;
+  const options = { ...state.window.options, winfixheight: false, winfixwidth: false };
+  const window = { ...state.window, id, extraCursors: [], options };
+  return lastWindowId.set({ ...state, otherWindows: state.otherWindows.set(id, window) }, id);
+}
 
 /** Opens a window and focuses it, at once. Modifiers such as `:vertical` overrule `wanted`. */
 export function splitWindow(state: State, wanted: NewWindow = {}): State {
   checkOnScreen(state);
   const how = { ...wanted, ...placing.get(state) };
-  const id = lastWindowId.get(state) + 1;
-  const options = { ...state.window.options, winfixheight: false, winfixwidth: false };
-  const window = { ...state.window, id, extraCursors: [], options };
-  state = lastWindowId.set({ ...state, otherWindows: state.otherWindows.set(id, window) }, id);
+  state = addWindow(state);
+  const id = lastWindowId.get(state);
   state = how.tab === undefined ? divide(state, id, how) : addPage(state, id, how.tab);
   return how.buffer === undefined ? state : showBuffer(state, how.buffer);
 }

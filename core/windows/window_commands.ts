@@ -94,8 +94,8 @@ export function modifier(help: string, of: (state: State, call: ExCall) => Placi
 const NUMBERED = { range: "number", count: true, bang: true } as const;
 
 export const windowCommands: ExTable = {
-  "sp[lit]": splitting("Split the window, or open a file in a split", false, false),
-  "vs[plit]": splitting("Split side by side, or open a file in such a split", true, false),
+  "sp[lit]": splitting("Split the window", false, false),
+  "vs[plit]": splitting("Split side by side", true, false),
   "new": splitting("Split, on a new buffer", false, true),
   "vne[w]": splitting("Split side by side, on a new buffer", true, true),
   "clo[se]": {

@@ -47,7 +47,7 @@ function toEdge(axis: Axis, side: "before" | "after"): Run {
 /** By the key that follows Ctrl-W. */
 const AFTER_PREFIX: KeyTable = {
   s: {
-    help: "Split",
+    help: "Split the window",
     aliases: ["S", "<C-s>"],
     run: (state, input) => splitWindow(state, { size: given(input) }),
   },
