@@ -1,12 +1,10 @@
 import type { State } from "../engine/state.ts";
-import { clampLine } from "../text/lines.ts";
-import { toLine } from "../view/cursor.ts";
 import { Layout } from "../view/layout.ts";
-import { lineWithinMargins } from "../view/placement.ts";
-import { revealCursor, withScroll } from "../view/reveal.ts";
+import { revealCursor } from "../view/reveal.ts";
+import { scrollLines } from "../view/scrolling.ts";
 import { inWindow } from "./arrange.ts";
 import { findWindow } from "./pages.ts";
-import { cursorLine, visibleWindows } from "./window.ts";
+import { visibleWindows } from "./window.ts";
 
 /** Scrolls the other 'scrollbind' windows by as many lines as the focused one has since `before`. */
 export function scrollAlong(state: State, before: State): State {
@@ -22,8 +20,5 @@ export function scrollAlong(state: State, before: State): State {
 }
 
 function scrollBy(state: State, lines: number): State {
-  const { scroll } = state.window;
-  const top = clampLine(state.buffer.text, scroll.top + lines);
-  const scrolled = withScroll(state, { ...scroll, top, skip: 0 });
-  return toLine(scrolled, lineWithinMargins(new Layout(scrolled), top, cursorLine(state)));
+  return scrollLines(state, new Layout(state), lines);
 }
