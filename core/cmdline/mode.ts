@@ -5,6 +5,7 @@ import { isCharacter, type Key } from "../keys/key.ts";
 import { activeMappings } from "../keys/mapping.ts";
 import { dispatchKey, type TableMode } from "../keys/table_dispatch.ts";
 import { registerOf, setRegister } from "../vim/registers.ts";
+import { expandAbbreviation } from "./abbreviation.ts";
 import { type CommandLine, typeInLine } from "./command_line.ts";
 import { addToHistory } from "./history.ts";
 
@@ -15,7 +16,8 @@ const TABLE: TableMode = {
 };
 
 export const commandLineMode: ModeHandler = {
-  key: (state, key) => dispatchKey(state, key, TABLE),
+  key: (state, key, remap) =>
+    (remap ? expandAbbreviation(state, key) : undefined) ?? dispatchKey(state, key, TABLE),
   // A pasted break must not run the command, nor start another.
   paste: (state, text) => typeInLine(state, text.replace(/[\r\n]+$/, "").replace(/\r?\n/g, "\r")),
   mappingMode: () => "c",

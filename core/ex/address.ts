@@ -9,7 +9,13 @@ export type AddressPart =
   | { readonly kind: "number"; readonly line: number }
   | { readonly kind: "offset"; readonly lines: number }
   | { readonly kind: "mark"; readonly name: string }
-  | ({ readonly kind: "pattern" } & PatternAddress);
+  | PatternPart;
+
+export interface PatternPart extends PatternAddress {
+  readonly kind: "pattern";
+  /** An offset right behind the pattern belongs to the search, and stops at the buffer's ends. */
+  readonly lines?: number;
+}
 
 export interface Address {
   /** None stands for the cursor's line. */
@@ -66,7 +72,14 @@ function parseBase(text: string): Parsed<AddressPart> | undefined {
 function parseStep(text: string): Parsed<AddressPart> | undefined {
   if (text[0] === "/" || text[0] === "?") {
     const { pattern: source, rest = "" } = splitPattern(text.slice(1), text[0]);
-    return { value: { kind: "pattern", source, backward: text[0] === "?" }, rest };
+    const offset = parseOffset(rest);
+    const value: PatternPart = {
+      kind: "pattern",
+      source,
+      backward: text[0] === "?",
+      lines: offset?.value,
+    };
+    return { value, rest: offset?.rest ?? rest };
   }
   if (text[0] === "\\") {
     if (!/^.[/?&]/.test(text)) throw new UserError("Invalid range: /, ? or & must follow \\");
@@ -74,8 +87,15 @@ function parseStep(text: string): Parsed<AddressPart> | undefined {
     const value = { kind: "pattern", source: "", backward: text[1] === "?", slot } as const;
     return { value, rest: text.slice(2) };
   }
+  const offset = parseOffset(text);
+  return offset && { value: { kind: "offset", lines: offset.value }, rest: offset.rest };
+}
+
+function parseOffset(text: string): Parsed<number> | undefined {
   const offset = /^(?:[+-]\d*|\d+)/.exec(text)?.[0];
   if (offset === undefined) return undefined;
-  const lines = Number(/\d/.test(offset) ? offset : offset + "1");
-  return { value: { kind: "offset", lines }, rest: text.slice(offset.length) };
+  return {
+    value: Number(/\d/.test(offset) ? offset : offset + "1"),
+    rest: text.slice(offset.length),
+  };
 }

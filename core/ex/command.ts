@@ -9,6 +9,8 @@ export interface ExCommand {
   readonly aliases?: readonly string[];
   /** It takes a range, which defaults to the cursor's line or to all lines; or a bare number. */
   readonly range?: "line" | "all" | "number";
+  /** What `.` and `$` mean in a range of numbers, such as those of buffers. Counted from 1. */
+  readonly counts?: (state: State) => Counts;
   /** Address 0, the place above the first line, is allowed. */
   readonly zero?: boolean;
   readonly bang?: boolean;
@@ -26,6 +28,11 @@ export interface ExCommand {
   readonly run: (state: State, call: ExCall) => State;
   /** While the command is being typed: the state to show in place of the real one. */
   readonly preview?: (state: State, call: ExCall) => State | undefined;
+}
+
+export interface Counts {
+  readonly current: number;
+  readonly last: number;
 }
 
 /** A kind of name that the command line knows how to complete, or the candidates for `argument`. */

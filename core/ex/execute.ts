@@ -1,7 +1,7 @@
 import { clearMessage, remark, silence } from "../engine/message.ts";
 import type { NamedCommand } from "../engine/registry.ts";
-import type { State } from "../engine/state.ts";
-import { later, readKey, whenLoaded } from "../engine/tasks.ts";
+import type { State, Transition } from "../engine/state.ts";
+import { fail, later, readKey, whenLoaded } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import { CTRL_C, ESC } from "../keys/key.ts";
 import { lastLine } from "../text/lines.ts";
@@ -11,14 +11,27 @@ import type { ExCall } from "./command.ts";
 import { goToLine } from "./cursor.ts";
 import { expandFileArgument } from "./file_names.ts";
 import { isShellCommand, parseCommand, type ParsedCommand } from "./parse.ts";
-import { type LocatedRange, locateRange } from "./range.ts";
+import { type LocatedRange, locateNumbers, locateRange } from "./range.ts";
 
 /**
- * Runs a line of Ex commands. The first starts at once and may throw a `UserError`; any of them
- * may wait, so what must follow goes in a `sequence`. A failure skips the rest of the line.
+ * Runs a line of Ex commands. The first starts at once, but any of them may wait, so what must
+ * follow goes in a `sequence`. A failure skips the rest of the line.
  */
 export function runEx(state: State, line: string): State {
-  const parsed = parseCommand(state.registry, line);
+  return orFail(state, (state) => start(state, parseCommand(state.registry, line)));
+}
+
+/** A mistake undoes `step` alone, and not what the caller did before it, such as `:g`'s move. */
+function orFail(state: State, step: Transition): State {
+  try {
+    return step(state);
+  } catch (error) {
+    if (error instanceof UserError) return fail(state, error.message);
+    throw error;
+  }
+}
+
+function start(state: State, parsed: ParsedCommand): State {
   const { next, addresses, command } = parsed;
   if (next !== undefined) state = later(state, (state) => runEx(state, next));
   const needsLines = command ? takesLines(command) : addresses.length > 0;
@@ -40,13 +53,16 @@ function takesLines({ range }: NamedCommand): boolean {
 
 function run(state: State, parsed: ParsedCommand): State {
   const { command, addresses } = parsed;
-  const range = locateRange(state, addresses);
+  const counts = command?.counts?.(state);
+  const range = counts ? locateNumbers(state, addresses, counts) : locateRange(state, addresses);
   if (!command) return addresses.length === 0 ? state : goToRange(range);
   if (range.first <= range.last || !takesLines(command)) {
-    return command.run(range.state, callOf(range, parsed, command));
+    return orFail(range.state, (state) => command.run(state, callOf(range, parsed, command)));
   }
-  const call = callOf(ordered(range), parsed, command);
-  return confirmSwap(range.state, (state) => command.run(state, call));
+  return confirmSwap(
+    range.state,
+    (state) => command.run(state, callOf(ordered(range), parsed, command)),
+  );
 }
 
 function goToRange({ state, last }: LocatedRange): State {
@@ -58,11 +74,13 @@ function ordered({ state, first, last }: LocatedRange): LocatedRange {
   return { state, first: Math.min(first, last), last: Math.max(first, last) };
 }
 
-function confirmSwap(state: State, proceed: (state: State) => State): State {
+function confirmSwap(state: State, proceed: Transition): State {
   if (silence.get(state) !== "nothing") return proceed(state);
   return readKey(remark(state, "Backwards range given, OK to swap (y/n)?"), (state, key) => {
     if (key === "y") return proceed(clearMessage(state));
-    return ["n", ESC, CTRL_C].includes(key) ? clearMessage(state) : confirmSwap(state, proceed);
+    return ["n", ESC, CTRL_C].includes(key)
+      ? fail(clearMessage(state))
+      : confirmSwap(state, proceed);
   });
 }
 

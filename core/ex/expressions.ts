@@ -2,8 +2,8 @@ import { tell } from "../engine/message.ts";
 import type { State } from "../engine/state.ts";
 import { fail } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
-import { evaluate } from "../expression/evaluate.ts";
-import { toInteger } from "../expression/value.ts";
+import { evaluate, evaluateEach } from "../expression/evaluate.ts";
+import { joinValues, toInteger } from "../expression/value.ts";
 import { textToKeys } from "../keys/key.ts";
 import { setOption } from "../options/access.ts";
 import { memory, remember, rememberPattern } from "../search/memory.ts";
@@ -59,7 +59,7 @@ function evaluating(help: string, use: (state: State, text: string) => State): E
   return {
     help,
     argument: expressionLength,
-    run: (state, { argument }) => use(state, evaluate(state, argument)),
+    run: (state, { argument }) => use(state, joinValues(evaluateEach(state, argument), " ")),
   };
 }
 

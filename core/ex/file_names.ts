@@ -1,7 +1,7 @@
 import { shortPath } from "../buffer/buffer.ts";
-import { findBuffer } from "../buffer/buffer_list.ts";
 import type { State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
+import { pathOfBuffer } from "../windows/deleted.ts";
 
 const SPECIAL = /\\([%#])|(%|#\d*)(<|(?::[phtre~.S])*)/g;
 
@@ -32,7 +32,7 @@ export function expandFileArgument(state: State, argument: string): string {
 function pathOf(state: State, sign: string): string {
   const { buffer, window } = state;
   const id = sign === "%" ? buffer.id : sign === "#" ? window.alternate : Number(sign.slice(1));
-  const path = id === undefined ? undefined : findBuffer(state, id)?.path;
+  const path = id === undefined ? undefined : pathOfBuffer(state, id);
   if (path === undefined) throw new UserError(`There is no file name to put in place of ${sign}`);
   return path;
 }

@@ -4,7 +4,7 @@ import { fail } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import { clampLine, firstNonBlank, lastLine, positionAt } from "../text/lines.ts";
 import { storeExpression } from "../vim/expression_register.ts";
-import { recordJump, setMark } from "../vim/marks.ts";
+import { markChanged, recordJump, setMark } from "../vim/marks.ts";
 import { deleteRegion } from "../vim/operators/delete.ts";
 import { joinLines } from "../vim/operators/join.ts";
 import { shiftLines } from "../vim/operators/shift.ts";
@@ -13,26 +13,23 @@ import { asLines, putLines } from "../vim/put.ts";
 import { regionOfLines } from "../vim/region.ts";
 import { withRegister } from "../vim/registers.ts";
 import { reportGrowth } from "../vim/report.ts";
-import { moveCursor } from "../windows/window.ts";
+import { cursorLine, moveCursor } from "../windows/window.ts";
 import type { ExCall, ExCommand, ExTable } from "./command.ts";
 import { goToLine, keepColumnOn } from "./cursor.ts";
 import { withPrintFlags } from "./print.ts";
 
-/** Returns to the column that the cursor aimed for before the edit, if 'startofline' is off. */
-function endOn(edited: State, before: State, line: number): State {
-  const { goal } = before.window;
-  return goToLine(moveCursor(edited, edited.window.cursor, goal), line);
-}
-
 function deleteLines(state: State, { first, last, register }: ExCall): State {
-  const ready = goToLine(recordJump(state), first);
+  // There is no way back to a line that is deleted.
+  const survives = cursorLine(state) < first || cursorLine(state) > last;
+  const ready = goToLine(survives ? recordJump(state) : state, first);
   return deleteRegion(ready, regionOfLines(state.buffer.text, first, last), register);
 }
 
 function join(state: State, { first, last, addresses, bang }: ExCall): State {
   const ready = keepColumnOn(state, first);
   if (first === last && addresses === 2) return ready;
-  if (first === lastLine(state.buffer.text)) return fail(ready);
+  // With nothing to join, Vim ends a macro, but not the command line or a `:g`.
+  if (first === lastLine(state.buffer.text)) return { ...ready, typeahead: undefined };
   const joined = joinLines(ready, first, Math.max(last, first + 1), !bang);
   return moveCursor(joined, firstNonBlank(joined.buffer.text, first));
 }
@@ -51,6 +48,15 @@ function put(state: State, { last, bang, register, argument }: ExCall): State {
   });
 }
 
+function shiftRange(state: State, first: number, last: number, levels: number): State {
+  const shifted = shiftLines(goToLine(recordJump(state), first), first, last, levels);
+  const { text, changeEnd } = shifted.buffer;
+  return moveCursor(
+    markChanged(shifted, text.lineStart(first), changeEnd),
+    firstNonBlank(text, last),
+  );
+}
+
 function shifting(help: string, sign: ">" | "<"): ExCommand {
   const run = (state: State, call: ExCall): State => {
     const [, signs, digits, flags] =
@@ -59,10 +65,7 @@ function shifting(help: string, sign: ">" | "<"): ExCommand {
     const first = digits === "" ? call.first : call.last;
     const last = clampLine(state.buffer.text, call.last + Number(digits || 1) - 1);
     const levels = (signs.length + 1) * (sign === ">" ? 1 : -1);
-    const shift = (state: State): State => {
-      const ready = goToLine(recordJump(state), first);
-      return endOn(shiftLines(ready, first, last, levels), ready, last);
-    };
+    const shift = (state: State): State => shiftRange(state, first, last, levels);
     return withPrintFlags(shift)(state, { ...call, argument: flags });
   };
   return { help, range: "line", argument: "text", run };

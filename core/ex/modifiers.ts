@@ -13,7 +13,8 @@ import { runEx } from "./execute.ts";
 /** Runs `body` in a changed manner (`:help :command-modifiers`). */
 type Modifier = (state: State, body: Transition, bang: boolean) => State;
 
-function during<T>(state: State, field: StateField<T>, value: T, body: Transition): State {
+/** Runs `body` with a field set to `value`. */
+export function during<T>(state: State, field: StateField<T>, value: T, body: Transition): State {
   const before = field.get(state);
   return ensure(field.set(state, value), body, (state) => field.set(state, before));
 }

@@ -2,8 +2,12 @@ import { stateField } from "../engine/field.ts";
 import { NORMAL, type State, type Transition } from "../engine/state.ts";
 import { ensure, later, runKeys } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
-import { textToKeys } from "../keys/key.ts";
-import { clampLine } from "../text/lines.ts";
+import { ESC, textToKeys } from "../keys/key.ts";
+import { feedKeys } from "../engine/typeahead.ts";
+import { checkModifiable } from "../buffer/edit.ts";
+import { startInsert } from "../insert/mode.ts";
+import { leaveVisual } from "../vim/selection.ts";
+import { clampLine, endOfLine } from "../text/lines.ts";
 import { moveCursor } from "../windows/window.ts";
 import type { ExCall, ExTable } from "./command.ts";
 
@@ -41,7 +45,32 @@ function outsideInsert(state: State, body: Transition): State {
   return ensure({ ...state, mode: NORMAL }, body, back);
 }
 
+function enterInsert(state: State, { bang }: ExCall): State {
+  if (state.mode.kind === "insert") return state;
+  checkModifiable(state);
+  const { buffer: { text }, window: { cursor } } = state;
+  return startInsert(moveCursor(leaveVisual(state), bang ? endOfLine(text, cursor) : cursor));
+}
+
+function leaveInsert(state: State): State {
+  const { mode } = state;
+  if (mode.kind === "insert") return feedKeys(state, [ESC], { remap: false });
+  return mode.suspended ? { ...state, mode: { ...mode, suspended: undefined } } : state;
+}
+
 export const normalCommands: ExTable = {
+  "star[tinsert]": {
+    help: "Start Insert mode; with !, at the line's end",
+    bang: true,
+    run: enterInsert,
+  },
+  "stopi[nsert]": { help: "End Insert mode", run: leaveInsert },
+  "go[to]": {
+    help: "Go to a byte of the file",
+    range: "number",
+    count: true,
+    run: (state, { count }) => runKeys(state, [...`${count || 1}go`], false),
+  },
   "norm[al]": {
     help: "Type keys in Normal mode, on each line of a range; with !, unmapped",
     range: "line",

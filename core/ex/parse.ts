@@ -66,7 +66,9 @@ export function parseHead(registry: Registry, line: string): Head {
 }
 
 function parse(registry: Registry, line: string): ParsedCommand {
-  const { addresses, name, command, rest: tail } = parseHead(registry, line);
+  const { addresses, name, command: named, rest: tail } = parseHead(registry, line);
+  // `:help :bar`: a range with nothing before the bar prints its lines.
+  const command = name === "" && tail[0] === "|" ? findCommand(registry, "print") : named;
   if (name !== "" && !command) throw new UserError(`Not an editor command: ${line.trim()}`);
   const bang = tail[0] === "!" && !OWN_BANG.test(command?.name ?? "");
   if (bang && !command?.bang) throw new UserError(`No ! allowed after :${command?.name}`);

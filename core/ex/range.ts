@@ -1,10 +1,13 @@
 import type { State } from "../engine/state.ts";
+import { UserError } from "../engine/user_error.ts";
 import { findLine } from "../search/address.ts";
+import { remember } from "../search/memory.ts";
 import { clampLine, lastLine } from "../text/lines.ts";
 import { closedFoldAt } from "../view/folds.ts";
 import { localMark } from "../vim/marks.ts";
 import { cursorLine } from "../windows/window.ts";
-import type { Address, AddressPart } from "./address.ts";
+import type { Address, AddressPart, PatternPart } from "./address.ts";
+import type { Counts } from "./command.ts";
 import { keepColumnOn } from "./cursor.ts";
 
 /** Finding a line can change the state: `;` moves the cursor, and a pattern is remembered. */
@@ -33,6 +36,24 @@ export function locateRange(state: State, addresses: readonly Address[]): Locate
   return { state, first: addresses.length === 1 ? last : first, last };
 }
 
+/** As `locateRange`, for addresses that count something other than lines. */
+export function locateNumbers(
+  state: State,
+  addresses: readonly Address[],
+  counts: Counts,
+): LocatedRange {
+  const follow = (number: number, part: AddressPart): number => {
+    if (part.kind === "mark" || part.kind === "pattern") {
+      throw new UserError("Invalid range: this command takes numbers, not lines");
+    }
+    if (part.kind === "offset") return number + part.lines;
+    return part.kind === "number" ? part.line : part.kind === "last" ? counts.last : number;
+  };
+  const [last = counts.current, first = last] = addresses
+    .map(({ parts }) => parts.reduce(follow, counts.current)).reverse();
+  return { state, first: first - 1, last: last - 1 };
+}
+
 /** With `pastFolds`, an offset counts from the end of a closed fold (`:help fold-behavior`). */
 export function locate(
   state: State,
@@ -46,11 +67,20 @@ export function locate(
     else if (part.kind === "number") line = part.line - 1;
     else if (part.kind === "mark") line = localMark(state, part.name).line;
     else if (part.kind === "offset") line = (pastFolds ? foldEnd(state, line) : line) + part.lines;
-    else if (part.kind === "pattern") {
-      ({ state, line } = findLine(state, part, Math.min(line, lastLine(state.buffer.text))));
-    }
+    else if (part.kind === "pattern") ({ state, line } = search(state, part, line));
   }
   return { state, line };
+}
+
+function search(state: State, pattern: PatternPart, from: number): Located {
+  const { text } = state.buffer;
+  const found = findLine(state, pattern, Math.min(from, lastLine(text)));
+  if (pattern.lines === undefined) return found;
+  const offset = { from: "line", by: pattern.lines } as const;
+  return {
+    state: remember(found.state, { offset }),
+    line: clampLine(text, found.line + offset.by),
+  };
 }
 
 function foldEnd({ buffer }: State, line: number): number {

@@ -1,13 +1,21 @@
 import { edit } from "../buffer/edit.ts";
-import { ChangeBuilder } from "../change/change_set.ts";
+import { ChangeBuilder, type ChangeSet } from "../change/change_set.ts";
 import type { State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
 import { setOption } from "../options/access.ts";
 import type { Rope } from "../rope/rope.ts";
 import { stringWidth } from "../text/cells.ts";
-import { columnAt, seekColumn } from "../text/columns.ts";
+import { columnAt } from "../text/columns.ts";
 import { blanksBetween, type IndentStyle, reindent } from "../text/indent.ts";
-import { firstNonBlank, indentEnd, lineText, onCharacter, skipBlanksBack } from "../text/lines.ts";
+import {
+  firstNonBlank,
+  indentEnd,
+  lineText,
+  offsetAt,
+  positionAt,
+  skipBlanksBack,
+} from "../text/lines.ts";
+import { goalColumn, offsetAtColumn } from "../vim/goal.ts";
 import { markChanged } from "../vim/marks.ts";
 import { cursorLine, moveCursor } from "../windows/window.ts";
 import type { ExCall, ExCommand, ExTable } from "./command.ts";
@@ -24,6 +32,14 @@ function widthArgument(argument: string): number {
   return width;
 }
 
+/** These commands leave the `[` and `]` marks where they are. */
+function editUnmarked(state: State, change: ChangeSet): State {
+  const { text, changeStart, changeEnd } = state.buffer;
+  const edited = edit(state, change);
+  const kept = (offset: number): number => offsetAt(edited.buffer.text, positionAt(text, offset));
+  return markChanged(edited, kept(changeStart), kept(changeEnd));
+}
+
 function align(state: State, { first, last, argument }: ExCall, alignment: Alignment): State {
   const { text, options } = state.buffer;
   const width = widthArgument(argument);
@@ -34,7 +50,7 @@ function align(state: State, { first, last, argument }: ExCall, alignment: Align
     const { from, to, insert } = reindent(text, line, Math.max(0, indent), options);
     change.replace(from, to, insert);
   }
-  const aligned = edit(state, change.finish());
+  const aligned = editUnmarked(state, change.finish());
   return moveCursor(aligned, firstNonBlank(aligned.buffer.text, cursorLine(state)));
 }
 
@@ -99,9 +115,9 @@ function retabbed(line: string, oldTabstop: number, style: IndentStyle, spaces: 
 
 function retab(state: State, { first, last, argument, bang }: ExCall): State {
   if (!/^\d*$/.test(argument)) throw new UserError(`Not a width for tabs: ${argument}`);
-  const { text, options, changeStart, changeEnd } = state.buffer;
+  const { text, options } = state.buffer;
   const tabstop = Number(argument) || options.tabstop;
-  const goal = state.window.goal ?? columnAt(text, state.window.cursor, options.tabstop);
+  const goal = goalColumn(state);
   let result = setOption(state, "tabstop", tabstop, "local");
   const change = new ChangeBuilder(text.length);
   for (let line = first; line <= last; line++) {
@@ -110,12 +126,8 @@ function retab(state: State, { first, last, argument, bang }: ExCall): State {
     if (fresh !== old) change.replace(text.lineStart(line), text.lineEnd(line), fresh);
   }
   const changes = change.finish();
-  if (!changes.isEmpty) {
-    result = markChanged(edit(result, changes), changes.map(changeStart), changes.map(changeEnd));
-  }
-  const after = result.buffer.text;
-  const { offset } = seekColumn(after, after.lineStart(cursorLine(state)), goal, tabstop);
-  return moveCursor(result, onCharacter(after, offset), goal);
+  if (!changes.isEmpty) result = editUnmarked(result, changes);
+  return moveCursor(result, offsetAtColumn(result, cursorLine(state), goal), goal);
 }
 
 function aligning(help: string, alignment: Alignment): ExCommand {

@@ -30,6 +30,7 @@ line("Ctrl-V and Ctrl-K enter any character", ":<C-v><Esc><C-v>u00e9<C-k>a:", "\
 line("Up matches what was typed", ":ab<Esc>:x<Esc>:ac<Esc>:a<Up><Up><Up>", "ab‸");
 line("Down comes back to it", ":ab<Esc>:a<Up><Down>", "a‸");
 line("Ctrl-P takes every line, and each once", ":a<Esc>:b<Esc>:a<Esc>:z<C-p><C-p><C-p>", "b‸");
+line("an abbreviation expands at the end of its word", ":cab W write<CR>:W x", "write x‸");
 
 editing("Esc in a macro runs the line", "‸a\nb", "qq:d<Esc>q@q", "‸b");
 editing("an unfinished line in :normal is given up", "‸a\nb", ":norm :d<CR>", "‸a\nb");
