@@ -1,0 +1,89 @@
+import type { Random } from "./random.ts";
+
+/**
+ * Each rule is a list of alternatives between spaces, in Vim's key notation. `«name»` stands for
+ * another rule and `∅` for nothing; `␣` is a space. An alternative that is listed twice is twice as likely.
+ */
+const RULES: Readonly<Record<string, string>> = {
+  n: "∅ ∅ ∅ ∅ ∅ 2 2 3 5",
+  char: 'e a t o ␣ ( ) , . " x 1 é',
+  text: "X new ab␣cd (z) q_1 é日 ␣ ∅",
+  register: '∅ ∅ ∅ ∅ ∅ ∅ "a "b "A "_ "0 "1 "-',
+  source: '∅ ∅ ∅ ∅ "a "b "0 "1 "2 "- ". "/ ": "=6*7<CR>',
+  mark: "a a b ` ' [ ] . ^ <lt> >",
+
+  step: `h l j k h l j k w b e ge W B E gE $ g_ + - _ <CR> <BS> ␣ | ( ) { } f«char» t«char» F«char»
+    T«char» ; , gj gk`,
+  leap: `0 ^ gg G 3G % 50% [( ]) [{ ]} [[ ]] ][ [] ]m [m H M L g0 g$ g^ gm gM 9go \`«mark» '«mark»
+    n N * # g* g# «search»`,
+  motion: "«n»«step» «n»«step» «leap»",
+  object: `iw aw iW aW is as ip ap i( a( ib i[ a[ i{ a{ i<lt> a> i" a" i' a' i\` it at gn gN`,
+  scroll: "<C-d> <C-u> <C-f> <C-b> «n»<C-e> «n»<C-y> zz zt zb z<CR> z. z-",
+
+  pattern: String.raw`e the it \d\+ \<lt>\w\w\> ^ $ \s\+ a\|b [aeiou]\{2} \u . \(.\)\1 ␣\zs\w \w\ze,
+    \v(a|e)+ \Vf( \cend t.\{-}e \(t\)\@<lt>=h e\(␣\)\@! \n ^$ x* \S$ \_s\+`,
+  search: "/«pattern»«offset»<CR> /«pattern»<CR> ?«pattern»<CR>",
+  offset: "/e /e-1 /s+1 /+1 /-1",
+
+  operator: "d d d y y <lt> > g~ gu gU g? gq gw",
+  operand: "«motion» «motion» «motion» «n»«object» «n»«object» v«step» V«step» <C-v>«step»",
+  operation: `«register»«operator»«operand» «register»«operator»«operand» 2d«operand»
+    «register»c«operand»<Esc>«append»`,
+  append: "∅ a«text»<Esc>",
+  edit: `«register»«n»«short» «register»«n»«short» «n»«small» «source»«n»«put» «source»«n»«put»
+    «n»«substitute»«text»<Esc> «change»`,
+  change: "cw«text»<Esc> c«n»iw«text»<Esc> c«n»e«text»<Esc> c«n»l«text»<Esc> c$«text»<Esc>",
+  short: "x X D dd yy Y",
+  small: "~ J gJ r«char» r<CR> <C-a> <C-x> >> <lt><lt> guu gUU g~~ gqq",
+  substitute: "s S C cc",
+  put: "p p P gp gP ]p [p",
+
+  insertion: "«n»«enter»«typed»«typed»«typed»<Esc>",
+  enter: "i a I A o O gI gi R",
+  typed:
+    `«text» «text» «text» <CR> <BS> <Tab> <C-w> <C-u> <C-t> <C-d> <C-e> <C-y> <C-r>" <C-r>=1+2<CR>
+    <C-o>«step» <C-o>x <C-g>u <C-v>065 <C-k>a: i<C-n> t<C-p> <C-a>`,
+
+  selection: "«select»«grow»«grow»«finish» «select»«grow»«finish» gv«finish» 1v«finish»",
+  select: "v v V <C-v> <C-v>",
+  grow: "«motion» «motion» j «n»l «n»«object» o O $",
+  finish:
+    `«register»d «register»y x X D Y J gJ ~ u U g? «n»> «n»<lt> r«char» «source»p «source»P gq <Esc>
+    <C-a> g<C-a> «spread»«text»<Esc> «spread»«text»<Esc> :«command»<CR>`,
+  spread: "c c s S C I I A A",
+
+  repetition: ". . «n». «motion». qq«edit»«motion»q«n»@q qw«insertion»«motion»q@w@@ @: & g&",
+  marking: "ma mb m` «n»<C-o> <Tab> g; g, ]` ['",
+  undoing: "u u u «n»u <C-r> <C-r> U g- g+ :earlier␣2<CR> :later<CR> :undo␣1<CR>",
+
+  ex:
+    ":«range»«command»<CR> :«range»«command»<CR> :«range»<CR> :g/«pattern»/«command»<CR> :v/«pattern»/«command»<CR>",
+  range: "∅ ∅ % % 2 $ 1,3 .,+1 .,$ -1 /the/ 2;+1 'a,.",
+  command:
+    `d y d␣a m0 m$ m+1 t. t0 j j! > <lt> >> le␣2 ri␣30 ce␣30 pu pu!␣a sort sort! sort␣n sort␣u retab␣4
+    normal␣A; normal␣dw «replace» «replace» «replace» «replace»`,
+  replace: "s/«pattern»/«replacement»/«flags»",
+  replacement: String.raw`X ∅ [&] \U& \u&\r \=line('.')*2 ~~ \0\0 \t`,
+  flags: "∅ ∅ g g i gI e",
+
+  setting: ":set␣«option»<CR>",
+  option: `ts=4 sw=4 sw=2␣et sts=4 ai sr tw=20 ic ic␣scs nows so=3 isk+=- ww=h,l,b,s nosol js
+    nf+=alpha,octal nowrap lbr`,
+};
+
+/** The rules that make a whole command. */
+export const TOPICS: readonly string[] = [
+  ..."motion motion operation operation operation edit edit insertion selection selection".split(
+    " ",
+  ),
+  ..."repetition marking undoing ex setting scroll".split(" "),
+];
+
+/** One random expansion of a rule, in key notation. */
+export function expand(random: Random, rule: string): string {
+  if (!Object.hasOwn(RULES, rule)) throw new Error(`There is no topic named ${rule}`);
+  return random.pick(RULES[rule].split(/\s+/))
+    .replace(/«(\w+)»/g, (_, name: string) => expand(random, name))
+    .replaceAll("∅", "")
+    .replaceAll("␣", " ");
+}

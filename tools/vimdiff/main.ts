@@ -1,0 +1,68 @@
+/**
+ * Compares Jute with the installed Vim on made-up texts and keys, and shrinks each mismatch.
+ *
+ *   deno task vimdiff [seed=N] [cases=N] [topics=motion,edit] [shrink=N] [save=FILE]
+ *
+ * `save` appends the mismatches in the format of tests/core/vim_cases/. Exits 1 below 99%.
+ */
+import { spellKeys } from "../../core/keys/key.ts";
+import { expand, TOPICS } from "./grammar.ts";
+import { Random } from "./random.ts";
+import { judge, shrink, type Trial, type Verdict } from "./shrink.ts";
+import { makeLines } from "./texts.ts";
+
+const NEEDED_SHARE = 0.99;
+
+function makeTrial(random: Random, topics: readonly string[]): Trial {
+  const lines = makeLines(random);
+  const start = [`${1 + random.below(lines.length)}G`, `${1 + random.below(24)}|`];
+  // Esc ends whatever a failed command left open, so that the next starts in Normal mode.
+  const command = (): string => expand(random, random.pick(topics)) + "<Esc>";
+  return { lines, commands: [...start, ...random.several(1, 5, command)] };
+}
+
+function show({ text, keys, want, got }: Verdict): void {
+  const rows = Object.entries({ text, vim: want, jute: got })
+    .map(([name, value]) => `  ${name.padEnd(4)} ${JSON.stringify(value)}`);
+  console.log([spellKeys([...keys]), ...rows].join("\n"));
+}
+
+async function compare(settings: Readonly<Record<string, string | undefined>>): Promise<boolean> {
+  const seed = Number(settings.seed ?? Date.now() % 1_000_000);
+  const random = new Random(seed);
+  const topics = settings.topics?.split(",") ?? TOPICS;
+  const trials = Array.from(
+    { length: Number(settings.cases ?? 1000) },
+    () => makeTrial(random, topics),
+  );
+  let [agreed, mismatches, unanswered] = [0, 0, 0];
+  const work = async (): Promise<void> => {
+    for (let trial = trials.pop(); trial; trial = trials.pop()) {
+      const verdict = await judge(trial);
+      if (!verdict) unanswered++;
+      else if (verdict.got === verdict.want) agreed++;
+      else if (mismatches++ < Number(settings.shrink ?? 20)) {
+        const small = await shrink(trial, verdict);
+        show(small);
+        const line = JSON.stringify(small, ["text", "keys", "want"]) + "\n";
+        if (settings.save) await Deno.writeTextFile(settings.save, line, { append: true });
+      }
+    }
+  };
+  await Promise.all(Array.from({ length: navigator.hardwareConcurrency }, work));
+  const share = agreed / (agreed + mismatches);
+  console.log(
+    `seed ${seed}: ${agreed} of ${agreed + mismatches} agree (${(100 * share).toFixed(2)}%); ` +
+      `Vim gave no answer to ${unanswered}`,
+  );
+  return share >= NEEDED_SHARE;
+}
+
+try {
+  const settings = Object.fromEntries(Deno.args.map((argument) => argument.split("=")));
+  Deno.exit(await compare(settings) ? 0 : 1);
+} catch (error) {
+  if (!(error instanceof Deno.errors.NotFound)) throw error;
+  console.error("vimdiff needs Vim: install it, so that `vim` is on PATH.");
+  Deno.exit(2);
+}
