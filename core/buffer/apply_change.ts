@@ -38,7 +38,7 @@ export function applyChange(
     marks: shift ? shiftMarks(old.marks, shift) : old.marks,
     changeStart,
     changeEnd: Math.max(changeStart, change.newTo(change.size - 1) - 1),
-    lastEdit: changeStart,
+    lastEdit: change.newFrom(0),
     changeList: shift ? changeList.map(shift) : changeList,
   };
   let { otherWindows } = state;

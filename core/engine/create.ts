@@ -2,6 +2,7 @@ import { createBuffer } from "../buffer/buffer.ts";
 import { IntMap } from "../collections/int_map.ts";
 import { defaultOptions, type Preset } from "../options/table.ts";
 import type { Rope } from "../rope/rope.ts";
+import { firstNonBlank } from "../text/lines.ts";
 import { createWindow } from "../windows/window.ts";
 import type { Registry } from "./registry.ts";
 import { NO_REQUESTS } from "./request.ts";
@@ -31,9 +32,10 @@ export function createState(registry: Registry, setup: Setup): State {
   const options = defaultOptions(setup.preset ?? "jute");
   const buffer = createBuffer(1, options, setup.text);
   const rect = { row: 0, column: 0, height: Math.max(1, world.rows - 1), width: world.columns };
+  const jumps = [{ buffer: buffer.id, line: 0, column: firstNonBlank(buffer.text, 0) }];
   return {
     buffer,
-    window: createWindow(1, buffer.id, options, rect),
+    window: { ...createWindow(1, buffer.id, options, rect), jumps, jumpIndex: 1 },
     otherBuffers: IntMap.empty,
     otherWindows: IntMap.empty,
     mode: NORMAL,

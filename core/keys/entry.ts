@@ -124,6 +124,8 @@ export interface Region {
   readonly origin: number;
   readonly visual: boolean;
   readonly numbered: boolean;
+  /** It was made by an inclusive motion or a selection, which on an empty line take nothing. */
+  readonly inclusive: boolean;
   /** The motion ended at the start of the line after `lastLine`. */
   readonly pulledBack: boolean;
 }

@@ -64,7 +64,8 @@ function performHere(state: State, command: Command, extent: Extent | undefined)
 function runBinding(state: State, command: Command, binding: Binding): State {
   if (!binding.repeatable) return binding.run(state, command.input);
   const done = binding.run(remember(state, command, undefined), command.input);
-  return done.failure ? lastChange.set(done, lastChange.get(state)) : done;
+  const refused = done.failure && done.buffer.history === state.buffer.history;
+  return refused ? lastChange.set(done, lastChange.get(state)) : done;
 }
 
 function remember(state: State, command: Command, extent: Extent | undefined): State {

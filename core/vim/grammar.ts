@@ -1,5 +1,5 @@
 import type { Shape, State } from "../engine/state.ts";
-import { digraph } from "../insert/digraphs.ts";
+import { digraph, ownDigraphs } from "../insert/digraphs.ts";
 import type { Entry, Input } from "../keys/entry.ts";
 import { CTRL_C, ESC, isCharacter, type Key } from "../keys/key.ts";
 import { activeEntry, type Bound, continues, descend, type KeyTree } from "../keys/key_tree.ts";
@@ -163,7 +163,9 @@ class Parser {
     if (key !== CTRL_K) return key;
     const first = this.#readKey();
     const second = isStop(first) ? first : this.#readKey();
-    return isStop(first) || isStop(second) ? second : digraph(first, second);
+    return isStop(first) || isStop(second)
+      ? second
+      : digraph(first, second, ownDigraphs.get(this.state));
   }
 
   #readKey(): string | Stop {

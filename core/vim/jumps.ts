@@ -5,12 +5,13 @@ import { bufferField } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
 import { fail } from "../engine/tasks.ts";
 import type { Input, KeyTable } from "../keys/entry.ts";
-import { offsetAt, type Position, positionAt } from "../text/lines.ts";
+import { lastLine, offsetAt, type Position, positionAt } from "../text/lines.ts";
 import { revealCursor } from "../view/folds.ts";
 import { moveCursor, type Place, updateWindow } from "../windows/window.ts";
 import { recordJump, setMark } from "./marks.ts";
 
 function goTo(state: State, position: Position): State {
+  if (position.line > lastLine(state.buffer.text)) return fail(state, "That line no longer exists");
   return revealCursor(moveCursor(state, offsetAt(state.buffer.text, position)));
 }
 
@@ -29,13 +30,13 @@ export function tidyJumps(state: State): State {
 function jumpBy(state: State, distance: number): State {
   state = tidyJumps(state);
   const { jumps, jumpIndex } = state.window;
-  if (jumps[jumpIndex + distance] === undefined) return fail(state);
-  // The first Ctrl-O notes the place that it leaves, so that Ctrl-I can come back.
-  if (jumpIndex === jumps.length) state = recordJump(state);
-  const index = distance + Math.min(jumpIndex, state.window.jumps.length - 1);
-  const jump = state.window.jumps[index];
+  const jump = jumps[jumpIndex + distance];
   if (!jump) return fail(state);
-  return goTo(showBuffer(updateWindow(state, { jumpIndex: index }), jump.buffer), jump);
+  // The first Ctrl-O notes the place that it leaves, so that Ctrl-I can come back.
+  const noted = jumpIndex === jumps.length ? recordJump(state) : state;
+  const list = noted === state ? jumps : [...jumps, ...noted.window.jumps.slice(-1)];
+  const moved = updateWindow(noted, { jumps: list, jumpIndex: jumpIndex + distance });
+  return goTo(showBuffer(moved, jump.buffer), jump);
 }
 
 /** Oldest first. */

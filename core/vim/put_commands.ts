@@ -6,7 +6,7 @@ import { feedKeys } from "../engine/typeahead.ts";
 import { lastInserted } from "../insert/leave.ts";
 import { startInsert } from "../insert/mode.ts";
 import { type Binding, type Input, NO_INPUT, type Region } from "../keys/entry.ts";
-import { ESC } from "../keys/key.ts";
+import { ESC, type Key } from "../keys/key.ts";
 import { Rope } from "../rope/rope.ts";
 import { isLineStart, lastLine } from "../text/lines.ts";
 import { moveCursor } from "../windows/window.ts";
@@ -22,37 +22,41 @@ import { leaveVisual, rememberSelection, selectionRegion } from "./selection.ts"
 
 type Style = Omit<PutStyle, "count">;
 
-function withContent(
-  state: State,
-  name: string | undefined,
-  next: (state: State, register: Register) => State,
-): State {
+/** Even a put of nothing makes an undo step and sets the `[` and `]` marks. */
+function nothingIn(state: State, name: string | undefined): State {
+  const { cursor } = state.window;
+  const touched = markChanged(replaceAll(state, []), cursor, cursor);
+  return fail(touched, `Nothing in register ${name ?? '"'}`);
+}
+
+function putHere(state: State, { register: name, count }: Input, style: Style): State {
+  const inserted = name === "." ? lastInserted.get(state) : undefined;
+  if (inserted) return typeAgain(state, inserted, { ...style, count });
   return withRegister(
     state,
     name,
     (state, register) =>
-      register ? next(state, register) : fail(state, `Nothing in register ${name ?? '"'}`),
+      register ? put(state, register, { ...style, count }) : nothingIn(state, name),
   );
 }
 
-function putHere(state: State, { register: name, count }: Input, style: Style): State {
-  return withContent(state, name, (state, register) => {
-    if (name !== ".") return put(state, register, { ...style, count });
-    // Vim types the last inserted text again, so that its Backspaces and indents apply.
-    const { buffer: { text }, window: { cursor } } = state;
-    const ready = moveCursor(state, style.before ? cursor : including(text, cursor));
-    const keys = [...lastInserted.get(state) ?? [], ESC];
-    return feedKeys(startInsert(ready, { count }), keys, { remap: false });
-  });
+/** Vim puts the last inserted text by typing it, so that its Backspaces and indents apply. */
+function typeAgain(state: State, inserted: readonly Key[], style: PutStyle): State {
+  const { buffer: { text }, window: { cursor } } = state;
+  const ready = moveCursor(state, style.before ? cursor : including(text, cursor));
+  const keys = [...inserted, ESC, ...style.cursorAfter ? ["l"] : []];
+  return feedKeys(startInsert(ready, { count: style.count }), keys, { remap: false });
 }
 
 /** `:help put-Visual-mode` */
 function putOverSelection(state: State, { register: name, count }: Input, style: Style): State {
-  return withContent(state, name, (state, register) => {
+  return withRegister(state, name, (state, register) => {
     const region = selectionRegion(state);
     if (!region) return fail(state);
     const deletion = onSelection(remove, { ...NO_INPUT, register: style.before ? "_" : undefined });
-    const changed = putInPlace(perform(state, deletion), region, register, { ...style, count });
+    const deleted = perform(state, deletion);
+    if (!register) return nothingIn(deleted, name);
+    const changed = putInPlace(deleted, region, register, { ...style, count });
     const { changeStart, changeEnd } = changed.buffer;
     const shape = state.mode.kind === "visual" ? state.mode.shape : "char";
     return rememberSelection(changed, shape, changeStart, changeEnd);

@@ -23,6 +23,7 @@ export function charRegion(text: Rope, from: number, to: number): Region {
     origin: from,
     visual: false,
     numbered: false,
+    inclusive: false,
     pulledBack: false,
   };
 }
@@ -67,7 +68,8 @@ export function motionRegion(
   if (forced === "block") return blockRegion(buffer, start, end);
   if (span === "linewise") return lineRegion(text, start, end);
 
-  const region = charRegion(text, start, span === "inclusive" ? including(text, end) : end);
+  const inclusive = span === "inclusive";
+  const region = { ...charRegion(text, start, inclusive ? including(text, end) : end), inclusive };
   if (region.firstLine === region.lastLine) return region;
   const startsInIndent = start <= indentEnd(text, region.firstLine);
   // `:help exclusive-linewise`

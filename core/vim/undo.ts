@@ -28,7 +28,9 @@ function travel(state: State, direction: Direction, choose: (history: History) =
   state = closeUndoStep(state);
   const { history } = state.buffer;
   const id = choose(history);
-  if (id === history.current) return remark(state, LIMITS[direction]);
+  if (id === history.current) {
+    return remark(moveCursor(state, state.window.cursor), LIMITS[direction]);
+  }
   const { parent, time } = revisionAt(history, id);
   const where = parent === undefined
     ? "The original text"

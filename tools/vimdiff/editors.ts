@@ -3,8 +3,8 @@ import { Editor } from "../../core/mod.ts";
 
 const SHOW_CURSOR = "\x1b\x1bi‸\x1b";
 const SETTINGS =
-  "set nocp enc=utf-8 bs=indent,eol,start nojs nf=bin,hex noek nomore lines=24 co=80 ls=2";
-const PATIENCE_MS = 5000;
+  "set nocp enc=utf-8 bs=indent,eol,start nojs nf=bin,hex noek nomore lines=24 co=80";
+const PATIENCE_MS = 3000;
 
 /** Keys as the recorded cases hold them, one character each. */
 export function rawKeys(notation: string): string {

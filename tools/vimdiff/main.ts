@@ -21,10 +21,15 @@ function makeTrial(random: Random, topics: readonly string[]): Trial {
   return { lines, commands: [...start, ...random.several(1, 5, command)] };
 }
 
+/** Prints the three texts from the first line in which the two results differ from the text. */
 function show({ text, keys, want, got }: Verdict): void {
-  const rows = Object.entries({ text, vim: want, jute: got })
-    .map(([name, value]) => `  ${name.padEnd(4)} ${JSON.stringify(value)}`);
-  console.log([spellKeys([...keys]), ...rows].join("\n"));
+  const [lines, vim, jute] = [text, want, got].map((whole) => whole.split("\n"));
+  const differs = lines.findIndex((line, index) => line !== vim[index] || line !== jute[index]);
+  const first = lines.length > 6 ? Math.max(0, differs - 1) : 0;
+  const rows = Object.entries({ text: lines, vim, jute }).map(([name, shown]) =>
+    `  ${name.padEnd(4)} ${JSON.stringify(shown.slice(first).join("\n")).slice(0, 200)}`
+  );
+  console.log([`${spellKeys([...keys])}  (from line ${first + 1})`, ...rows].join("\n"));
 }
 
 async function compare(settings: Readonly<Record<string, string | undefined>>): Promise<boolean> {

@@ -85,7 +85,8 @@ export const appendAfter: Operator = {
     if (region.shape === "block") return appendToBlock(state, region, count);
     const { text } = state.buffer;
     const { start, end } = region;
-    const stays = isLineEnd(text, end) || start === end;
+    const { tabstop } = state.buffer.options;
+    const stays = isLineEnd(text, end) || (start === end && widthAt(text, end, 0, tabstop) === 1);
     return startInsert(moveCursor(state, stays ? end : nextGrapheme(text, end)), { count });
   },
 };

@@ -1,5 +1,6 @@
 import { checkModifiable, replaceText } from "../../buffer/edit.ts";
 import type { State } from "../../engine/state.ts";
+import { startOnEmptiedLine } from "../../insert/line_break.ts";
 import { startInsert } from "../../insert/mode.ts";
 import type { Operator, Region } from "../../keys/entry.ts";
 import { indentEnd } from "../../text/lines.ts";
@@ -18,7 +19,7 @@ function changeLines(state: State, region: Region, register: string | undefined)
     state = replaceText(moveCursor(state, second), end + 1, to, "");
   }
   const emptied = moveCursor(replaceText(state, start, end, ""), start);
-  return startInsert(emptied, { autoIndented: autoindent });
+  return startOnEmptiedLine(emptied);
 }
 
 export const change: Operator = {

@@ -1,7 +1,7 @@
 import { checkModifiable, replaceAll, replaceText } from "../../buffer/edit.ts";
 import type { State } from "../../engine/state.ts";
 import type { Operator, Region } from "../../keys/entry.ts";
-import { clampLine, indentEnd, isLineEnd, lastLine, onCharacter } from "../../text/lines.ts";
+import { clampLine, indentEnd, lastLine, onCharacter } from "../../text/lines.ts";
 import { moveCursor } from "../../windows/window.ts";
 import { rowsOfBlock, spaces } from "../block.ts";
 import { goalColumn, offsetAtColumn } from "../goal.ts";
@@ -23,8 +23,7 @@ export function deleteRegion(state: State, region: Region, register: string | un
   if (state.buffer.lineless) return state;
   if (shape === "char" && from === to) {
     // Vim makes an undo step of deleting nothing, except for `D` and the like on an empty line.
-    const onEmptyLine = isLineEnd(state.buffer.text, from) && region.end === from && region.visual;
-    return onEmptyLine ? state : replaceText(state, from, to, "");
+    return region.inclusive ? state : replaceText(state, from, to, "");
   }
   const kept = keepDeleted(state, region, register);
   if (shape === "block") return deleteBlock(kept, region);

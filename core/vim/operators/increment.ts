@@ -53,7 +53,10 @@ export function addToSelected(help: string, sign: 1 | -1, progressive: boolean):
       });
     }
     const added = replaceAll(state, replacements);
-    const start = Math.min(region.start, added.buffer.text.lineEnd(region.firstLine));
+    const start = Math.min(
+      region.shape === "line" ? region.from : region.start,
+      added.buffer.text.lineEnd(region.firstLine),
+    );
     return reportLines(moveCursor(added, start), replacements.length, "changed");
   };
   return { help, apply };

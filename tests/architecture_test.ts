@@ -1,0 +1,61 @@
+import assert from "node:assert/strict";
+
+const root = new URL("../", import.meta.url);
+
+function* sourceFiles(folder) {
+  for (const { name, isDirectory } of Deno.readDirSync(new URL(folder, root))) {
+    if (isDirectory) yield* sourceFiles(`${folder}${name}/`);
+    else if (name.endsWith(".ts")) yield folder + name;
+  }
+}
+
+const sources = new Map(
+  ["core/", "tui/", "syntax/", "host/"].flatMap((folder) => [...sourceFiles(folder)])
+    .map((path) => [path, Deno.readTextFileSync(new URL(path, root))]),
+);
+
+/** The project's files that `path` imports. `typeOnly` imports are erased before it runs. */
+function importsOf(path) {
+  const statements = /^(?:import|export)( type)?\b[^;"]*?from "(\.[^"]+)"|import\(\s*"(\.[^"]+)"/gm;
+  return [...sources.get(path).matchAll(statements)].map(([, type, fixed, dynamic]) => ({
+    target: new URL(fixed ?? dynamic, new URL(path, root)).href.slice(root.href.length),
+    typeOnly: type !== undefined,
+  }));
+}
+
+const layerOf = (path) => path.split("/")[0];
+
+Deno.test("each layer imports only itself and the core", () => {
+  const crossings = [...sources.keys()].flatMap((path) =>
+    importsOf(path)
+      .filter(({ target }) =>
+        target.endsWith(".ts") && ![layerOf(path), "core"].includes(layerOf(target))
+      )
+      .map(({ target }) => `${path} imports ${target}`)
+  );
+  assert.deepEqual(crossings, []);
+});
+
+Deno.test("the core uses no system, clock, timer or randomness", () => {
+  const impure =
+    /\bDeno\.|"node:|\bprocess\.|Date\.now|new Date\(\)|performance\.|Math\.random|crypto\.|set(Timeout|Interval)\(|\bawait\b/;
+  const code = (source) => source.replace(/\/\*[^]*?\*\/|^\s*\/\/.*/gm, "");
+  const offenders = [...sources]
+    .filter(([path, source]) => layerOf(path) === "core" && impure.test(code(source)))
+    .map(([path, source]) => `${path}: ${impure.exec(code(source))[0]}`);
+  assert.deepEqual(offenders, []);
+});
+
+Deno.test("no module imports itself, however indirectly", () => {
+  const finished = new Set();
+  const visit = (path, trail) => {
+    assert(!trail.includes(path), [...trail.slice(trail.indexOf(path)), path].join(" -> "));
+    if (finished.has(path) || !sources.has(path)) return;
+    for (const { target, typeOnly } of importsOf(path)) {
+      if (!typeOnly) visit(target, [...trail, path]);
+    }
+    finished.add(path);
+  };
+  for (const path of sources.keys()) visit(path, []);
+  assert.equal(finished.size, sources.size);
+});
