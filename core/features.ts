@@ -1,4 +1,5 @@
 import { commandLine } from "./cmdline/mod.ts";
+import { cursors } from "./cursors/mod.ts";
 import type { Feature } from "./engine/feature.ts";
 import { ex } from "./ex/mod.ts";
 import { files } from "./files/mod.ts";
@@ -22,4 +23,5 @@ export const FEATURES: readonly Feature[] = [
   ...lsp,
   ...search,
   ...view,
+  cursors,
 ];

@@ -1,4 +1,5 @@
 import type { Mode, State } from "../engine/state.ts";
+import { UserError } from "../engine/user_error.ts";
 import { onCharacter } from "../text/lines.ts";
 import type { ExtraCursor } from "../windows/window.ts";
 
@@ -57,4 +58,18 @@ export function placeCursors(state: State, cursors: readonly Cursor[]): State {
   const extraCursors = merged.filter((cursor) => cursor !== main);
   const window = { ...state.window, cursor: main.offset, goal: main.goal, extraCursors };
   return { ...state, window, mode: withAnchor(mode, main.anchor) };
+}
+
+const MAX_CURSORS = 100_000;
+
+export function checkCursorCount(count: number): void {
+  if (count > MAX_CURSORS) throw new UserError(`Too many cursors: the limit is ${MAX_CURSORS}`);
+}
+
+/** The last one added becomes the main cursor, so that it shows. */
+export function addCursors(state: State, added: readonly ExtraCursor[]): State {
+  const cursors = [...allCursors(state), ...added];
+  checkCursorCount(cursors.length);
+  const last = cursors.length - 1;
+  return placeCursors(state, cursors.map((cursor, index) => ({ ...cursor, main: index === last })));
 }

@@ -22,6 +22,11 @@ export function additions(state: State): boolean {
   return state.options.keymap !== "vim";
 }
 
+/** Whether the Redox editor's departures from Vim are switched on. */
+export function redox(state: State): boolean {
+  return state.options.keymap === "redox";
+}
+
 /** What was typed round a command. */
 export interface Input {
   /** 1 when none was typed. */

@@ -29,6 +29,8 @@ const depth = stateField(0);
 const heldMode = stateField<MappingMode>("n");
 /** The held keys for which a timer is running. */
 const timed = stateField<readonly Key[] | undefined>(undefined);
+/** The held keys whose timer is to be ignored. */
+const patient = stateField<readonly Key[] | undefined>(undefined);
 
 /** The mappings that apply in the focused buffer, the winning one first. */
 export function activeMappings(state: State, mode: MappingMode): Mapping[] {
@@ -83,10 +85,16 @@ function expand(state: State, { from, to, remap, run }: Mapping): State {
   return feedKeys(fed, to.slice(0, literal), { remap: false });
 }
 
+/** Lets the held keys wait for the rest of a mapping however long it takes. */
+export function suspendMappingTimeout(state: State): State {
+  return patient.set(state, state.held);
+}
+
 /** When input has run out in the middle of a mapping, gives up on the rest after 'timeoutlen'. */
 export function awaitMappingTimeout(state: State): State {
   const { held, options } = state;
   if (held.length === 0 || !options.timeout || timed.get(state) === held) return state;
-  const expire = (state: State): State => state.held === held ? releaseHeldKeys(state) : state;
+  const expire = (state: State): State =>
+    state.held === held && patient.get(state) !== held ? releaseHeldKeys(state) : state;
   return request(timed.set(state, held), delay, options.timeoutlen, expire);
 }

@@ -1,6 +1,6 @@
 import type { Feature } from "../engine/feature.ts";
 import type { State } from "../engine/state.ts";
-import { additions, type Binding, type Motion, type Operator } from "../keys/entry.ts";
+import { additions, type Binding, type Motion, type Operator, redox } from "../keys/entry.ts";
 import { onSelection, overMotion } from "./command.ts";
 import { perform } from "./execute.ts";
 import { characterMotions } from "./motions/character.ts";
@@ -28,6 +28,17 @@ function shiftKeeping(help: string, operator: Operator): Binding {
   return { help, when: additions, eachCursor: true, run };
 }
 
+/** In the Redox editor, `x` leaves the registers alone unless one is named. */
+const strike: Operator = {
+  ...remove,
+  apply: (state, region, input) =>
+    remove.apply(
+      state,
+      region,
+      redox(state) ? { ...input, register: input.register ?? "_" } : input,
+    ),
+};
+
 const hasTildeOperator = (state: State): boolean => state.options.tildeop;
 
 export const edits: Feature = {
@@ -49,7 +60,7 @@ export const edits: Feature = {
     },
   },
   normal: {
-    x: { ...shorthand("Delete characters", remove, characterMotions.l), aliases: ["<Del>"] },
+    x: { ...shorthand("Delete characters", strike, characterMotions.l), aliases: ["<Del>"] },
     X: shorthand("Delete characters before the cursor", remove, characterMotions.h),
     D: shorthand("Delete to the end of the line", remove, lineMotions.$),
     s: shorthand("Change characters", change, characterMotions.l),
@@ -64,7 +75,7 @@ export const edits: Feature = {
     "<C-x>": addHere("Subtract from the number", -1),
   },
   visualOperators: {
-    x: { ...remove, aliases: ["<Del>"] },
+    x: { ...strike, aliases: ["<Del>"] },
     X: { ...remove, help: "Delete the lines, or the block", widens: "to lines unless block" },
     D: { ...remove, help: "Delete the lines, or to their ends", widens: "to lines or line ends" },
     s: change,

@@ -8,7 +8,7 @@ import type { Input, KeyTable } from "../keys/entry.ts";
 import { lastLine, offsetAt, type Position, positionAt } from "../text/lines.ts";
 import { revealCursor } from "../view/folds.ts";
 import { moveCursor, type Place, updateWindow } from "../windows/window.ts";
-import { recordJump, setMark } from "./marks.ts";
+import { adoptFileMarks, recordJump, setMark } from "./marks.ts";
 
 function goTo(state: State, position: Position): State {
   if (position.line > lastLine(state.buffer.text)) return fail(state, "That line no longer exists");
@@ -75,4 +75,5 @@ const keys: KeyTable = {
 export const jumps: Feature = {
   normal: keys,
   visual: { m: keys.m, "g;": keys["g;"], "g,": keys["g,"] },
+  hooks: { opened: adoptFileMarks },
 };

@@ -90,6 +90,13 @@ export function deleteMark(state: State, name: string): State {
   return closedFileMarks.update(changeBuffer(state, id, unmark), without);
 }
 
+/** Moves the marks that were kept for the focused buffer's file into the buffer. */
+export function adoptFileMarks(state: State): State {
+  return [...closedFileMarks.get(state)]
+    .filter(([, { path }]) => path === state.buffer.path)
+    .reduce((state, [name, { line, column }]) => setMark(state, name, { line, column }), state);
+}
+
 /** Sets `[` and `]`, both included, where a command's idea of them differs from its edit's. */
 export function markChanged(state: State, start: number, end: number): State {
   const limit = state.buffer.text.length - 1;

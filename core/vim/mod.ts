@@ -9,6 +9,7 @@ import { markMotions } from "./motions/mark.ts";
 import { paragraphMotions } from "./motions/paragraph.ts";
 import { sentenceMotions } from "./motions/sentence.ts";
 import { wordMotions } from "./motions/word.ts";
+import { lineMoving } from "./move_lines.ts";
 import { normalMode } from "./normal_mode.ts";
 import { bracketObjects } from "./objects/bracket.ts";
 import { paragraphObjects } from "./objects/paragraph.ts";
@@ -51,4 +52,5 @@ export const vim: readonly Feature[] = [
   undo,
   jumps,
   listings,
+  lineMoving,
 ];

@@ -3,6 +3,7 @@ import { type Marks, updateBuffer } from "../buffer/buffer.ts";
 import { checkModifiable, closeUndoStep } from "../buffer/edit.ts";
 import { inverseOf, type Revision, revisionAt, route, updateRevision } from "../buffer/history.ts";
 import type { ChangeSet } from "../change/change_set.ts";
+import { allCursors, placeCursors } from "../cursors/cursors.ts";
 import type { State } from "../engine/state.ts";
 import type { Rope } from "../rope/rope.ts";
 import { clampLine, isLineStart, offsetAt, type Position } from "../text/lines.ts";
@@ -40,6 +41,8 @@ function cross(state: State, revision: Revision, direction: "undo" | "redo"): St
   });
   const { text } = target;
   const { cursor } = revision;
+  // Several cursors have followed the text, and one of them must not leave the others.
+  if (state.window.extraCursors.length > 0) return placeCursors(restored, allCursors(restored));
   if (change.isEmpty) return moveCursor(restored, offsetAt(text, cursor));
   const line = clampLine(text, landingLine(change, before, text, cursor));
   const { offset, goal } = line === cursor.line

@@ -1,0 +1,115 @@
+import type { Feature } from "../engine/feature.ts";
+import type { State } from "../engine/state.ts";
+import { fail, whenLoaded } from "../engine/tasks.ts";
+import type { ExCall } from "../ex/command.ts";
+import { additions, type KeyTable } from "../keys/entry.ts";
+import { splitPattern } from "../pattern/delimited.ts";
+import { compileSaved, resolvePattern } from "../search/memory.ts";
+import { goalColumn, offsetAtColumn } from "../vim/goal.ts";
+import { lineAway } from "../vim/motions/line.ts";
+import { leaveVisual, selectionRegion } from "../vim/selection.ts";
+import { cursorLine, updateWindow } from "../windows/window.ts";
+import { addCursors, allCursors, checkCursorCount, placeCursors } from "./cursors.ts";
+import { addAllMatches, addNextMatch, cursorsOnMatches } from "./matches.ts";
+
+function hasExtraCursors(state: State): boolean {
+  return state.window.extraCursors.length > 0;
+}
+
+/** Adds cursors on the lines beyond the topmost or bottommost one, in the same column. */
+function addVertically(state: State, direction: 1 | -1, count: number): State {
+  const { buffer } = state;
+  const cursors = allCursors(state);
+  const goal = goalColumn(state);
+  const outermost = cursors[direction > 0 ? cursors.length - 1 : 0];
+  const offsets: number[] = [];
+  let line = lineAway(buffer, buffer.text.lineAt(outermost.offset), direction);
+  for (; line !== undefined && offsets.length < count; line = lineAway(buffer, line, direction)) {
+    checkCursorCount(offsets.push(offsetAtColumn(state, line, goal)));
+  }
+  const added = offsets.map((offset) => ({ offset, anchor: offset, goal }));
+  return added.length === 0 ? fail(state) : addCursors(state, added);
+}
+
+/** One cursor on each line, in the cursor's column. */
+function onEachLine(state: State, first: number, last: number): State {
+  checkCursorCount(last - first + 1);
+  const [goal, main] = [goalColumn(state), cursorLine(state)];
+  const normal = leaveVisual(state);
+  return placeCursors(
+    normal,
+    Array.from({ length: last - first + 1 }, (_, index) => {
+      const offset = offsetAtColumn(normal, first + index, goal);
+      return { offset, anchor: offset, goal, main: first + index === main };
+    }),
+  );
+}
+
+function onSelectedLines(state: State): State {
+  const region = selectionRegion(state);
+  return region ? onEachLine(state, region.firstLine, region.lastLine) : state;
+}
+
+function cursorsCommand(state: State, { first, last, argument }: ExCall): State {
+  if (argument === "") return onEachLine(state, first, last);
+  const { pattern } = splitPattern(argument.slice(1), argument[0], state.options.magic);
+  const { text } = state.buffer;
+  const compiled = compileSaved(state, resolvePattern(state, pattern));
+  return cursorsOnMatches(state, compiled, text.lineStart(first), text.lineEnd(last) + 1);
+}
+
+const matchKeys: KeyTable = {
+  gb: {
+    help: "Add a cursor at the next match of the word or selection",
+    when: additions,
+    run: (state, { count }) => whenLoaded(state, (state) => addNextMatch(state, count)),
+  },
+  gB: {
+    help: "Put a cursor at every match of the word or selection",
+    when: additions,
+    run: (state) => whenLoaded(state, addAllMatches),
+  },
+};
+
+const verticalKeys: KeyTable = {
+  "<C-Down>": {
+    help: "Add a cursor below",
+    when: additions,
+    run: (state, { count }) => addVertically(state, 1, count),
+  },
+  "<C-Up>": {
+    help: "Add a cursor above",
+    when: additions,
+    run: (state, { count }) => addVertically(state, -1, count),
+  },
+};
+
+export const cursors: Feature = {
+  normal: {
+    ...matchKeys,
+    ...verticalKeys,
+    "<Esc>": {
+      help: "Keep only the main cursor",
+      aliases: ["<C-c>"],
+      when: hasExtraCursors,
+      run: (state) => updateWindow(state, { extraCursors: [] }),
+    },
+  },
+  visual: {
+    ...matchKeys,
+    gl: { help: "Put a cursor on each selected line", when: additions, run: onSelectedLines },
+  },
+  insert: verticalKeys,
+  commands: {
+    cursors: {
+      help: "Put a cursor on each line of the range, or at each match of /pattern/ in it",
+      range: "all",
+      argument: "rest",
+      run: cursorsCommand,
+    },
+  },
+  status: (state, window) =>
+    window === state.window && hasExtraCursors(state)
+      ? [{ side: "right", text: `${window.extraCursors.length + 1} cursors` }]
+      : [],
+};
