@@ -2,6 +2,7 @@ import { shownState } from "../core/cmdline/preview.ts";
 import { event, type TypedInput } from "../core/engine/action.ts";
 import { handle, type Handler, type Link } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
+import { isIdle } from "../core/engine/tasks.ts";
 import type { Popup } from "../core/view/decoration.ts";
 import { isRaining, showsAbout, showsTimings } from "../core/view/extras.ts";
 import { textHeight } from "../core/view/layout.ts";
@@ -19,7 +20,7 @@ import { Renderer } from "./view/renderer.ts";
 
 const RAIN_MILLISECONDS = 25;
 
-const refocused = event<void>(refocus);
+const refocused = event<void>((state: State): State => isIdle(state) ? refocus(state) : state);
 
 /** The editor's terminal: it draws states and sends input. */
 export class Screen {
@@ -44,7 +45,6 @@ export class Screen {
 
   draw(state: State): void {
     const timings = this.#timings;
-    timings.enabled = showsTimings.get(state);
     timings.enter("view");
     const frame = this.#frame(shownState(state));
     timings.enter("flush");
@@ -107,7 +107,7 @@ export class Screen {
     }
     if (this.#rainFrame) return this.#rainFrame;
     const panels: Popup[] = [];
-    if (this.#timings.enabled) panels.push(timingsPopup(this.#timings.frames));
+    if (showsTimings.get(state)) panels.push(timingsPopup(this.#timings.frames));
     if (showsAbout.get(state)) panels.push(aboutPopup(this.version));
     const frame = this.#renderer!.render(state, panels);
     return isRaining(state) ? this.#startRain(state, frame) : frame;
@@ -115,7 +115,7 @@ export class Screen {
 
   #startRain(state: State, still: Frame): Frame {
     const area = { ...state.window.rect, height: textHeight(state, state.window) };
-    const rain = new Rain(still.grid, area, still.palette.role("ui.text"));
+    const rain = new Rain(still.grid, area, still.palette);
     const frame = { ...still, grid: rain.grid };
     this.#rainTimer = setInterval((): void => {
       if (!rain.step()) clearInterval(this.#rainTimer);

@@ -10,9 +10,8 @@ function noTimes(): Record<Phase, number> {
   return { input: 0, update: 0, syntax: 0, view: 0, flush: 0 };
 }
 
-/** A stopwatch that charges the time that passes to the current phase, while `enabled`. */
+/** A stopwatch that charges the time that passes to the current phase. */
 export class Timings {
-  enabled = false;
   /** The latest frames, the oldest first. */
   readonly frames: FrameTimes[] = [];
   #current = noTimes();
@@ -22,8 +21,7 @@ export class Timings {
   /** Goes on to `phase`, or to none, and returns the phase that this ends. */
   enter(phase: Phase | undefined): Phase | undefined {
     const ended = this.#phase;
-    this.#phase = this.enabled ? phase : undefined;
-    if (!this.enabled) return undefined;
+    this.#phase = phase;
     const now = performance.now();
     if (ended !== undefined) this.#current[ended] += now - this.#since;
     this.#since = now;
@@ -32,7 +30,6 @@ export class Timings {
 
   endFrame(): void {
     this.enter(undefined);
-    if (!this.enabled) return;
     if (this.frames.push(this.#current) > KEPT_FRAMES) this.frames.shift();
     this.#current = noTimes();
   }

@@ -1,7 +1,6 @@
 /** The motions that go by what the screen shows. */
 import type { State } from "../engine/state.ts";
 import type { Motion, MotionContext, MotionTable, Target } from "../keys/entry.ts";
-import { columnAt, widthAt } from "../text/columns.ts";
 import { previousGrapheme } from "../text/grapheme.ts";
 import { isLineStart, onCharacter, skipBlanks } from "../text/lines.ts";
 import { cursorColumn, goalColumn, landingOn, offsetAtColumn } from "../vim/goal.ts";
@@ -108,16 +107,13 @@ function inRow(context: MotionContext, share: number): number {
 function toRowEnd(context: MotionContext): Target | undefined {
   const state = revealCursor(atStart(context));
   const layout = new Layout(state);
-  const { text, tabstop, wraps, cursorLine } = layout;
+  const { text, wraps, cursorLine } = layout;
   if (wraps && context.count > 1) return byRows(state, context.count - 1, Infinity);
   const line = layout.step(cursorLine, context.count - 1);
   const [, right] = rowColumns(state, layout);
   const offset = offsetAtColumn(state, line, right - 1);
-  const start = columnAt(text, offset, tabstop);
-  const end = wraps
-    ? cursorColumn(moveCursor(state, offset)) + 1
-    : start + widthAt(text, offset, start, tabstop);
-  const isCut = end > right && !isLineStart(text, offset);
+  const isCut = wraps && cursorColumn(moveCursor(state, offset)) >= right &&
+    !isLineStart(text, offset);
   return { offset: isCut ? previousGrapheme(text, offset) : offset };
 }
 

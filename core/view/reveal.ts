@@ -2,6 +2,7 @@
 import { stateField } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
 import { columnAt, widthAt } from "../text/columns.ts";
+import { cursorColumn } from "../vim/goal.ts";
 import { cursorLine, type Scroll, updateWindow, type Window } from "../windows/window.ts";
 import { Layout, textHeight } from "./layout.ts";
 import { centredTop, rowsUpTo, topShowingBelow, topWithMargin } from "./placement.ts";
@@ -97,7 +98,8 @@ function revealingSkip(layout: Layout, top: number): number {
 }
 
 /** A short way is scrolled by 'sidescroll' columns; a long one, or any at 0, centres the cursor. */
-function revealingLeft({ options }: State, layout: Layout): number {
+function revealingLeft(state: State, layout: Layout): number {
+  const { options } = state;
   const { text, window, tabstop, width, scroll: { left } } = layout;
   if (layout.fold(layout.cursorLine)) return left;
   const start = columnAt(text, window.cursor, tabstop);
@@ -107,7 +109,7 @@ function revealingLeft({ options }: State, layout: Layout): number {
   const way = pastLeft > 0 ? pastLeft : pastRight;
   if (way <= 0) return left;
   if (options.sidescroll === 0 || way >= width >> 1 || pastLeft + pastRight >= 0) {
-    return Math.max(0, start - (width >> 1));
+    return Math.max(0, cursorColumn(state) - (width >> 1));
   }
   const step = Math.max(way, options.sidescroll);
   return Math.max(0, pastLeft > 0 ? left - step : left + step);

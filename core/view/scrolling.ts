@@ -53,7 +53,7 @@ export function scrollLines(state: State, layout: Layout, count: number): State 
   const inside = Math.max(top, Math.min(last, layout.cursorLine));
   const line = lineWithinMargins(layout, top, inside);
   const moved = line === layout.cursorLine ? state : moveTo(state, keepingColumn(state, line));
-  return withTop(moved, layout, top);
+  return holdScroll(withTop(moved, layout, top));
 }
 
 function byLines(direction: Direction): Scrolling {

@@ -20,7 +20,6 @@ export interface Status {
 }
 
 const VISUAL_NAMES = { char: "VISUAL", line: "V-LINE", block: "V-BLOCK" } as const;
-const LINE_ENDS: Readonly<Record<string, string>> = { dos: "CRLF", mac: "CR" };
 const LONGEST_PENDING = 12;
 
 export function modeLabel({ mode, commandLine }: State): Styled {
@@ -76,11 +75,11 @@ export function statusOf(state: State, window: Window): Status {
       (item.side === "left" ? left : right).push(item);
     }
   }
-  const { filetype, fileformat } = buffer.options;
+  const { filetype } = buffer.options;
   const share = Math.floor(
     100 * (buffer.text.lineAt(window.cursor) + 1) / (lastLine(buffer.text) + 1),
   );
-  for (const text of [LINE_ENDS[fileformat], filetype, `${share}%`]) {
+  for (const text of [filetype, `${share}%`]) {
     if (text) right.push({ text, role: "ui.status.muted" });
   }
   const name = bufferName(state, buffer);
@@ -99,7 +98,8 @@ function flagsOf(buffer: Buffer): Styled[] {
   if (isModified(buffer)) flags.push({ text: "[+]", role: "ui.status.modified" });
   if (buffer.options.readonly) flags.push({ text: "[RO]", role: "ui.status.muted" });
   if (buffer.loading !== undefined) {
-    flags.push({ text: `loading ${Math.floor(buffer.loading * 100)}%`, role: "ui.status.muted" });
+    const share = buffer.loading === 0 ? "" : ` ${Math.floor(buffer.loading * 100)}%`;
+    flags.push({ text: `loading${share}`, role: "ui.status.muted" });
   }
   return flags;
 }

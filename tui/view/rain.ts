@@ -1,7 +1,7 @@
 import type { Rect } from "../../core/windows/window.ts";
 import { type Glyph, SPACE, WIDE_TAIL } from "../grid/glyph.ts";
 import { Grid } from "../grid/grid.ts";
-import type { StyleId } from "../theme/palette.ts";
+import type { Palette, StyleId } from "../theme/palette.ts";
 
 /** In rows a step, and rows a step squared. */
 const GRAVITY = 0.06;
@@ -24,10 +24,12 @@ interface Drop {
 /** The characters of one area of a frame, falling and piling up like sand. */
 export class Rain {
   readonly grid: Grid;
+  readonly #background: StyleId;
   /** The lowest first, so that each drop makes way for the one above. */
   readonly #drops: Drop[] = [];
 
-  constructor(source: Grid, readonly area: Rect, readonly background: StyleId) {
+  constructor(source: Grid, readonly area: Rect, palette: Palette) {
+    const background = this.#background = palette.role("ui.background");
     this.grid = new Grid(source.columns, source.rows);
     this.grid.copy(source);
     for (let row = area.row + area.height - 1; row >= area.row; row--) {
@@ -36,7 +38,8 @@ export class Rain {
         const glyph = source.glyphs[at];
         if (glyph === SPACE) this.grid.styles[at] = background;
         if (glyph === SPACE || glyph === WIDE_TAIL) continue;
-        const look = { glyph, width: source.widthAt(at), style: source.styles[at] };
+        const style = palette.over(source.styles[at], background);
+        const look = { glyph, width: source.widthAt(at), style };
         const wait = Math.random() * LONGEST_WAIT;
         this.#drops.push({ ...look, row, column, wait, speed: 0, travel: 0 });
       }
@@ -47,7 +50,7 @@ export class Rain {
   step(): boolean {
     let isMoving = false;
     for (const drop of this.#drops) {
-      this.grid.fill(drop.row, drop.column, drop.column + drop.width, this.background);
+      this.grid.fill(drop.row, drop.column, drop.column + drop.width, this.#background);
       if (drop.wait-- > 0 || this.#fall(drop)) isMoving = true;
       this.grid.put(drop.row, drop.column, drop.glyph, drop.width, drop.style);
     }

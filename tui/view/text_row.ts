@@ -50,9 +50,10 @@ export class TextPainter {
 
   #tint({ row, from, to }: Strip, look: RowLook): void {
     const style = this.canvas.palette.with(look.base, "ui.colorcolumn");
-    // On the later rows of a wrapped line, the tint would mark an arbitrary place.
-    for (const column of look.row.index === 0 ? this.#tinted : []) {
-      const x = from + column - look.row.left;
+    // The tint runs straight down through the later rows of a wrapped line.
+    const left = look.row.index === 0 ? look.row.left : 0;
+    for (const column of this.#tinted) {
+      const x = from + column - left;
       if (x >= from && x < to) this.canvas.grid.put(row, x, SPACE, 1, style);
     }
   }

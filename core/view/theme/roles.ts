@@ -65,6 +65,7 @@ export const COLOR_ROLES: Styles = {
   "diagnostic.underline.hint": "undercurl in teal",
 
   "ui.text": "text on background",
+  "ui.background": "on background",
   "ui.muted": "comment",
   "ui.accent": "cyan",
   "ui.title": "cyan bold",
