@@ -1,3 +1,4 @@
+import { asSeen } from "../core/buffer/buffer_list.ts";
 import { shownState } from "../core/cmdline/preview.ts";
 import { event, type TypedInput } from "../core/engine/action.ts";
 import { handle, type Handler, type Link } from "../core/engine/service.ts";
@@ -46,7 +47,7 @@ export class Screen {
   draw(state: State): void {
     const timings = this.#timings;
     timings.enter("view");
-    const frame = this.#frame(shownState(state));
+    const frame = this.#frame(shownState(asSeen(state)));
     timings.enter("flush");
     this.#show(frame);
     timings.endFrame();

@@ -2,6 +2,7 @@ import type { Feature } from "../engine/feature.ts";
 import { extras } from "./extras.ts";
 import { messages } from "./messages.ts";
 import { screenMotions } from "./motions.ts";
+import { handleMouse } from "./mouse.ts";
 import { followCursor, revealCursor } from "./reveal.ts";
 import { scrollKeys } from "./scrolling.ts";
 import { decorateSelection } from "./selection.ts";
@@ -16,6 +17,7 @@ export const view: readonly Feature[] = [
     motions: screenMotions,
     normal: keys,
     visual: keys,
+    mouse: handleMouse,
     decorate: decorateSelection,
     hooks: { betweenKeys: followCursor, settled: revealCursor },
   },

@@ -1,4 +1,5 @@
 /** What each row of a window shows, and the way between offsets and cells. */
+import { cellsOf } from "../text/code_points.ts";
 import { columnAt, seekColumn } from "../text/columns.ts";
 import { nextGrapheme } from "../text/grapheme.ts";
 import type { Layout } from "./layout.ts";
@@ -17,6 +18,8 @@ export interface ScreenRow {
   /** The line's columns that the row shows; `right` is exclusive. */
   readonly left: number;
   readonly right: number;
+  /** Its last cell is empty because a wide character had to move on to the next row. */
+  readonly hasGap?: boolean;
 }
 
 /** A cell of a window's text area. */
@@ -72,7 +75,8 @@ function pushLine(rows: ScreenRow[], layout: Layout, shown: ShownLine, first: nu
     const to = showsEnd
       ? end + 1
       : nextGrapheme(text, seekColumn(text, shown.from, right - 1, tabstop).offset);
-    rows.push({ kind: "text", line, index, from, to, column, left, right });
+    const hasGap = right - left === width - 1 && cellsOf(text.codePointAt(to)) === 2;
+    rows.push({ kind: "text", line, index, from, to, column, left, right, hasGap });
   }
 }
 

@@ -126,7 +126,8 @@ function addToLines(
 export function looksAlike(a: RowLook, b: RowLook): boolean {
   return a.text === b.text && a.base === b.base && a.row.kind === b.row.kind &&
     a.row.column === b.row.column && a.row.left === b.row.left && a.row.right === b.row.right &&
-    sameNumbers(a.spans, b.spans) && sameNumbers(a.guides, b.guides) &&
+    a.row.hasGap === b.row.hasGap && sameNumbers(a.spans, b.spans) &&
+    sameNumbers(a.guides, b.guides) &&
     (a.notes === b.notes || samePieces(a.notes, b.notes)) &&
     (a.inlays === b.inlays || sameInlays(a, b));
 }

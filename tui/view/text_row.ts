@@ -41,9 +41,7 @@ export class TextPainter {
       const pieces = look.notes.flatMap((note: Styled): Styled[] => [{ text: " " }, note]);
       this.canvas.writeRow({ ...strip, from: Math.max(end, strip.from) }, pieces, look.base);
     }
-    // A wide character that has moved on to the next row leaves one cell behind.
-    const gap = strip.to - end;
-    if (gap === 1 && look.row.kind === "text" && !/[ -~\n]$/.test(look.text)) {
+    if (look.row.hasGap) {
       grid.put(strip.row, end, ARROW_RIGHT, 1, palette.with(look.base, "ui.nontext"));
     }
   }
