@@ -74,7 +74,11 @@ function start(state: State, kind: Menu["kind"], { from, items }: Matches, by: 1
 }
 
 function words(by: 1 | -1, local: boolean): Transition {
-  return (state) => start(state, "words", findWords(state, by > 0, local), by);
+  return (state) => {
+    const menu = openMenu(state);
+    const following = menu?.kind === "words" && menu.selected < menu.items.length;
+    return start(state, "words", findWords(state, { forward: by > 0, local, following }), by);
+  };
 }
 
 function close(state: State): State {

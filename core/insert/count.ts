@@ -45,7 +45,9 @@ export function repeatInsertion(state: State): State {
   const { buffer: { version }, window: { cursor } } = state;
   const round = { version, cursor, added: added?.text };
   const next = updateMode(state, { count: left, phase: "repeating", round });
-  return feedKeys(mode.onNewLines ? toLineEnd(next) : next, keys, { remap: false });
+  // An automatic closer is still after the cursor, and belongs to this line.
+  const overCloser = mode.onNewLines && keys.includes("<Left>");
+  return feedKeys(overCloser ? toLineEnd(next) : next, keys, { remap: false });
 }
 
 function toLineEnd(state: State): State {

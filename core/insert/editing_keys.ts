@@ -9,7 +9,7 @@ import { leaveInsert, suspendInsert } from "./leave.ts";
 import { breakLine } from "./line_break.ts";
 import { insertMode, updateMode } from "./mode.ts";
 import { putText } from "./put_text.ts";
-import { stroke } from "./stroke.ts";
+import { record, stroke } from "./stroke.ts";
 
 function editing(help: string, key: Key, edit: Transition, ...aliases: string[]): Binding {
   return { help, aliases, run: (state) => stroke(state, [key], edit) };
@@ -21,7 +21,7 @@ function erasing(help: string, key: Key, reach: Reach, ...aliases: string[]): Bi
 }
 
 function outdent(state: State): State {
-  const previous = insertMode(state).keys?.top;
+  const previous = insertMode(state).lastKey;
   return stroke(state, ["\x04"], (state) => {
     const { buffer: { text }, window: { cursor } } = state;
     const whole = (previous === "0" || previous === "^") && !isLineStart(text, cursor) &&
@@ -33,7 +33,7 @@ function outdent(state: State): State {
 
 function toggleReplace(state: State): State {
   const toggled = updateMode(state, { replace: !insertMode(state).replace, virtual: false });
-  return stroke(toggled, ["<Insert>"], (state) => state);
+  return insertMode(state).phase === "moved" ? toggled : record(toggled, ["<Insert>"]);
 }
 
 export const editingKeys: KeyTable = {

@@ -1,17 +1,18 @@
-import { checkInsertion, checkModifiable } from "../buffer/edit.ts";
+import { checkModifiable } from "../buffer/edit.ts";
 import type { State } from "../engine/state.ts";
+import { feedKeys } from "../engine/typeahead.ts";
 import type { Binding, Input, KeyTable } from "../keys/entry.ts";
+import { ESC, isPrintable } from "../keys/key.ts";
 import type { Rope } from "../rope/rope.ts";
 import { nextGrapheme } from "../text/grapheme.ts";
 import { endOfLine, isLineEnd, offsetAt, skipBlanks, startOfLine } from "../text/lines.ts";
-import { markChanged } from "../vim/marks.ts";
+import type { Command } from "../vim/command.ts";
+import { lastChange } from "../vim/last_change.ts";
 import { moveCursor } from "../windows/window.ts";
-import { stepBack } from "./leave.ts";
-import { coverLineEnd, openLine } from "./line_break.ts";
+import { openLine } from "./line_break.ts";
 import { type InsertSetup, startInsert } from "./mode.ts";
-import { putText } from "./put_text.ts";
 
-type Place = (text: Rope, cursor: number, state: State) => number;
+type Place = (text: Rope, cursor: number) => number;
 
 function entering(help: string, place: Place, setup: InsertSetup = {}): Binding {
   return {
@@ -19,7 +20,7 @@ function entering(help: string, place: Place, setup: InsertSetup = {}): Binding 
     repeatable: true,
     run(state: State, { count }): State {
       checkModifiable(state);
-      const cursor = place(state.buffer.text, state.window.cursor, state);
+      const cursor = place(state.buffer.text, state.window.cursor);
       return startInsert(moveCursor(state, cursor), { ...setup, count });
     },
   };
@@ -27,24 +28,27 @@ function entering(help: string, place: Place, setup: InsertSetup = {}): Binding 
 
 const here: Place = (_text, cursor) => cursor;
 
-const lastInsertion: Place = (text, cursor, state) => {
-  const mark = state.buffer.marks.get("^");
-  return mark ? offsetAt(text, mark) : cursor;
-};
+const insertHere = entering("Insert before the cursor", here);
+
+/** `.` repeats `gi` as `i`. */
+function insertAgain(state: State, input: Input): State {
+  const { text, marks } = state.buffer;
+  const mark = marks.get("^");
+  const command: Command = { kind: "binding", binding: insertHere, input };
+  const remembered = lastChange.set(state, { command, extent: undefined, inserted: [] });
+  return insertHere.run(mark ? moveCursor(remembered, offsetAt(text, mark)) : remembered, input);
+}
 
 function replaceCells(state: State, { count, argument }: Input): State {
-  checkInsertion(count);
-  const replacing = startInsert(state, { replace: true, virtual: true });
-  const typed = argument === "\r" || argument === "\n"
-    ? coverLineEnd(replacing)
-    : putText(replacing, argument.repeat(count));
-  const marked = markChanged(typed, state.window.cursor, typed.window.cursor);
-  return { ...stepBack(marked), mode: state.mode };
+  checkModifiable(state);
+  const replacing = startInsert(state, { replace: true, virtual: true, count });
+  const keys = isPrintable(argument) || "\r\n\t".includes(argument) ? [] : ["\x16"];
+  return feedKeys(replacing, [...keys, argument, ESC], { remap: false });
 }
 
 /** The Normal-mode commands that start Insert mode. */
 export const enteringKeys: KeyTable = {
-  i: { ...entering("Insert before the cursor", here), aliases: ["<Insert>"] },
+  i: { ...insertHere, aliases: ["<Insert>"] },
   a: entering(
     "Insert after the cursor",
     (text, cursor) => isLineEnd(text, cursor) ? cursor : nextGrapheme(text, cursor),
@@ -55,7 +59,7 @@ export const enteringKeys: KeyTable = {
   ),
   A: entering("Insert at the end of the line", endOfLine),
   gI: entering("Insert at the start of the line", startOfLine),
-  gi: entering("Insert where Insert mode last ended", lastInsertion),
+  gi: { help: "Insert where Insert mode last ended", repeatable: true, run: insertAgain },
   R: entering("Type over the text", here, { replace: true }),
   gR: entering("Type over the text, cell by cell", here, { replace: true, virtual: true }),
   gr: {

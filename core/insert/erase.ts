@@ -63,36 +63,48 @@ export function erase(state: State, reach: Reach): State {
   return nearStart ? updateMode(erased, { autoIndented: false }) : erased;
 }
 
+/** A key that changes nothing still makes an undo step. */
+function touch(state: State): State {
+  return replaceText(state, state.window.cursor, state.window.cursor, "");
+}
+
 function joinToPrevious(state: State): State {
   const { buffer: { text }, window: { cursor } } = state;
   const { replace, start } = insertMode(state);
   const first = text.lineAt(start) === text.lineAt(cursor);
-  const joined = replace && first ? moveCursor(state, cursor - 1) : eraseTo(state, cursor - 1);
+  const joined = replace && first
+    ? moveCursor(touch(state), cursor - 1)
+    : eraseTo(state, cursor - 1);
   const moved = first ? { start: cursor - 1, erased: 0 } : {};
   return updateMode(joined, { ...moved, autoIndented: false });
 }
 
 /** Deletes back to `from`. Replace mode puts back what was there, and only moves over the rest. */
 export function eraseTo(state: State, from: number): State {
-  const { buffer: { text }, window: { cursor } } = state;
-  const mode = insertMode(state);
-  if (!mode.replace) {
-    const lost = from < mode.start && mode.start <= cursor ? mode.start - from : 0;
-    const noted = lost > 0 ? updateMode(state, { erased: mode.erased + lost }) : state;
-    return splice(noted, from, cursor, "");
+  const { cursor } = state.window;
+  const { replace, virtual, start, erased } = insertMode(state);
+  if (from < start && start <= cursor) {
+    state = updateMode(state, { start: from, erased: erased + start - from });
   }
-  let { replaced } = mode;
+  if (!replace) return splice(state, from, cursor, "");
+  if (!virtual) return restoreTo(state, from);
+  while (state.window.cursor > from) {
+    state = restoreTo(state, previousGrapheme(state.buffer.text, state.window.cursor));
+  }
+  return state;
+}
+
+function restoreTo(state: State, from: number): State {
+  const { buffer: { text }, window: { cursor } } = state;
+  let { replaced, virtual } = insertMode(state);
   let [at, original] = [cursor, ""];
   for (; at > from && replaced; replaced = replaced.below) {
     at = previousGrapheme(text, at);
     original = replaced.top + original;
   }
-  if (at === cursor) return moveCursor(state, from);
+  if (at === cursor) return moveCursor(touch(state), from);
   const restored = replaceText(updateMode(state, { replaced }), at, cursor, original);
-  return moveCursor(
-    mode.virtual ? dropPadding(restored, state, at + original.length) : restored,
-    from,
-  );
+  return moveCursor(virtual ? dropPadding(restored, state, at + original.length) : restored, from);
 }
 
 /** Removes the spaces at `end` that stood in for the rest of a wide character, now it is back. */
@@ -110,7 +122,8 @@ function eraseCharacter(state: State): State {
   const step = softTabWidth(state);
   const previous = text.charCodeAt(cursor - 1);
   const soft = step > 0 && isBlank(previous) &&
-    (previous !== SPACE || (state.options.smarttab && isInIndent(state)) || !spaceWasTyped(state));
+    (previous !== SPACE || (state.options.smarttab && isInIndent(state)) ||
+      !insertMode(state).spaced);
   if (!soft) return eraseTo(state, previousGrapheme(text, cursor));
   const goal = Math.floor((columnAt(text, cursor, tabstop) - 1) / step) * step;
   const limit = skipBlanksBack(text, cursor);
@@ -119,14 +132,6 @@ function eraseCharacter(state: State): State {
   const spaces = " ".repeat(Math.max(0, goal - columnAt(text, from, tabstop)));
   const erased = eraseTo(state, from);
   return spaces ? noteAdded(splice(erased, from, from, spaces), spaces.length) : erased;
-}
-
-/** Whether the space bar was used since the last key that makes blanks of its own. */
-function spaceWasTyped(state: State): boolean {
-  for (let rest = insertMode(state).keys; rest; rest = rest.below) {
-    if (" \t\n\x14\x04\x15".includes(rest.top)) return rest.top === " ";
-  }
-  return false;
 }
 
 function farEnd(state: State, reach: "word" | "line"): number {
@@ -151,7 +156,7 @@ export function deleteForward(state: State): State {
   const { buffer: { text }, window: { cursor } } = state;
   const typed = updateMode(state, { autoIndented: false });
   if (cursor === text.length - 1 || (isLineEnd(text, cursor) && !allows(state, "eol"))) {
-    return typed;
+    return touch(typed);
   }
   return splice(typed, cursor, nextGrapheme(text, cursor), "");
 }

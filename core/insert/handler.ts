@@ -45,7 +45,8 @@ function typeKey(state: State, key: Key): State {
 /** Whether a character may do more than go into the text, given the options and the mode. */
 function needsCare(state: State, remap: boolean): boolean {
   const { replace, autoIndented } = insertMode(state);
-  if (replace || autoIndented || state.buffer.options.textwidth > 0) return true;
+  const { textwidth, formatoptions } = state.buffer.options;
+  if (replace || textwidth > 0 || (autoIndented && /[ro]/.test(formatoptions))) return true;
   if (hasSmartIndent(state) || usesBraceIndent(state)) return true;
   return remap &&
     (abbreviations.get(state).length > 0 || state.mappings.some(({ mode }) => mode === "i"));

@@ -32,12 +32,13 @@ function remember(state: State): State {
   return markChanged(state, insertionStart(state), state.window.cursor);
 }
 
-/** Takes back an automatic indent after which nothing was typed. */
+/** Takes back an automatic indent after which nothing was typed. `j` still aims for its end. */
 function dropIndent(state: State): State {
-  const { buffer: { text }, window: { cursor } } = state;
+  const { buffer: { text, options }, window: { cursor } } = state;
   const to = skipBlanks(text, cursor);
   const from = isLineEnd(text, to) ? skipBlanksBack(text, cursor) : cursor;
-  return from === to ? state : moveCursor(replaceText(state, from, to, ""), from);
+  const goal = from < cursor ? columnAt(text, cursor, options.tabstop) : undefined;
+  return from === to ? state : moveCursor(replaceText(state, from, to, ""), from, goal);
 }
 
 /** Ends the insertion but not Insert mode, before the cursor moves. */
@@ -56,17 +57,22 @@ function markEnd(state: State): State {
   return setMark(state, "^", positionAt(state.buffer.text, state.window.cursor));
 }
 
-export function stepBack(state: State): State {
+function stepBack(state: State, goal?: number): State {
   const { buffer: { text }, window: { cursor } } = state;
-  return moveCursor(state, isLineStart(text, cursor) ? cursor : previousGrapheme(text, cursor));
+  const offset = isLineStart(text, cursor) ? cursor : previousGrapheme(text, cursor);
+  return moveCursor(state, offset, goal);
 }
 
 /** Esc, or when `interrupted`, Ctrl-C, which makes no repetitions. */
 export function leaveInsert(state: State, interrupted: boolean): State {
-  const { count, onLeave, autoIndented } = insertMode(state);
+  const { count, onLeave, autoIndented, resumes } = insertMode(state);
   if (count > 1 && !interrupted) return repeatInsertion(state);
   const ended = markEnd(remember(autoIndented ? atEachCursor(state, dropIndent) : state));
-  return { ...atEachCursor(onLeave?.(ended, interrupted) ?? ended, stepBack), mode: NORMAL };
+  const goal = ended.window.cursor === state.window.cursor ? undefined : ended.window.goal;
+  const spread = onLeave?.(ended, interrupted) ?? ended;
+  const left = atEachCursor(spread, (state) => stepBack(state, goal));
+  if (!resumes) return { ...left, mode: NORMAL };
+  return resumeInsert({ ...left, mode: { kind: "normal", suspended: resumes } });
 }
 
 /** Ctrl-O. The cursor steps back from the end of a line, unless it is to `stay`. */
@@ -75,10 +81,7 @@ export function suspendInsert(state: State, stay: boolean): State {
   state = markEnd(endInsertion(state, stay));
   const { buffer: { text, options }, window: { cursor, goal } } = state;
   const steps = !stay && isLineEnd(text, cursor);
-  if (steps) {
-    const aim = goal ?? columnAt(text, cursor, options.tabstop);
-    state = moveCursor(state, stepBack(state).window.cursor, aim);
-  }
+  if (steps) state = stepBack(state, goal ?? columnAt(text, cursor, options.tabstop));
   const noted = leftAtEndOf.set(state, steps ? cursorLine(state) : undefined);
   return { ...noted, mode: { kind: "normal", suspended } };
 }

@@ -75,7 +75,7 @@ export function breakLine(state: State): State {
 }
 
 /** In Virtual Replace mode a line break takes the place of the rest of the line. */
-export function coverLineEnd(state: State): State {
+function coverLineEnd(state: State): State {
   const { buffer: { text }, window: { cursor } } = state;
   const to = Math.min(endOfLine(text, cursor) + 1, text.length - 1);
   const replaced = { top: text.sliceString(cursor, to), below: insertMode(state).replaced };

@@ -30,27 +30,35 @@ type Accept = (state: State, text: string) => State;
  * gives its name. As in Vim, a line feed stands for NUL, so the text is never a line break.
  */
 export function readLiteral(state: State, accept: Accept): State {
-  return readCode(state, DECIMAL, "", accept);
+  return readCode(state, DECIMAL, 0, 0, accept);
 }
 
-function readCode(state: State, notation: Notation, digits: string, accept: Accept): State {
+function readCode(
+  state: State,
+  notation: Notation,
+  code: number,
+  digits: number,
+  accept: Accept,
+): State {
   return readKey(state, (state, key) => {
-    const prefixed = digits === "" ? PREFIXES.get(key) : undefined;
-    if (prefixed) return readCode(state, prefixed, "", accept);
-    if (isCharacter(key) && !Number.isNaN(parseInt(key, notation.radix))) {
-      const longer = digits + key;
-      if (longer.length < notation.digits) return readCode(state, notation, longer, accept);
-      return accept(state, characterOf(longer, notation));
+    const prefixed = PREFIXES.get(key);
+    if (prefixed) return readCode(state, prefixed, code, digits, accept);
+    const digit = isCharacter(key) ? parseInt(key, notation.radix) : NaN;
+    if (!Number.isNaN(digit)) {
+      const longer = Math.min(code * notation.radix + digit, notation.max);
+      if (digits + 1 < notation.digits) {
+        return readCode(state, notation, longer, digits + 1, accept);
+      }
+      return accept(state, characterOf(longer));
     }
-    if (digits === "") return accept(state, key === "\n" ? "\0" : key);
-    return accept(feedKeys(state, [key], { remap: true }), characterOf(digits, notation));
+    if (digits === 0) return accept(state, key === "\n" ? "\0" : key);
+    return accept(feedKeys(state, [key], { remap: true }), characterOf(code));
   });
 }
 
-function characterOf(digits: string, { radix, max }: Notation): string {
-  const code = Math.min(parseInt(digits, radix), max);
+function characterOf(code: number): string {
   if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) {
-    throw new UserError(`Unicode has no character with the code ${digits}`);
+    throw new UserError(`Unicode has no character U+${code.toString(16).toUpperCase()}`);
   }
   return code === 10 ? "\0" : String.fromCodePoint(code);
 }

@@ -6,7 +6,7 @@ import type { State } from "../engine/state.ts";
 import { resolvePath } from "../files/path.ts";
 import { characterClass, keywordTest } from "../pattern/keyword.ts";
 import { previousGrapheme } from "../text/grapheme.ts";
-import { endOfLine, skipBlanks, startOfLine } from "../text/lines.ts";
+import { skipBlanks, startOfLine } from "../text/lines.ts";
 
 export interface Matches {
   /** Where the text that is being completed starts. */
@@ -56,35 +56,61 @@ function collect(
   return [...found];
 }
 
-function wordsIn(text: string, classOf: (code: number) => number): string[] {
-  const words: string[] = [];
+type ClassOf = (code: number) => number;
+
+function eachWord(text: string, classOf: ClassOf, visit: (from: number, to: number) => void): void {
   let [start, kind] = [0, 0];
   for (let at = 0; at <= text.length; at++) {
     const code = text.codePointAt(at) ?? 0x20;
     const next = classOf(code);
-    // Vim offers no word of one character.
-    if (next !== kind && kind >= 2 && at - start > 1) words.push(text.slice(start, at));
+    if (next !== kind && kind >= 2) visit(start, at);
     if (next !== kind) [start, kind] = [at, next];
     if (code > 0xffff) at++;
   }
+}
+
+/** Vim offers no word of one character. */
+function wordsIn(text: string, classOf: ClassOf): string[] {
+  const words: string[] = [];
+  eachWord(text, classOf, (from, to) => to - from > 1 && words.push(text.slice(from, to)));
   return words;
 }
 
-/** Words that start as the one before the cursor does. `local` leaves other buffers out. */
-export function findWords(state: State, forward: boolean, local: boolean): Matches {
+/** Each `word` in `text` with the next word after it, joined as `J` would join their lines. */
+function phrasesIn(text: string, classOf: ClassOf, word: string): string[] {
+  const phrases: string[] = [];
+  let begun: number | undefined;
+  eachWord(text, classOf, (from, to) => {
+    if (begun !== undefined) phrases.push(text.slice(begun, to).replace(/[ \t]*\n\s*/g, " "));
+    begun = text.slice(from, to) === word ? from : undefined;
+  });
+  return phrases;
+}
+
+export interface WordSearch {
+  readonly forward: boolean;
+  /** Other buffers are left out. */
+  readonly local: boolean;
+  /** The word is complete, and what follows it elsewhere is wanted (`:help i_CTRL-X_CTRL-N`). */
+  readonly following: boolean;
+}
+
+/** Words that start as the one before the cursor does. */
+export function findWords(state: State, { forward, local, following }: WordSearch): Matches {
   const { buffer: { text, options }, window: { cursor } } = state;
   const isKeyword = keywordTest(options.iskeyword);
-  const classOf = (code: number): number => characterClass(code, isKeyword);
+  const classOf: ClassOf = (code) => characterClass(code, isKeyword);
   const classBefore = (offset: number): number =>
     offset === 0 ? 0 : classOf(text.codePointAt(previousGrapheme(text, offset)));
   const kind = classBefore(cursor);
-  let [from, to] = [cursor, cursor];
+  let from = cursor;
   while (kind >= 2 && classBefore(from) === kind && cursor - from < MAX_TYPED) {
     from = previousGrapheme(text, from);
   }
-  while (classOf(text.codePointAt(to)) >= 2 && to - cursor < MAX_TYPED) to++;
-  const pieces = stretches(state, from, to, forward, local).map((text) => wordsIn(text, classOf));
-  return { from, items: collect(state, pieces, text.sliceString(from, cursor), forward) };
+  const typed = text.sliceString(from, cursor);
+  const pieces = stretches(state, from, cursor, forward, local)
+    .map((text) => following ? phrasesIn(text, classOf, typed) : wordsIn(text, classOf));
+  return { from, items: collect(state, pieces, typed, forward) };
 }
 
 /** Lines that start as the cursor's does, indents aside, searching backwards. */
@@ -92,7 +118,7 @@ export function findLines(state: State): Matches {
   const { buffer: { text }, window: { cursor } } = state;
   const start = startOfLine(text, cursor);
   const from = Math.min(skipBlanks(text, start), cursor);
-  const pieces = stretches(state, start, endOfLine(text, cursor), false, false)
+  const pieces = stretches(state, start, cursor, false, false)
     .map((text) => text.match(/[^ \t\n][^\n]*/g) ?? []);
   return { from, items: collect(state, pieces, text.sliceString(from, cursor), false) };
 }

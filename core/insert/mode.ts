@@ -29,6 +29,10 @@ export interface InsertMode extends Required<Omit<InsertSetup, "onLeave">> {
   readonly stop: Position | undefined;
   /** What `.` will replay. */
   readonly keys: Stack<Key>;
+  /** The latest key that typed or erased something, in a repetition too. */
+  readonly lastKey: Key | undefined;
+  /** The space bar was used since the last key that makes blanks of its own. */
+  readonly spaced: boolean;
   /** "moved": the cursor was moved and nothing typed since. "again": typed on after that. */
   readonly phase: "first" | "moved" | "again" | "repeating";
   /** In Replace mode, what each typed character took the place of, for Backspace to put back. */
@@ -37,6 +41,8 @@ export interface InsertMode extends Required<Omit<InsertSetup, "onLeave">> {
   readonly heldIndent: number | undefined;
   /** The latest repetition for a count, to tell when they have become all alike. */
   readonly round: Round | undefined;
+  /** The Insert mode to go back to, when Ctrl-O `.` has started this one. */
+  readonly resumes: InsertMode | undefined;
 }
 
 export interface Round {
@@ -62,10 +68,13 @@ export function startInsert(state: State, setup: InsertSetup = {}): State {
     erased: 0,
     stop: undefined,
     keys: undefined,
+    lastKey: undefined,
+    spaced: false,
     phase: "first",
     replaced: undefined,
     heldIndent: undefined,
     round: undefined,
+    resumes: undefined,
   };
   return { ...state, mode, message: undefined };
 }

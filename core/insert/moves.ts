@@ -11,7 +11,7 @@ import { nextGrapheme, previousGrapheme } from "../text/grapheme.ts";
 import { endOfLine, isLineEnd, isLineStart, lastLine, startOfLine } from "../text/lines.ts";
 import { cursorLine, moveCursor } from "../windows/window.ts";
 import { endInsertion, suspendInsert } from "./leave.ts";
-import { insertionStart } from "./mode.ts";
+import { insertionStart, insertMode } from "./mode.ts";
 import { breakUndo, stroke } from "./stroke.ts";
 
 interface Destination {
@@ -90,7 +90,8 @@ const SIDEWAYS: Readonly<Record<Key, Move | undefined>> = {
 function moveWithinInsertion(state: State, key: Key): State {
   const move = SIDEWAYS[key];
   const to = move?.(state);
-  if (!move || !to || state.buffer.text.lineAt(to.offset) !== cursorLine(state)) {
+  const within = to && state.buffer.text.lineAt(to.offset) === cursorLine(state);
+  if (!move || !within || insertMode(state).phase === "moved") {
     return feedKeys(state, [key], { remap: false });
   }
   return stroke(state, ["\x07", "U", key], (state) => go(state, move));

@@ -6,6 +6,9 @@ import type { Key } from "../keys/key.ts";
 import { positionAt } from "../text/lines.ts";
 import { insertionStart, insertMode, updateMode } from "./mode.ts";
 
+/** Space, Tab, Enter, Ctrl-T, Ctrl-D and Ctrl-U. */
+const BLANK_KEYS = " \t\n\x14\x04\x15";
+
 /** Does what a key does to the text, and records `keys` as the way for `.` to do it again. */
 export function stroke(state: State, keys: readonly Key[], edit: Transition): State {
   return atEachCursor(record(state, keys), edit);
@@ -15,10 +18,13 @@ export function stroke(state: State, keys: readonly Key[], edit: Transition): St
 export function record(state: State, added: readonly Key[]): State {
   if (insertMode(state).phase === "moved") state = beginAgain(state);
   const mode = insertMode(state);
-  if (mode.phase === "repeating") return state;
-  let { keys } = mode;
-  for (const key of added) keys = { top: key, below: keys };
-  return { ...state, mode: { ...mode, keys } };
+  let { keys, lastKey, spaced } = mode;
+  for (const key of added) {
+    if (mode.phase !== "repeating") keys = { top: key, below: keys };
+    if (key <= " " && BLANK_KEYS.includes(key)) spaced = key === " ";
+    lastKey = key;
+  }
+  return { ...state, mode: { ...mode, keys, lastKey, spaced } };
 }
 
 /** Has `keys` typed, unmapped, in the place of the key that is being handled. */
@@ -34,10 +40,11 @@ function startStep(state: State): State {
 
 function beginAgain(state: State): State {
   const { buffer: { text }, window: { cursor } } = state;
-  const earlier = insertMode(state).stop ?? positionAt(text, insertionStart(state));
-  // After a move to the right, Ctrl-W and Ctrl-U go on stopping where they did.
-  const keepsStop = insertMode(state).stop || positionAt(text, cursor).column > earlier.column;
-  const stop = keepsStop && text.lineAt(cursor) === earlier.line ? earlier : undefined;
+  const mode = insertMode(state);
+  const earlier = positionAt(text, insertionStart(state));
+  // After typing and a move to the right, Ctrl-W and Ctrl-U go on stopping where they did.
+  const keepsStop = mode.lastKey !== undefined && positionAt(text, cursor).column > earlier.column;
+  const stop = mode.stop ?? (keepsStop ? earlier : undefined);
   return updateMode(startStep(state), { phase: "again", start: cursor, erased: 0, stop });
 }
 
