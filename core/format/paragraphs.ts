@@ -11,20 +11,20 @@ import {
   clampLine,
   firstNonBlank,
   isBlank,
+  offsetAt,
   onCharacter,
+  positionAt,
   skipBlanks,
   skipBlanksBack,
 } from "../text/lines.ts";
 import { markChanged } from "../vim/marks.ts";
+import { startsParagraph } from "../vim/motions/paragraph.ts";
 import { moveCursor } from "../windows/window.ts";
 import { findLeader, isSameComment, type Leader, lineHead, widthFromStart } from "./comments.ts";
 import { listIndent, wrapLine } from "./wrap.ts";
 
 /** The width that `gq` fills when 'textwidth' is 0, unless the window is narrower. */
 const DEFAULT_WIDTH = 79;
-
-/** A form feed or one of the nroff macros in Vim's 'paragraphs' and 'sections'. */
-const BOUNDARY = /^(?:\f|\.(?:[ILPQTH]P|Pp|LI|pp|lp|ip|bp|It|Lp|[SN]H|HU|nh|sh|[PH](?: |$)))/;
 
 /** A text that is being reworked, with the changes so far and a position that follows them. */
 class Draft {
@@ -55,7 +55,7 @@ function readLine(text: Rope, line: number, options: BufferOptions): Line {
     : undefined;
   const empty = skipBlanks(text, text.lineStart(line) + (leader?.text.length ?? 0)) ===
     text.lineEnd(line);
-  const apart = empty || BOUNDARY.test(head) || leader?.part.flags.includes("e") === true;
+  const apart = empty || startsParagraph(text, line) || leader?.part.flags.includes("e") === true;
   return { head, leader, apart };
 }
 
@@ -138,9 +138,9 @@ function format(state: State, region: Region, keepCursor: boolean): State {
 
   const same = draft.text.equals(text);
   const change = same ? ChangeSet.empty(text.length) : ChangeSet.composeAll(draft.changes);
-  const edited = edit(keepCursor ? moveCursor(state, region.origin) : state, change);
+  const edited = edit(moveCursor(state, region.origin), change);
   const end = firstNonBlank(draft.text, clampLine(draft.text, region.pulledBack ? line : line - 1));
-  const marked = markChanged(edited, Math.min(region.start, draft.text.length), end);
+  const marked = markChanged(edited, offsetAt(draft.text, positionAt(text, region.start)), end);
   return moveCursor(marked, keepCursor ? onCharacter(draft.text, draft.caret) : end);
 }
 

@@ -36,7 +36,7 @@ function cIndents({ buffer: { text, options } }: State, first: number, last: num
   const widths: number[] = [];
   for (let line = first; line <= last; line++) {
     const content = read(line).replace(/^[ \t]+/, "");
-    const width = content === "" ? 0 : indenter.indentOf(content, read(line + 1));
+    const width = content === "" || line === 0 ? 0 : indenter.indentOf(content, read(line + 1));
     indenter.read(blanksBetween(0, width, options) + content);
     widths.push(width);
   }

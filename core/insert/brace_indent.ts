@@ -5,7 +5,7 @@ import { additions } from "../keys/entry.ts";
 import type { Rope } from "../rope/rope.ts";
 import { hasSmartIndent } from "../syntax/indent.ts";
 import { indentWidth, shiftedWidth, shiftWidth } from "../text/indent.ts";
-import { isLineStart, skipBlanksBack, startOfLine } from "../text/lines.ts";
+import { isLineStart, skipBlanksBack } from "../text/lines.ts";
 import { cursorLine } from "../windows/window.ts";
 import { isInIndent, setIndent } from "./indent_keys.ts";
 import { insertMode, updateMode } from "./mode.ts";
@@ -73,8 +73,9 @@ export function indentForTyped(state: State, character: string): State {
     if (opener === undefined) return setIndent(state, outer);
     return setIndent(state, indentWidth(text, statementLine(text, opener), options.tabstop));
   }
-  if (line === 0) return state;
-  const previous = skipBlanksBack(text, startOfLine(text, cursor) - 1);
-  const deeper = width > indentWidth(text, line - 1, options.tabstop);
-  return deeper && characterBefore(text, previous) !== "{" ? setIndent(state, outer) : state;
+  let above = Math.max(0, line - 1);
+  while (above > 0 && /^\s*(?:#|$)/.test(lineHead(text, text.lineStart(above)))) above--;
+  const opened = characterBefore(text, skipBlanksBack(text, text.lineEnd(above))) === "{";
+  const deeper = width > indentWidth(text, above, options.tabstop);
+  return deeper && !opened ? setIndent(state, outer) : state;
 }

@@ -8,6 +8,7 @@ import { dropTypeaheadKey } from "../engine/typeahead.ts";
 import { isCharacter, type Key } from "../keys/key.ts";
 import { dispatchKey, type TableMode } from "../keys/table_dispatch.ts";
 import { hasSmartIndent } from "../syntax/indent.ts";
+import { columnAt } from "../text/columns.ts";
 import { abbreviations, expandAbbreviation } from "./abbreviations.ts";
 import { usesBraceIndent } from "./brace_indent.ts";
 import { insertMode } from "./mode.ts";
@@ -45,11 +46,17 @@ function typeKey(state: State, key: Key): State {
 /** Whether a character may do more than go into the text, given the options and the mode. */
 function needsCare(state: State, remap: boolean): boolean {
   const { replace, autoIndented } = insertMode(state);
-  const { textwidth, formatoptions } = state.buffer.options;
-  if (replace || textwidth > 0 || (autoIndented && /[ro]/.test(formatoptions))) return true;
+  const { formatoptions } = state.buffer.options;
+  if (replace || (autoIndented && /[ro]/.test(formatoptions))) return true;
   if (hasSmartIndent(state) || usesBraceIndent(state)) return true;
   return remap &&
     (abbreviations.get(state).length > 0 || state.mappings.some(({ mode }) => mode === "i"));
+}
+
+/** How many plain characters can be typed before the line might wrap. */
+function roomInLine({ buffer: { text, options }, window: { cursor } }: State): number {
+  const { textwidth, tabstop } = options;
+  return textwidth > 0 ? textwidth - columnAt(text, cursor, tabstop) : MAX_RUN;
 }
 
 /**
@@ -63,17 +70,20 @@ function typeRun(state: State, first: Key, remap: boolean): State | undefined {
     typeof key === "string" && key.length === 1 && key >= " " && key <= "~" && key !== "0" &&
     key !== "^" && !bound.has(key) && !(pairs && isPairKey(key));
   if (!isPlain(first) || needsCare(state, remap)) return undefined;
+  const room = roomInLine(state);
+  if (room < 1) return undefined;
   const keys = [first];
   if (state.typeahead?.top.remap === remap) {
     const { top, below } = state.typeahead;
     let { next } = top;
-    while (keys.length < MAX_RUN && isPlain(top.keys[next])) keys.push(top.keys[next++]);
+    while (keys.length < room && isPlain(top.keys[next])) keys.push(top.keys[next++]);
     const typeahead = { top: { ...top, next: next - 1 }, below };
     if (keys.length > 1) state = dropTypeaheadKey({ ...state, typeahead });
   } else if (remap && !state.typeahead && !state.tasks) {
-    for (let taken = takeInput(state); taken && isPlain(taken.input); taken = takeInput(state)) {
+    let taken = takeInput(state);
+    for (; keys.length < room && taken && isPlain(taken.input); taken = takeInput(state)) {
+      keys.push(taken.input);
       state = taken.state;
-      if (keys.push(taken.input) === MAX_RUN) break;
     }
   }
   const text = keys.join("");

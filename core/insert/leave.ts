@@ -37,8 +37,11 @@ function dropIndent(state: State): State {
   const { buffer: { text, options }, window: { cursor } } = state;
   const to = skipBlanks(text, cursor);
   const from = isLineEnd(text, to) ? skipBlanksBack(text, cursor) : cursor;
-  const goal = from < cursor ? columnAt(text, cursor, options.tabstop) : undefined;
-  return from === to ? state : moveCursor(replaceText(state, from, to, ""), from, goal);
+  const dropped = from === to ? state : replaceText(state, from, to, "");
+  // Vim takes a lone character after the indent for the last one typed, and goes past it.
+  const end = !isLineEnd(text, to) && isLineEnd(text, to + 1) ? from + 1 : from;
+  const goal = end === cursor ? undefined : columnAt(text, cursor, options.tabstop);
+  return moveCursor(dropped, end, goal);
 }
 
 /** Ends the insertion but not Insert mode, before the cursor moves. */
@@ -81,7 +84,8 @@ export function suspendInsert(state: State, stay: boolean): State {
   state = markEnd(endInsertion(state, stay));
   const { buffer: { text, options }, window: { cursor, goal } } = state;
   const steps = !stay && isLineEnd(text, cursor);
-  if (steps) state = stepBack(state, goal ?? columnAt(text, cursor, options.tabstop));
+  const aim = goal ?? columnAt(text, cursor, options.tabstop);
+  state = steps ? stepBack(state, aim) : moveCursor(state, cursor, aim);
   const noted = leftAtEndOf.set(state, steps ? cursorLine(state) : undefined);
   return { ...noted, mode: { kind: "normal", suspended } };
 }

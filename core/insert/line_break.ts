@@ -53,7 +53,7 @@ function refineIndent(state: State, lines: number, reason: "enter" | "open"): St
 }
 
 export function breakLine(state: State): State {
-  const { buffer: { text, options }, window: { cursor } } = state;
+  const { buffer: { text }, window: { cursor } } = state;
   const mode = insertMode(state);
   const leader = leaderFor(state, cursor, "enter");
   const prefix = leader ?? indentFor(state, cursor, "enter", mode.heldIndent);
@@ -62,7 +62,7 @@ export function breakLine(state: State): State {
   if (mode.virtual) return updateMode(putText(coverLineEnd(state), prefix), fresh);
 
   const from = mode.autoIndented ? skipBlanksBack(text, cursor) : cursor;
-  const to = options.autoindent ? skipBlanks(text, cursor) : cursor;
+  const to = indents(state) ? skipBlanks(text, cursor) : cursor;
   const splits = leader === undefined && !mode.replace && splitsPair(state, cursor);
   const trimmed = noteAdded(state, from - cursor);
   const broken = replaceText(trimmed, from, to, ("\n" + prefix).repeat(splits ? 2 : 1));

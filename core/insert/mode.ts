@@ -64,7 +64,7 @@ export function startInsert(state: State, setup: InsertSetup = {}): State {
     onNewLines: setup.onNewLines ?? false,
     autoIndented: setup.autoIndented ?? false,
     onLeave: setup.onLeave,
-    start: setup.autoIndented ? startOfLine(state.buffer.text, cursor) : cursor,
+    start: setup.onNewLines ? startOfLine(state.buffer.text, cursor) : cursor,
     erased: 0,
     stop: undefined,
     keys: undefined,

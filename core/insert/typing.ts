@@ -6,10 +6,10 @@ import { findLeader, lineHead } from "../format/comments.ts";
 import { wrapLine } from "../format/wrap.ts";
 import { afterTyping } from "../syntax/indent.ts";
 import { columnAt } from "../text/columns.ts";
-import { endOfLine, isLineEnd, skipBlanksBack, startOfLine } from "../text/lines.ts";
+import { endOfLine, isLineEnd, skipBlanks, skipBlanksBack, startOfLine } from "../text/lines.ts";
 import { moveCursor } from "../windows/window.ts";
 import { indentForTyped, usesBraceIndent } from "./brace_indent.ts";
-import { insertionStart, insertMode } from "./mode.ts";
+import { insertionStart, insertMode, updateMode } from "./mode.ts";
 import { noteAdded, putText, splice } from "./put_text.ts";
 
 /** Types one character at the cursor. It may wait for an indent. */
@@ -57,8 +57,18 @@ function wrapTyped(state: State, character: string): State {
     earliest: /[vb]/.test(flags) ? insertionStart(state) : 0,
   });
   if (breaks.length === 0) return state;
-  const wrapped = replaceAll(state, breaks);
-  const growth = wrapped.buffer.text.length - text.length;
+  // With 'autoindent', a character that begins the new line takes the place of the blanks there.
+  const begins = options.autoindent && breaks.at(-1)?.to === cursor - character.length;
+  const blanks = { from: cursor, to: begins ? skipBlanks(text, cursor) : cursor, insert: "" };
+  const wrapped = replaceAll(keepStartAbove(state, breaks[0].from), [...breaks, blanks]);
+  const growth = wrapped.buffer.text.length - text.length + blanks.to - blanks.from;
   const marked = updateBuffer(wrapped, { lastEdit: cursor + growth - character.length });
   return noteAdded(moveCursor(marked, cursor + growth), growth);
+}
+
+/** The start of the insertion stays in its line when that is broken before it. */
+function keepStartAbove(state: State, lineEnd: number): State {
+  const { start, erased } = insertMode(state);
+  if (start <= lineEnd) return state;
+  return updateMode(state, { start: lineEnd, erased: erased + start - lineEnd });
 }
