@@ -21,8 +21,8 @@ export function expandNames(
 /** The name of one file as typed after `:e` or `:w`, with `%`, `#`, `~` and backslashes resolved. */
 export function expandFileArgument(state: State, argument: string): string {
   const { home, windows } = state.world;
-  const fromHome = /^~(?=$|[/\\])/.test(argument);
-  const pieces = argument.slice(fromHome ? 1 : 0).split(
+  const fromHome = /^(?:~|\$HOME)(?=$|[/\\])/.exec(argument)?.[0];
+  const pieces = argument.slice(fromHome?.length).split(
     windows ? /\\( )/ : /\\([ \n\\"'!*?[{$~+>])/,
   );
   const expanded = pieces.map((piece, index) => index % 2 ? piece : expandNames(state, piece));

@@ -1,4 +1,4 @@
-import { checkInsertion } from "../buffer/edit.ts";
+import { checkInsertion, replaceText } from "../buffer/edit.ts";
 import type { State } from "../engine/state.ts";
 import { fail } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
@@ -36,9 +36,13 @@ function join(state: State, { first, last, addresses, bang }: ExCall): State {
 
 function put(state: State, { last, bang, register, argument }: ExCall): State {
   if (register === "=") state = storeExpression(state, argument.replaceAll('\\"', '"'));
-  else if (/^[^"]/.test(argument)) throw new UserError(`Trailing characters: ${argument}`);
+  else if (argument !== "") throw new UserError(`Trailing characters: ${argument}`);
   return withRegister(keepColumnOn(state, last), register, (state, content) => {
-    if (!content) return fail(state, `Nothing in register ${register ?? '"'}`);
+    if (!content) {
+      // Like `p`, it still makes an undo step.
+      const { cursor } = state.window;
+      return fail(replaceText(state, cursor, cursor, ""), `Nothing in register ${register ?? '"'}`);
+    }
     const { text } = asLines(content);
     checkInsertion(text.length);
     const top = Math.max(0, bang ? last : last + 1);

@@ -76,7 +76,8 @@ function parse(registry: Registry, line: string): ParsedCommand {
     throw new UserError(`No range allowed before :${command.name}`);
   }
   let rest = skipBlanks(tail.slice(bang ? 1 : 0));
-  const register = command?.register ? registerAt(rest, command) : undefined;
+  const flagsFollow = command?.name === "delete" && /^[lp]/.test(tail);
+  const register = command?.register && !flagsFollow ? registerAt(rest, command) : undefined;
   rest = skipBlanks(rest.slice(register?.length ?? 0));
   const digits = command?.count ? countAt(rest, command) : undefined;
   rest = skipBlanks(rest.slice(digits?.length ?? 0));
@@ -108,7 +109,9 @@ function splitArgument(
 ): [string, string] {
   const cut = (length: number): [string, string] => [text.slice(0, length), text.slice(length)];
   const kind = command?.argument;
-  if (kind === undefined) return cut(0);
+  if (kind === undefined || (text[0] === '"' && (command?.count || command?.register))) {
+    return cut(0);
+  }
   if (typeof kind === "function") return cut(kind(text));
   if (kind === "rest" || (kind === "file" && isShellCommand(command, bang, text))) {
     return cut(text.length);

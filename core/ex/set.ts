@@ -11,11 +11,12 @@ import { print } from "./output.ts";
 export type Reach = "both" | "local" | "global";
 
 /** A name, with what follows it up to a blank that no backslash protects. */
-const SETTING = /\w+\s*(?:[-+^]?[=:](?:\\.?|[^\s\\"])*|[?!&<]\w*)|[^\s"]+|".*/gs;
+const SETTING = /\w+\s*(?:[-+^]?[=:](?:\\.?|[^\s\\"])*|[?!&<]\w*)|\S+/gs;
+const UP_TO_BAR_OR_COMMENT = /^(?:\\.?|[^\\|"\n])*/s;
 const PARTS = /^(\w*)\s*([-+^]?[=:]|[?!&<]|)(.*)$/s;
 
 function set(state: State, argument: string, reach: Reach): State {
-  const settings = (argument.match(SETTING) ?? []).filter((setting) => setting[0] !== '"');
+  const settings = argument.match(SETTING) ?? [];
   if (settings.length > 0) {
     return forEach(state, settings, (state, one) => apply(state, one, reach));
   }
@@ -113,7 +114,8 @@ function list(state: State, names: readonly OptionName[], reach: Reach): State {
 
 function setting(help: string, reach: Reach): ExCommand {
   const run: ExCommand["run"] = (state, { argument }) => set(state, argument, reach);
-  return { help, bang: true, argument: "text", complete: "option", run };
+  const argument = (rest: string): number => UP_TO_BAR_OR_COMMENT.exec(rest)?.[0].length ?? 0;
+  return { help, bang: true, argument, complete: "option", run };
 }
 
 export const setCommands: ExTable = {

@@ -14,8 +14,10 @@ export function startService(link: Link): Service {
       handle(runInTerminal, (job) =>
         link.lendTerminal(async (): Promise<number> => {
           const interactive = !link.state().world.headless;
+          const watched = interactive && job.waitForEnter;
+          if (watched) await say(`:!${job.command?.text.replace(/\p{Cc}/gu, "?")}\n`);
           const status = await runVisibly(job, interactive);
-          if (interactive && job.waitForEnter) await waitForEnter(status);
+          if (watched) await waitForEnter(status);
           return status;
         })),
       handle(listFolder, entriesOf),
@@ -24,10 +26,15 @@ export function startService(link: Link): Service {
   };
 }
 
+async function say(text: string): Promise<void> {
+  let bytes = new TextEncoder().encode(text);
+  while (bytes.length > 0) bytes = bytes.subarray(await Deno.stdout.write(bytes));
+}
+
 /** Leaves the command's output in view until the user has read it. */
 async function waitForEnter(status: number): Promise<void> {
   const outcome = status === 0 ? "" : `shell returned ${status}\n`;
-  await Deno.stdout.write(new TextEncoder().encode(`\n${outcome}Press Enter to continue`));
+  await say(`\n${outcome}Press Enter to continue`);
   const terminal = await Deno.open(TERMINAL).catch((): undefined => undefined);
   try {
     await (terminal ?? Deno.stdin).read(new Uint8Array(1024));

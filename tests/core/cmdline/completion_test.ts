@@ -30,8 +30,8 @@ completes(
 );
 completes(
   "Tab goes round the matches and back to the start",
-  "setg<BS><Tab><Tab><Tab><Tab>",
-  "set",
+  "ech<Tab><Tab><Tab><Tab>",
+  "ech",
 );
 completes("Shift-Tab starts from the last", "setg<BS><S-Tab>", "setlocal");
 completes("Ctrl-E takes the match back", "echom<BS><Tab><Tab><C-e>", "echo");

@@ -6,7 +6,7 @@ editing("Enter runs the line from Insert mode too", "‸a\nb", "q:i$d<CR>", "‸
 editing("q/ searches", "‸a\nb", "q/ib<CR>", "a\n‸b");
 editing("Ctrl-F keeps a pending operator", "‸a b c", "d/b<C-f>0rc<CR>", "‸c");
 editing("Ctrl-C goes on with the line", "‸a\nb", ":$<C-f><C-c>d<CR>", "‸a");
-editing(":q gives the window up", "‸ab", "q::q<CR>xq::q<CR>", "‸b");
+editing("closing the window gives it up", "‸ab", "q::clo<CR>xq::clo<CR>", "‸b");
 editing("q still records", "‸abc", "qaxq@a", "‸c");
 
 Deno.test("the window and its buffer are gone afterwards", () => {

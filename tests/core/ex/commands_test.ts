@@ -38,14 +38,14 @@ Deno.test("what one command line prints adds up", () => {
 });
 
 Deno.test(":messages keeps errors but not listings", () => {
-  const session = new Session("a\n").type(":p<CR>:echom 'kept'<CR>:bad<CR>:mes<CR>");
-  assert.equal(session.message, "kept\nNot an editor command: bad");
+  const session = new Session("a\n").type(":p<CR>:echom 'kept'<CR>:wrong<CR>:mes<CR>");
+  assert.equal(session.message, "kept\nNot an editor command: wrong");
 });
 
 Deno.test(":source names the line that fails, and runs the rest", () => {
-  const script = '" comment\r\nset\r\n  \\ ts=3\r\nbad\r\nset sw=5\r\n';
+  const script = '" comment\r\nset\r\n  \\ ts=3\r\nwrong\r\nset sw=5\r\n';
   const session = new Session("", { host: { "shell.read-script": () => script } });
-  assert.equal(session.type(":so rc<CR>").message, "rc, line 4: Not an editor command: bad");
+  assert.equal(session.type(":so rc<CR>").message, "rc, line 4: Not an editor command: wrong");
   const { tabstop, shiftwidth } = session.state.buffer.options;
   assert.deepEqual([tabstop, shiftwidth], [3, 5]);
 });
