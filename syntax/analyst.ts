@@ -9,6 +9,7 @@ import type {
   TreeAnswers,
 } from "../core/syntax/requests.ts";
 import { NO_SPANS, type Spans } from "../core/syntax/spans.ts";
+import { locateIniParser } from "./assets.ts";
 import { Document, type TextEdit } from "./document.ts";
 import { findFolds } from "./folds.ts";
 import { Grammars } from "./grammar.ts";
@@ -101,6 +102,7 @@ export class Analyst {
 
   /** The library is slow to load, so it is kept off the editor's own thread. */
   async editorConfig(path: string): Promise<ConfiguredIndent> {
+    locateIniParser();
     const { readEditorConfig } = await import("./editor_config.ts");
     return readEditorConfig(path);
   }
