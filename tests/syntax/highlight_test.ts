@@ -1,0 +1,165 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { detectLanguage } from "../../core/syntax/detect.ts";
+import { createEditor } from "../../core/editor.ts";
+import { Rope } from "../../core/rope/rope.ts";
+import { roleAt, styledRows } from "../../core/syntax/spans.ts";
+import { analyst } from "./live.ts";
+import { PROGRAMS } from "./programs.ts";
+
+const languageOf = (name) => detectLanguage(createEditor(), name, Rope.empty);
+
+/** The role that each piece of a sample must start with. */
+const ROLES = {
+  "a.rs": { "fn ": "keyword", '"none': "string", "// new": "comment", "println": "function.macro" },
+  "a.c": {
+    "static": "keyword",
+    '"skip': "string",
+    "// so": "comment",
+    "#ifdef": "keyword.directive",
+  },
+  "a.cpp": { "template": "keyword", '"made': "string", "// once": "comment", "sort": "function" },
+  "a.go": {
+    "func ": "keyword",
+    '"fmt': "string",
+    "// at": "comment",
+    "Println": "function.method",
+  },
+  "a.zig": { "pub ": "keyword", '"std': "string", "// across": "comment", "Point": "type" },
+  "a.lua": { "elseif": "keyword", '"end': "string", "-- then": "comment", "name": "property" },
+  "a.py": {
+    "def ": "keyword",
+    '"no': "string",
+    "# really": "comment",
+    "push(item)": "function.method",
+  },
+  "a.js": { "export": "keyword", '"code': "string", "// may": "comment", "[{(]": "string.regexp" },
+  "a.ts": { "interface": "keyword", '"normal': "string", "// the": "comment", "number": "type" },
+  "a.tsx": { "return": "keyword", '"Items': "string", "// shown": "comment", "h1": "tag" },
+  "a.html": {
+    "head": "tag",
+    '"utf': "string",
+    "<!-- ": "comment",
+    "function": "keyword",
+    "color": "property.key",
+  },
+  "a.css": {
+    "@media": "keyword",
+    '"}"': "string",
+    "/* wide": "comment",
+    "content": "property.key",
+  },
+  "a.json": { '"name"': "property.key", '"a["': "string", "true": "constant" },
+  "a.toml": { "name": "property.key", '"Ada': "string", "# short": "comment", "package": "type" },
+  "a.yaml": { "steps": "property.key", '"Build': "string", "# the": "comment" },
+  "a.md": {
+    "Title": "markup.heading",
+    "text": "markup.italic",
+    "def": "keyword",
+    '"x"': "string",
+    "# why": "comment",
+  },
+  "a.sh": { "elif": "keyword", '"hi': "string", "# nobody": "comment", "wc": "function" },
+};
+
+for (const [name, program] of Object.entries(PROGRAMS)) {
+  const language = languageOf(name);
+
+  Deno.test(`${language} has its keywords, strings and comments coloured`, async () => {
+    const spans = await analyst.color(language, program);
+    for (const [piece, role] of Object.entries(ROLES[name])) {
+      const found = roleAt(spans, program.indexOf(piece));
+      assert(`${found}.`.startsWith(`${role}.`), `${piece} is ${found}, not ${role}`);
+    }
+  });
+
+  const edit = fc.record({
+    at: fc.nat(program.length),
+    removed: fc.nat(12),
+    inserted: fc.constantFrom(...'{ } ( " ` ``` /* # \n \n\n é 😀 < </ if x'.split(" "), "", " "),
+  });
+  const batches = fc.array(fc.array(edit, { minLength: 1, maxLength: 3 }), {
+    minLength: 1,
+    maxLength: 5,
+  });
+
+  Deno.test(`${language}: colours after random edits are those of a fresh parse`, () =>
+    fc.assert(
+      fc.asyncProperty(batches, async (batches) => {
+        let text = program + "\n";
+        const paint = async (update, exact) => {
+          const all = [{ from: 0, to: text.length }];
+          return styledRows(text, await analyst.highlight({ id: 1, language, update }, all, exact));
+        };
+        const original = await paint(text, false);
+        const undo = [];
+        for (const batch of batches) {
+          const edits = disjoint(batch, text);
+          undo.unshift(inverse(edits, text));
+          text = applied(edits, text);
+          await paint(edits, false);
+        }
+        const fresh = styledRows(text, await analyst.color(language, text.slice(0, -1)));
+        assert.deepEqual(trimEnd(await paint([], true)), trimEnd(fresh));
+
+        // Back in text without errors, the incremental parse alone must get there.
+        let restored;
+        for (const edits of undo) {
+          text = applied(edits, text);
+          restored = await paint(edits, false);
+        }
+        assert.deepEqual(restored, original);
+      }),
+      { seed: 5, numRuns: 12 },
+    ));
+}
+
+const trimEnd = (rows) => rows.slice(0, -1);
+
+/** Sorted edits that do not overlap, split no character and keep the final line break. */
+function disjoint(batch, text) {
+  const whole = (at) =>
+    Math.min(text.length - 1, /[\udc00-\udfff]/.test(text[at] ?? "") ? at + 1 : at);
+  let end = 0;
+  return batch.toSorted((a, b) => a.at - b.at).map(({ at, removed, inserted }) => {
+    const from = Math.max(end, whole(at));
+    end = whole(from + removed);
+    return [from, end, inserted];
+  });
+}
+
+function applied(edits, text) {
+  return edits.reduceRight(
+    (text, [from, to, insert]) => text.slice(0, from) + insert + text.slice(to),
+    text,
+  );
+}
+
+function inverse(edits, text) {
+  let shift = 0;
+  return edits.map(([from, to, insert]) => {
+    const start = from + shift;
+    shift += insert.length - (to - from);
+    return [start, start + insert.length, text.slice(from, to)];
+  });
+}
+
+Deno.test("only the ranges asked for are coloured", async () => {
+  const update = "int a;\n".repeat(100);
+  const { data } = await analyst.highlight(
+    { id: 2, language: "c", update },
+    [{ from: 70, to: 77 }],
+    false,
+  );
+  assert.deepEqual([data[0], data.at(-2)], [70, 76]);
+});
+
+Deno.test("fenced code in a quote is read without the quote's marks", async () => {
+  const text = "> ```js\n> let a =\n> 1; // b\n> ```";
+  const spans = await analyst.color("md", text);
+  assert.deepEqual(["let", "> 1", "// b"].map((piece) => roleAt(spans, text.indexOf(piece))), [
+    "keyword",
+    "punctuation.special",
+    "comment",
+  ]);
+});
