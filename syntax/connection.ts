@@ -47,7 +47,9 @@ export class Connection {
 
   #connect(): Worker {
     const worker = this.spawn();
-    worker.onmessage = ({ data }: MessageEvent<Answer>): void => this.#receive(data);
+    worker.onmessage = ({ data }: MessageEvent<Answer>): void => {
+      if (worker === this.#worker) this.#receive(data);
+    };
     worker.onerror = (event): void => {
       event.preventDefault();
       if (worker === this.#worker) this.#lose(event.message);
@@ -57,9 +59,9 @@ export class Connection {
   }
 
   #receive(answer: Answer): void {
+    if ("fatal" in answer) return this.#lose(answer.fatal);
     const waiting = this.#waiting.get(answer.id);
     if (!waiting) return;
-    if ("error" in answer && answer.fatal) return this.#lose(answer.error);
     this.#waiting.delete(answer.id);
     this.#watch();
     if ("error" in answer) waiting.reject(new Error(answer.error));

@@ -18,5 +18,6 @@ export interface Job {
 
 export type Answer =
   | { readonly id: number; readonly value: unknown }
-  /** After a `fatal` error the WebAssembly memory cannot be trusted. */
-  | { readonly id: number; readonly error: string; readonly fatal: boolean };
+  | { readonly id: number; readonly error: string }
+  /** The worker cannot be trusted any more. */
+  | { readonly fatal: string };

@@ -12,10 +12,21 @@ async function answer({ id, name, args }: Job): Promise<Answer> {
   try {
     return { id, value: await Reflect.apply(analyst[name], analyst, args) };
   } catch (error) {
-    const fatal = error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
-    return { id, error: error instanceof Error ? error.message : String(error), fatal };
+    const message = error instanceof Error ? error.message : String(error);
+    // A trap or an overflow of the stack leaves the WebAssembly memory half changed.
+    const corrupts = error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
+    return corrupts ? { fatal: message } : { id, error: message };
   }
 }
+
+/** Deno would print an uncaught error in the middle of the screen. */
+function giveUp(event: Event, error: unknown): void {
+  event.preventDefault();
+  port.postMessage({ fatal: String(error) });
+}
+
+addEventListener("error", (event) => giveUp(event, event.error));
+addEventListener("unhandledrejection", (event) => giveUp(event, event.reason));
 
 port.onmessage = async ({ data }): Promise<void> => {
   if ("languages" in data) analyst = new Analyst(data.languages, data.deadline);

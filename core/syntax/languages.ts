@@ -178,7 +178,7 @@ export const LANGUAGES: readonly Language[] = [
     extensions: words("html htm xhtml"),
     blockComment: ["<!--", "-->"],
     indent: { layout: "markup" },
-    grammar: { ...packaged("html"), injections: ["html_injections.scm"] },
+    grammar: { ...packaged("html"), injections: [shipped("html", "injections")] },
   },
   {
     name: "css",

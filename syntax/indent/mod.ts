@@ -24,7 +24,8 @@ export async function indentLines(
   const indents = new Array<number | undefined>(last - first + 1).fill(undefined);
   if (!rules || !grammar) return indents;
 
-  const rope = Rope.from(text);
+  // A script or style is recognised only with its end tag, which may be far off or not typed yet.
+  const rope = Rope.from(rules.layout === "markup" ? `${text}</script></style>` : text);
   const tree = await parse(grammar, rope, { deadline });
   let injections: Injection[];
   try {
@@ -66,7 +67,8 @@ function holds(offset: number): (injection: Injection) => boolean {
 
 /** The first and last line on which there is nothing but the injection. */
 function wholeLines(lines: readonly Line[], text: Rope, { from, to }: Injection): [number, number] {
-  const [top, bottom] = [text.lineAt(from), Math.min(text.lineAt(to), lines.length - 1)];
+  const top = Math.min(text.lineAt(from), lines.length - 1);
+  const bottom = Math.min(text.lineAt(to), lines.length - 1);
   const before = lines[top].text.slice(0, from - lines[top].start);
   const after = lines[bottom].text.slice(to - lines[bottom].start);
   return [before.trim() === "" ? top : top + 1, after.trim() === "" ? bottom : bottom - 1];

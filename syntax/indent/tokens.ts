@@ -72,6 +72,7 @@ export class Tokenizer {
       const from = whole ? Math.max(done - 1, text.lastIndexOf("\n", startIndex - 1)) : startIndex;
       const to = text[endIndex - 1] === "\n" ? endIndex - 1 : endIndex;
       this.#lex(done, from);
+      if (this.#tokens.at(-1)?.to === text.length) return this.#tokens;
       const kind = type.endsWith("comment") ? "comment" : "literal";
       this.#tokens.push({ kind, text: "", from, to });
       done = endIndex;
@@ -86,10 +87,20 @@ export class Tokenizer {
     lexeme.lastIndex = 0;
     for (let match = lexeme.exec(stretch); match; match = lexeme.exec(stretch)) {
       const from = start + match.index;
-      const token = this.#comment(from, end) ?? this.#tag(from) ?? this.#plain(match[0], from);
+      const token = this.#unclosed(from) ?? this.#comment(from, end) ?? this.#tag(from) ??
+        this.#plain(match[0], from);
       this.#tokens.push(token);
       lexeme.lastIndex = token.to - start;
     }
+  }
+
+  /** A long string that is still being typed. It runs to the end, so its lines keep their indent. */
+  #unclosed(from: number): Token | undefined {
+    const { text, rules: { fence } } = this;
+    if (!fence || !text.startsWith(fence, from) || text.includes(fence, from + fence.length)) {
+      return undefined;
+    }
+    return { kind: "literal", text: "", from, to: text.length };
   }
 
   /** One that the parser passed over while it recovered from an error. */

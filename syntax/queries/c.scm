@@ -1,4 +1,4 @@
-["goto" "register" "restrict" "auto" "_Atomic" "_Noreturn" "_Generic" "alignof" "_Alignof"
+["goto" "register" "restrict" "_Atomic" "_Noreturn" "_Generic" "alignof" "_Alignof"
  "alignas" "thread_local" "constexpr" "asm"] @keyword
 ["#define" "#elif" "#elifdef" "#elifndef" "#else" "#endif" "#if" "#ifdef" "#ifndef" "#include"
  "defined" (preproc_directive)] @keyword.directive

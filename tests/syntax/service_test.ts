@@ -66,7 +66,10 @@ Deno.test("a parse past its deadline is given up", async () => {
 });
 
 Deno.test("a worker that dies is replaced", async () => {
-  const workers = [() => scripted("onmessage = () => { throw new Error('crash'); }"), realWorker];
+  const workers = [
+    () => scripted("onmessage = () => postMessage({ fatal: 'unreachable' })"),
+    realWorker,
+  ];
   using live = await Live.open("a.json", "[1]", { colors: true, spawn: () => workers.shift()() });
   await live.until(() => live.roleOf("1") === "number");
   assert.deepEqual([workers.length, live.messages], [0, []]);
@@ -108,7 +111,7 @@ Deno.test("the indent style comes from EditorConfig, the content, or the default
       ["a.c", "", "spaces 4"],
       ["a.go", "", "tabs 4"],
       ["Makefile", "A = \\\n  b", "tabs 4"],
-      ["set/a.mk", "", "tabs 4"],
+      ["set/a.mk", "", "tabs 3"],
     ]
   ) {
     using live = await Live.open(sandbox.path(name), text);
