@@ -2,6 +2,7 @@
 
 import { type Alphabet, repertoireOf } from "./alphabet.ts";
 import type { Anchor, Node, Place, Repeat, Syntax } from "./syntax.ts";
+import { contains } from "./traits.ts";
 
 /** In a string, unlike in a buffer, "\n" is an ordinary character (`:help string-match`). */
 export type Subject = "buffer" | "string";
@@ -139,14 +140,12 @@ class Emitter {
 
   private group(group: number, body: Node): string {
     this.groups[group] = ++this.captures;
-    return `(${this.isReferred(this.syntax.root, group) ? `?<g${group}>` : ""}${this.node(body)})`;
-  }
-
-  /** Names slow a RegExp's results down, so only groups that are referred to get one. */
-  private isReferred(node: Node, group: number): boolean {
-    if (node.kind === "reference") return node.group === group;
-    if ("items" in node) return node.items.some((item) => this.isReferred(item, group));
-    return "body" in node && this.isReferred(node.body, group);
+    // Names slow a RegExp's results down, so only groups that are referred to get one.
+    const named = contains(
+      this.syntax.root,
+      (node) => node.kind === "reference" && node.group === group,
+    );
+    return `(${named ? `?<g${group}>` : ""}${this.node(body)})`;
   }
 
   /** A look-ahead never gives back what it matched. Backwards, the trick does not work. */

@@ -2,11 +2,11 @@
 
 import { UserError } from "../engine/user_error.ts";
 import { Alphabet, type Repertoire, repertoireOf } from "./alphabet.ts";
-import { ways } from "./cost.ts";
 import { emit, type Subject, type Template } from "./emit.ts";
 import { parsePattern } from "./parse.ts";
-import { looksBehind, Reach } from "./reach.ts";
+import { Reach } from "./reach.ts";
 import type { Place, Syntax } from "./syntax.ts";
+import { contains, looksBehind, mayBeEmpty, ways } from "./traits.ts";
 
 export interface PatternOptions {
   readonly ignoreCase?: boolean;
@@ -91,6 +91,9 @@ export class Pattern {
   readonly ahead: Reach;
   readonly behind: Reach;
   readonly looksBehind: boolean;
+  readonly mayBeEmpty: boolean;
+  /** Whether it has atoms such as `\%V`, which depend on more than the text. */
+  readonly hasPlaces: boolean;
   private readonly templates = new Map<string, Template>();
   private readonly matchers = new Map<string, Matcher>();
 
@@ -102,17 +105,14 @@ export class Pattern {
     this.ahead = new Reach(syntax, this.alphabet("latin"), false);
     this.behind = new Reach(syntax, this.alphabet("latin"), true);
     this.looksBehind = looksBehind(syntax.root);
+    this.mayBeEmpty = mayBeEmpty(syntax.root);
+    this.hasPlaces = contains(syntax.root, (node) => node.kind === "place");
   }
 
   /** Whether matching all through a text of `length` is sure to be quick, or else linear. */
   isHarmless(length: number): boolean {
     const each = ways(this.syntax.root, length);
     return each <= 64 || each * length <= 1e7;
-  }
-
-  /** Whether it has atoms such as `\%V`, which depend on more than the text. */
-  get hasPlaces(): boolean {
-    return this.template("latin", "buffer").places.length > 0;
   }
 
   /** The first match in a string, in which "\n" is an ordinary character. */

@@ -116,10 +116,3 @@ export class Reach {
     return whole;
   }
 }
-
-/** Whether what stands before a match can decide it. */
-export function looksBehind(node: Node): boolean {
-  if (node.kind === "anchor") return node.anchor !== "line-end" && node.anchor !== "end";
-  if (node.kind === "place" || (node.kind === "look" && node.behind)) return true;
-  return "items" in node ? node.items.some(looksBehind) : "body" in node && looksBehind(node.body);
-}

@@ -50,13 +50,13 @@ function isCode(text: Rope, offset: number): boolean {
   return [...before.matchAll(closed)].every(([, unclosed]) => !unclosed);
 }
 
-/** Before the body the last use wins, since earlier ones may belong to another function. */
+/** Only earlier lines count. Before the body the last use wins, since earlier ones may belong to another function. */
 function declaration({ state, text, from }: MotionContext, local: boolean): number | undefined {
   const body = local ? bodyLine(text, from) : 0;
   const scanner = scannerFor(state, compileSaved(state, resolvePattern(state, "")));
   const start = text.lineStart(headingLine(text, body));
   let inHeading: number | undefined;
-  for (const match of matchesIn(scanner, start, scanner.nextLineStart(startOfLine(text, from)))) {
+  for (const match of matchesIn(scanner, start, startOfLine(text, from))) {
     const line = text.lineAt(match.from);
     if (isCommentLine(state, line)) continue;
     const inCode = isCode(text, match.from);

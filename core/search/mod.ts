@@ -6,14 +6,14 @@ import { highlightMatches } from "./highlight.ts";
 import { incrementalKeys } from "./incremental.ts";
 import { remember } from "./memory.ts";
 import { searchMotions } from "./motions.ts";
-import { matchObjects } from "./select.ts";
+import { matchKeys, matchObjects } from "./select.ts";
 import { sortCommands } from "./sort/command.ts";
 import { substituteCommands, substituteKeys } from "./substitute/command.ts";
 
 export const search: readonly Feature[] = [{
   motions: { ...searchMotions, ...declarationMotions },
   objects: matchObjects,
-  normal: substituteKeys,
+  normal: { ...substituteKeys, ...matchKeys },
   commandLine: incrementalKeys,
   commands: {
     ...substituteCommands,

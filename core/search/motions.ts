@@ -27,20 +27,20 @@ import {
   runQuery,
 } from "./query.ts";
 import { literalPattern, wordAt } from "./word.ts";
-import { atOnce, inSlices, type Work } from "./work.ts";
+import { inSlices, type Work } from "./work.ts";
 
 /** What one search command sets out to do. */
 interface Plan {
   readonly queries: readonly Query[];
   readonly count: number;
-  /** Where the search starts for a cursor at this offset. */
-  readonly start: (cursor: number) => number;
+  /** Where the search starts, if not at the cursor. */
+  readonly start?: number;
   /** For `n`: a match that leaves the cursor where it was does not count. */
   readonly mustMove?: boolean;
 }
 
-/** The plan that `prepare` carried out for the main cursor, and what came of it. */
-const prepared = stateField<{ plan: Plan; cursor: number; target: Target } | undefined>(undefined);
+/** What `prepare` found. */
+const prepared = stateField<Target | undefined>(undefined);
 
 /** Only Visual mode lets the cursor stand on the end of a line that is not empty. */
 function settle(state: State, target: Target): Target {
@@ -50,17 +50,18 @@ function settle(state: State, target: Target): Target {
 
 /** Gives the landing, or the query that found nothing. */
 function* carryOut(state: State, plan: Plan, cursor: number): Work<Landing | Query> {
-  let landing: Landing | undefined;
+  let landing: Landing | undefined, inclusive = false;
   for (const query of plan.queries) {
-    const start = landing?.target.offset ?? plan.start(cursor);
+    const start = landing?.target.offset ?? plan.start ?? cursor;
     const pattern = compileSaved(state, query.pattern);
     landing = yield* runQuery(state, query, pattern, start, plan.count);
     if (!landing) return query;
+    inclusive ||= landing.target.span === "inclusive";
   }
-  const target = settle(state, landing!.target);
-  if (!plan.mustMove || target.offset !== cursor || target.span === "linewise") {
-    return { ...landing!, target };
-  }
+  const { found, target: { offset, span } } = landing!, linewise = span === "linewise";
+  const target = settle(state, { offset, span: inclusive && !linewise ? "inclusive" : span });
+  const stuck = plan.mustMove && target.offset === cursor && !linewise && !found.wrapped;
+  if (!stuck) return { found, target };
   return yield* carryOut(state, { ...plan, count: plan.count + 1, mustMove: false }, cursor);
 }
 
@@ -90,17 +91,13 @@ function search(state: State, plan: Plan, missed?: (state: State) => State): Sta
       }
       const { target, found } = result;
       state = announce(plan.queries.length > 1 ? rememberQuery(state, last) : state, last, result);
-      return prepared.set(noteLanding(state, found.match, target.offset), { plan, cursor, target });
+      return prepared.set(noteLanding(state, found.match, target.offset), target);
     });
   });
 }
 
-/** Further cursors make the same search from where they are. */
-function move({ state, from }: MotionContext): Target | undefined {
-  const { plan, cursor, target } = prepared.get(state)!;
-  if (from === cursor) return target;
-  const result = atOnce(state, carryOut(state, plan, from), isHarmless(state, plan));
-  return result && "target" in result ? result.target : undefined;
+function move({ state }: MotionContext): Target | undefined {
+  return prepared.get(state);
 }
 
 function motion(help: string, prepare: Motion["prepare"]): Motion {
@@ -111,8 +108,7 @@ function typed(help: string, backward: boolean): Motion {
   const prepare = (state: State, { argument, count }: Input): State => {
     const queries = parseQueries(state, argument, backward), stepped = steppedStart.get(state);
     state = remember(steppedStart.set(state, undefined), { backward });
-    if (stepped === undefined) return search(state, { queries, count, start: (cursor) => cursor });
-    return search(state, { queries, count: 1, start: () => stepped });
+    return search(state, { queries, count: stepped === undefined ? count : 1, start: stepped });
   };
   return {
     ...motion(help, prepare),
@@ -125,20 +121,19 @@ function repeated(help: string, direction: (backward: boolean) => boolean): Moti
   return motion(help, (state, { count }) => {
     const { backward, offset } = memory.get(state);
     const query = { pattern: resolvePattern(state, ""), backward: direction(backward), offset };
-    return search(state, { queries: [query], count, start: (cursor) => cursor, mustMove: true });
+    return search(state, { queries: [query], count, mustMove: true });
   });
 }
 
 function underCursor(help: string, backward: boolean, whole: boolean): Motion {
-  return motion(help, (state, { count }, operator) => {
+  return motion(help, (state, { count }) => {
     const word = wordAt(state, state.window.cursor);
     if (!word) return fail(state, "No string under cursor");
     const source = literalPattern(state, word, backward, whole);
     const queries = [plainQuery({ source, magic: state.options.magic, typed: false }, backward)];
-    const start = (cursor: number): number => wordAt(state, cursor)?.from ?? cursor;
-    const missed = (state: State): State => operator ? state : moveCursor(state, word.from);
+    const missed = (state: State): State => moveCursor(state, word.from);
     const noted = remember(addToHistory(state, "/", source), { backward });
-    return search(noted, { queries, count, start }, missed);
+    return search(noted, { queries, count, start: word.from }, missed);
   });
 }
 

@@ -3,75 +3,86 @@
 import { stateField } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
 import { whenLoaded } from "../engine/tasks.ts";
-import type { MotionContext, ObjectTable, Selected, TextObject } from "../keys/entry.ts";
+import type {
+  Binding,
+  KeyTable,
+  MotionContext,
+  ObjectTable,
+  Selected,
+  TextObject,
+} from "../keys/entry.ts";
 import type { Pattern } from "../pattern/pattern.ts";
+import type { Scanner } from "../pattern/scanner.ts";
+import type { Rope } from "../rope/rope.ts";
 import { previousGrapheme } from "../text/grapheme.ts";
+import { isLineEnd } from "../text/lines.ts";
+import { perform } from "../vim/execute.ts";
 import { scannerFor } from "./buffer_scanner.ts";
-import { find } from "./find.ts";
+import { find, firstMatch } from "./find.ts";
 import { compileSaved, resolvePattern } from "./memory.ts";
 import { stepCharacters } from "./query.ts";
-import { atOnce, inSlices, type Work } from "./work.ts";
+import { inSlices, type Work } from "./work.ts";
 
-type Where = Pick<MotionContext, "state" | "from" | "anchor" | "count">;
-
-/** What `prepare` found for the main cursor. */
-const prepared = stateField<{ from: number; selected: Selected | undefined } | undefined>(
-  undefined,
-);
+/** What `prepare` found. */
+const prepared = stateField<Selected | undefined>(undefined);
 
 function lastPattern(state: State): Pattern {
   return compileSaved(state, resolvePattern(state, ""));
 }
 
-function* selectMatch(
-  { state, from, anchor, count }: Where,
-  backward: boolean,
-): Work<Selected | undefined> {
-  const { text } = state.buffer, scanner = scannerFor(state, lastPattern(state));
+/** Vim judges by the first match whether a pattern's matches have a last character to go by. */
+function* hasWidth(scanner: Scanner): Work<boolean> {
+  if (!scanner.pattern.mayBeEmpty) return true;
+  const match = yield* firstMatch(scanner, 0, scanner.text.length);
+  return !match || match.to > match.from;
+}
+
+function* selectMatch(state: State, count: number, backward: boolean): Work<Selected | undefined> {
+  const { buffer: { text }, window: { cursor }, mode, options } = state;
+  const anchor = mode.kind === "visual" ? mode.anchor : undefined;
+  const scanner = scannerFor(state, lastPattern(state)), wide = yield* hasWidth(scanner);
   // A selection grows, so its last character does not count as being on a match.
-  let start = anchor === undefined ? from : stepCharacters(text, from, backward ? -1 : 1);
-  const shrinks = !backward && anchor !== undefined && from < anchor;
+  let start = anchor === undefined ? cursor : stepCharacters(text, cursor, backward ? -1 : 1);
+  const shrinks = !backward && anchor !== undefined && cursor < anchor;
   if (!shrinks) {
     // A step the other way first, to just outside the match that the cursor may be in.
-    const outside = yield* find(scanner, start, {
-      backward: !backward,
-      byEnd: !backward,
-      wrap: false,
-      count: 1,
-    });
-    start = outside?.offset ?? (backward ? text.length : -1);
+    const away = { backward: !backward, byEnd: wide && !backward, wrap: false, count: 1 };
+    start = (yield* find(scanner, start, away))?.offset ?? (backward ? text.length - 1 : -1);
   }
-  const found = yield* find(scanner, start, {
-    backward,
-    byEnd: backward,
-    wrap: state.options.wrapscan,
-    count,
-  });
+  const seek = { backward, byEnd: wide && backward, wrap: options.wrapscan, count };
+  const found = yield* find(scanner, start, seek);
   if (!found) return undefined;
-  const first = Math.min(found.match.from, text.length - 1);
-  const last = Math.max(first, previousGrapheme(text, found.match.to));
-  if (backward) return { start: anchor ?? last, end: first, span: "inclusive" };
-  const before = anchor !== undefined && found.match.to < anchor;
-  return { start: anchor ?? first, end: shrinks || before ? first : last, span: "inclusive" };
+  const { offset, match: { from, to } } = found, fixed = anchor ?? offset;
+  const last = Math.min(fixed < to ? previousGrapheme(text, to) : to, text.length - 1);
+  const end = backward ? (wide ? from : to) : shrinks || to < fixed ? offset : last;
+  return { start: fixed, end: Math.min(end, text.length - 1), span: "inclusive" };
+}
+
+/** An operator takes what it would take of the selection, which may end with a line break. */
+function forOperator(text: Rope, selected: Selected): Selected {
+  const start = Math.min(selected.start, selected.end),
+    end = Math.max(selected.start, selected.end);
+  const takesBreak = isLineEnd(text, end) && end < text.length - 1;
+  return {
+    start,
+    end: takesBreak ? end + 1 : end,
+    span: takesBreak ? "exclusive" : "inclusive",
+    shape: "char",
+    exact: true,
+  };
 }
 
 function matchObject(help: string, backward: boolean): TextObject {
-  const harmless = (state: State): boolean =>
-    lastPattern(state).isHarmless(state.buffer.text.length);
   return {
     help,
     prepare: (state, { count }) =>
       whenLoaded(state, (state) => {
-        const { mode, window: { cursor: from } } = state;
-        const anchor = mode.kind === "visual" ? mode.anchor : undefined;
-        const work = selectMatch({ state, from, anchor, count }, backward);
-        return inSlices(state, work, harmless(state), (state, selected) =>
-          prepared.set(state, { from, selected }));
+        const harmless = lastPattern(state).isHarmless(state.buffer.text.length);
+        return inSlices(state, selectMatch(state, count, backward), harmless, prepared.set);
       }),
-    select(context: MotionContext): Selected | undefined {
-      const { state, from } = context, ready = prepared.get(state);
-      if (ready?.from === from) return ready.selected;
-      return atOnce(state, selectMatch(context, backward), harmless(state));
+    select({ state, text, operator }: MotionContext): Selected | undefined {
+      const selected = prepared.get(state);
+      return selected && operator ? forOperator(text, selected) : selected;
     },
   };
 }
@@ -79,4 +90,13 @@ function matchObject(help: string, backward: boolean): TextObject {
 export const matchObjects: ObjectTable = {
   gn: matchObject("The match at the cursor, or the next one", false),
   gN: matchObject("The match at the cursor, or the previous one", true),
+};
+
+function selecting(help: string, object: TextObject): Binding {
+  return { help, run: (state, input) => perform(state, { kind: "object", object, input }) };
+}
+
+export const matchKeys: KeyTable = {
+  gn: selecting("Select the match at the cursor, or the next one", matchObjects.gn),
+  gN: selecting("Select the match at the cursor, or the previous one", matchObjects.gN),
 };

@@ -7,7 +7,7 @@ import { addToHistory } from "../../cmdline/history.ts";
 import { bufferField } from "../../engine/field.ts";
 import { errorCount, tell } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
-import { ensure, later } from "../../engine/tasks.ts";
+import { ensure, sequence } from "../../engine/tasks.ts";
 import { UserError } from "../../engine/user_error.ts";
 import type { ExCall, ExCommand, ExTable } from "../../ex/command.ts";
 import { runEx } from "../../ex/execute.ts";
@@ -82,7 +82,11 @@ function visitLines(state: State, command: string, errors: number): State {
   if (!taken || errorCount.get(state) > errors) return state;
   const [line, rest] = taken;
   state = moveCursor(marked.set(state, rest), state.buffer.text.lineStart(line));
-  return runEx(later(state, (state) => visitLines(state, command, errors)), command);
+  return sequence(
+    state,
+    (state) => runEx(state, command),
+    (state) => visitLines(state, command, errors),
+  );
 }
 
 function visitAll(state: State, lines: readonly number[], command: string): State {

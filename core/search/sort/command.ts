@@ -56,9 +56,12 @@ function sort(state: State, { first, last, bang, argument }: ExCall): State {
   const sorting = sortingOf(state, written, bang), { text } = state.buffer;
   if (first === last) return state;
   const from = text.lineStart(first), to = text.lineStart(last + 1);
+  const lines = text.slice(from, to);
   const harmless = sorting.pattern?.isHarmless(to - from) ?? true;
-  return inSlices(state, sortLines(text.slice(from, to), sorting), harmless, (state, sorted) => {
-    const edited = replaceText(state, from, to, sorted);
+  return inSlices(state, sortLines(lines, sorting), harmless, (state, sorted) => {
+    const edited = sorted.equals(lines)
+      ? replaceText(state, from, from, "")
+      : replaceText(state, from, to, sorted);
     // Vim's :sort leaves the `[` and `]` marks on their lines.
     const kept = (next: State, name: string): State => setMark(next, name, localMark(state, name));
     const marked = ["[", "]"].reduce(kept, edited);

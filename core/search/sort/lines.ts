@@ -67,9 +67,16 @@ function* narrowed(text: Rope, lines: Keys, sorting: Sorting): Work<Keys> {
   return { ...lines, starts, ends };
 }
 
+/** The number that `key` starts with, as C's `strtod` reads it. */
+function floatIn(key: string): number {
+  const [, sign, hex] = /^([-+]?)(0x[\da-f]+)?/i.exec(key)!;
+  if (hex) return sign === "-" ? -Number(hex) : Number(hex);
+  return key === "" ? -Infinity : parseFloat(key) || 0;
+}
+
 /** The first number in `key`. Lines without one come first. */
 function numberIn(key: string, format: NumberFormat): number | bigint {
-  if (format === "f") return key.trim() === "" ? -Infinity : parseFloat(key) || 0;
+  if (format === "f") return floatIn(key.trim());
   const [shape, prefix] = INTEGERS[format], found = shape.exec(key);
   if (!found) return -Infinity;
   const [, minus, digits] = found;

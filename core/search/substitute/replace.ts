@@ -86,7 +86,7 @@ export function* collect(state: State, job: Job, walk: Walk): Work<Batch> {
   const { text } = state.buffer, builder = new ChangeBuilder(text.length);
   const replace = replacerFor(state, job), shift = text.length - walk.scanner.text.length;
   const source = isExpression(job.replacement) ? job.replacement : "";
-  const readsLines = /getline|indent/.test(source), countsLines = source.includes("line");
+  const readsLines = /getline|indent/.test(source), countsLines = /line|col/.test(source);
   let matches = 0, lines = 0, added = 0, stale = false, yieldAt = walk.position + STRIDE;
   while (!walk.done) {
     const match = walk.next();
