@@ -21,7 +21,7 @@ Deno.test("lines wrap at the edge, between words, or not at all", async () => {
   const session = open("one two three\nabcdefghi漢字\n", 10, 8);
   deepEqual(await lines(session, 4), ["one two th", "ree", "abcdefghi>", "漢字"]);
   deepEqual(await lines(session.type(":set lbr<CR>"), 2), ["one two", "three"]);
-  deepEqual(await lines(session.type(":set nowrap<CR>$10zl"), 2), ["ree", "<字"]);
+  deepEqual(await lines(session.type(":set nowrap<CR>10zl"), 2), ["ree", "<字"]);
 });
 
 Deno.test("control characters, invalid bytes and blanks are spelled out", async () => {
