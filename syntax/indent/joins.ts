@@ -26,7 +26,8 @@ export function joinOf(
     const isSpaced = line.text[first.to - line.start] === " ";
     if (first.text === "." || first.text === "?." || first.text === "->") return "chain";
     if (first.text === "?" || first.text === ":") return "choice";
-    if (!ALSO_PREFIX.test(first.text) || (isSpaced && previous !== "}")) return "operand";
+    const endsBlock = previous === "}" && frame.joins.length === 0;
+    if (!ALSO_PREFIX.test(first.text) || (isSpaced && !endsBlock)) return "operand";
   }
   return trails ? (previous === "." ? "chain" : "operand") : undefined;
 }

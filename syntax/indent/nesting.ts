@@ -90,7 +90,8 @@ export class Nesting {
   #join(line: Line): Place | undefined {
     const { frame, rules } = this;
     const first = line.tokens.at(0)?.text ?? "";
-    if (this.#previous === undefined || (first === "{" && !rules.shell)) return undefined;
+    // In C an initialiser's brace on its own line stands level with the declaration.
+    if (this.#previous === undefined || (first === "{" && rules.directives)) return undefined;
     const kind = joinOf(rules, frame, this.#previous, line);
     if (!kind) return undefined;
     const level = rules.levelChains && kind === "chain" && this.#joined === undefined &&

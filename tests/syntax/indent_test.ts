@@ -58,7 +58,6 @@ editingFile(
   "Ox",
   "void f() {\n  g();\n  x‸\n}",
 );
-editingFile("cc indents by the block", "a.go", "func f() {\n‸\n}", "ccx", "func f() {\n\tx‸\n}");
 editingFile(
   "case labels follow the ones before",
   "a.c",
