@@ -1,6 +1,5 @@
 /** Indenting as Vim does for C with its default 'cinoptions' (`:help C-indenting`). */
-import { shiftWidth } from "../text/indent.ts";
-import type { IndentStyle } from "../text/indent.ts";
+import { type IndentStyle, shiftWidth } from "../text/indent.ts";
 import { Block, type Clause } from "./c_block.ts";
 import {
   firstName,
@@ -14,6 +13,9 @@ import { widthFromStart } from "./comments.ts";
 
 /** An unclosed parenthesis is forgotten after this many lines. */
 const PARENTHESIS_REACH = 20;
+
+/** A bracket, or the code between two. */
+const PIECE = /[(){}[\]]|[^\s(){}[\]][^(){}[\]]*/g;
 
 interface Parenthesis {
   readonly line: number;
@@ -42,7 +44,9 @@ export class CIndenter {
   readonly #scopes: Scope[] = [{ block: undefined, parentheses: [] }];
   /** The indents of the lines with unclosed square brackets. */
   readonly #brackets: number[] = [];
+  /** The number and the text of the line that is being read. */
   #line = 0;
+  #text = "";
   #comment: Comment | undefined;
   #lineComment: number | undefined;
   /** The indent for the next line of a directive that goes on after a backslash. */
@@ -96,92 +100,91 @@ export class CIndenter {
   /** Takes in the next line, with the indent that it has in the end. */
   read(line: string): void {
     this.#line++;
+    this.#text = line;
     const start = line.search(/[^ \t]/);
     if (start < 0) return;
-    const column = (index: number): number => widthFromStart(line.slice(0, index), this.#tabstop);
     const { code, openComment, lineComment } = readSource(line, this.#comment !== undefined);
     const isDirective = this.#directive !== undefined || (!this.#comment && line[start] === "#");
-    this.#lineComment = lineComment === undefined ? undefined : column(lineComment);
-    if (openComment === undefined) this.#comment = undefined;
-    else if (openComment < 0) this.#comment &&= { ...this.#comment, text: column(start) };
-    else {
-      const text = line.slice(openComment + 2).search(/\S/);
-      this.#comment = {
-        column: column(openComment),
-        text: column(openComment + 2 + Math.max(text, 0)) + Number(text < 0),
-      };
-    }
+    this.#lineComment = lineComment === undefined ? undefined : this.#column(lineComment);
+    this.#comment = openComment === undefined ? undefined : this.#commentAt(openComment, start);
     if (isDirective) {
-      const next = this.#directive === undefined ? this.#step : column(start);
+      const next = this.#directive === undefined ? this.#step : this.#column(start);
       this.#directive = line.endsWith("\\") ? next : undefined;
-    } else if (code !== "") this.#readCode(code, column);
+    } else if (code !== "") this.#readCode(code);
   }
 
-  #readCode(code: string, column: (index: number) => number): void {
-    const indent = column(code.search(/\S/));
+  #column(index: number): number {
+    return widthFromStart(this.#text.slice(0, index), this.#tabstop);
+  }
+
+  #commentAt(opener: number, start: number): Comment {
+    if (opener < 0) return { column: this.#comment?.column ?? 0, text: this.#column(start) };
+    const column = this.#column(opener);
+    const text = this.#text.slice(opener + 2).search(/\S/);
+    return { column, text: text < 0 ? column + 3 : this.#column(opener + 2 + text) };
+  }
+
+  #readCode(code: string): void {
+    const indent = this.#column(code.search(/\S/));
     const scope = this.#scope;
-    scope.parentheses = scope.parentheses.filter(({ line }) =>
-      this.#line - line < PARENTHESIS_REACH
-    );
+    const oldest = this.#line - PARENTHESIS_REACH;
+    scope.parentheses = scope.parentheses.filter(({ line }) => line > oldest);
     const open = scope.parentheses.at(-1);
     if (open) open.latest = indent;
     const section = scope.block && !open ? sectionLength(code) : 0;
-    const label = this.#isLabel(code) ? labelLength(code) : 0;
     if (section > 0) scope.block?.beginSection(indent);
-    const from = section || label;
-    for (
-      const { 0: mark, index } of code.slice(from).matchAll(/[(){}[\]]|[^\s(){}[\]][^(){}[\]]*/g)
-    ) {
+    const from = section || (this.#isLabel(code) ? labelLength(code) : 0);
+    for (const { 0: piece, index } of code.slice(from).matchAll(PIECE)) {
       const at = from + index;
-      if (mark !== "}") this.#beginClause(code, at, from > 0 ? column(at) : indent, column);
-      this.#readMark(mark, code, at, indent, column);
+      if (piece !== "}") this.#beginClause(code, at, from > 0 ? this.#column(at) : indent);
+      this.#readPiece(piece, code, at, indent);
     }
     const { block, parentheses } = this.#scope;
-    if (this.#scopes.length === 1) this.#outerText += code;
+    if (!block) this.#outerText += code;
     if (parentheses.length === 0 && block?.clause) block.endClause(code.slice(-1));
     if (parentheses.length === 0 && !block) this.#endOuterClause(code);
     this.#previous = code;
   }
 
-  #beginClause(code: string, at: number, indent: number, column: (index: number) => number): void {
+  #beginClause(code: string, at: number, indent: number): void {
     const { block, parentheses } = this.#scope;
-    if (
-      parentheses.length > 0 ||
-      (block ? block.clause : this.#outerText !== "" || /\S/.test(code.slice(0, at)))
-    ) return;
+    const before = code.slice(0, at);
+    const begun = block ? block.clause !== undefined : /\S/.test(this.#outerText + before);
+    if (begun || parentheses.length > 0) return;
     const name = firstName(code);
-    const afterBrace = block && code.slice(0, at).includes("{") && block.isBetweenStatements;
+    const afterBrace = block?.isBetweenStatements && before.includes("{");
     const clause = {
       indent: afterBrace ? block.indentOf("") : indent,
       code: code.slice(at),
-      name: name === undefined ? undefined : column(name),
+      name: name === undefined ? undefined : this.#column(name),
     };
     if (block) block.beginClause(clause);
     else this.#outer = clause;
   }
 
-  #readMark(
-    mark: string,
-    code: string,
-    at: number,
-    indent: number,
-    column: (index: number) => number,
-  ): void {
+  #readPiece(piece: string, code: string, at: number, indent: number): void {
     const { block, parentheses } = this.#scope;
-    if (mark === "[") this.#brackets.push(indent);
-    else if (mark === "]") this.#brackets.pop();
-    else if (mark === ")") parentheses.pop();
-    else if (mark === "(") {
-      const first = this.#firstInside(code, at, indent, column);
-      parentheses.push({ line: this.#line, column: column(at), first, latest: undefined });
-    } else if (mark === "{") {
-      const before = code.slice(0, at).trim();
-      const clause = block?.clause ?? this.#outer;
-      const closesEarlier = before.split(")").length > before.split("(").length;
-      const base = closesEarlier && parentheses.length === 0 ? clause.indent : indent;
-      const isList = block?.isList || /\benum\b|=$|^return$/.test(before || this.#previous);
-      this.#scopes.push({ block: new Block(base, this.#step, isList), parentheses: [] });
-    } else if (mark === "}" && block) this.#closeBlock(code.slice(at + 1));
+    if (piece === "[") this.#brackets.push(indent);
+    else if (piece === "]") this.#brackets.pop();
+    else if (piece === "{") this.#openBlock(code.slice(0, at).trim(), indent);
+    else if (piece === "}" && block) this.#closeBlock(code.slice(at + 1));
+    else if (piece === ")") parentheses.pop();
+    else if (piece === "(") {
+      const first = this.#firstInside(code, at, indent);
+      parentheses.push({ line: this.#line, column: this.#column(at), first, latest: undefined });
+    }
+  }
+
+  /** Parentheses that are open round the brace go on deciding the indent inside it. */
+  #openBlock(before: string, indent: number): void {
+    const { block, parentheses } = this.#scope;
+    const closesEarlier = before.split(")").length > before.split("(").length;
+    const base = closesEarlier ? (block?.clause ?? this.#outer).indent : indent;
+    const isList = block?.isList || /\benum\b|=$|^return\b/.test(before || this.#previous);
+    this.#scopes.push({
+      block: new Block(base, this.#step, isList),
+      parentheses: [...parentheses],
+    });
   }
 
   #closeBlock(rest: string): void {
@@ -190,17 +193,15 @@ export class CIndenter {
     if (parentheses.length === 0 && /^\s*(?:else|while)\b/.test(rest)) block?.endStatement();
   }
 
-  /** Two levels in from the line; one more for each parenthesis that is open before it there. */
-  #firstInside(
-    code: string,
-    at: number,
-    indent: number,
-    column: (index: number) => number,
-  ): number {
-    const { parentheses } = this.#scope;
-    if (code.trimStart().startsWith("(") && parentheses.every(({ line }) => line === this.#line)) {
-      return column(at + 1 + Math.max(0, code.slice(at + 1).search(/\S/)));
+  /**
+   * Two levels in from the line, and one more for each parenthesis open before it there; but under
+   * the text, in a line that starts with a parenthesis.
+   */
+  #firstInside(code: string, at: number, indent: number): number {
+    if (code.trimStart().startsWith("(")) {
+      return this.#column(at + 1 + Math.max(0, code.slice(at + 1).search(/\S/)));
     }
+    const { parentheses } = this.#scope;
     const here = parentheses.filter(({ line }) => line === this.#line).length;
     return indent + (here + (parentheses.length > here ? 1 : 2)) * this.#step;
   }

@@ -1,5 +1,4 @@
 /** `gq` and `gw`: joining the lines of each paragraph and breaking them anew. */
-import { edit } from "../buffer/edit.ts";
 import { ChangeSet, type Replacement } from "../change/change_set.ts";
 import type { State } from "../engine/state.ts";
 import type { OperatorTable, Region } from "../keys/entry.ts";
@@ -21,6 +20,7 @@ import { markChanged } from "../vim/marks.ts";
 import { startsParagraph } from "../vim/motions/paragraph.ts";
 import { moveCursor } from "../windows/window.ts";
 import { findLeader, isSameComment, type Leader, lineHead, widthFromStart } from "./comments.ts";
+import { rework } from "./rework.ts";
 import { listIndent, wrapLine } from "./wrap.ts";
 
 /** The width that `gq` fills when 'textwidth' is 0, unless the window is narrower. */
@@ -91,7 +91,7 @@ function joining(text: Rope, line: number, next: Line, state: State): Replacemen
 function hangingIndent(text: Rope, line: number, options: BufferOptions): number | undefined {
   if (!options.formatoptions.includes("2") || line + 2 >= text.lineCount) return undefined;
   const { head, leader } = readLine(text, line + 1, options);
-  if (head === "") return undefined;
+  if (head === "" || !leader !== !readLine(text, line, options).leader) return undefined;
   return leader
     ? widthFromStart(leader.text, options.tabstop)
     : indentWidth(text, line + 1, options.tabstop);
@@ -138,7 +138,7 @@ function format(state: State, region: Region, keepCursor: boolean): State {
 
   const same = draft.text.equals(text);
   const change = same ? ChangeSet.empty(text.length) : ChangeSet.composeAll(draft.changes);
-  const edited = edit(moveCursor(state, region.origin), change);
+  const edited = rework(moveCursor(state, region.origin), change);
   const end = firstNonBlank(draft.text, clampLine(draft.text, region.pulledBack ? line : line - 1));
   const marked = markChanged(edited, offsetAt(draft.text, positionAt(text, region.start)), end);
   return moveCursor(marked, keepCursor ? onCharacter(draft.text, draft.caret) : end);

@@ -1,6 +1,5 @@
 /** The `=` operator. */
-import { replaceAll } from "../buffer/edit.ts";
-import type { Replacement } from "../change/change_set.ts";
+import { ChangeSet, type Replacement } from "../change/change_set.ts";
 import { counted, remark } from "../engine/message.ts";
 import type { State } from "../engine/state.ts";
 import type { OperatorTable, Region } from "../keys/entry.ts";
@@ -12,11 +11,12 @@ import { landingOn } from "../vim/goal.ts";
 import { markChanged } from "../vim/marks.ts";
 import { moveCursor } from "../windows/window.ts";
 import { CIndenter } from "./c_indent.ts";
+import { rework } from "./rework.ts";
 
 /** How many lines above the first are read to learn what is open there. */
 const CONTEXT_LINES = 2000;
 /** A longer line is no ordinary code, and only its start is read. */
-const MAX_LINE = 10_000;
+const MAX_LINE = 2000;
 
 /** A line that closes a function, after which nothing is open; or the farthest that is read. */
 function contextStart(text: Rope, first: number): number {
@@ -54,7 +54,7 @@ function applyIndents(
       width === undefined ? [] : [reindent(text, region.firstLine + index, width, options)]
     )
     .filter(({ from, to, insert }) => !text.slice(from, to).equals(insert));
-  const indented = replaceAll(state, changes);
+  const indented = rework(state, ChangeSet.of(changes, text.length));
   const after = indented.buffer.text;
   const marked = markChanged(
     indented,
