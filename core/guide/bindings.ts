@@ -11,7 +11,8 @@ export function keysToPress({ options }: State, keys: readonly Key[]): Key[] {
 
 /** Each key that leads on from `tree` now, with where it leads. */
 export function branches(state: State, tree: KeyTree): [Key, KeyTree][] {
-  return keysToPress(state, [...tree.children.keys()]).flatMap((key): [Key, KeyTree][] => {
+  const keys = new Set(keysToPress(state, [...tree.children.keys()]));
+  return [...keys].flatMap((key): [Key, KeyTree][] => {
     const child = descend(state, tree, key);
     return child ? [[key, child]] : [];
   });

@@ -71,21 +71,16 @@ function sortKey({ key }: Hint): string {
   return `${rank}${name.toLowerCase()}${Number(name !== name.toLowerCase())}`;
 }
 
+/** An alias shows only if its entry's own keys are not among these. */
 function treeHints(state: State, tree: KeyTree): Hint[] {
-  const all = branches(state, tree).map(([key, child]) => ({
-    key,
-    bound: boundBelow(state, child),
-  }));
-  const primaries = new Set(
-    all.flatMap(({ bound }) => bound.filter(isPrimary).map((b) => b.entry)),
-  );
-  return all.flatMap(({ key, bound }) => {
-    const shown = bound.filter((bound) => isPrimary(bound) || !primaries.has(bound.entry));
-    if (shown.length === 0) return [];
-    const isWhole = activeEntry(state, tree.children.get(key) ?? tree) === shown[0];
-    return isWhole
-      ? { key, help: shown[0].entry.help }
-      : group(key, shown.map((b) => b.entry.help));
+  const primaries = new Set(boundBelow(state, tree).filter(isPrimary).map(({ entry }) => entry));
+  return branches(state, tree).flatMap(([key, child]) => {
+    const helps = boundBelow(state, child)
+      .filter((bound) => isPrimary(bound) || !primaries.has(bound.entry))
+      .map(({ entry }) => entry.help);
+    if (helps.length === 0) return [];
+    const isWhole = helps.length === 1 && activeEntry(state, child) !== undefined;
+    return isWhole ? { key, help: helps[0] } : group(key, helps);
   });
 }
 

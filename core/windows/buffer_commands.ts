@@ -6,7 +6,7 @@ import { counted, remark } from "../engine/message.ts";
 import type { State } from "../engine/state.ts";
 import { attempt, fail, forEach, later, sequence } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
-import type { ExCall, ExCommand } from "../ex/command.ts";
+import type { Counts, ExCall, ExCommand } from "../ex/command.ts";
 import { runEx } from "../ex/execute.ts";
 import { parseFileArgument } from "../files/file_argument.ts";
 import { loadFile } from "../files/open.ts";
@@ -34,8 +34,7 @@ function named(state: State, { count, argument }: ExCall): number {
 
 function editBuffer(state: State, call: ExCall): State {
   const id = named(state, call);
-  const highest = allBuffers(state).at(-1)?.id ?? 0;
-  const isNext = id === highest + 1 || id === lastBufferId.get(state) + 1;
+  const isNext = id === counts(state).last + 1 || id === lastBufferId.get(state) + 1;
   return isNext && pathOfBuffer(state, id) === undefined
     ? showNewBuffer(state)
     : goToBuffer(state, id);
@@ -137,7 +136,11 @@ function chosenByCount(state: State, { count, hasCount }: Input): number {
   return hasCount ? count : alternateBuffer(state);
 }
 
-const COUNTED = { range: "number", count: true, bang: true } as const;
+function counts(state: State): Counts {
+  return { current: state.buffer.id, last: (allBuffers(state).at(-1) ?? state.buffer).id };
+}
+
+const COUNTED = { range: "number", counts, count: true, bang: true } as const;
 const NAMING = { ...COUNTED, argument: "text", complete: "buffer" } as const;
 
 export const bufferCommands: Feature = {
@@ -214,6 +217,7 @@ export const bufferCommands: Feature = {
     "bufd[o]": {
       help: "Run a command in each buffer",
       range: "number",
+      counts,
       bang: true,
       argument: "rest",
       complete: "command",

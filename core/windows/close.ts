@@ -16,8 +16,8 @@ import {
   windowById,
   windowOrder,
 } from "./pages.ts";
-import { makeRoomForFocus } from "./resize.ts";
-import { equalized, isFixed, stretched } from "./sizing.ts";
+import { equalizeWindows, makeRoomForFocus } from "./resize.ts";
+import { isFixed, stretched } from "./sizing.ts";
 
 /** Whether there is no other window, on any tab page. */
 export function isLastWindow(state: State): boolean {
@@ -39,10 +39,9 @@ export function closeWindow(state: State, id: number = state.window.id): State {
   if (id === state.window.id) state = focusWindow(state, focus);
   const previous = page.previous === id ? undefined : page.previous;
   state = updatePage(forget(state, [id]), window.tab, { focus, previous });
-  const frame = state.options.equalalways
-    ? equalized(removal.frame, rulesFor(state, removal.axis), focus)
-    : removal.frame;
-  return makeRoomForFocus(setFrame(state, frame, window.tab));
+  state = setFrame(state, removal.frame, window.tab);
+  if (state.options.equalalways) state = equalizeWindows(state, removal.axis, window.tab);
+  return makeRoomForFocus(state);
 }
 
 /** `:only` */

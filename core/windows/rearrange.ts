@@ -6,9 +6,9 @@ import { UserError } from "../engine/user_error.ts";
 import { setFrame } from "./arrange.ts";
 import { closeWindow, withoutWindow } from "./close.ts";
 import { focusWindow } from "./focus.ts";
-import { type Axis, isLeaf, joined, type Leaf, parentAt, pathTo, replaceAt } from "./frame.ts";
+import { type Axis, isLeaf, joined, parentAt, pathTo, replaceAt } from "./frame.ts";
 import { fittedFrame, rulesFor, windowOrder } from "./pages.ts";
-import { equalizeWindows, makeRoomForFocus } from "./resize.ts";
+import { equalizeBothWays, makeRoomForFocus } from "./resize.ts";
 import { checkRoom, openTabPage, withWindow } from "./split.ts";
 
 /** Ctrl-W H, J, K and L. */
@@ -16,11 +16,10 @@ export function moveToEdge(state: State, axis: Axis, side: "before" | "after"): 
   const { id } = state.window;
   const removal = withoutWindow(state, fittedFrame(state), id);
   if (!removal) return state;
-  const frame = withWindow(removal.frame, [], id, side, rulesFor(state, axis));
+  const frame = withWindow(removal.frame, [], { window: id, side }, rulesFor(state, axis));
   checkRoom(state, frame);
   const moved = setFrame(state, frame);
-  if (!state.options.equalalways) return makeRoomForFocus(moved);
-  return makeRoomForFocus(equalizeWindows(equalizeWindows(moved, "height"), "width"));
+  return makeRoomForFocus(state.options.equalalways ? equalizeBothWays(moved) : moved);
 }
 
 /** Rotates the windows of the focused one's row or column. Each keeps its size. */
@@ -36,7 +35,7 @@ export function rotateWindows(state: State, steps: number): State {
   return setFrame(state, replaceAt(root, path.slice(0, -1), rotated));
 }
 
-/** Swaps with the next window in the row or column, or the one at `place`. The focus stays put. */
+/** Swaps with the next window in the row or column, or the one at `place`. The other gets the focus. */
 export function exchangeWindows(state: State, place: number | undefined): State {
   const root = fittedFrame(state);
   const path = pathTo(root, state.window.id);
@@ -45,11 +44,7 @@ export function exchangeWindows(state: State, place: number | undefined): State 
   const index = place !== undefined ? place - 1 : own + 1 < children.length ? own + 1 : own - 1;
   const other = children[index];
   if (!other || !isLeaf(other)) return fail(state);
-  const [here, there]: Leaf[] = [
-    { ...children[own], window: other.window },
-    { ...other, window: state.window.id },
-  ];
-  const swapped = replaceAt(replaceAt(root, path, here), path.with(-1, index), there);
+  const swapped = replaceAt(replaceAt(root, path, other), path.with(-1, index), children[own]);
   return focusWindow(setFrame(state, swapped), other.window);
 }
 

@@ -2,7 +2,7 @@ import type { State } from "../engine/state.ts";
 import { hasStatusLine } from "../view/layout.ts";
 import { setFrame } from "./arrange.ts";
 import { type Axis, pathTo } from "./frame.ts";
-import { fittedFrame, rulesFor } from "./pages.ts";
+import { fittedFrame, pages, rulesFor } from "./pages.ts";
 import { equalized, resizedAt } from "./sizing.ts";
 
 /** The focused window's rows of text, or its columns. */
@@ -19,8 +19,15 @@ export function resizeWindow(state: State, axis: Axis, size: number): State {
   return setFrame(state, resizedAt(root, path, size + border, rulesFor(state, axis)));
 }
 
-export function equalizeWindows(state: State, axis: Axis): State {
-  return setFrame(state, equalized(fittedFrame(state), rulesFor(state, axis), state.window.id));
+export function equalizeWindows(state: State, axis: Axis, tab: number = state.window.tab): State {
+  const page = pages.get(state)[tab - 1];
+  const size = state.options[axis === "height" ? "winheight" : "winwidth"] + 1;
+  const focus = { window: page.focus, size };
+  return setFrame(state, equalized(fittedFrame(state, page), rulesFor(state, axis), focus), tab);
+}
+
+export function equalizeBothWays(state: State): State {
+  return equalizeWindows(equalizeWindows(state, "height"), "width");
 }
 
 /** Grows the focused window to 'winheight' and 'winwidth', unless its size is fixed. */

@@ -72,23 +72,29 @@ export function stretched(
   });
 }
 
-/** Shares by weight. The frame that holds the window `favoured` has its share rounded up. */
-function byWeight(rules: Rules, weigh: (frame: Frame) => number, favoured?: number): Sharing {
+/** A window whose share is rounded up, and is no less than `size`. */
+interface Favoured {
+  readonly window: number;
+  readonly size: number;
+}
+
+function byWeight(rules: Rules, weigh: (frame: Frame) => number, favoured?: Favoured): Sharing {
   return (children, total) => {
     const fixed = children.map((child) => isFixed(child, rules));
     const keeps = (index: number): boolean => fixed[index] && fixed.includes(false);
     const isFavoured = (index: number): boolean =>
-      windowsIn(children[index]).some((window) => window === favoured);
+      windowsIn(children[index]).some((window) => window === favoured?.window);
     const rank = (index: number): number => keeps(index) ? 0 : isFavoured(index) ? 1 : 2;
     const least = children.map((child) => smallest(child, rules.axis));
     const weights = children.map((child, index) => keeps(index) ? 0 : weigh(child));
     const sizes = least.slice();
     let [reserved, weight] = [sum(least), sum(weights)];
     for (const index of [...children.keys()].sort((a, b) => rank(a) - rank(b))) {
-      const round = isFavoured(index) ? Math.ceil : Math.round;
-      const share = keeps(index)
-        ? children[index][rules.axis]
-        : round(total * weights[index] / weight);
+      const exact = total * weights[index] / weight;
+      const fair = isFavoured(index)
+        ? Math.max(Math.ceil(exact), favoured?.size ?? 0)
+        : Math.round(exact);
+      const share = keeps(index) ? children[index][rules.axis] : fair;
       reserved -= least[index];
       sizes[index] = Math.max(least[index], Math.min(share, total - reserved));
       total -= sizes[index];
@@ -105,7 +111,7 @@ export function scaled(frame: Frame, total: number, rules: Rules): Frame {
   return resized(frame, axis, total, byWeight(rules, (child) => child[axis]));
 }
 
-export function equalized(frame: Frame, rules: Rules, focus: number): Frame {
+export function equalized(frame: Frame, rules: Rules, focus: Favoured): Frame {
   const { axis } = rules;
   return resized(frame, axis, frame[axis], byWeight(rules, (child) => depthOf(child, axis), focus));
 }

@@ -3,21 +3,23 @@ import { showBuffer } from "../buffer/buffer_list.ts";
 import { stateField } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
-import { arrange, setFrame } from "./arrange.ts";
+import { arrange, inWindow, setFrame } from "./arrange.ts";
 import { checkOnScreen, focusWindow } from "./focus.ts";
 import {
   type Axis,
   type Frame,
   frameAt,
+  isLeaf,
   joined,
+  parentAt,
   type Path,
   pathTo,
   replaceAt,
   SMALLEST,
   smallest,
 } from "./frame.ts";
-import { fittedFrame, pages, pageWith, rulesFor, screenSize } from "./pages.ts";
-import { equalizeWindows, makeRoomForFocus, resizeWindow } from "./resize.ts";
+import { fittedFrame, pages, pageWith, rulesFor, screenSize, updatePage } from "./pages.ts";
+import { equalizeWindows } from "./resize.ts";
 import { resizedAt, type Rules, stretched } from "./sizing.ts";
 import { updateWindow } from "./window.ts";
 
@@ -76,22 +78,32 @@ function addPage(state: State, id: number, index: number): State {
 }
 
 function divide(state: State, id: number, how: NewWindow): State {
-  const { splitright, splitbelow, equalalways } = state.options;
+  const { options: { splitright, splitbelow, equalalways }, window: from } = state;
   const axis: Axis = how.vertical ? "width" : "height";
   const side = how.side ?? ((how.vertical ? splitright : splitbelow) ? "after" : "before");
+  const size = how.size ? how.size + 1 : undefined;
   const root = fittedFrame(state);
-  const path = how.full ? [] : pathTo(root, state.window.id);
-  const frame = withWindow(root, path, id, side, rulesFor(state, axis));
+  const path = how.full ? [] : pathTo(root, from.id);
+  const frame = withWindow(root, path, { window: id, side, size }, rulesFor(state, axis));
   checkRoom(state, frame);
-  state = focusWindow(setFrame(state, frame), id);
-  if (how.size === undefined) {
-    return equalalways ? makeRoomForFocus(equalizeWindows(state, axis)) : state;
-  }
-  state = resizeWindow(state, axis, how.size);
-  if (!how.fixed) return state;
-  const option = how.vertical ? "winfixwidth" : "winfixheight";
-  state = updateWindow(state, { options: { ...state.window.options, [option]: true } });
-  return equalalways && how.full ? equalizeWindows(state, axis) : state;
+  const fix = (state: State, fixed: boolean): State =>
+    inWindow(state, id, (state) => {
+      const option = how.vertical ? "winfixwidth" : "winfixheight";
+      return updateWindow(state, { options: { ...state.window.options, [option]: fixed } });
+    });
+  const isTight = (size ?? SMALLEST) + SMALLEST > frameAt(root, path)[axis];
+  const equalizes = how.full || isTight || (size === undefined && isLopsided(root, path, axis));
+  state = setFrame(updatePage(state, from.tab, { focus: id, previous: from.id }), frame);
+  if (equalalways && equalizes) state = equalizeWindows(fix(state, size !== undefined), axis);
+  return fix(focusWindow(fix(state, size !== undefined), id), how.fixed === true);
+}
+
+/** As in Vim, a split leaves small neighbours such as side bars alone, for all 'equalalways' says. */
+function isLopsided(root: Frame, path: Path, axis: Axis): boolean {
+  const own = frameAt(root, path);
+  const siblings = parentAt(root, path)?.children ?? [];
+  return;
+  siblings.some((other) => other !== own && isLeaf(other) && other[axis] > own[axis] >> 1);
 }
 
 export function checkRoom(state: State, frame: Frame): void {
@@ -101,22 +113,23 @@ export function checkRoom(state: State, frame: Frame): void {
   }
 }
 
-/** Gives half of the frame at `path` to a window. With too little room, the root grows. */
-export function withWindow(
-  root: Frame,
-  path: Path,
-  window: number,
-  side: "before" | "after",
-  rules: Rules,
-): Frame {
+interface Newcomer {
+  readonly window: number;
+  readonly side: "before" | "after";
+  /** With its border; by default half of the room. */
+  readonly size?: number;
+}
+
+/** Gives a part of the frame at `path` to a window. With too little room, the root grows. */
+export function withWindow(root: Frame, path: Path, newcomer: Newcomer, rules: Rules): Frame {
+  const { window, side, size: wanted } = newcomer;
   const { axis } = rules;
   const least = smallest(frameAt(root, path), axis);
-  if (frameAt(root, path)[axis] < least + SMALLEST) {
-    root = resizedAt(root, path, least + SMALLEST, rules);
-  }
+  const needed = least + (wanted ?? SMALLEST);
+  if (frameAt(root, path)[axis] < needed) root = resizedAt(root, path, needed, rules);
   const target = frameAt(root, path);
   const total = Math.max(target[axis], least + SMALLEST);
-  const size = Math.min((total + 1) >> 1, total - least);
+  const size = Math.min(wanted ?? (total + 1) >> 1, total - least);
   const added = { window, height: target.height, width: target.width, [axis]: size };
   const rest = stretched(target, total - size, rules, side === "before" ? "start" : "end");
   return replaceAt(root, path, joined(axis, side === "before" ? [added, rest] : [rest, added]));

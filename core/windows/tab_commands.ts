@@ -4,7 +4,7 @@ import type { Feature } from "../engine/feature.ts";
 import type { State } from "../engine/state.ts";
 import { fail } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
-import type { ExCall } from "../ex/command.ts";
+import type { Counts, ExCall } from "../ex/command.ts";
 import { print } from "../ex/output.ts";
 import type { Input } from "../keys/entry.ts";
 import { arrange } from "./arrange.ts";
@@ -76,7 +76,12 @@ function listTabPages(state: State): State {
   return print(state, lines.join("\n"));
 }
 
-const NUMBERED = { range: "number", bang: true, argument: "text" } as const;
+function counts(state: State): Counts {
+  return { current: state.window.tab, last: pages.get(state).length };
+}
+
+const RANGED = { range: "number", counts } as const;
+const NUMBERED = { ...RANGED, bang: true, argument: "text" } as const;
 
 export const tabCommands: Feature = {
   normal: {
@@ -100,7 +105,7 @@ export const tabCommands: Feature = {
     "tabnew": {
       help: "Open a tab page, on a file or a new buffer",
       aliases: ["tabe[dit]"],
-      range: "number",
+      ...RANGED,
       bang: true,
       argument: "file",
       complete: "file",
@@ -111,7 +116,7 @@ export const tabCommands: Feature = {
         "Make a command open a tab page in place of a split",
         (state, call) => ({ tab: placeOf(state, call) }),
       ),
-      range: "number",
+      ...RANGED,
     },
     "tabc[lose]": {
       ...NUMBERED,
@@ -132,7 +137,7 @@ export const tabCommands: Feature = {
     "tabp[revious]": {
       help: "Previous tab page",
       aliases: ["tabN[ext]"],
-      range: "number",
+      ...RANGED,
       count: true,
       run: (state, { count = 1 }) => stepTabPage(state, -count),
     },
@@ -149,7 +154,7 @@ export const tabCommands: Feature = {
     "tabs": { help: "List the tab pages and their windows", run: listTabPages },
     "tabd[o]": {
       help: "Run a command in each tab page",
-      range: "number",
+      ...RANGED,
       argument: "rest",
       complete: "command",
       run: (state, call) => {

@@ -1,8 +1,9 @@
 import type { State } from "../engine/state.ts";
-import { attempt, ensure, fail, forEach } from "../engine/tasks.ts";
+import { attempt, fail, forEach } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
-import type { ExCall, ExCommand, ExTable } from "../ex/command.ts";
+import type { Counts, ExCall, ExCommand, ExTable } from "../ex/command.ts";
 import { runEx } from "../ex/execute.ts";
+import { during } from "../ex/modifiers.ts";
 import { findCommand } from "../ex/parse.ts";
 import { parseFileArgument } from "../files/file_argument.ts";
 import { NO_INPUT } from "../keys/entry.ts";
@@ -81,17 +82,19 @@ export function inEachWindow(state: State, ids: readonly number[], command: stri
 /** A command such as `:vertical`, which says where the windows that another one opens go. */
 export function modifier(help: string, of: (state: State, call: ExCall) => Placing): ExCommand {
   const run = (state: State, call: ExCall): State => {
-    const before = placing.get(state);
-    return ensure(
-      placing.set(state, { ...before, ...of(state, call) }),
-      (state) => runEx(state, call.argument),
-      (state) => placing.set(state, before),
-    );
+    const wanted = { ...placing.get(state), ...of(state, call) };
+    return during(state, placing, wanted, (state) => runEx(state, call.argument));
   };
   return { help, argument: "command", complete: "command", run };
 }
 
-const NUMBERED = { range: "number", count: true, bang: true } as const;
+function counts(state: State): Counts {
+  const order = windowOrder(state);
+  return { current: order.indexOf(state.window.id) + 1, last: order.length };
+}
+
+const RANGED = { range: "number", counts } as const;
+const NUMBERED = { ...RANGED, count: true, bang: true } as const;
 
 export const windowCommands: ExTable = {
   "sp[lit]": splitting("Split the window", false, false),
@@ -110,21 +113,21 @@ export const windowCommands: ExTable = {
     run: (state, { count }) => closeOtherWindows(focusWindow(state, windowMeant(state, count))),
   },
   "res[ize]": {
+    ...RANGED,
     help: "Set the window's height; after :vertical, its width",
-    range: "number",
     argument: "text",
     run: resize,
   },
   "winc[md]": {
+    ...RANGED,
     help: "Run a Ctrl-W command",
-    range: "number",
     count: true,
     argument: (rest) => /^g?[^]?/u.exec(rest)?.[0].length ?? 0,
     run: windowCommand,
   },
   "windo": {
+    ...RANGED,
     help: "Run a command in each window",
-    range: "number",
     argument: "rest",
     complete: "command",
     run: (state, call) => inEachWindow(state, itemsIn(call, windowOrder(state)), call.argument),

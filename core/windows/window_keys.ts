@@ -8,7 +8,7 @@ import { focusWindow } from "./focus.ts";
 import type { Axis } from "./frame.ts";
 import { focusNeighbour, focusNext, focusPrevious, windowNumbered } from "./navigate.ts";
 import { exchangeWindows, moveToEdge, moveToNewTabPage, rotateWindows } from "./rearrange.ts";
-import { equalizeWindows, resizeWindow, windowSize } from "./resize.ts";
+import { equalizeBothWays, resizeWindow, windowSize } from "./resize.ts";
 import { splitWindow } from "./split.ts";
 
 type Run = Binding["run"];
@@ -108,10 +108,7 @@ const AFTER_PREFIX: KeyTable = {
     aliases: ["<C-x>"],
     run: (state, input) => exchangeWindows(state, given(input)),
   },
-  "=": {
-    help: "Make windows equal",
-    run: (state) => equalizeWindows(equalizeWindows(state, "height"), "width"),
-  },
+  "=": { help: "Make windows equal", run: equalizeBothWays },
   "+": { help: "Taller window", run: growing("height", 1) },
   "-": { help: "Shorter window", run: growing("height", -1) },
   ">": { help: "Wider window", run: growing("width", 1) },
