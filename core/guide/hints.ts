@@ -5,7 +5,12 @@ import { cancel, delay, request } from "../engine/request.ts";
 import type { State } from "../engine/state.ts";
 import { type Key, spellKeys } from "../keys/key.ts";
 import { activeEntry, type KeyTree } from "../keys/key_tree.ts";
-import { activeMappings, type Mapping, startsWith } from "../keys/mapping.ts";
+import {
+  activeMappings,
+  type Mapping,
+  startsWith,
+  suspendMappingTimeout,
+} from "../keys/mapping.ts";
 import { fit } from "../picker/clip.ts";
 import { stringWidth } from "../text/cells.ts";
 import type { Popup, Row } from "../view/decoration.ts";
@@ -44,12 +49,20 @@ function followKeys(state: State, before: State): State {
   if (!waits && current === undefined) return state;
   const earlier = typedKeys(before);
   const goesOn = waits && earlier.length > 0 && startsWith(typedKeys(state), earlier);
-  if (goesOn && current === "shown") return state;
+  if (goesOn && current === "shown") return show(state);
   if (goesOn && earlier.length === typedKeys(state).length) return state;
   if (typeof current === "number") state = cancel(state, current);
   if (!waits) return phase.set(state, undefined);
-  const timed = request(state, delay, state.options.keyhints, (state) => phase.set(state, "shown"));
+  const timed = request(state, delay, state.options.keyhints, show);
   return phase.set(timed, timed.requests.lastId);
+}
+
+/** A half-typed mapping waits while its hints are read, unless its keys mean something as they are. */
+function show(state: State): State {
+  const isWhole = parseCommand(state, typedKeys(state)).kind === "complete" ||
+    candidateMappings(state).some(({ from }) => from.length === state.held.length);
+  const shown = phase.set(state, "shown");
+  return isWhole ? shown : suspendMappingTimeout(shown);
 }
 
 function hintsOf(state: State): Hint[] {

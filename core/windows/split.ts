@@ -102,8 +102,7 @@ function divide(state: State, id: number, how: NewWindow): State {
 function isLopsided(root: Frame, path: Path, axis: Axis): boolean {
   const own = frameAt(root, path);
   const siblings = parentAt(root, path)?.children ?? [];
-  return;
-  siblings.some((other) => other !== own && isLeaf(other) && other[axis] > own[axis] >> 1);
+  return siblings.some((other) => other !== own && isLeaf(other) && other[axis] > own[axis] >> 1);
 }
 
 export function checkRoom(state: State, frame: Frame): void {
