@@ -26,6 +26,10 @@ function services({ launch, world }: Invocation): ServiceTable {
     picker: { load: () => import("./host/picker/service.ts") },
     presence: { load: () => import("./host/files/presence.ts"), wanted: () => !world.clean },
     shell: { load: () => import("./host/shell/service.ts") },
+    syntax: {
+      load: () => import("./syntax/service.ts"),
+      wanted: ({ options, buffer }) => options.syntaxcolors && buffer.options.filetype !== "",
+    },
     theme: {
       load: () =>
         import("./tui/theme/service.ts").then(({ themeService }) => ({

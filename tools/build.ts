@@ -1,6 +1,7 @@
 /** Writes dist/jute.js, and beside it the chunks, workers and assets that it loads. */
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { syntaxAssets } from "../syntax/assets.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const DIST = join(ROOT, "dist");
@@ -15,3 +16,6 @@ await Deno.remove(DIST, { recursive: true }).catch(() => {});
 // Splitting keeps what is imported on first use, with its `node:` modules, out of start-up.
 await bundle("main.ts", "--code-splitting", "--minify", "--outdir", DIST);
 await Deno.rename(join(DIST, "main.js"), join(DIST, "jute.js"));
+await bundle("syntax/worker.ts", "--minify", "--output", join(DIST, "syntax_worker.js"));
+await Deno.mkdir(join(DIST, "grammars"));
+for (const { source, target } of syntaxAssets()) await Deno.copyFile(source, join(DIST, target));

@@ -2,7 +2,7 @@ import type { Buffer, Content } from "../buffer/buffer.ts";
 import { bufferField } from "../engine/field.ts";
 import { Rope } from "../rope/rope.ts";
 import { currentEnds } from "./mixed_ends.ts";
-import type { FileFormat, FileImage, KnownFile } from "./requests.ts";
+import type { FileFormat, FileImage, KnownFile, Overrides } from "./requests.ts";
 
 /** The buffer's file as it was last read or written; missing while there is no such file. */
 export const knownFile = bufferField<KnownFile | undefined>(undefined);
@@ -17,8 +17,12 @@ export function formatOf({ fileformat, fileencoding, bomb, endofline }: FileForm
 }
 
 /** What saving the buffer would write. */
-export function imageOf(buffer: Buffer): FileImage {
-  return { text: linesOf(buffer), format: formatOf(buffer.options), oddEnds: currentEnds(buffer) };
+export function imageOf(buffer: Buffer, overrides: Overrides = {}): FileImage {
+  return {
+    text: linesOf(buffer),
+    format: { ...formatOf(buffer.options), ...overrides },
+    oddEnds: overrides.fileformat ? [] : currentEnds(buffer),
+  };
 }
 
 /** What is unusual about the way a file is stored, in a word each. */

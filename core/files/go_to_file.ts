@@ -31,7 +31,7 @@ function mentionAtCursor({ buffer: { text }, window: { cursor }, world }: State)
     .find(({ 0: name, index }) => from + index + name.length > cursor);
   if (!match) throw new UserError("No file name under the cursor");
   // The full stop of a sentence is no part of the name.
-  const name = match[0].replace(/(?<=.[^.])[.,]$/, "");
+  const name = match[0].replace(/(?<=[^.])[.,]$/, "");
   return { name, after: line.slice(match.index + name.length) };
 }
 

@@ -5,6 +5,7 @@ import { emit } from "../engine/action.ts";
 import { runHooks } from "../engine/registry.ts";
 import type { State } from "../engine/state.ts";
 import { attempt, fail, pushTask } from "../engine/tasks.ts";
+import { closeWindow, isLastWindow } from "../windows/close.ts";
 import { launch } from "./launch.ts";
 import { revert } from "./reload.ts";
 
@@ -27,6 +28,10 @@ export function quitAll(state: State, force: boolean): State {
 
 /** `:quit`. With `force` it gives up this buffer's changes, but not those of any other. */
 export function quitWindow(state: State, force: boolean): State {
+  if (!isLastWindow(state)) {
+    const isShown = state.otherWindows.values().some(({ buffer }) => buffer === state.buffer.id);
+    return closeWindow(force && !isShown ? revert(state) : state);
+  }
   if (!force) return quitAll(state, false);
   const unsaved = state.otherBuffers.values().find(isModified);
   return unsaved ? refuse(revert(state), unsaved) : quit(state, 0);

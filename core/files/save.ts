@@ -2,14 +2,20 @@ import { type Buffer, isModified, shortPath, updateBuffer } from "../buffer/buff
 import { allBuffers, bufferWithPath, inBuffer } from "../buffer/buffer_list.ts";
 import { closeUndoStep } from "../buffer/edit.ts";
 import { markWritten } from "../buffer/history.ts";
-import { tell } from "../engine/message.ts";
+import { type Message, tell } from "../engine/message.ts";
 import { runHooks } from "../engine/registry.ts";
 import { ask } from "../engine/request.ts";
 import type { State, Transition } from "../engine/state.ts";
-import { attempt, fail, forEach, sequence, whenLoaded } from "../engine/tasks.ts";
+import { attempt, fail, sequence, whenLoaded } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import { imageOf, knownFile } from "./disk.ts";
-import { type FileImage, type Overrides, writeFile, type Written } from "./requests.ts";
+import {
+  type FileImage,
+  type KnownFile,
+  type Overrides,
+  writeFile,
+  type Written,
+} from "./requests.ts";
 import { summary } from "./summary.ts";
 
 /** How a file is to be written, beyond what the buffer says. */
@@ -38,24 +44,29 @@ export function saveBuffer(state: State, force: boolean, manner: Partial<Manner>
 /** Saves the focused buffer to `path`, which is its file from then on. */
 export function saveAs(state: State, path: string, manner: Manner): State {
   checkNameIsFree(state, path);
-  const isRenamed = path !== state.buffer.path;
+  const oldPath = state.buffer.path;
   const write: Transition = (state) => {
     const closed = closeUndoStep(state);
     const { buffer } = closed;
-    const image = imageOf({ ...buffer, options: { ...buffer.options, ...manner.overrides } });
-    return writeImage(closed, path, image, manner, (state, written) => {
-      return markSaved(updateBuffer(state, { path }), buffer, image, written);
+    const image = imageOf(buffer, manner.overrides);
+    return writeImage(closed, path, image, manner, (state, { stamp }) => {
+      // A pipe or device holds nothing, so it is no home for the text.
+      return stamp ? markSaved(updateBuffer(state, { path }), buffer, { stamp, image }) : state;
     });
   };
   return whenLoaded(state, (state) =>
     sequence(
       state,
-      // A formatter that fails must not keep the text from being saved.
-      (state) => attempt(state, (state) => runHooks(state, "writing")),
+      (state) => tryHooks(state, "writing"),
       write,
-      (state) => isRenamed ? attempt(state, (state) => runHooks(state, "renamed")) : state,
-      (state) => attempt(state, (state) => runHooks(state, "written")),
+      (state) => state.buffer.path === oldPath ? state : tryHooks(state, "renamed"),
+      (state) => tryHooks(state, "written"),
     ));
+}
+
+/** A formatter that fails must not keep the text from being saved. */
+function tryHooks(state: State, name: "writing" | "renamed" | "written"): State {
+  return attempt(state, (state) => runHooks(state, name));
 }
 
 export function checkNameIsFree(state: State, path: string): void {
@@ -86,22 +97,27 @@ export function writeImage(
 }
 
 /** `written` is the buffer as it went to the file. */
-function markSaved(state: State, written: Buffer, image: FileImage, { stamp }: Written): State {
+function markSaved(state: State, written: Buffer, known: KnownFile): State {
   const { text, lineless, options, history } = written;
-  return updateBuffer(knownFile.set(state, stamp && { stamp, image }), {
+  return updateBuffer(knownFile.set(state, known), {
     saved: { text, lineless, options },
     history: markWritten(state.buffer.history, history.current),
     options: { ...state.buffer.options, readonly: false },
   });
 }
 
-/** Saves every modified buffer, and fails at the end if one could not be saved. */
+/** Saves every modified buffer. If one cannot be saved, it fails at the end, with that message. */
 export function saveAll(state: State, force: boolean): State {
-  const save = (state: State, { id }: Buffer): State =>
-    attempt(state, (state) => inBuffer(state, id, (state) => saveBuffer(state, force)));
-  return sequence(
-    state,
-    (state) => forEach(state, allBuffers(state).filter(isModified), save),
-    (state) => allBuffers(state).some(isModified) ? fail(state) : state,
-  );
+  const buffers = allBuffers(state).filter(isModified);
+  const from = (state: State, index: number, errors: readonly (Message | undefined)[]): State => {
+    if (index === buffers.length) {
+      return errors.length === 0 ? state : fail({ ...state, message: errors[0] });
+    }
+    return attempt(
+      state,
+      (state) => inBuffer(state, buffers[index].id, (state) => saveBuffer(state, force)),
+      (state, failed) => from(state, index + 1, failed ? [...errors, state.message] : errors),
+    );
+  };
+  return from(state, 0, []);
 }

@@ -1,4 +1,4 @@
-import { isModified } from "../buffer/buffer.ts";
+import { contentOf, isModified, updateBuffer } from "../buffer/buffer.ts";
 import type { Feature } from "../engine/feature.ts";
 import type { State } from "../engine/state.ts";
 import { sequence } from "../engine/tasks.ts";
@@ -7,7 +7,7 @@ import type { ExCall, ExCommand } from "../ex/command.ts";
 import { writeToShell } from "../shell/commands.ts";
 import { lastLine } from "../text/lines.ts";
 import { autosaveAll } from "./autosave.ts";
-import { imageOf } from "./disk.ts";
+import { imageOf, knownFile } from "./disk.ts";
 import { parseFileArgument } from "./file_argument.ts";
 import { lineOfEnd, shiftEnds } from "./line_ends.ts";
 import { quit, quitAll, quitWindow } from "./quit.ts";
@@ -26,9 +26,13 @@ function write(state: State, { argument, first, last, bang }: ExCall): State {
   if (path === buffer.path && !bang && !manner.append) {
     throw new UserError("That would leave only these lines in the file. Add ! to override.");
   }
-  const image = imageOf({ ...buffer, options: { ...buffer.options, ...manner.overrides } });
-  const converted = manner.overrides.fileformat ? { ...image, oddEnds: [] } : image;
-  return writeImage(state, path, linesOfImage(converted, first, last), manner);
+  const image = linesOfImage(imageOf(buffer, manner.overrides), first, last);
+  return writeImage(state, path, image, manner, (state, { stamp }) => {
+    if (path !== buffer.path || manner.append || !stamp) return state;
+    // The other lines are now in the buffer alone, which makes it modified.
+    const saved = { ...contentOf(image.text), options: buffer.options };
+    return updateBuffer(knownFile.set(state, { stamp, image }), { saved });
+  });
 }
 
 function linesOfImage(image: FileImage, first: number, last: number): FileImage {
@@ -50,7 +54,9 @@ function saveUnderName(state: State, { argument, bang }: ExCall): State {
   const { path, append, ...details } = parseFileArgument(state, argument, "write");
   if (path === undefined || append) throw new UserError("Give the new name, as in :saveas NAME");
   const manner = { ...details, force: bang };
-  if (state.buffer.driver) return writeImage(state, path, imageOf(state.buffer), manner);
+  if (state.buffer.driver) {
+    return writeImage(state, path, imageOf(state.buffer, manner.overrides), manner);
+  }
   return saveAs(state, path, manner);
 }
 

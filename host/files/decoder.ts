@@ -84,7 +84,7 @@ export class Decoder {
     const plain = this.#plainText(units);
     if (plain) return plain;
     this.#ends ??= LineEndReader.detect(units);
-    const converted = this.#ends.convert(units, this.#breaks);
+    const converted = this.#ends?.convert(units, this.#breaks) ?? units;
     const text = (this.#codec ?? UTF_8).decode(converted);
     if (this.#codec || text.isAscii) return text;
     this.#codec = detectEightBit(converted as Uint8Array);
@@ -93,7 +93,7 @@ export class Decoder {
 
   /** The usual large file: measuring the rope shows it to be plain, and no other pass is needed. */
   #plainText(units: Units): Rope | undefined {
-    if (!this.#ends?.isUnix || this.#codec) return undefined;
+    if (this.#ends?.isUnix !== true || this.#codec) return undefined;
     const text = UTF_8.decode(units);
     return text.isAscii && (text.plainUntil(0, text.length) === text.length || !units.includes(CR))
       ? text

@@ -15,9 +15,11 @@ export class LineEndReader {
     this.#kind = FILE_FORMATS.indexOf(fileformat);
   }
 
-  /** The kind of line end that most lines at the start of a file have. */
-  static detect(units: Units): LineEndReader {
-    if (!units.includes(CR)) return new LineEndReader("unix", false);
+  /** The kind of line end that most lines at the start of a file have, once there is one. */
+  static detect(units: Units): LineEndReader | undefined {
+    if (!units.includes(CR)) {
+      return units.includes(LF) ? new LineEndReader("unix", false) : undefined;
+    }
     const counts = [0, 0, 0];
     let zeros = 0;
     for (let at = 0; at < units.length; at++) {
