@@ -52,7 +52,7 @@ export const BRACKETS: IndentRules = { layout: "code" };
 
 export const C_INDENT: IndentRules = {
   layout: "code",
-  trailing: words(`${ASSIGNING} ${JOINING} ? : ->`),
+  trailing: words(`${ASSIGNING} ${JOINING} ? : -> return`),
   leading: words(`${JOINING} = ? : ->`),
   braceless: true,
   caseLevels: 1,
@@ -110,7 +110,7 @@ export const LUA_INDENT: IndentRules = {
     repeat: { opens: "until" },
     until: { closes: "until" },
   },
-  trailing: words("= .. + - and or"),
+  trailing: words("= .. + - and or if elseif"),
   leading: words(".. + and or : ."),
 };
 

@@ -15,7 +15,7 @@ export interface Language {
   readonly lspId?: string;
   readonly lineComment?: string;
   readonly blockComment?: readonly [open: string, close: string];
-  /** Tabs are the indent of a file that shows no other, or the only one that works. */
+  /** It is indented with tabs: unless EditorConfig says otherwise, or even then. */
   readonly tabs?: "usual" | "required";
   readonly indent?: rules.IndentRules;
   readonly grammar?: Grammar;

@@ -48,7 +48,7 @@ function applyIndent(
   configured: ConfiguredIndent,
 ): State {
   const tabs = languageOf(state)?.tabs;
-  const own = tabs === "required" || (tabs && !guessed) ? { expandtab: false } : guessed;
+  const own = tabs ? { expandtab: false } : guessed;
   const { expandtab, tabstop, shiftwidth } = { ...own, ...configured };
   const usesTabs = expandtab === false || tabs === "required";
   // A level is one tab, unless EditorConfig gives it a width of its own.

@@ -44,7 +44,8 @@ export class CodeIndenter {
       return this.#carried(line);
     }
     if (line.tokens.length === 0) return asked ? this.#withoutCode(index) : undefined;
-    const place = nesting.place(line);
+    const pushed = asked && this.question.reason === "enter" && nesting.isPushedAhead(line);
+    const place = nesting.place(pushed ? { ...line, tokens: [] } : line);
     const indent = asked ? this.#indentAt(line, place) : line.indent;
     if (this.#isOffside(place)) this.#offside?.read(line, indent);
     nesting.read(line, place, indent);
@@ -55,8 +56,15 @@ export class CodeIndenter {
   #carried({ inside, indent, text }: Line): number | undefined {
     if (inside?.token.kind !== "comment" || this.question.reason !== "reindent") return undefined;
     const opener = this.#indents[inside.line] ?? this.lines[inside.line].indent;
-    if (/^\s*\*/.test(text)) return opener + 1;
+    if (this.#isStarred(inside.line)) return opener + 1;
     return text.trim() === "" ? 0 : Math.max(0, indent + opener - this.lines[inside.line].indent);
+  }
+
+  /** Whether each later line of the comment that starts on this line begins with a star. */
+  #isStarred(start: number): boolean {
+    let next = start + 1;
+    while (this.lines[next]?.inside?.line === start && /^\s*\*/.test(this.lines[next].text)) next++;
+    return this.lines[next]?.inside?.line !== start;
   }
 
   #withoutCode(index: number): number | undefined {
@@ -71,7 +79,7 @@ export class CodeIndenter {
     return chosen && !opens && this.#isOffside(place) ? undefined : this.#indentAt(line, place);
   }
 
-  /** A comment that was level with the code after it stays so, unless that code closes a block. */
+  /** A comment that was level with the code after it stays so. Before a closer, it must have meant it. */
   #commentIndent(index: number): number | undefined {
     const { lines } = this;
     if (this.question.reason !== "reindent") return undefined;
@@ -80,7 +88,10 @@ export class CodeIndenter {
     const code = lines.at(next);
     if (code?.indent !== lines[index].indent) return undefined;
     const place = this.#nesting.place(code);
-    return place.role === "other" ? undefined : this.#indentAt(code, place);
+    const outdented = index > 0 && lines[index - 1].indent > code.indent;
+    const follows = lines[index - 1]?.tokens.length === 0 && !isBlankLine(lines[index - 1]);
+    if (place.role !== "other" || outdented) return this.#indentAt(code, place);
+    return follows ? this.#indents[index - 1] : undefined;
   }
 
   #indentAt(line: Line, place: Place): number {

@@ -18,6 +18,8 @@ export interface Frame {
   readonly after: string;
   readonly owner: string;
   readonly tag: string | undefined;
+  /** Its first item is on the line of its opener; and the lines below line up with that item. */
+  readonly inline: boolean;
   readonly aligned: boolean;
 
   /** The indent of the next statement: that of the one before, so a file's own habits go on. */
@@ -43,6 +45,7 @@ export function openFrame(opening: Opening): Frame {
     after: "",
     owner: "",
     tag: undefined,
+    inline: false,
     aligned: false,
     current: opening.statement,
     head: "",

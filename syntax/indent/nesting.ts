@@ -6,7 +6,7 @@ import type { Token } from "./tokens.ts";
 
 /** What a line is to the block around it, and where that puts it. */
 export interface Place {
-  readonly role: "statement" | "body" | "join" | "label" | "bounds" | "other";
+  readonly role: "statement" | "body" | "join" | "label" | "target" | "bounds" | "other";
   readonly indent: number;
   readonly joins?: Join[];
 }
@@ -63,13 +63,20 @@ export class Nesting {
     return this.#label(line) ?? this.#join(line) ?? statement;
   }
 
+  /** Whether a line starts with a closer that Enter has only pushed ahead of what is typed next. */
+  isPushedAhead({ tokens: [first] }: Line): boolean {
+    const closed = this.#closedBy(first);
+    if (!closed || !/^[)\]}]$/.test(first.text)) return false;
+    if (closed !== this.frame) return first.text !== "}";
+    return closed.inline && (first.text !== "}" || this.#previous === ",");
+  }
+
   /** Takes in a line that stands, or will stand, at `indent`. */
   read(line: Line, place: Place | undefined, indent: number): void {
     if (place) this.#begin(line, place, indent);
     line.tokens.forEach((token, index) => this.#take(token, line, index, indent));
-    if (place?.role === "label" || place?.role === "other") {
-      if (this.#previous === ":") this.#previous = undefined;
-    }
+    const isLabel = place?.role === "label" || place?.role === "target";
+    if (isLabel && this.#previous === ":") this.#previous = undefined;
   }
 
   #label({ tokens }: Line): Place | undefined {
@@ -84,7 +91,10 @@ export class Nesting {
     if (!labels || tokens.length > 2 || !/^\w+$/.test(word) || frame.closer !== "}") {
       return undefined;
     }
-    return { role: "other", indent: labels === "margin" ? 0 : Math.max(0, frame.statement - step) };
+    return {
+      role: "target",
+      indent: labels === "margin" ? 0 : Math.max(0, frame.statement - step),
+    };
   }
 
   #join(line: Line): Place | undefined {
@@ -106,7 +116,8 @@ export class Nesting {
     this.#anchor = indent;
     this.#closedOnly = tokens.every(({ closes, text }) => closes !== undefined || text === "?");
     const isValue = joins.some(({ kind }) => kind === "value");
-    const goesOn = role === "join" ? !isValue && !HEADS_BLOCK.test(head) : frame.hold !== undefined;
+    const hasOwnBlock = tokens.some(({ text }) => HEADS_BLOCK.test(text));
+    const goesOn = role === "join" ? !isValue && !hasOwnBlock : frame.hold !== undefined;
     this.#joined = goesOn ? frame : undefined;
     if (role === "statement" || role === "body") {
       Object.assign(frame, { current: indent, head, joins: [] });
@@ -168,7 +179,9 @@ export class Nesting {
       const isVoid = this.rules.layout === "markup" && VOID_ELEMENT.test(closed.tag);
       return isVoid ? undefined : `</${closed.tag}`;
     }
-    if (text === ")" && frame.closer === "esac") return ";;";
+    if (frame.closer === "esac" && /^[()]$/.test(text)) {
+      return text === ")" ? ";;" : undefined;
+    }
     return isElement(frame) && (text === "(" || text === "[") ? undefined : opens;
   }
 
@@ -184,7 +197,8 @@ export class Nesting {
       : base + (isFlat ? 0 : step);
     const current = next && !aligned ? base : statement;
     if (closer === "}") frame.hold = undefined;
-    const facts = { after, owner: frame.head, lineStart: line.start, tag: token.tag, aligned };
-    this.#frames.push(openFrame({ closer, base, statement, current, ...facts }));
+    const facts = { after, owner: frame.head, lineStart: line.start, tag: token.tag };
+    const inline = next !== undefined;
+    this.#frames.push(openFrame({ closer, base, statement, current, inline, aligned, ...facts }));
   }
 }

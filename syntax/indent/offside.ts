@@ -25,6 +25,9 @@ export class Offside {
     const top = this.#levels.at(-1);
     if (!top) return this.base;
     if (opens) return top.indent + this.step;
+    const same = this.#levels.filter(({ old }) => old === line.indent);
+    if (reason === "reindent" && same.length === 1) return same[0].indent;
+    if (reason === "reindent" && line.indent < this.#levels[0].old) return line.indent;
     const clause = this.#clause(line, reason === "reindent" ? "old" : "indent");
     if (clause) return clause.indent;
     if (reason === "typed") return line.indent;

@@ -11,6 +11,15 @@ for (const [name, program] of Object.entries(PROGRAMS)) {
     assert.equal((await live.press(keysOf(program))).text, program);
   });
 
+  Deno.test(`typing ${name} with auto-pairs gives the same indent`, async () => {
+    using live = await Live.open(name, "");
+    const lines = (await live.press(keysOf(program))).text.split("\n");
+    // Closers that were added and then typed as well pile up below the program.
+    const widths = (lines) => lines.map((line) => line.search(/\S/));
+    const wanted = program.split("\n");
+    assert.deepEqual(widths(lines.slice(0, wanted.length)), widths(wanted));
+  });
+
   Deno.test(`= leaves ${name} as it is`, async () => {
     using live = await Live.open(name, program, { options: { autopairs: false } });
     await live.type(":set sw=4<CR>gg=G");
@@ -146,3 +155,12 @@ Deno.test("far down a long file, a string's lines at the margin do not mislead",
   using live = await Live.open("a.py", text.replace(":‸", "‸:"));
   assert.match((await live.type("ob")).text, /\n {4}if a:\n {8}b$/);
 });
+
+editingFile("cc indents by the block", "a.go", "func f() {\n‸\n}", "ccx", "func f() {\n\tx‸\n}");
+editingFile(
+  "= moves no Python statement to another block",
+  "a.py",
+  "match a:\n  case 1:\n    b\n    case(2)",
+  ":set sw=4<CR>=G",
+  "match a:\n    case 1:\n        b\n        case(2)",
+);

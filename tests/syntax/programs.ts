@@ -166,6 +166,10 @@ end`,
             return names
         else:
             raise ValueError("no:")
+        if (
+            twice
+        ):
+            return
         try:
             total = 1 + \\
                 2
