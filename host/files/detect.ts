@@ -44,8 +44,9 @@ function likeness(sample: Uint8Array, codec: Codec): number {
   if (ascii > units.length * 0.6) return ascii;
   // Other scripts have few zero bytes, but make no sense byte by byte, and still have line ends.
   const breaks = units.filter((unit) => unit === 10 || unit === 13).length;
-  const isGarbled = sample.some((byte) => byte !== 0 && isControl(byte)) ||
-    census(sample).stray > 0;
+  const garbled = sample.filter((byte) => byte !== 0 && isControl(byte)).length +
+    census(sample).stray;
+  const isGarbled = garbled > 1 && garbled * 3 >= units.length - ascii;
   const byteBreaks = sample.filter((byte) => byte === 10).length;
   return isGarbled && ascii > 0 && breaks * 4 >= byteBreaks ? ascii : 0;
 }

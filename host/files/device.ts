@@ -6,28 +6,32 @@ import { SaveError } from "./replace.ts";
 const PATIENCE_MILLISECONDS = 3000;
 const RETRY_MILLISECONDS = 2;
 
-/** Whether `path` takes bytes rather than holds them. /dev/stdout does, wherever it leads. */
+type Sink = Pick<Deno.FsFile, "writeSync" | "close">;
+
+/** Opened anew, these would lose their place in a file that the shell has redirected them to. */
+const STANDARD_STREAMS: ReadonlyMap<string, Sink> = new Map([
+  ["/dev/stdout", { writeSync: (bytes) => Deno.stdout.writeSync(bytes), close(): void {} }],
+  ["/dev/stderr", { writeSync: (bytes) => Deno.stderr.writeSync(bytes), close(): void {} }],
+]);
+
+/** Whether `path` takes bytes rather than holds them. */
 export function isStream(path: string, info: Deno.FileInfo): boolean {
-  return !info.isFile || /^\/dev\/(?:stdout|stderr|fd\/\d+)$/.test(path);
+  return !info.isFile || STANDARD_STREAMS.has(path);
 }
 
-/** Writes to a pipe or a device without ever blocking, and gives the number of bytes. */
+/** Writes to a pipe or a device, and gives the number of bytes. */
 export async function writeToStream(
   path: string,
   content: Encoded,
   signal: AbortSignal,
 ): Promise<number> {
-  // Deno's own files cannot be opened without blocking.
-  const fs = await import("node:fs");
-  const { O_WRONLY, O_APPEND, O_NONBLOCK } = fs.constants;
-  let descriptor: number | undefined;
+  let sink: Sink | undefined;
   let total = 0;
   try {
-    if (Deno.statSync(path).isBlockDevice) throw new Error("it is a disk, not a file");
-    const opened = descriptor = fs.openSync(path, O_WRONLY | O_APPEND | O_NONBLOCK);
+    const opened = sink = STANDARD_STREAMS.get(path) ?? await openWithoutBlocking(path);
     for (const batch of batches(content)) {
       for (let at = 0; at < batch.length;) {
-        at += await patiently(() => fs.writeSync(opened, batch, at), signal);
+        at += await patiently(() => opened.writeSync(batch.subarray(at)), signal);
       }
       total += batch.length;
     }
@@ -35,8 +39,19 @@ export async function writeToStream(
   } catch (error) {
     throw new SaveError(`${causeOf(error)}.`);
   } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
+    sink?.close();
   }
+}
+
+/** Deno's own files have no such mode. */
+async function openWithoutBlocking(path: string): Promise<Sink> {
+  if (Deno.statSync(path).isBlockDevice) throw new Error("it is a disk, not a file");
+  const fs = await import("node:fs");
+  const descriptor = fs.openSync(path, fs.constants.O_WRONLY | fs.constants.O_NONBLOCK);
+  return {
+    writeSync: (bytes) => fs.writeSync(descriptor, bytes),
+    close: () => fs.closeSync(descriptor),
+  };
 }
 
 async function patiently(write: () => number, signal: AbortSignal): Promise<number> {
@@ -46,7 +61,7 @@ async function patiently(write: () => number, signal: AbortSignal): Promise<numb
     try {
       return write();
     } catch (error) {
-      if (codeOf(error) !== "EAGAIN") throw error;
+      if (codeOf(error) !== "EAGAIN" && !(error instanceof Deno.errors.WouldBlock)) throw error;
     }
     await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
   }

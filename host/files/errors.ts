@@ -3,8 +3,6 @@ import { messageOf } from "../report.ts";
 /** By the code that the system gives. */
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission is denied",
-  EDQUOT: "the disk quota is used up",
-  EFBIG: "the file would pass the size limit",
   EISDIR: "it is a folder",
   ELOOP: "its links form a loop",
   ENOENT: "there is no such file or folder",
