@@ -1,6 +1,6 @@
 /** Reading C-like source line by line, for indenting it. */
 
-export interface SourceLine {
+interface SourceLine {
   /** The line with comments and the insides of strings blanked out, so that columns stay. */
   readonly code: string;
   /** Where a block comment that is still open at the end starts; -1 if on an earlier line. */

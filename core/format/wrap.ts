@@ -19,7 +19,7 @@ export interface Wrapping {
   readonly earliest?: number;
 }
 
-export interface Break {
+interface Break {
   readonly from: number;
   readonly to: number;
   readonly insert: string;

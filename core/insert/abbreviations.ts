@@ -15,7 +15,7 @@ import { insertionStart, insertMode } from "./mode.ts";
 /** Insert mode or the command line. */
 type Where = "i" | "c";
 
-export interface Abbreviation {
+interface Abbreviation {
   readonly where: Where;
   readonly from: string;
   readonly to: readonly Key[];

@@ -4,6 +4,7 @@ import { lineHead } from "../format/comments.ts";
 import { additions } from "../keys/entry.ts";
 import type { Rope } from "../rope/rope.ts";
 import { hasSmartIndent } from "../syntax/indent.ts";
+import { columnAt } from "../text/columns.ts";
 import { indentWidth, shiftedWidth, shiftWidth } from "../text/indent.ts";
 import { isLineStart, skipBlanksBack } from "../text/lines.ts";
 import { cursorLine } from "../windows/window.ts";
@@ -49,6 +50,7 @@ export function braceIndent(state: State, end: number, above: boolean): number {
     const closes = head(line).trimStart().startsWith("}");
     return indentWidth(text, line, options.tabstop) + (closes ? shiftWidth(options) : 0);
   }
+  if (isLineStart(text, skipBlanksBack(text, end))) return columnAt(text, end, options.tabstop);
   while (line > 0 && head(line).startsWith("#")) end = text.lineEnd(--line);
   const last = skipBlanksBack(text, end);
   const mark = characterBefore(text, last);

@@ -4,8 +4,9 @@ import type { State } from "../engine/state.ts";
 import { continuedLeader, lineHead } from "../format/comments.ts";
 import { askIndents, commentPrefix, hasSmartIndent, splitsPair } from "../syntax/indent.ts";
 import { columnAt } from "../text/columns.ts";
-import { blanksBetween, reindent } from "../text/indent.ts";
+import { blanksBetween, indentWidth, reindent } from "../text/indent.ts";
 import { endOfLine, indentEnd, skipBlanks, skipBlanksBack, startOfLine } from "../text/lines.ts";
+import { commentStart } from "../vim/motions/c_blocks.ts";
 import { cursorLine, moveCursor } from "../windows/window.ts";
 import { braceIndent, usesBraceIndent } from "./brace_indent.ts";
 import { insertMode, startInsert, updateMode } from "./mode.ts";
@@ -17,12 +18,17 @@ function indents(state: State): boolean {
   return state.buffer.options.autoindent || state.buffer.options.smartindent;
 }
 
-/** The start of a new line that goes on with a comment in the line that reaches up to `end`. */
+/** The start of a new line as decided by a comment in the line that reaches up to `end`. */
 function leaderFor(state: State, end: number, side: Side): string | undefined {
   const { text, options } = state.buffer;
   if (hasSmartIndent(state)) return commentPrefix(state, state.window.cursor, side);
   if (!options.formatoptions.includes(side === "enter" ? "r" : "o")) return undefined;
-  return continuedLeader(lineHead(text, startOfLine(text, end), end), options, side === "above");
+  const head = lineHead(text, startOfLine(text, end), end);
+  // After the end of a C comment, the indent is that of its start again.
+  const closes = side !== "above" && indents(state) && /^\s*\*.*\*\/|^\s*\*\//.test(head);
+  const opener = closes ? commentStart(text, end - head.length) : undefined;
+  if (opener === undefined) return continuedLeader(head, options, side === "above");
+  return blanksBetween(0, indentWidth(text, text.lineAt(opener), options.tabstop), options);
 }
 
 function indentFor(state: State, end: number, side: Side, held: number = 0): string {

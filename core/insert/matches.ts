@@ -87,7 +87,7 @@ function phrasesIn(text: string, classOf: ClassOf, word: string): string[] {
   return phrases;
 }
 
-export interface WordSearch {
+interface WordSearch {
   readonly forward: boolean;
   /** Other buffers are left out. */
   readonly local: boolean;

@@ -62,3 +62,11 @@ Deno.test("wrong abbreviations, digraphs and codes are refused with the cause", 
   assert.match(new Session().type(":dig ab<CR>").message, /Invalid digraph: ab/);
   assert.match(new Session().type("i<C-v>ud800").message, /no character U\+D800/);
 });
+
+Deno.test("every cursor types, erases, breaks lines, pairs and repeats for a count", () => {
+  const session = new Session("‸a\n  b\n", { preset: "jute" });
+  const extraCursors = [{ offset: 4, anchor: 4, goal: undefined }];
+  session.state = { ...session.state, window: { ...session.state.window, extraCursors } };
+  session.type("A x<C-w>(yz<BS>)<CR>w<Left>v<Esc>o<Esc>3iq<Esc>");
+  assert.equal(session.text, "a (y)\nvw\nqqq\n  b (y)\n  vw\nqqq");
+});
