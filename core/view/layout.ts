@@ -154,6 +154,16 @@ export class Layout implements WrapRules {
     return Math.min(this.height, this.#fullSize(line));
   }
 
+  /** At least as many rows as the lines `first` to `last` take, in O(log n); Infinity if in doubt. */
+  rowsAtMost(first: number, last: number): number {
+    if (this.#hasFolds || this.#fillers || this.linebreak) return Infinity;
+    const lines = last - first + 1;
+    if (!this.wraps) return lines;
+    const from = this.text.lineStart(first);
+    const to = this.text.lineEnd(last);
+    return this.text.plainUntil(from, to) < to ? Infinity : lines + (to - from) / this.width;
+  }
+
   bottom(top: number, skip: number = 0): Bottom {
     let spare = this.height + Math.min(skip, this.filler(top));
     let line = top;

@@ -17,6 +17,7 @@ import { holdScroll, withScroll } from "./reveal.ts";
 import { type Cell, offsetInRow, type ScreenRow, screenRows } from "./rows.ts";
 import { scrollLines } from "./scrolling.ts";
 import { scrollSideways } from "./sideways.ts";
+import { sourcesOf } from "./sources.ts";
 
 const DOUBLE_CLICK_MILLISECONDS = 500;
 const WHEEL_ROWS = 3;
@@ -67,8 +68,8 @@ export function offsetAtCell(state: State, cell: Cell): number {
 function inlaysIn(state: State, { from, to }: ScreenRow): Inlay[] {
   const view = { window: state.window, buffer: state.buffer, from, to };
   const inlays: Inlay[] = [];
-  for (const { decorate } of state.registry.features) {
-    for (const found of decorate?.(state, view) ?? []) {
+  for (const decorate of sourcesOf(state.registry).decorate) {
+    for (const found of decorate(state, view)) {
       if (found.kind === "inlay") inlays.push(found);
     }
   }

@@ -67,6 +67,9 @@ export function withScroll(state: State, scroll: Scroll): State {
 function revealingTop(layout: Layout): number {
   const { height, scrolloff, cursorLine: line } = layout;
   let { top, skip } = layout.scroll;
+  const isClearOfTop = top === 0 || line >= top + scrolloff;
+  const lastWanted = Math.min(layout.lastLine, line + scrolloff);
+  if (isClearOfTop && layout.rowsAtMost(top, lastWanted) <= height) return top;
   if (top > 0 && (line < top || rowsUpTo(layout, top, line, scrolloff) < scrolloff)) {
     const far = Math.max(2, (height >> 1) - 1);
     if (layout.distance(line, top + scrolloff, far) >= far) return centredTop(layout, line);

@@ -7,6 +7,7 @@ import { lastLine } from "../text/lines.ts";
 import type { Window } from "../windows/window.ts";
 import type { Styled } from "./decoration.ts";
 import { fileIcon } from "./icons.ts";
+import { sourcesOf } from "./sources.ts";
 
 export interface Status {
   /** Only the focused window has one. */
@@ -69,9 +70,8 @@ export function statusOf(state: State, window: Window): Status {
   const isFocused = window.id === state.window.id;
   const left: Styled[] = [];
   const right: Styled[] = isFocused ? activityItems(state) : [];
-  for (const feature of state.registry.features) {
-    if (feature.status === undefined) continue;
-    for (const item of feature.status(state, window, buffer)) {
+  for (const status of sourcesOf(state.registry).status) {
+    for (const item of status(state, window, buffer)) {
       (item.side === "left" ? left : right).push(item);
     }
   }

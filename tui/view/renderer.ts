@@ -3,6 +3,7 @@ import type { Popup } from "../../core/view/decoration.ts";
 import { hasStatusLine, textHeight } from "../../core/view/layout.ts";
 import { popupArea, type Surroundings } from "../../core/view/popup_place.ts";
 import type { Cell } from "../../core/view/rows.ts";
+import { sourcesOf } from "../../core/view/sources.ts";
 import { statusOf } from "../../core/view/status.ts";
 import { visibleWindows, type Window } from "../../core/windows/window.ts";
 import type { CursorShape } from "../ansi.ts";
@@ -128,9 +129,7 @@ function drawPopups(
   panels: readonly Popup[],
 ): Cell | undefined {
   const popups = [...panels];
-  for (const feature of state.registry.features) {
-    if (feature.popups) popups.push(...feature.popups(state));
-  }
+  for (const source of sourcesOf(state.registry).popups) popups.push(...source(state));
   if (popups.length === 0) return undefined;
   const around: Surroundings = {
     screen: popupArea(state),
