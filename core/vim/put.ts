@@ -55,7 +55,10 @@ function putCharacters(state: State, register: Register, style: PutStyle): State
   const last = isLineEnd(changed.buffer.text, end - 1)
     ? end
     : previousGrapheme(changed.buffer.text, end);
-  const target = style.cursorAfter ? end : insert.lineCount > 1 ? at : last;
+  // After Ctrl-O, typing goes on behind the new text.
+  const typing = state.mode.kind === "normal" && state.mode.suspended !== undefined &&
+    insert.lineCount === 1;
+  const target = style.cursorAfter || typing ? end : insert.lineCount > 1 ? at : last;
   return moveCursor(markChanged(changed, at, last), target);
 }
 

@@ -6,7 +6,7 @@ import type { State } from "../engine/state.ts";
 import { fail, later } from "../engine/tasks.ts";
 import { feedKeys } from "../engine/typeahead.ts";
 import { runEx } from "../ex/execute.ts";
-import { startInsert } from "../insert/mode.ts";
+import { startInsert, updateMode } from "../insert/mode.ts";
 import type { Input, KeyTable } from "../keys/entry.ts";
 import { ESC, keysToText, textToKeys } from "../keys/key.ts";
 import { perform } from "./execute.ts";
@@ -24,7 +24,7 @@ function repeatChange(state: State, typed: Input): State {
   // A command such as `r<CR>` brings its own keys.
   const retype = (now: State): State =>
     now.mode.kind === "insert" && now.typeahead === state.typeahead
-      ? feedKeys(now, [...inserted, ESC], { remap: false })
+      ? feedKeys(updateMode(now, { resumes: suspended }), [...inserted, ESC], { remap: false })
       : now;
   if (!command) return retype(startInsert(state, { count: typed.count }));
   const { count, hasCount } = typed.hasCount && !extent ? typed : command.input;

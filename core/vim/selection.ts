@@ -79,7 +79,7 @@ function shapedRegion(
   if (shape === "line") return lineRegion(text, start, end);
   const takesBreak = isLineEnd(text, end) && end < text.length - 1;
   const region = charRegion(text, start, takesBreak ? end + 1 : including(text, end));
-  return { ...region, lastLine: text.lineAt(end), end, inclusive: true };
+  return { ...region, lastLine: text.lineAt(end), end, inclusive: !takesBreak };
 }
 
 export function extentOf(state: State, region: Region): Extent {

@@ -35,9 +35,11 @@ export function contentOfRegion({ text, options }: Buffer, region: Region): Regi
 export function yankRegion(state: State, region: Region, register: string | undefined): State {
   const stored = storeYank(state, register, contentOfRegion(state.buffer, region));
   const { shape, from, to, start, end, firstLine, lastLine } = region;
+  // After an exclusive motion `]` is where the motion ended, one past the text.
+  const takesEnd = to > from && (shape === "line" || region.inclusive || region.pulledBack);
   const marked = shape === "block"
     ? markChanged(stored, start, end)
-    : markChanged(stored, from, Math.max(from, to - 1));
+    : markChanged(stored, from, to - Number(takesEnd));
   return reportLines(
     marked,
     lastLine - firstLine + Number(shape !== "char" || lastLine > firstLine),
