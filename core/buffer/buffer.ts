@@ -7,6 +7,7 @@ import { NEWLINE, type Position } from "../text/lines.ts";
 import { type Scroll, UNSCROLLED } from "../windows/window.ts";
 import type { ChangeLog } from "./change_log.ts";
 import { createHistory, type History } from "./history.ts";
+import type { LineUndo } from "./line_undo.ts";
 
 export interface Content {
   /** Every line ends with "\n", the last one too. */
@@ -43,6 +44,7 @@ export interface Buffer extends Content {
   readonly version: number;
   readonly log: ChangeLog;
   readonly history: History;
+  readonly lineUndo: LineUndo | undefined;
 
   readonly marks: Marks;
   /** The `[` and `]` marks. Every edit sets them, so they never need mapping. */
@@ -85,6 +87,7 @@ export function createBuffer(id: number, globals: Options, initial: Rope = Rope.
     version: 0,
     log: undefined,
     history: createHistory(content),
+    lineUndo: undefined,
     marks: new Map(),
     changeStart: 0,
     changeEnd: content.text.length - 1,

@@ -7,6 +7,7 @@ import { applyChange } from "./apply_change.ts";
 import { type Buffer, contentOf, updateBuffer } from "./buffer.ts";
 import { logChange } from "./change_log.ts";
 import { commitStep, createHistory, extendHistory } from "./history.ts";
+import { followLineUndo } from "./line_undo.ts";
 
 /** The most that one command may add to a buffer, in UTF-16 units. */
 export const MAX_INSERTION = 2 ** 28;
@@ -33,7 +34,7 @@ export function checkModifiable(state: State): void {
  */
 export function edit(state: State, change: ChangeSet): State {
   checkModifiable(state);
-  const { buffer } = state;
+  const { buffer, window: { cursor } } = state;
   const changed = change.apply(buffer.text);
   const content = change.isEmpty ? buffer : contentOf(changed);
   const { length } = changed;
@@ -42,9 +43,11 @@ export function edit(state: State, change: ChangeSet): State {
     : change.compose(ChangeSet.single(length, length, "\n", length));
   const { history } = buffer;
   const start = history.open?.start ??
-    { cursor: positionAt(buffer.text, state.window.cursor), marks: buffer.marks, time: state.now };
+    { cursor: positionAt(buffer.text, cursor), marks: buffer.marks, time: state.now };
   const open = { start, changes: logChange(history.open?.changes, whole) };
-  return applyChange(state, whole, content, { ...history, open });
+  const edited = applyChange(state, whole, content, { ...history, open });
+  const lineUndo = followLineUndo(buffer.lineUndo, whole, buffer.text, content.text, cursor);
+  return lineUndo === buffer.lineUndo ? edited : updateBuffer(edited, { lineUndo });
 }
 
 export function replaceText(state: State, from: number, to: number, insert: string | Rope): State {
@@ -71,7 +74,7 @@ export function resetText(state: State, text: Rope): State {
   const change = ChangeSet.single(0, length, content.text, length);
   const reset = applyChange(state, change, content, createHistory(content, state.now));
   const saved = { ...content, options: reset.buffer.options };
-  return updateBuffer(reset, { saved, lastEdit: undefined, changeList: [] });
+  return updateBuffer(reset, { saved, lineUndo: undefined, lastEdit: undefined, changeList: [] });
 }
 
 /** Adds the next whole lines of a file that is loading. It is no edit: undo and `saved` get it too. */

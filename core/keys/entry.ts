@@ -106,6 +106,8 @@ export interface Selected {
 }
 
 export interface TextObject extends Entry, Preparing {
+  /** An operator on it adds to the jump list. */
+  readonly jump?: boolean;
   /** On failure, a number says where the cursor is left. */
   readonly select: (context: MotionContext) => Selected | number | undefined;
 }

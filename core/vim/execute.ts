@@ -146,15 +146,27 @@ function selectObject(context: MotionContext, object: TextObject): State {
 function operate(state: State, command: OperationCommand, extent: Extent | undefined): State {
   const { operator, operand, input } = command;
   if (operand.kind === "selection") return operateOnSelection(state, command, extent);
-  const over = (state: State, selected: Selected, origin: number, numbered: boolean): State => {
+  const over = (
+    state: State,
+    selected: Selected,
+    origin: number,
+    numbered: boolean,
+    goal?: number,
+  ): State => {
+    if (command.forced === "block") {
+      const selecting = select(state, "block", selected.start, selected.end, goal);
+      return operateOnSelection(selecting, command, undefined);
+    }
     const region = motionRegion(state.buffer, selected, operator, command.forced);
     return applyOperator(state, command, { ...region, origin, numbered }, undefined);
   };
   if (operand.kind === "object") {
     return prepared(state, operand.object, input, operator, (context, object) => {
       const selected = object.select(context);
-      if (typeof selected === "object") return over(context.state, selected, context.from, false);
-      return fail(moveCursor(context.state, selected ?? context.from));
+      const { from } = context;
+      const state = object.jump ? recordJump(context.state, from, from) : context.state;
+      if (typeof selected === "object") return over(state, selected, from, false);
+      return fail(moveCursor(state, selected ?? from));
     });
   }
   return prepared(
@@ -163,16 +175,21 @@ function operate(state: State, command: OperationCommand, extent: Extent | undef
     input,
     operator,
     (context, motion) =>
-      aim(context, motion, (state, { offset, span = motion.span, exact, start = context.from }) => {
-        const { from } = context;
-        const noted = motion.jump ? recordJump(state, from, Math.min(from, offset)) : state;
-        return over(
-          noted,
-          { start, end: offset, span, exact },
-          from,
-          motion.numbered === true,
-        );
-      }),
+      aim(
+        context,
+        motion,
+        (state, { offset, span = motion.span, exact, goal, start = context.from }) => {
+          const { from } = context;
+          const noted = motion.jump ? recordJump(state, from, Math.min(from, offset)) : state;
+          return over(
+            noted,
+            { start, end: offset, span, exact },
+            from,
+            motion.numbered === true,
+            goal,
+          );
+        },
+      ),
   );
 }
 
@@ -195,7 +212,7 @@ function applyOperator(
   extent: Extent | undefined,
 ): State {
   const { operator, input: { count, hasCount, register }, argument } = command;
-  const input = region.visual
+  const input = command.operand.kind === "selection"
     ? { count, hasCount, register, argument }
     : { count: 1, hasCount: false, register, argument };
   const ready = moveCursor(state, region.start);

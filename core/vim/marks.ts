@@ -3,7 +3,7 @@ import { allBuffers, changeBuffer } from "../buffer/buffer_list.ts";
 import { bufferField, stateField } from "../engine/field.ts";
 import type { Shape, State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
-import { offsetAt, type Position, positionAt } from "../text/lines.ts";
+import { lastLine, offsetAt, type Position, positionAt } from "../text/lines.ts";
 import { type Place, updateWindow } from "../windows/window.ts";
 
 const JUMP_LIST_LENGTH = 100;
@@ -64,7 +64,10 @@ function markIn(buffer: Buffer, name: string): Position | undefined {
 /** A mark in the focused buffer. Throws when it is not set, or is in another file. */
 export function localMark(state: State, name: string): Position {
   const place = findMark(state, name);
-  if (place?.buffer === state.buffer.id) return place;
+  if (place?.buffer === state.buffer.id) {
+    if (place.line <= lastLine(state.buffer.text)) return place;
+    throw new UserError(`The line of mark ${name} no longer exists`);
+  }
   if (place || closedFileMarks.get(state).has(name)) {
     throw new UserError(`The mark ${name} is in another file`);
   }
@@ -102,6 +105,11 @@ export function markChanged(state: State, start: number, end: number): State {
   const limit = state.buffer.text.length - 1;
   const [changeStart, changeEnd] = [Math.min(start, limit), Math.max(0, Math.min(end, limit))];
   return { ...state, buffer: { ...state.buffer, changeStart, changeEnd } };
+}
+
+/** Sets the `.` mark, for a command that Vim takes to have changed the text elsewhere than it did. */
+export function markEdited(state: State, offset: number): State {
+  return { ...state, buffer: { ...state.buffer, lastEdit: offset } };
 }
 
 /** Notes the place that a jump leaves in the jump list, and as the `'` mark unless it stays there. */

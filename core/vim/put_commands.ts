@@ -1,12 +1,13 @@
 import { checkInsertion, replaceAll, replaceText } from "../buffer/edit.ts";
 import type { Feature } from "../engine/feature.ts";
+import { tell } from "../engine/message.ts";
 import type { State } from "../engine/state.ts";
 import { fail } from "../engine/tasks.ts";
 import { feedKeys } from "../engine/typeahead.ts";
 import { lastInserted } from "../insert/leave.ts";
 import { startInsert } from "../insert/mode.ts";
 import { type Binding, type Input, NO_INPUT, type Region } from "../keys/entry.ts";
-import { ESC, type Key } from "../keys/key.ts";
+import { ESC } from "../keys/key.ts";
 import { Rope } from "../rope/rope.ts";
 import { isLineStart, lastLine } from "../text/lines.ts";
 import { moveCursor } from "../windows/window.ts";
@@ -17,7 +18,7 @@ import { markChanged } from "./marks.ts";
 import { deleteRegion, remove } from "./operators/delete.ts";
 import { asLines, put, putLines, type PutStyle, repeated } from "./put.ts";
 import { including } from "./region.ts";
-import { type Register, withRegister } from "./registers.ts";
+import { isWritableRegister, type Register, withRegister } from "./registers.ts";
 import { leaveVisual, rememberSelection, selectionRegion } from "./selection.ts";
 
 type Style = Omit<PutStyle, "count">;
@@ -25,13 +26,13 @@ type Style = Omit<PutStyle, "count">;
 /** Even a put of nothing makes an undo step and sets the `[` and `]` marks. */
 function nothingIn(state: State, name: string | undefined): State {
   const { cursor } = state.window;
-  const touched = markChanged(replaceAll(state, []), cursor, cursor);
+  const writable = isWritableRegister(name ?? '"');
+  const touched = markChanged(writable ? replaceAll(state, []) : state, cursor, cursor);
   return fail(touched, `Nothing in register ${name ?? '"'}`);
 }
 
 function putHere(state: State, { register: name, count }: Input, style: Style): State {
-  const inserted = name === "." ? lastInserted.get(state) : undefined;
-  if (inserted) return typeAgain(state, inserted, { ...style, count });
+  if (name === ".") return typeAgain(state, { ...style, count });
   return withRegister(
     state,
     name,
@@ -41,10 +42,17 @@ function putHere(state: State, { register: name, count }: Input, style: Style): 
 }
 
 /** Vim puts the last inserted text by typing it, so that its Backspaces and indents apply. */
-function typeAgain(state: State, inserted: readonly Key[], style: PutStyle): State {
+function typeAgain(state: State, style: PutStyle): State {
+  const inserted = lastInserted.get(state);
+  const onward = style.cursorAfter ? ["l"] : [];
+  if (!inserted) {
+    return feedKeys(tell(state, "Nothing has been inserted yet", "error"), onward, {
+      remap: false,
+    });
+  }
   const { buffer: { text }, window: { cursor } } = state;
   const ready = moveCursor(state, style.before ? cursor : including(text, cursor));
-  const keys = [...inserted, ESC, ...style.cursorAfter ? ["l"] : []];
+  const keys = [...inserted, ESC, ...onward];
   return feedKeys(startInsert(ready, { count: style.count }), keys, { remap: false });
 }
 

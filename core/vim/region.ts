@@ -65,7 +65,6 @@ export function motionRegion(
   const { text } = buffer;
   const span = forcedSpan(selected.span, forced);
   const [start, end] = overFolds(buffer, selected, span);
-  if (forced === "block") return blockRegion(buffer, start, end);
   if (span === "linewise") return lineRegion(text, start, end);
 
   const inclusive = span === "inclusive";

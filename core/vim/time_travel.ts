@@ -10,7 +10,7 @@ import { clampLine, isLineStart, offsetAt, type Position } from "../text/lines.t
 import { revealCursor } from "../view/folds.ts";
 import { moveCursor } from "../windows/window.ts";
 import { landingOn } from "./goal.ts";
-import { markChanged } from "./marks.ts";
+import { markChanged, recordJump } from "./marks.ts";
 
 /** Undoes and redoes steps until the text is that of the revision `id`. */
 export function goToRevision(state: State, id: number): State {
@@ -18,6 +18,7 @@ export function goToRevision(state: State, id: number): State {
   state = closeUndoStep(state);
   const { history } = state.buffer;
   const { undo, redo } = route(history, history.current, id);
+  if (id !== history.current) state = recordJump(state);
   for (const revision of undo) state = cross(state, revision, "undo");
   for (const revision of redo) state = cross(state, revision, "redo");
   return revealCursor(state);

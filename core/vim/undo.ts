@@ -1,13 +1,13 @@
+import { updateBuffer } from "../buffer/buffer.ts";
 import { closeUndoStep, replaceText } from "../buffer/edit.ts";
-import { type History, type Revision, revisionAt } from "../buffer/history.ts";
+import { type History, revisionAt } from "../buffer/history.ts";
 import type { Feature } from "../engine/feature.ts";
-import { bufferField } from "../engine/field.ts";
 import { counted, remark, tell } from "../engine/message.ts";
 import type { State } from "../engine/state.ts";
 import { fail } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import type { ExCall } from "../ex/command.ts";
-import { offsetAt, type Position } from "../text/lines.ts";
+import { lastLine, offsetAt } from "../text/lines.ts";
 import { moveCursor } from "../windows/window.ts";
 import { goToRevision } from "./time_travel.ts";
 
@@ -29,7 +29,7 @@ function travel(state: State, direction: Direction, choose: (history: History) =
   const { history } = state.buffer;
   const id = choose(history);
   if (id === history.current) {
-    return remark(moveCursor(state, state.window.cursor), LIMITS[direction]);
+    return remark(state, LIMITS[direction]);
   }
   const { parent, time } = revisionAt(history, id);
   const where = parent === undefined
@@ -41,7 +41,7 @@ function travel(state: State, direction: Direction, choose: (history: History) =
 /** `u` and Ctrl-R: up or down the current branch. Running out of steps ends a macro. */
 function alongBranch(state: State, direction: Direction, count: number): State {
   let left = count;
-  const moved = travel(state, direction, (history) => {
+  const moved = travel(moveCursor(state, state.window.cursor), direction, (history) => {
     let { current } = history;
     for (; left > 0; left--) {
       const { parent, redo } = revisionAt(history, current);
@@ -125,39 +125,16 @@ function listBranches(state: State): State {
   return tell(state, ["number  when            saved", ...rows].join("\n"));
 }
 
-/** The revision that the last `U` made. Another `U` goes back no further than to before it. */
-const lastLineUndo = bufferField<number | undefined>(undefined);
-
-/** The line that a step changed, if it changed just one and kept it whole. */
-function onlyLine(history: History, { change, text, parent }: Revision): number | undefined {
-  if (parent === undefined || change.isEmpty) return undefined;
-  if (revisionAt(history, parent).text.lineCount !== text.lineCount) return undefined;
-  const line = text.lineAt(change.newFrom(0));
-  return line === text.lineAt(change.newTo(change.size - 1)) ? line : undefined;
-}
-
-/** `:help U` */
+/** `:help U`. It is a change itself, which another `U` takes back. */
 function undoLine(state: State): State {
-  state = closeUndoStep(state);
-  const { history, text } = state.buffer;
-  let revision = revisionAt(history, history.current);
-  const line = onlyLine(history, revision);
-  if (line === undefined) return fail(state);
-  let origin: Position | undefined;
-  for (let done = false; !done && onlyLine(history, revision) === line;) {
-    done = revision.id === lastLineUndo.get(state.buffer);
-    origin = revision.cursor;
-    revision = revisionAt(history, revision.parent ?? revision.id);
-  }
-  const restored = replaceText(
-    state,
-    text.lineStart(line),
-    text.lineEnd(line),
-    revision.text.line(line),
-  );
-  const column = origin?.line === line ? origin.column : 0;
+  const { buffer: { text, lineUndo }, window: { cursor } } = state;
+  if (!lineUndo || lineUndo.line > lastLine(text)) return fail(state);
+  const { line, column } = lineUndo;
+  const [start, end] = [text.lineStart(line), text.lineEnd(line)];
+  const restored = replaceText(state, start, end, lineUndo.text.line(line));
+  const back = { line, text, column: cursor >= start && cursor <= end ? cursor - start : column };
   const moved = moveCursor(restored, offsetAt(restored.buffer.text, { line, column }));
-  return lastLineUndo.set(moved, history.newest + 1);
+  return updateBuffer(moved, { lineUndo: back });
 }
 
 export const undo: Feature = {

@@ -7,6 +7,8 @@ const SPACE = 0;
 /** Steps over words, or with `big` over WORDs. An empty line counts as a word (`:help word`). */
 export class WordScanner extends Scanner {
   readonly #isKeyword: CharacterTest;
+  /** A backward step has run into the start of the text, which ends a count without failing. */
+  exhausted = false;
 
   constructor({ state, text, from }: MotionContext, readonly big: boolean) {
     super(text, from);
@@ -61,8 +63,10 @@ export class WordScanner extends Scanner {
     const { kind } = this;
     if (!this.back()) return false;
     if (stays && kind !== SPACE && this.kind !== kind) return this.forward();
-    while (this.onSpace) if (this.onEmptyLine || !this.back()) return true;
+    while (this.onSpace && !this.onEmptyLine && this.back());
+    if (this.onEmptyLine) return true;
     this.toRunStart();
+    this.exhausted = this.at === 0;
     return true;
   }
 
@@ -70,7 +74,10 @@ export class WordScanner extends Scanner {
   previousEnd(withinLine: boolean): boolean {
     const { kind } = this;
     if (this.at === 0) return false;
-    const retreat = (): boolean => this.back() && !(withinLine && this.atLineEnd);
+    const retreat = (): boolean => {
+      this.exhausted = !this.back();
+      return !this.exhausted && !(withinLine && this.atLineEnd);
+    };
     if (!retreat()) return true;
     while (kind !== SPACE && this.kind === kind) if (!retreat()) return true;
     while (this.onSpace && !this.onEmptyLine) if (!retreat()) return true;

@@ -20,7 +20,9 @@ export async function askVim(text: string, keys: string): Promise<string | undef
   const cwd = await Deno.makeTempDir({ prefix: "jute-vimdiff-" });
   try {
     await Deno.writeTextFile(`${cwd}/case.txt`, text);
-    const typed = JSON.stringify(`${keys}${SHOW_CURSOR}:w! out\r:qa!\r`);
+    // Without a key between them, Vim would read Esc and `[` as the start of a terminal's code.
+    const typed = JSON.stringify(`${keys}${SHOW_CURSOR}:w! out\r:qa!\r`)
+      .replace(/\\u001b(?=[[\]OP])/g, "$&\\<Ignore>");
     await Deno.writeTextFile(`${cwd}/keys.vim`, `call feedkeys(${typed}, "t")`);
     const options = [
       "--not-a-term",

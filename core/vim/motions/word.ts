@@ -42,12 +42,7 @@ function nextEnd(big: boolean): Move {
 function backwards(big: boolean, step: (cursor: WordScanner) => boolean): Move {
   return (context) => {
     const cursor = new WordScanner(context, big);
-    let done = true;
-    for (let left = context.count; left > 0 && done; left--) {
-      done = step(cursor);
-      // Running into the start of the text ends the count early, and is no failure.
-      if (cursor.at === 0 && !cursor.onEmptyLine) break;
-    }
+    const done = repeat(context.count, () => step(cursor) && !cursor.exhausted) || cursor.exhausted;
     return { offset: cursor.at, failed: !done };
   };
 }

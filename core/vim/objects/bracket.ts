@@ -92,6 +92,7 @@ function pairObjects(brackets: string, name: string, ...others: string[]): Objec
     {
       help,
       aliases: [brackets[1], ...others].map((key) => prefix + key),
+      jump: true,
       select: (context) => selectPair(context, brackets, prefix === "a"),
     },
   ];

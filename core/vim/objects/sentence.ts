@@ -97,6 +97,10 @@ function selectSentences(
 }
 
 export const sentenceObjects: ObjectTable = {
-  is: { help: "Sentence", select: (context) => selectSentences(context, false) },
-  as: { help: "Sentence, with white space", select: (context) => selectSentences(context, true) },
+  is: { help: "Sentence", jump: true, select: (context) => selectSentences(context, false) },
+  as: {
+    help: "Sentence, with white space",
+    jump: true,
+    select: (context) => selectSentences(context, true),
+  },
 };

@@ -9,6 +9,7 @@ import { nextGrapheme } from "../../text/grapheme.ts";
 import { isLineEnd, TAB_CODE } from "../../text/lines.ts";
 import { moveCursor } from "../../windows/window.ts";
 import { rowOfBlock, spaces } from "../block.ts";
+import { markEdited } from "../marks.ts";
 import { including } from "../region.ts";
 
 type Kind = "insert" | "append" | "change";
@@ -53,7 +54,10 @@ export function spreading(state: State, region: Region, kind: Kind): InsertSetup
       const skipped = kind !== "append" && rowOfBlock(text, line, column, column, tabstop).short;
       if (!skipped) replacements.push(insertionAt(text, line, column, tabstop, typed));
     }
-    const spread = replaceAll(state, replacements);
+    const spread = markEdited(
+      replaceAll(state, replacements),
+      text.lineStart(Math.min(firstLine + 1, lastLine)),
+    );
     // Leaving Insert mode steps back once more.
     return kind === "change" ? spread : moveCursor(spread, including(text, region.start));
   };

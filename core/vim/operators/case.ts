@@ -7,7 +7,7 @@ import { listHas } from "../../options/access.ts";
 import { graphemeStart } from "../../text/grapheme.ts";
 import { moveCursor } from "../../windows/window.ts";
 import { rangesOf } from "../block.ts";
-import { markChanged } from "../marks.ts";
+import { markChanged, markEdited } from "../marks.ts";
 import { charRegion } from "../region.ts";
 import { reportLines } from "../report.ts";
 import { Scanner } from "../scanner.ts";
@@ -54,7 +54,9 @@ function convertRegion(state: State, region: Region, convert: Convert): State {
     }
   }
   const end = region.shape === "block" ? region.end : region.to - Number(region.to > region.from);
-  const converted = moveCursor(edit(state, change.finish()), region.start);
+  const edited = edit(state, change.finish());
+  const noted = edited.buffer.text === text ? edited : markEdited(edited, region.from);
+  const converted = moveCursor(noted, region.start);
   const marked = markChanged(converted, region.shape === "line" ? region.from : region.start, end);
   return reportLines(marked, region.lastLine - region.firstLine + 1, "changed");
 }

@@ -1,11 +1,11 @@
 import { checkModifiable, replaceAll, replaceText } from "../../buffer/edit.ts";
 import type { State } from "../../engine/state.ts";
 import type { Operator, Region } from "../../keys/entry.ts";
-import { clampLine, indentEnd, lastLine, onCharacter } from "../../text/lines.ts";
+import { clampLine, endOfLine, indentEnd, lastLine, onCharacter } from "../../text/lines.ts";
 import { moveCursor } from "../../windows/window.ts";
 import { rowsOfBlock, spaces } from "../block.ts";
 import { goalColumn, offsetAtColumn } from "../goal.ts";
-import { markChanged } from "../marks.ts";
+import { markChanged, markEdited } from "../marks.ts";
 import { storeDeletion } from "../registers.ts";
 import { reportGrowth } from "../report.ts";
 import { contentOfRegion } from "./yank.ts";
@@ -35,7 +35,12 @@ export function deleteRegion(state: State, region: Region, register: string | un
   const mark = shape === "char"
     ? from
     : Math.min(region.start, text.lineEnd(clampLine(text, region.firstLine)));
-  return reportGrowth(moveCursor(markChanged(deleted, mark, mark), cursor), state);
+  const joined = shape === "char" && text.lineCount < state.buffer.text.lineCount;
+  const marked = markEdited(
+    markChanged(deleted, mark, mark),
+    joined ? endOfLine(text, from) + 1 : from,
+  );
+  return reportGrowth(moveCursor(marked, cursor), state);
 }
 
 function deleteBlock(state: State, region: Region): State {

@@ -6,7 +6,7 @@ import type { Binding, Operator } from "../../keys/entry.ts";
 import type { Rope } from "../../rope/rope.ts";
 import { indentEnd, lastLine, startOfLine } from "../../text/lines.ts";
 import { moveCursor } from "../../windows/window.ts";
-import { markChanged } from "../marks.ts";
+import { markChanged, markEdited } from "../marks.ts";
 
 /** The spaces that go between a line that ends in `tail` and one that starts with `head`. */
 function gap(tail: string, head: string, joinspaces: boolean): string {
@@ -38,7 +38,8 @@ export function joinLines(state: State, first: number, last: number, spaced: boo
     pieceStart = next;
   }
   const joined = edit(state, builder.finish());
-  const marked = markChanged(joined, text.lineEnd(first), joined.buffer.text.lineEnd(first));
+  const end = joined.buffer.text.lineEnd(first);
+  const marked = markEdited(markChanged(joined, text.lineEnd(first), end), end + 1);
   return moveCursor(marked, start + seam);
 }
 

@@ -20,7 +20,7 @@ import {
 } from "../../text/lines.ts";
 import { moveCursor } from "../../windows/window.ts";
 import { rowOfBlock, spaces, wholeCharacters } from "../block.ts";
-import { markChanged } from "../marks.ts";
+import { markChanged, markEdited } from "../marks.ts";
 import { reportLines } from "../report.ts";
 import { keepColumn } from "./delete.ts";
 
@@ -49,7 +49,7 @@ function shiftEach(
     const replacement = isEmptyLine(text, line) ? undefined : shift(line);
     if (replacement) change.replace(replacement.from, replacement.to, replacement.insert);
   }
-  const shifted = edit(state, change.finish());
+  const shifted = markEdited(edit(state, change.finish()), text.lineStart(first));
   const after = shifted.buffer.text;
   const end = Math.max(after.lineStart(last), after.lineEnd(last) - 1);
   const marked = markChanged(shifted, Math.min(state.window.cursor, after.lineEnd(first)), end);
