@@ -28,6 +28,7 @@ interface MapArguments {
 const ARGUMENTS =
   /^((?:<(?:buffer|silent|nowait|expr|unique|script|special)>[ \t]*)*)((?:\x16.|[^ \t])*)[ \t]*(.*)$/su;
 const COMMAND = /<Cmd>(.*?)(?:<CR>|<Enter>|\r)/is;
+const STRING_OR_COUNT = /"(?:[^"\\]|\\.)*"|'[^']*'|\bv:count(1?)\b/gs;
 
 function parseArguments(state: State, argument: string): MapArguments {
   const [, flags, from, to] = ARGUMENTS.exec(unescapeBars(argument)) ?? [];
@@ -48,25 +49,38 @@ function typedKeys(state: State, notation: string): Key[] {
   return keysOf(state, typed);
 }
 
+/** An `<expr>` mapping's source, with the count typed so far in place of `v:count` and `v:count1`. */
+function withCount({ pending }: State, source: string): string {
+  const counts = pending.join("").replace(/"./g, " ").match(/\d+/g)?.map(Number);
+  const count = counts?.reduce((product, factor) => product * factor);
+  return source.replace(
+    STRING_OR_COUNT,
+    (whole, least: string | undefined) =>
+      least === undefined ? whole : String(count ?? Number(least)),
+  );
+}
+
 /** What a mapping does: types keys, or runs something in their place. */
 function actionOf(
   state: State,
+  mode: MappingMode,
   { flags, to }: MapArguments,
   remap: boolean,
 ): Pick<Mapping, "to" | "run"> {
   if (flags.includes("<expr>")) {
     const source = keysToText(keysOf(state, to));
     const run: Transition = (state) =>
-      feedKeys(state, textToKeys(evaluate(state, source)), { remap });
+      feedKeys(state, textToKeys(evaluate(state, withCount(state, source))), { remap });
     return { to: keysOf(state, to), run };
   }
   const command = COMMAND.exec(to);
-  if (command?.index !== 0) return { to: typedKeys(state, to) };
+  // After an operator, the command has to be the `:` motion.
+  if (command?.index !== 0 || mode === "o") return { to: typedKeys(state, to) };
   const line = keysToText(keysOf(state, command[1]));
   const rest = typedKeys(state, to.slice(command[0].length));
   return {
     to: [..."<Cmd>", ...line, ENTER, ...rest],
-    run: (state) => runEx(feedKeys(state, rest, { remap }), line),
+    run: (state) => runEx(feedKeys({ ...state, pending: [] }, rest, { remap }), line),
   };
 }
 
@@ -100,8 +114,14 @@ function define(
     throw new UserError(`A mapping already exists for ${spellKeys(from)}`);
   }
   const nowait = flags.includes("<nowait>");
-  const action = actionOf(state, given, remap);
-  const added = modes.map((mode) => ({ mode, from, remap, buffer, nowait, ...action }));
+  const added = modes.map((mode) => ({
+    mode,
+    from,
+    remap,
+    buffer,
+    nowait,
+    ...actionOf(state, mode, given, remap),
+  }));
   return { ...state, mappings: [...cleared.mappings, ...added] };
 }
 

@@ -76,5 +76,9 @@ export const modifierCommands: ExTable = {
   ),
   "keepp[atterns]": modifying("Run a command and keep the last search pattern", keepingPatterns),
   "loc[kmarks]": modifying("Run a command and leave marks on their line numbers", keepingMarks),
+  "noa[utocmd]": modifying(
+    "Run a command; there are no autocommands",
+    (state, body) => body(state),
+  ),
   "keepa[lt]": modifying("Run a command and keep the alternate file", keepingAlternate),
 };

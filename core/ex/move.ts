@@ -3,9 +3,10 @@ import { checkInsertion, replaceAll, replaceText } from "../buffer/edit.ts";
 import type { State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
 import { lastLine, type Position } from "../text/lines.ts";
+import { goalColumn } from "../vim/goal.ts";
 import { markChanged } from "../vim/marks.ts";
 import { reportGrowth, reportLines } from "../vim/report.ts";
-import { cursorLine, updateWindow } from "../windows/window.ts";
+import { cursorLine, moveCursor, updateWindow } from "../windows/window.ts";
 import { type AddressPart, parseAddress } from "./address.ts";
 import type { ExCall, ExCommand, ExTable } from "./command.ts";
 import { goToLine } from "./cursor.ts";
@@ -71,7 +72,9 @@ function transferring(help: string, transfer: Transfer, ...aliases: string[]): E
   const to = (parts: readonly AddressPart[]) => (state: State, { first, last }: ExCall): State => {
     const { state: located, line } = locate(state, parts, cursorLine(state));
     checkRange(line, line, lastLine(state.buffer.text));
-    return transfer(located, first, last, line);
+    // The column to come back to is measured before the edit shifts the cursor.
+    const goal = state.options.startofline ? undefined : goalColumn(state);
+    return transfer(moveCursor(located, located.window.cursor, goal), first, last, line);
   };
   const run = (state: State, call: ExCall): State => {
     const { value: parts, rest } = parseAddress(call.argument);

@@ -1,6 +1,6 @@
 import { stateField } from "../engine/field.ts";
 import { tell } from "../engine/message.ts";
-import { ask, requestType } from "../engine/request.ts";
+import { ask, delay, requestType } from "../engine/request.ts";
 import type { State } from "../engine/state.ts";
 import { attempt, forEach } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
@@ -69,7 +69,19 @@ function runRegister(state: State, { last, argument }: ExCall): State {
   });
 }
 
+function sleep(state: State, { count = 1, argument }: ExCall): State {
+  if (argument !== "" && argument !== "m") throw new UserError(`Trailing characters: ${argument}`);
+  return ask(state, delay, count * (argument === "m" ? 1 : 1000), (state) => state);
+}
+
 export const sourceCommands: ExTable = {
+  "sl[eep]": {
+    help: "Wait that many seconds, or with m milliseconds",
+    range: "number",
+    count: true,
+    argument: "text",
+    run: sleep,
+  },
   "so[urce]": {
     help: "Run the Ex commands in a file, or in lines of this buffer",
     range: "all",

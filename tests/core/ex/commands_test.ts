@@ -53,3 +53,9 @@ Deno.test(":source names the line that fails, and runs the rest", () => {
 Deno.test("a command that runs itself is stopped", () => {
   assert.match(output("a\n", "let @a='@a'|@a"), /nested more than/);
 });
+
+Deno.test(":sleep holds back the rest of the line", () => {
+  const session = new Session("a\nb\n").type(":sleep 5m|d<CR>");
+  assert.equal(session.text, "a\nb");
+  assert.equal(session.expireTimers().text, "b");
+});

@@ -43,3 +43,5 @@ Deno.test("mappings are listed with their modes", () => {
   assert.match(session.type(":unmap z<CR>").message, /No such mapping: z/);
   assert.match(session.type(":map <lt>unique> ab z<CR>").message, /already exists/);
 });
+
+editing("<expr> sees the count", "‸abcd", ":nn <lt>expr> Q v:count ? 'x' : 'l'<CR>Q2Q", "a‸d");
