@@ -6,7 +6,7 @@ import { seekColumn } from "../text/columns.ts";
 import { clampLine, offsetAt } from "../text/lines.ts";
 import { moveCursor } from "../windows/window.ts";
 import { lastExtent } from "./execute.ts";
-import { goalColumn, keepingColumn } from "./goal.ts";
+import { cursorColumn, goalColumn, keepingColumn } from "./goal.ts";
 import { lastSelection } from "./marks.ts";
 import { blockRegion } from "./region.ts";
 import { Scanner } from "./scanner.ts";
@@ -49,7 +49,7 @@ function switching(help: string, shape: Shape): Binding {
 }
 
 function stop(state: State): State {
-  return moveCursor(leaveVisual(state), state.window.cursor);
+  return moveCursor(leaveVisual(state), state.window.cursor, cursorColumn(state));
 }
 
 /** `gv`. In Visual mode it trades the selection for the previous one. */
