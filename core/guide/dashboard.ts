@@ -15,9 +15,8 @@ import { keysToPress } from "./bindings.ts";
 import { pins, recentFiles, storedWorkspace } from "./places.ts";
 import { restoreWorkspace } from "./workspace.ts";
 
-const WIDTH = 58;
+const WIDTH = 64;
 const MOST_RECENT = 9;
-const KEY_WIDTH = 15;
 
 const FIRST_KEYS: readonly (readonly [keys: string, help: string])[] = [
   ["i", "Start typing"],
@@ -86,16 +85,18 @@ function isBound(state: State, notation: string): boolean {
 
 function firstKeys(state: State): Line[] {
   const width = widthOf(state);
-  const columns = width < WIDTH ? 1 : 2;
-  const cells = FIRST_KEYS.filter(([keys]) => !keys.includes(LEADER) || isBound(state, keys))
-    .map(([keys, help]): Row => [
-      { text: fit(spellKeys(keysToPress(state, parseKeys(keys))), KEY_WIDTH), role: "ui.key" },
-      { text: fit(help, width / columns - KEY_WIDTH) },
+  const count = width < WIDTH ? 1 : 2;
+  const keys = FIRST_KEYS.filter(([keys]) => !keys.includes(LEADER) || isBound(state, keys))
+    .map(([keys, help]) => ({ name: spellKeys(keysToPress(state, parseKeys(keys))), help }));
+  const height = Math.ceil(keys.length / count);
+  const [left, right] = [keys.slice(0, height), keys.slice(height)].map((column) => {
+    const keyWidth = Math.max(0, ...column.map(({ name }) => name.length)) + 1;
+    return column.map(({ name, help }): Row => [
+      { text: fit(name, keyWidth), role: "ui.key" },
+      { text: fit(help, width / count - keyWidth) },
     ]);
-  const height = Math.ceil(cells.length / columns);
-  return cells.slice(0, height).map((cell, row) => ({
-    row: [...cell, ...cells[row + height] ?? []],
-  }));
+  });
+  return left.map((cell, row) => ({ row: [...cell, ...right[row] ?? []] }));
 }
 
 /** Recent files get the rows that are left. */

@@ -61,7 +61,7 @@ export function showUndoTree(state: State): State {
   const describe = ({ graph, revision: { id, parent, time, write } }: Node): Description => ({
     before: [
       { text: graph, role: "ui.accent" },
-      { text: `${String(id).padStart(String(history.newest).length)} `, role: "ui.key" },
+      { text: `#${id}`.padEnd(String(history.newest).length + 3), role: "ui.key" },
     ],
     label: parent === undefined ? "original" : age(now, time),
     aside: write === undefined ? [] : [{ text: "saved", role: "ui.muted" }],

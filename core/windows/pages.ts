@@ -2,7 +2,7 @@ import { stateField } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
 import { type Axis, type Frame, type Size, smallest, windowsIn } from "./frame.ts";
 import { type Rules, scaled } from "./sizing.ts";
-import { allWindows, visibleWindows, type Window } from "./window.ts";
+import { visibleWindows, type Window } from "./window.ts";
 
 /** A tab page. Its windows' `tab` is its place in `pages`, counted from 1. */
 export interface Page {
@@ -65,8 +65,7 @@ export function screenSize(state: State): Size {
 
 export function rulesFor(state: State, axis: Axis): Rules {
   const option = axis === "height" ? "winfixheight" : "winfixwidth";
-  const fixed = allWindows(state).filter(({ options }) => options[option]).map(({ id }) => id);
-  return { axis, fixed: new Set(fixed) };
+  return { axis, keepsSize: (id) => windowById(state, id).options[option] };
 }
 
 /** A page's frame at the size of the screen, or larger if its windows cannot fit. */

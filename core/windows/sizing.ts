@@ -17,7 +17,7 @@ import {
 /** The direction of a change, and the windows that keep their size in it if they can. */
 export interface Rules {
   readonly axis: Axis;
-  readonly fixed: ReadonlySet<number>;
+  readonly keepsSize: (window: number) => boolean;
 }
 
 /** Divides `total` among the frames of one split. */
@@ -33,7 +33,7 @@ function resized(frame: Frame, axis: Axis, total: number, share: Sharing): Frame
 }
 
 export function isFixed(frame: Frame, rules: Rules): boolean {
-  if (isLeaf(frame)) return rules.fixed.has(frame.window);
+  if (isLeaf(frame)) return rules.keepsSize(frame.window);
   const fixed = frame.children.map((child) => isFixed(child, rules));
   return frame.axis === rules.axis ? !fixed.includes(false) : fixed.includes(true);
 }
@@ -154,7 +154,7 @@ export function withBorderMoved(root: Frame, path: Path, axis: Axis, distance: n
     .map((frames) => joined(axis, frames));
   const slack = (frame: Frame): number => frame[axis] - smallest(frame, axis);
   const moved = Math.max(-slack(before), Math.min(distance, slack(after)));
-  const rules = { axis, fixed: new Set<number>() };
+  const rules = { axis, keepsSize: (): boolean => false };
   const halves = [
     stretched(before, before[axis] + moved, rules, "end"),
     stretched(after, after[axis] - moved, rules, "start"),

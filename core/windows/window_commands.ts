@@ -1,5 +1,5 @@
 import type { State } from "../engine/state.ts";
-import { attempt, fail, forEach } from "../engine/tasks.ts";
+import { forEach } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import type { Counts, ExCall, ExCommand, ExTable } from "../ex/command.ts";
 import { runEx } from "../ex/execute.ts";
@@ -7,8 +7,6 @@ import { during } from "../ex/modifiers.ts";
 import { findCommand } from "../ex/parse.ts";
 import { parseFileArgument } from "../files/file_argument.ts";
 import { NO_INPUT } from "../keys/entry.ts";
-import { parseKeys } from "../keys/key.ts";
-import { activeEntry, descend, type KeyTree } from "../keys/key_tree.ts";
 import { inWindow } from "./arrange.ts";
 import { showNewBuffer } from "./buffers.ts";
 import { closeOtherWindows, closeWindow } from "./close.ts";
@@ -17,25 +15,24 @@ import { itemsIn } from "./numbers.ts";
 import { findWindow, windowOrder } from "./pages.ts";
 import { resizeWindow, windowSize } from "./resize.ts";
 import { type NewWindow, type Placing, placing, splitWindow } from "./split.ts";
-import { windowMeant } from "./window_keys.ts";
+import { splitFor } from "./split_for.ts";
+import { findBinding, windowMeant } from "./window_keys.ts";
+
+const CTRL_W = "\x17";
 
 /**
  * Opens a window on the file that `call` names. Without a name it shows the same buffer, or with
- * `blank` a new one. If the file cannot be read, the window goes again.
+ * `blank` a new one.
  */
 export function splitAndEdit(state: State, call: ExCall, how: NewWindow, blank: boolean): State {
   const { path, command } = parseFileArgument(state, call.argument, "read");
-  const split = splitWindow(state, how);
   if (path === undefined || path === state.buffer.path) {
+    const split = splitWindow(state, how);
     const shown = blank && path === undefined ? showNewBuffer(split) : split;
     return command === undefined ? shown : runEx(shown, command);
   }
-  const edit = (state: State): State =>
-    findCommand(state.registry, "edit")?.run(state, { ...call, bang: false }) ?? state;
-  return attempt(split, edit, (after, failed) => {
-    const unused = after.window.id === split.window.id && after.buffer.id === state.buffer.id;
-    return failed ? fail(unused ? focusWindow(closeWindow(after), state.window.id) : after) : after;
-  });
+  const edit = findCommand(state.registry, "edit");
+  return splitFor(state, how, (state) => edit?.run(state, { ...call, bang: false }) ?? state);
 }
 
 function splitting(help: string, vertical: boolean, blank: boolean): ExCommand {
@@ -61,13 +58,9 @@ function resize(state: State, { argument, count }: ExCall): State {
 }
 
 function windowCommand(state: State, { argument, count }: ExCall): State {
-  let tree: KeyTree | undefined = state.registry.keys("normal");
-  for (const key of [...parseKeys("<C-w>"), ...argument]) tree &&= descend(state, tree, key);
-  const bound = tree && activeEntry(state, tree);
-  if (bound?.kind !== "binding") {
-    throw new UserError(":wincmd takes a key that can follow Ctrl-W, as in :wincmd j");
-  }
-  return bound.entry.run(state, { ...NO_INPUT, count: count ?? 1, hasCount: count !== undefined });
+  const binding = findBinding(state, CTRL_W + argument);
+  if (!binding) throw new UserError(":wincmd takes a key that can follow Ctrl-W, as in :wincmd j");
+  return binding.run(state, { ...NO_INPUT, count: count ?? 1, hasCount: count !== undefined });
 }
 
 /** Runs a command in each of these windows that is still there when its turn comes. */

@@ -2,6 +2,7 @@
 import type { State } from "../engine/state.ts";
 import { runEx } from "../ex/execute.ts";
 import type { Binding, Input, KeyTable } from "../keys/entry.ts";
+import { activeEntry, descend, type KeyTree } from "../keys/key_tree.ts";
 import { showNewBuffer } from "./buffers.ts";
 import { closeOtherWindows, closeWindow } from "./close.ts";
 import { focusWindow } from "./focus.ts";
@@ -9,7 +10,8 @@ import type { Axis } from "./frame.ts";
 import { focusNeighbour, focusNext, focusPrevious, windowNumbered } from "./navigate.ts";
 import { exchangeWindows, moveToEdge, moveToNewTabPage, rotateWindows } from "./rearrange.ts";
 import { equalizeBothWays, resizeWindow, windowSize } from "./resize.ts";
-import { splitWindow } from "./split.ts";
+import { type NewWindow, splitWindow } from "./split.ts";
+import { splitFor } from "./split_for.ts";
 
 type Run = Binding["run"];
 
@@ -44,6 +46,24 @@ function toEdge(axis: Axis, side: "before" | "after"): Run {
   return (state) => moveToEdge(state, axis, side);
 }
 
+/** Does what a Normal-mode key such as `gf` does, in a new window. */
+function inNewWindow(keys: string, how: (state: State) => NewWindow = () => ({})): Run {
+  return (state, input) =>
+    splitFor(state, how(state), (state) => findBinding(state, keys)?.run(state, input) ?? state);
+}
+
+/** The Normal-mode command that these characters make. */
+export function findBinding(state: State, keys: string): Binding | undefined {
+  let tree: KeyTree | undefined = state.registry.keys("normal");
+  for (const key of keys) tree &&= descend(state, tree, key);
+  const bound = tree && activeEntry(state, tree);
+  return bound?.kind === "binding" ? bound.entry : undefined;
+}
+
+function newTabPage({ window }: State): NewWindow {
+  return { tab: window.tab };
+}
+
 /** By the key that follows Ctrl-W. */
 const AFTER_PREFIX: KeyTable = {
   s: {
@@ -61,6 +81,10 @@ const AFTER_PREFIX: KeyTable = {
     aliases: ["<C-n>"],
     run: (state, input) => showNewBuffer(splitWindow(state, { size: given(input) })),
   },
+  f: { help: "Split, on the named file", aliases: ["<C-f>"], run: inNewWindow("gf") },
+  F: { help: "Split, on the named file and line", run: inNewWindow("gF") },
+  gf: { help: "Open the named file in a tab page", run: inNewWindow("gf", newTabPage) },
+  gF: { help: "Open the named file and line in a tab page", run: inNewWindow("gF", newTabPage) },
   q: { help: "Quit the window", aliases: ["<C-q>"], run: (state) => runEx(state, "quit") },
   c: {
     help: "Close the window",

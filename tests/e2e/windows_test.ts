@@ -13,7 +13,7 @@ Deno.test("-O shows files side by side; the mouse drags the border and moves the
   await jute.waitFor(() => jute.lines[5].indexOf("│") === 25);
   jute.click(22, 60);
   jute.type("x:wq\r");
-  await jute.waitForAbsence("│");
+  await jute.waitFor(() => jute.text.includes("alpha") && !jute.text.includes("│"));
   assert.equal(jute.sandbox.read("b.txt"), "ravo\n");
   jute.type(":q\r");
   assert.equal(await jute.waitForExit(), 0);

@@ -43,10 +43,10 @@ Deno.test('hints after " show what the registers hold', () => {
 Deno.test("the undo tree draws branches and diffs, and Enter goes to a state", () => {
   const jute = onScreen().type("ddoone<Esc>uotwo<Esc> u");
   assert.deepEqual(jute.rows.map((row) => row.replace(" 0 seconds ago", "")), [
-    "● 3",
-    "│ ○ 2",
-    "○─╯ 1",
-    "○ 0 original",
+    "● #3",
+    "│ ○ #2",
+    "○─╯ #1",
+    "○ #0 original",
   ]);
   const diff = () => jute.popup.preview.rows.map(plain);
   assert.deepEqual(diff(), ["@@ line 2", "beta", "+two"]);

@@ -55,6 +55,12 @@ for (
   });
 }
 
+Deno.test("Ctrl-W f splits on the file under the cursor, unless there is none", () => {
+  assert.equal(new Project().type("ilong<Esc><C-w>f").names, "*long [No Name]");
+  assert.equal(new Project().type("ilong<Esc><C-w>gf").tabs, "[No Name] *long");
+  assert.equal(new Project().type("igone<Esc><C-w>f").names, "*[No Name]");
+});
+
 Deno.test("of two neighbours, the one beside the cursor gets the focus", () => {
   const jute = new Project().run("e a", "sp b", "to vs long");
   assert.equal(jute.type("gg<C-w>l").names, "long *b a");
