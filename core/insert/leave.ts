@@ -95,7 +95,8 @@ export function resumeInsert(state: State): State {
   const { mode, message, buffer: { text, options }, window: { cursor, goal } } = state;
   if (mode.kind !== "normal" || !mode.suspended || state.commandLine) return state;
   const next = isLineEnd(text, cursor) ? cursor : nextGrapheme(text, cursor);
-  const wantsEnd = leftAtEndOf.get(state) === cursorLine(state) ||
+  // In a line of one character, `0` must not lead back to the end.
+  const wantsEnd = (leftAtEndOf.get(state) === cursorLine(state) && !isLineStart(text, cursor)) ||
     (goal !== undefined && goal > columnAt(text, cursor, options.tabstop));
   if (wantsEnd && isLineEnd(text, next)) state = moveCursor(state, next, goal);
   const { replace, virtual } = mode.suspended;

@@ -14,6 +14,7 @@ editing("gR fills a tab before replacing it", "‸\tx", "gRab", "ab‸\tx");
 editing("an arrow starts a new undo step", "‸", "iab<Left>c<Esc>u", "a‸b");
 editing("Ctrl-G U keeps the insertion whole", "‸", "i()<C-g>U<Left>a<Esc>A <Esc>u.", "(a)‸ ");
 editing("Ctrl-O comes back at the end of the line", "‸ab", "A<C-o>zzc", "abc‸");
+editing("Ctrl-O 0 reaches the start of a one-character line", "‸a", "A<C-o>0b", "b‸a");
 editing("Ctrl-R - is looked up again by .", "‸a b", "ciw(<C-r>-)<Esc>W.", "(a) (b‸)");
 editing("Ctrl-R = inserts a result", "‸", "i<C-r>=6*7<CR>", "42‸");
 editing("Ctrl-V takes codes", "‸", "i<C-v>065<C-v>x42<C-v>u20ac<C-v>9z", "AB€\tz‸");
