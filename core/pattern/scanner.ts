@@ -60,6 +60,15 @@ export class Scanner {
     return 1 + (index < 0 ? text.lineEnd(text.lineAt(offset)) : piece!.base + index);
   }
 
+  /** The start of the line at `offset`. */
+  lineStart(offset: number): number {
+    const { piece, text } = this, before = offset - (piece?.base ?? offset) - 1;
+    const index = before >= 0 && before < piece!.text.length
+      ? piece!.text.lastIndexOf("\n", before)
+      : -1;
+    return index < 0 ? text.lineStart(text.lineAt(offset)) : piece!.base + index + 1;
+  }
+
   private pieceAt(from: number, limit: number): Piece {
     const { piece } = this;
     if (piece && from >= piece.from && from < piece.to) return piece;

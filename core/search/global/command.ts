@@ -1,8 +1,6 @@
 /** `:g` and `:v`: first mark the lines, then run a command on each (`:help :global`). */
 
 import { changeBuffer } from "../../buffer/buffer_list.ts";
-import { edit } from "../../buffer/edit.ts";
-import { ChangeBuilder } from "../../change/change_set.ts";
 import { addToHistory } from "../../cmdline/history.ts";
 import { bufferField } from "../../engine/field.ts";
 import { errorCount, tell } from "../../engine/message.ts";
@@ -11,8 +9,7 @@ import { ensure, sequence } from "../../engine/tasks.ts";
 import { UserError } from "../../engine/user_error.ts";
 import type { ExCall, ExCommand, ExTable } from "../../ex/command.ts";
 import { runEx } from "../../ex/execute.ts";
-import { parseCommand } from "../../ex/parse.ts";
-import type { Scanner } from "../../pattern/scanner.ts";
+import { parseCommand, type ParsedCommand } from "../../ex/parse.ts";
 import { firstNonBlank, onCharacter } from "../../text/lines.ts";
 import { keepingJumps, recordJump } from "../../vim/marks.ts";
 import { reportGrowth } from "../../vim/report.ts";
@@ -22,58 +19,20 @@ import { compileSaved, rememberPattern, resolvePattern } from "../memory.ts";
 import { previewPattern } from "../preview.ts";
 import { readPattern } from "../substitute/arguments.ts";
 import { globalSum, reportSum } from "../substitute/report.ts";
-import { inSlices, STRIDE, type Work } from "../work.ts";
+import { inSlices } from "../work.ts";
+import { deleteStretches, onlyDeletes } from "./delete.ts";
 import { followChange, type MarkedLines, markLines, takeLine } from "./marked_lines.ts";
+import { lineNumbers, matchingLines, type Stretches } from "./stretches.ts";
 
 const marked = bufferField<MarkedLines | undefined>(
   undefined,
   (lines, change, text) => lines && followChange(lines, change, text),
 );
 
-/** Deleting this many lines one by one fills the registers 1 to 9 as deleting all would. */
-const REMEMBERED_DELETIONS = 9;
-
-function* matchingLines(scanner: Scanner, first: number, last: number): Work<number[]> {
-  const { text } = scanner, limit = text.lineStart(last + 1), lines: number[] = [];
-  for (let at = text.lineStart(first); at < limit;) {
-    const stop = Math.min(at + STRIDE, limit);
-    for (let match; (match = scanner.find(at, stop)); at = scanner.nextLineStart(match.start)) {
-      lines.push(text.lineAt(match.start));
-    }
-    at = Math.max(at, stop);
-    if (at < limit) yield;
-  }
-  return lines;
-}
-
-function otherLines(lines: readonly number[], first: number, last: number): number[] {
-  const others: number[] = [];
-  for (let line = first, next = 0; line <= last; line++) {
-    if (lines[next] === line) next++;
-    else others.push(line);
-  }
-  return others;
-}
-
-/** Whether `line` is a bare `:d` that leaves no more in the registers than the last few lines. */
-function onlyDeletes(state: State, line: string): boolean {
-  const { command, addresses, register, count, argument, next } = parseCommand(
-    state.registry,
-    line,
-  );
-  return command?.name === "delete" && addresses.length === 0 && !/[A-Z]/.test(register ?? "") &&
-    count === undefined && argument === "" && next === undefined;
-}
-
-/** Deletes whole lines in one change. */
-function deleteLines(state: State, lines: readonly number[]): State {
-  const { text } = state.buffer, builder = new ChangeBuilder(text.length);
-  for (let i = 0; i < lines.length; i++) {
-    const from = text.lineStart(lines[i]);
-    while (lines[i + 1] === lines[i] + 1) i++;
-    builder.replace(from, text.lineStart(lines[i] + 1), "");
-  }
-  return edit(moveCursor(state, text.lineStart(lines[0])), builder.finish());
+/** Whether the line breaks that it removes are those of joins, not of deleted lines. */
+function joins({ command, argument, next }: ParsedCommand): boolean {
+  if (command?.name === "normal") return /^\d*g?J/.test(argument);
+  return next === undefined && (command?.name === "join" || command?.name === "substitute");
 }
 
 /** An error ends the loop, even one that `:normal` survives; so does leaving the buffer. */
@@ -89,13 +48,10 @@ function visitLines(state: State, command: string, errors: number): State {
   );
 }
 
-function visitAll(state: State, lines: readonly number[], command: string): State {
-  const inBulk = onlyDeletes(state, command) ? lines.length - REMEMBERED_DELETIONS : 0;
-  if (inBulk > 0) {
-    state = deleteLines(state, lines.slice(0, inBulk));
-    lines = lines.slice(inBulk).map((line) => line - inBulk);
-  }
-  state = marked.set(state, markLines(state.buffer.text, lines));
+function visitAll(state: State, stretches: Stretches, command: string): State {
+  const parsed = parseCommand(state.registry, command), { text, lineless } = state.buffer;
+  if (onlyDeletes(parsed) && !lineless) return deleteStretches(state, stretches, parsed.register);
+  state = marked.set(state, markLines(text, lineNumbers(text, stretches), joins(parsed)));
   return visitLines(state, command, errorCount.get(state));
 }
 
@@ -113,7 +69,7 @@ function finish(state: State, before: State, failed: boolean): State {
   return reportSum(state, sum) ?? reportGrowth(state, before);
 }
 
-function runOnLines(before: State, lines: readonly number[], command: string): State {
+function runOnLines(before: State, lines: Stretches, command: string): State {
   const inside = keepingJumps.set(recordJump(before), true);
   return ensure(
     globalSum.set(inside, { matches: 0, lines: 0, countOnly: false }),
@@ -130,14 +86,19 @@ function global(state: State, call: ExCall, inverted: boolean): State {
   const saved = resolvePattern(state, source, slot), pattern = compileSaved(state, saved);
   state = rememberPattern(rememberPattern(state, saved, "search"), saved, "substitute");
   const { first, last } = nested ? { first: cursorLine(state), last: cursorLine(state) } : call;
-  const work = matchingLines(scannerFor(state, pattern), first, last), command = rest || "print";
-  const harmless = pattern.isHarmless(state.buffer.text.length);
+  const { text } = state.buffer, command = rest || "print";
+  const work = matchingLines(
+    scannerFor(state, pattern),
+    text.lineStart(first),
+    text.lineStart(last + 1),
+    inverted,
+  );
+  const harmless = pattern.isHarmless(text.length);
   return inSlices(
     nested ? state : addToHistory(state, "/", saved.source),
     work,
     harmless,
-    (state, found) => {
-      const lines = inverted ? otherLines(found, first, last) : found;
+    (state, lines) => {
       if (nested) return lines.length > 0 ? runEx(state, command) : state;
       if (lines.length > 0) return runOnLines(state, lines, command);
       return tell(

@@ -18,10 +18,17 @@ export interface MarkedLines {
   readonly runs: readonly Run[];
   /** The text that the runs describe. */
   readonly text: Rope;
+  /** The command joins lines. Joining to an empty line is the same change as deleting that one. */
+  readonly joins: boolean;
 }
 
-export function markLines(text: Rope, lines: readonly number[]): MarkedLines {
-  return { lines, text, runs: lines.length > 0 ? [{ from: 0, to: lines.length, shift: 0 }] : [] };
+export function markLines(text: Rope, lines: readonly number[], joins: boolean): MarkedLines {
+  return {
+    lines,
+    text,
+    joins,
+    runs: lines.length > 0 ? [{ from: 0, to: lines.length, shift: 0 }] : [],
+  };
 }
 
 /** The first marked line, and the marks without it. */
@@ -38,6 +45,11 @@ function followLine(shift: LineShift, line: number): number | undefined {
   return moved.deleted || moved.column > 0 ? undefined : moved.line;
 }
 
+function removes(change: ChangeSet, offset: number): boolean {
+  const index = change.indexAt(offset + 1);
+  return index < change.size && change.from(index) <= offset;
+}
+
 export function followChange(marked: MarkedLines, change: ChangeSet, text: Rope): MarkedLines {
   const { lines, text: before } = marked;
   const shift = change.isEmpty ? undefined : lineShift(change, before, text);
@@ -52,10 +64,10 @@ export function followChange(marked: MarkedLines, change: ChangeSet, text: Rope)
       return follow(middle, to, old, false);
     }
     const line = followLine(shift, top), last = runs.at(-1);
-    if (line === undefined) return;
+    if (line === undefined || (marked.joins && removes(change, before.lineStart(top) - 1))) return;
     const moved = line - lines[from], adjoins = last?.to === from && last.shift === moved;
     runs.push({ from: adjoins ? runs.pop()!.from : from, to, shift: moved });
   };
   for (const run of marked.runs) follow(run.from, run.to, run.shift, true);
-  return { lines, runs, text };
+  return { ...marked, runs, text };
 }

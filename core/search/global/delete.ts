@@ -1,0 +1,41 @@
+/** `:g/x/d` as one change, with the registers, marks and cursor that a loop of `:d` leaves. */
+
+import { edit } from "../../buffer/edit.ts";
+import { ChangeBuilder } from "../../change/change_set.ts";
+import type { State } from "../../engine/state.ts";
+import type { ParsedCommand } from "../../ex/parse.ts";
+import { clampLine, firstNonBlank } from "../../text/lines.ts";
+import { updateBuffer } from "../../buffer/buffer.ts";
+import { markChanged } from "../../vim/marks.ts";
+import { storeDeletion } from "../../vim/registers.ts";
+import { moveCursor } from "../../windows/window.ts";
+import { lineNumbers, type Stretches } from "./stretches.ts";
+
+/** The registers 1 to 9 forget all but this many deletions. */
+const REMEMBERED = 9;
+
+/** Whether it is a bare `:d`, and one that does not append to a register. */
+export function onlyDeletes(
+  { command, addresses, register, count, argument, next }: ParsedCommand,
+): boolean {
+  return command?.name === "delete" && addresses.length === 0 && !/[A-Z]/.test(register ?? "") &&
+    count === undefined && argument === "" && next === undefined;
+}
+
+export function deleteStretches(
+  state: State,
+  stretches: Stretches,
+  register: string | undefined,
+): State {
+  const { text: before } = state.buffer, builder = new ChangeBuilder(before.length);
+  for (let i = 0; i < stretches.length; i += 2) builder.replace(stretches[i], stretches[i + 1], "");
+  for (const line of lineNumbers(before, stretches, REMEMBERED)) {
+    const text = before.slice(before.lineStart(line), before.lineStart(line + 1));
+    state = storeDeletion(state, register, { text, shape: "line", width: 0 });
+  }
+  const change = builder.finish(), first = firstNonBlank(before, before.lineAt(stretches[0]));
+  const edited = edit(moveCursor(state, first), change), { text } = edited.buffer;
+  const line = clampLine(text, text.lineAt(change.newFrom(change.size - 1)));
+  const start = text.lineStart(line), cursor = firstNonBlank(text, line);
+  return moveCursor(markChanged(updateBuffer(edited, { lastEdit: start }), cursor, cursor), cursor);
+}
