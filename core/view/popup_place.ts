@@ -62,7 +62,9 @@ export function placePopup(popup: Popup, around: Surroundings): Placement | unde
       return { list: { ...frame, height } };
     }
     case "bottom": {
-      const { height } = measure(popup, screen.width, screen.height);
+      // A menu leaves most of the text in view; a listing takes what it needs.
+      const tallest = popup.selected === undefined ? Infinity : TALLEST_MENU + FRAME_HEIGHT;
+      const { height } = measure(popup, screen.width, Math.min(tallest, screen.height));
       // It covers the status line only if it needs the row.
       const row = Math.max(0, screen.height - 1 - height);
       return divide(popup, { row, column: 0, width: screen.width, height });

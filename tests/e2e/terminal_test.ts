@@ -81,6 +81,16 @@ Deno.test("a key sends little, and scrolling a line sends about a line", async (
   ok(jute.output.length < 100, jute.output);
 });
 
+Deno.test("starting a worker leaves the screen whole", async () => {
+  await using jute = await editing("", {
+    files: { "a.c": "int a;\n\n" },
+    args: ["--clean", "a.c"],
+  });
+  await jute.waitFor(() => jute.cellOf("int").fg !== jute.cellOf("a;").fg);
+  match(jute.lines[22], /^ NORMAL {2}a\.c/);
+  equal(jute.lines[5], "~");
+});
+
 Deno.test("a paste is text, not indented, and one undo step", async () => {
   await using jute = await editing("  x\n");
   jute.type("A");
@@ -197,7 +207,7 @@ Deno.test("text from a pipe is edited with keys from the terminal", unix, async 
 
 Deno.test("a child that is lent the terminal gets all that is typed", unix, async () => {
   await using jute = await editing("one\n");
-  jute.type(':!echo "waiting"$((1+1)); head -n 1 >got\r');
+  jute.type(':!echo "waiting"$((1+1)) >&2; head -n 1 >got\r');
   await jute.waitFor("waiting2");
   jute.type("for the child\r");
   await jute.waitFor(() => jute.sandbox.read("got") === "for the child\n");

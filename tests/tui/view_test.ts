@@ -108,7 +108,7 @@ Deno.test("a popup has a frame, a prompt, a list that follows its selection, and
     "╰──────────────────────── 3/9 ─╯╰──────────────────────────────╯",
   ]);
   deepEqual(screen.cursor, { row: 1, column: 5 });
-  equal(screen.cellOf("50").bg, "#4c566a");
+  equal(screen.cellOf("50").bg, "#3b4252");
 });
 
 Deno.test("a long message is a toast that expires, and a tall one opens the pager", async () => {

@@ -4,6 +4,7 @@ import type { Input } from "../input/event.ts";
 import type { Timings } from "../timings.ts";
 import { type Abilities, detectAbilities } from "./abilities.ts";
 import { Keyboard, writeFully } from "./device.ts";
+import { type Mute, standardErrorMute } from "./standard_error.ts";
 import { enterScreen, leaveScreen } from "../ansi.ts";
 
 export interface Size {
@@ -34,6 +35,7 @@ export class Session {
   readonly #decoder = new InputDecoder();
   #listener: SessionListener | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
+  #mute: Mute | undefined;
   #entered = false;
   #hungUp = false;
 
@@ -69,6 +71,8 @@ export class Session {
   /** Starts reading keys. Call it after the first frame, since it loads Node's streams. */
   async listen(listener: SessionListener): Promise<void> {
     this.#listener = listener;
+    this.#mute = standardErrorMute();
+    this.#mute?.(this.#entered);
     onSignal("SIGWINCH", (): void => listener.damaged());
     onSignal("SIGCONT", (): void => this.#reclaim());
     // While a child has the terminal, its Ctrl-C reaches the editor too.
@@ -111,12 +115,14 @@ export class Session {
     if (!this.#entered) return;
     this.write(leaveScreen(this.abilities));
     this.#entered = false;
+    this.#mute?.(false);
     clearTimeout(this.#timer);
     this.#unlessHungUp((): void => this.#keyboard.claim(false));
   }
 
   #enter(): void {
     this.#entered = true;
+    this.#mute?.(true);
     this.#unlessHungUp((): void => this.#keyboard.claim(true));
     this.write(enterScreen(this.abilities));
     this.#listener?.damaged();

@@ -102,6 +102,6 @@ export const COLOR_ROLES: Styles = {
   "ui.tab.active": "background on blue bold",
   "ui.popup": "text on popup",
   "ui.popup.border": "faint",
-  "ui.popup.selected": "on selection",
+  "ui.popup.selected": "on panel bold",
   "ui.popup.match": "yellow bold",
 };

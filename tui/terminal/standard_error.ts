@@ -1,0 +1,46 @@
+/**
+ * Deno erases the screen from the cursor down, through standard error, whenever it loads a worker
+ * or a module that it did not foresee: it is clearing its progress bar. Only `deno -q` stops that,
+ * so standard error is pointed away from the terminal while the editor has the screen.
+ */
+
+/** Points standard error at nothing, or back at the terminal. */
+export type Mute = (muted: boolean) => void;
+
+const WRITE_ONLY = 1;
+const STD_ERROR_HANDLE = -12;
+
+/** Undefined if standard error is no terminal, or the system's library cannot be used. */
+export function standardErrorMute(): Mute | undefined {
+  if (!Deno.stderr.isTerminal()) return undefined;
+  try {
+    return Deno.build.os === "windows" ? windowsMute() : unixMute();
+  } catch {
+    return undefined;
+  }
+}
+
+function unixMute(): Mute {
+  const library = Deno.build.os === "darwin" ? "/usr/lib/libSystem.B.dylib" : "libc.so.6";
+  const { open, dup2, close } = Deno.dlopen(library, {
+    open: { parameters: ["buffer", "i32"], result: "i32" },
+    dup2: { parameters: ["i32", "i32"], result: "i32" },
+    close: { parameters: ["i32"], result: "i32" },
+  }).symbols;
+  return (muted: boolean): void => {
+    // Standard output is the terminal, so no copy is needed that children would inherit.
+    if (!muted) return void dup2(1, 2);
+    const nothing = open(new TextEncoder().encode("/dev/null\0"), WRITE_ONLY);
+    dup2(nothing, 2);
+    close(nothing);
+  };
+}
+
+function windowsMute(): Mute {
+  const { GetStdHandle, SetStdHandle } = Deno.dlopen("kernel32.dll", {
+    GetStdHandle: { parameters: ["i32"], result: "pointer" },
+    SetStdHandle: { parameters: ["i32", "pointer"], result: "i32" },
+  }).symbols;
+  const original = GetStdHandle(STD_ERROR_HANDLE);
+  return (muted: boolean): void => void SetStdHandle(STD_ERROR_HANDLE, muted ? null : original);
+}
