@@ -1,4 +1,5 @@
 import { deepEqual, equal, match, notEqual, ok } from "node:assert/strict";
+import { fileURLToPath } from "node:url";
 import { JUTE, type Launch, Terminal } from "./terminal.ts";
 
 const unix = { ignore: Deno.build.os === "windows" };
@@ -59,9 +60,9 @@ Deno.test("it follows the terminal's size, down to one cell and back", async () 
   await jute.waitFor(() => jute.lines[1] === "      opqrstuvwxyz" && /NORMAL/.test(jute.lines[4]));
   jute.resize(1, 1);
   jute.type("$");
-  await jute.waitFor(() => jute.text === "z");
+  await jute.waitFor(() => jute.cell(0, 0).text === "z");
   jute.type("x");
-  await jute.waitFor(() => jute.text === "y");
+  await jute.waitFor(() => jute.cell(0, 0).text === "y");
   jute.resize(60, 10);
   await jute.waitFor(() => jute.lines[0] === "    1 abcdefghijklmnopqrstuvwxy");
   match(jute.lines[8], /NORMAL/);
@@ -194,6 +195,19 @@ Deno.test("a signal restores the screen and the terminal's modes", unix, async (
   await jute.waitFor(() => jute.sandbox.read("after") && /status \d/.test(jute.text));
   equal(jute.sandbox.read("after"), jute.sandbox.read("before"));
   notEqual(/status (\d+)/.exec(jute.text)![1], "0");
+  assertRestored(jute);
+});
+
+Deno.test("an uncaught exception restores the terminal before it is printed", async () => {
+  const script = `import { Screen } from "${import.meta.resolve("../../tui/mod.ts")}";
+    new Screen("0");
+    setTimeout(() => { throw new Error("out of" + " the blue"); });`;
+  const config = fileURLToPath(import.meta.resolve("../../deno.json"));
+  const command = [Deno.execPath(), "run", "-A", "--config", config, "crash.js"];
+  await using jute = new Terminal({ files: { "crash.js": script }, command });
+  equal(await jute.waitForExit(), 1);
+  ok(jute.output.includes("\x1b[?1049h"));
+  match(jute.text, /out of the blue/);
   assertRestored(jute);
 });
 
