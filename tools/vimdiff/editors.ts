@@ -1,4 +1,4 @@
-import { parseKeys, spellKeys } from "../../core/keys/key.ts";
+import { parseKeys } from "../../core/keys/key.ts";
 import { Editor } from "../../core/mod.ts";
 
 const SHOW_CURSOR = "\x1b\x1bi‸\x1b";
@@ -12,7 +12,7 @@ export function rawKeys(notation: string): string {
 }
 
 export function askJute(text: string, keys: string): string {
-  return Editor.from(text).type(spellKeys([...keys + SHOW_CURSOR])).text.toString();
+  return Editor.from(text).type((keys + SHOW_CURSOR).replaceAll("<", "<lt>")).text.toString();
 }
 
 /** Gives `undefined` when Vim does not get to the end, as when a prompt eats the closing keys. */
