@@ -1,18 +1,14 @@
 /** Lists of places in files, as a picker. */
 import type * as lsp from "vscode-languageserver-protocol";
 import { shortPath } from "../buffer/buffer.ts";
-import { bufferWithPath } from "../buffer/buffer_list.ts";
-import { request } from "../engine/request.ts";
 import type { State } from "../engine/state.ts";
 import { openFile } from "../files/open.ts";
 import { openPicker } from "../picker/open.ts";
-import type { Picker, ShowPreview } from "../picker/picker.ts";
-import { previewText } from "../picker/preview.ts";
-import type { Rope } from "../rope/rope.ts";
+import type { Picker } from "../picker/picker.ts";
+import { previewFile } from "../picker/preview.ts";
 import type { Position } from "../text/lines.ts";
 import type { Styled } from "../view/decoration.ts";
 import { recordJump } from "../vim/marks.ts";
-import { readSources } from "./requests.ts";
 
 export interface Spot {
   readonly path: string;
@@ -34,23 +30,6 @@ export function goToSpot(state: State, { path, position }: Spot): State {
   return openFile(path === state.buffer.path ? recordJump(state) : state, path, position);
 }
 
-function previewSpot(state: State, { path, position: { line } }: Spot, show: ShowPreview): State {
-  const title = shortPath(state, path);
-  const preview = (state: State, text: Rope | undefined, language: string): State =>
-    text
-      ? previewText(state, { title, text, language, line }, show)
-      : show(state, { title, rows: [] });
-  const buffer = bufferWithPath(state, path);
-  if (buffer) return preview(state, buffer.text, buffer.options.filetype);
-  const extension = /\.(\w+)$/.exec(path)?.[1] ?? "";
-  return request(
-    state,
-    readSources,
-    [path],
-    (state, texts) => preview(state, texts.get(path), extension),
-  );
-}
-
 export function pickPlace(state: State, title: string, source: Picker<Place>["source"]): State {
   const local = Array.isArray(source) && source.every(({ path }) => path === state.buffer.path);
   const where = ({ path, position }: Place): string =>
@@ -65,6 +44,6 @@ export function pickPlace(state: State, title: string, source: Picker<Place>["so
     }),
     accept: goToSpot,
     opensWindow: true,
-    preview: previewSpot,
+    preview: (state, { path, position }, show) => previewFile(state, path, position.line, show),
   });
 }

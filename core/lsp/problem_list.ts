@@ -1,32 +1,39 @@
-import type { Diagnostic } from "vscode-languageserver-protocol";
+import type { Diagnostic, DiagnosticRelatedInformation } from "vscode-languageserver-protocol";
 import type { Buffer } from "../buffer/buffer.ts";
 import { allBuffers } from "../buffer/buffer_list.ts";
 import { remark } from "../engine/message.ts";
 import { ask } from "../engine/request.ts";
 import type { State } from "../engine/state.ts";
 import { fail } from "../engine/tasks.ts";
+import { baseName } from "../files/path.ts";
 import { onCharacter, positionAt } from "../text/lines.ts";
-import type { Row } from "../view/decoration.ts";
+import type { Row, Styled } from "../view/decoration.ts";
 import { recordJump } from "../vim/marks.ts";
 import { moveCursor } from "../windows/window.ts";
-import { messageOf, problemsIn, SEVERITIES, severityOf } from "./diagnostics.ts";
+import { messageOf, type Problem, problemsIn, SEVERITIES, severityOf } from "./diagnostics.ts";
 import { fromPosition, pickPlace, type Place } from "./places.ts";
+import { toPath } from "./positions.ts";
 import { closedDiagnostics } from "./requests.ts";
 import { brief } from "./servers.ts";
 
 const LABEL_LENGTH = 200;
 
+function relatedRow({ location: { uri, range }, message }: DiagnosticRelatedInformation): Row {
+  const where = `${baseName(toPath(uri) ?? uri)}:${range.start.line + 1}`;
+  return [{ text: `  ${where} `, role: "ui.muted" }, { text: brief(message, LABEL_LENGTH) }];
+}
+
+function describeProblem({ severity, message, diagnostic }: Problem): Row[] {
+  const origin = [diagnostic.source, diagnostic.code].filter(Boolean).join(" ");
+  const role = `diagnostic.${SEVERITIES[severity]}`;
+  const rows = message.trimEnd().split(/\r?\n/).map((text): Styled[] => [{ text, role }]);
+  if (origin) rows[rows.length - 1].push({ text: ` [${origin}]`, role: "ui.muted" });
+  return [...rows, ...(diagnostic.relatedInformation ?? []).map(relatedRow)];
+}
+
 /** The whole messages of the problems that touch a stretch of text. */
 export function describeProblems(buffer: Buffer, from: number, to: number): Row[] {
-  return problemsIn(buffer, from, to).flatMap(({ severity, message, diagnostic }) => {
-    const origin = [diagnostic.source, diagnostic.code].filter(Boolean).join(" ");
-    const role = `diagnostic.${SEVERITIES[severity]}`;
-    return message.trimEnd().split(/\r?\n/).map((text, index, { length }): Row =>
-      index === length - 1 && origin
-        ? [{ text, role }, { text: ` [${origin}]`, role: "ui.muted" }]
-        : [{ text, role }]
-    );
-  });
+  return problemsIn(buffer, from, to).flatMap(describeProblem);
 }
 
 /** Goes `steps` problems on, or back when negative, round the ends of the buffer. */

@@ -24,7 +24,7 @@ export const closedDiagnostics = requestType<
   readonly (readonly [path: string, diagnostics: readonly Diagnostic[]])[]
 >("lsp.closed");
 
-/** The texts of those of the files that are small and readable, to list and preview places. */
+/** The texts of those of the files that are small and readable, to quote their lines. */
 export const readSources = requestType<readonly string[], ReadonlyMap<string, Rope>>("lsp.sources");
 
 /** Ends a server's `workspace/applyEdit`. */

@@ -93,7 +93,8 @@ export function followSignature(state: State, before: State): State {
   if (!buffer.options.autocomplete || buffer.version === before.buffer.version) return state;
   const provider = serverWith(state, "signatureHelpProvider")?.capabilities.signatureHelpProvider;
   if (!provider) return state;
-  const from = Math.max(0, Math.min(before.window.cursor, cursor - 1), cursor - LOOK_BACK);
+  const began = Math.max(before.window.cursor, state.mode.start);
+  const from = Math.max(0, Math.min(began, cursor - 1), cursor - LOOK_BACK);
   const typed = buffer.text.sliceString(from, cursor);
   const triggered = provider.triggerCharacters?.some((character) => typed.includes(character));
   return triggered ? afterPause(state, refresh) : state;

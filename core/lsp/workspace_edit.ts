@@ -1,6 +1,6 @@
 import type { WorkspaceEdit } from "vscode-languageserver-protocol";
 import { bufferName, updateBuffer } from "../buffer/buffer.ts";
-import { allBuffers, findBuffer, inBuffer } from "../buffer/buffer_list.ts";
+import { allBuffers, bufferWithPath, findBuffer, inBuffer } from "../buffer/buffer_list.ts";
 import { closeUndoStep } from "../buffer/edit.ts";
 import { ChangeSet } from "../change/change_set.ts";
 import { event } from "../engine/action.ts";
@@ -13,6 +13,7 @@ import { attempt, fail, forEach, later, sequence } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import { loadFile } from "../files/open.ts";
 import type { Rope } from "../rope/rope.ts";
+import { deleteBuffer } from "../windows/delete.ts";
 import {
   changeOf,
   movedPath,
@@ -52,8 +53,13 @@ export function versionsFor(state: State, server: Server): Versions {
   return new Map(served.map(({ id, version }) => [id, version]));
 }
 
-function followRename(state: State, operation: FileOperation): State {
-  if (operation.kind !== "rename") return state;
+/** Buffers follow their files. That of a discarded file goes, unless it has been saved. */
+function followOperation(state: State, operation: FileOperation): State {
+  if (operation.kind !== "rename") {
+    const buffer = bufferWithPath(state, operation.path);
+    const goes = operation.kind === "discard" && buffer?.saved.lineless;
+    return goes ? deleteBuffer(state, buffer.id, true) : state;
+  }
   return forEach(state, allBuffers(state), (state, { id, path }) => {
     const moved = path && movedPath(path, operation.path, operation.to);
     if (moved === path) return state;
@@ -71,7 +77,7 @@ function operate(state: State, operations: readonly FileOperation[]): State {
     state,
     changeFiles,
     operations,
-    (state) => forEach(state, operations, followRename),
+    (state) => forEach(state, operations, followOperation),
     (state, reason) => fail(state, `Cannot change the files: ${reason}. Nothing was changed.`),
   );
 }

@@ -29,8 +29,8 @@ export interface Surroundings {
   readonly transform: (text: string, transform: Transform) => string;
 }
 
-/** Mirrors of placeholders that hold mirrors double the text at each level. */
-const MAX_LENGTH = 100_000;
+/** Mirrors of placeholders that hold mirrors double the work at each level. */
+const MAX_STOPS = 1000;
 
 function stopsIn(nodes: readonly SnippetNode[]): TabStop[] {
   return nodes.flatMap((node) =>
@@ -58,6 +58,7 @@ export function renderSnippet(source: string, surroundings: Surroundings): Rende
   const primary = primaries(stops);
   let lastStop = stops.reduce((last, { number }) => Math.max(last, number), 0);
   let text = "";
+  let written = 0;
   const fields: Field[] = [];
 
   function transformFrom(from: number, transform: Transform | undefined): void {
@@ -66,7 +67,7 @@ export function renderSnippet(source: string, surroundings: Surroundings): Rende
 
   function writeStop(node: TabStop, within: readonly number[], copying: boolean): void {
     const { number: stop, choices, transform } = node;
-    if (within.includes(stop) || text.length > MAX_LENGTH) return;
+    if (within.includes(stop) || ++written > MAX_STOPS) return;
     const original = primary.get(stop) ?? node;
     const mirror = original !== node;
     const [from, index] = [text.length, fields.length];

@@ -115,7 +115,7 @@ export function followTyping(state: State): State {
   const { placeholder } = session;
   const content = text.sliceString(field.from, field.to);
   if (placeholder && content !== placeholder && content.endsWith(placeholder)) {
-    return dropPlaceholder(snippetSession.set(state, session));
+    return followTyping(dropPlaceholder(snippetSession.set(state, session)));
   }
   const untouched = content === placeholder && cursor === field.from;
   if (!untouched && session.active === session.order.at(-1)) {

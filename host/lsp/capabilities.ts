@@ -14,6 +14,7 @@ import type { Launch } from "./locate.ts";
 
 const MARKUP: MarkupKind[] = ["markdown", "plaintext"];
 const DYNAMIC = { dynamicRegistration: true };
+const DIAGNOSTIC_PARTS = { relatedInformation: true, dataSupport: true };
 const LINKS = { ...DYNAMIC, linkSupport: true };
 
 function upTo<Kind extends number>(last: Kind): { valueSet: Kind[] } {
@@ -40,8 +41,8 @@ const CLIENT: ClientCapabilities = {
   },
   textDocument: {
     synchronization: { didSave: true },
-    publishDiagnostics: { versionSupport: true, dataSupport: true },
-    diagnostic: DYNAMIC,
+    publishDiagnostics: { ...DIAGNOSTIC_PARTS, versionSupport: true },
+    diagnostic: { ...DYNAMIC, ...DIAGNOSTIC_PARTS },
     completion: {
       ...DYNAMIC,
       contextSupport: true,

@@ -28,7 +28,7 @@ export interface Owner {
 }
 
 /** The protocol's `FileChangeType`. */
-const CHANGED = 2;
+const CREATED = 1;
 
 type FileChange = readonly [path: string, type: lsp.FileChangeType];
 
@@ -78,7 +78,10 @@ export class Session {
     const document = documents.get(buffer.id);
     if (!document) return diagnostics.opened(documents.open(buffer, path));
     if (documents.sendChanges(document, buffer)) diagnostics.invalidate();
-    if (documents.sendSave(document, buffer)) this.filesChanged([[path, CHANGED]]);
+    const wasEmpty = document.saved.lineless;
+    if (!documents.sendSave(document, buffer)) return;
+    if (wasEmpty) this.filesChanged([[path, CREATED]]);
+    diagnostics.invalidate();
   }
 
   close(buffer: number): void {
