@@ -1,11 +1,15 @@
 import { commandLine } from "./cmdline/mod.ts";
+import { config } from "./config/mod.ts";
 import { cursors } from "./cursors/mod.ts";
 import type { Feature } from "./engine/feature.ts";
 import { ex } from "./ex/mod.ts";
 import { files } from "./files/mod.ts";
+import { git } from "./git/mod.ts";
 import { insert } from "./insert/mod.ts";
 import { lsp } from "./lsp/mod.ts";
+import { project } from "./project/mod.ts";
 import { search } from "./search/mod.ts";
+import { store } from "./store/mod.ts";
 import { syntax } from "./syntax/mod.ts";
 import { view } from "./view/mod.ts";
 import { vim } from "./vim/mod.ts";
@@ -13,13 +17,17 @@ import { windows } from "./windows/mod.ts";
 
 /** Later features win contested keys, paint over earlier ones, and run their hooks after them. */
 export const FEATURES: readonly Feature[] = [
+  ...config,
   ...vim,
   ...insert,
   ...commandLine,
   ...ex,
   ...files,
+  ...store,
   ...windows,
+  ...project,
   ...syntax,
+  ...git,
   ...lsp,
   ...search,
   ...view,

@@ -3,7 +3,7 @@ import type { State } from "../engine/state.ts";
 import { formatOptions } from "../options/files.ts";
 import { type BufferOptions, localOptions, type Options } from "../options/table.ts";
 import { Rope } from "../rope/rope.ts";
-import { NEWLINE, type Position } from "../text/lines.ts";
+import { lastLine, NEWLINE, type Position } from "../text/lines.ts";
 import { type Scroll, UNSCROLLED } from "../windows/window.ts";
 import type { ChangeLog } from "./change_log.ts";
 import { createHistory, type History } from "./history.ts";
@@ -90,7 +90,7 @@ export function createBuffer(id: number, globals: Options, initial: Rope = Rope.
     lineUndo: undefined,
     marks: new Map(),
     changeStart: 0,
-    changeEnd: content.text.length - 1,
+    changeEnd: content.text.lineStart(lastLine(content.text)),
     lastEdit: undefined,
     changeList: [],
     left: { cursor: { line: 0, column: 0 }, scroll: UNSCROLLED, order: 0 },

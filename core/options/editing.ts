@@ -6,7 +6,7 @@ export const editingOptions = {
     vim: "vim",
     values: ["jute", "vim", "redox"],
   }),
-  leader: option("global", " ", { help: "The key that `<Leader>` stands for" }),
+  leader: option("global", " ", { help: "The key that `<Leader>` stands for", vim: "\\" }),
   timeout: option("global", true, { help: "Give up on a half-typed mapping", aliases: ["to"] }),
   timeoutlen: option("global", 1000, {
     help: "Milliseconds to wait for the rest of a mapping",
