@@ -36,7 +36,8 @@ export function enterScreen({ xtermLike }: Abilities): string {
 
 /** Undoes `enterScreen` and whatever frames have set since. */
 export function leaveScreen({ xtermLike }: Abilities): string {
-  return (xtermLike ? `${KEY_REPORTS_OFF}${CSI}0 q` : "") + RESET_STYLE + SHOW_CURSOR +
+  return (xtermLike ? `${KEY_REPORTS_OFF}${CSI}0 q${cursorColor(undefined)}` : "") + RESET_STYLE +
+    SHOW_CURSOR +
     modes([AUTO_WRAP], true) +
     modes([...MOUSE_REPORTS, FOCUS_REPORTS, BRACKETED_PASTE, ALTERNATE_SCREEN], false);
 }
@@ -49,8 +50,18 @@ export function cursorShape(shape: CursorShape): string {
   return `${CSI}${CURSOR_SHAPES[shape]} q`;
 }
 
+/** Sets the cursor to 0xRRGGBB, or back to the user's own colour. */
+export function cursorColor(rgb: number | undefined): string {
+  return rgb === undefined ? "\x1b]112\x07" : `\x1b]12;#${rgb.toString(16).padStart(6, "0")}\x07`;
+}
+
 export function moveTo(row: number, column: number): string {
   return cursor.to(column, row);
+}
+
+/** One row down and `back` columns left, as from one line number to the next. */
+export function moveDown(back: number): string {
+  return "\x1bD" + "\b".repeat(back);
 }
 
 export function moveToColumn(column: number): string {

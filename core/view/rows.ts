@@ -1,6 +1,7 @@
 /** What each row of a window shows, and the way between offsets and cells. */
+import type { ColumnPosition } from "../text/checkpoints.ts";
 import { cellsOf } from "../text/code_points.ts";
-import { columnAt, seekColumn } from "../text/columns.ts";
+import { columnAt, seekColumn, widthAt } from "../text/columns.ts";
 import { nextGrapheme } from "../text/grapheme.ts";
 import type { Layout } from "./layout.ts";
 import type { LineRows } from "./wrap.ts";
@@ -64,20 +65,39 @@ function pushLine(rows: ScreenRow[], layout: Layout, shown: ShownLine, first: nu
   const { text, width, tabstop } = layout;
   const { line, end } = shown;
   const wrapped = layout.rowsBetween(shown.from, end);
+  let left = shown.left + wrapped.start(first);
+  let start = left === 0
+    ? { offset: shown.from, column: 0 }
+    : seekColumn(text, shown.from, left, tabstop);
   for (let index = first; index < wrapped.count && rows.length < layout.height; index++) {
-    const left = shown.left + wrapped.start(index);
     const right = rowEnd(wrapped, index, left + width);
-    const { offset: from, column } = left === 0
-      ? { offset: shown.from, column: 0 }
-      : seekColumn(text, shown.from, left, tabstop);
+    const { offset: from, column } = start;
+    let to = end + 1;
     // Where lines wrap, a last row has room for all that is left.
-    const showsEnd = layout.wraps ? index === wrapped.count - 1 : end - from < width;
-    const to = showsEnd
-      ? end + 1
-      : nextGrapheme(text, seekColumn(text, shown.from, right - 1, tabstop).offset);
+    if (!layout.wraps || index < wrapped.count - 1) {
+      start = seekOn(layout, start, end, right);
+      to = start.column < right ? nextGrapheme(text, start.offset) : start.offset;
+    }
     const hasGap = right - left === width - 1 && cellsOf(text.codePointAt(to)) === 2;
     rows.push({ kind: "text", line, index, from, to, column, left, right, hasGap });
+    left = right;
   }
+}
+
+/** As `seekColumn`, but from a known place, so that a row costs its own width and no more. */
+function seekOn(layout: Layout, start: ColumnPosition, end: number, goal: number): ColumnPosition {
+  const { text, tabstop } = layout;
+  let { offset, column } = start;
+  const reach = Math.min(end, offset + Math.max(0, goal - column));
+  if (text.plainUntil(offset, reach + 1) > reach) {
+    return { offset: reach, column: column + reach - offset };
+  }
+  for (; offset < end; offset = nextGrapheme(text, offset)) {
+    const next = column + widthAt(text, offset, column, tabstop);
+    if (next > goal) break;
+    column = next;
+  }
+  return { offset, column };
 }
 
 /** The column where a row of a line ends, which for the last row is `edge`. */

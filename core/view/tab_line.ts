@@ -3,6 +3,7 @@ import { bufferName, isModified } from "../buffer/buffer.ts";
 import { bufferOf } from "../buffer/buffer_list.ts";
 import type { State } from "../engine/state.ts";
 import { stringWidth } from "../text/cells.ts";
+import { pages, windowById } from "../windows/pages.ts";
 import { allWindows, type Window } from "../windows/window.ts";
 import { fileIcon } from "./icons.ts";
 
@@ -15,15 +16,17 @@ export interface TabLabel {
   readonly to: number;
 }
 
-/** The labels that fit on the screen, the current page's among them, in the order of their ids. */
+/** The labels that fit on the screen, the current page's among them. */
 export function tabLabels(state: State): TabLabel[] {
-  const pages = [...Map.groupBy(allWindows(state), ({ tab }: Window): number => tab)]
+  const groups = [...Map.groupBy(allWindows(state), ({ tab }: Window): number => tab)]
     .sort(([a]: [number, Window[]], [b]: [number, Window[]]): number => a - b);
   let labels: TabLabel[] = [];
   let end = 0;
   let currentEnd = 0;
-  for (const [tab, windows] of pages) {
-    const window = tab === state.window.tab ? state.window : windows[0];
+  for (const [tab, windows] of groups) {
+    const window = tab === state.window.tab
+      ? state.window
+      : windowById(state, pages.get(state)[tab - 1].focus);
     const path = bufferName(state, bufferOf(state, window));
     const name = /[^/]*\/?$/.exec(path)![0];
     const isChanged = windows.some((window: Window): boolean =>

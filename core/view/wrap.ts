@@ -25,6 +25,10 @@ const LONGEST_WALKED = 20_000;
 /** 'linebreak' breaks after these (`:help 'breakat'`). */
 const BREAK_AT = " \t!@*-+;:,./?";
 
+const KEPT_LINES = 500;
+/** The rows of lines walked lately, by their text: each key asks again about all that show. */
+const walked = new Map<string, LineRows>();
+
 /** The rows of the line from `from` to `to`, with `extra` cells after it. O(log n) if it is long. */
 export function wrapLine(
   text: Rope,
@@ -35,12 +39,20 @@ export function wrapLine(
 ): LineRows {
   const { width, tabstop } = rules;
   const isPlain = text.plainUntil(from, to) === to;
-  const cells = (isPlain ? to - from : columnAt(text, to, tabstop)) + extra;
-  if (cells <= width) return ONE_ROW;
+  if (isPlain && to - from + extra <= width) return ONE_ROW;
   const isLong = to - from > LONGEST_WALKED;
-  if (width === 1 || (isPlain && (isLong || !rules.linebreak))) return evenRows(cells, width);
-  if (isLong) return looseRows(text, from, cells, rules);
-  return listedRows(rowStarts(text, from, to, extra, rules));
+  if (isPlain && (isLong || !rules.linebreak)) return evenRows(to - from + extra, width);
+  if (isLong || width === 1) {
+    const cells = columnAt(text, to, tabstop) + extra;
+    return width === 1 ? evenRows(cells, 1) : looseRows(text, from, cells, rules);
+  }
+  const key = `${width} ${tabstop} ${rules.linebreak} ${extra} ${text.sliceString(from, to)}`;
+  let rows = walked.get(key);
+  if (rows === undefined) {
+    if (walked.size === KEPT_LINES) walked.clear();
+    walked.set(key, rows = listedRows(rowStarts(text, from, to, extra, rules)));
+  }
+  return rows;
 }
 
 function evenRows(cells: number, step: number): LineRows {

@@ -80,6 +80,17 @@ Deno.test("a key sends little, and scrolling a line sends about a line", async (
   jute.type("l");
   await jute.waitFor("10:2");
   ok(jute.output.length < 100, jute.output);
+  jute.type("L");
+  await jute.waitFor("20:1");
+  jute.output = "";
+  jute.type("j");
+  await jute.waitFor("line 24");
+  // Here the cursor's line moves too, and the relative numbers stay while the text scrolls.
+  ok(jute.output.length < 700, jute.output);
+  deepEqual(jute.lines.slice(0, 2).map((line) => line.slice(0, 12)), [
+    "   18 line 3",
+    "   17 line 4",
+  ]);
 });
 
 Deno.test("starting a worker leaves the screen whole", async () => {

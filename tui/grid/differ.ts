@@ -52,6 +52,9 @@ export class Differ {
   advance(frame: Frame): string {
     const pen = this.#pen;
     pen.output = "";
+    if (this.#isBlank && pen.palette.abilities.xtermLike) {
+      pen.output += ansi.cursorColor(pen.palette.cursorColor);
+    }
     let rows = changedRows(this.#shown, frame.grid);
     if (rows.length >= ROWS_WORTH_SCROLLING) {
       // A terminal without synchronized output would show the cursor darting about.
@@ -93,7 +96,7 @@ export class Differ {
         this.#pen.draw(grid, row, from, to);
         from = -1;
       }
-      if (from < 0) from = column <= BRIDGED_GAP ? 0 : grid.glyphStart(at) - start;
+      if (from < 0) from = grid.glyphStart(at) - start;
       to = column + 1;
     }
     if (from >= 0) this.#pen.draw(grid, row, from, to);

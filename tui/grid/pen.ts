@@ -1,10 +1,12 @@
-import { ERASE_TO_LINE_END, eraseCells, moveTo, moveToColumn } from "../ansi.ts";
+import { ERASE_TO_LINE_END, eraseCells, moveDown, moveTo, moveToColumn } from "../ansi.ts";
 import { type Palette, type StyleId, UNKNOWN_STYLE } from "../theme/palette.ts";
 import { glyphText, hasUncertainWidth, SPACE } from "./glyph.ts";
 import type { Grid } from "./grid.ts";
 
 /** From this many blanks on, erasing them and moving past is shorter than writing them. */
 const WORTH_ERASING = 12;
+/** Up to this many backspaces are shorter than naming the cell. */
+const WORTH_BACKING = 4;
 
 /** Writes cells as escape sequences, knowing the terminal's cursor and style to keep them short. */
 export class Pen {
@@ -22,9 +24,11 @@ export class Pen {
   }
 
   moveTo(row: number, column: number): void {
-    if (row === this.#row) {
-      if (column !== this.#column) this.output += moveToColumn(column);
-    } else if (column === 0 && row === this.#row + 1 && row > 0) this.output += "\r\n";
+    const isNextRow = row === this.#row + 1 && row > 0;
+    const back = this.#column - column;
+    if (row === this.#row) this.output += back === 0 ? "" : moveToColumn(column);
+    else if (isNextRow && column === 0) this.output += "\r\n";
+    else if (isNextRow && back >= 0 && back <= WORTH_BACKING) this.output += moveDown(back);
     else this.output += moveTo(row, column);
     this.#row = row;
     this.#column = column;

@@ -1,6 +1,14 @@
 import type { Abilities } from "../terminal/abilities.ts";
 import { styleChange } from "./sgr.ts";
-import { attributeBit, layer, NO_STYLE, parseStyle, type Style } from "./style.ts";
+import {
+  ANSI,
+  attributeBit,
+  type Color,
+  layer,
+  NO_STYLE,
+  parseStyle,
+  type Style,
+} from "./style.ts";
 import type { Theme } from "../../core/view/theme/themes.ts";
 import { themeForDepth } from "./few_colors.ts";
 
@@ -49,6 +57,12 @@ export class Palette {
   /** The role laid over `base`. */
   with(base: StyleId, role: string | undefined): StyleId {
     return role === undefined ? base : this.over(base, this.role(role));
+  }
+
+  /** The text's colour, if the theme paints the background: the user's cursor may not show on it. */
+  get cursorColor(): Color | undefined {
+    const { fg, bg } = this.#styles[this.role("ui.text")];
+    return bg === undefined || fg === undefined || fg >= ANSI ? undefined : fg;
   }
 
   /** Whether a blank cell looks the same in both styles. */
