@@ -2,7 +2,7 @@ import arg from "arg";
 import { UserError } from "../core/engine/user_error.ts";
 import { plusCommand } from "../core/files/file_argument.ts";
 
-export interface Flag {
+interface Flag {
   readonly name: string;
   readonly alias?: string;
   /** What follows it, as the help calls it. */
@@ -10,10 +10,10 @@ export interface Flag {
   readonly help: string;
 }
 
-export const USAGE = "jute [options] [+N | +/PATTERN] [FILE[:LINE[:COL]]... | DIR | -]";
+const USAGE = "jute [options] [+N | +/PATTERN] [FILE[:LINE[:COL]]... | DIR | -]";
 
 /** The parser and the help are both made from this table. */
-export const FLAGS = [
+const FLAGS = [
   { name: "-c", value: "COMMAND", help: "Run an Ex command after opening the files; repeatable" },
   { name: "-s", value: "FILE", help: "Then type the characters of FILE as keys" },
   { name: "-R", help: "Open the files read-only" },

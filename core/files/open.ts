@@ -18,6 +18,7 @@ import { lastLine, offsetAt, onCharacter, type Position } from "../text/lines.ts
 import { recordJump } from "../vim/marks.ts";
 import { moveCursor } from "../windows/window.ts";
 import { knownFile } from "./disk.ts";
+import { launch } from "./launch.ts";
 import { startLoading } from "./loading.ts";
 import { type Found, type Overrides, readFile } from "./requests.ts";
 import { summary } from "./summary.ts";
@@ -118,8 +119,10 @@ function holds(buffer: Buffer, found: Found): boolean {
 }
 
 function fill(state: State, path: string, found: FileOrNothing): State {
-  const readonly = state.options.readonly || (found.kind === "file" && !found.writable);
-  state = updateBuffer(state, { path, options: { ...state.buffer.options, readonly } });
+  const readonly = launch.get(state).readonly || (found.kind === "file" && !found.writable);
+  // `:set noendofline` was about another file.
+  const options = { ...state.buffer.options, readonly, endofline: true };
+  state = updateBuffer(state, { path, options, saved: { ...state.buffer.saved, options } });
   if (found.kind === "file") state = startLoading(state, found.block, found.stamp);
   const backup = found.kind === "file" ? found.backup : undefined;
   return sequence(

@@ -135,7 +135,9 @@ function react(state: State, check: Check, buffer: Buffer, comparison: Compariso
       knownFile.setIn(buffer, known && { ...known, stamp });
     return finish(changeBuffer(state, id, confirm), false);
   }
-  if (isModified(buffer) || !state.options.autoread) {
+  // After `:file`, the text never came from this file.
+  const isUsersOwn = isModified(buffer) || (!known && !buffer.lineless);
+  if (isUsersOwn || !state.options.autoread) {
     const choice = "has changed on disk. :e! takes that version, :w! keeps yours";
     return finish(warn(state, id, "changed", choice), false);
   }

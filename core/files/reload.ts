@@ -14,6 +14,7 @@ import {
 } from "../text/lines.ts";
 import type { Window } from "../windows/window.ts";
 import { formatOf, knownFile, linesOf } from "./disk.ts";
+import { launch } from "./launch.ts";
 import { stopLoading } from "./loading.ts";
 import { anchorEnds, currentEnds } from "./mixed_ends.ts";
 import { readOrFail } from "./open.ts";
@@ -48,7 +49,7 @@ export function reload(state: State, force: boolean, overrides: Overrides): Stat
     }
     const { block, stamp, writable } = found;
     const taken = takeImage(stopLoading(state), block, stamp);
-    const options = { ...taken.buffer.options, readonly: state.options.readonly || !writable };
+    const options = { ...taken.buffer.options, readonly: launch.get(state).readonly || !writable };
     return remark(updateBuffer(taken, { options }), summary(state, path, block, stamp.size));
   });
 }

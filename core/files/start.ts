@@ -5,7 +5,6 @@ import { ask } from "../engine/request.ts";
 import type { State, Transition } from "../engine/state.ts";
 import { attempt, forEach, sequence } from "../engine/tasks.ts";
 import { runEx } from "../ex/execute.ts";
-import { setOption } from "../options/access.ts";
 import { type FileArgument, type Launch, launch } from "./launch.ts";
 import { startLoading } from "./loading.ts";
 import { goToPosition, loadFile, openFile, showEmptyBuffer } from "./open.ts";
@@ -13,11 +12,10 @@ import { type Block, readInput } from "./requests.ts";
 
 /** The first action: reads the config, opens the files, then runs the commands and the keys. */
 export const start = event((state: State, wanted: Launch): State => {
-  const { files, commands, keys, readonly } = wanted;
+  const { files, commands, keys } = wanted;
   const steps: Transition[] = [
     (state) => runHooks(state, "starting"),
     (state) => launch.set(state, { ...wanted, configured: true }),
-    (state) => readonly ? setOption(state, "readonly", true) : state,
     ...files.map((file, index) => (state: State) => openArgument(state, file, index === 0)),
     (state) => runHooks(state, "started"),
   ];

@@ -60,13 +60,12 @@ function saveUnderName(state: State, { argument, bang }: ExCall): State {
   return saveAs(state, path, manner);
 }
 
-/** After `:wq NAME` the buffer is still modified, but its text is safe. */
 function thenQuit(save: ExCommand["run"]): ExCommand["run"] {
   return (state, call) =>
     sequence(
       state,
       (state) => save(state, call),
-      (state) => quitWindow(state, call.bang || (call.argument !== "" && call.addresses === 0)),
+      (state) => quitWindow(state, call.bang),
     );
 }
 

@@ -65,7 +65,7 @@ function tableOfBytes(): Int16Array {
 }
 
 /** Turns big-endian units into this machine's, or back, in place. */
-export function swapBytes(bytes: Uint8Array, width: number): Uint8Array {
+function swapBytes(bytes: Uint8Array, width: number): Uint8Array {
   for (let at = 0; at + width <= bytes.length; at += width) {
     for (let low = at, high = at + width - 1; low < high; low++, high--) {
       const byte = bytes[low];

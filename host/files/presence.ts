@@ -4,6 +4,7 @@ import { openElsewhere } from "../../core/files/outside.ts";
 import { joinPath } from "../../core/files/path.ts";
 import { tryTo } from "./errors.ts";
 import { followOpenFiles } from "./open_files.ts";
+import { survivePastSizeLimit } from "./service.ts";
 import { realPath } from "./stat.ts";
 
 // Each running editor lists its files in NAME.files, and holds a lock on NAME.lock. The system drops
@@ -11,6 +12,7 @@ import { realPath } from "./stat.ts";
 
 /** Tells the user when another Jute has a file open. Without a state folder, it does nothing. */
 export function startService(link: Link): Service {
+  survivePastSizeLimit();
   const folder = joinPath(launch.get(link.state()).folders.state, "open");
   const own = joinPath(folder, `${Deno.pid}-${Date.now()}`);
   const lock = tryTo(() => {

@@ -7,7 +7,7 @@ import { codeOf, tryTo } from "./errors.ts";
 /** A failure whose message already says what became of the file. */
 export class SaveError extends Error {}
 
-export const PERMISSION_BITS = 0o7777;
+const PERMISSION_BITS = 0o7777;
 
 /** What keeps a new file from being made or renamed there, while the old one may still be written. */
 const OBSTACLES: readonly (string | undefined)[] = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV"];

@@ -108,8 +108,8 @@ Deno.test(":file renames without writing, and Ctrl-G tells where one is", async 
   using desk = new Desk(FILES);
   await desk.type(":e a<CR>jwx<C-g>");
   assert.equal(desk.message, '"a" [Modified] line 2 of 3 --66%-- col 3');
-  await desk.type(":file b<CR>:w<CR>");
-  assert.deepEqual([desk.name, desk.read("b")], ["b", FILES.b]);
+  await desk.type("u:file b<CR>:w<CR>:checktime<CR>");
+  assert.deepEqual([desk.name, desk.read("b"), desk.text], ["b", FILES.b, FILES.a]);
 });
 
 Deno.test("gf looks beside the file, then in the working folder, and gF takes the line", async () => {

@@ -51,3 +51,9 @@ Deno.test("a file past the limit is refused", { ignore: Deno.build.os === "windo
   await desk.type(":e f<CR>");
   assert.equal(desk.message, "Cannot open f: it is too large (4097 MB; the limit is 4 GB).");
 });
+
+Deno.test("a macro that runs past the part read so far waits for more", async () => {
+  using desk = new Desk({ f: BODY });
+  await desk.type(":e f<CR>qqrA100jq99@q");
+  assert.equal(desk.position.line, 10_000);
+});
