@@ -41,7 +41,7 @@ export class Analyst {
   }
 
   /**
-   * With `exact`, the result is that of a parse from nothing. That is slow, so it gives way to any
+   * With `exact`, the result is that of a parse from nothing. That may be slow, so it gives way to any
    * other job, and answers `undefined`.
    */
   highlight(sync: Sync, ranges: readonly Range[], exact: boolean): Promise<Spans | undefined> {
@@ -68,11 +68,9 @@ export class Analyst {
       const document = await this.#synced(sync);
       const { text } = document;
       const care = { exact: false, deadline: this.#deadline };
-      let layers = await document.layers([range], care);
-      // Keys must do the same at any speed, and only a tree without errors is sure to be the same.
-      if (layers.some(({ tree }) => tree.rootNode.hasError)) {
-        layers = await document.layers([range], { ...care, exact: true });
-      }
+      await document.layers([range], care);
+      // Keys must do the same at any speed. If the quick parse met no errors, this costs nothing.
+      const layers = await document.layers([range], { ...care, exact: true });
       if (topic === "nodes") return nodesAround(layers, text, range);
       if (topic === "comment") return commentAt(layers, range.from);
       return topic === "folds" ? findFolds(layers, text) : findObjects(layers, text, topic, range);

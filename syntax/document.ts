@@ -22,7 +22,7 @@ interface Kept {
   readonly injected: boolean;
   /** The text has changed since the tree was made. */
   stale: boolean;
-  /** A parse from nothing gives this very tree. */
+  /** It was parsed from nothing, or has come from such a tree without meeting an error. */
   readonly exact: boolean;
 }
 
@@ -112,7 +112,9 @@ export class Document {
     const tree = await parse(grammar, this.#text, { ...limits, old, ranges: at?.extents });
     const range = { from: at?.from ?? 0, to: at?.to ?? this.#text.length };
     const layer = { grammar, tree, range };
-    return { layer, injected: at !== undefined, stale: false, exact: old === undefined };
+    const isExact = !old ||
+      (kept?.exact === true && !old.rootNode.hasError && !tree.rootNode.hasError);
+    return { layer, injected: at !== undefined, stale: false, exact: isExact };
   }
 }
 

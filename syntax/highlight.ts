@@ -35,7 +35,7 @@ export class Highlighter {
         if (cells[start] !== 0) data.push(from + start, from + end, cells[start]);
       }
     }
-    return { data: Int32Array.from(data), roles: this.#roles };
+    return { data, roles: this.#roles };
   }
 
   #strokes({ grammar, tree }: Layer, text: Rope, range: Range): Stroke[] {

@@ -12,10 +12,10 @@ import { visibleWindows } from "../core/windows/window.ts";
 import type { Mirror } from "./mirror.ts";
 
 /** Text this near the screen is coloured too, so that scrolling finds it ready. */
-const MARGIN = 8000;
+const MARGIN = 5000;
 /** Rows with less between them are coloured as one range. */
 const GAP = 200;
-/** Milliseconds without an edit, after which the text is parsed from nothing. */
+/** Milliseconds without an edit, after which the tree is made exact. */
 const QUIET = 400;
 /** Trees are kept for this many buffers that are not on screen. */
 const HIDDEN_TREES = 8;
@@ -50,11 +50,19 @@ export class Painter {
       if (job && this.#running === "nothing") return void this.#paint(buffer, rows, job);
       if (job) return void this.mirror.worker.run("interrupt").catch(() => {});
     }
-    this.#releaseHidden(state, [...shown.keys()].map(({ id }) => id));
+    const ids = [...shown.keys()].map(({ id }) => id);
+    this.#releaseHidden(state, ids);
+    if (this.#running === "nothing" && ids.some((id) => !this.#painted.get(id)?.exact)) {
+      this.#quiet ??= setTimeout(() => {
+        this.#quiet = undefined;
+        this.observe(this.link.state(), true);
+      }, QUIET);
+    }
   }
 
   stop(): void {
     clearTimeout(this.#quiet);
+    this.#quiet = undefined;
   }
 
   /** The rows on screen of each buffer that can be parsed. */
@@ -102,7 +110,7 @@ export class Painter {
     const ranges = widened(rows, job === "screen" ? 0 : MARGIN, buffer);
     let exact = job === "exact" || (before?.exact === true && before.version === version);
     this.#running = job === "exact" ? "exact job" : "quick job";
-    clearTimeout(this.#quiet);
+    this.stop();
     const spans = await mirror.run(buffer, (sync) => {
       exact ||= typeof sync.update === "string" && job !== "screen";
       return mirror.worker.run("highlight", sync, ranges, job === "exact");
@@ -115,9 +123,6 @@ export class Painter {
       // Mostly the mapped colours were right already, and no frame is needed.
       const known = only?.every((range) => sameSpans(highlights.get(buffer), spans, range));
       if (!known) link.send(colorsFound({ buffer: id, filetype, version, spans, only }));
-    }
-    if ([...this.#painted.values()].some((painted) => !painted.exact)) {
-      this.#quiet = setTimeout(() => this.observe(link.state(), true), QUIET);
     }
     this.observe(link.state());
   }

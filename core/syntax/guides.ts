@@ -24,22 +24,15 @@ export function depthOfLine(text: Rope, line: number, tabstop: number): number {
   return width;
 }
 
-function nearestDepth({ text, options }: Buffer, line: number, step: 1 | -1): number {
-  for (let count = 0; count < MOST_BLANKS && line >= 0 && line <= lastLine(text); count++) {
-    const depth = depthOfLine(text, line, options.tabstop);
-    if (depth !== BLANK) return depth;
-    line += step;
+/** The depth of each line. A blank line is as deep as the next with text. */
+function depthsOf({ text, options }: Buffer, first: number, last: number): number[] {
+  const depths: number[] = [];
+  const end = Math.min(last + MOST_BLANKS, lastLine(text));
+  for (let line = first; line <= end && (line <= last || depths.at(-1) === BLANK); line++) {
+    depths.push(depthOfLine(text, line, options.tabstop));
   }
-  return 0;
-}
-
-/** The depth of each line, and of the one after. A blank line is as deep as the next with text. */
-function depthsOf(buffer: Buffer, first: number, last: number): number[] {
-  const depths = new Array<number>(last - first + 2);
-  depths[last - first + 1] = nearestDepth(buffer, last + 1, 1);
-  for (let index = last - first; index >= 0; index--) {
-    const depth = depthOfLine(buffer.text, first + index, buffer.options.tabstop);
-    depths[index] = depth === BLANK ? depths[index + 1] : depth;
+  for (let index = depths.length - 1; index >= 0; index--) {
+    if (depths[index] === BLANK) depths[index] = depths[index + 1] ?? 0;
   }
   return depths;
 }
@@ -52,10 +45,7 @@ interface Guide {
   role: string;
 }
 
-/**
- * A guide runs down from each line under which the text moves in by a level, so lines that are only
- * lined up with something get no guides of their own.
- */
+/** A guide for each whole level of indent, unbroken down each block. */
 export function indentGuides(state: State, view: VisibleText): readonly Decoration[] {
   const { buffer, window } = view;
   if (!window.options.indentguides) return [];
@@ -67,21 +57,21 @@ export function indentGuides(state: State, view: VisibleText): readonly Decorati
   const depths = depthsOf(buffer, first, last);
   const guides: Guide[] = [];
   const open: Guide[] = [];
-  const begin = (column: number, firstLine: number): void => {
-    const guide: Guide = { kind: "guide", column, firstLine, lastLine: last, role: "ui.guide" };
-    guides.push(guide);
-    open.push(guide);
-  };
-  let above = nearestDepth(buffer, first - 1, -1);
-  for (let column = 0; column + step <= above; column += step) begin(column, first);
   for (let line = first; line <= last; line++) {
-    const depth = depths[line - first];
-    while (open.length > 0 && open[open.length - 1].column >= depth) {
-      open.pop()!.lastLine = line - 1;
+    const levels = Math.floor(depths[line - first] / step);
+    while (open.length > levels) open.pop()!.lastLine = line - 1;
+    while (open.length < levels) {
+      const column = open.length * step;
+      const guide: Guide = {
+        kind: "guide",
+        column,
+        firstLine: line,
+        lastLine: last,
+        role: "ui.guide",
+      };
+      guides.push(guide);
+      open.push(guide);
     }
-    const column = above - above % step;
-    if (depth >= column + step && open.at(-1)?.column !== column) begin(column, line);
-    above = depth;
   }
   if (window.id === state.window.id) markScope(guides, text.lineAt(window.cursor));
   return guides;
@@ -90,7 +80,7 @@ export function indentGuides(state: State, view: VisibleText): readonly Decorati
 /** The scope is the block that the cursor's line opens, or else the innermost round it. */
 function markScope(guides: readonly Guide[], line: number): void {
   const scope = guides.findLast(({ firstLine, lastLine }) =>
-    firstLine - 1 <= line && line <= lastLine && firstLine <= lastLine
+    firstLine - 1 <= line && line <= lastLine
   );
   if (scope) scope.role = "ui.guide.scope";
 }

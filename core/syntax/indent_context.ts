@@ -28,12 +28,13 @@ export function indentContext(
 }
 
 function itemStart(text: Rope, offset: number, rules: IndentRules): number {
-  const starter = rules.layout === "markup" ? /^<\w/ : /^[a-z_@.#{[]/i;
+  const starter = rules.layout === "markup" ? /^<\w/ : /^(?:[a-z_@.#{[]|\/[/*]|--)/i;
   let line = text.lineAt(Math.max(0, offset - NEAR));
   for (; line > 0; line--) {
     const start = text.lineStart(line);
     if (offset - start > FAR) break;
-    const parted = rules.layout === "markup" || text.lineStart(line - 1) === start - 1;
+    // A line at the margin may be a label or a directive; after a blank line it seldom is.
+    const parted = text.lineStart(line - 1) === start - 1 || offset - start > 4 * NEAR;
     if (parted && starter.test(text.sliceString(start, Math.min(start + 2, text.length)))) break;
   }
   return text.lineStart(line);

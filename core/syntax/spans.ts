@@ -4,13 +4,13 @@ import type { Range } from "./requests.ts";
 
 /** Coloured stretches of a text: sorted, disjoint, and packed so that they are cheap to send. */
 export interface Spans {
-  /** For each span its start, its end, and the index of its role. */
-  readonly data: Int32Array;
+  /** For each span its start, end and role's index. A typed array would be far slower to allocate. */
+  readonly data: readonly number[];
   readonly roles: readonly string[];
 }
 
 export const STRIDE = 3;
-export const NO_SPANS: Spans = { data: new Int32Array(0), roles: [] };
+export const NO_SPANS: Spans = { data: [], roles: [] };
 
 /** The index in `data` of the first span that ends after `offset`. */
 export function spanIndex({ data }: Spans, offset: number): number {
@@ -34,25 +34,27 @@ export function mapSpans(spans: Spans, change: ChangeSet): Spans {
   const { roles } = spans;
   const data = spans.data.slice();
   const end = change.to(change.size - 1);
-  const shift = change.newLength - change.oldLength;
   let kept = spanIndex(spans, change.from(0) - 1);
-  for (let index = kept; index < data.length; index += STRIDE) {
-    let from = data[index];
-    let to = data[index + 1];
+  let index = kept;
+  for (; index < data.length && data[index] <= end; index += STRIDE) {
     const role = data[index + 2];
-    if (from > end) {
-      from += shift;
-      to += shift;
-    } else {
-      from = Math.max(mapStart(change, from), kept > 0 ? data[kept - 2] : 0);
-      to = mapEnd(change, to, roles[role]);
-    }
+    const from = Math.max(mapStart(change, data[index]), kept > 0 ? data[kept - 2] : 0);
+    const to = mapEnd(change, data[index + 1], roles[role]);
     if (from >= to) continue;
     data[kept++] = from;
     data[kept++] = to;
     data[kept++] = role;
   }
-  return { data: data.subarray(0, kept), roles };
+  if (kept < index) data.splice(kept, index - kept);
+  shiftFrom(data, kept, change.newLength - change.oldLength);
+  return { data, roles };
+}
+
+function shiftFrom(data: number[], start: number, shift: number): void {
+  for (let index = start; index < data.length; index += STRIDE) {
+    data[index] += shift;
+    data[index + 1] += shift;
+  }
 }
 
 function mapStart(change: ChangeSet, offset: number): number {
@@ -73,13 +75,11 @@ function mapEnd(change: ChangeSet, offset: number, role: string): number {
 
 /** `fresh` inside `ranges`, which are sorted and hold all of it, and `old` elsewhere. */
 export function patchSpans(old: Spans, fresh: Spans, ranges: readonly Range[]): Spans {
-  const data = new Int32Array(old.data.length + fresh.data.length + ranges.length * STRIDE);
-  let size = 0;
+  const data: number[] = [];
   const copy = (source: Spans, from: number, to: number): void => {
     for (let at = spanIndex(source, from); from < to && source.data[at] < to; at += STRIDE) {
-      data[size++] = Math.max(from, source.data[at]);
-      data[size++] = Math.min(to, source.data[at + 1]);
-      data[size++] = source.data[at + 2];
+      const end = source.data[at + 1];
+      data.push(Math.max(from, source.data[at]), end < to ? end : to, source.data[at + 2]);
     }
   };
   let done = 0;
@@ -89,7 +89,7 @@ export function patchSpans(old: Spans, fresh: Spans, ranges: readonly Range[]): 
     done = to;
   }
   copy(old, done, Infinity);
-  return { data: data.subarray(0, size), roles: fresh.roles };
+  return { data, roles: fresh.roles };
 }
 
 /** Whether two sets of spans colour a range alike. */
@@ -115,7 +115,7 @@ export function styledRows(text: string, spans: Spans): Row[] {
   };
   let done = 0;
   for (let index = 0; index < spans.data.length; index += STRIDE) {
-    const [from, to, role] = spans.data.subarray(index, index + STRIDE);
+    const [from, to, role] = spans.data.slice(index, index + STRIDE);
     add(done, from);
     add(from, to, spans.roles[role]);
     done = to;

@@ -20,7 +20,7 @@ export async function indentLines(
   const rules = findLanguage(grammars.languages, question.language)?.indent;
   const lines = splitLines(text, question.tabstop);
   if (rules?.layout === "outline") return outlineIndents(lines, question);
-  const grammar = await grammars.load(question.language);
+  const grammar = rules && await grammars.load(question.language);
   const indents = new Array<number | undefined>(last - first + 1).fill(undefined);
   if (!rules || !grammar) return indents;
 

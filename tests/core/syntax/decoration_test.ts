@@ -28,7 +28,7 @@ Deno.test("the pair at the cursor is marked, or else the one round it", () => {
   assert.deepEqual(marked("(a‸[b]c)"), [2, 4]);
   assert.deepEqual(marked("(a[b]‸c)"), [0, 6]);
   assert.deepEqual(marked("‸(a]"), []);
-  assert.deepEqual(marked('‸(")")', { data: Int32Array.of(1, 4, 0), roles: ["string"] }), [0, 4]);
+  assert.deepEqual(marked('‸(")")', { data: [1, 4, 0], roles: ["string"] }), [0, 4]);
 });
 
 Deno.test("commit messages and diffs are coloured by line", () => {
@@ -61,7 +61,7 @@ Deno.test("text that an edit leaves alone keeps its colour", () => {
         span,
         index,
       ) => [...span, index % 2]);
-      const spans = { data: Int32Array.from(data), roles: ["comment", "keyword"] };
+      const spans = { data, roles: ["comment", "keyword"] };
       const edits = paired(edited).map(([from, to], index) => ({
         from,
         to,
