@@ -1,4 +1,5 @@
 import { commandLine } from "./cmdline/mod.ts";
+import { perLanguage } from "./config/language_options.ts";
 import { config } from "./config/mod.ts";
 import { cursors } from "./cursors/mod.ts";
 import type { Feature } from "./engine/feature.ts";
@@ -27,6 +28,7 @@ export const FEATURES: readonly Feature[] = [
   ...windows,
   ...project,
   ...syntax,
+  perLanguage,
   ...git,
   ...lsp,
   ...search,

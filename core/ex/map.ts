@@ -125,6 +125,21 @@ function define(
   return { ...state, mappings: [...cleared.mappings, ...added] };
 }
 
+/** Maps keys to unmapped keys, both in key notation, as `:noremap` does. */
+export function defineMapping(
+  state: State,
+  modes: readonly MappingMode[],
+  from: string,
+  to: string,
+): State {
+  return define(
+    state,
+    modes,
+    { flags: "", buffer: undefined, from: keysOf(state, from), to },
+    false,
+  );
+}
+
 function remove(state: State, modes: readonly MappingMode[], given: MapArguments): State {
   if (given.from.length === 0) throw new UserError("Argument required: the keys to unmap");
   const cleared = withoutKeys(state, modes, given);

@@ -34,7 +34,8 @@ export function listHas(list: string, item: string): boolean {
   return list !== "" && list.split(",").includes(item);
 }
 
-function checkValue(name: OptionName, value: OptionValue): void {
+/** Throws a `UserError` that says what the option takes. */
+export function checkValue(name: OptionName, value: OptionValue): void {
   const { initial, values, list, min = 0, max = Number.MAX_SAFE_INTEGER } = OPTIONS[name];
   const refuse = (wanted: string): never => {
     throw new UserError(

@@ -38,7 +38,7 @@ export const insertOptions = {
   }),
   autopairs: option("buffer", true, {
     help: "Typing a bracket or quote adds its closer",
-    aliases: ["auto_pair_brackets"],
+
     vim: false,
   }),
 };

@@ -16,7 +16,7 @@ interface MeasuredLine {
   readonly checkpoints: Checkpoints;
 }
 
-const MAX_LINES = 16;
+const MAX_LINES = 128;
 /** Whether a grapheme starts at an offset depends on this many units from there on, at most. */
 const LOOK_AHEAD = 4;
 

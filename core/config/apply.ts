@@ -1,0 +1,124 @@
+import type { State } from "../engine/state.ts";
+import { UserError } from "../engine/user_error.ts";
+import { defineMapping } from "../ex/map.ts";
+import type { MappingMode } from "../keys/mapping.ts";
+import { configureServer, type Settings } from "../lsp/definitions.ts";
+import { checkValue, setOption } from "../options/access.ts";
+import { type OptionName, OPTIONS } from "../options/table.ts";
+import { knownLanguages } from "../syntax/language.ts";
+import { findLanguage } from "../syntax/languages.ts";
+import { suggestion } from "../text/spelling.ts";
+import { languageOptions } from "./language_options.ts";
+import { assignmentsOf, optionOfKey } from "./option_names.ts";
+import type { Setting } from "./statement.ts";
+
+export const CONFIG_VERSION = 1;
+
+const MODES: Readonly<Record<string, readonly MappingMode[]>> = {
+  normal: ["n"],
+  visual: ["x"],
+  operator: ["o"],
+  insert: ["i"],
+  command: ["c"],
+};
+
+/** Options that belong to one file's content, and would be wrong for every other. */
+export const FILE_OPTIONS: readonly OptionName[] = ["filetype", "readonly", "modifiable"];
+
+/** The key of a setting that is an option for all languages. */
+export function optionKey({ path }: Setting): string | undefined {
+  if (path.length === 1 && !["version", "commands"].includes(path[0])) return path[0];
+  return path.length === 2 && path[0] === "options" ? path[1] : undefined;
+}
+
+/** Whether a setting changes what keys do, or names a program. */
+export function needsTrust({ path }: Setting): boolean {
+  if (["keys", "servers", "commands"].includes(path[0])) return true;
+  const name = optionOfKey(path[path.length - 1]);
+  return name !== undefined &&
+    (OPTIONS[name].command === true || name === "leader" || name === "keymap");
+}
+
+/** Applies an option, a language's option or a mapping. Throws a `UserError` for a mistake. */
+export function applySetting(state: State, setting: Setting): State {
+  const { path: [table, ...keys], value } = setting;
+  const key = optionKey(setting);
+  if (key !== undefined) return applyOption(state, key, value);
+  if (table === "version") return checkVersion(state, value);
+  if (table === "language" && keys.length === 2) {
+    return addLanguageOption(state, keys[0], keys[1], value);
+  }
+  if (table === "keys" && keys.length === 2) return map(state, keys[0], keys[1], value);
+  const tables = ["options", "language", "keys", "servers"];
+  const advice = " The tables are [language.NAME], [keys.MODE] and [servers.NAME].";
+  const guess = tables.includes(table) ? "" : suggestion(table, tables);
+  throw new UserError(`There is no setting "${setting.path.join(".")}".${guess || advice}`);
+}
+
+function checkVersion(state: State, version: unknown): State {
+  if (version === CONFIG_VERSION) return state;
+  throw new UserError(`This Jute reads version ${CONFIG_VERSION}; some settings may be missed.`);
+}
+
+function checkedAssignments(key: string, value: unknown): ReturnType<typeof assignmentsOf> {
+  const assignments = assignmentsOf(key, value);
+  const [[name]] = assignments;
+  if (!FILE_OPTIONS.includes(name)) return assignments;
+  const advice = key === "syntax" ? ' Did you mean "syntax_highlighting"?' : " Use :setlocal.";
+  throw new UserError(`'${name}' belongs to a single file.${advice}`);
+}
+
+function applyOption(state: State, key: string, value: unknown): State {
+  return checkedAssignments(key, value)
+    .reduce((state, assignment) => setOption(state, ...assignment, "global"), state);
+}
+
+function addLanguageOption(state: State, spelling: string, key: string, value: unknown): State {
+  const languages = knownLanguages.get(state);
+  // A name that is near no known one may be a language of the user's, which loads later.
+  const guess = suggestion(
+    spelling,
+    languages.map(({ name }) => name).filter((name) => name.length > 3),
+  );
+  const language = findLanguage(languages, spelling)?.name ??
+    (guess && spelling.length > 3 ? undefined : spelling);
+  if (language === undefined) throw new UserError(`There is no language "${spelling}".${guess}`);
+  const added = checkedAssignments(key, value).map((assignment) => {
+    if (OPTIONS[assignment[0]].scope === "global") {
+      throw new UserError(`'${assignment[0]}' is the same for all languages. Move it to the top.`);
+    }
+    checkValue(...assignment);
+    return { language, assignment };
+  });
+  return languageOptions.update(state, (all) => [...all, ...added]);
+}
+
+function map(state: State, mode: string, from: string, to: unknown): State {
+  if (!Object.hasOwn(MODES, mode)) {
+    const names = Object.keys(MODES);
+    throw new UserError(
+      `There is no mode "${mode}".${suggestion(mode, names) || ` Use ${names.join(", ")}.`}`,
+    );
+  }
+  if (typeof to !== "string") {
+    throw new UserError(`Map ${from} to keys in quotes, such as ":w<CR>".`);
+  }
+  return defineMapping(state, MODES[mode], from, to || "<Nop>");
+}
+
+/** Applies the settings of one `[servers.NAME]` table together, since they depend on each other. */
+export function applyServer(state: State, name: string, settings: readonly Setting[]): State {
+  const nest = (
+    table: Settings | undefined,
+    [key, ...rest]: readonly string[],
+    value: unknown,
+  ): Settings => ({
+    ...table,
+    [key]: rest.length === 0 ? value : nest(table?.[key] as Settings | undefined, rest, value),
+  });
+  const table = settings.reduce<Settings>(
+    (table, { path, value }) => nest(table, path.slice(2), value),
+    {},
+  );
+  return configureServer(state, name, table);
+}

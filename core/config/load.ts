@@ -1,0 +1,179 @@
+import { allBuffers, changeBuffer, inBuffer } from "../buffer/buffer_list.ts";
+import { stateField } from "../engine/field.ts";
+import { tell } from "../engine/message.ts";
+import type { State, Transition } from "../engine/state.ts";
+import { attempt, forEach, sequence } from "../engine/tasks.ts";
+import { UserError } from "../engine/user_error.ts";
+import { runEx } from "../ex/execute.ts";
+import { formatOf } from "../files/disk.ts";
+import { parentOf } from "../files/path.ts";
+import type { Mapping } from "../keys/mapping.ts";
+import { BUILT_IN_SERVERS, serverDefinitions } from "../lsp/definitions.ts";
+import { setOption } from "../options/access.ts";
+import { OPTION_NAMES, type OptionName, type Options } from "../options/table.ts";
+import { isTrusted } from "../trust/trust.ts";
+import { allWindows, type Window } from "../windows/window.ts";
+import { applyServer, applySetting, needsTrust, optionKey } from "./apply.ts";
+import { type ConfigFile, located, readConfigFiles } from "./files.ts";
+import { applyLanguageOptions, languageOptions } from "./language_options.ts";
+import type { Setting } from "./statement.ts";
+
+/** What the config did, so that loading it again can first take that back. */
+export interface Loaded {
+  readonly files: readonly ConfigFile[];
+  /** The global options before and after. */
+  readonly before: Options;
+  readonly after: Options;
+  readonly mappings: readonly Mapping[];
+}
+
+export const loaded = stateField<Loaded | undefined>(undefined);
+
+/** The mistakes that the latest load has found. */
+export const problems = stateField<readonly string[]>([]);
+
+export function changedOptions(before: Options, after: Options): OptionName[] {
+  return OPTION_NAMES.filter((name) => before[name] !== after[name]);
+}
+
+/** Reads the config files and applies all that is right in them. It may wait. */
+export function loadConfig(state: State): State {
+  return readConfigFiles(state, (state, files) => {
+    if (files.length === 0 && !loaded.get(state)) return state;
+    const blank = unload(state);
+    const finish: Transition = (done) => {
+      const mappings = done.mappings.filter((mapping) => !blank.mappings.includes(mapping));
+      const noted = loaded.set(done, {
+        files,
+        before: blank.options,
+        after: done.options,
+        mappings,
+      });
+      const ids = allBuffers(noted).map(({ id }) => id);
+      const each = (state: State, id: number): State => inBuffer(state, id, applyLanguageOptions);
+      return forEach(spreadOptions(noted, state.options), ids, each);
+    };
+    return sequence(
+      files.reduce(applyFile, blank),
+      (state) => forEach(state, files, runCommands),
+      finish,
+    );
+  });
+}
+
+export function reportProblems(state: State): State {
+  const found = problems.get(state);
+  return found.length === 0 ? state : tell(state, found.join("\n"), "warning");
+}
+
+function unload(state: State): State {
+  const earlier = loaded.get(state);
+  if (!earlier) return state;
+  const mappings = state.mappings.filter((mapping) => !earlier.mappings.includes(mapping));
+  const cleared = serverDefinitions.set(problems.set({ ...state, mappings }, []), BUILT_IN_SERVERS);
+  return changedOptions(earlier.before, earlier.after).reduce(
+    (state, name) => setOption(state, name, earlier.before[name], "global"),
+    languageOptions.set(cleared, []),
+  );
+}
+
+function complain(state: State, file: ConfigFile, line: number, problem: string): State {
+  return problems.update(state, (found) => [...found, located(state, file, line, problem)]);
+}
+
+/** The file's settings that may be applied. */
+function allowedSettings(state: State, file: ConfigFile): Setting[] {
+  const trusted = !file.isProject || isTrusted(state, parentOf(file.path));
+  return file.statements.filter((statement) => statement.kind === "setting")
+    .filter((setting) => trusted || !needsTrust(setting));
+}
+
+function applyFile(state: State, file: ConfigFile): State {
+  const tryTo = (state: State, line: number, apply: Transition): State => {
+    try {
+      return apply(state);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      return complain(state, file, line, error.message);
+    }
+  };
+  const allowed = new Set(allowedSettings(state, file));
+  const withheld = file.statements.find((each) => each.kind === "setting" && !allowed.has(each));
+  if (withheld) {
+    state = complain(
+      state,
+      file,
+      withheld.line,
+      "A project's mappings and commands wait for :trust.",
+    );
+  }
+  for (const statement of file.statements) {
+    if (statement.kind === "mistake") {
+      state = complain(state, file, statement.line, statement.problem);
+    }
+  }
+  const isServer = ({ path }: Setting): boolean => path[0] === "servers" && path.length > 2;
+  // Options come first, since mappings use the leader.
+  const plain = [...allowed].filter((setting) => !isServer(setting) && !isCommands(setting))
+    .sort((a, b) => Number(optionKey(a) === undefined) - Number(optionKey(b) === undefined));
+  for (const setting of plain) {
+    state = tryTo(state, setting.line, (state) => applySetting(state, setting));
+  }
+  for (
+    const [name, settings] of Map.groupBy([...allowed].filter(isServer), ({ path }) => path[1])
+  ) {
+    state = tryTo(state, settings[0].line, (state) => applyServer(state, name, settings));
+  }
+  return state;
+}
+
+function isCommands({ path }: Setting): boolean {
+  return path.length === 1 && path[0] === "commands";
+}
+
+function runCommands(state: State, file: ConfigFile): State {
+  const commands = allowedSettings(state, file).filter(isCommands)
+    .flatMap(({ line, value }) =>
+      [value].flat().map((command) => ({ line, command: String(command) }))
+    );
+  return forEach(
+    state,
+    commands,
+    (state, { line, command }) =>
+      attempt(
+        state,
+        (state) => runEx(state, command),
+        (after, failed) =>
+          failed ? complain(after, file, line, after.message?.text ?? `:${command} failed`) : after,
+      ),
+  );
+}
+
+/** Passes changed global values on to the buffers and windows that still have the old ones. */
+function spreadOptions(state: State, old: Options): State {
+  const changed = changedOptions(old, state.options);
+  const renewed = <Local extends Partial<Options>>(local: Local): Local => ({
+    ...local,
+    ...Object.fromEntries(
+      changed.filter((name) => local[name] === old[name]).map((
+        name,
+      ) => [name, state.options[name]]),
+    ),
+  });
+  const renew = (window: Window): Window => ({ ...window, options: renewed(window.options) });
+  const otherWindows = allWindows(state).filter((window) => window !== state.window)
+    .reduce((windows, window) => windows.set(window.id, renew(window)), state.otherWindows);
+  return allBuffers(state).reduce(
+    (state, { id }) =>
+      changeBuffer(state, id, (buffer) => {
+        // A file's format is what its bytes are, whatever new files are to get.
+        const options = {
+          ...renewed(buffer.options),
+          ...buffer.path === undefined ? {} : formatOf(buffer.options),
+        };
+        const saved = buffer.path === undefined ? { ...buffer.saved, options } : buffer.saved;
+        return { ...buffer, options, saved };
+      }),
+    { ...state, window: renew(state.window), otherWindows },
+  );
+}
