@@ -60,6 +60,15 @@ export class Scanner {
     return 1 + (index < 0 ? text.lineEnd(text.lineAt(offset)) : piece!.base + index);
   }
 
+  /** Like the text's `sliceString`, but near the last match it decodes nothing. */
+  slice(from: number, to: number): string {
+    const { piece } = this;
+    const inside = piece && from >= piece.base && to <= piece.base + piece.text.length;
+    return inside
+      ? piece.text.slice(from - piece.base, to - piece.base)
+      : this.text.sliceString(from, to);
+  }
+
   /** The start of the line at `offset`. */
   lineStart(offset: number): number {
     const { piece, text } = this, before = offset - (piece?.base ?? offset) - 1;

@@ -1,6 +1,5 @@
 /** The `[3/17]` in the status line, while the cursor stays where a search put it. */
 
-import type { Buffer } from "../buffer/buffer.ts";
 import { stateField } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
 import type { Match, Pattern } from "../pattern/pattern.ts";
@@ -67,7 +66,7 @@ function subject(state: State): [Pattern | undefined, number | undefined] | unde
   return [unlessMistaken(() => compileSaved(state, saved)), place.match];
 }
 
-export function countItem(state: State, window: Window, _buffer: Buffer): StatusItem[] {
+export function countItem(state: State, window: Window): StatusItem[] {
   const [pattern, start] = (window.id === state.window.id && subject(state)) || [];
   const tally = pattern && start !== undefined ? tallyOf(state, pattern) : undefined;
   const index = tally?.starts.indexOf(start!) ?? -1;

@@ -11,6 +11,7 @@ import type { ExCall, ExCommand, ExTable } from "../../ex/command.ts";
 import { runEx } from "../../ex/execute.ts";
 import { parseCommand, type ParsedCommand } from "../../ex/parse.ts";
 import { firstNonBlank, onCharacter } from "../../text/lines.ts";
+import { goalColumn } from "../../vim/goal.ts";
 import { keepingJumps, recordJump } from "../../vim/marks.ts";
 import { reportGrowth } from "../../vim/report.ts";
 import { cursorLine, moveCursor } from "../../windows/window.ts";
@@ -40,7 +41,7 @@ function visitLines(state: State, command: string, errors: number): State {
   const lines = marked.get(state.buffer), taken = lines && takeLine(lines);
   if (!taken || errorCount.get(state) > errors) return state;
   const [line, rest] = taken;
-  state = moveCursor(marked.set(state, rest), state.buffer.text.lineStart(line));
+  state = moveCursor(marked.set(state, rest), state.buffer.text.lineStart(line), goalColumn(state));
   return sequence(
     state,
     (state) => runEx(state, command),

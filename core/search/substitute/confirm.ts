@@ -1,6 +1,5 @@
 /** The `c` flag: asks before each replacement (`:help :s_c`). */
 
-import { ChangeSet } from "../../change/change_set.ts";
 import { clearMessage, remark } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
 import { ensure, later, readKey } from "../../engine/tasks.ts";
@@ -12,9 +11,9 @@ import { moveCursor, updateWindow } from "../../windows/window.ts";
 import { scannerFor } from "../buffer_scanner.ts";
 import { tentative } from "../highlight.ts";
 import { inSlices, watched, type Work } from "../work.ts";
+import { Edits } from "./edits.ts";
 import {
   applyBatch,
-  endOfReplaced,
   type Job,
   type Progress,
   replaceRest,
@@ -101,11 +100,11 @@ function replaceOne(
   changedLine: number,
 ): [State, Tally] {
   const { text } = state.buffer, shift = text.length - walk.scanner.text.length;
-  const from = match.from + shift, to = endOfReplaced(state, match.to + shift);
+  const from = match.from + shift, edits = new Edits(walk.scanner, shift, false);
   const insert = watched(state, harmless, () => replacerFor(state, job)(match, from));
-  const change = ChangeSet.single(from, to, insert, text.length);
+  edits.add(match.from, match.to, insert, walk.startsLine);
   const lines = text.lineAt(from) === changedLine ? 0 : 1;
-  const result = applyBatch(state, { change, matches: 1, lines }, tally);
+  const result = applyBatch(state, { ...edits.finish(), matches: 1, lines }, tally);
   if (walk.accept(match)) walk.rebase(scannerFor(result[0], job.pattern));
   return result;
 }

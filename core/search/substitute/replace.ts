@@ -2,7 +2,7 @@
 
 import { updateBuffer } from "../../buffer/buffer.ts";
 import { checkInsertion, edit } from "../../buffer/edit.ts";
-import { ChangeBuilder, type ChangeSet } from "../../change/change_set.ts";
+import type { ChangeSet } from "../../change/change_set.ts";
 import type { State } from "../../engine/state.ts";
 import { later } from "../../engine/tasks.ts";
 import { environmentOf } from "../../expression/evaluate.ts";
@@ -16,6 +16,7 @@ import { moveCursor } from "../../windows/window.ts";
 import { scannerFor } from "../buffer_scanner.ts";
 import { inSlices, STRIDE, type Work } from "../work.ts";
 import type { Flags } from "./arguments.ts";
+import { Edits } from "./edits.ts";
 import { Walk } from "./walk.ts";
 
 /** One run of `:s`. */
@@ -40,6 +41,8 @@ export const NO_MATCHES: Tally = { matches: 0, lines: 0 };
 
 export interface Batch {
   readonly change: ChangeSet;
+  /** An offset on the last changed line of the new text. */
+  readonly last: number;
   readonly matches: number;
   readonly lines: number;
 }
@@ -76,15 +79,15 @@ export function replacerFor(state: State, job: Job): (match: Match, offset: numb
     resultText(expression({ ...environment, cursor, submatches: groups })).replaceAll("\r", "\n");
 }
 
-/** The last line keeps its break, even where a match takes it. */
-export function endOfReplaced(state: State, to: number): number {
-  return Math.min(to, state.buffer.text.length - 1);
+/** False if a replacement might add or remove a line break. */
+function keepsLines({ pattern, replacement }: Job): boolean {
+  return !pattern.ahead.crossesLines && !/^\\=|\\r|\r/.test(replacement);
 }
 
 /** Collects replacements until the walk is done, or has to see the edited text to go on. */
 export function* collect(state: State, job: Job, walk: Walk): Work<Batch> {
-  const { text } = state.buffer, builder = new ChangeBuilder(text.length);
-  const replace = replacerFor(state, job), shift = text.length - walk.scanner.text.length;
+  const shift = state.buffer.text.length - walk.scanner.text.length;
+  const edits = new Edits(walk.scanner, shift, keepsLines(job)), replace = replacerFor(state, job);
   const source = isExpression(job.replacement) ? job.replacement : "";
   const readsLines = /getline|indent/.test(source), countsLines = /line|col/.test(source);
   let matches = 0, lines = 0, added = 0, stale = false, yieldAt = walk.position + STRIDE;
@@ -95,9 +98,9 @@ export function* collect(state: State, job: Job, walk: Walk): Work<Batch> {
       break;
     }
     if (match) {
-      const from = match.from + shift, insert = replace(match, from);
+      const insert = replace(match, match.from + shift);
       checkInsertion(added += insert.length - (match.to - match.from));
-      builder.replace(from, endOfReplaced(state, match.to + shift), insert);
+      edits.add(match.from, match.to, insert, walk.startsLine);
       if (walk.startsLine) lines++;
       matches++;
       const joined = walk.accept(match);
@@ -108,7 +111,7 @@ export function* collect(state: State, job: Job, walk: Walk): Work<Batch> {
     yieldAt = walk.position + STRIDE;
     yield;
   }
-  return { change: builder.finish(), matches, lines };
+  return { ...edits.finish(), matches, lines };
 }
 
 /** After lines are joined, `^` and `\<` see the replacement before them, not the old text. */
@@ -125,14 +128,14 @@ function changesContext(
 /** Applies a batch, and leaves the cursor at the start of the last changed line. */
 export function applyBatch(
   state: State,
-  { change, matches, lines }: Batch,
+  { change, last, matches, lines }: Batch,
   tally: Tally,
 ): [State, Tally] {
   if (matches === 0) return [state, tally];
   const start = startOfLine(state.buffer.text, change.from(0)), top = tally.top ?? start;
   // Undo comes back to the start of the first changed line.
   const edited = edit(moveCursor(state, start), change), { text } = edited.buffer;
-  const cursor = startOfLine(text, Math.min(change.newTo(change.size - 1), text.length - 1));
+  const cursor = startOfLine(text, Math.min(last, text.length - 1));
   const total = { matches: tally.matches + matches, lines: tally.lines + lines, top };
   return [moveCursor(updateBuffer(edited, { lastEdit: top }), cursor), total];
 }
