@@ -1,6 +1,7 @@
 import { checkRange } from "../rope/bounds.ts";
 import { Rope, RopeBuilder } from "../rope/rope.ts";
 import { detached } from "../rope/utf16.ts";
+import { applyToAscii } from "./ascii.ts";
 
 export interface Replacement {
   readonly from: number;
@@ -103,7 +104,7 @@ export class ChangeSet {
     checkLength(text.length, this.oldLength);
     const size = this.size;
     if (size > FEW && this.to(size - 1) - this.from(0) < size * DENSE_GAP) {
-      return this.rebuild(text);
+      return applyToAscii(this, text) ?? this.rebuild(text);
     }
     for (let i = size - 1; i >= 0; i--) {
       text = text.replace(this.from(i), this.to(i), this.inserts[i]);

@@ -98,7 +98,7 @@ Deno.test("a delimiter ends a pattern unless it is escaped or in a collection", 
   assert.deepEqual(splitPattern("a\\?", "?"), { pattern: "a?", rest: undefined });
 });
 
-Deno.test("scanning in pieces finds what a RegExp finds in the whole text", () => {
+Deno.test("scanning in pieces finds what a RegExp finds in the whole text", async () => {
   const pairs: [string, RegExp][] = [
     ["a.*c", /a[^\n]*c/gu],
     ["b\\_[^c]*c", /b[^c]*c/gu],
@@ -111,7 +111,7 @@ Deno.test("scanning in pieces finds what a RegExp finds in the whole text", () =
     ["\\%^.\\|.\\%$", /^.|.(?=\n$)/gu],
   ];
   const run = fc.tuple(fc.constantFrom(..."aabc\n😀"), fc.constantFrom(1, 1, 2, 700, 1500));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(run, { maxLength: 30 }), (runs) => {
       const text = runs.map(([character, times]) => character.repeat(times)).join("") + "\n";
       for (const [source, plain] of pairs) {

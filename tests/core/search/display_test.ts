@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { shownState } from "../../../core/cmdline/preview.ts";
 import { countItem } from "../../../core/search/count.ts";
 import { highlightMatches } from "../../../core/search/highlight.ts";
+import { rememberPattern } from "../../../core/search/memory.ts";
 import { Session } from "../harness.ts";
 
 const jute = (text, world = {}) => new Session(`${text}\n`, { preset: "jute", world });
@@ -64,8 +65,9 @@ Deno.test(":s shows its result while it is typed, and Esc leaves no trace", () =
 
 Deno.test("a runaway pattern holds up one frame only", () => {
   let stops = 0;
-  const session = jute("a".repeat(60), { guard: () => void stops++ }).type("/\\(a*\\)*c<CR>");
-  stops = 0;
+  const session = jute("a".repeat(60), { guard: () => void stops++ }).type("/a<CR>");
+  const runaway = { source: "\\(a*\\)*c", magic: true, typed: true };
+  session.state = rememberPattern(session.state, runaway, "search");
   painted(session);
   painted(session);
   assert.equal(stops, 1);

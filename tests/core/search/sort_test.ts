@@ -26,14 +26,14 @@ editing(
   "‸a\nb\n\udcc3\udca9",
 );
 
-Deno.test("the order is that of the code points, and stable", () => {
+Deno.test("the order is that of the code points, and stable", async () => {
   const piece = fc.constantFrom("a", "A", "b", "é", "\uff5e", "😀", "common start ");
   const lines = fc.array(fc.array(piece, { maxLength: 4 }).map((parts) => parts.join("")), {
     minLength: 2,
     maxLength: 400,
     size: "max",
   });
-  fc.assert(
+  await fc.assert(
     fc.property(lines, fc.boolean(), (lines, ignoreCase) => {
       const key = (line) =>
         [...(ignoreCase ? line.toLowerCase() : line)].map((c) =>
