@@ -8,7 +8,7 @@ const CSI = "\x1b[";
 export const HIDE_CURSOR: string = cursor.hide;
 export const SHOW_CURSOR: string = cursor.show;
 export const ERASE_TO_LINE_END: string = erase.lineEnd;
-export const RESET_STYLE = `${CSI}m`;
+const RESET_STYLE = `${CSI}m`;
 /** The terminal shows what comes between these two all at once. */
 export const BEGIN_FRAME = `${CSI}?2026h`;
 export const END_FRAME = `${CSI}?2026l`;

@@ -3,6 +3,7 @@ import { extras } from "./extras.ts";
 import { messages } from "./messages.ts";
 import { screenMotions } from "./motions.ts";
 import { handleMouse } from "./mouse.ts";
+import { checkOption } from "./option_values.ts";
 import { followCursor, revealCursor } from "./reveal.ts";
 import { scrollKeys } from "./scrolling.ts";
 import { decorateSelection } from "./selection.ts";
@@ -19,7 +20,7 @@ export const view: readonly Feature[] = [
     visual: keys,
     mouse: handleMouse,
     decorate: decorateSelection,
-    hooks: { betweenKeys: followCursor, settled: revealCursor },
+    hooks: { betweenKeys: followCursor, settled: revealCursor, optionChanged: checkOption },
   },
   colorscheme,
   messages,

@@ -28,7 +28,7 @@ export interface Surroundings {
   cellAt(offset: number): Cell | undefined;
 }
 
-export interface Placement {
+interface Placement {
   readonly list: Rect;
   readonly preview?: Rect;
 }

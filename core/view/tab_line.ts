@@ -7,7 +7,7 @@ import { pages, windowById } from "../windows/pages.ts";
 import { allWindows, type Window } from "../windows/window.ts";
 import { fileIcon } from "./icons.ts";
 
-export interface TabLabel {
+interface TabLabel {
   /** The window that names the tab page. */
   readonly window: Window;
   readonly text: string;

@@ -49,6 +49,13 @@ Deno.test("every theme tells keywords, strings, comments and selections apart at
   }
 });
 
+Deno.test("the cursor's line shows in 256 colours too", () => {
+  for (const theme of BUILT_IN_THEMES.values()) {
+    const palette = paletteFor(TERMINALS[256], theme);
+    notEqual(sequence(palette, "ui.cursorline"), sequence(palette, "ui.background"));
+  }
+});
+
 Deno.test("a user's theme changes colours and roles of the theme it inherits", () => {
   const theme = parseTheme(`inherits = "gruvbox"
     [palette]

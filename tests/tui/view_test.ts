@@ -31,6 +31,16 @@ Deno.test("control characters, invalid bytes and blanks are spelled out", async 
   deepEqual(await lines(session, 2), ["^[[31m<ff><200b><9b>", "→   a·"]);
 });
 
+Deno.test("a display option that cannot be drawn is refused", () => {
+  const session = open("a\n", 80, 5);
+  match(session.type(":set cc=80,wide<CR>").message, /'colorcolumn': "wide"/);
+  match(session.type(":set lcs=eol:漢<CR>").message, /'listchars': "eol:漢"/);
+  deepEqual([session.state.window.options.colorcolumn, session.state.options.listchars], [
+    "",
+    "eol:$",
+  ]);
+});
+
 Deno.test("the end of a huge line shows, wrapped or not, plain or wide", async () => {
   for (const piece of ["abc ", "漢字x\t"]) {
     const session = open(piece.repeat(100_000) + "END\n", 40, 10);

@@ -14,7 +14,7 @@ export interface Size {
 
 export type EndSignal = "SIGHUP" | "SIGTERM" | "SIGQUIT" | "SIGBREAK";
 
-export interface SessionListener {
+interface SessionListener {
   /** All that one read held, so that a burst of keys costs one frame. */
   input(inputs: readonly Input[]): void;
   /** The size has changed, or something else has drawn on the screen. */

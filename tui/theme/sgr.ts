@@ -44,8 +44,8 @@ function nearestIndexed(channels: readonly number[]): number {
   const [r, g, b] = channels.map((value: number): number =>
     value < 48 ? 0 : Math.max(1, Math.round((value - 55) / 40))
   );
-  const mean = (channels[0] + channels[1] + channels[2]) / 3;
-  const greyStep = Math.max(0, Math.min(23, Math.round((mean - 8) / 10)));
+  const brightness = 0.3 * channels[0] + 0.59 * channels[1] + 0.11 * channels[2];
+  const greyStep = Math.max(0, Math.min(23, Math.round((brightness - 8) / 10)));
   const grey = 8 + greyStep * 10;
   const distance = (...other: number[]): number =>
     Math.hypot(other[0] - channels[0], other[1] - channels[1], other[2] - channels[2]);

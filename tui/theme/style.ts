@@ -2,7 +2,7 @@
 export type Color = number;
 export const ANSI = 1 << 24;
 
-export const ANSI_NAMES: readonly string[] = "black red green yellow blue magenta cyan white"
+const ANSI_NAMES: readonly string[] = "black red green yellow blue magenta cyan white"
   .split(" ");
 
 /** Each attribute with its SGR code. An attribute's bit in `Style.attributes` is 1 << its index. */

@@ -1,9 +1,8 @@
 import type { State } from "../../core/engine/state.ts";
-import { codePointWidth, glyphOf } from "../../core/text/cells.ts";
-import { isUnprintable } from "../../core/text/code_points.ts";
 import { graphemeEnd } from "../../core/text/grapheme.ts";
 import type { Styled } from "../../core/view/decoration.ts";
 import type { Layout } from "../../core/view/layout.ts";
+import { type ListChars, parseListChars, tintedColumns } from "../../core/view/option_values.ts";
 import { SPACE } from "../grid/glyph.ts";
 import type { StyleId } from "../theme/palette.ts";
 import { type Canvas, isSimpleAt, type Strip } from "./canvas.ts";
@@ -12,9 +11,6 @@ import type { RowLook } from "./row_look.ts";
 const GUIDE = 0x2502;
 const FILLER = 0x2571;
 const ARROW_RIGHT = 0x3e;
-
-/** What 'list' shows for each kind of blank, from 'listchars'. */
-type ListChars = Partial<Record<"tab" | "space" | "trail" | "nbsp" | "eol", string>>;
 
 /** Paints the text area of a window's rows, under one set of options. */
 export class TextPainter {
@@ -142,24 +138,4 @@ export class TextPainter {
       grid.put(row, x, GUIDE, 1, palette.over(grid.styles[cells + x], guides[guide + 1]));
     }
   }
-}
-
-/** The zero-based columns that 'colorcolumn' names. */
-function tintedColumns(option: string, textwidth: number): number[] {
-  return option.split(",").flatMap((item: string): number[] => {
-    if (/^\d+$/.test(item)) return [Number(item) - 1];
-    return /^[+-]\d+$/.test(item) && textwidth > 0 ? [textwidth + Number(item) - 1] : [];
-  });
-}
-
-/** Items that are not made of one or two narrow, printable characters are left out. */
-function parseListChars(option: string): ListChars {
-  const isNarrow = (character: string): boolean =>
-    character.length === 1 && !isUnprintable(character.charCodeAt(0)) &&
-    codePointWidth(character.charCodeAt(0)) === 1 && glyphOf(character) === character;
-  const chars: Record<string, string> = {};
-  for (const [, name, value] of option.matchAll(/(\w+):([^,]+)/g)) {
-    if ([...value].every(isNarrow)) chars[name] = name === "tab" ? value : value[0];
-  }
-  return chars;
 }
