@@ -1,6 +1,7 @@
 import { replaceAll, replaceText } from "../buffer/edit.ts";
 import { ask } from "../engine/request.ts";
 import type { State } from "../engine/state.ts";
+import { fail } from "../engine/tasks.ts";
 import type { Rope } from "../rope/rope.ts";
 import { indentWidth, reindent, shiftWidth } from "../text/indent.ts";
 import { endOfLine, skipBlanks, skipBlanksBack, startOfLine } from "../text/lines.ts";
@@ -35,6 +36,9 @@ export function askIndents(
   const { text, options } = state.buffer;
   const language = options.smartindent ? languageOf(state) : undefined;
   const context = language?.indent && indentContext(text, first, last, language.indent);
+  if (language?.indent && !context && reason === "reindent") {
+    return fail(state, "These lines are too long or too many to reindent. Nothing was changed.");
+  }
   if (!language || !context) return unchanged(state);
   const top = text.lineAt(context.from);
   const question = {

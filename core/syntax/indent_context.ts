@@ -4,9 +4,11 @@ import type { IndentRules } from "./indent_rules.ts";
 import { MAX_PARSED_LENGTH } from "./limits.ts";
 import type { Range } from "./requests.ts";
 
-/** How far the context reaches either way at least, and back at most. */
+/** How far the context reaches either way at least, and back at most for an item. */
 const NEAR = 1500;
-const FAR = 40_000;
+const FAR = 16_000;
+/** How far back it may reach for the start of a long literal or line. */
+const FARTHEST = 100_000;
 
 /**
  * The stretch of text that decides the indent of some lines: from a top-level item above them to a
@@ -23,7 +25,7 @@ export function indentContext(
   const from = outsideFences(text, itemStart(text, start, rules), rules.fence);
   const below = text.lineEnd(clampLine(text, text.lineAt(Math.min(end + NEAR, text.length))));
   const to = (below - end > FAR ? end : below) + 1;
-  const tooLong = start - from > 4 * FAR || to - from > MAX_PARSED_LENGTH;
+  const tooLong = start - from > FARTHEST || to - from > MAX_PARSED_LENGTH;
   return tooLong ? undefined : { from, to };
 }
 
@@ -48,5 +50,5 @@ function outsideFences(text: Rope, offset: number, fence: string | undefined): n
   for (let at = before.indexOf(fence); at >= 0; at = before.indexOf(fence, at + fence.length)) {
     opener = opener < 0 ? at : -1;
   }
-  return opener < 0 || offset - opener > FAR ? offset : startOfLine(text, opener);
+  return opener < 0 || offset - opener > FARTHEST - 2 * FAR ? offset : startOfLine(text, opener);
 }

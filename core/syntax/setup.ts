@@ -80,7 +80,12 @@ function followFiletype(state: State, name: OptionName): State {
   const named = updateBuffer({ ...plain, options: { ...state.options, filetype: "" } }, {
     options,
   });
-  return setOption(named, "comments", commentLeaders(language), "local");
+  if (!state.options.detect) return named;
+  return applyIndent(
+    setOption(named, "comments", commentLeaders(language), "local"),
+    undefined,
+    {},
+  );
 }
 
 function languageNames(state: State): string[] {

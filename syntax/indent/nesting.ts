@@ -49,6 +49,10 @@ export class Nesting {
     const first = line.tokens.at(0);
     const closed = first && this.#closedBy(first);
     if (closed && !ENDS_PATTERN.test(first.text)) return { role: "other", indent: closed.base };
+    if (first?.closes !== undefined && frame.closer === "") {
+      // Its opener lies above the text that was given.
+      return { role: "statement", indent: Math.max(frame.base, frame.statement - step) };
+    }
     const statement: Place = { role: "statement", indent: frame.statement };
     if (isElement(frame) || frame.tag !== undefined) return statement;
     const word = first?.text ?? "";

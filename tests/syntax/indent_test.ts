@@ -164,3 +164,10 @@ editingFile(
   ":set sw=4<CR>=G",
   "match a:\n    case 1:\n        b\n        case(2)",
 );
+
+Deno.test("a closer moves out even when its opener is very far above", async () => {
+  using live = await Live.open("a.json", `{\n  "a": [\n${"    1,\n".repeat(9000)}    ‸2`);
+  assert.match((await live.type('o],<CR>"b')).text, /\n {4}2\n {2}\],\n {2}"b"$/);
+});
+
+editingFile("choosing Go brings tabs", "a", "", ":set ft=go<CR>i{<CR>a", "{\n\ta‸\n}");

@@ -239,7 +239,7 @@ const LEVELS = {
   "zMzv": "6-7",
   "zMzi": "",
   "zMzizi": "1-4 6-7",
-  "zMggAx<Esc>": "6-7",
+  "zMggAx<Esc>": "2-3 6-7",
   "zMGdd": "1-4",
   "ggzjzjzc": "6-7",
   "Gkzkzc": "1-4",
