@@ -1,3 +1,4 @@
 import type { Feature } from "../engine/feature.ts";
+import { warnings } from "./warning.ts";
 
-export const store: readonly Feature[] = [];
+export const store: readonly Feature[] = [warnings];
