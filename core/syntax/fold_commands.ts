@@ -5,8 +5,8 @@ import { fail, later } from "../engine/tasks.ts";
 import type { ExCommand } from "../ex/command.ts";
 import type { Binding, KeyTable, Operator } from "../keys/entry.ts";
 import { setOption } from "../options/access.ts";
-import { clampLine } from "../text/lines.ts";
 import { type LineRange, revealCursor } from "../view/folds.ts";
+import { Layout } from "../view/layout.ts";
 import { leaveVisual, selectionRegion } from "../vim/selection.ts";
 import { cursorLine } from "../windows/window.ts";
 import { type LineFold, sorted, storedFolds, storeFolds, withFolds } from "./fold_set.ts";
@@ -14,7 +14,7 @@ import { type LineFold, sorted, storedFolds, storeFolds, withFolds } from "./fol
 /** Gives the folds after a command, from all folds and those among them that touch its lines. */
 type Change = (all: readonly LineFold[], touched: readonly LineFold[]) => readonly LineFold[];
 
-/** How many levels of folds `zm` and `zr` leave open; `undefined` when that is all of them. */
+/** How many levels of folds `zm` and `zr` leave open, once one of their family is used. */
 const openLevels = bufferField<number | undefined>(undefined);
 
 function holds(outer: LineRange, inner: LineRange): boolean {
@@ -114,9 +114,11 @@ function toLevel(state: State, level: (present: number, deepest: number) => numb
       return ends.push(last);
     });
     const deepest = depths.reduce((a, b) => Math.max(a, b), 0);
-    const present = Math.min(deepest, openLevels.get(state.buffer) ?? deepest);
+    // Folds that are found start open; those made by hand start closed, as in Vim.
+    const initial = state.buffer.options.foldmethod === "manual" ? 0 : deepest;
+    const present = Math.min(deepest, openLevels.get(state.buffer) ?? initial);
     const wanted = Math.max(0, level(present, deepest));
-    const noted = openLevels.set(enabled(state), wanted < deepest ? wanted : undefined);
+    const noted = openLevels.set(enabled(state), wanted);
     return storeFolds(
       noted,
       all.map((fold, index) => ({ ...fold, closed: depths[index] > wanted })),
@@ -126,7 +128,7 @@ function toLevel(state: State, level: (present: number, deepest: number) => numb
 
 function openAll(state: State): State {
   const opened = storedFolds(state.buffer).map((fold) => ({ ...fold, closed: false }));
-  return storeFolds(openLevels.set(state, undefined), opened);
+  return storeFolds(openLevels.set(state, Infinity), opened);
 }
 
 /** Makes a closed fold. It takes in the folds that it would cut through. */
@@ -186,8 +188,14 @@ const onBuffer: KeyTable = {
   },
   zF: {
     help: "Make a fold of as many lines as the count",
-    run: (state, { count }) =>
-      create(state, cursorLine(state), clampLine(state.buffer.text, cursorLine(state) + count - 1)),
+    run(state, { count }): State {
+      const layout = new Layout(state);
+      return create(
+        state,
+        layout.cursorLine,
+        layout.next(layout.step(layout.cursorLine, count - 1)) - 1,
+      );
+    },
   },
   zn: { help: "Show all folds open", run: (state) => enabled(state, false) },
   zN: { help: "Show folds as they were before `zn`", run: (state) => enabled(state) },

@@ -269,6 +269,8 @@ folding("folds made by hand follow edits", "a", "‸1\n2\n3\n4\n5", {
   "zfjVjzfzd": "1-2",
   "zfjVjzfzD": "",
   "3zFzE": "",
+  "2zF3zF": "1-4",
+  "zfjzfjzr": "1-2",
   ":2,4fold<CR>": "2-4",
   "zc": "",
 }, { preset: "vim" });
