@@ -10,6 +10,7 @@ import { Loop } from "./host/loop.ts";
 import { Paced } from "./host/pacing.ts";
 import { messageOf, printLine } from "./host/report.ts";
 import type { ServiceTable } from "./host/services.ts";
+import { storeService } from "./host/store/service.ts";
 import { Screen } from "./tui/mod.ts";
 
 const VERSION = "0.1.0";
@@ -22,6 +23,7 @@ function services({ launch, world }: Invocation): ServiceTable {
   return {
     clipboard: { load: () => import("./host/clipboard/service.ts") },
     completion: { load: () => import("./host/completion/service.ts") },
+    config: { load: () => import("./host/config/service.ts") },
     lsp: { load: () => import("./host/lsp/service.ts"), wanted: wantsServers },
     picker: { load: () => import("./host/picker/service.ts") },
     presence: { load: () => import("./host/files/presence.ts"), wanted: () => !world.clean },
@@ -82,6 +84,7 @@ function main(): void {
     loop.report(error);
   };
   loop.serve(fileService());
+  loop.serve(storeService(loop.link, invocation.launch.folders.state));
   loop.link.send(start(invocation.launch));
 }
 

@@ -92,7 +92,7 @@ function rewrite(state: State, lines: Rope): State {
 }
 
 /** How many units two texts share at their ends, up to `limit`. */
-function commonSuffix(left: Rope, right: Rope, limit: number): number {
+export function commonSuffix(left: Rope, right: Rope, limit: number): number {
   let shared = 0;
   const tail = (text: Rope, size: number): string =>
     text.sliceString(text.length - shared - size, text.length - shared);
