@@ -11,7 +11,7 @@ import { openFile } from "../files/open.ts";
 import { baseName, parentOf, resolvePath } from "../files/path.ts";
 import { findExisting } from "../files/requests.ts";
 import { OPTION_NAMES } from "../options/table.ts";
-import { setTrust } from "../trust/trust.ts";
+import { loadTrust, setTrust } from "../trust/trust.ts";
 import { FILE_OPTIONS } from "./apply.ts";
 import { requireUserConfig, userConfigPath } from "./files.ts";
 import { loadConfig, loaded, problems, reportProblems } from "./load.ts";
@@ -91,7 +91,7 @@ export const config: readonly Feature[] = [{
     },
   },
   hooks: {
-    starting: loadConfig,
+    starting: (state) => sequence(state, loadTrust, loadConfig),
     started: reportProblems,
     written: (state) => isConfig(state) ? reload(state) : state,
   },

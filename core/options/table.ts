@@ -1,6 +1,7 @@
 import { displayOptions } from "./display.ts";
 import { editingOptions } from "./editing.ts";
 import { fileOptions } from "./files.ts";
+import { gitOptions } from "./git.ts";
 import { insertOptions } from "./insert.ts";
 import { lspOptions } from "./lsp.ts";
 import type { Option, OptionValue, Scope } from "./option.ts";
@@ -19,6 +20,7 @@ const table = {
   ...syntaxOptions,
   ...lspOptions,
   ...windowOptions,
+  ...gitOptions,
 };
 
 type Table = typeof table;

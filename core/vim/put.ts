@@ -7,6 +7,7 @@ import { columnAt, seekColumn } from "../text/columns.ts";
 import { previousGrapheme } from "../text/grapheme.ts";
 import { blanksBetween, indentWidth } from "../text/indent.ts";
 import { firstNonBlank, isLineEnd, lastLine, onCharacter } from "../text/lines.ts";
+import { closedFoldAt } from "../view/folds.ts";
 import { cursorLine, moveCursor } from "../windows/window.ts";
 import { cellsAt, spaces } from "./block.ts";
 import { markChanged } from "./marks.ts";
@@ -65,7 +66,8 @@ function putCharacters(state: State, register: Register, style: PutStyle): State
 function putAsLines(state: State, register: Register, style: PutStyle): State {
   const line = cursorLine(state);
   const lines = style.reindents ? reindented(state, register.text, line) : register.text;
-  const changed = putLines(state, style.before ? line : line + 1, repeated(lines, style.count));
+  const { first, last } = closedFoldAt(state.buffer, line) ?? { first: line, last: line };
+  const changed = putLines(state, style.before ? first : last + 1, repeated(lines, style.count));
   if (!style.cursorAfter) return changed;
   const { text, changeEnd } = changed.buffer;
   return moveCursor(changed, text.lineStart(Math.min(text.lineAt(changeEnd) + 1, lastLine(text))));
