@@ -6,6 +6,7 @@ import { askIndents, commentPrefix, hasSmartIndent, splitsPair } from "../syntax
 import { columnAt } from "../text/columns.ts";
 import { blanksBetween, indentWidth, reindent } from "../text/indent.ts";
 import { endOfLine, indentEnd, skipBlanks, skipBlanksBack, startOfLine } from "../text/lines.ts";
+import { closedFoldAt } from "../view/folds.ts";
 import { commentStart } from "../vim/motions/c_blocks.ts";
 import { cursorLine, moveCursor } from "../windows/window.ts";
 import { braceIndent, usesBraceIndent } from "./brace_indent.ts";
@@ -93,7 +94,9 @@ export function openLine(state: State, side: "above" | "below", count: number): 
   const end = endOfLine(text, cursor);
   const leader = leaderFor(state, end, side);
   const prefix = leader ?? indentFor(state, end, side);
-  const at = side === "above" ? startOfLine(text, cursor) : end + 1;
+  const line = text.lineAt(cursor);
+  const { first, last } = closedFoldAt(state.buffer, line) ?? { first: line, last: line };
+  const at = text.lineStart(side === "above" ? first : last + 1);
   const opened = moveCursor(replaceText(state, at, at, prefix + "\n"), at + prefix.length);
   const autoIndented = leader !== undefined || indents(state);
   const inserting = startInsert(opened, { count, onNewLines: true, autoIndented });

@@ -116,7 +116,7 @@ Deno.test("sizes come back after the terminal was too small for them", () => {
   assert.equal(jute.send({ kind: "resize", rows: 24, columns: 80 }).sizes, "*30x4 30x17 49x22");
 });
 
-Deno.test("after any commands at any size, the windows tile the screen and can be drawn", () => {
+Deno.test("after any commands at any size, the windows tile the screen and can be drawn", async () => {
   const keys = [..."svsvnchjklwpHJKLTrRx=+->_|o"].map((key) => `<C-w>${key}`).concat(
     ["gt", "9<C-w>s", " b", " P", " u", "<Esc>", "<C-v>", "G"],
     ["tabnew", "tabc", "tabm 0", "bd!", "bn", "bo sp long", "to vs a", "set wfh wfw", "set ea!"]
@@ -150,5 +150,5 @@ Deno.test("after any commands at any size, the windows tile the screen and can b
       rendererFor(jute.state).render(jute.state);
     }
   };
-  fc.assert(fc.property(steps, tiles), { seed: 6, numRuns: 40 });
+  await fc.assert(fc.property(steps, tiles), { seed: 6, numRuns: 40 });
 });
