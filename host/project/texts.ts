@@ -1,0 +1,74 @@
+/** Reads the text that a search runs over. */
+import type { Rope } from "../../core/rope/rope.ts";
+import { endOfLine } from "../../core/text/lines.ts";
+import { tryTo } from "../files/errors.ts";
+import { openForReading } from "../files/read.ts";
+
+/** Whole lines. A match cannot span two pieces. */
+export interface Piece {
+  readonly text: string;
+  readonly firstLine: number;
+}
+
+const PIECE = 1 << 20;
+/** As for Git, a file is binary if it has a NUL in this many bytes from its start. */
+const SNIFFED = 8000;
+
+const utf8 = new TextDecoder("utf-8", { fatal: true });
+let scratch: Uint8Array | undefined;
+
+export function* piecesOf(text: Rope, firstLine: number = 0): Generator<Piece> {
+  for (let from = 0; from < text.length;) {
+    const to = Math.min(text.length, endOfLine(text, Math.min(from + PIECE, text.length - 1)) + 1);
+    yield { text: text.sliceString(from, to), firstLine: firstLine + text.lineAt(from) };
+    from = to;
+  }
+}
+
+function isBinary(start: Uint8Array): boolean {
+  const isUtf16 = start[0] + start[1] === 0xff + 0xfe && (start[2] !== 0 || start[3] !== 0);
+  return !isUtf16 && start.includes(0);
+}
+
+/** Up to a piece of a text file. The bytes are only good until the next call. */
+function readStart(path: string): Uint8Array | undefined {
+  const { isFile, size } = Deno.statSync(path);
+  if (!isFile || size === 0) return undefined;
+  using file = Deno.openSync(path);
+  scratch ??= new Uint8Array(PIECE);
+  let length = file.readSync(scratch.subarray(0, SNIFFED)) ?? 0;
+  if (isBinary(scratch.subarray(0, length))) return undefined;
+  while (length < Math.min(size, PIECE)) {
+    const count = file.readSync(scratch.subarray(length));
+    if (count === null) break;
+    length += count;
+  }
+  return scratch.subarray(0, length);
+}
+
+/** A file's text as a buffer would hold it; nothing for a binary or unreadable one. */
+export async function* readPieces(path: string): AsyncGenerator<Piece> {
+  const start = tryTo(() => readStart(path));
+  if (!start) return;
+  const isPlain = start.length < PIECE && !start.includes(13);
+  const text = isPlain ? tryTo(() => utf8.decode(start)) : undefined;
+  if (text === undefined) return yield* decodePieces(path);
+  yield { text: text.endsWith("\n") ? text : text + "\n", firstLine: 0 };
+}
+
+async function* decodePieces(path: string): AsyncGenerator<Piece> {
+  const { signal } = new AbortController();
+  const opened = await Promise.try(() => openForReading({ path, whole: false }, signal))
+    .catch(() => undefined);
+  if (opened?.found.kind !== "file") return;
+  const { found, rest } = opened;
+  try {
+    for (let { block } = found, line = 0;; block = await rest.next(signal)) {
+      yield* piecesOf(block.text, line);
+      line += block.text.lineCount - 1;
+      if (!rest || block.progress === undefined) return;
+    }
+  } finally {
+    rest?.close();
+  }
+}
