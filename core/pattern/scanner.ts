@@ -2,7 +2,7 @@
 
 import type { Rope } from "../rope/rope.ts";
 import type { Match, Matcher, Pattern } from "./pattern.ts";
-import { placeSource, type Surroundings } from "./places.ts";
+import { placeSource, type Span, type Surroundings } from "./places.ts";
 
 /** Pieces start small, since most matches are near, and double up to a size that stays in cache. */
 const FIRST_PIECE = 1 << 10, LARGEST_PIECE = 1 << 16;
@@ -31,6 +31,10 @@ interface Piece {
 export class Scanner {
   private piece: Piece | undefined;
   private size = FIRST_PIECE;
+  /** A stretch in which no attempt matches, learnt from one that ran past its limit. */
+  private barren: Span = { from: 0, to: 0 };
+  /** How much text the last piece needed round it. Scanning less than that at a time is wasteful. */
+  margin = 0;
 
   constructor(
     readonly pattern: Pattern,
@@ -42,11 +46,13 @@ export class Scanner {
   /** The first match whose attempt starts at or after `from` and before `limit`. */
   find(from: number, limit: number = this.text.length): Match | undefined {
     limit = Math.min(limit, this.text.length);
+    if (from >= this.barren.from && from < this.barren.to) from = this.barren.to;
     while (from < limit) {
       const piece = this.pieceAt(from, limit);
       const match = piece.matcher.exec(piece.text, from, piece.base);
-      if (match && match.start < piece.to) return match.start < limit ? match : undefined;
-      from = piece.to;
+      if (match && match.start < Math.min(piece.to, limit)) return match;
+      this.barren = { from, to: Math.min(match?.start ?? piece.to, piece.to) };
+      from = this.barren.to;
     }
     return undefined;
   }
@@ -81,7 +87,11 @@ export class Scanner {
   private pieceAt(from: number, limit: number): Piece {
     const { piece } = this;
     if (piece && from >= piece.from && from < piece.to) return piece;
-    let to = Math.min(from + this.size, limit);
+    // A piece is at least as long as its margins, which keeps the whole scan linear.
+    let to = Math.min(
+      Math.max(Math.min(from + this.size, limit), from + this.margin),
+      this.text.length,
+    );
     if (this.pattern.hasPlaces) to = Math.min(to, from + FIRST_PIECE, this.nextLineStart(from));
     return this.piece = this.load(from, to);
   }
@@ -95,8 +105,8 @@ export class Scanner {
     // Anchors look one character further, and the text's ends must not show where it is cut.
     const base = Math.max(0, reach.from - 1), end = Math.min(rope.length, reach.to + 2);
     const text = rope.sliceString(base, end);
-    // A piece is at least as long as its margins, which keeps the whole scan linear.
-    this.size = Math.max(Math.min(this.size * 2, LARGEST_PIECE), text.length - (to - from));
+    this.size = Math.min(this.size * 2, LARGEST_PIECE);
+    this.margin = text.length - (to - from);
     const matcher = pattern.matcher(
       text,
       "buffer",

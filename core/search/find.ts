@@ -69,7 +69,10 @@ function* lastMatch(
   accept: (match: Match) => boolean,
 ): Work<Match | undefined> {
   for (let size = 256; limit > from; size = Math.min(size * 2, STRIDE)) {
-    const start = Math.max(from, runUp(scanner.text, Math.max(0, limit - size)));
+    const start = Math.max(
+      from,
+      runUp(scanner.text, Math.max(0, limit - Math.max(size, scanner.margin))),
+    );
     let last: Match | undefined;
     for (const match of matchesIn(scanner, start, limit)) if (accept(match)) last = match;
     if (last) return last;

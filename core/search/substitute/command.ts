@@ -177,9 +177,8 @@ function substitute(before: State, call: ExCall, variant: Variant): State {
 
 function joinRange(state: State, { first, last }: Job): State {
   const { text } = state.buffer, end = Math.min(last + 1, lastLine(text));
-  return end > first
-    ? joinLines(moveCursor(state, text.lineStart(first)), first, end, false)
-    : state;
+  const ready = moveCursor(state, firstNonBlank(text, first));
+  return end > first ? joinLines(ready, first, end, false) : ready;
 }
 
 function command(help: string, variant: Variant): ExCommand {
