@@ -27,6 +27,7 @@ function services({ launch, world }: Invocation): ServiceTable {
     lsp: { load: () => import("./host/lsp/service.ts"), wanted: wantsServers },
     picker: { load: () => import("./host/picker/service.ts") },
     presence: { load: () => import("./host/files/presence.ts"), wanted: () => !world.clean },
+    project: { load: () => import("./host/project/service.ts") },
     shell: { load: () => import("./host/shell/service.ts") },
     syntax: {
       load: () => import("./syntax/service.ts"),

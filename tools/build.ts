@@ -74,5 +74,6 @@ if (/(?:from|import) ?"node:/.test(read("jute.js"))) {
   throw new Error("A node: module is imported before the first frame; import it on first use");
 }
 await bundle("syntax/worker.ts", "--output", join(DIST, "syntax_worker.js"));
+await bundle("host/project/worker.ts", "--output", join(DIST, "grep_worker.js"));
 await Deno.mkdir(join(DIST, "grammars"));
 for (const { source, target } of syntaxAssets()) await Deno.copyFile(source, join(DIST, target));
