@@ -135,7 +135,8 @@ function placeLarge(popup: Pick<Popup, "preview">, screen: Rect): Placement {
 
 function largeSize({ width, height }: Size): Size {
   return {
-    width: width - 2 * Math.max(0, Math.floor((width - 60) / 14)),
+    // A margin of a cell or two would show only slivers of the text.
+    width: width < 100 ? width : width - 2 * Math.floor((width - 44) / 14),
     height: height - 2 * Math.max(0, Math.floor((height - 12) / 10)),
   };
 }

@@ -88,7 +88,7 @@ for (const [name, cases] of Object.entries(CASES)) {
   });
 }
 
-Deno.test("where reads split the bytes makes no difference", () => {
+Deno.test("where reads split the bytes makes no difference", async () => {
   const samples = Object.values(CASES).flat().map(([sent]) => sent);
   const property = fc.property(
     fc.array(fc.constantFrom(...samples), { maxLength: 4 }),
@@ -103,7 +103,7 @@ Deno.test("where reads split the bytes makes no difference", () => {
       deepEqual(found.map(brief), parts.flatMap((part) => decode(part)));
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 Deno.test("what may have been typed becomes keys after a short wait", () => {

@@ -121,6 +121,29 @@ Deno.test("a popup has a frame, a prompt, a list that follows its selection, and
   equal(screen.cellOf("50").bg, "#3b4252");
 });
 
+Deno.test("popups of every kind stay on a screen of any size", () => {
+  const places = ["center", "large", "bottom", "corner", "window", "text"];
+  const rows = [[{ text: "漢字 and words" }], []];
+  const content = { title: "Title", footer: "foot", rowCount: 2, row: (index) => rows[index] };
+  for (const columns of [1, 2, 5, 6, 7, 9, 70]) {
+    for (const height of [1, 2, 3, 4, 5, 7]) {
+      const { state } = open("a\nb\n", columns, height, "jute");
+      const renderer = rendererFor(state);
+      for (const kind of places) {
+        for (
+          const more of [{ wrap: true }, { prompt: { text: "漢字", cursor: 2 }, preview: { rows } }]
+        ) {
+          const popup = { place: { kind, offset: 0, prefer: "below" }, ...content, ...more };
+          const { cursor = { row: 0, column: 0 } } = renderer.render(state, [popup]);
+          ok(
+            cursor.row >= 0 && cursor.row < height && cursor.column >= 0 && cursor.column < columns,
+          );
+        }
+      }
+    }
+  }
+});
+
 Deno.test("a long message is a toast that expires, and a tall one opens the pager", async () => {
   const session = new Session("text\n", { world: { columns: 30, rows: 10, headless: false } });
   const say = (text) => session.send({ kind: "event", apply: (state) => tell(state, text) });
@@ -136,7 +159,7 @@ Deno.test("a long message is a toast that expires, and a tall one opens the page
   equal(session.type("x").text, "ext");
 });
 
-Deno.test("at any size, reused rows equal fresh ones and the cursor is on its character", () => {
+Deno.test("at any size, reused rows equal fresh ones and the cursor is on its character", async () => {
   const line = fc.array(fc.constantFrom("word ", "\t", "漢", "é", "x".repeat(30), "\x01"), {
     maxLength: 9,
   });
@@ -178,5 +201,5 @@ Deno.test("at any size, reused rows equal fresh ones and the cursor is on its ch
       }
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 150 });
+  await fc.assert(property, { seed: 1, numRuns: 150 });
 });
