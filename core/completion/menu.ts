@@ -34,7 +34,7 @@ export interface Menu {
   readonly fixed: boolean;
 }
 
-const MAX_MATCHES = 200;
+const MAX_MATCHES = 100;
 
 export const currentMenu = stateField<Menu | undefined>(undefined);
 

@@ -4,6 +4,7 @@ import { changesSince } from "../buffer/change_log.ts";
 import { replaceAll, replaceText } from "../buffer/edit.ts";
 import { codeBlock } from "../completion/markdown.ts";
 import type { Candidate, Offer, Source } from "../completion/source.ts";
+import { tell } from "../engine/message.ts";
 import type { State } from "../engine/state.ts";
 import { replaceBeforeCursor } from "../insert/completed.ts";
 import { expandSnippet } from "../snippets/session.ts";
@@ -48,14 +49,23 @@ function standIn(snippet: string, label: string): string {
 }
 
 /** Imports and the like. Those in text that has changed since the request are left out. */
-function editElsewhere(state: State, item: CompletionItem, { asked }: Origin): State {
+function editElsewhere(state: State, item: CompletionItem, { asked, server }: Origin): State {
   const { id, text, version } = asked.buffer;
   const change = state.buffer.id === id ? changesSince(state.buffer, version) : undefined;
   if (!change) return state;
-  const replacements = toReplacements(text, item.additionalTextEdits ?? [])
-    .filter(({ from, to }) => from === to || !change.touches(from + 1, to - 1))
-    .map(({ from, to, insert }) => ({ from: change.map(from), to: change.map(to), insert }));
-  return replacements.length > 0 ? replaceAll(state, replacements) : state;
+  try {
+    const replacements = toReplacements(text, item.additionalTextEdits ?? [])
+      .filter(({ from, to }) => from === to || !change.touches(from + 1, to - 1))
+      .map(({ from, to, insert }) => ({ from: change.map(from), to: change.map(to), insert }));
+    return replacements.length > 0 ? replaceAll(state, replacements) : state;
+  } catch {
+    // This also runs between keys, where a failure would come back with every key.
+    return tell(
+      state,
+      `${server.name} sent faulty edits with the completion; they were left out`,
+      "warning",
+    );
+  }
 }
 
 function finish(state: State, item: CompletionItem, origin: Origin): State {

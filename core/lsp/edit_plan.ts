@@ -35,7 +35,7 @@ export interface Plan {
 /** By buffer number, the versions that the server had when it made the edit. */
 export type Versions = ReadonlyMap<number, number>;
 
-function refuse(reason: string): never {
+export function refuse(reason: string): never {
   throw new UserError(`Cannot make the server's edit: ${reason}. Nothing was changed.`);
 }
 
@@ -137,9 +137,13 @@ function checkBuffer(state: State, buffer: Buffer, target: Target, versions: Ver
   if (stale) refuse(`${name} has changes that the server did not see`);
 }
 
-/** The whole change to a target, whose buffer must be loaded. A new file starts empty. */
-export function changeOf(state: State, target: Target, versions: Versions): ChangeSet {
-  const buffer = target.origin === undefined ? undefined : bufferWithPath(state, target.origin);
+/** The whole change to a target in its buffer. A new file has none yet, and starts empty. */
+export function changeOf(
+  state: State,
+  target: Target,
+  buffer: Buffer | undefined,
+  versions: Versions,
+): ChangeSet {
   if (buffer) checkBuffer(state, buffer, target, versions);
   const lineless = buffer?.lineless ?? true;
   let text = buffer && !lineless ? buffer.text : Rope.empty;

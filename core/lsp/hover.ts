@@ -5,7 +5,9 @@ import { stateField } from "../engine/field.ts";
 import { remark } from "../engine/message.ts";
 import type { State } from "../engine/state.ts";
 import type { Rope } from "../rope/rope.ts";
-import type { Popup } from "../view/decoration.ts";
+import type { Popup, Row } from "../view/decoration.ts";
+import { FRAME_HEIGHT, FRAME_WIDTH } from "../view/popup_place.ts";
+import { wrapRow } from "../view/wrap_row.ts";
 import { joinBlocks, renderHover } from "./markup.ts";
 import { describeProblems } from "./problem_list.ts";
 import { query, thisPosition } from "./query.ts";
@@ -19,8 +21,8 @@ interface Card {
   readonly scroll: number;
 }
 
-const SCROLL_STEP = 4;
-const SHORT_CARD = 8;
+const WIDEST = 76;
+const TALLEST = 16;
 
 const card = stateField<Card | undefined>(undefined);
 
@@ -28,6 +30,17 @@ function shownCard(state: State): Card | undefined {
   const shown = card.get(state);
   const current = shown?.text === state.buffer.text && shown.cursor === state.window.cursor;
   return current && state.mode.kind === "normal" && !state.commandLine ? shown : undefined;
+}
+
+/** Wrapped here, so that a long paragraph scrolls too. */
+function cardRows(state: State, { blocks }: Card): Row[] {
+  const width = Math.max(1, Math.min(WIDEST, state.world.columns - FRAME_WIDTH));
+  return documentationRows(state, blocks).flatMap((row) => wrapRow(row, width));
+}
+
+/** How many rows show wherever the cursor is. */
+function pageHeight({ world }: State): number {
+  return Math.max(1, Math.min(TALLEST, (world.rows >> 1) - 1 - FRAME_HEIGHT));
 }
 
 export function showCard(state: State, blocks: readonly Block[]): State {
@@ -38,9 +51,9 @@ export function showCard(state: State, blocks: readonly Block[]): State {
 /** Shows the documentation and the problems at the cursor, or scrolls them if they show. */
 export function hover(state: State): State {
   const shown = shownCard(state);
-  const rows = documentationRows(state, shown?.blocks ?? []).length;
-  if (shown && rows > SHORT_CARD) {
-    const scroll = shown.scroll + SCROLL_STEP;
+  const rows = shown ? cardRows(state, shown).length : 0;
+  if (shown && rows > pageHeight(state)) {
+    const scroll = shown.scroll + pageHeight(state);
     return card.set(state, { ...shown, scroll: scroll < rows ? scroll : 0 });
   }
   const server = requireServer(state, "hoverProvider", "show documentation");
@@ -64,13 +77,12 @@ export function closeCardOnKey(state: State, before: State): State {
 export function cardPopups(state: State): Popup[] {
   const shown = shownCard(state);
   if (!shown) return [];
-  const rows = documentationRows(state, shown.blocks);
+  const rows = cardRows(state, shown);
   return [{
     place: { kind: "text", offset: shown.cursor, prefer: "below" },
     row: (index) => rows[index],
     rowCount: rows.length,
     scroll: shown.scroll,
-    wrap: true,
-    footer: rows.length > SHORT_CARD ? "K scrolls" : undefined,
+    footer: rows.length > pageHeight(state) ? "K scrolls" : undefined,
   }];
 }

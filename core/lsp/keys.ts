@@ -45,7 +45,7 @@ function actOnSelection(state: State): State {
 }
 
 export const normalKeys: KeyTable = {
-  K: { help: "Show documentation; again to scroll it", when: offered("hoverProvider"), run: hover },
+  K: { help: "Show documentation; again to scroll it", when: additions, run: hover },
   gd: {
     help: "Go to the definition",
     aliases: ["<C-]>"],

@@ -33,14 +33,14 @@ export function goToSpot(state: State, { path, position }: Spot): State {
 export function pickPlace(state: State, title: string, source: Picker<Place>["source"]): State {
   const local = Array.isArray(source) && source.every(({ path }) => path === state.buffer.path);
   const where = ({ path, position }: Place): string =>
-    `  ${local ? "" : shortPath(state, path)}:${position.line + 1}`;
+    `${local ? "" : shortPath(state, path)}:${position.line + 1}`;
   return openPicker<Place>(state, {
     title,
     source,
     describe: (place) => ({
       label: place.label,
       before: place.badge && [place.badge],
-      after: [{ text: where(place), role: "ui.muted" }],
+      aside: [{ text: where(place), role: "ui.muted" }],
     }),
     accept: goToSpot,
     opensWindow: true,

@@ -34,6 +34,7 @@ interface Awaited {
 
 /** How long keys wait, so that those typed ahead of a prompt answer act after it. */
 const HOLD_MS = { looks: 200, edits: 1000, macro: 10_000 };
+const WAITING = "Waiting for";
 const RETRY_MS = 50;
 const REASON_LENGTH = 300;
 
@@ -86,9 +87,14 @@ function isCurrent(state: State, { asked, edits }: Awaited): boolean {
     !state.commandLine && state.mode.kind === asked.mode.kind);
 }
 
+function stopWaiting(state: State): State {
+  const says = state.message?.text.startsWith(WAITING);
+  return awaited.set(says ? clearMessage(state) : state, undefined);
+}
+
 function abandon(state: State): State {
   const waiting = awaited.get(state);
-  return waiting ? awaited.set(cancel(state, waiting.request), undefined) : state;
+  return waiting ? stopWaiting(cancel(state, waiting.request)) : state;
 }
 
 /** Cancels the awaited request once its answer would be of no use. */
@@ -116,10 +122,9 @@ export function query<Answer>(
   const conclude = (state: State, run: Transition): State => {
     const finish: Transition = (state) => {
       const fresh = dropStaleQuery(state);
-      return mine(fresh) ? later(awaited.set(fresh, undefined), run) : fresh;
+      return mine(fresh) ? later(stopWaiting(fresh), run) : fresh;
     };
-    if (!mine(state)?.released) return finish(state);
-    return whenIdle(clearMessage(state), finish);
+    return mine(state)?.released ? whenIdle(state, finish) : finish(state);
   };
   const sent = inquire<Answer>(
     abandon(state),
@@ -135,7 +140,7 @@ export function query<Answer>(
     if (!mine(state)) return state;
     return remark(
       awaited.set(state, { ...waiting, released: true }),
-      `Waiting for ${server.name}…`,
+      `${WAITING} ${server.name}…`,
     );
   });
   return ensure(

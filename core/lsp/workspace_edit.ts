@@ -3,13 +3,14 @@ import { bufferName, updateBuffer } from "../buffer/buffer.ts";
 import { allBuffers, bufferWithPath, findBuffer, inBuffer } from "../buffer/buffer_list.ts";
 import { closeUndoStep } from "../buffer/edit.ts";
 import { ChangeSet } from "../change/change_set.ts";
+import { IntMap } from "../collections/int_map.ts";
 import { event } from "../engine/action.ts";
 import { stateField } from "../engine/field.ts";
 import { counted, tell } from "../engine/message.ts";
 import { runHooks } from "../engine/registry.ts";
 import { ask, request } from "../engine/request.ts";
-import type { State } from "../engine/state.ts";
-import { attempt, fail, forEach, later, sequence } from "../engine/tasks.ts";
+import type { State, Transition } from "../engine/state.ts";
+import { attempt, fail, forEach, sequence } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import { loadFile } from "../files/open.ts";
 import type { Rope } from "../rope/rope.ts";
@@ -20,6 +21,7 @@ import {
   pathsToCheck,
   type Plan,
   planSteps,
+  refuse,
   stepsOf,
   type Versions,
 } from "./edit_plan.ts";
@@ -87,20 +89,16 @@ function changeAlone(state: State, change: ChangeSet): State {
   return closeUndoStep(applyServerChange(closeUndoStep(state), change));
 }
 
-function editFile(state: State, path: string, change: ChangeSet): State {
-  if (change.isEmpty) return state;
-  return loadFile(state, path, (state, buffer) =>
-    inBuffer(state, buffer, (state) => {
-      const inverse = change.invert(state.buffer.text);
-      const edited = changeAlone(state, change);
-      const { text: after } = edited.buffer;
-      // The last line's break is put back if the change took it, and has to go again first.
-      const whole = after.length === change.newLength
-        ? inverse
-        : ChangeSet.single(change.newLength, after.length, "", after.length).compose(inverse);
-      const entry = { buffer, after, inverse: whole };
-      return latest.update(edited, (done) => done && { ...done, edits: [...done.edits, entry] });
-    }));
+function editBuffer(state: State, buffer: number, change: ChangeSet): State {
+  return inBuffer(state, buffer, (state) => {
+    const inverse = change.invert(state.buffer.text);
+    const edited = changeAlone(state, change);
+    const { text: after } = edited.buffer;
+    // The last line's break is put back if the change took it, and has to go again first.
+    const unbreak = ChangeSet.single(change.newLength, after.length, "", after.length);
+    const entry = { buffer, after, inverse: unbreak.compose(inverse) };
+    return latest.update(edited, (done) => done && { ...done, edits: [...done.edits, entry] });
+  });
 }
 
 function summarize(state: State): State {
@@ -118,14 +116,43 @@ function summarize(state: State): State {
   return tell(state, `${text}:wa saves all, :lsp undo takes it back.`);
 }
 
+/** Through a link, a file's buffer may have another path than the server gave. */
+const loaded = stateField<IntMap<number>>(IntMap.empty);
+
 function carryOut(state: State, { operations, targets }: Plan, versions: Versions): State {
-  const edits = targets.map((target) => ({ ...target, change: changeOf(state, target, versions) }));
+  const ids = loaded.get(state);
+  if (new Set(ids.values()).size < ids.size) refuse("it names one file in two ways");
+  const edits = targets.map((target, index) => {
+    const id = ids.get(index);
+    const buffer = id === undefined ? undefined : findBuffer(state, id);
+    return { id, path: target.path, change: changeOf(state, target, buffer, versions) };
+  }).filter(({ change }) => !change.isEmpty);
+  const editAll: Transition = (state) =>
+    forEach(
+      state,
+      edits,
+      (state, { id, path, change }) =>
+        id === undefined
+          ? loadFile(state, path, (state, id) => editBuffer(state, id, change))
+          : editBuffer(state, id, change),
+    );
   return sequence(
     state,
     (state) => operate(state, operations),
     (state) => latest.set(state, { operations, edits: [] }),
-    (state) => forEach(state, edits, (state, { path, change }) => editFile(state, path, change)),
+    editAll,
     summarize,
+  );
+}
+
+function loadTargets(state: State, { targets }: Plan): State {
+  return forEach(
+    loaded.set(state, IntMap.empty),
+    [...targets.entries()],
+    (state, [index, { origin }]) =>
+      origin === undefined
+        ? state
+        : loadFile(state, origin, (state, id) => loaded.update(state, (ids) => ids.set(index, id))),
   );
 }
 
@@ -134,12 +161,11 @@ export function applyWorkspaceEdit(state: State, edit: WorkspaceEdit, versions: 
   const steps = stepsOf(edit);
   return ask(state, findExisting, pathsToCheck(steps), (state, existing) => {
     const plan = planSteps(state, steps, existing);
-    const origins = plan.targets.flatMap(({ origin }) => origin ?? []);
-    const next = later(
+    return sequence(
       state,
+      (state) => loadTargets(state, plan),
       (state) => blamingServer("The server", () => carryOut(state, plan, versions)),
     );
-    return forEach(next, origins, (state, path) => loadFile(state, path));
   });
 }
 

@@ -7,6 +7,7 @@ import {
   type MessageConnection,
   StreamMessageWriter,
 } from "vscode-jsonrpc/node";
+import { tryTo } from "../files/errors.ts";
 import type { Launch } from "./locate.ts";
 import type { Log } from "./log.ts";
 import { BREATHER_MS, PacedReader } from "./reader.ts";
@@ -25,6 +26,7 @@ export class ServerProcess {
   /** Says how it ended. By then its own children are gone too, and every request has failed. */
   readonly ended: Promise<string>;
   readonly #child: Deno.ChildProcess;
+  readonly #watchdog: Deno.ChildProcess | undefined;
   readonly #connection: MessageConnection;
   #unwritten = 0;
   #alive = true;
@@ -41,6 +43,7 @@ export class ServerProcess {
       detached: true,
     }).spawn();
     this.pid = this.#child.pid;
+    this.#watchdog = startWatchdog(this.pid);
     addEventListener("unload", this.kill);
     const reader = new PacedReader(this.#child.stdout, (text) => log.note(text));
     const writer = new StreamMessageWriter(Writable.fromWeb(this.#child.stdin));
@@ -100,12 +103,8 @@ export class ServerProcess {
     if (!this.#alive) return;
     this.#alive = false;
     removeEventListener("unload", this.kill);
-    try {
-      if (Deno.build.os === "windows") this.#child.kill();
-      else Deno.kill(-this.pid, "SIGKILL");
-    } catch {
-      // It has ended already, and left no children.
-    }
+    tryTo(() => Deno.build.os === "windows" ? this.#child.kill() : Deno.kill(-this.pid, "SIGKILL"));
+    tryTo(() => this.#watchdog?.kill("SIGKILL"));
   };
 
   async #keepErrors(): Promise<void> {
@@ -114,6 +113,13 @@ export class ServerProcess {
       await setTimeout(BREATHER_MS);
     }
   }
+}
+
+/** A shell that ends the process group when its input closes, as it does even if Jute is killed. */
+function startWatchdog(group: number): Deno.ChildProcess | undefined {
+  const args = ["-c", `read _; kill -s KILL -- -${group}`];
+  const streams = { stdin: "piped", stdout: "null", stderr: "null" } as const;
+  return tryTo(() => new Deno.Command("/bin/sh", { args, ...streams, detached: true }).spawn());
 }
 
 function tokenOf(signal: AbortSignal | undefined): CancellationToken {

@@ -25,6 +25,8 @@ function script(server) {
       edit("a.c", "3"),
     ],
     overwrite: [edit("a.c", "x"), { ...rename("old.h", "taken.h"), options: { overwrite: true } }],
+    linked: [edit("link/a.c", "x")],
+    twice: [edit("link/a.c", "x"), edit("a.c", "y")],
     stale: [edit("old.h", "x"), edit("a.c", "x", 999)],
     absent: [edit("a.c", "x"), edit("absent.c", "x")],
     delete: [edit("a.c", "x"), { kind: "delete", uri: server.uri("taken.h") }],
@@ -92,4 +94,13 @@ Deno.test("a workspace edit with one bad part changes nothing", async () => {
   jute.type(":qa\r");
   assert.equal(await jute.waitForExit(), 0);
   for (const [name, text] of Object.entries(files)) assert.equal(jute.sandbox.read(name), text);
+});
+
+Deno.test("an edit that names an open file through a link goes to its buffer", async () => {
+  await using jute = withScript(script, { files });
+  Deno.symlinkSync(jute.sandbox.folder, jute.sandbox.path("link"), { type: "dir" });
+  await jute.served();
+  assert.match((await act(jute, "twice")).failureReason, /one file in two ways/);
+  await act(jute, "linked");
+  await jute.saves("a.c", "xone two\n");
 });

@@ -53,12 +53,37 @@ Deno.test("a server that stops reading and ignores signals dies with its child",
   await goesOnWorking(jute);
 });
 
-Deno.test("a signal to the editor ends the server too", async () => {
-  await using jute = withScript((server) => server.on("shutdown", () => server.never));
+for (const signal of ["SIGHUP", "SIGKILL"]) {
+  Deno.test(`${signal} to the editor ends even a server that is stuck`, async () => {
+    await using jute = withScript((server) =>
+      server.on(
+        "textDocument/didOpen",
+        () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0),
+      )
+    );
+    await jute.served();
+    jute.kill(signal);
+    await jute.waitForExit();
+    await allGone(jute);
+  });
+}
+
+Deno.test("a completion's faulty extra edits are left out, and typing goes on", async () => {
+  await using jute = withScript((server) => {
+    const additionalTextEdits = [1, 2].map((from) => ({
+      range: server.range(0, from, 5),
+      newText: "",
+    }));
+    const items = [{ label: "zebra", kind: 3, additionalTextEdits }];
+    server.offer("completionProvider", "completion", () => items, {});
+  });
   await jute.served();
-  jute.kill("SIGHUP");
-  await jute.waitForExit();
-  await allGone(jute);
+  jute.type("oz");
+  await jute.waitFor(/zebra +function/);
+  jute.type("\x0e!");
+  await jute.waitFor("faulty edits");
+  await jute.escape();
+  await jute.saves("a.c", "one two\nzebra!\n");
 });
 
 Deno.test("a slow answer is cancelled when the user moves on, and a save does not wait for it", async () => {

@@ -165,3 +165,43 @@ Deno.test("snippets and paths complete with no server", async () => {
   await jute.escape();
   await jute.saves("a.c", "#ifndef A_H\n#define A_H include/header.h\n");
 });
+
+Deno.test("K again scrolls to the end of long documentation", async () => {
+  await using jute = withScript((server) =>
+    server.offer("hoverProvider", "hover", () => ({ contents: `first ${"word ".repeat(400)}last` }))
+  );
+  await jute.served();
+  jute.type("K");
+  await jute.waitFor(/first[^]*K scrolls/);
+  assert(!jute.text.includes("last"));
+  jute.type("KK");
+  await jute.waitFor("last");
+});
+
+Deno.test("a server that runs the project's code waits for :trust", async () => {
+  const files = { "main.rs": "fn main() {}\n", "Cargo.toml": "" };
+  await using jute = withScript(idle, { program: "rust-analyzer", files });
+  await jute.waitFor("rust-analyzer can run this project's code, so it waits for :trust");
+  jute.type("K");
+  await jute.waitFor("Cannot show documentation: rust-analyzer waits for :trust");
+  assert.deepEqual(jute.journal("started"), []);
+  jute.type(":trust\r");
+  await jute.served();
+});
+
+Deno.test("the config adds a server beside the built-in one, with its settings", async () => {
+  const config =
+    '[servers.second]\ncommand = ["clangd"]\nfiletypes = ["c"]\nsettings = { says = "extra" }\n';
+  await using jute = withScript(
+    (server) =>
+      server.on("textDocument/didOpen", async ({ textDocument: { uri } }) => {
+        const [says] = await server.request("workspace/configuration", {
+          items: [{ section: "says" }],
+        });
+        const diagnostics = [{ range: server.range(says ? 1 : 0, 0, 1), message: says ?? "usual" }];
+        server.notify("textDocument/publishDiagnostics", { uri, diagnostics });
+      }),
+    { files: { "a.c": "one\ntwo\n", "~/.config/jute/config.toml": config } },
+  );
+  await jute.waitFor(/one +usual\n.*two +extra[^]*E2/);
+});

@@ -19,8 +19,8 @@ const edited = fc.array(fc.tuple(pieces, pieces, pieces), { maxLength: 4 }).map(
   return { text: Rope.from(text + "\n"), change: ChangeSet.of(replacements, text.length + 1) };
 });
 
-Deno.test("a server that applies the content changes has the buffer's text", () => {
-  fc.assert(
+Deno.test("a server that applies the content changes has the buffer's text", async () => {
+  await fc.assert(
     fc.property(edited, ({ text, change }) => {
       const mirrored = contentChanges(change, text).reduce(applyContentChange, wireText(text));
       assert.equal(mirrored, wireText(change.apply(text)));

@@ -40,7 +40,7 @@ for (const [name, source, expected] of CASES) {
   Deno.test(`a snippet renders ${name}`, () => assert.deepEqual(summary(source), expected));
 }
 
-Deno.test("any text renders, with its fields inside it and a last stop", () => {
+Deno.test("any text renders, with its fields inside it and a last stop", async () => {
   const pieces = fc.constantFrom(
     "$",
     "{",
@@ -55,7 +55,7 @@ Deno.test("any text renders, with its fields inside it and a last stop", () => {
     "\\",
     "a",
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(pieces, { maxLength: 30, size: "max" }), (parts) => {
       const { text, fields } = render(parts.join(""));
       assert(fields.every(({ from, to }) => 0 <= from && from <= to && to <= text.length));
