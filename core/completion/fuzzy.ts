@@ -6,7 +6,7 @@ export interface FuzzyMatch {
   readonly positions: readonly number[];
 }
 
-const BOUNDARY = /^(?:[^\p{L}\p{N}][^]|\P{Lu}\p{Lu})$/u;
+const BOUNDARY = /^(?:[^A-Za-z\d\xc0-\uffff][^]|[^A-Z][A-Z])$/;
 
 function startsPart(text: string, index: number): boolean {
   return index === 0 || BOUNDARY.test(text.slice(index - 1, index + 1));

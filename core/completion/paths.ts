@@ -10,7 +10,7 @@ const MAX_PATH = 200;
 
 /** Not `//`, `</tag` or a URL. */
 const PATH =
-  /(?:^|[\s"'`(=,[{])((?:[\p{L}\p{N}_.@~+-]+\/|\/(?!$))(?:[\p{L}\p{N}_.@+-]+\/)*)([\p{L}\p{N}_.@+-]*)$/u;
+  /(?:^|[\s"'`(=,[{])((?:[\w\xc0-\uffff.@~+-]+\/|\/(?!$))(?:[\w\xc0-\uffff.@+-]+\/)*)([\w\xc0-\uffff.@+-]*)$/;
 
 /** The files of the folder being typed. A relative one is sought beside the file, then in `cwd`. */
 export const filePaths: Source = (state, { start }, deliver) => {

@@ -39,7 +39,7 @@ function candidates(state: State, start: number, snippets: readonly Snippet[]): 
     .filter(({ scopes }) => scopes.length === 0 || scopes.some((scope) => names.includes(scope)))
     .map(({ prefix, body, description }) => {
       // The "#" of a prefix such as "#inc" lies before the word.
-      const lead = /^[^\p{L}\p{N}_]*/u.exec(prefix)?.[0] ?? "";
+      const lead = /^[^\w\xc0-\uffff]*/.exec(prefix)?.[0] ?? "";
       const led = start >= lead.length && text.sliceString(start - lead.length, start) === lead;
       return {
         label: prefix,

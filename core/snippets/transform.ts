@@ -7,7 +7,7 @@ function capitalize(text: string): string {
 }
 
 function pascalCase(text: string): string {
-  return (text.match(/[\p{L}\p{N}]+/gu) ?? []).map(capitalize).join("");
+  return (text.match(/[a-z\d\xc0-\uffff]+/gi) ?? []).map(capitalize).join("");
 }
 
 function changeCase(text: string, name: string): string {

@@ -95,3 +95,8 @@ Deno.test("a path completes from its folder, without hidden files", () => {
     assert.deepEqual(labels(paused("‸", `i${text}`, setup)), [], text);
   }
 });
+
+Deno.test("a chosen item goes in at every cursor", () => {
+  const session = paused("fooBar\n‸\n", "<C-Down>ifb").type("<C-n><C-e>").type("a").expireTimers();
+  assert.equal(session.type("<C-n><CR>!").text, "fooBar\nfooBar!\nfooBar!");
+});
