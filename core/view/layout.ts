@@ -97,8 +97,9 @@ export class Layout implements WrapRules {
     return this.head(this.text.lineAt(this.window.cursor));
   }
 
+  /** Filler rows may follow the last line, where there is no fold. */
   fold(line: number): LineRange | undefined {
-    return this.#hasFolds ? closedFoldAt(this.buffer, line) : undefined;
+    return this.#hasFolds && line <= this.lastLine ? closedFoldAt(this.buffer, line) : undefined;
   }
 
   /** The line itself, or the first of the closed fold that hides it. */
@@ -128,7 +129,7 @@ export class Layout implements WrapRules {
   distance(from: number, to: number, limit: number): number {
     if (!this.#hasFolds || to < from) return Math.min(limit, to - from);
     let count = 0;
-    for (; from < to && count < limit; count++) from = this.next(from);
+    for (; from < to && from <= this.lastLine && count < limit; count++) from = this.next(from);
     return count;
   }
 

@@ -103,4 +103,5 @@ Deno.test("screen motions take an operator", () => {
 
 Deno.test("a closed fold is one row", () => {
   deepEqual(viewAfter("2Gzf50GH2gj"), [1, 0, 51, 3]);
+  deepEqual(viewAfter(":set so=9<CR>zfjG40<C-e>k"), [92, 0, 99, 3]);
 });
