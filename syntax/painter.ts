@@ -38,11 +38,26 @@ export class Painter {
   readonly #painted = new Map<number, Painted>();
   readonly #notices = new Map<number, string>();
   #running: "nothing" | "quick job" | "exact job" = "nothing";
+  #waking: ReturnType<typeof setTimeout> | undefined;
   #quiet: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly link: Link, private readonly mirror: Mirror) {}
 
-  observe(state: State, quiet: boolean = false): void {
+  /** Looks at the state in a moment, so that the worker does not take a core from the echo of a key. */
+  wake(): void {
+    this.#waking ??= setTimeout(() => {
+      this.#waking = undefined;
+      this.#look(false);
+    }, 1);
+  }
+
+  stop(): void {
+    clearTimeout(this.#waking);
+    clearTimeout(this.#quiet);
+  }
+
+  #look(quiet: boolean): void {
+    const state = this.link.state();
     if (this.#running === "quick job" || isBusy(state) || !state.options.syntaxcolors) return;
     const shown = this.#shown(asSeen(state));
     for (const [buffer, rows] of shown) {
@@ -55,14 +70,9 @@ export class Painter {
     if (this.#running === "nothing" && ids.some((id) => !this.#painted.get(id)?.exact)) {
       this.#quiet ??= setTimeout(() => {
         this.#quiet = undefined;
-        this.observe(this.link.state(), true);
+        this.#look(true);
       }, QUIET);
     }
-  }
-
-  stop(): void {
-    clearTimeout(this.#quiet);
-    this.#quiet = undefined;
   }
 
   /** The rows on screen of each buffer that can be parsed. */
@@ -110,7 +120,8 @@ export class Painter {
     const ranges = widened(rows, job === "screen" ? 0 : MARGIN, buffer);
     let exact = job === "exact" || (before?.exact === true && before.version === version);
     this.#running = job === "exact" ? "exact job" : "quick job";
-    this.stop();
+    clearTimeout(this.#quiet);
+    this.#quiet = undefined;
     const spans = await mirror.run(buffer, (sync) => {
       exact ||= typeof sync.update === "string" && job !== "screen";
       return mirror.worker.run("highlight", sync, ranges, job === "exact");
@@ -124,7 +135,7 @@ export class Painter {
       const known = only?.every((range) => sameSpans(highlights.get(buffer), spans, range));
       if (!known) link.send(colorsFound({ buffer: id, filetype, version, spans, only }));
     }
-    this.observe(link.state());
+    this.wake();
   }
 
   #releaseHidden(state: State, shown: readonly number[]): void {

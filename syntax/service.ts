@@ -61,7 +61,7 @@ export function startService(link: Link, { spawn, deadline }: Setup = USUAL): Se
             : undefined,
       ),
     ],
-    observe: (state) => painter?.observe(state),
+    observe: () => painter?.wake(),
     shutdown(): void {
       painter?.stop();
       worker.close();

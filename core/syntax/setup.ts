@@ -29,17 +29,16 @@ function detect(state: State): State {
     : setOption(detected.set(state, found), "filetype", found, "local");
 }
 
-/** The first frame shows what name and content tell; keys wait for the rest. */
+/** All of it waits for the host, so none of it comes before the first frame. Keys wait too. */
 function setUpBuffer(state: State): State {
   if (!state.options.detect || state.buffer.driver) return state;
-  const guessed = guessIndent(state.buffer.text);
   const settle = (state: State, configured: ConfiguredIndent): State =>
-    applyIndent(detect(state), guessed, configured);
+    applyIndent(detect(state), guessIndent(state.buffer.text), configured);
   const onSettings = (state: State, { languages, indent, problems }: FileSettings): State => {
     const told = problems.reduce((state, problem) => tell(state, problem, "warning"), state);
     return settle(knownLanguages.set(told, languages), indent);
   };
-  return ask(settle(state, {}), readSettings, state.buffer.path, onSettings, (state) => state);
+  return ask(state, readSettings, state.buffer.path, onSettings, (state) => settle(state, {}));
 }
 
 function applyIndent(
