@@ -48,6 +48,7 @@ Deno.test("a new filetype brings new colours, and an unknown one none", async ()
 Deno.test("a text past the size limit is plain, with one notice, and still indents", async () => {
   const text = "void f() ‸{\n" + "int a;\n".repeat(MAX_PARSED_LENGTH / 7 + 1);
   using live = await Live.open("a.c", text, { colors: true });
+  await live.until(() => live.messages.length > 0);
   await live.type("ob<Esc>");
   assert.deepEqual(live.messages, [
     "nowhere/a.c is shown as plain text: it has more than 4 million characters",

@@ -50,12 +50,12 @@ Deno.test("commit messages and diffs are coloured by line", () => {
   );
 });
 
-Deno.test("text that an edit leaves alone keeps its colour", () => {
+Deno.test("text that an edit leaves alone keeps its colour", async () => {
   const cuts = (most) =>
     fc.array(fc.nat(40), { maxLength: most }).map((all) => all.sort((a, b) => a - b));
   const paired = (all) => all.flatMap((to, index) => index % 2 ? [[all[index - 1], to]] : []);
   const inserts = fc.array(fc.constantFrom("", "x", " ", "a\nb"), { minLength: 4, maxLength: 4 });
-  fc.assert(
+  await fc.assert(
     fc.property(cuts(16), cuts(8), inserts, (edges, edited, inserts) => {
       const data = paired(edges).filter(([from, to]) => from < to).flatMap((
         span,
