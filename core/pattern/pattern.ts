@@ -117,11 +117,11 @@ export class Pattern {
 
   /** The first match in a string, in which "\n" is an ordinary character. */
   matchString(text: string, from = 0): Match | undefined {
-    return this.matcher(text, "string", () => "[]").exec(text, from, 0);
+    return this.matcher(text, "string").exec(text, from, 0);
   }
 
-  /** The matcher that suits `text`, with `locate` giving the RegExp source for each place. */
-  matcher(text: string, subject: Subject, locate: (place: Place) => string): Matcher {
+  /** The matcher that suits `text`, with `locate` giving the RegExp source for each place: by default, nowhere. */
+  matcher(text: string, subject: Subject, locate: (place: Place) => string = () => "[]"): Matcher {
     const repertoire = repertoireOf(text);
     const template = this.template(repertoire, subject);
     const tests = template.places.map(locate);

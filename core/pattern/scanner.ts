@@ -7,8 +7,11 @@ import { placeSource, type Span, type Surroundings } from "./places.ts";
 /** Pieces start small, since most matches are near, and double up to a size that stays in cache. */
 const FIRST_PIECE = 1 << 10, LARGEST_PIECE = 1 << 16;
 
+/** Few lines are longer than this. */
+const USUAL_LINE = 256;
+
 /** The most that one match may look at on either side of its start. */
-export const LONGEST_MATCH = 1 << 25;
+const LONGEST_MATCH = 1 << 25;
 
 const NOWHERE: Surroundings = {
   cursor: 0,
@@ -31,6 +34,7 @@ interface Piece {
 export class Scanner {
   private piece: Piece | undefined;
   private size = FIRST_PIECE;
+  private sawLongLine = false;
   /** A stretch in which no attempt matches, learnt from one that ran past its limit. */
   private barren: Span = { from: 0, to: 0 };
   /** How much text the last piece needed round it. Scanning less than that at a time is wasteful. */
@@ -93,7 +97,27 @@ export class Scanner {
       this.text.length,
     );
     if (this.pattern.hasPlaces) to = Math.min(to, from + FIRST_PIECE, this.nextLineStart(from));
-    return this.piece = this.load(from, to);
+    const loaded = this.loadLines(from, to) ?? this.load(from, to);
+    this.size = Math.min(this.size * 2, LARGEST_PIECE);
+    this.margin = Math.max(0, loaded.text.length - (to - from) - 2 * USUAL_LINE);
+    return this.piece = loaded;
+  }
+
+  /** The quick way, for a pattern that stays on its line and a piece whose outer lines are short. */
+  private loadLines(from: number, to: number): Piece | undefined {
+    const { pattern, text: rope } = this;
+    if (pattern.hasPlaces || pattern.ahead.crossesLines || pattern.behind.crossesLines) {
+      return undefined;
+    }
+    if (this.sawLongLine) return undefined;
+    const base = Math.max(0, from - USUAL_LINE), end = Math.min(rope.length, to + USUAL_LINE);
+    const text = rope.sliceString(base, end), lastBreak = text.indexOf("\n", to - 1 - base);
+    const startsWhole = base === 0 || text.lastIndexOf("\n", from - base - 1) >= 0;
+    const endsWhole = end === rope.length || (lastBreak >= 0 && lastBreak < text.length - 1);
+    this.sawLongLine = !startsWhole || !endsWhole;
+    return this.sawLongLine
+      ? undefined
+      : { text, base, from, to, matcher: pattern.matcher(text, "buffer") };
   }
 
   private load(from: number, to: number): Piece {
@@ -105,8 +129,6 @@ export class Scanner {
     // Anchors look one character further, and the text's ends must not show where it is cut.
     const base = Math.max(0, reach.from - 1), end = Math.min(rope.length, reach.to + 2);
     const text = rope.sliceString(base, end);
-    this.size = Math.min(this.size * 2, LARGEST_PIECE);
-    this.margin = text.length - (to - from);
     const matcher = pattern.matcher(
       text,
       "buffer",

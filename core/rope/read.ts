@@ -2,8 +2,9 @@
  * Reading a tree by offset and by line. Reads cluster, so the last leaf found is remembered, and a
  * read in the same leaf does not descend. Positions must be in range.
  */
-import { breaksOf, EMPTY, type Node, textOf, textOnce } from "./node.ts";
-import { isPlain, NOT_PLAIN } from "./summary.ts";
+import { breaksOf, EMPTY, MAX_BYTES, type Node, textOf, textOnce } from "./node.ts";
+import { isPlain, NON_ASCII, NOT_PLAIN } from "./summary.ts";
+import { decodeUtf8 } from "./utf8.ts";
 
 export interface Chunk {
   readonly text: string;
@@ -75,7 +76,25 @@ export function breakOffset(tree: Node, index: number): number {
   return finger.from + breaksOf(finger.leaf)[index - finger.line];
 }
 
+/**
+ * The range as one view, if it is ASCII bytes that lie side by side, as in a loaded file. Decoding
+ * that saves joining the leaves' strings, which costs a search as much as its matching.
+ */
+function asciiRun(tree: Node, from: number, to: number): Uint8Array | undefined {
+  const first = leafAt(tree, from).utf8;
+  if (!first) return undefined;
+  const origin = first.byteOffset - finger.from;
+  for (let at = from; at < to; at = finger.to) {
+    const { utf8, flags } = leafAt(tree, at);
+    const follows = utf8?.buffer === first.buffer && utf8.byteOffset === origin + finger.from;
+    if (!follows || flags & NON_ASCII) return undefined;
+  }
+  return new Uint8Array(first.buffer, origin + from, to - from);
+}
+
 export function readString(tree: Node, from: number, to: number): string {
+  const run = to - from > MAX_BYTES ? asciiRun(tree, from, to) : undefined;
+  if (run) return decodeUtf8(run);
   let text = "";
   while (from < to) {
     const leaf = leafAt(tree, from);

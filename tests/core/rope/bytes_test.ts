@@ -71,3 +71,13 @@ Deno.test("raw bytes brought side by side stay raw", () => {
     assert.equal(rope.sliceString(39999, 40001), "\udcc3\udca9");
   }
 });
+
+Deno.test("a long slice reads the same across loaded, moved, edited and non-ASCII leaves", () => {
+  const plain = Array.from({ length: 40_000 }, (_, n) => `${n}\n`).join("");
+  const loaded = Rope.fromUtf8(new TextEncoder().encode(`${plain}é${plain}`));
+  const rope = loaded.remove(40_000, 90_000).insert(300_000, "typed".repeat(99));
+  const expected = [...rope.chunks()].join("");
+  for (let from = 0; from + 50_000 < rope.length; from += 9_001) {
+    assert.equal(rope.sliceString(from, from + 50_000), expected.slice(from, from + 50_000));
+  }
+});
