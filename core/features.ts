@@ -6,6 +6,7 @@ import type { Feature } from "./engine/feature.ts";
 import { ex } from "./ex/mod.ts";
 import { files } from "./files/mod.ts";
 import { git } from "./git/mod.ts";
+import { help } from "./help/mod.ts";
 import { insert } from "./insert/mod.ts";
 import { lsp } from "./lsp/mod.ts";
 import { project } from "./project/mod.ts";
@@ -27,6 +28,7 @@ export const FEATURES: readonly Feature[] = [
   ...store,
   ...windows,
   ...project,
+  ...help,
   ...syntax,
   perLanguage,
   ...git,

@@ -23,6 +23,8 @@ export interface Driver {
   readonly name: string;
   /** Without it, the buffer is never modified and `:w` needs a file name. */
   readonly write?: (state: State, force: boolean) => State;
+  /** Takes the place of `:quit`, unless it gives `undefined`. */
+  readonly quit?: (state: State, force: boolean) => State | undefined;
   readonly reload?: (state: State) => State;
 }
 

@@ -5,6 +5,7 @@ import { gitOptions } from "./git.ts";
 import { insertOptions } from "./insert.ts";
 import { lspOptions } from "./lsp.ts";
 import type { Option, OptionValue, Scope } from "./option.ts";
+import { projectOptions } from "./project.ts";
 import { searchOptions } from "./search.ts";
 import { shellOptions } from "./shell.ts";
 import { syntaxOptions } from "./syntax.ts";
@@ -21,6 +22,7 @@ const table = {
   ...lspOptions,
   ...windowOptions,
   ...gitOptions,
+  ...projectOptions,
 };
 
 type Table = typeof table;
