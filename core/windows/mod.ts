@@ -19,6 +19,7 @@ const splits: Feature = {
     started: layOutFiles,
     resized: arrange,
     optionChanged: (state, name) => name === "showtabline" ? arrange(state) : state,
+    betweenKeys: scrollAlong,
     settled: scrollAlong,
   },
 };

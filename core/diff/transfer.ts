@@ -1,0 +1,90 @@
+/** `:diffget` and `:diffput`. */
+import { type Buffer, bufferName } from "../buffer/buffer.ts";
+import { findBuffer, inBuffer } from "../buffer/buffer_list.ts";
+import { replaceAll } from "../buffer/edit.ts";
+import type { State } from "../engine/state.ts";
+import { sequence } from "../engine/tasks.ts";
+import { UserError } from "../engine/user_error.ts";
+import { linesOf } from "../files/disk.ts";
+import { lastLine, offsetAt, onCharacter, positionAt } from "../text/lines.ts";
+import { bufferNamed } from "../windows/buffers.ts";
+import { cursorLine, moveCursor } from "../windows/window.ts";
+import { type DiffView, diffViewOf, refreshDiffs } from "./diff_windows.ts";
+import {
+  adoption,
+  type Hunk,
+  isEmptyHunk,
+  opposite,
+  partBeside,
+  type Run,
+  type Side,
+  sizeOf,
+} from "./hunks.ts";
+
+export interface Transfer {
+  readonly direction: "get" | "put";
+  /** By default, the hunk at the cursor. */
+  readonly lines?: Run;
+  /** A name or number for the other buffer, or "". */
+  readonly other: string;
+}
+
+export function transfer(state: State, { direction, lines, other }: Transfer): State {
+  state = refreshDiffs(state);
+  const view = diffViewOf(state, state.window);
+  if (!view) throw new UserError("This window is not compared with another: see :diffthis");
+  const partner = findBuffer(state, view.comparison.sides[opposite(view.side)].id)!;
+  if (other !== "" && bufferNamed(state, other) !== partner.id) {
+    throw new UserError(`Buffer ${other} is not the other side of this comparison`);
+  }
+  const hunks = lines ? partsIn(view, lines) : atCursor(state, view);
+  if (hunks.length === 0) return state;
+  if (direction === "get") return refreshDiffs(adopt(state, hunks, view.side, partner));
+  if (!partner.options.modifiable) {
+    throw new UserError(`Cannot change ${bufferName(state, partner)}: 'modifiable' is off`);
+  }
+  const { buffer } = state;
+  return sequence(
+    state,
+    (state) =>
+      inBuffer(state, partner.id, (state) => adopt(state, hunks, opposite(view.side), buffer)),
+    refreshDiffs,
+  );
+}
+
+/** Lines that are missing here count as lying between the lines round them (:help :diffget). */
+function partsIn({ comparison: { hunks }, side }: DiffView, lines: Run): Hunk[] {
+  return hunks.flatMap((hunk) => {
+    const own = hunk[side];
+    if (own.to < lines.from || own.from > lines.to) return [];
+    const part = partBeside(
+      hunk,
+      side,
+      lines,
+      sizeOf(own) > 0 ? own.to - 1 : Math.min(own.to, lines.to - 1),
+    );
+    return isEmptyHunk(part) ? [] : [part];
+  });
+}
+
+/** The hunk at or just above the cursor; on the last line, failing that, the one below it. */
+function atCursor(state: State, { comparison: { hunks }, side }: DiffView): Hunk[] {
+  const line = cursorLine(state);
+  const touches = (line: number): Hunk[] =>
+    hunks.filter(({ [side]: { from, to } }) => from <= line && line <= to);
+  const found = touches(line);
+  return found.length === 0 && line === lastLine(state.buffer.text) ? touches(line + 1) : found;
+}
+
+/** Gives the focused buffer, which is on `side`, the lines of `source`. The cursor keeps its line. */
+function adopt(state: State, hunks: readonly Hunk[], side: Side, source: Buffer): State {
+  const { buffer: { text }, window: { cursor } } = state;
+  const { line, column } = positionAt(text, cursor);
+  const growth = hunks.filter((hunk) => hunk[side].to <= line)
+    .reduce((sum, hunk) => sum + sizeOf(hunk[opposite(side)]) - sizeOf(hunk[side]), 0);
+  const edits = adoption(hunks, side, text, source.text)
+    .map((edit) => source.lineless ? { ...edit, insert: linesOf(source) } : edit);
+  const edited = replaceAll(state, edits);
+  const now = edited.buffer.text;
+  return moveCursor(edited, onCharacter(now, offsetAt(now, { line: line + growth, column })));
+}

@@ -1,0 +1,48 @@
+import type { FileImage } from "../../core/files/requests.ts";
+import { decodeBlob, type IndexEntry, readBlob, readEntry } from "./index_file.ts";
+import { type Place, Repositories, type Repository } from "./repository.ts";
+
+/** What a buffer is compared with. */
+export interface Base {
+  readonly entry: IndexEntry;
+  readonly image: FileImage;
+}
+
+interface Known {
+  readonly repository: Repository;
+  readonly base: Promise<Base | undefined>;
+}
+
+const KEPT_FILES = 32;
+
+/** The index's versions of the files that were asked about last. */
+export class Bases {
+  readonly repositories = new Repositories();
+  readonly #known = new Map<string, Known>();
+
+  /** Gives the same object until the index has another version, and none for an untracked file. */
+  async read(place: Place, encoding: string): Promise<Base | undefined> {
+    const repository = await this.repositories.open(place.root);
+    const key = [place.root, place.name, encoding].join("\0");
+    const old = this.#known.get(key);
+    const base = old?.repository === repository ? old.base : renew(place, encoding, old);
+    this.#known.delete(key);
+    this.#known.set(key, { repository, base });
+    if (this.#known.size > KEPT_FILES) this.#known.delete(this.#known.keys().next().value!);
+    return await base;
+  }
+}
+
+async function renew(place: Place, encoding: string, old?: Known): Promise<Base | undefined> {
+  const entry = await readEntry(place);
+  if (!entry) return undefined;
+  const last = await old?.base.catch(() => undefined);
+  if (last?.entry.id === entry.id) return { entry, image: last.image };
+  return { entry, image: await decodeBlob(await readBlob(place.root, entry.id), encoding) };
+}
+
+/** Whether the blob only stands for the file, as under LFS or git-crypt, or is no text. */
+export function isOpaque({ text }: FileImage): boolean {
+  const start = text.sliceString(0, Math.min(text.length, 8000));
+  return start.includes("\0") || start.startsWith("version https://git-lfs");
+}

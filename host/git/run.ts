@@ -1,0 +1,107 @@
+/**
+ * The one place that starts git. A repository may come from anybody, so nothing here lets git run a
+ * program that the repository's own config names.
+ */
+import { Rope } from "../../core/rope/rope.ts";
+import { IS_WINDOWS } from "../folders.ts";
+import { findProgram } from "../programs.ts";
+
+const SAFEGUARDS = [
+  "--no-pager",
+  "--no-optional-locks",
+  "--literal-pathspecs",
+  ...["core.fsmonitor=", `core.hooksPath=${IS_WINDOWS ? "NUL" : "/dev/null"}`]
+    .flatMap((setting) => ["-c", setting]),
+];
+
+const ENVIRONMENT = {
+  // Either stops a partial clone from fetching, which would run the remote's helper or ssh command.
+  GIT_NO_LAZY_FETCH: "1",
+  GIT_ALLOW_PROTOCOL: "",
+  GIT_TERMINAL_PROMPT: "0",
+  JUTE_EMPTY: "",
+};
+
+/** Git sets these for the editor of a commit message. They are wrong for any other folder. */
+const INHERITED_PLACES =
+  /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|OBJECT_DIRECTORY|CONFIG|\w+_PATHSPECS)$/;
+
+/** Git ran, and said no. */
+export class GitError extends Error {}
+
+export interface Running {
+  readonly input?: Uint8Array;
+  readonly signal?: AbortSignal;
+}
+
+export async function runGit(
+  folder: string,
+  args: readonly string[],
+  { input, signal }: Running = {},
+): Promise<Uint8Array> {
+  const program = findProgram("git");
+  if (program === undefined) throw new Error("Cannot find git: it is not on PATH");
+  signal?.throwIfAborted();
+  const inherited = Object.entries(Deno.env.toObject())
+    .filter(([name]) => !INHERITED_PLACES.test(name));
+  const child = new Deno.Command(program, {
+    args: [...SAFEGUARDS, ...args],
+    cwd: folder,
+    clearEnv: true,
+    env: { ...Object.fromEntries(inherited), ...ENVIRONMENT },
+    stdin: input ? "piped" : "null",
+    stdout: "piped",
+    stderr: "piped",
+    signal,
+  }).spawn();
+  // If git stops reading, its status says why.
+  if (input) ReadableStream.from([input]).pipeTo(child.stdin).catch(() => {});
+  const { success, code, stdout, stderr } = await child.output();
+  signal?.throwIfAborted();
+  if (success) return stdout;
+  const lines = textOf(stderr).split("\n").filter(Boolean);
+  const reason = lines.find((line) => line.startsWith("fatal: "))?.slice(7) ?? lines[0];
+  throw new GitError(`Git failed: ${reason ?? `status ${code}`}`);
+}
+
+function textOf(bytes: Uint8Array): string {
+  return Rope.fromUtf8(bytes).toString();
+}
+
+/** What git prints, without the last line break. */
+export async function askGit(
+  folder: string,
+  args: readonly string[],
+  running?: Running,
+): Promise<string> {
+  return textOf(await runGit(folder, args, running)).replace(/\n$/, "");
+}
+
+/** For the questions to which git's failure is the answer "none". */
+export function askGitQuietly(folder: string, args: readonly string[]): Promise<string> {
+  return askGit(folder, args).catch((error) =>
+    error instanceof GitError ? "" : Promise.reject(error)
+  );
+}
+
+/**
+ * Arguments for a command that reads files of the working tree: they switch off the repository's own
+ * clean and smudge filters. The user's global ones, such as LFS, still run.
+ */
+export async function withoutOwnFilters(folder: string): Promise<string[]> {
+  const fields = (await askGit(folder, ["config", "-z", "--list", "--show-scope", "--name-only"]))
+    .split("\0");
+  const isOwn = (index: number): boolean => !/^(?:system|global|command)$/.test(fields[index - 1]);
+  const drivers = fields.flatMap((key, index) =>
+    index % 2 === 1 && isOwn(index) ? /^filter\..*(?=\.)/s.exec(key) ?? [] : []
+  );
+  if (drivers.some((driver) => !driver.isWellFormed())) {
+    throw new Error("This repository's config has a filter that Jute cannot switch off");
+  }
+  // Unlike -c, this takes a name that has "=" in it.
+  return [...new Set(drivers)].flatMap((driver) =>
+    ["clean", "smudge", "process", "required"].map((key) =>
+      `--config-env=${driver}.${key}=JUTE_EMPTY`
+    )
+  );
+}

@@ -1,0 +1,58 @@
+import { handle, type Link, type Service } from "../../core/engine/service.ts";
+import type { FileImage } from "../../core/files/requests.ts";
+import {
+  blameLines,
+  type Changes,
+  type Draft,
+  findChanges,
+  readPatch,
+  readStatus,
+  readVersion,
+  stageChanges,
+} from "../../core/git/requests.ts";
+import { Bases, isOpaque } from "./bases.ts";
+import { blame } from "./blame.ts";
+import { decodeBlob, hunksBetween, readBlob } from "./index_file.ts";
+import { requirePlace } from "./repository.ts";
+import { stage } from "./stage.ts";
+import { patch, status } from "./status.ts";
+import { Watcher } from "./watcher.ts";
+
+export function startService(link: Link): Service {
+  const bases = new Bases();
+  const watcher = link.state().world.headless ? undefined : new Watcher(link, bases);
+  return {
+    handlers: [
+      handle(findChanges, (draft, { signal }) => changesOf(bases, draft, signal)),
+      handle(
+        stageChanges,
+        (asked, { signal }) => stage(bases, asked, signal).finally(() => watcher?.hurry()),
+      ),
+      handle(readVersion, (asked) => versionOf(bases, asked, asked.revision)),
+      handle(blameLines, (asked, { signal }) => blame(bases, asked, signal)),
+      handle(readStatus, (path, { signal }) => status(path, signal)),
+      handle(readPatch, (entry, { signal }) => patch(entry, signal)),
+    ],
+    observe: (state) => watcher?.observe(state),
+    shutdown: () => watcher?.stop(),
+  };
+}
+
+async function changesOf(bases: Bases, draft: Draft, signal: AbortSignal): Promise<Changes> {
+  const { path, image } = draft;
+  const base = (await bases.read(requirePlace(path), image.format.fileencoding))?.image;
+  if (base && isOpaque(base)) throw new Error("Git does not hold this file as text");
+  return { base, hunks: base ? await hunksBetween(base, image, signal) : [] };
+}
+
+async function versionOf(bases: Bases, draft: Draft, revision: string): Promise<FileImage> {
+  const place = requirePlace(draft.path);
+  const { fileencoding } = draft.image.format;
+  if (revision.startsWith("-")) throw new Error(`${revision} is not the name of a revision`);
+  if (revision !== "") {
+    return decodeBlob(await readBlob(place.root, `${revision}:${place.name}`), fileencoding);
+  }
+  const base = await bases.read(place, fileencoding);
+  if (!base) throw new Error("Git does not track this file");
+  return base.image;
+}

@@ -1,0 +1,101 @@
+import { handle, type Link, type Service } from "../../core/engine/service.ts";
+import type { State } from "../../core/engine/state.ts";
+import { launch } from "../../core/files/launch.ts";
+import { joinPath, parentOf } from "../../core/files/path.ts";
+import { checkSystem, type Finding, type Section } from "../../core/health/requests.ts";
+import { isRemote, type System, toolsFor } from "../clipboard/tools.ts";
+import { causeOf } from "../files/errors.ts";
+import { exists } from "../files/stat.ts";
+import { serverHealth } from "../lsp/locate.ts";
+import { findProgram } from "../programs.ts";
+
+const PATIENCE_MILLISECONDS = 5000;
+
+/** Runs the program, since being on PATH does not mean that it works. */
+async function programVersion(name: string, command: string, without: string): Promise<Finding> {
+  const program = findProgram(command);
+  if (!program) {
+    return { verdict: "missing", name, detail: `${command} is not on PATH: ${without}` };
+  }
+  try {
+    const signal = AbortSignal.timeout(PATIENCE_MILLISECONDS);
+    const { success, code, stdout } = await new Deno.Command(program, {
+      args: ["--version"],
+      signal,
+    })
+      .output();
+    if (!success) {
+      throw new Error(signal.aborted ? "it does not answer" : `it ends with status ${code}`);
+    }
+    const [version] = new TextDecoder().decode(stdout).split(/\r?\n/);
+    return { verdict: "ok", name, detail: `${version} (${program})` };
+  } catch (error) {
+    return { verdict: "error", name, detail: `cannot run ${program}: ${causeOf(error)}` };
+  }
+}
+
+function clipboard(): Finding {
+  const system: System = { os: Deno.build.os, variable: (name) => Deno.env.get(name) };
+  const names = toolsFor("+", system).map(({ copy }) => copy[0]);
+  const program = names.map(findProgram).find(Boolean);
+  const name = "clipboard";
+  if (program) {
+    return { verdict: "ok", name, detail: isRemote(system) ? `${program}, and OSC 52` : program };
+  }
+  const lack = names.length > 0 ? `no ${names.join(" or ")} on PATH` : "no display";
+  return { verdict: "missing", name, detail: `${lack}: copying uses the terminal's OSC 52` };
+}
+
+function servers(state: State): Finding[] {
+  return serverHealth(state).map(({ name, definition: { command }, program }) =>
+    program
+      ? { verdict: "ok", name, detail: program }
+      : { verdict: "missing", name, detail: `${command[0]} is not on PATH` }
+  );
+}
+
+function configFile(path: string): Finding {
+  const name = "config";
+  if (!exists(path)) return { verdict: "missing", name, detail: `${path} (the defaults apply)` };
+  try {
+    if (!Deno.statSync(path).isFile) throw new Error("it is not a file");
+    Deno.openSync(path).close();
+    return { verdict: "ok", name, detail: path };
+  } catch (error) {
+    return { verdict: "error", name, detail: `cannot read ${path}: ${causeOf(error)}` };
+  }
+}
+
+/** Writes a file there, or in the nearest folder above that exists, and removes it again. */
+function writableFolder(name: string, path: string): Finding {
+  let dir = path;
+  while (!exists(dir) && parentOf(dir) !== dir) dir = parentOf(dir);
+  try {
+    Deno.removeSync(Deno.makeTempFileSync({ dir, prefix: ".jute-health-" }));
+    return { verdict: "ok", name, detail: dir === path ? path : `${path} (made when needed)` };
+  } catch (error) {
+    return { verdict: "error", name, detail: `cannot write to ${path}: ${causeOf(error)}` };
+  }
+}
+
+async function sections(state: State): Promise<Section[]> {
+  const { config, folders } = launch.get(state);
+  const programs = await Promise.all([
+    programVersion("git", "git", "no signs, hunks or blame"),
+    programVersion("ripgrep", "rg", "Jute's own, slower search is used"),
+  ]);
+  const paths = [
+    configFile(config ?? joinPath(folders.config, "config.toml")),
+    writableFolder("state", folders.state),
+    writableFolder("data", folders.data),
+  ];
+  return [
+    { title: "Programs", findings: [clipboard(), ...programs] },
+    { title: "Paths", findings: paths },
+    { title: "Language servers", findings: servers(state) },
+  ];
+}
+
+export function startService(link: Link): Service {
+  return { handlers: [handle(checkSystem, () => sections(link.state()))] };
+}

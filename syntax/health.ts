@@ -1,0 +1,44 @@
+import { handle, type Link, type Service } from "../core/engine/service.ts";
+import type { State } from "../core/engine/state.ts";
+import { launch } from "../core/files/launch.ts";
+import { checkGrammars, type Finding } from "../core/health/requests.ts";
+import { LANGUAGES } from "../core/syntax/languages.ts";
+import { PARSE_DEADLINE } from "../core/syntax/limits.ts";
+import { workerUrl } from "./assets.ts";
+import { Connection } from "./connection.ts";
+import { readUserLanguages } from "./user_languages.ts";
+
+/** Colours a word in every language, in a worker of its own: that loads each parser and query. */
+async function probe(state: State): Promise<Finding[]> {
+  const problems: string[] = [];
+  const folder = state.world.clean ? undefined : `${launch.get(state).folders.config}/languages`;
+  const languages = [...readUserLanguages(folder, problems), ...LANGUAGES];
+  const spawn = (): Worker => new Worker(workerUrl(), { type: "module" });
+  const worker = new Connection(spawn, { languages, deadline: PARSE_DEADLINE }, () => {});
+  const findings = problems.map((detail): Finding => ({
+    verdict: "error",
+    name: "config",
+    detail,
+  }));
+  for (const name of new Set(languages.filter(({ grammar }) => grammar).map(({ name }) => name))) {
+    findings.push(
+      await worker.run("color", name, "word").then(
+        (): Finding => ({ verdict: "ok", name, detail: "" }),
+        ({ message }: Error): Finding => ({ verdict: "error", name, detail: message }),
+      ),
+    );
+  }
+  worker.close();
+  return findings;
+}
+
+export function startService(link: Link): Service {
+  return {
+    handlers: [
+      handle(
+        checkGrammars,
+        async () => [{ title: "Grammars", findings: await probe(link.state()) }],
+      ),
+    ],
+  };
+}
