@@ -1,4 +1,5 @@
 /** Checks for stored JSON. Each gives the data back with its type, or throws. */
+import type { Position } from "../text/lines.ts";
 
 export type Shape<T> = (data: unknown) => T;
 
@@ -66,3 +67,5 @@ export function recordOf<T>(shapes: { readonly [Key in keyof T]-?: Shape<T[Key]>
     return record as T;
   };
 }
+
+export const position = recordOf<Position>({ line: natural, column: natural });

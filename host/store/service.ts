@@ -1,15 +1,57 @@
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
+import { launch } from "../../core/files/launch.ts";
+import { baseName, joinPath } from "../../core/files/path.ts";
 import { documentChange, documentRead } from "../../core/store/document.ts";
+import { historyChange } from "../../core/store/history.ts";
+import { dropJournals, findJournals, readJournal } from "../../core/store/journal_requests.ts";
+import { placesChange } from "../../core/store/places.ts";
+import { workspaceChanges } from "../../core/store/workspace.ts";
+import { causeOf, codeOf } from "../files/errors.ts";
 import { Documents } from "./documents.ts";
+import { Journals } from "./journals.ts";
+import { findLeftovers, prefixFor, readLeftover, SUFFIX } from "./leftovers.ts";
 import { Warnings } from "./warnings.ts";
 
 /** Keeps the state folder. It is there from the start and answers at once, so it costs no frame. */
 export function storeService(link: Link, folder: string): Service {
-  const documents = new Documents(folder, new Warnings(link));
+  const warnings = new Warnings(link);
+  const documents = new Documents(folder, warnings);
+  const journalFolder = joinPath(folder, "journals");
+  const journals = new Journals(journalFolder, (error) => warnings.unwritable(folder, error));
+  const handlers = [
+    handle(documentRead, (document) => documents.read(document)),
+    handle(documentChange, (change) => documents.change(change)),
+    handle(
+      findJournals,
+      (wanted) => findLeftovers(journalFolder, wanted === "all" ? "" : prefixFor(wanted.path)),
+    ),
+    handle(readJournal, (name) => readLeftover(journalFolder, name)),
+    handle(dropJournals, (names) => names.forEach((name) => dropJournal(journalFolder, name))),
+  ];
+  if (link.state().world.clean) return { handlers };
   return {
-    handlers: [
-      handle(documentRead, (document) => documents.read(document)),
-      handle(documentChange, (change) => documents.change(change)),
-    ],
+    handlers,
+    observe: (state) => journals.observe(state),
+    async shutdown(ending): Promise<void> {
+      warnings.isEnding = true;
+      const synced = journals.end(ending);
+      const state = link.state();
+      const { recover, files } = launch.get(state);
+      if (!recover || files.length > 0) {
+        documents.change(historyChange(state));
+        documents.change(placesChange(state));
+        for (const change of workspaceChanges(state)) documents.change(change);
+      }
+      await synced;
+    },
   };
+}
+
+/** The name may come from a stored file, so it counts only as that of a journal in the folder. */
+function dropJournal(folder: string, name: string): void {
+  try {
+    if (name === baseName(name) && name.endsWith(SUFFIX)) Deno.removeSync(joinPath(folder, name));
+  } catch (error) {
+    if (codeOf(error) !== "ENOENT") throw new Error(`Cannot delete ${name}: ${causeOf(error)}`);
+  }
 }

@@ -1,0 +1,83 @@
+/** What a journal needs to know of a buffer. */
+import type { Buffer } from "../buffer/buffer.ts";
+import { latestChanges } from "../buffer/change_log.ts";
+import { inverseOf, route } from "../buffer/history.ts";
+import { ChangeSet } from "../change/change_set.ts";
+import { bufferField } from "../engine/field.ts";
+import { formatOf } from "../files/disk.ts";
+import { commonSuffix } from "../files/reload.ts";
+import type { Rope } from "../rope/rope.ts";
+import { digestOf, MAX_DIGESTED } from "./digest.ts";
+import type { Base, FileState } from "./journal_format.ts";
+
+/** A text up to this length goes into its journal, which then outlives any change to the file. */
+const MAX_EMBEDDED = 2 ** 17;
+
+export interface Recovered {
+  /** The journal that was applied, then those that it replaces. */
+  readonly journals: readonly string[];
+  /** The undo step that applied it. */
+  readonly revision: number;
+}
+
+export const recovered = bufferField<Recovered | undefined>(undefined);
+
+/** The journals whose changes are in the text: none once the recovery has been undone. */
+export function includedJournals(buffer: Buffer): readonly string[] {
+  const { history } = buffer;
+  const applied = recovered.get(buffer);
+  if (!applied) return [];
+  const stands = history.revisions.get(applied.revision) !== undefined &&
+    route(history, applied.revision, history.current).undo.length === 0;
+  return stands ? applied.journals : [];
+}
+
+/** Where a new journal starts, and the change from there. `file` holds the saved text, if any does. */
+export function unsavedChange(
+  buffer: Buffer,
+  file: FileState | undefined,
+): { readonly base: Base; readonly change: ChangeSet } {
+  const { text, options } = buffer.saved;
+  const format = formatOf(options);
+  if (!file) {
+    const base = { length: 1, partial: false, file, format, digest: undefined, text: "\n" };
+    return { base, change: ChangeSet.single(0, 1, buffer.text, 1) };
+  }
+  const { length } = text;
+  const partial = buffer.loading !== undefined;
+  const base = {
+    length,
+    partial,
+    file: { size: file.size, modified: file.modified, changed: file.changed },
+    format,
+    digest: length <= MAX_DIGESTED && !partial ? digestOf(text) : undefined,
+    text: length <= MAX_EMBEDDED && !partial ? text.toString() : undefined,
+  };
+  return { base, change: alongHistory(buffer, text) ?? difference(text, buffer.text) };
+}
+
+/** The edits that led from `earlier` to the present text, if the undo tree still has it. */
+function alongHistory({ history }: Buffer, earlier: Rope): ChangeSet | undefined {
+  const revisions = history.revisions.values();
+  const start = revisions.findLast(({ text }) => text === earlier) ??
+    revisions.find(({ text }) => text.equals(earlier));
+  if (!start) return undefined;
+  const { undo, redo } = route(history, start.id, history.current);
+  return ChangeSet.composeAll([
+    ChangeSet.empty(earlier.length),
+    ...undo.map((revision) => inverseOf(history, revision)),
+    ...redo.map((revision) => revision.change),
+    ...latestChanges(history.open?.changes),
+  ]);
+}
+
+/** One replacement of whole lines, from the first that differs to the last. */
+export function difference(before: Rope, after: Rope): ChangeSet {
+  const from = before.lineStart(before.lineAt(before.commonPrefix(after)));
+  const shared = commonSuffix(before, after, Math.min(before.length, after.length) - from);
+  const kept = shared === 0
+    ? 0
+    : before.length - 1 - before.lineEnd(before.lineAt(before.length - shared));
+  const insert = after.slice(from, after.length - kept);
+  return ChangeSet.single(from, before.length - kept, insert, before.length);
+}

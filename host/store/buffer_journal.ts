@@ -1,0 +1,113 @@
+import type { Buffer } from "../../core/buffer/buffer.ts";
+import { changesSince } from "../../core/buffer/change_log.ts";
+import { ChangeSet } from "../../core/change/change_set.ts";
+import { formatOf, knownFile } from "../../core/files/disk.ts";
+import {
+  changeLines,
+  type FileState,
+  headerLine,
+  type Outcome,
+} from "../../core/store/journal_format.ts";
+import { isSame } from "../../core/store/merge.ts";
+import { includedJournals, recovered, unsavedChange } from "../../core/store/unsaved.ts";
+import { tryTo } from "../files/errors.ts";
+import { stampOf } from "../files/stat.ts";
+import { JournalFile } from "./journal_file.ts";
+
+/** How long a journal that could not be written is left alone. */
+const RETRY_MILLISECONDS = 5000;
+
+/** Keeps the journal of one modified buffer. */
+export class BufferJournal {
+  /** The file that takes the next change; none when a new one must be started. */
+  #file: JournalFile | undefined;
+  /** Earlier files, which stay until a new one has caught up with them. */
+  #outdated: JournalFile[] = [];
+  /** The buffer as last followed, and the changes up to there that the file has not been given. */
+  #buffer: Buffer;
+  #changes: ChangeSet[] = [];
+  #outcome: Outcome | undefined;
+  #failed = -Infinity;
+
+  constructor(private readonly folder: string, buffer: Buffer) {
+    this.#buffer = buffer;
+  }
+
+  /** Takes the changes from the buffer's log, before that is trimmed. */
+  follow(buffer: Buffer): void {
+    const seen = this.#buffer;
+    this.#buffer = buffer;
+    if (!this.#file || buffer === seen) return;
+    const change = hasSameBase(seen, buffer) && changesSince(buffer, seen.version);
+    if (!change) this.#retire();
+    else if (change.size > 0) this.#changes.push(change);
+  }
+
+  /** Writes what has changed, as far as the deadline lets it, and says whether that is all. */
+  flush(cursor: number, deadline: number): boolean {
+    if (performance.now() < this.#failed + RETRY_MILLISECONDS && deadline < Infinity) return true;
+    const { lineless, options } = this.#buffer;
+    const outcome = { cursor, lineless, format: formatOf(options) };
+    try {
+      const file = this.#file ??= this.#start(outcome);
+      this.#append(file, outcome);
+      if (!file.write(deadline)) return false;
+    } catch (error) {
+      this.#retire();
+      this.#failed = performance.now();
+      throw error;
+    }
+    for (const file of this.#outdated.splice(0)) file.discard();
+    return true;
+  }
+
+  async sync(): Promise<void> {
+    await this.#file?.sync();
+  }
+
+  discard(): void {
+    this.#retire();
+    for (const file of this.#outdated.splice(0)) file.discard();
+  }
+
+  #start(outcome: Outcome): JournalFile {
+    const buffer = this.#buffer;
+    const { path } = buffer;
+    const file = new JournalFile(this.folder, path);
+    const { base, change } = unsavedChange(buffer, fileBehind(buffer));
+    const replaces = [...includedJournals(buffer), ...this.#outdated.map(({ name }) => name)];
+    file.add([headerLine({ path, replaces, base })]);
+    file.add(changeLines(change, this.#outcome = outcome));
+    return file;
+  }
+
+  #append(file: JournalFile, outcome: Outcome): void {
+    const { length } = this.#buffer.text;
+    const isAlike = isSame({ ...this.#outcome, cursor: 0 }, { ...outcome, cursor: 0 });
+    if (this.#changes.length === 0 && isAlike) return;
+    const change = ChangeSet.composeAll([...this.#changes.splice(0), ChangeSet.empty(length)]);
+    file.add(changeLines(change, this.#outcome = outcome));
+  }
+
+  /** Of several files that never caught up, only the oldest can hold anything whole. */
+  #retire(): void {
+    if (this.#outdated.length > 0) this.#file?.discard();
+    else if (this.#file) this.#outdated.push(this.#file);
+    this.#file = undefined;
+    this.#changes = [];
+  }
+}
+
+function hasSameBase(before: Buffer, after: Buffer): boolean {
+  if (before.path !== after.path || knownFile.get(before) !== knownFile.get(after)) return false;
+  if (recovered.get(before) !== recovered.get(after)) return false;
+  // Text from a pipe is in no file, so what arrives is journalled like an edit.
+  return before.saved.text === after.saved.text || after.path === undefined;
+}
+
+/** The state of the file that holds the buffer's saved text. */
+function fileBehind(buffer: Buffer): FileState | undefined {
+  const { path, loading } = buffer;
+  if (path === undefined || loading === undefined) return knownFile.get(buffer)?.stamp;
+  return tryTo(() => stampOf(Deno.statSync(path)));
+}

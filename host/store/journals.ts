@@ -1,0 +1,89 @@
+import { type Buffer, isModified } from "../../core/buffer/buffer.ts";
+import { allBuffers, findBuffer } from "../../core/buffer/buffer_list.ts";
+import type { Ending } from "../../core/engine/service.ts";
+import type { State } from "../../core/engine/state.ts";
+import { offsetAt } from "../../core/text/lines.ts";
+import { BufferJournal } from "./buffer_journal.ts";
+
+/** How long after an edit it is written, with all that have come since. */
+const FLUSH_MILLISECONDS = 250;
+/** How long writing may keep a key waiting. */
+const SLICE_MILLISECONDS = 4;
+
+/** Keeps a journal for each modified buffer. A key only notes its change; a timer writes. */
+export class Journals {
+  readonly #journals = new Map<number, BufferJournal>();
+  #state: State | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly folder: string,
+    private readonly complain: (error: unknown) => void,
+  ) {}
+
+  observe(state: State): void {
+    const seen = this.#state;
+    this.#state = state;
+    const { buffer, otherBuffers } = state;
+    const hasSwitched = otherBuffers !== seen?.otherBuffers;
+    if (hasSwitched) {
+      for (const id of this.#journals.keys()) this.#follow(id, findBuffer(state, id));
+    } else if (buffer !== seen.buffer) this.#follow(buffer.id, buffer);
+    if (hasSwitched || buffer !== seen.buffer) this.#schedule(FLUSH_MILLISECONDS);
+    // A save or a suspension may come next. After a kill in a save, the journal then matches the file.
+    const waits = state.tasks?.top.kind === "reply" && state.mode.kind !== "insert";
+    if (waits && this.#journals.has(buffer.id)) this.#flush(state, [buffer], SLICE_MILLISECONDS);
+  }
+
+  async end(ending: Ending): Promise<void> {
+    if (this.#timer !== undefined) clearTimeout(this.#timer);
+    const state = this.#state;
+    if (ending === "quit") { for (const journal of this.#journals.values()) journal.discard(); }
+    else if (state) this.#flush(state, allBuffers(state), Infinity);
+    await this.#sync();
+  }
+
+  #follow(id: number, buffer: Buffer | undefined): void {
+    const journal = this.#journals.get(id);
+    if (buffer && !(buffer.text === buffer.saved.text && !isModified(buffer))) {
+      return journal?.follow(buffer);
+    }
+    journal?.discard();
+    this.#journals.delete(id);
+  }
+
+  #schedule(milliseconds: number): void {
+    this.#timer ??= setTimeout(() => {
+      this.#timer = undefined;
+      const state = this.#state;
+      if (state && this.#flush(state, allBuffers(state), SLICE_MILLISECONDS)) void this.#sync();
+      else this.#schedule(0);
+    }, milliseconds);
+  }
+
+  /** Says whether all is written. */
+  #flush(state: State, buffers: readonly Buffer[], milliseconds: number): boolean {
+    const deadline = performance.now() + milliseconds;
+    let isDone = true;
+    for (const buffer of buffers) {
+      const { id, driver, text, left } = buffer;
+      if (driver || !isModified(buffer)) {
+        this.#follow(id, undefined);
+        continue;
+      }
+      const journal = this.#journals.get(id) ?? new BufferJournal(this.folder, buffer);
+      this.#journals.set(id, journal);
+      const cursor = buffer === state.buffer ? state.window.cursor : offsetAt(text, left.cursor);
+      try {
+        isDone = journal.flush(cursor, deadline) && isDone;
+      } catch (error) {
+        this.complain(error);
+      }
+    }
+    return isDone;
+  }
+
+  async #sync(): Promise<void> {
+    await Promise.all([...this.#journals.values()].map((journal) => journal.sync()));
+  }
+}
