@@ -3,13 +3,13 @@ import { type Buffer, bufferName } from "../buffer/buffer.ts";
 import { bufferWithPath, inBuffer } from "../buffer/buffer_list.ts";
 import type { Feature } from "../engine/feature.ts";
 import { bufferField } from "../engine/field.ts";
-import { clearMessage, tell } from "../engine/message.ts";
+import { tell } from "../engine/message.ts";
 import { ask } from "../engine/request.ts";
 import type { Overlay, State } from "../engine/state.ts";
 import { attempt, forEach, later } from "../engine/tasks.ts";
 import { feedKeys } from "../engine/typeahead.ts";
 import { launch } from "../files/launch.ts";
-import type { Key } from "../keys/key.ts";
+import { CTRL_C, ESC, type Key } from "../keys/key.ts";
 import type { Popup, Row, StatusItem } from "../view/decoration.ts";
 import { age } from "../vim/undo.ts";
 import { findJournals, type Leftover, readJournal } from "./journal_requests.ts";
@@ -19,6 +19,8 @@ import { isScripted, isStarting } from "./timing.ts";
 
 /** The question is put when the buffer next has the focus, with no keys on their way. */
 const isDue = bufferField(false);
+
+const DECLINING: readonly Key[] = [ESC, CTRL_C, "n", "q"];
 
 const ignore = (state: State): State => state;
 
@@ -56,8 +58,9 @@ function announce(state: State): State {
 const question: Overlay = {
   key(state: State, key: Key): State {
     state = { ...state, overlay: undefined };
-    if (key === "r") return recoverBuffer(clearMessage(state), false);
-    return key === ":" ? feedKeys(state, [key], { remap: true }) : state;
+    if (key === "r" || key === "R" || key === "y") return recoverBuffer(state, false);
+    // Whoever types on without looking gets what the keys always do.
+    return DECLINING.includes(key) ? state : feedKeys(state, [key], { remap: true });
   },
 };
 

@@ -9,7 +9,7 @@ import {
   type Outcome,
 } from "../../core/store/journal_format.ts";
 import { isSame } from "../../core/store/merge.ts";
-import { includedJournals, recovered, unsavedChange } from "../../core/store/unsaved.ts";
+import { includedJournals, unsavedChange } from "../../core/store/unsaved.ts";
 import { tryTo } from "../files/errors.ts";
 import { stampOf } from "../files/stat.ts";
 import { JournalFile } from "./journal_file.ts";
@@ -27,6 +27,8 @@ export class BufferJournal {
   #buffer: Buffer;
   #changes: ChangeSet[] = [];
   #outcome: Outcome | undefined;
+  /** The recovered journals that the file claims to replace. */
+  #included: readonly string[] = [];
   #failed = -Infinity;
 
   constructor(private readonly folder: string, buffer: Buffer) {
@@ -48,6 +50,9 @@ export class BufferJournal {
     if (performance.now() < this.#failed + RETRY_MILLISECONDS && deadline < Infinity) return true;
     const { lineless, options } = this.#buffer;
     const outcome = { cursor, lineless, format: formatOf(options) };
+    const included = includedJournals(this.#buffer);
+    if (!isSame(included, this.#included)) this.#retire();
+    this.#included = included;
     try {
       const file = this.#file ??= this.#start(outcome);
       this.#append(file, outcome);
@@ -65,6 +70,11 @@ export class BufferJournal {
     await this.#file?.sync();
   }
 
+  /** Leaves the files for another editor to find. */
+  close(): void {
+    for (const file of [this.#file, ...this.#outdated]) file?.close();
+  }
+
   discard(): void {
     this.#retire();
     for (const file of this.#outdated.splice(0)) file.discard();
@@ -75,7 +85,7 @@ export class BufferJournal {
     const { path } = buffer;
     const file = new JournalFile(this.folder, path);
     const { base, change } = unsavedChange(buffer, fileBehind(buffer));
-    const replaces = [...includedJournals(buffer), ...this.#outdated.map(({ name }) => name)];
+    const replaces = [...this.#included, ...this.#outdated.map(({ name }) => name)];
     file.add([headerLine({ path, replaces, base })]);
     file.add(changeLines(change, this.#outcome = outcome));
     return file;
@@ -100,7 +110,6 @@ export class BufferJournal {
 
 function hasSameBase(before: Buffer, after: Buffer): boolean {
   if (before.path !== after.path || knownFile.get(before) !== knownFile.get(after)) return false;
-  if (recovered.get(before) !== recovered.get(after)) return false;
   // Text from a pipe is in no file, so what arrives is journalled like an edit.
   return before.saved.text === after.saved.text || after.path === undefined;
 }

@@ -45,9 +45,13 @@ export class JournalFile {
     await this.#file.syncData().catch(() => {});
   }
 
+  close(): void {
+    this.#file.close();
+  }
+
   discard(): void {
     // Removed while it is locked, so that no other editor takes it for a leftover.
     remove(joinPath(this.folder, this.name));
-    this.#file.close();
+    this.close();
   }
 }

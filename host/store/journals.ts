@@ -32,7 +32,8 @@ export class Journals {
     if (hasSwitched || buffer !== seen.buffer) this.#schedule(FLUSH_MILLISECONDS);
     // A save or a suspension may come next. After a kill in a save, the journal then matches the file.
     const waits = state.tasks?.top.kind === "reply" && state.mode.kind !== "insert";
-    if (waits && this.#journals.has(buffer.id)) this.#flush(state, [buffer], SLICE_MILLISECONDS);
+    const isDue = waits && (!state.world.headless || this.#journals.has(buffer.id));
+    if (isDue) this.#flush(state, [buffer], SLICE_MILLISECONDS);
   }
 
   async end(ending: Ending): Promise<void> {
@@ -41,6 +42,7 @@ export class Journals {
     if (ending === "quit") { for (const journal of this.#journals.values()) journal.discard(); }
     else if (state) this.#flush(state, allBuffers(state), Infinity);
     await this.#sync();
+    for (const journal of this.#journals.values()) journal.close();
   }
 
   #follow(id: number, buffer: Buffer | undefined): void {
