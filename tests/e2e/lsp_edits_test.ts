@@ -104,3 +104,27 @@ Deno.test("an edit that names an open file through a link goes to its buffer", a
   await act(jute, "linked");
   await jute.saves("a.c", "xone two\n");
 });
+
+Deno.test("a code action for a selection is resolved, and a range is formatted", async () => {
+  await using jute = withScript((server) => {
+    const offer = (
+      { range },
+    ) => [{ title: "Off", disabled: { reason: "no" } }, { title: "Extract", data: range }];
+    server.offer("codeActionProvider", "codeAction", offer, { resolveProvider: true });
+    server.on("codeAction/resolve", (action) => {
+      const changes = { [server.uri("a.c")]: [{ range: action.data, newText: "x" }] };
+      return { ...action, edit: { changes } };
+    });
+    server.offer(
+      "documentRangeFormattingProvider",
+      "rangeFormatting",
+      ({ range }) => [{ range, newText: "tidy" }],
+    );
+  }, { files: { "a.c": "one t😀 three\nmessy\nend\n" } });
+  await jute.served();
+  jute.type("wvlgra");
+  await jute.waitFor("Extract");
+  assert(!jute.text.includes("Off"));
+  jute.type("\r:2format\r");
+  await jute.saves("a.c", "one x three\ntidy\nend\n");
+});

@@ -205,3 +205,28 @@ Deno.test("the config adds a server beside the built-in one, with its settings",
   );
   await jute.waitFor(/one +usual\n.*two +extra[^]*E2/);
 });
+
+Deno.test("a macro waits for each jump, and problems are visited by count, round the ends", async () => {
+  await using jute = withScript((server) => {
+    const below = async ({ textDocument: { uri }, position: { line } }) => {
+      await new Promise((resolve) => setTimeout(resolve, 300));
+      return [{
+        targetUri: uri,
+        targetRange: server.range(0, 0),
+        targetSelectionRange: server.range(line + 1, 1),
+      }];
+    };
+    server.offer("typeDefinitionProvider", "typeDefinition", below);
+    server.offer("implementationProvider", "implementation", below);
+    server.on("textDocument/didOpen", ({ textDocument: { uri } }) => {
+      const diagnostics = [0, 1, 2].map((line) => ({
+        range: server.range(line, 0, 1),
+        message: "bad",
+      }));
+      server.notify("textDocument/publishDiagnostics", { uri, diagnostics });
+    });
+  }, { files: { "a.c": "abc\ndef\nghi\n" } });
+  await jute.waitFor("E3");
+  jute.type(":normal grtxgrix\r2]dr!2[dr?");
+  await jute.saves("a.c", "abc\n!f\n?i\n");
+});
