@@ -28,6 +28,8 @@ export function quitAll(state: State, force: boolean): State {
 
 /** `:quit`. With `force` it gives up this buffer's changes, but not those of any other. */
 export function quitWindow(state: State, force: boolean): State {
+  const left = state.buffer.driver?.quit?.(state, force);
+  if (left) return left;
   if (!isLastWindow(state)) {
     const isShown = state.otherWindows.values().some(({ buffer }) => buffer === state.buffer.id);
     return closeWindow(force && !isShown ? revert(state) : state);
