@@ -1,6 +1,7 @@
 import { createEditor } from "./core/editor.ts";
 import { UserError } from "./core/engine/user_error.ts";
 import { start } from "./core/files/start.ts";
+import { wantsSigns } from "./core/git/signs.ts";
 import { wantsServers } from "./core/lsp/wanted.ts";
 import { helpText, parseArguments } from "./host/arguments.ts";
 import { fileService } from "./host/files/service.ts";
@@ -21,9 +22,14 @@ const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143, SI
 /** Each is loaded when it is first needed. The key is the start of its requests' names. */
 function services({ launch, world }: Invocation): ServiceTable {
   return {
+    abilities: { load: () => import("./tui/health.ts") },
     clipboard: { load: () => import("./host/clipboard/service.ts") },
     completion: { load: () => import("./host/completion/service.ts") },
     config: { load: () => import("./host/config/service.ts") },
+    diff: { load: () => import("./host/diff/service.ts") },
+    git: { load: () => import("./host/git/service.ts"), wanted: wantsSigns },
+    grammars: { load: () => import("./syntax/health.ts") },
+    health: { load: () => import("./host/health/service.ts") },
     lsp: { load: () => import("./host/lsp/service.ts"), wanted: wantsServers },
     picker: { load: () => import("./host/picker/service.ts") },
     presence: { load: () => import("./host/files/presence.ts"), wanted: () => !world.clean },
