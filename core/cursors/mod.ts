@@ -1,3 +1,4 @@
+import type { Mouse } from "../engine/action.ts";
 import type { Feature } from "../engine/feature.ts";
 import type { State } from "../engine/state.ts";
 import { fail, whenLoaded } from "../engine/tasks.ts";
@@ -5,9 +6,11 @@ import type { ExCall } from "../ex/command.ts";
 import { additions, type KeyTable } from "../keys/entry.ts";
 import { splitPattern } from "../pattern/delimited.ts";
 import { compileSaved, resolvePattern } from "../search/memory.ts";
+import { offsetAtCell } from "../view/mouse.ts";
 import { goalColumn, offsetAtColumn } from "../vim/goal.ts";
 import { lineAway } from "../vim/motions/line.ts";
 import { leaveVisual, selectionRegion } from "../vim/selection.ts";
+import { windowAt } from "../windows/pages.ts";
 import { cursorLine, updateWindow } from "../windows/window.ts";
 import { addCursors, allCursors, checkCursorCount, placeCursors } from "./cursors.ts";
 import { addAllMatches, addNextMatch, cursorsOnMatches } from "./matches.ts";
@@ -58,6 +61,18 @@ function cursorsCommand(state: State, { first, last, argument }: ExCall): State 
   return cursorsOnMatches(state, compiled, text.lineStart(first), text.lineEnd(last) + 1);
 }
 
+/** Alt-click adds a cursor, or takes away the one that is there. */
+function toggleByClick(state: State, mouse: Mouse): State | undefined {
+  const isClick = mouse.alt && mouse.action === "press" && mouse.button === "left";
+  const inWindow = windowAt(state, mouse.row, mouse.column)?.id === state.window.id;
+  if (!isClick || !inWindow || state.commandLine) return undefined;
+  const offset = offsetAtCell(state, mouse);
+  const cursors = allCursors(state);
+  const others = cursors.filter((cursor) => cursor.offset !== offset);
+  if (others.length < cursors.length) return placeCursors(state, others);
+  return addCursors(state, [{ offset, anchor: offset, goal: undefined }]);
+}
+
 const matchKeys: KeyTable = {
   gb: {
     help: "Add a cursor at the next match of the word or selection",
@@ -100,6 +115,7 @@ export const cursors: Feature = {
     gl: { help: "Put a cursor on each selected line", when: additions, run: onSelectedLines },
   },
   insert: verticalKeys,
+  mouse: toggleByClick,
   commands: {
     cursors: {
       help: "Put a cursor on each line of the range, or at each match of /pattern/ in it",

@@ -60,7 +60,7 @@ function excerpt(label: string, mark: number, width: number): { text: string; sh
   return { text: clipEnd(kept + label.slice(end), width), shift: head.length - kept.length };
 }
 
-function marked(text: string, marks: readonly number[], plain: string | undefined): Row {
+export function marked(text: string, marks: readonly number[], plain: string | undefined): Row {
   const offsets = new Set(marks);
   const pieces: Styled[] = [];
   let start = 0;

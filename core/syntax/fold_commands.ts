@@ -5,7 +5,7 @@ import { fail, later } from "../engine/tasks.ts";
 import type { ExCommand } from "../ex/command.ts";
 import type { Binding, KeyTable, Operator } from "../keys/entry.ts";
 import { setOption } from "../options/access.ts";
-import { type LineRange, revealCursor } from "../view/folds.ts";
+import { type LineRange, unfoldCursor } from "../view/folds.ts";
 import { Layout } from "../view/layout.ts";
 import { leaveVisual, selectionRegion } from "../vim/selection.ts";
 import { cursorLine } from "../windows/window.ts";
@@ -179,9 +179,9 @@ const onBuffer: KeyTable = {
   },
   zx: {
     help: "As `zX`, but keep the cursor's line in view",
-    run: (state) => toLevel(later(state, revealCursor), (level) => level),
+    run: (state) => toLevel(later(state, unfoldCursor), (level) => level),
   },
-  zv: { help: "Open the folds that hide the cursor", run: revealCursor },
+  zv: { help: "Open the folds that hide the cursor", run: unfoldCursor },
   zE: {
     help: "Delete all folds made with `zf`",
     run: (state) => storeFolds(state, storedFolds(state.buffer).filter((fold) => !fold.manual)),
@@ -230,5 +230,5 @@ export const foldCommands: Feature = {
     "foldc[lose]": onRange("Close a level of folds, or with `!` all", close, true),
   },
   // What is typed must be seen.
-  hooks: { betweenKeys: (state) => state.mode.kind === "insert" ? revealCursor(state) : state },
+  hooks: { betweenKeys: (state) => state.mode.kind === "insert" ? unfoldCursor(state) : state },
 };

@@ -79,7 +79,7 @@ export function closedFoldAt(buffer: Buffer, line: number): LineRange | undefine
 }
 
 /** Opens the folds that hide the cursor's line (`:help zv`). */
-export function revealCursor(state: State): State {
+export function unfoldCursor(state: State): State {
   const { buffer, window: { cursor } } = state;
   if (!hasClosedFolds(buffer)) return state;
   const line = buffer.text.lineAt(cursor);

@@ -15,7 +15,7 @@ import type {
 } from "../keys/entry.ts";
 import { previousGrapheme } from "../text/grapheme.ts";
 import { lastLine } from "../text/lines.ts";
-import { revealCursor } from "../view/folds.ts";
+import { unfoldCursor } from "../view/folds.ts";
 import { moveCursor } from "../windows/window.ts";
 import type { Command, Operation } from "./command.ts";
 import { earlierChange, type Extent, lastChange } from "./last_change.ts";
@@ -130,7 +130,7 @@ function moveBy(context: MotionContext, motion: Motion): State {
     const noted = motion.jump ? recordJump(state, context.from, offset) : state;
     const moved = moveCursor(noted, offset, goal);
     // Vertical moves pass over closed folds; others open the one they land in (`:help 'foldopen'`).
-    return motion.span === "linewise" && !motion.argument ? moved : revealCursor(moved);
+    return motion.span === "linewise" && !motion.argument ? moved : unfoldCursor(moved);
   });
 }
 

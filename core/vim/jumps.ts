@@ -6,13 +6,13 @@ import type { State } from "../engine/state.ts";
 import { fail } from "../engine/tasks.ts";
 import type { Input, KeyTable } from "../keys/entry.ts";
 import { lastLine, offsetAt, type Position, positionAt } from "../text/lines.ts";
-import { revealCursor } from "../view/folds.ts";
+import { unfoldCursor } from "../view/folds.ts";
 import { moveCursor, type Place, updateWindow } from "../windows/window.ts";
 import { adoptFileMarks, recordJump, setMark } from "./marks.ts";
 
 function goTo(state: State, position: Position): State {
   if (position.line > lastLine(state.buffer.text)) return fail(state, "That line no longer exists");
-  return revealCursor(moveCursor(state, offsetAt(state.buffer.text, position)));
+  return unfoldCursor(moveCursor(state, offsetAt(state.buffer.text, position)));
 }
 
 /** Drops jumps into closed buffers, and all but the last of those to one line. */

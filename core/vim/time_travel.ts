@@ -7,7 +7,7 @@ import { allCursors, placeCursors } from "../cursors/cursors.ts";
 import type { State } from "../engine/state.ts";
 import type { Rope } from "../rope/rope.ts";
 import { clampLine, isLineStart, offsetAt, type Position } from "../text/lines.ts";
-import { revealCursor } from "../view/folds.ts";
+import { unfoldCursor } from "../view/folds.ts";
 import { moveCursor } from "../windows/window.ts";
 import { landingOn } from "./goal.ts";
 import { markChanged, recordJump } from "./marks.ts";
@@ -21,7 +21,7 @@ export function goToRevision(state: State, id: number): State {
   if (id !== history.current) state = recordJump(state);
   for (const revision of undo) state = cross(state, revision, "undo");
   for (const revision of redo) state = cross(state, revision, "redo");
-  return revealCursor(state);
+  return unfoldCursor(state);
 }
 
 /** Undoes or redoes the one step that made `revision`. */

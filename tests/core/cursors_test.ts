@@ -37,3 +37,10 @@ several("Alt-Up moves the selected lines", "a\n‸b\nc", "Vj<A-Up>d", "‸a");
 several("moved lines keep their marks", "‸a\nb", "jmak<A-Down>'a", "‸b\na");
 several("Redox: x keeps the registers", "‸ab", ":set keymap=redox<CR>ylxp", "b‸a");
 several("Redox: Visual J moves lines", "‸a\nb", ":set keymap=redox<CR>VJ<Esc>", "b\n‸a");
+
+Deno.test("Alt-click adds a cursor, and takes it away again", () => {
+  const click = { kind: "mouse", action: "press", button: "left", row: 1, column: 1, alt: true };
+  const session = new Session("‸ab\ncd\n", jute).type(":set nonu nornu scl=no<CR>");
+  assert.equal(session.press([click]).type("rX").text, "Xb\ncX");
+  assert.equal(session.press([click]).type("rY").text, "Yb\ncX");
+});
