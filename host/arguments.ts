@@ -2,7 +2,7 @@ import arg from "arg";
 import { UserError } from "../core/engine/user_error.ts";
 import { plusCommand } from "../core/files/file_argument.ts";
 
-interface Flag {
+export interface Flag {
   readonly name: string;
   readonly alias?: string;
   /** What follows it, as the help calls it. */
@@ -10,9 +10,9 @@ interface Flag {
   readonly help: string;
 }
 
-const USAGE = "jute [options] [+N | +/PATTERN] [FILE[:LINE[:COL]]... | DIR | -]";
+export const USAGE = "jute [options] [+N | +/PATTERN] [FILE[:LINE[:COL]]... | DIR | -]";
 
-/** The parser and the help are both made from this table. */
+/** The parser, the help, the completions and the man page are made from this table. */
 const FLAGS = [
   { name: "-c", value: "COMMAND", help: "Run an Ex command after opening the files; repeatable" },
   { name: "-s", value: "FILE", help: "Then type the characters of FILE as keys" },
@@ -30,6 +30,13 @@ const FLAGS = [
   { name: "--version", alias: "-v", help: "Print the version" },
 ] as const satisfies readonly Flag[];
 
+export const OPERANDS: readonly (readonly [form: string, help: string])[] = [
+  ["+N, +", "Start on line N, or on the last line"],
+  ["+/PATTERN", "Start on the first line that matches"],
+  ["-", "Read the text from standard input"],
+  ["--", "Take what follows as file names"],
+];
+
 type FlagName = (typeof FLAGS)[number]["name"];
 
 export interface Arguments {
@@ -39,7 +46,7 @@ export interface Arguments {
   readonly names: readonly (string | undefined)[];
 }
 
-const TABLE: readonly Flag[] = FLAGS;
+export const TABLE: readonly Flag[] = FLAGS;
 
 /** Throws a `UserError` for a flag that is unknown or lacks its value. */
 export function parseArguments(words: readonly string[]): Arguments {
@@ -85,10 +92,7 @@ function asValue(command: string): string {
 
 export function helpText(): string {
   const rows = [
-    ["+N, +", "Start on line N, or on the last line"],
-    ["+/PATTERN", "Start on the first line that matches"],
-    ["-", "Read the text from standard input"],
-    ["--", "Take what follows as file names"],
+    ...OPERANDS,
     ...TABLE.map(({ name, alias, value, help }) => [
       [alias && `${alias},`, name, value].filter(Boolean).join(" "),
       help,
