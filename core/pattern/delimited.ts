@@ -2,7 +2,7 @@
 
 import { collectionEnd } from "./collection.ts";
 
-export interface Delimited {
+interface Delimited {
   readonly pattern: string;
   /** What follows the closing delimiter; undefined if there is none. */
   readonly rest: string | undefined;

@@ -5,7 +5,7 @@ import { CONTROLS } from "./collection.ts";
 /** `\v`, `\m`, `\M` or `\V` (`:help /magic`). */
 export type Magic = "v" | "m" | "M" | "V";
 
-export interface Token {
+interface Token {
   /** One code point; empty at the end of the pattern. */
   readonly character: string;
   readonly special: boolean;

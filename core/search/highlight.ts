@@ -13,7 +13,7 @@ import { compileSaved, latestPattern, memory } from "./memory.ts";
 import { unlessMistaken, watched } from "./work.ts";
 
 /** What a command that is still being typed wants shown. */
-export interface Tentative {
+interface Tentative {
   /** Its matches are painted in place of the last pattern's. */
   readonly pattern: Pattern | undefined;
   /** In the focused window: the match that Enter would go to, or what `:s` would put in. */

@@ -14,6 +14,7 @@ import {
   type Target,
 } from "../keys/entry.ts";
 import { onCharacter } from "../text/lines.ts";
+import { closedFoldAt } from "../view/folds.ts";
 import { moveCursor } from "../windows/window.ts";
 import { noteLanding } from "./count.ts";
 import { askForPattern, steppedStart } from "./incremental.ts";
@@ -48,11 +49,17 @@ function settle(state: State, target: Target): Target {
   return free ? target : { ...target, offset: onCharacter(state.buffer.text, target.offset) };
 }
 
+/** A closed fold counts as one match at most, so a search from inside starts at its far end. */
+function pastFold({ buffer }: State, offset: number, backward: boolean): number {
+  const { text } = buffer, fold = closedFoldAt(buffer, text.lineAt(offset));
+  return !fold ? offset : backward ? text.lineStart(fold.first) : text.lineEnd(fold.last);
+}
+
 /** Gives the landing, or the query that found nothing. */
 function* carryOut(state: State, plan: Plan, cursor: number): Work<Landing | Query> {
   let landing: Landing | undefined, inclusive = false;
   for (const query of plan.queries) {
-    const start = landing?.target.offset ?? plan.start ?? cursor;
+    const start = landing?.target.offset ?? pastFold(state, plan.start ?? cursor, query.backward);
     const pattern = compileSaved(state, query.pattern);
     landing = yield* runQuery(state, query, pattern, start, plan.count);
     if (!landing) return query;

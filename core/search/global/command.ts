@@ -16,9 +16,11 @@ import { keepingJumps, recordJump } from "../../vim/marks.ts";
 import { reportGrowth } from "../../vim/report.ts";
 import { cursorLine, moveCursor } from "../../windows/window.ts";
 import { scannerFor } from "../buffer_scanner.ts";
+import { undoIdleJump } from "../jump.ts";
 import { compileSaved, rememberPattern, resolvePattern } from "../memory.ts";
 import { previewPattern } from "../preview.ts";
 import { readPattern } from "../substitute/arguments.ts";
+import { substituteInStretches } from "../substitute/command.ts";
 import { globalSum, reportSum } from "../substitute/report.ts";
 import { inSlices } from "../work.ts";
 import { deleteStretches, onlyDeletes } from "./delete.ts";
@@ -52,6 +54,10 @@ function visitLines(state: State, command: string, errors: number): State {
 function visitAll(state: State, stretches: Stretches, command: string): State {
   const parsed = parseCommand(state.registry, command), { text, lineless } = state.buffer;
   if (onlyDeletes(parsed) && !lineless) return deleteStretches(state, stretches, parsed.register);
+  const alone = parsed.addresses.length === 0 && parsed.next === undefined;
+  const substituted = alone && parsed.command?.name === "substitute" &&
+    substituteInStretches(state, parsed.argument, stretches);
+  if (substituted) return substituted;
   state = marked.set(state, markLines(text, lineNumbers(text, stretches), joins(parsed)));
   return visitLines(state, command, errorCount.get(state));
 }
@@ -64,9 +70,9 @@ function finish(state: State, before: State, failed: boolean): State {
   state = sum.matches > 0
     ? moveCursor(state, firstNonBlank(text, cursorLine(state)))
     : moveCursor(state, onCharacter(text, cursor), goal);
-  if (failed || errorCount.get(state) > errorCount.get(before) || state.buffer.id !== id) {
-    return state;
-  }
+  if (state.buffer.id !== id) return state;
+  state = undoIdleJump(state, before);
+  if (failed || errorCount.get(state) > errorCount.get(before)) return state;
   return reportSum(state, sum) ?? reportGrowth(state, before);
 }
 

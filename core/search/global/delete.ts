@@ -35,7 +35,7 @@ export function deleteStretches(
   }
   const change = builder.finish(), first = firstNonBlank(before, before.lineAt(stretches[0]));
   const edited = edit(moveCursor(state, first), change), { text } = edited.buffer;
-  const line = clampLine(text, text.lineAt(change.newFrom(change.size - 1)));
-  const start = text.lineStart(line), cursor = firstNonBlank(text, line);
-  return moveCursor(markChanged(updateBuffer(edited, { lastEdit: start }), cursor, cursor), cursor);
+  const lastEdit = change.newFrom(change.size - 1);
+  const cursor = firstNonBlank(text, clampLine(text, text.lineAt(lastEdit)));
+  return moveCursor(markChanged(updateBuffer(edited, { lastEdit }), cursor, cursor), cursor);
 }

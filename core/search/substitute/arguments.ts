@@ -4,7 +4,7 @@ import { UserError } from "../../engine/user_error.ts";
 import { splitPattern } from "../../pattern/delimited.ts";
 import type { Slot } from "../memory.ts";
 
-export interface WrittenPattern {
+interface WrittenPattern {
   /** Empty for an earlier pattern: the one in `slot`, or else the latest. */
   readonly source: string;
   readonly slot?: Slot;

@@ -1,5 +1,6 @@
 /** `:s`, `:&`, `:~` and the keys `&` and `g&` (`:help :substitute`). */
 
+import { updateBuffer } from "../../buffer/buffer.ts";
 import { checkModifiable } from "../../buffer/edit.ts";
 import { addToHistory } from "../../cmdline/history.ts";
 import { stateField } from "../../engine/field.ts";
@@ -14,6 +15,9 @@ import { endOfLine, firstNonBlank, lastLine, onCharacter } from "../../text/line
 import { markChanged, recordJump } from "../../vim/marks.ts";
 import { joinLines } from "../../vim/operators/join.ts";
 import { cursorLine, moveCursor } from "../../windows/window.ts";
+import { scannerFor } from "../buffer_scanner.ts";
+import type { Stretches } from "../global/stretches.ts";
+import { undoIdleJump } from "../jump.ts";
 import {
   compileSaved,
   memory,
@@ -38,12 +42,14 @@ import {
   isExpression,
   isHarmless,
   type Job,
+  keepsLines,
   NO_MATCHES,
   replaceRest,
   startWalk,
   type Tally,
 } from "./replace.ts";
 import { globalSum, reportSum } from "./report.ts";
+import { Walk } from "./walk.ts";
 
 /** What a repeat takes over, beside the pattern. */
 const previous = stateField<{ readonly replacement: string; readonly flags: Flags } | undefined>(
@@ -78,7 +84,11 @@ function patternOf(state: State, { pattern, flags }: Written, variant: Variant):
   return pattern.source === "" ? saved : { ...saved, magic: variant.magic ?? saved.magic };
 }
 
-function plan(state: State, call: ExCall, variant: Variant): Plan {
+function plan(
+  state: State,
+  call: Pick<ExCall, "first" | "last" | "argument">,
+  variant: Variant,
+): Plan {
   const magic = variant.magic ?? state.options.magic, earlier = previous.get(state);
   const written = variant.read(call.argument, magic), { count } = written;
   const replacement = written.replacement ?? earlier?.replacement;
@@ -154,6 +164,7 @@ function finish(
   // A repeat after `$` stays at the end of the line (`:help :&`).
   const atLineEnd = !written.pattern && before.window.goal === Infinity;
   if (ending !== "asking") state = placeCursor(state, atLineEnd);
+  state = undoIdleJump(state, before);
   return reportSum(state, { ...tally, countOnly }) ?? state;
 }
 
@@ -173,6 +184,40 @@ function substitute(before: State, call: ExCall, variant: Variant): State {
   const progress = { tally: NO_MATCHES, harmless, jumped: false };
   if (job.flags.confirm) return replaceAsking(state, { job, walk, finish: done }, progress);
   return replaceRest(state, job, walk, progress, done);
+}
+
+/** Whether running it on one line leaves all that it does on the next the same. */
+function isLineByLine({ job, replacement }: Plan): boolean {
+  const { pattern, flags: { confirm, countOnly, print } } = job;
+  return keepsLines(job) && !pattern.behind.crossesLines && !pattern.hasPlaces &&
+    !replacement.includes("~") && !confirm && !countOnly && !print;
+}
+
+/** `:g/x/s/y/z/` in one pass. Gives `undefined` if the lines have to be visited one by one. */
+export function substituteInStretches(
+  before: State,
+  argument: string,
+  stretches: Stretches,
+): State | undefined {
+  const { text } = before.buffer, last = text.lineAt(stretches.at(-1)!) - 1;
+  const planned = plan(before, { first: text.lineAt(stretches[0]), last, argument }, {
+    read: readSubstitute,
+  });
+  const { job, written, saved } = planned;
+  if (
+    !isLineByLine(planned) || written.count || written.flags[0] === "&" ||
+    saved.source.includes("~")
+  ) return undefined;
+  checkModifiable(before);
+  const state = rememberPlan(before, planned);
+  const walk = new Walk(scannerFor(state, job.pattern), stretches, job.flags.all);
+  const progress = { tally: NO_MATCHES, harmless: isHarmless(state, job), jumped: true };
+  return replaceRest(state, job, walk, progress, (state, { matches, lines }) => {
+    const { cursor } = state.window;
+    if (matches > 0) state = updateBuffer(markChanged(state, cursor, cursor), { lastEdit: cursor });
+    const summed = globalSum.set(state, { matches, lines, countOnly: false });
+    return moveCursor(summed, state.buffer.text.lineStart(last));
+  });
 }
 
 function joinRange(state: State, { first, last }: Job): State {

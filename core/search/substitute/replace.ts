@@ -56,12 +56,8 @@ export function startWalk(
   longest?: number,
 ): Walk {
   const { text } = state.buffer;
-  return new Walk(
-    scannerFor(state, pattern, longest),
-    text.lineStart(first),
-    text.lineStart(last + 1),
-    flags.all,
-  );
+  const lines = [text.lineStart(first), text.lineStart(last + 1)];
+  return new Walk(scannerFor(state, pattern, longest), lines, flags.all);
 }
 
 export function isExpression(replacement: string): boolean {
@@ -80,7 +76,7 @@ export function replacerFor(state: State, job: Job): (match: Match, offset: numb
 }
 
 /** False if a replacement might add or remove a line break. */
-function keepsLines({ pattern, replacement }: Job): boolean {
+export function keepsLines({ pattern, replacement }: Job): boolean {
   return !pattern.ahead.crossesLines && !/^\\=|\\r|\r/.test(replacement);
 }
 
@@ -148,7 +144,7 @@ export function isHarmless(state: State, { pattern, replacement, first, last }: 
   return pattern.isHarmless(length) && !isExpression(replacement);
 }
 
-export type Finish = (state: State, tally: Tally) => State;
+type Finish = (state: State, tally: Tally) => State;
 
 /** Replaces all that is left of the walk. The first edit is a jump unless `jumped` says it was made. */
 export function replaceRest(

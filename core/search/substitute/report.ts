@@ -4,7 +4,7 @@ import { stateField } from "../../engine/field.ts";
 import { counted, remark, tell } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
 
-export interface Sum {
+interface Sum {
   readonly matches: number;
   readonly lines: number;
   readonly countOnly: boolean;

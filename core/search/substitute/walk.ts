@@ -4,6 +4,7 @@ import type { Match } from "../../pattern/pattern.ts";
 import type { Scanner } from "../../pattern/scanner.ts";
 import { nextGrapheme } from "../../text/grapheme.ts";
 import { isLineEnd } from "../../text/lines.ts";
+import type { Stretches } from "../global/stretches.ts";
 import { STRIDE } from "../work.ts";
 
 /**
@@ -18,15 +19,20 @@ export class Walk {
   /** The offset after the line break of the line that the last match ended on. */
   private lineLimit = 0;
 
+  private at: number;
+  private limit: number;
+  private stretch = 0;
+
   constructor(
     public scanner: Scanner,
-    private at: number,
-    private limit: number,
+    private readonly stretches: Stretches,
     private readonly all: boolean,
-  ) {}
+  ) {
+    [this.at, this.limit] = stretches;
+  }
 
   get done(): boolean {
-    return this.at >= this.limit;
+    return this.at >= this.limit && this.stretch + 2 >= this.stretches.length;
   }
 
   get position(): number {
@@ -35,6 +41,10 @@ export class Walk {
 
   /** The next match, if it is within a stride. Follow it with `accept` or `decline`. */
   next(): Match | undefined {
+    if (this.at >= this.limit && !this.done) {
+      this.at = this.stretches[this.stretch += 2];
+      this.limit = this.stretches[this.stretch + 1];
+    }
     const { scanner } = this, stop = Math.min(this.at + STRIDE, this.limit);
     while (this.at < stop) {
       const match = scanner.find(this.at, stop);
@@ -71,7 +81,7 @@ export class Walk {
     else this.at = this.lineLimit;
   }
 
-  /** Goes on in a text that was edited, but only before the place that the walk has reached. */
+  /** Goes on in a text that was edited, but only before the place that the walk has reached, in its last stretch. */
   rebase(scanner: Scanner): void {
     const growth = scanner.text.length - this.scanner.text.length;
     this.scanner = scanner;

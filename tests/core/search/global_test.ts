@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { findMark } from "../../../core/vim/marks.ts";
 import { readRegister } from "../../../core/vim/registers.ts";
 import { editing, Session } from "../harness.ts";
 
@@ -28,6 +29,7 @@ function outcome(text, keys) {
     marked,
     message,
     registers,
+    changed: [..."[]."].map((name) => findMark(state, name)?.line),
     lineless,
     mark: lineless || marks.get("m"),
     undone: session.type("u").marked,
@@ -40,7 +42,16 @@ Deno.test("a command that runs in one pass does what the loop does", async () =>
     maxLength: 30,
     size: "max",
   });
-  const command = fc.constantFrom("g/a/d", "v/a/d", "g/b/d _", "g/^/d", "v/c/d a");
+  const command = fc.constantFrom(
+    "g/a/d",
+    "v/a/d",
+    "g/b/d _",
+    "g/^/d",
+    "v/c/d a",
+    "g/a/s//x/g",
+    "v/a/s/b\\|$/[&]/",
+    "g/^/s/b//",
+  );
   await fc.assert(
     fc.property(lines, command, (lines, command) => {
       const text = lines.join("\n") + "\n";

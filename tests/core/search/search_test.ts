@@ -26,6 +26,7 @@ editing(
   "a ‸a a",
   { preset: "jute" },
 );
+editing("a search leaves a closed fold", "‸a\na\nb a", "zfj/a<CR>", "a\na\nb ‸a");
 editing("Ctrl-N is j with Vim's keys", "‸a a\nb", "/a<CR>0<C-n>", "a a\n‸b");
 
 Deno.test("a miss names the pattern and the end that was hit", () => {

@@ -72,3 +72,7 @@ Deno.test("very many matches give the same text, marks and undo as few", () => {
   assert.deepEqual(buffer.marks.get("a"), { line: lines - 6, column: 1 });
   assert.equal(session.type("u").text, text);
 });
+
+Deno.test("an empty buffer has one line to match on", () => {
+  assert.equal(new Session("").type(":g/^/d<CR>:sort<CR>/$<CR>:s/^/x/<CR>").text, "x");
+});
