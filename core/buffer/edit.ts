@@ -6,7 +6,7 @@ import { positionAt } from "../text/lines.ts";
 import { applyChange } from "./apply_change.ts";
 import { type Buffer, contentOf, updateBuffer } from "./buffer.ts";
 import { logChange } from "./change_log.ts";
-import { commitStep, createHistory, extendHistory } from "./history.ts";
+import { commitStep, createHistory, extendHistory, recordChange } from "./history.ts";
 import { followLineUndo } from "./line_undo.ts";
 
 /** The most that one command may add to a buffer, in UTF-16 units. */
@@ -44,8 +44,7 @@ export function edit(state: State, change: ChangeSet): State {
   const { history } = buffer;
   const start = history.open?.start ??
     { cursor: positionAt(buffer.text, cursor), marks: buffer.marks, time: state.now };
-  const open = { start, changes: logChange(history.open?.changes, whole) };
-  const edited = applyChange(state, whole, content, { ...history, open });
+  const edited = applyChange(state, whole, content, recordChange(history, whole, start));
   const lineUndo = followLineUndo(buffer.lineUndo, whole, buffer.text, content.text, cursor);
   return lineUndo === buffer.lineUndo ? edited : updateBuffer(edited, { lineUndo });
 }

@@ -3,7 +3,7 @@ import { IntMap } from "../collections/int_map.ts";
 import type { Rope } from "../rope/rope.ts";
 import type { Position } from "../text/lines.ts";
 import type { Content, Marks } from "./buffer.ts";
-import { type ChangeLog, latestChanges } from "./change_log.ts";
+import { type ChangeLog, latestChanges, logChange } from "./change_log.ts";
 
 /** How things stood when an undo step began. */
 export interface StepStart {
@@ -31,7 +31,29 @@ export interface History {
   readonly newest: number;
   readonly writes: number;
   /** The edits since `current`, which will make one revision. */
-  readonly open: { readonly start: StepStart; readonly changes: ChangeLog } | undefined;
+  readonly open: OpenStep | undefined;
+}
+
+interface OpenStep {
+  readonly start: StepStart;
+  readonly changes: ChangeLog;
+  /** How many of the newest changes are single edits. The older ones are composed batches. */
+  readonly loose: number;
+}
+
+/** A macro's edits are composed in batches of this many, so that they die young. */
+const BATCH = 128;
+
+/** Adds an edit to the open step, or opens one that began as `start` says. */
+export function recordChange(history: History, change: ChangeSet, start: StepStart): History {
+  let changes = logChange(history.open?.changes, change);
+  let loose = (history.open?.loose ?? 0) + 1;
+  if (loose === BATCH) {
+    const batch = ChangeSet.composeAll(latestChanges(changes, BATCH));
+    for (; loose > 0; loose--) changes = changes?.earlier;
+    changes = logChange(changes, batch);
+  }
+  return { ...history, open: { start, changes, loose } };
 }
 
 export function createHistory({ text, lineless }: Content, time: number = 0): History {
@@ -139,22 +161,15 @@ export function markWritten(history: History, id: number): History {
 
 /** Adds `tail` to the end of every revision, as though it had always been there. */
 export function extendHistory(history: History, tail: Rope): History {
-  const extend = (change: ChangeSet): ChangeSet => {
-    const replacements = Array.from({ length: change.size }, (_, index) => ({
-      from: change.from(index),
-      to: change.to(index),
-      insert: change.inserted(index),
-    }));
-    return ChangeSet.of(replacements, change.oldLength + tail.length);
-  };
+  const extend = (change: ChangeSet): ChangeSet => change.extend(tail.length);
   let { revisions, open } = history;
   for (const revision of revisions.values()) {
     const [text, change] = [revision.text.append(tail), extend(revision.change)];
     revisions = revisions.set(revision.id, { ...revision, text, change, lineless: false });
   }
-  if (open) {
-    const change = extend(ChangeSet.composeAll(latestChanges(open.changes)));
-    open = { ...open, changes: { change, earlier: undefined, length: 1 } };
-  }
+  open &&= {
+    ...open,
+    changes: latestChanges(open.changes).map(extend).reduce(logChange, undefined),
+  };
   return { ...history, revisions, open };
 }

@@ -62,10 +62,11 @@ export class ChangeSet {
     return new ChangeSet([], [], length, length);
   }
 
-  /** Composes one or more successive changes by halves, in O(n log n). */
+  /** Composes one or more successive changes: in O(n) while they move forwards, else O(n log n). */
   static composeAll(changes: readonly ChangeSet[]): ChangeSet {
     if (changes.length === 0) throw new RangeError("Cannot compose an empty list of changes.");
-    return composeRange(changes, 0, changes.length);
+    const runs = changes.length === 1 ? changes : forwardRuns(changes);
+    return composeRange(runs, 0, runs.length);
   }
 
   /** The number of replacements. */
@@ -98,6 +99,16 @@ export class ChangeSet {
 
   inserted(index: number): string | Rope {
     return this.inserts[index];
+  }
+
+  /** The same replacements, in a text that has `length` more units at its end. */
+  extend(length: number): ChangeSet {
+    return new ChangeSet(
+      this.spans,
+      this.inserts,
+      this.oldLength + length,
+      this.newLength + length,
+    );
   }
 
   apply(text: Rope): Rope {
@@ -253,6 +264,50 @@ function concat(left: string | Rope, right: string | Rope): string | Rope {
   if (right.length === 0) return left;
   if (left.length + right.length > MAX_STRING) return asRope(left).append(right);
   return left.toString() + right.toString();
+}
+
+/**
+ * Composes each run of changes that start at or after the last replacement before them, as typing,
+ * macros and `:g` make them. Only that last replacement can still change, so the rest is final.
+ */
+function forwardRuns(changes: readonly ChangeSet[]): ChangeSet[] {
+  const runs: ChangeSet[] = [];
+  let length = changes[0].oldLength;
+  let builder = new ChangeBuilder(length);
+  // The last replacement, and where its text starts now.
+  let [from, to, start] = [0, 0, 0];
+  let insert: string | Rope = "";
+  const flush = (): void => {
+    if (from < to || insert.length > 0) builder.replace(from, to, insert);
+  };
+  for (const change of changes) {
+    checkLength(length, change.oldLength);
+    if (change.size > 0 && change.from(0) < start) {
+      flush();
+      runs.push(builder.finish());
+      builder = new ChangeBuilder(length);
+      [from, to, start, insert] = [0, 0, 0, ""];
+    }
+    for (let i = 0; i < change.size; i++) {
+      const at = change.newFrom(i);
+      if (at > start + insert.length) {
+        flush();
+        from = to = to + at - (start + insert.length);
+        start = at;
+        insert = "";
+      }
+      const cut = at - start + change.to(i) - change.from(i);
+      const rest = cut < insert.length ? part(insert, cut, insert.length) : "";
+      to += Math.max(0, cut - insert.length);
+      const kept: string | Rope = at - start === insert.length
+        ? insert
+        : part(insert, 0, at - start);
+      insert = concat(concat(kept, change.inserted(i)), rest);
+    }
+    length = change.newLength;
+  }
+  flush();
+  return [...runs, builder.finish()];
 }
 
 function composeRange(changes: readonly ChangeSet[], from: number, to: number): ChangeSet {

@@ -142,3 +142,30 @@ Deno.test("a large set keeps offsets past 32 bits", () => {
   for (let i = 0; i < 100; i++) builder.replace(2 ** 32 + 2 * i, 2 ** 32 + 2 * i + 1, "");
   assert.equal(builder.finish().map(2 ** 32 + 200), 2 ** 32 + 100);
 });
+
+Deno.test("composing many edits that mostly move forwards equals composing them in turn", async () => {
+  const edit = fc.tuple(
+    fc.integer({ min: -3, max: 6 }),
+    fc.nat(3),
+    fc.constantFrom("", "x", "yz\n"),
+  );
+  const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 60 }), (edits) => {
+    const before = Rope.from("0123456789".repeat(12));
+    let [text, at] = [before, 0];
+    const changes = edits.map(([move, removed, insert]) => {
+      at = Math.max(0, Math.min(at + move, text.length));
+      const change = ChangeSet.single(at, Math.min(at + removed, text.length), insert, text.length);
+      text = change.apply(text);
+      return change;
+    });
+    const [atOnce, inTurn] = [
+      ChangeSet.composeAll(changes),
+      changes.reduce((a, b) => a.compose(b)),
+    ];
+    assert.equal(atOnce.apply(before).toString(), text.toString());
+    for (let offset = 0; offset < before.length; offset++) {
+      if (!inTurn.touches(offset, offset)) assert.equal(atOnce.map(offset), inTurn.map(offset));
+    }
+  });
+  await fc.assert(property, { seed: 3, numRuns: 300 });
+});
