@@ -1,0 +1,95 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { pins } from "../../../core/guide/places.ts";
+import { Names } from "../../../host/project/names.ts";
+import { Workshop } from "./workshop.ts";
+
+async function listed(shop, keys) {
+  await shop.type(keys);
+  return (await shop.results()).matches.map(({ item }) => item);
+}
+
+function namesOf(paths) {
+  const names = new Names();
+  for (const path of paths) names.add(path);
+  return names;
+}
+
+Deno.test("nested ignore files decide as they do for Git", async () => {
+  await using shop = new Workshop({
+    ".gitignore": "*.log\r\n/top\nbuild/\n[z-a\n",
+    ".git/info/exclude": "private\n",
+    "sub/.gitignore": "!keep.log\n!build/\nlocal\n",
+    ...Object.fromEntries(
+      "a.log A.LOG top build/x private local sub/top sub/keep.log sub/b.log sub/local sub/build/y"
+        .split(" ").map((name) => [name, ""]),
+    ),
+  });
+  const inSub = [".gitignore", "keep.log", "top", "build/y"];
+  assert.deepEqual(
+    await listed(shop, "<Space><Space>"),
+    [".gitignore", "A.LOG", "local", ...inSub.map((name) => `sub/${name}`)],
+  );
+  shop.state = { ...shop.state, world: { ...shop.state.world, cwd: shop.path("sub") } };
+  assert.deepEqual(await listed(shop, "<Esc><Space><Space>"), inSub);
+});
+
+Deno.test("links to files are listed, and loops and broken links are not", async () => {
+  const links = { "d/up": "-> ..", self: "-> self", gone: "-> none", link: "-> d/a" };
+  await using shop = new Workshop({ "d/a": "", ...links });
+  assert.deepEqual(await listed(shop, "<Space><Space>"), ["link", "d/a"]);
+});
+
+Deno.test("keys typed ahead see a file made since the last search", async () => {
+  await using shop = new Workshop({ "renewal.txt": "" });
+  await listed(shop, "<Space><Space>");
+  shop.write("new.txt", "fresh\n");
+  await shop.type("<Esc><Space><Space>new<CR>");
+  assert.equal(shop.name, "new.txt");
+});
+
+Deno.test("the file's own name, whole words and short paths come first", () => {
+  const paths = [
+    "m/a/i/n.c",
+    "main/util.c",
+    "src/domain.c",
+    "src/main_test.c",
+    "x/y/main.c",
+    "x/main.c",
+  ];
+  const { matches } = namesOf(paths).rank("main", 10);
+  assert.deepEqual(matches.map(({ item }) => item), paths.toReversed());
+  assert.deepEqual(matches[0].marks, [2, 3, 4, 5]);
+  assert.deepEqual(namesOf(paths).rank("test SRC", 10).matched, 1);
+});
+
+Deno.test("the best few are the start of the whole ranking, which has all that fit", () => {
+  const text = (maxLength) => fc.string({ unit: fc.constantFrom(..."abB/_1é"), maxLength });
+  const ranks = (paths, query) => {
+    const [all, few] = [100, 2].map((limit) => namesOf(paths).rank(query, limit));
+    const fits = new RegExp([...query].join(".*"), "i");
+    assert.equal(all.matched, paths.filter((path) => fits.test(path)).length);
+    assert.deepEqual(few, { ...all, matches: all.matches.slice(0, 2) });
+    for (const { item, marks } of all.matches) {
+      assert.equal(marks.map((at) => item[at]).join("").toLowerCase(), query.toLowerCase());
+    }
+  };
+  fc.assert(fc.property(fc.array(text(9), { maxLength: 40, size: "max" }), text(3), ranks), {
+    seed: 6,
+  });
+});
+
+Deno.test("the pinboard assigns, reorders and deletes, and pins lead the finder", async () => {
+  await using shop = new Workshop({ a: "", b: "", c: "" });
+  const slots = () => pins.get(shop.state).map((path) => path?.at(-1) ?? "-").join("");
+  await shop.type(":e c<CR><Space>hjp<Esc><Space><Space>b<C-S-p><C-4>");
+  assert.equal(slots(), "-c-b-");
+  await shop.type("KK");
+  assert.equal(slots(), "-bc--");
+  assert.deepEqual(await listed(shop, "<Esc><Space><Space>"), ["b", "c", "a"]);
+  assert.equal((await shop.type("<Esc><Space>2")).name, "b");
+  assert.equal((await shop.type("<C-3>")).name, "c");
+  await shop.type("<Space>h<S-CR>jd");
+  assert.equal(slots(), "c----");
+  assert.match((await shop.type("q<Space>2")).message, /Pin 2 is empty/);
+});
