@@ -39,6 +39,8 @@ export interface Outcome {
   readonly cursor: number;
   readonly lineless: boolean;
   readonly format: FileFormat;
+  /** Of a text that is being saved, so that it can be recognised in the file. */
+  readonly digest: string | undefined;
 }
 
 export interface Journal extends Header {
@@ -72,7 +74,9 @@ const header = recordOf<Header>({
 
 const batch = recordOf<{ readonly edits: Edits; readonly outcome: Outcome | undefined }>({
   edits,
-  outcome: optional(recordOf<Outcome>({ cursor: natural, lineless: flag, format })),
+  outcome: optional(
+    recordOf<Outcome>({ cursor: natural, lineless: flag, format, digest: optional(text) }),
+  ),
 });
 
 function lineOf(record: object): string {

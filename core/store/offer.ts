@@ -12,10 +12,11 @@ import { launch } from "../files/launch.ts";
 import { CTRL_C, ESC, type Key } from "../keys/key.ts";
 import type { Popup, Row, StatusItem } from "../view/decoration.ts";
 import { age } from "../vim/undo.ts";
+import type { Journal } from "./journal_format.ts";
 import { findJournals, type Leftover, readJournal } from "./journal_requests.ts";
 import { drop, leftovers, listJournals, recoverBuffer } from "./recover.ts";
-import { isSaved, replay } from "./replay.ts";
-import { isScripted, isStarting } from "./timing.ts";
+import { isSaved } from "./replay.ts";
+import { isScripted, isStarting, whenLoadedPast } from "./timing.ts";
 
 /** The question is put when the buffer next has the focus, with no keys on their way. */
 const isDue = bufferField(false);
@@ -36,11 +37,20 @@ function look(state: State): State {
 }
 
 function dropIfSaved(state: State, leftover: Leftover): State {
-  if (leftover.trouble || state.buffer.loading !== undefined) return state;
-  return ask(state, readJournal, leftover.name, (state, journal) => {
-    const replayed = replay(state.buffer, journal);
-    return replayed && isSaved(state.buffer, journal, replayed) ? drop(state, leftover) : state;
-  }, ignore);
+  if (leftover.trouble) return state;
+  const judge = (state: State, journal: Journal): State => {
+    // Only a text with a digest is worth waiting for, and that is not long.
+    const length = journal.outcome.digest === undefined ? 0 : journal.change.newLength;
+    return whenLoadedPast(
+      state,
+      length,
+      (state) =>
+        state.buffer.loading === undefined && isSaved(state.buffer, journal)
+          ? drop(state, leftover)
+          : state,
+    );
+  };
+  return ask(state, readJournal, leftover.name, judge, ignore);
 }
 
 function announce(state: State): State {

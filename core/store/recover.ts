@@ -23,7 +23,7 @@ import {
   neededOverrides,
   replay,
 } from "./replay.ts";
-import { includedJournals, recovered } from "./unsaved.ts";
+import { includedJournals, recovered, savingText } from "./unsaved.ts";
 
 /** The journals found for the buffer's file that the user has not dealt with. */
 export const leftovers = bufferField<readonly Leftover[]>([]);
@@ -84,10 +84,10 @@ function apply(
   others: number,
 ): State {
   const name = bufferName(state, state.buffer);
-  const replayed = replay(state.buffer, journal);
-  if (replayed && isSaved(state.buffer, journal, replayed)) {
+  if (isSaved(state.buffer, journal)) {
     return drop(tell(state, `Nothing to recover: ${name} has all that was typed.`), leftover);
   }
+  const replayed = replay(state.buffer, journal);
   if (!force && (!replayed || hasFileChanged(state.buffer, journal))) {
     const choice = replayed ? "takes the journal's text" : "lists its edits";
     throw new UserError(`Not recovered: ${name} has changed since. :recover! ${choice}.`);
@@ -181,5 +181,5 @@ export const recovery: Feature = {
       run: dropCommand,
     },
   },
-  hooks: { written: dropRecovered },
+  hooks: { writing: (state) => savingText.set(state, state.buffer.text), written: dropRecovered },
 };

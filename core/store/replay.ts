@@ -68,10 +68,15 @@ export function replay(buffer: Buffer, journal: Journal): Replayed | undefined {
 }
 
 /** Whether the file holds all that the journal has, as after a kill at the end of a save. */
-export function isSaved(buffer: Buffer, journal: Journal, replayed: Replayed): boolean {
-  const { saved } = buffer;
-  return !journal.torn && linesOf(replayed).equals(linesOf(saved)) &&
-    isSame(journal.outcome.format, formatOf(saved.options));
+export function isSaved(buffer: Buffer, journal: Journal): boolean {
+  const { text, lineless, options } = buffer.saved;
+  const { outcome, change, base, torn } = journal;
+  if (torn || outcome.lineless !== lineless || !isSame(outcome.format, formatOf(options))) {
+    return false;
+  }
+  if (base.partial || change.newLength !== text.length) return false;
+  if (outcome.digest !== undefined) return outcome.digest === digestOf(text);
+  return replay(buffer, journal)?.text.equals(text) ?? false;
 }
 
 /** Makes the replayed text the focused buffer's, as one undo step. */

@@ -1,5 +1,6 @@
 import { stateField } from "../engine/field.ts";
-import type { State } from "../engine/state.ts";
+import type { State, Transition } from "../engine/state.ts";
+import { waitUntil } from "../engine/tasks.ts";
 import { launch } from "../files/launch.ts";
 
 /** The files on the command line are still being opened. */
@@ -11,4 +12,11 @@ export function isScripted(state: State): boolean {
   const { commands, recover } = launch.get(state);
   if (isStarting.get(state) && (commands.length > 0 || recover)) return true;
   return state.typed.next < state.typed.inputs.length;
+}
+
+/** Waits for the focused buffer's file, but only until it is known to be longer than `length`. */
+export function whenLoadedPast(state: State, length: number, next: Transition): State {
+  const isDecided = ({ buffer }: State): boolean =>
+    buffer.loading === undefined || buffer.text.length > length;
+  return waitUntil(state, isDecided, next);
 }

@@ -6,11 +6,10 @@ import type { Feature } from "../engine/feature.ts";
 import { bufferField } from "../engine/field.ts";
 import { ask, request } from "../engine/request.ts";
 import type { State } from "../engine/state.ts";
-import { waitUntil } from "../engine/tasks.ts";
 import { checksum, MAX_DIGESTED } from "./digest.ts";
 import { changeDocument, readDocument, type StoredDocument } from "./document.ts";
 import { storedPath } from "./places.ts";
-import { isScripted, isStarting } from "./timing.ts";
+import { isScripted, isStarting, whenLoadedPast } from "./timing.ts";
 import { describeUndo, parseUndo, restoreUndo, type StoredUndo } from "./undo_format.ts";
 
 /** The tree is to be read behind the first frame. */
@@ -36,9 +35,7 @@ function read(state: State, id: number, path: string, send: typeof ask): State {
 }
 
 function adopt(state: State, stored: StoredUndo): State {
-  const isDecided = ({ buffer }: State): boolean =>
-    buffer.loading === undefined || buffer.text.length > stored.length;
-  return waitUntil(state, isDecided, (state) => {
+  return whenLoadedPast(state, stored.length, (state) => {
     const { buffer } = state;
     const isFresh = buffer.history.newest === 0 && !buffer.history.open;
     const history = isFresh && restoreUndo(stored, buffer);

@@ -8,7 +8,7 @@ import { formatOf } from "../files/disk.ts";
 import { commonSuffix } from "../files/reload.ts";
 import type { Rope } from "../rope/rope.ts";
 import { digestOf, MAX_DIGESTED } from "./digest.ts";
-import type { Base, FileState } from "./journal_format.ts";
+import type { Base, FileState, Outcome } from "./journal_format.ts";
 
 /** A text up to this length goes into its journal, which then outlives any change to the file. */
 const MAX_EMBEDDED = 2 ** 17;
@@ -21,6 +21,20 @@ export interface Recovered {
 }
 
 export const recovered = bufferField<Recovered | undefined>(undefined);
+
+/** The text of the latest save, from its start. */
+export const savingText = bufferField<Rope | undefined>(undefined);
+
+export function outcomeOf(buffer: Buffer, cursor: number): Outcome {
+  const { text, lineless, options } = buffer;
+  const isDigested = savingText.get(buffer) === text && text.length <= MAX_DIGESTED;
+  return {
+    cursor,
+    lineless,
+    format: formatOf(options),
+    digest: isDigested ? digestOf(text) : undefined,
+  };
+}
 
 /** The journals whose changes are in the text: none once the recovery has been undone. */
 export function includedJournals(buffer: Buffer): readonly string[] {

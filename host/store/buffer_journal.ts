@@ -1,7 +1,7 @@
 import type { Buffer } from "../../core/buffer/buffer.ts";
 import { changesSince } from "../../core/buffer/change_log.ts";
 import { ChangeSet } from "../../core/change/change_set.ts";
-import { formatOf, knownFile } from "../../core/files/disk.ts";
+import { knownFile } from "../../core/files/disk.ts";
 import {
   changeLines,
   type FileState,
@@ -9,7 +9,7 @@ import {
   type Outcome,
 } from "../../core/store/journal_format.ts";
 import { isSame } from "../../core/store/merge.ts";
-import { includedJournals, unsavedChange } from "../../core/store/unsaved.ts";
+import { includedJournals, outcomeOf, unsavedChange } from "../../core/store/unsaved.ts";
 import { tryTo } from "../files/errors.ts";
 import { stampOf } from "../files/stat.ts";
 import { JournalFile } from "./journal_file.ts";
@@ -48,8 +48,7 @@ export class BufferJournal {
   /** Writes what has changed, as far as the deadline lets it, and says whether that is all. */
   flush(cursor: number, deadline: number): boolean {
     if (performance.now() < this.#failed + RETRY_MILLISECONDS && deadline < Infinity) return true;
-    const { lineless, options } = this.#buffer;
-    const outcome = { cursor, lineless, format: formatOf(options) };
+    const outcome = outcomeOf(this.#buffer, cursor);
     const included = includedJournals(this.#buffer);
     if (!isSame(included, this.#included)) this.#retire();
     this.#included = included;

@@ -128,6 +128,18 @@ Deno.test("a journal that the file has caught up with is not offered", async () 
   assert.deepEqual([run.warnings, home.journals], [[], []]);
 });
 
+Deno.test("nor is it for a long file, after a kill at the very end of a save", async () => {
+  const text = LONG.slice(0, 22 * 100_000);
+  using home = new Home({ a: text });
+  const first = await (await home.start(["a"])).journal("x");
+  home.write("a", "");
+  await (await first.type(":w<CR>")).end("signal");
+  home.write("a", text.slice(1));
+  assert.equal(home.journals.length, 1);
+  await using run = await home.start(["a"]);
+  assert.deepEqual([run.warnings, home.journals], [[], []]);
+});
+
 Deno.test("a large file's journal holds just the edits, which outlive a change to the file", async () => {
   using home = new Home({ a: LONG });
   await home.crash(["a"], "Ofirst<Esc>Golast<Esc>");
