@@ -1,0 +1,33 @@
+/** The little of Markdown that the manual's links and tables need. */
+
+export const CODE_SPAN = /(?<ticks>`+)(?!`) ?(?<code>.*?[^`]) ??\k<ticks>(?!`)/g;
+export const LINK = /\[[^\]]*\]\((?<target>[^)\s]*)\)/g;
+
+export function codeSpan(text: string): string {
+  return text.includes("`") ? `\`\` ${text} \`\`` : `\`${text}\``;
+}
+
+/** The match of a global pattern that covers `column`. */
+export function matchAt(
+  pattern: RegExp,
+  line: string,
+  column: number,
+): RegExpExecArray | undefined {
+  return [...line.matchAll(pattern)]
+    .find(({ index, 0: whole }) => index <= column && column < index + whole.length);
+}
+
+/** The topic that a link in `page`, or a piece of code, names at a column of one of its lines. */
+export function topicAt(page: string, line: string, column: number): string | undefined {
+  const target = matchAt(LINK, line, column)?.groups?.target;
+  if (target === undefined) return matchAt(CODE_SPAN, line, column)?.groups?.code.trim();
+  return target[0] === "#" ? page + target : target.replace(/\.md(?=#|$)/, "");
+}
+
+export function cellsOf(row: string): string[] {
+  return row.split(/(?<!\\)\|/).slice(1, -1).map((cell) => cell.trim().replaceAll("\\|", "|"));
+}
+
+export function rowOf(cells: readonly string[]): string {
+  return `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+}

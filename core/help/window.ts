@@ -1,0 +1,95 @@
+/** Shows the manual's pages, and the tutor's, in windows. */
+import type { Buffer } from "../buffer/buffer.ts";
+import { addBuffer, allBuffers, bufferOf, lastBufferId } from "../buffer/buffer_list.ts";
+import { ask } from "../engine/request.ts";
+import type { State } from "../engine/state.ts";
+import { localOptions } from "../options/table.ts";
+import { Rope } from "../rope/rope.ts";
+import { withScroll } from "../view/reveal.ts";
+import { recordJump } from "../vim/marks.ts";
+import { goToBuffer } from "../windows/buffers.ts";
+import { focusWindow } from "../windows/focus.ts";
+import { placing, splitWindow } from "../windows/split.ts";
+import { moveCursor, updateWindow, visibleWindows, type Window } from "../windows/window.ts";
+import { lookUp, type Passage } from "./requests.ts";
+
+const HELP = { name: "help" };
+const TUTOR = { name: "tutor" };
+const NARROWEST = 30;
+const WIDEST = 100;
+/** What the line numbers and signs take from the tutor's window. */
+const GUTTER = 6;
+
+const PLAIN_PAGE = {
+  number: false,
+  relativenumber: false,
+  list: false,
+  colorcolumn: "",
+  wrap: true,
+  linebreak: true,
+};
+
+/** The page of the manual that a buffer holds, if it is one. */
+export function pageOf({ driver, title }: Buffer): string | undefined {
+  return driver === HELP ? title?.slice("[Help] ".length) : undefined;
+}
+
+function pageWidth(columns: number): number {
+  return Math.max(NARROWEST, Math.min(WIDEST, columns - 1));
+}
+
+function addPage(state: State, text: string, details: Partial<Buffer>): State {
+  const isHelp = details.driver === HELP;
+  const options = {
+    ...localOptions(state.options, "buffer"),
+    filetype: "markdown",
+    modifiable: !isHelp,
+    readonly: isHelp,
+  };
+  return addBuffer(state, Rope.from(text), { ...details, options });
+}
+
+/** As in Vim, a help window is used again, unless a modifier such as `:tab` asks for a new one. */
+function helpWindow(state: State): Window | undefined {
+  if (Object.keys(placing.get(state)).length > 0) return undefined;
+  return [state.window, ...visibleWindows(state)]
+    .find((window) => pageOf(bufferOf(state, window)) !== undefined);
+}
+
+function showPassage(state: State, { page, text, line }: Passage): State {
+  const known = allBuffers(state).find((buffer) =>
+    pageOf(buffer) === page && buffer.text.equals(text)
+  );
+  if (!known) {
+    state = addPage(state, text, { title: `[Help] ${page}`, listed: false, driver: HELP });
+  }
+  const buffer = known?.id ?? lastBufferId.get(state);
+  const open = helpWindow(state);
+  state = open
+    ? goToBuffer(recordJump(focusWindow(state, open.id)), buffer)
+    : splitWindow(state, { buffer });
+  state = updateWindow(state, { options: { ...state.window.options, ...PLAIN_PAGE } });
+  const top = Math.max(0, line - state.options.scrolloff);
+  return withScroll(moveCursor(state, state.buffer.text.lineStart(line)), {
+    top,
+    skip: 0,
+    left: 0,
+  });
+}
+
+export function openHelp(state: State, topic: string): State {
+  const { vertical, full, tab } = placing.get(state);
+  const { rect } = helpWindow(state) ?? state.window;
+  const columns = full || tab !== undefined ? state.world.columns : rect.width;
+  const width = pageWidth(vertical ? (columns >> 1) - 1 : columns);
+  return ask(state, lookUp, { topic: topic || "index", width }, showPassage);
+}
+
+/** A fresh copy each time, which can be changed at will and never counts as unsaved. */
+export function openTutor(state: State): State {
+  const width = Math.min(79, pageWidth(state.window.rect.width - GUTTER));
+  return ask(state, lookUp, { topic: "tutor", width }, (state, { text }) => {
+    const added = addPage(state, text, { title: "[Tutor]", driver: TUTOR });
+    return goToBuffer(added, lastBufferId.get(added));
+  });
+}
