@@ -30,6 +30,7 @@ function services({ launch, world }: Invocation): ServiceTable {
     git: { load: () => import("./host/git/service.ts"), wanted: wantsSigns },
     grammars: { load: () => import("./syntax/health.ts") },
     health: { load: () => import("./host/health/service.ts") },
+    help: { load: () => import("./host/help/service.ts") },
     lsp: { load: () => import("./host/lsp/service.ts"), wanted: wantsServers },
     picker: { load: () => import("./host/picker/service.ts") },
     presence: { load: () => import("./host/files/presence.ts"), wanted: () => !world.clean },
