@@ -11,6 +11,7 @@ export class JournalFile {
   readonly #file: Deno.FsFile;
   readonly #queue: Iterator<string>[] = [];
   #isSynced = true;
+  #syncing: Promise<void> = Promise.resolve();
 
   /** `path` is the file whose edits it holds. */
   constructor(private readonly folder: string, path: string | undefined) {
@@ -39,10 +40,10 @@ export class JournalFile {
   }
 
   /** Against a power cut; a kill loses nothing that has been written. */
-  async sync(): Promise<void> {
-    if (this.#isSynced) return;
+  sync(): Promise<void> {
+    if (this.#isSynced) return this.#syncing;
     this.#isSynced = true;
-    await this.#file.syncData().catch(() => {});
+    return this.#syncing = this.#syncing.then(() => this.#file.syncData()).catch(() => {});
   }
 
   close(): void {
