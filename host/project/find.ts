@@ -1,7 +1,7 @@
 import type { Call } from "../../core/engine/service.ts";
 import type { Batch } from "../../core/picker/picker.ts";
 import type { FileQuery } from "../../core/project/finder/requests.ts";
-import { marksIn, type Names } from "./names.ts";
+import { Names } from "./names.ts";
 import { bestNames, type Listing } from "./trees.ts";
 
 const MOST_LISTED = 1000;
@@ -11,8 +11,9 @@ const REFRESH = 150;
 function batchOf(names: Names, { query, pinned }: FileQuery): Batch<string> {
   const { matches, matched } = names.rank(query, MOST_LISTED);
   const first = pinned.flatMap((item) => {
-    const marks = marksIn(item, query);
-    return marks ? [{ item, marks }] : [];
+    const alone = new Names();
+    alone.add(item);
+    return alone.rank(query, 1).matches;
   });
   const outside = pinned.filter((name) => !names.all.includes(name));
   return {

@@ -1,9 +1,9 @@
 /**
- * How well a word's letters fit a path. It allocates nothing and reads each path about twice, which
- * a general matcher that prepares every target cannot afford on 200,000 of them.
+ * How well a word's letters fit a path. It works on flat arrays and allocates nothing, since it runs
+ * on every path at every key.
  */
 
-export const NO_MATCH = -Infinity;
+export const NO_MATCH = -1_000_000;
 
 const IN_FILE_NAME = 300;
 const WHOLE_RUN = 200;
@@ -15,58 +15,85 @@ const LONGEST_PENALISED_GAP = 12;
 
 const SLASH = 47;
 const DOT = 46;
+const UNDERSCORE = 95;
 
-/** Lower case with every offset kept. */
-export function folded(text: string): string {
-  const lower = text.toLowerCase();
-  return lower.length === text.length ? lower : text.replace(/[A-Z]/g, (c) => c.toLowerCase());
+/** Paths one after the other, and the one among them to look at. */
+export interface Subject {
+  /** In lower case. */
+  readonly codes: Uint16Array;
+  /** 1 where a word starts. */
+  readonly starts: Uint8Array;
+  from: number;
+  /** Where the file's own name starts. */
+  base: number;
+  to: number;
 }
 
-function isLower(code: number): boolean {
-  return code >= 97 && code <= 122;
+export function fold(code: number): number {
+  if (code < 128) return code >= 65 && code <= 90 ? code + 32 : code;
+  return String.fromCharCode(code).toLowerCase().charCodeAt(0);
 }
 
-function isUpper(code: number): boolean {
-  return code >= 65 && code <= 90;
+/** After punctuation, and at the capitals of camelCase. */
+export function startsWord(before: number, code: number): boolean {
+  if (before >= 97 && before <= 122) return code >= 65 && code <= 90;
+  return before <= SLASH || before === UNDERSCORE;
 }
 
-function startsWord(path: string, at: number): boolean {
-  if (at === 0) return true;
-  const before = path.charCodeAt(at - 1);
-  if (isLower(before)) return isUpper(path.charCodeAt(at));
-  return before <= SLASH || before === 95;
+/** No path gets more than this from the word. */
+export function ceilingOf(word: Uint16Array): number {
+  return IN_FILE_NAME + WHOLE_RUN + STARTS_FILE_NAME + WHOLE_STEM + STARTS_WORD * word.length;
 }
 
-/** `lower` is the folded path, and `base` where its file name starts. Adds to `marks` if given. */
+/** The last place where the word can start, or -1. Going backwards prefers the file's name. */
+function lastStart(word: Uint16Array, codes: Uint16Array, from: number, at: number): number {
+  for (let letter = word.length - 1; letter >= 0; letter--) {
+    const code = word[letter];
+    do at--; while (at >= from && codes[at] !== code);
+    if (at < from) return -1;
+  }
+  return at;
+}
+
+/** The first place up to `last` where the word stands whole, or -1. */
+function firstRun(word: Uint16Array, codes: Uint16Array, from: number, last: number): number {
+  const first = word[0];
+  for (let at = from; at <= last; at++) {
+    if (codes[at] !== first) continue;
+    let letter = 1;
+    while (letter < word.length && codes[at + letter] === word[letter]) letter++;
+    if (letter === word.length) return at;
+  }
+  return -1;
+}
+
+/** A score that cannot exceed `needed` is not worked out exactly. Adds to `marks`, if given. */
 export function score(
-  word: string,
-  path: string,
-  lower: string,
-  base: number,
+  word: Uint16Array,
+  subject: Subject,
+  needed: number,
   marks?: number[],
 ): number {
-  // Going backwards finds the last place where the word can start, so the file name is preferred.
-  let start = lower.length;
-  for (let letter = word.length - 1; letter >= 0; letter--) {
-    const code = word.charCodeAt(letter);
-    do start--; while (start >= 0 && lower.charCodeAt(start) !== code);
-    if (start < 0) return NO_MATCH;
-  }
+  const { codes, starts, from, base, to } = subject;
+  let start = lastStart(word, codes, from, to);
+  if (start < 0) return NO_MATCH;
   const inName = start >= base;
-  const run = lower.indexOf(word, inName ? base : 0);
-  if (run >= 0) start = run;
-  else if (inName && lower.charCodeAt(base) === word.charCodeAt(0)) start = base;
-  let total = (inName ? IN_FILE_NAME : 0) + (run >= 0 ? WHOLE_RUN : 0);
-  if (start === base) total += STARTS_FILE_NAME;
+  const leads = inName && codes[base] === word[0];
+  let total = (inName ? IN_FILE_NAME : 0) + (leads ? STARTS_FILE_NAME : 0);
+  const most = total + WHOLE_RUN + (leads ? WHOLE_STEM : 0) + STARTS_WORD * word.length;
+  if (most <= needed) return most;
+  const run = firstRun(word, codes, inName ? base : from, start);
+  start = run >= 0 ? run : leads ? base : start;
+  if (run >= 0) total += WHOLE_RUN;
+  if (leads && start !== base) total -= STARTS_FILE_NAME;
   const end = run + word.length;
-  if (run === base && (end === lower.length || lower.charCodeAt(end) === DOT)) total += WHOLE_STEM;
+  if (run === base && (end === to || codes[end] === DOT)) total += WHOLE_STEM;
   for (let letter = 0, at = start; letter < word.length; letter++, at++) {
-    const [from, code] = [at, word.charCodeAt(letter)];
-    while (lower.charCodeAt(at) !== code) at++;
-    if (letter > 0 && at === from) total += FOLLOWS_LETTER;
-    else {total += (startsWord(path, at) ? STARTS_WORD : 0) -
-        Math.min(at - from, LONGEST_PENALISED_GAP);}
-    marks?.push(at);
+    const previous = at;
+    while (codes[at] !== word[letter]) at++;
+    if (letter > 0 && at === previous) total += FOLLOWS_LETTER;
+    else total += starts[at] * STARTS_WORD - Math.min(at - previous, LONGEST_PENALISED_GAP);
+    marks?.push(at - from);
   }
   return total;
 }

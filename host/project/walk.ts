@@ -1,4 +1,5 @@
 /** Lists the files under a folder in the background. */
+import { setImmediate } from "node:timers";
 import { joinPath } from "../../core/files/path.ts";
 import { tryTo } from "../files/errors.ts";
 import {
@@ -52,7 +53,7 @@ export class Walk {
         this.#progress.resolve();
         this.#progress = Promise.withResolvers();
       }
-      await new Promise((resolve) => setTimeout(resolve));
+      await new Promise((resolve) => setImmediate(resolve));
     }
   }
 

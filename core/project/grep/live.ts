@@ -27,10 +27,16 @@ export function indentOf({ text, start }: Hit): number {
   return Math.min(start, text.length - text.trimStart().length);
 }
 
+/** On a narrow screen the lines that match need all the width. */
+export function hasRoomForPreview({ world }: State): boolean {
+  return world.columns >= 120;
+}
+
 /** The file and line of a hit, short enough to leave room for its text. */
 export function placeOf(state: State, { path, position }: Hit): Styled {
   const place = `${shortPath(state, path)}:${position.line + 1}`;
-  return { text: clipStart(place, Math.max(16, state.world.columns / 5)) + " ", role: "ui.muted" };
+  const width = state.world.columns / (hasRoomForPreview(state) ? 5 : 2.5);
+  return { text: clipStart(place, Math.floor(width)) + " ", role: "ui.muted" };
 }
 
 function matchOf(hit: Hit): Match<Hit> {
@@ -67,7 +73,9 @@ export function openLiveGrep(state: State, query: string = ""): State {
     accept: (state, { path, position }) =>
       openFile(state.buffer.path === path ? recordJump(state) : state, path, position),
     opensWindow: true,
-    preview: (state, { path, position }, show) => previewFile(state, path, position.line, show),
+    preview: hasRoomForPreview(state)
+      ? (state, { path, position }, show) => previewFile(state, path, position.line, show)
+      : undefined,
     toQuickfix: (state, hits) => showQuickfix(state, "Search files", hits),
     hint: "^V split  ^Q quickfix",
   });

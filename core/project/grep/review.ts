@@ -6,7 +6,7 @@ import { clipStart } from "../../picker/clip.ts";
 import { openPicker } from "../../picker/open.ts";
 import type { Description, Picker, Preview } from "../../picker/picker.ts";
 import type { Row } from "../../view/decoration.ts";
-import { indentOf, placeOf } from "./live.ts";
+import { hasRoomForPreview, indentOf, placeOf } from "./live.ts";
 import type { Hit } from "./requests.ts";
 
 export interface Change extends Hit {
@@ -17,7 +17,7 @@ export interface Change extends Hit {
 type Apply = (state: State, changes: readonly Change[]) => State;
 
 /** The cells that a row spends on the text before a change. */
-const LEAD_IN = 6;
+const LEAD_IN = 14;
 
 function partsOf(change: Change): { head: string; old: string; tail: string } {
   const { text, start, groups: [old = ""] } = change;
@@ -34,7 +34,7 @@ function describe(state: State, change: Change): Description {
     before: [
       { text: kept ? "[x] " : "[ ] ", role: "ui.key" },
       placeOf(state, change),
-      { text: clipStart(head, Math.max(LEAD_IN, (state.world.columns - 56) / 4)) },
+      { text: clipStart(head, LEAD_IN) },
       ...swap,
       kept ? { text: insert, role: "diff.added" } : { text: old },
     ],
@@ -84,7 +84,9 @@ export function review(
     selected,
     describe: (change) => describe(state, change),
     accept: (state) => apply(state, kept),
-    preview: (state, change, show) => show(state, diffOf(state, change)),
+    preview: hasRoomForPreview(state)
+      ? (state, change, show) => show(state, diffOf(state, change))
+      : undefined,
     keys: {
       "<Space>": one,
       "d": one,
@@ -92,6 +94,6 @@ export function review(
       "f": toggle((change, chosen) => change.path === chosen.path, 0),
       "a": toggle(() => true, 0),
     },
-    hint: "Space drop  f file  Enter apply",
+    hint: "Space drops a change  f a file  a all  Enter applies",
   });
 }

@@ -66,7 +66,9 @@ Deno.test("the file's own name, whole words and short paths come first", () => {
 Deno.test("the best few are the start of the whole ranking, which has all that fit", () => {
   const text = (maxLength) => fc.string({ unit: fc.constantFrom(..."abB/_1é"), maxLength });
   const ranks = (paths, query) => {
-    const [all, few] = [100, 2].map((limit) => namesOf(paths).rank(query, limit));
+    const typing = namesOf(paths);
+    typing.rank(query.slice(0, 1), 2);
+    const [all, few] = [namesOf(paths).rank(query, 100), typing.rank(query, 2)];
     const fits = new RegExp([...query].join(".*"), "i");
     assert.equal(all.matched, paths.filter((path) => fits.test(path)).length);
     assert.deepEqual(few, { ...all, matches: all.matches.slice(0, 2) });
