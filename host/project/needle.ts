@@ -12,10 +12,17 @@ export interface Found {
 /** Given whole lines, gives the function for the first match at or after an offset in them. */
 export type Finder = (text: string) => (from: number) => Found | undefined;
 
+/** grep has these, and JavaScript does not. */
+const WORD_EDGES: Readonly<Record<string, string | undefined>> = {
+  "\\<": "\\b(?=\\w)",
+  "\\>": "\\b(?<=\\w)",
+};
+
 /** The lax syntax allows `\-` and a lone `{`; what fits neither syntax is taken as plain text. */
 export function regexpOf(source: string, ignoreCase: boolean): RegExp {
   const flags = ignoreCase ? "gmi" : "gm";
-  return tryTo(() => new RegExp(source, flags + "u")) ?? tryTo(() => new RegExp(source, flags)) ??
+  const spelled = source.replace(/\\./gs, (escape) => WORD_EDGES[escape] ?? escape);
+  return tryTo(() => new RegExp(spelled, flags + "u")) ?? tryTo(() => new RegExp(spelled, flags)) ??
     new RegExp(literally(source), flags);
 }
 

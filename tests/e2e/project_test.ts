@@ -58,7 +58,14 @@ Deno.test("results are the same with ripgrep, without it, and with a broken one"
   });
   Deno.chmodSync(sandbox.path("~/broken/rg"), 0o755);
   const search = (PATH) => {
-    const args = [...JUTE.slice(1), "--headless", "-c", "grep! -i ne+dles?$|needle", "-c", "clist"];
+    const args = [
+      ...JUTE.slice(1),
+      "--headless",
+      "-c",
+      "grep! -i 'ne+dles$|needle'",
+      "-c",
+      "clist",
+    ];
     const env = { ...sandbox.env, PATH };
     const command = new Deno.Command(findProgram(JUTE[0]), {
       args: [...args, "-c", "qa"],

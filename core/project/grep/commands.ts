@@ -40,8 +40,10 @@ const IMPLIED_FLAGS = "rRnHEIs";
 function grep(state: State, { argument, bang }: ExCall): State {
   const { grepprg } = state.options;
   if (grepprg === "internal") return vimgrep(state, argument);
-  if (grepprg !== "") return runProgram(state, grepprg, argument, bang);
-  const words = wordsOf(argument);
+  // As in Vim, the backslash only keeps a bar from ending the command (`:help :bar`).
+  const typed = argument.replaceAll("\\|", "|");
+  if (grepprg !== "") return runProgram(state, grepprg, typed, bang);
+  const words = wordsOf(typed);
   const end = words.includes("--") ? words.indexOf("--") : words.length;
   const isFlag = (word: string, index: number): boolean => index < end && /^--?[a-z]/i.test(word);
   const flags = words.filter(isFlag).map((word) => word.slice(1)).join("");

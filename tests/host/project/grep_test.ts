@@ -18,6 +18,7 @@ listing(":grep foo", "a.c:1:5 a.c:2:5 b.h:1:1 sub/c.c:2:3");
 listing(":grep -riw foo .", "a.c:1:5 a.c:2:1 sub/c.c:2:3");
 listing(":grep 'e f|od$' b.h a.c", "b.h:1:3 a.c:1:3");
 listing(":grep -F (1) sub", "sub/c.c:2:6");
+listing(":grep \\<one\\>\\|\\<ood\\|x\\>", "a.c:1:1 sub/c.c:1:1");
 listing(":grep foo(", "sub/c.c:2:3");
 listing(":grep x\\s+foo", "");
 listing(":vimgrep /\\<foo\\>\\c/gj **/*.c", "a.c:1:5 a.c:2:1 a.c:2:5 sub/c.c:2:3");
