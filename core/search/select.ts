@@ -42,7 +42,8 @@ function* selectMatch(state: State, count: number, backward: boolean): Work<Sele
   const anchor = mode.kind === "visual" ? mode.anchor : undefined;
   const scanner = scannerFor(state, lastPattern(state)), wide = yield* hasWidth(scanner);
   // A selection grows, so its last character does not count as being on a match.
-  let start = anchor === undefined ? cursor : stepCharacters(text, cursor, backward ? -1 : 1);
+  const stepped = anchor === undefined ? cursor : stepCharacters(text, cursor, backward ? -1 : 1);
+  let start = Math.max(0, Math.min(stepped, text.length - 1));
   const shrinks = !backward && anchor !== undefined && cursor < anchor;
   if (!shrinks) {
     // A step the other way first, to just outside the match that the cursor may be in.

@@ -104,7 +104,10 @@ function replaceOne(
   const insert = watched(state, harmless, () => replacerFor(state, job)(match, from));
   edits.add(match.from, match.to, insert, walk.startsLine);
   const lines = text.lineAt(from) === changedLine ? 0 : 1;
-  const result = applyBatch(state, { ...edits.finish(), matches: 1, lines }, tally);
+  const result = applyBatch(state, { ...edits.finish(), matches: 1, lines }, {
+    ...tally,
+    top: undefined,
+  });
   if (walk.accept(match)) walk.rebase(scannerFor(result[0], job.pattern));
   return result;
 }

@@ -17,6 +17,12 @@ editing("* takes punctuation when no keyword follows", "a ‸*.\nb *.", "*", "a 
 editing("* is blind to 'smartcase'", "‸Ab ab Ab", ":set ic scs<CR>*", "Ab ‸ab Ab");
 editing("cgn repeats on the next match", "‸ab x ab ab", "/ab<CR>ggcgnZ<Esc>.", "Z x ‸Z ab");
 editing("gN selects the match behind", "ab x‸ ab", "/ab<CR>hgNd", "‸ x ab");
+editing(
+  "gN at the start of the text keeps the selection there",
+  "a\n‸b c",
+  "/.<CR>2G0vkgNd",
+  "‸ c",
+);
 editing("gd skips comments and strings", '// n\n"n"\nint n;\n‸n', "gd", '// n\n"n"\nint ‸n;\nn');
 editing("\\%V follows a block", "a‸aa\naaa", "<C-v>j<Esc>:%s/\\%Va/b/g<CR>", "aba\n‸aba");
 editing(

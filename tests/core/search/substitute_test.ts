@@ -39,6 +39,7 @@ editing(
   "a\nx\n‸x\na",
 );
 editing("confirming takes y, n and a", "‸a a\na a", ":%s/a/xy/gc<CR>yna", "xy a\n‸xy xy");
+editing("the . mark is on the last confirmed line", "‸a\na\nb", ":%s/a/x/c<CR>yygg`.", "x\n‸x\nb");
 editing("all that was confirmed is one undo step", "‸a a a", ":s/a/x/gc<CR>ylu", "‸a a a");
 
 Deno.test("the n flag counts and changes nothing", () => {
