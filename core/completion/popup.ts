@@ -1,40 +1,36 @@
 import type { State } from "../engine/state.ts";
+import { marked } from "../picker/popup.ts";
 import { stringWidth } from "../text/cells.ts";
 import type { Popup, Row } from "../view/decoration.ts";
 import { documentationRows } from "./documentation.ts";
 import { fuzzyMatch } from "./fuzzy.ts";
-import { currentMenu } from "./menu.ts";
+import { currentMenu, type Menu } from "./menu.ts";
 import type { Candidate } from "./source.ts";
 
-const widths = new WeakMap<readonly Candidate[], number>();
+/** The view measures many rows for each frame, while the matches change only between keys. */
+const rowsOfMatches = new WeakMap<readonly Candidate[], readonly Row[]>();
 
-function labelWidth(matches: readonly Candidate[]): number {
-  const width = widths.get(matches) ?? Math.max(...matches.map(({ label }) => stringWidth(label)));
-  widths.set(matches, width);
-  return width;
-}
-
-function candidateRow({ label, kind }: Candidate, typed: string, width: number): Row {
-  const marked = new Set(fuzzyMatch(typed, label)?.positions);
-  const letters = Array.from(label.matchAll(/[^]\p{M}*/gu), ({ 0: text, index }) => ({
-    text,
-    role: marked.has(index) ? "ui.popup.match" : undefined,
-  }));
-  if (kind === "") return letters;
-  return [...letters, {
-    text: " ".repeat(width - stringWidth(label) + 2) + kind,
-    role: "ui.muted",
-  }];
+function menuRows({ matches, typed }: Menu): readonly Row[] {
+  const known = rowsOfMatches.get(matches);
+  if (known) return known;
+  const widths = matches.map(({ label }) => stringWidth(label));
+  const widest = Math.max(...widths);
+  const rows = matches.map(({ label, kind }, index): Row => [
+    ...marked(label, fuzzyMatch(typed, label)?.positions ?? [], undefined),
+    { text: kind && " ".repeat(widest - widths[index] + 2) + kind, role: "ui.muted" },
+  ]);
+  rowsOfMatches.set(matches, rows);
+  return rows;
 }
 
 export function menuPopups(state: State): Popup[] {
   const menu = currentMenu.get(state);
   if (!menu || menu.matches.length === 0 || state.commandLine) return [];
-  const { matches, choice, start, typed } = menu;
+  const { matches, choice, start } = menu;
   const rows = documentationRows(state, choice?.documentation ?? []);
   return [{
     place: { kind: "text", offset: Math.min(start, state.window.cursor), prefer: "below" },
-    row: (index) => candidateRow(matches[index], typed, labelWidth(matches)),
+    row: (index) => menuRows(menu)[index],
     rowCount: matches.length,
     selected: choice?.index,
     preview: rows.length > 0 ? { rows, wrap: true } : undefined,

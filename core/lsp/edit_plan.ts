@@ -65,7 +65,7 @@ export function stepsOf({ changes, documentChanges }: WorkspaceEdit): Step[] {
 }
 
 /** Where `path` is when the file or folder `from` has become `to`. */
-export function movedPath(path: string, from: string, to: string): string {
+function movedPath(path: string, from: string, to: string): string {
   return path === from || path.startsWith(from + "/") ? to + path.slice(from.length) : path;
 }
 

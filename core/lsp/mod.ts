@@ -12,7 +12,7 @@ import { cardPopups, closeCardOnKey } from "./hover.ts";
 import { decorateHints, followHints } from "./inlay_hints.ts";
 import { insertKeys, normalKeys, visualKeys } from "./keys.ts";
 import { dropStaleQuery } from "./query.ts";
-import { serverStatus } from "./servers.ts";
+import { attachAtOnce, serverStatus } from "./servers.ts";
 import { followSignature, signaturePopups } from "./signature.ts";
 
 const client: Feature = {
@@ -21,6 +21,8 @@ const client: Feature = {
   insert: insertKeys,
   commands: serverCommands,
   hooks: {
+    opened: attachAtOnce,
+    renamed: attachAtOnce,
     writing: formatOnSave,
     settled: (state, before) =>
       followHints(followSignature(closeCardOnKey(dropStaleQuery(state), before), before)),

@@ -6,6 +6,7 @@ import { openFile } from "../files/open.ts";
 import { openPicker } from "../picker/open.ts";
 import type { Picker } from "../picker/picker.ts";
 import { previewFile } from "../picker/preview.ts";
+import { showQuickfix } from "../project/quickfix/window.ts";
 import type { Position } from "../text/lines.ts";
 import type { Styled } from "../view/decoration.ts";
 import { recordJump } from "../vim/marks.ts";
@@ -44,6 +45,12 @@ export function pickPlace(state: State, title: string, source: Picker<Place>["so
     }),
     accept: goToSpot,
     opensWindow: true,
+    toQuickfix: (state, places) =>
+      showQuickfix(
+        state,
+        title,
+        places.map(({ path, position, label }) => ({ path, position, text: label })),
+      ),
     preview: (state, { path, position }, show) => previewFile(state, path, position.line, show),
   });
 }

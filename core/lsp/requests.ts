@@ -12,6 +12,9 @@ export interface ServerCall {
 /** Brings the server's documents up to date, then sends it a request. */
 export const callServer = requestType<ServerCall, unknown>("lsp.call");
 
+/** Gives a buffer its servers now. It waits for none of them. */
+export const attachBuffer = requestType<number>("lsp.attach");
+
 export const describeServers = requestType<undefined, string>("lsp.info");
 export const readServerLogs = requestType<undefined, string>("lsp.log");
 

@@ -4,9 +4,12 @@ import { changeBuffer } from "../buffer/buffer_list.ts";
 import { event } from "../engine/action.ts";
 import { bufferField, stateField } from "../engine/field.ts";
 import { type Message, tell } from "../engine/message.ts";
+import { ask } from "../engine/request.ts";
 import type { State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
 import type { StatusItem } from "../view/decoration.ts";
+import { attachBuffer } from "./requests.ts";
+import { wantsServers } from "./wanted.ts";
 
 /** What the core knows of one server in one project. */
 export interface Server {
@@ -43,6 +46,12 @@ export const attachmentChanged = event<Attachment & { readonly buffer: number }>
 export const serverSaid = event<Pick<Message, "text" | "level">>((state, { text, level }) =>
   tell(state, text, level)
 );
+
+/** Once a server runs, a key typed right after opening a file must find that it serves the file. */
+export function attachAtOnce(state: State): State {
+  if (servers.get(state).size === 0 || !wantsServers(state)) return state;
+  return ask(state, attachBuffer, state.buffer.id, (state) => state);
+}
 
 export function serversOf(state: State, buffer: Buffer = state.buffer): Server[] {
   return attachment.get(buffer).servers.flatMap((id) => servers.get(state).get(id) ?? []);

@@ -1,5 +1,5 @@
 import type { WorkspaceEdit } from "vscode-languageserver-protocol";
-import { bufferName, updateBuffer } from "../buffer/buffer.ts";
+import { bufferName } from "../buffer/buffer.ts";
 import { allBuffers, bufferWithPath, findBuffer, inBuffer } from "../buffer/buffer_list.ts";
 import { closeUndoStep } from "../buffer/edit.ts";
 import { ChangeSet } from "../change/change_set.ts";
@@ -7,17 +7,16 @@ import { IntMap } from "../collections/int_map.ts";
 import { event } from "../engine/action.ts";
 import { stateField } from "../engine/field.ts";
 import { counted, tell } from "../engine/message.ts";
-import { runHooks } from "../engine/registry.ts";
 import { ask, request } from "../engine/request.ts";
 import type { State, Transition } from "../engine/state.ts";
 import { attempt, fail, forEach, sequence } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import { loadFile } from "../files/open.ts";
+import { followMoves } from "../project/explorer/follow.ts";
 import type { Rope } from "../rope/rope.ts";
 import { deleteBuffer } from "../windows/delete.ts";
 import {
   changeOf,
-  movedPath,
   pathsToCheck,
   type Plan,
   planSteps,
@@ -57,20 +56,12 @@ export function versionsFor(state: State, server: Server): Versions {
 
 /** Buffers follow their files. That of a discarded file goes, unless it has been saved. */
 function followOperation(state: State, operation: FileOperation): State {
-  if (operation.kind !== "rename") {
-    const buffer = bufferWithPath(state, operation.path);
-    const goes = operation.kind === "discard" && buffer?.saved.lineless;
-    return goes ? deleteBuffer(state, buffer.id, true) : state;
-  }
-  return forEach(state, allBuffers(state), (state, { id, path }) => {
-    const moved = path && movedPath(path, operation.path, operation.to);
-    if (moved === path) return state;
-    return inBuffer(
-      state,
-      id,
-      (state) => runHooks(updateBuffer(state, { path: moved }), "renamed"),
-    );
-  });
+  const { kind, path } = operation;
+  if (kind === "rename") return followMoves(state, new Map([[path, operation.to]]));
+  const buffer = bufferWithPath(state, path);
+  return kind === "discard" && buffer?.saved.lineless
+    ? deleteBuffer(state, buffer.id, true)
+    : state;
 }
 
 function operate(state: State, operations: readonly FileOperation[]): State {

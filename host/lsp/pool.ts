@@ -1,5 +1,5 @@
 import { type Buffer, shortPath } from "../../core/buffer/buffer.ts";
-import { allBuffers } from "../../core/buffer/buffer_list.ts";
+import { allBuffers, findBuffer } from "../../core/buffer/buffer_list.ts";
 import type { Link } from "../../core/engine/service.ts";
 import type { State } from "../../core/engine/state.ts";
 import { serverDefinitions } from "../../core/lsp/definitions.ts";
@@ -91,6 +91,13 @@ export class Pool {
         if (!congested.includes(server)) server.session?.pullDiagnostics(buffer);
       }
     }
+  }
+
+  attach(id: number): void {
+    const state = this.link.state();
+    const buffer = findBuffer(state, id);
+    if (buffer) this.#assign(state, buffer);
+    this.#syncSoon();
   }
 
   /** Ends the servers that the config or trust no longer allows, and chooses again for each buffer. */

@@ -60,6 +60,7 @@ export function startService(link: Link): Service {
     shutdown: () => pool.close(),
     handlers: [
       handle(requests.callServer, (request, { signal }) => call(pool, request, signal)),
+      handle(requests.attachBuffer, (buffer) => pool.attach(buffer)),
       handle(requests.restartServers, (name) => restart(link, pool, name)),
       handle(requests.readServerLogs, () => joinLogs(pool)),
       handle(requests.describeServers, () => {

@@ -230,3 +230,18 @@ Deno.test("a macro waits for each jump, and problems are visited by count, round
   jute.type(":normal grtxgrix\r2]dr!2[dr?");
   await jute.saves("a.c", "abc\n!f\n?i\n");
 });
+
+Deno.test("a key typed right after opening a file reaches its server", async () => {
+  await using jute = withScript(
+    (server) =>
+      server.offer(
+        "hoverProvider",
+        "hover",
+        ({ textDocument: { uri } }) => ({ contents: `has ${server.texts[uri]}` }),
+      ),
+    { files: { "a.c": "one\n", "b.c": "two\n" } },
+  );
+  await jute.served();
+  jute.type(":e b.c\rK");
+  await jute.waitFor("has two");
+});

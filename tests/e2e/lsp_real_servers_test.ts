@@ -56,8 +56,10 @@ Deno.test("deno lsp serves a CRLF file with emoji", async (test) => {
   await test.step("references are listed with their lines", async () => {
     jute.type("grr");
     await jute.waitFor(/References[^]*export function add.*lib\.ts:2/);
-    jute.type("\x03");
-    await jute.waitForAbsence("References");
+    jute.type("\x11");
+    await jute.waitFor(/lib\.ts.2.*export function add/);
+    jute.type(":cclose\r");
+    await jute.waitForAbsence("export function add");
   });
 
   await test.step("inlay hints name the parameters", async () => {
