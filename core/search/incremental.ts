@@ -78,15 +78,14 @@ export function askForPattern(
   count: number,
   accept: (state: State, line: string) => State,
 ): State {
-  const { cursor, goal, scroll } = state.window;
-  state = typing.set(steppedStart.set(state, undefined), {
-    backward,
-    count,
-    origin: { cursor, goal, scroll },
-  });
-  return openCommandLine(state, {
+  const begin = (state: State): State => {
+    const { cursor, goal, scroll } = state.window;
+    return typing.set(state, { backward, count, origin: { cursor, goal, scroll } });
+  };
+  return openCommandLine(begin(steppedStart.set(state, undefined)), {
     prompt: backward ? "?" : "/",
-    changed,
+    // The history window closes the prompt, and may open it again.
+    changed: (state) => changed(typing.get(state) ? state : begin(state)),
     accept: (state, line) => accept(leave(state), line),
     cancel: (state) => steppedStart.set(leave(state), undefined),
   });

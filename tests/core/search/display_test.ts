@@ -72,3 +72,9 @@ Deno.test("a runaway pattern holds up one frame only", () => {
   painted(session);
   assert.equal(stops, 1);
 });
+
+Deno.test("typing goes on after a visit to the history window", () => {
+  const session = jute("‸x a ab").type("/a<C-f><C-c>b");
+  assert.equal(painted(session), "x a «ab»");
+  assert.equal(session.type("<Esc>").marked, "‸x a ab");
+});
