@@ -32,7 +32,16 @@ export class Sandbox {
   }
 
   get env(): Record<string, string> {
-    const inherited = ["PATH", "SYSTEMROOT", "TMPDIR", "NPM_CONFIG_REGISTRY", "npm_config_registry"]
+    const inherited = [
+      "PATH",
+      "SYSTEMROOT",
+      "COMSPEC",
+      "PATHEXT",
+      "TEMP",
+      "TMPDIR",
+      "NPM_CONFIG_REGISTRY",
+      "npm_config_registry",
+    ]
       .flatMap((name) => Deno.env.has(name) ? [[name, Deno.env.get(name)]] : []);
     return {
       ...Object.fromEntries(inherited),
@@ -237,8 +246,9 @@ export class Terminal extends Emulator {
     this.#process.resize(columns, rows);
   }
 
+  /** Windows has no signals: there it closes the console. */
   kill(signal: string): void {
-    this.#process.kill(signal);
+    this.#process.kill(Deno.build.os === "windows" ? undefined : signal);
   }
 
   /** Waits until the screen, between frames, shows the text or pattern, or the condition holds. */

@@ -1,0 +1,25 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { ISOLATED } from "../../tools/release/launcher.ts";
+import { ROOT } from "../../tools/release/task.ts";
+import { Sandbox } from "../e2e/terminal.ts";
+import { Clone, execute } from "./clone.ts";
+
+Deno.test("the bundle passes the end-to-end tests elsewhere, with no package to be had", {
+  ignore: Deno.build.os === "windows",
+}, async () => {
+  using sandbox = new Sandbox();
+  {
+    using clone = new Clone(sandbox);
+    await clone.task(["build"]);
+    Deno.renameSync(clone.dist(""), sandbox.path("bundle"));
+  }
+  const words = [
+    ["/usr/bin/env", `DENO_DIR=${sandbox.path("empty")}`, Deno.execPath(), "run", "-A"],
+    [...ISOLATED, join(sandbox.path("bundle"), "jute.js")],
+  ];
+  const env = { JUTE_COMMAND: words.flat().join(" ") };
+  const args = ["test", "-A", "--no-check", "--parallel", "tests/e2e/"];
+  const { code, stdout, stderr } = await execute(Deno.execPath(), args, { cwd: ROOT, env });
+  assert.equal(code, 0, stdout + stderr);
+});

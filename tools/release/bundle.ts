@@ -1,0 +1,94 @@
+/** Makes the bundle: jute.js, and beside it the chunks, workers, grammars and pages that it loads. */
+import { join } from "node:path";
+import { syntaxAssets } from "../../syntax/assets.ts";
+import { deno, filesIn, ROOT } from "./task.ts";
+
+export const ENTRY = "tools/release/main.ts";
+
+/** Each worker's source, by its name in the bundle. */
+export const WORKERS: Readonly<Record<string, string>> = {
+  "syntax_worker.js": "syntax/worker.ts",
+  "grep_worker.js": "host/project/worker.ts",
+};
+
+async function bundle(entry: string, ...options: readonly string[]): Promise<void> {
+  await deno(["bundle", "--quiet", "--platform=deno", "--minify", ...options, entry]);
+}
+
+function read(folder: string, script: string): string {
+  return Deno.readTextFileSync(join(folder, script));
+}
+
+function rewrite(folder: string, script: string, change: (code: string) => string): void {
+  Deno.writeTextFileSync(join(folder, script), change(read(folder, script)));
+}
+
+function scripts(folder: string): string[] {
+  return filesIn(folder).filter((name) => name.endsWith(".js"));
+}
+
+/** The bundler imports `node:module` for CommonJS packages, which would double the start-up time. */
+function deferRequire(code: string): string {
+  return code.replace(
+    /import ?\{ ?createRequire as (\w+) ?\} ?from ?"node:module";/,
+    'var $1=url=>id=>process.getBuiltinModule("node:module").createRequire(url)(id);',
+  );
+}
+
+const CHUNK_IMPORT = /import(?:\{([^}]*)\}from)?"\.\/(chunk-(\w+)\.js)";/g;
+
+/** Joins main.js and the dozens of chunks that it imports, since each file slows start-up down. */
+async function joinStartUp(folder: string): Promise<void> {
+  const eager = new Set(["main.js"]);
+  for (const script of eager) {
+    for (const found of read(folder, script).matchAll(CHUNK_IMPORT)) eager.add(found[2]);
+  }
+  const lazy = scripts(folder).filter((script) => !eager.has(script));
+  const entry = new Set(['import "./main.js";']);
+  const fromJoined = (
+    whole: string,
+    names: string | undefined,
+    chunk: string,
+    hash: string,
+  ): string => {
+    if (!eager.has(chunk)) return whole;
+    const imports = (names?.split(",") ?? []).map((specifier) => {
+      const [name, local = name] = specifier.split(" as ");
+      entry.add(`export { ${name} as ${name}_${hash} } from "./${chunk}";`);
+      return `${name}_${hash} as ${local}`;
+    });
+    return `import{${imports.join(",")}}from"./jute.js";`;
+  };
+  for (const script of lazy) {
+    rewrite(folder, script, (code) => code.replace(CHUNK_IMPORT, fromJoined));
+  }
+  Deno.writeTextFileSync(join(folder, "entry.js"), [...entry].join("\n"));
+  // The lazy scripts import jute.js, so it must be there to be found.
+  Deno.writeTextFileSync(join(folder, "jute.js"), "");
+  const externals = lazy.map((script) => `--external=./${script}`);
+  await bundle(join(folder, "entry.js"), ...externals, "--output", join(folder, "jute.js"));
+  for (const script of [...eager, "entry.js"]) Deno.removeSync(join(folder, script));
+}
+
+function copyAssets(folder: string): void {
+  for (const name of ["grammars", "docs"]) Deno.mkdirSync(join(folder, name));
+  for (const { source, target } of syntaxAssets()) Deno.copyFileSync(source, join(folder, target));
+  for (const page of filesIn(join(ROOT, "docs")).filter((name) => name.endsWith(".md"))) {
+    Deno.copyFileSync(join(ROOT, "docs", page), join(folder, "docs", page));
+  }
+}
+
+/** `folder` must hold no part of an earlier bundle. */
+export async function writeBundle(folder: string): Promise<void> {
+  // Splitting keeps what is imported on first use, with its `node:` modules, out of start-up.
+  await bundle(ENTRY, "--code-splitting", "--outdir", folder);
+  for (const script of scripts(folder)) rewrite(folder, script, deferRequire);
+  await joinStartUp(folder);
+  if (/(?:from|import) ?"node:/.test(read(folder, "jute.js"))) {
+    throw new Error("A node: module is imported before the first frame; import it on first use");
+  }
+  for (const [name, source] of Object.entries(WORKERS)) {
+    await bundle(source, "--output", join(folder, name));
+  }
+  copyAssets(folder);
+}

@@ -1,0 +1,12 @@
+/** The bundle's entry: the editor, with the launcher's changes to the environment taken back. */
+import "../../main.ts";
+
+// Deno has read these by now, and the user's own commands and servers must not inherit them. A
+// launcher saves each behind a colon, since Windows has no empty variables.
+for (const name of ["DENO_DIR", "DENO_NO_UPDATE_CHECK"]) {
+  const saved = Deno.env.get(`JUTE_${name}`);
+  if (saved === undefined) continue;
+  Deno.env.delete(`JUTE_${name}`);
+  if (saved === ":") Deno.env.delete(name);
+  else Deno.env.set(name, saved.slice(1));
+}
