@@ -8,7 +8,7 @@ import type { Obstacle, Operation, Outcome, Plan } from "../../core/project/expl
 import { isWithin, lineage } from "../../core/project/paths.ts";
 import { check, differsOnlyInCase, nearestExisting } from "./check.ts";
 import { leadsToFolder } from "./list.ts";
-import { claim, copy, discard, move, reasonOf, sparePath } from "./transfer.ts";
+import { claim, copy, discard, LeftBehind, move, reasonOf, sparePath } from "./transfer.ts";
 import { moveToTrash } from "./trash.ts";
 
 interface Step {
@@ -25,6 +25,8 @@ class Run {
   readonly #steps: readonly Step[];
   /** The steps that are not done, by `at`. */
   readonly #waiting: Map<string, Step> = new Map();
+  /** A step that failed has made folders, or moved a part of one. */
+  #hasTraces: boolean = false;
 
   constructor(private readonly plan: Plan) {
     this.#steps = plan.operations.map((operation, index) => {
@@ -41,7 +43,8 @@ class Run {
       kind === "create" || kind === "copy" || at === from ? [] : [[from, at] as const]
     );
     const done = this.#steps.filter(({ isDone }) => isDone).map(({ index }) => index);
-    return { done, obstacle, moves: new Map(moves) };
+    const isUntouched = done.length === 0 && moves.length === 0 && !this.#hasTraces;
+    return { done, obstacle, moves: new Map(moves), isUntouched };
   }
 
   async #work(): Promise<Obstacle | undefined> {
@@ -63,6 +66,7 @@ class Run {
         try {
           if (!step.isDone) await perform(step);
         } catch (error) {
+          this.#hasTraces ||= error instanceof LeftBehind;
           return { index: step.index, reason: reasonOf(error) };
         }
       }
@@ -116,6 +120,7 @@ class Run {
     );
     if (blocker) await this.#setAside(blocker);
     if (step.at !== undefined && differsOnlyInCase(step.at, to)) await this.#setAside(step);
+    this.#hasTraces ||= !leadsToFolder(parentOf(to));
     await Deno.mkdir(parentOf(to), { recursive: true });
     if (kind === "create") await claim(to, isFolder);
     else await this.#move(step, to);
@@ -145,5 +150,7 @@ class Run {
 /** The folders may have changed while the user read the list, so it is checked once more. */
 export async function apply(plan: Plan): Promise<Outcome> {
   const obstacle = check(plan);
-  return obstacle ? { done: [], obstacle, moves: new Map() } : await new Run(plan).outcome();
+  return obstacle
+    ? { done: [], obstacle, moves: new Map(), isUntouched: true }
+    : await new Run(plan).outcome();
 }

@@ -5,9 +5,14 @@ import { lineage, relativeTo } from "../../core/project/paths.ts";
 import { tryTo } from "../files/errors.ts";
 import { juteFolders } from "../folders.ts";
 
-interface Layer {
+/** An ignore file. */
+export interface Source {
   /** The folder that the patterns start from. */
   readonly folder: string;
+  readonly text: string;
+}
+
+interface Layer extends Source {
   readonly patterns: Ignore;
 }
 
@@ -27,7 +32,12 @@ export function withFile(rules: Rules, folder: string, path: string): Rules {
     // Git passes over a pattern that makes no sense; the library throws when it is first tried.
     if (tryTo(() => ignore(OPTIONS).add(line).test("a"))) patterns.add(line);
   }
-  return [{ folder, patterns }, ...rules];
+  return [{ folder, patterns, text }, ...rules];
+}
+
+export function areSame(left: readonly Source[], right: readonly Source[]): boolean {
+  return left.length === right.length &&
+    left.every(({ folder, text }, at) => folder === right[at].folder && text === right[at].text);
 }
 
 /** The path of a folder ends with a slash. */

@@ -15,9 +15,10 @@ export class Trees {
   listing({ root, visit }: Tree): Listing {
     const last = this.#latest;
     if (last?.root === root && last.visit === visit) return last;
-    const earlier = last?.root === root ? bestNames(last) : undefined;
+    const same = last?.root === root ? last : undefined;
+    const earlier = same && bestNames(same);
     last?.walk.stop();
-    this.#latest = { root, visit, earlier, walk: new Walk(root) };
+    this.#latest = { root, visit, earlier, walk: new Walk(root, same?.walk.scans) };
     return this.#latest;
   }
 

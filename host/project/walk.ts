@@ -1,21 +1,13 @@
 /** Lists the files under a folder in the background. */
-import { setImmediate } from "node:timers";
+import { setImmediate } from "node:timers/promises";
 import { joinPath } from "../../core/files/path.ts";
-import { tryTo } from "../files/errors.ts";
-import {
-  entering,
-  IGNORE_FILE,
-  inheritedRules,
-  isIgnored,
-  type Rules,
-  withFile,
-} from "./ignores.ts";
+import { type FolderScan, scanFolder } from "./folder_scan.ts";
+import { entering, inheritedRules, type Rules } from "./ignores.ts";
 import { Names } from "./names.ts";
 
 /** The milliseconds of work between two chances for a key. */
 const SLICE = 6;
-
-const NEVER_LISTED: ReadonlySet<string> = new Set([".git", ".hg", ".svn", ".jj"]);
+const NAMES_IN_A_STEP = 500;
 
 /**
  * Each folder's files come in the order of their names, and then its folders. As in Git, a link to
@@ -25,64 +17,45 @@ export class Walk {
   /** From the root. They are only ever added to. */
   readonly names: Names = new Names();
   isDone: boolean = false;
-  /** Settles when there are more names, or when all are there. */
   #progress: PromiseWithResolvers<void> = Promise.withResolvers();
-  #isStopped: boolean = false;
 
-  constructor(readonly root: string) {
-    this.#run();
+  /** `scans` are by folder. A later walk that is given them reads only what has changed. */
+  constructor(readonly root: string, readonly scans: Map<string, FolderScan> = new Map()) {
+    this.#run().finally(() => this.stop());
   }
 
+  /** Settles when there may be more names. */
   progress(): Promise<void> {
     return this.isDone ? Promise.resolve() : this.#progress.promise;
   }
 
   stop(): void {
-    this.#isStopped = true;
+    this.isDone = true;
+    this.#progress.resolve();
   }
 
   async #run(): Promise<void> {
-    const steps = this.#visit("", inheritedRules(this.root));
-    while (!this.isDone) {
-      const end = performance.now() + SLICE;
-      try {
-        do this.isDone = this.#isStopped || steps.next().done === true; while (
-          !this.isDone && performance.now() < end
-        );
-      } finally {
-        this.#progress.resolve();
-        this.#progress = Promise.withResolvers();
-      }
-      await new Promise((resolve) => setImmediate(resolve));
+    let end = performance.now() + SLICE;
+    for (const _ of this.#visit("", inheritedRules(this.root))) {
+      if (performance.now() < end) continue;
+      this.#progress.resolve();
+      this.#progress = Promise.withResolvers();
+      await setImmediate();
+      if (this.isDone) return;
+      end = performance.now() + SLICE;
     }
   }
 
   *#visit(prefix: string, outer: Rules): Generator<void> {
     const folder = joinPath(this.root, prefix);
-    const { files, folders } = yield* read(folder);
-    const rules = files.includes(IGNORE_FILE)
-      ? withFile(outer, folder, folder + IGNORE_FILE)
-      : outer;
-    for (const [index, name] of files.sort().entries()) {
-      if (!isIgnored(rules, folder + name)) this.names.add(prefix + name);
-      if (index % 64 === 63) yield;
+    const [scan, rules] = yield* scanFolder(folder, outer, this.scans.get(prefix));
+    this.scans.set(prefix, scan);
+    for (const [index, name] of scan.files.entries()) {
+      if (index % NAMES_IN_A_STEP === 0) yield;
+      this.names.add(prefix + name);
     }
-    for (const name of folders.sort()) {
-      yield;
-      if (isIgnored(rules, `${folder}${name}/`)) continue;
+    for (const name of scan.folders) {
       yield* this.#visit(`${prefix}${name}/`, entering(rules, folder + name));
     }
   }
-}
-
-function* read(folder: string): Generator<void, { files: string[]; folders: string[] }> {
-  const [files, folders]: string[][] = [[], []];
-  const entries = tryTo(() => [...Deno.readDirSync(folder)]) ?? [];
-  for (const { name, isFile, isDirectory, isSymlink } of entries) {
-    if (NEVER_LISTED.has(name) || name === "") continue;
-    if (isDirectory) folders.push(name);
-    if (isFile || (isSymlink && tryTo(() => Deno.statSync(folder + name).isFile))) files.push(name);
-    if (isSymlink) yield;
-  }
-  return { files, folders };
 }

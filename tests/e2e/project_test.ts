@@ -37,7 +37,7 @@ Deno.test("live grep sees unsaved text, and fills the quickfix list", async () =
   assert(!jute.output.includes("\x1b]0;evil"));
 });
 
-Deno.test("a runaway pattern holds up no key, and the next search works", async () => {
+Deno.test("a runaway pattern is stopped, and the next search works", async () => {
   await using jute = new Terminal({ files: { a: `${"a".repeat(60)}!\n` } });
   await jute.waitFor("NORMAL");
   jute.type(" /(a+)+$");

@@ -26,7 +26,9 @@ export function labelOf({ path, isFolder }: Entry): string {
 }
 
 function addTo(pool: Pool, line: string, entry: Entry | undefined): void {
-  pool.set(line, [...pool.get(line) ?? [], entry]);
+  const entries = pool.get(line);
+  if (entries) entries.push(entry);
+  else pool.set(line, [entry]);
 }
 
 /** Equal lines are listed from line `first` on, round the end. */
@@ -78,12 +80,29 @@ function survivors(
     if (kept > end || !entry) continue;
     // An empty line that is broken in two stays the upper one, as when `o` is typed on it.
     const isBroken = kept === end && change.size === 1 && change.inserted(0) === "\n";
-    const now = after.lineAt(change.map(kept, isBroken ? -1 : 1));
+    const top = after.lineAt(change.map(kept, isBroken ? -1 : 1));
+    // A name typed in front of another, and then a break, must not take the other's file.
+    const bottom = after.lineAt(change.map(end, 1));
+    const now = bottom > top && lineText(after, bottom) === labelOf(entry) ? bottom : top;
     const found = kept < end ? whole : emptied;
     if (!found.has(now)) found.set(now, entry);
   }
   // Of lines that are joined, the first that still has text of its own wins.
   return new Map([...emptied, ...whole]);
+}
+
+/**
+ * A line that was joined to the one above has lost its entry. Breaking it off again, which puts the
+ * cursor at `offset`, gives that back.
+ */
+export function withBrokenOff(lines: Lines, offset: number, original: Identities): Lines {
+  const { text, identities } = lines;
+  const line = text.lineAt(offset);
+  if (line >= identities.length || identities[line]) return lines;
+  const name = lineText(text, line);
+  const entry = name === "" ? undefined : original.find((one) => one && labelOf(one) === name);
+  if (!entry || identities.includes(entry)) return lines;
+  return { text, identities: identities.with(line, entry) };
 }
 
 /** Follows one edit. The lines that it removes are added to `removed` before `pools` is asked. */

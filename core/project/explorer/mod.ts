@@ -20,7 +20,7 @@ function inExplorer(state: State): boolean {
 function noteFor(state: State, folder: string, line: string, entry: Entry | undefined): string {
   if (!entry) return line.trim() === "" ? "" : "new";
   if (parentOf(entry.path) !== folder) return `from ${shortPath(state, entry.path)}`;
-  if (line !== labelOf(entry)) return `was ${baseName(entry.path)}`;
+  if (line !== labelOf(entry)) return `from ${baseName(entry.path)}`;
   return entry.link === undefined ? "" : `→ ${entry.link}`;
 }
 

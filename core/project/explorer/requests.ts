@@ -39,6 +39,8 @@ export interface Outcome {
   /** It ended the work. */
   readonly obstacle: Obstacle | undefined;
   readonly moves: Moves;
+  /** All is as it was before. */
+  readonly isUntouched: boolean;
 }
 
 export interface Trashed {

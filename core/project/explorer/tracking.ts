@@ -7,6 +7,7 @@ import { ChangeSet } from "../../change/change_set.ts";
 import { bufferField, stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
 import { Rope } from "../../rope/rope.ts";
+import { isLineStart } from "../../text/lines.ts";
 import { lastChange } from "../../vim/last_change.ts";
 import { type Registers, registers } from "../../vim/registers.ts";
 import {
@@ -17,6 +18,7 @@ import {
   type Pool,
   poolOf,
   recognise,
+  withBrokenOff,
 } from "./identity.ts";
 import type { Entry } from "./requests.ts";
 
@@ -77,17 +79,26 @@ function putRegister(state: State, before: Registers): string | undefined {
 }
 
 /** Gives, for a change, where the lines that it inserts may have come from, the likeliest first. */
-function sourcesFor(state: State, old: Listing, removed: Pool): (change: ChangeSet) => Pool[] {
+function sourcesFor(
+  state: State,
+  old: Listing,
+  removed: Pool,
+): (change: ChangeSet) => Iterable<Pool> {
   const before = watched.get(state)?.registers ?? registers.get(state);
   const put = knownLines(before.named[putRegister(state, before) ?? ""]?.text);
   const others = Object.values(before.named).flatMap((register) => knownLines(register?.text));
-  let pools: Pool[] | undefined;
-  return (change) => {
-    pools ??= [...put, old.lines, ...others, old.original].map((lines) => poolOf(lines));
+  const pools = [...put, old.lines, ...others, old.original].map((lines) => lazyPool(lines));
+  return function* (change): Iterable<Pool> {
     // Lines that `:sort` or `:m` takes out come back; those that a put replaces do not.
-    const isPut = change.size === 1 && put[0]?.text.equals(change.inserted(0));
-    return isPut ? pools : [removed, ...pools];
+    if (change.size > 1 || !put[0]?.text.equals(change.inserted(0))) yield removed;
+    for (const pool of pools) yield pool();
   };
+}
+
+/** A pool costs as much as its folder is long, and the first one asked mostly has the answer. */
+function lazyPool(lines: Lines, first?: number): () => Pool {
+  let pool: Pool | undefined;
+  return () => pool ??= poolOf(lines, first);
 }
 
 function followEdits(state: State, buffer: Buffer, old: Listing, removed: Pool): Lines {
@@ -100,16 +111,18 @@ function followEdits(state: State, buffer: Buffer, old: Listing, removed: Pool):
     ? logged
     : [ChangeSet.single(0, length, buffer.text, length)];
   const sources = sourcesFor(state, old, removed);
-  const { identities } = changes.reduce(
-    (lines, change) => followEdit(lines, change, removed, () => sources(change)),
-    old.lines,
-  );
+  const { identities } = changes.reduce((lines, change) => {
+    const next = followEdit(lines, change, removed, () => sources(change));
+    const isBreak = change.size === 1 && change.inserted(0) === "\n" &&
+      !isLineStart(lines.text, change.from(0));
+    return isBreak ? withBrokenOff(next, change.newTo(0), old.original.identities) : next;
+  }, old.lines);
   if (!buffer.lineless) known.set(buffer.text, identities);
   return { text: buffer.text, identities };
 }
 
 /** Notes the entries of the lines that have been yanked or deleted since `before`. */
-function noteRegisters(state: State, before: Registers, pools: () => readonly Pool[]): void {
+function noteRegisters(state: State, before: Registers, pools: () => Iterable<Pool>): void {
   for (const [name, register] of Object.entries(registers.get(state).named)) {
     const earlier = before.named[name];
     if (register?.shape !== "line" || known.has(register.text)) continue;
@@ -118,8 +131,7 @@ function noteRegisters(state: State, before: Registers, pools: () => readonly Po
     const isAppended = /[a-z]/.test(name) && earlier && earlier.text.length < text.length &&
       text.startsWith(earlier.text.toString());
     const kept = (isAppended && known.get(earlier.text)) || [];
-    const sources = pools();
-    const added = text.split("\n").slice(kept.length, -1).map((line) => recognise(line, sources));
+    const added = text.split("\n").slice(kept.length, -1).map((line) => recognise(line, pools()));
     known.set(register.text, [...kept, ...added]);
   }
 }
@@ -133,8 +145,11 @@ export function catchUp(state: State, id: number): State {
   const lines = followEdits(state, buffer, old, removed);
   const watch = watched.get(state);
   if (watch?.id === id && watch.registers !== registers.get(state)) {
-    const first = buffer.text.lineAt(buffer.changeStart);
-    noteRegisters(state, watch.registers, () => [removed, poolOf(old.lines, first)]);
+    const shown = lazyPool(old.lines, buffer.text.lineAt(buffer.changeStart));
+    noteRegisters(state, watch.registers, function* (): Iterable<Pool> {
+      yield removed;
+      yield shown();
+    });
   }
   if (buffer.version === old.version) return state;
   const { version } = buffer;

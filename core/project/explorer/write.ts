@@ -66,10 +66,8 @@ function apply(state: State, operations: readonly Operation[]): State {
 }
 
 function conclude(state: State, operations: readonly Operation[], outcome: Outcome): State {
-  const { done, obstacle, moves } = outcome;
+  const { obstacle, moves, isUntouched } = outcome;
   const text = account(state, operations, outcome);
-  // Where nothing has happened, the edits still hold and can be written again.
-  const isUntouched = done.length === 0 && moves.size === 0;
   const settle = (state: State): State =>
     sequence(
       state,
@@ -79,6 +77,7 @@ function conclude(state: State, operations: readonly Operation[], outcome: Outco
     );
   return ensure(
     state,
+    // Where nothing has happened, the edits still hold and can be written again.
     (state) => isUntouched ? state : settle(state),
     (state) =>
       tell(progress.set(state, obstacle ? "failed" : "applied"), text, obstacle ? "error" : "info"),
@@ -94,7 +93,7 @@ function account(state: State, operations: readonly Operation[], outcome: Outcom
     }`;
   }
   const problem = complaint(state, operations, obstacle);
-  if (outcome.done.length === 0 && moves.size === 0) return `${problem}. Nothing was changed.`;
+  if (outcome.isUntouched) return `${problem}. Nothing was changed.`;
   const done = new Set(outcome.done);
   const lines = operations.map((operation, index) => {
     if (done.has(index)) return `Done:     ${describe(state, operation)}`;

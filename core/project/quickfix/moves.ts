@@ -1,7 +1,7 @@
 /** Going to the entries of the quickfix list. */
 import { remark } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
-import { forEach, sequence } from "../../engine/tasks.ts";
+import { attempt, forEach, sequence } from "../../engine/tasks.ts";
 import { UserError } from "../../engine/user_error.ts";
 import { runEx } from "../../ex/execute.ts";
 import { openFile } from "../../files/open.ts";
@@ -53,7 +53,7 @@ export function step(state: State, direction: -1 | 1, count: number, byFile: boo
   return goToEntry(state, target);
 }
 
-/** `:cdo` and `:cfdo`. As in Vim, a failure ends the run. */
+/** `:cdo` and `:cfdo`. As in Vim, only a file that cannot be opened ends the run. */
 export function runAtEntries(state: State, command: string, oncePerFile: boolean): State {
   if (command.trim() === "") throw new UserError("Argument required: a command");
   const list = quickfixList.get(state);
@@ -66,6 +66,10 @@ export function runAtEntries(state: State, command: string, oncePerFile: boolean
     state,
     indexes,
     (state, index) =>
-      sequence(state, (state) => goToEntry(state, index), (state) => runEx(state, command)),
+      sequence(
+        state,
+        (state) => goToEntry(state, index),
+        (state) => attempt(state, (state) => runEx(state, command)),
+      ),
   );
 }

@@ -36,6 +36,15 @@ exploring("o and O leave the line its file", { b: "B" }, "oc<Esc>kOa<Esc>", {
   b: "B",
   c: "",
 });
+exploring("a name and Enter before a line create", { b: "B" }, "ia<CR><Esc>", { a: "", b: "B" });
+exploring("a line joined and broken off keeps its file", ABC, "ji<BS><CR><Esc>A2<Esc>", {
+  a: "A",
+  b2: "B",
+  c: "C",
+});
+exploring("several cursors rename", ABC, "<C-Down>A2<Esc><Esc>", { a2: "A", b2: "B", c: "C" });
+exploring("a moved line keeps its file", ABC, "<A-Down>A2<Esc>", { a2: "A", b: "B", c: "C" });
+exploring("a macro renames", ABC, "qqA2<Esc>jq2@q", { a2: "A", b2: "B", c2: "C" });
 exploring("appending renames", ABC, "A.txt<Esc>", { "a.txt": "A", b: "B", c: "C" });
 exploring("cc renames", ABC, "jccz<Esc>", { a: "A", z: "B", c: "C" });
 exploring("cc renames the only line", { a: "A" }, "ccz<Esc>", { z: "A" });

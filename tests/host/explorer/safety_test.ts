@@ -138,3 +138,23 @@ Deno.test("any renaming is done whole or refused whole", async () => {
     numRuns: 120,
   });
 });
+
+Deno.test("folders that refuse access stop nothing but what needs them", {
+  ignore: Deno.uid() === 0,
+}, async () => {
+  await using shop = new Workshop({ "fixed/a": "A", "shut/b": "B", c: "C" });
+  Deno.chmodSync(shop.path("fixed"), 0o555);
+  Deno.chmodSync(shop.path("shut"), 0);
+  try {
+    assert.match(
+      (await shop.type("<Space>ej<CR>")).message,
+      /Cannot list shut: permission is denied/,
+    );
+    await shop.type("Gddgg<CR>rz:w<CR>");
+    assert.match(shop.message, /fixed\/z: permission is denied. Nothing was changed/);
+    await shop.type("<Space><Space>");
+    assert.deepEqual((await shop.results()).matches.map(({ item }) => item), ["c", "fixed/a"]);
+  } finally {
+    for (const name of ["fixed", "shut"]) Deno.chmodSync(shop.path(name), 0o755);
+  }
+});

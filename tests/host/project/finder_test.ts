@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { pins } from "../../../core/guide/places.ts";
 import { Names } from "../../../host/project/names.ts";
+import { Walk } from "../../../host/project/walk.ts";
 import { Workshop } from "./workshop.ts";
 
 async function listed(shop, keys) {
@@ -94,4 +95,29 @@ Deno.test("the pinboard assigns, reorders and deletes, and pins lead the finder"
   await shop.type("<Space>h<S-CR>jd");
   assert.equal(slots(), "c----");
   assert.match((await shop.type("q<Space>2")).message, /Pin 2 is empty/);
+});
+
+Deno.test("a second walk reads only what has changed, and misses nothing", async () => {
+  await using shop = new Workshop({ ".gitignore": "x\n", "a/x": "", "b/old": "", "c/same": "" });
+  const walked = async (scans) => {
+    const walk = new Walk(shop.folder, scans);
+    while (!walk.isDone) await walk.progress();
+    return walk;
+  };
+  // Only folders that have been left alone for a while are trusted.
+  const { now } = Date;
+  const age = () => now() - Deno.statSync(shop.path("c")).mtime;
+  await shop.until(() => age() > 50);
+  Date.now = () => now() + 60_000;
+  try {
+    const { scans } = await walked();
+    const same = scans.get("c/");
+    shop.write("b/new", "");
+    assert.deepEqual((await walked(scans)).names.all, [".gitignore", "b/new", "b/old", "c/same"]);
+    assert.equal(scans.get("c/"), same);
+    shop.write(".gitignore", "same\n");
+    assert.deepEqual((await walked(scans)).names.all, [".gitignore", "a/x", "b/new", "b/old"]);
+  } finally {
+    Date.now = now;
+  }
 });

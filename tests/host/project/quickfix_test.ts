@@ -42,6 +42,12 @@ Deno.test(":cdo runs at each entry though edits move them, and :cfdo in each fil
   assert.deepEqual(shop.tree(), { a: "x longer longer\ny\nlonger!\n", b: "z\nlonger!\n" });
 });
 
+Deno.test(":cdo goes on after a command that fails", async () => {
+  await using shop = new Workshop(FILES);
+  await shop.type(":vimgrep /foo/g<CR>:cdo s/foo/bar/g<CR>:wa<CR>");
+  assert.deepEqual(shop.tree(), { a: "x bar bar\ny\nbar\n", b: "z\nbar\n" });
+});
+
 Deno.test(":make reads both outputs, and goes to the first error", async () => {
   const build = 'echo building; echo "b:2:3: error: $1" >&2; echo "a:3: later"; exit 1\n';
   await using shop = new Workshop({ ...FILES, build });
