@@ -17,6 +17,8 @@ import {
   sizeOf,
 } from "./hunks.ts";
 
+type LineDiffer = Pick<Differ, "lines">;
+
 type Snapshot = Pick<Buffer, "id" | "version" | "text">;
 
 export interface Comparison {
@@ -39,7 +41,12 @@ export function compare(differ: Differ, first: Buffer, second: Buffer): Comparis
 }
 
 /** Costs the edited lines and the hunks that they are near, and a pass over the list of hunks. */
-export function followEdits(differ: Differ, old: Comparison, side: Side, now: Buffer): Comparison {
+export function followEdits(
+  differ: LineDiffer,
+  old: Comparison,
+  side: Side,
+  now: Buffer,
+): Comparison {
   const { version, text } = old.sides[side];
   if (version === now.version) return old;
   const other = old.sides[opposite(side)];
@@ -65,7 +72,11 @@ export function followEdits(differ: Differ, old: Comparison, side: Side, now: Bu
   return { sides, hunks };
 }
 
-function compareArea(differ: Differ, sides: Comparison["sides"], [first, second]: Hunk): Hunk[] {
+function compareArea(
+  differ: LineDiffer,
+  sides: Comparison["sides"],
+  [first, second]: Hunk,
+): Hunk[] {
   return differ.lines(linesIn(sides[0].text, first), linesIn(sides[1].text, second))
     .map((hunk) => shiftHunk(hunk, first.from, second.from));
 }

@@ -130,7 +130,10 @@ function dropStrays(state: State): State {
 }
 
 function refreshPage(state: State, tool: Differ, windows: readonly Window[]): State {
-  const ids = buffersIn(windows);
+  // The side on the left, or above, counts as the old one.
+  const ids = buffersIn(
+    windows.toSorted(({ rect: a }, { rect: b }) => a.column - b.column || a.row - b.row),
+  );
   const views = windows.flatMap((window) => diffViewOf(state, window) ?? []);
   // When one side has gone, so has the reason for the other's settings (:help 'diffopt', closeoff).
   if (ids.length < 2) {

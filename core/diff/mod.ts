@@ -94,7 +94,6 @@ function transferKey(help: string, direction: Transfer["direction"]): Binding {
   return {
     help,
     when: ({ window }) => window.options.diff,
-    repeatable: true,
     run: (state, { count, hasCount }) =>
       transfer(state, { direction, other: hasCount ? String(count) : "" }),
   };

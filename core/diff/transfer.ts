@@ -52,19 +52,11 @@ export function transfer(state: State, { direction, lines, other }: Transfer): S
   );
 }
 
-/** Lines that are missing here count as lying between the lines round them (:help :diffget). */
+/** A range takes lines that are missing here only if it has the lines on both sides of the gap. */
 function partsIn({ comparison: { hunks }, side }: DiffView, lines: Run): Hunk[] {
-  return hunks.flatMap((hunk) => {
-    const own = hunk[side];
-    if (own.to < lines.from || own.from > lines.to) return [];
-    const part = partBeside(
-      hunk,
-      side,
-      lines,
-      sizeOf(own) > 0 ? own.to - 1 : Math.min(own.to, lines.to - 1),
-    );
-    return isEmptyHunk(part) ? [] : [part];
-  });
+  return hunks.filter(({ [side]: own }) => own.to > lines.from && own.from < lines.to)
+    .map((hunk) => partBeside(hunk, side, lines, hunk[side].to - 1))
+    .filter((part) => !isEmptyHunk(part));
 }
 
 /** The hunk at or just above the cursor; on the last line, failing that, the one below it. */
@@ -76,7 +68,7 @@ function atCursor(state: State, { comparison: { hunks }, side }: DiffView): Hunk
   return found.length === 0 && line === lastLine(state.buffer.text) ? touches(line + 1) : found;
 }
 
-/** Gives the focused buffer, which is on `side`, the lines of `source`. The cursor keeps its line. */
+/** Gives the focused buffer, which is on `side`, the lines of `source`. */
 function adopt(state: State, hunks: readonly Hunk[], side: Side, source: Buffer): State {
   const { buffer: { text }, window: { cursor } } = state;
   const { line, column } = positionAt(text, cursor);
@@ -84,7 +76,11 @@ function adopt(state: State, hunks: readonly Hunk[], side: Side, source: Buffer)
     .reduce((sum, hunk) => sum + sizeOf(hunk[opposite(side)]) - sizeOf(hunk[side]), 0);
   const edits = adoption(hunks, side, text, source.text)
     .map((edit) => source.lineless ? { ...edit, insert: linesOf(source) } : edit);
+  const shrunk = hunks.find(({ [side]: own, [opposite(side)]: other }) =>
+    own.from <= line && line < own.to && sizeOf(other) < sizeOf(own)
+  );
+  const kept = { line: (shrunk?.[side].from ?? line) + growth, column };
   const edited = replaceAll(state, edits);
   const now = edited.buffer.text;
-  return moveCursor(edited, onCharacter(now, offsetAt(now, { line: line + growth, column })));
+  return moveCursor(edited, onCharacter(now, offsetAt(now, kept)));
 }

@@ -9,7 +9,6 @@ import { tell } from "../engine/message.ts";
 import { ask, request } from "../engine/request.ts";
 import type { State } from "../engine/state.ts";
 import { later, whenLoaded } from "../engine/tasks.ts";
-import type { WindowOptions } from "../options/table.ts";
 import { fit } from "../picker/clip.ts";
 import { Rope } from "../rope/rope.ts";
 import type { Decoration } from "../view/decoration.ts";
@@ -34,11 +33,10 @@ const BARE = { number: false, relativenumber: false, signcolumn: "no", list: fal
 interface Panel {
   readonly window: number;
   readonly buffer: number;
-  readonly source: Pick<Window, "id" | "buffer">;
+  /** The window that it stands beside, as that was before. */
+  readonly source: Window;
   /** The version of the source's text that it shows, or has asked for. */
   readonly version: number;
-  /** What the source's window goes back to. */
-  readonly before: Pick<WindowOptions, keyof typeof BOUND>;
 }
 
 const panel = stateField<Panel | undefined>(undefined);
@@ -77,8 +75,7 @@ export function toggleBlame(state: State): State {
 
 function openPanel(state: State, commits: Commits): State {
   const { window: source, buffer: { version }, world } = state;
-  const { wrap, scrollbind, cursorbind } = source.options;
-  state = addScratch(state, panelText(commits), { title: "[Blame]", driver: PANEL });
+  state = addScratch(state, panelText(commits), { title: "Blame (gq closes)", driver: PANEL });
   const buffer = lastBufferId.get(state);
   const least = ID_WIDTH + DATE_WIDTH + AUTHOR_WIDTH + 2;
   const wanted = world.columns >= 3 * least + SUMMARY_WIDTH ? least + SUMMARY_WIDTH : least;
@@ -87,8 +84,7 @@ function openPanel(state: State, commits: Commits): State {
   const window = state.window.id;
   state = setWindowOptions(state, window, { ...BOUND, ...BARE, diff: false });
   state = setWindowOptions(focusWindow(state, source.id), source.id, BOUND);
-  const before = { wrap, scrollbind, cursorbind };
-  return levelPanel(panel.set(state, { window, buffer, source, version, before }));
+  return levelPanel(panel.set(state, { window, buffer, source, version }));
 }
 
 /** Due when the panel has a new text. */
@@ -105,7 +101,11 @@ function levelPanel(state: State): State {
 function closePanel(state: State): State {
   const open = panel.get(state);
   if (!open) return state;
-  state = setWindowOptions(panel.set(state, undefined), open.source.id, open.before);
+  const { id, options } = open.source;
+  const { wrap, scrollbind, cursorbind } = options;
+  state = setWindowOptions(panel.set(state, undefined), id, { wrap, scrollbind, cursorbind });
+  // The panel's window stays if it has gone on to another buffer.
+  state = setWindowOptions(state, open.window, options);
   return later(state, (state) => deleteBuffer(state, open.buffer));
 }
 
@@ -163,7 +163,7 @@ function isInPanel({ buffer }: State): boolean {
 
 export const blame: Feature = {
   normal: {
-    q: { help: "Close the blame", when: isInPanel, run: closePanel },
+    gq: { help: "Close the blame", when: isInPanel, run: closePanel },
     "<CR>": { help: "Show this line's commit in full", when: isInPanel, run: blameLine },
   },
   hooks: { betweenKeys: followSource },

@@ -1,13 +1,14 @@
 /** Moves to, shows, stages and resets hunks. Each asks git afresh, and so never trusts the signs. */
-import { updateBuffer } from "../buffer/buffer.ts";
-import { replaceAll } from "../buffer/edit.ts";
+import { contentOf, updateBuffer } from "../buffer/buffer.ts";
+import { closeUndoStep, replaceAll } from "../buffer/edit.ts";
 import { adoption, type Hunk, nthStart, type Run, sizeOf } from "../diff/hunks.ts";
 import { stateField } from "../engine/field.ts";
 import { counted, tell } from "../engine/message.ts";
 import { ask } from "../engine/request.ts";
 import type { State } from "../engine/state.ts";
 import { fail, whenLoaded } from "../engine/tasks.ts";
-import { linesOf } from "../files/disk.ts";
+import { imageOf } from "../files/disk.ts";
+import { anchorEnds } from "../files/mixed_ends.ts";
 import type { FileImage } from "../files/requests.ts";
 import { additions, type Motion } from "../keys/entry.ts";
 import type { Rope } from "../rope/rope.ts";
@@ -15,8 +16,10 @@ import { clampLine, firstNonBlank } from "../text/lines.ts";
 import type { Row } from "../view/decoration.ts";
 import { moveCursor } from "../windows/window.ts";
 import { chosenHunks, signedLines } from "./choice.ts";
+import { adoptedEndOfLine, adoptedEnds, endsOf, lacksLineEnds } from "./line_ends.ts";
 import { peek } from "./peek.ts";
 import { type Changes, type Choice, draftOf, findChanges, stageChanges } from "./requests.ts";
+import { renewIndexVersion } from "./versions.ts";
 
 const NO_CHANGE = "There is no change here";
 const UNTRACKED = "Git does not track this file";
@@ -51,7 +54,9 @@ export function toHunk(help: string, direction: -1 | 1): Motion {
 
 export function stageHunks(state: State, choice: Choice): State {
   const report = (state: State, count: number): State =>
-    count === 0 ? fail(state, NO_CHANGE) : tell(state, `Staged ${counted(count, "hunk")}`);
+    count === 0
+      ? fail(state, NO_CHANGE)
+      : renewIndexVersion(tell(state, `Staged ${counted(count, "hunk")}`));
   return whenLoaded(
     state,
     (state) => ask(state, stageChanges, { ...draftOf(state.buffer), ...choice }, report),
@@ -75,17 +80,25 @@ export function resetHunks(state: State, choice: Choice): State {
     const edits = buffer.lineless
       ? [{ from: 0, to: buffer.text.length, insert: base.text }]
       : adoption(hunks, 1, buffer.text, base.text);
-    const [old, now] = hunks[hunks.length - 1];
-    const reachesEnd = old.to === base.text.lineCount - 1 &&
-      now.to === linesOf(buffer).lineCount - 1;
-    const { endofline } = reachesEnd ? base.format : buffer.options;
-    state = replaceAll(state, edits);
-    if (endofline !== buffer.options.endofline) {
-      state = updateBuffer(state, { options: { ...buffer.options, endofline } });
-    }
+    state = restoreEnds(replaceAll(state, edits), imageOf(buffer), base, hunks);
     const { text } = state.buffer;
     return moveCursor(state, firstNonBlank(text, clampLine(text, hunks[0][1].from)));
   });
+}
+
+/** Lines that were reset get the ends that they have in the index, unless git converts those. */
+function restoreEnds(state: State, old: FileImage, base: FileImage, hunks: readonly Hunk[]): State {
+  const { options, text } = state.buffer;
+  const { fileformat } = lacksLineEnds(old) ? base.format : options;
+  const endofline = adoptedEndOfLine(hunks, 1, old, base);
+  if (fileformat !== options.fileformat || endofline !== options.endofline) {
+    state = updateBuffer(state, { options: { ...options, fileformat, endofline } });
+  }
+  if (base.oddEnds.length === 0) return state;
+  const target = { ...old, format: { ...old.format, fileformat } };
+  const now = { text, ends: adoptedEnds(hunks, 1, target, endsOf(base)) };
+  const undone = { text: contentOf(old.text).text, ends: old.oddEnds };
+  return { ...state, buffer: anchorEnds(closeUndoStep(state).buffer, now, undone) };
 }
 
 export function previewHunks(state: State, choice: Choice): State {

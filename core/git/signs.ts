@@ -59,7 +59,7 @@ export function wantsSigns({ options, world, buffer }: State): boolean {
 
 function countsOf(hunks: readonly Hunk[]): StatusItem[] {
   let [added, changed, deleted] = [0, 0, 0];
-  for (const [old, now] of hunks) {
+  for (const { 0: old, 1: now } of hunks) {
     const paired = Math.min(sizeOf(old), sizeOf(now));
     changed += paired;
     added += sizeOf(now) - paired;

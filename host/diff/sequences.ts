@@ -1,6 +1,6 @@
 /** Compares two lists of numbers, in bounded steps and with a result that depends on no clock. */
 import { diffArrays } from "diff/lib/diff/array.js";
-import { type Hunk, type Run, shiftHunk, sizeOf } from "../../core/diff/hunks.ts";
+import { type Hunk, shiftHunk, sizeOf } from "../../core/diff/hunks.ts";
 
 /** Work that yields now and then, so that whoever runs it can let other things happen. */
 export type Work<T> = Generator<void, T>;
@@ -167,7 +167,8 @@ function addHunk(hunks: Hunk[], hunk: Hunk, lists: Lists): void {
 function slack(hunk: Hunk, lists: Lists, direction: -1 | 1, limit: number): number {
   if (sizeOf(hunk[0]) > 0 && sizeOf(hunk[1]) > 0) return 0;
   const side = sizeOf(hunk[0]) > 0 ? 0 : 1;
-  const [list, { from, to }]: [readonly number[], Run] = [lists[side], hunk[side]];
+  const list = lists[side];
+  const { from, to } = hunk[side];
   let way = 0;
   for (; way < limit; way++) {
     const step = direction > 0 ? way : -way - 1;

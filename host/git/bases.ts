@@ -15,7 +15,7 @@ interface Known {
 
 const KEPT_FILES = 32;
 
-/** The index's versions of the files that were asked about last. */
+/** For the signs: the index's versions of the files that were on screen last. */
 export class Bases {
   readonly repositories = new Repositories();
   readonly #known = new Map<string, Known>();
@@ -25,7 +25,7 @@ export class Bases {
     const repository = await this.repositories.open(place.root);
     const key = [place.root, place.name, encoding].join("\0");
     const old = this.#known.get(key);
-    const base = old?.repository === repository ? old.base : renew(place, encoding, old);
+    const base = old?.repository === repository ? old.base : readBase(place, encoding, old);
     this.#known.delete(key);
     this.#known.set(key, { repository, base });
     if (this.#known.size > KEPT_FILES) this.#known.delete(this.#known.keys().next().value!);
@@ -33,7 +33,12 @@ export class Bases {
   }
 }
 
-async function renew(place: Place, encoding: string, old?: Known): Promise<Base | undefined> {
+/** Commands use this, and no memory: a stale base could undo what another program has staged. */
+export async function readBase(
+  place: Place,
+  encoding: string,
+  old?: Known,
+): Promise<Base | undefined> {
   const entry = await readEntry(place);
   if (!entry) return undefined;
   const last = await old?.base.catch(() => undefined);

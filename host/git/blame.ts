@@ -1,12 +1,10 @@
 import type { Commit, Draft } from "../../core/git/requests.ts";
-import type { Bases } from "./bases.ts";
-import { bytesOf } from "./index_file.ts";
+import { bytesOf, readEntry } from "./index_file.ts";
 import { requirePlace } from "./repository.ts";
 import { askGit, askGitQuietly, withoutOwnFilters } from "./run.ts";
 
 /** Blames the buffer's text, saved or not. */
 export async function blame(
-  bases: Bases,
   { path, image, line }: Draft & { readonly line?: number },
   signal: AbortSignal,
 ): Promise<(Commit | undefined)[]> {
@@ -14,7 +12,7 @@ export async function blame(
   const { root, name } = place;
   const count = line === undefined ? image.text.lineCount - 1 : 1;
   const commits = Array.from<Commit | undefined>({ length: count });
-  if (!await bases.read(place, image.format.fileencoding)) {
+  if (!await readEntry(place)) {
     throw new Error("Git does not track this file");
   }
   if (image.format.fileformat === "mac") throw new Error("Git cannot blame lines that end in CR");

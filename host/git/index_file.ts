@@ -55,14 +55,14 @@ export async function bytesOf(image: FileImage): Promise<Uint8Array> {
 }
 
 /** As for git, a last line without its line end differs from the same line with one. */
-function comparable({ text, format }: Omit<FileImage, "oddEnds">): Rope {
+export function comparable({ text, format }: Omit<FileImage, "oddEnds">): Rope {
   return format.endofline || text.length === 0 ? text : text.insert(text.length - 1, "\0\\noeol");
 }
 
 /** The kind of line end makes no difference, so a CRLF checkout of an LF file is unchanged. */
 export function hunksBetween(
   base: FileImage,
-  draft: Omit<FileImage, "oddEnds">,
+  draft: FileImage,
   signal: AbortSignal,
 ): Promise<Hunk[]> {
   return compareInTurns(comparable(base), comparable(draft), signal);

@@ -20,7 +20,8 @@ const OPERATIONS: Readonly<Record<string, string>> = {
   REVERT_HEAD: "reverting",
 };
 
-const WATCHED = ["index", "HEAD", "reftable/tables.list", ...Object.keys(OPERATIONS)];
+/** The folder itself changes when the file of an operation comes or goes. */
+const WATCHED = [".", "index", "HEAD", "reftable/tables.list"];
 
 function resolveLinks(path: string): string {
   if (exists(path) || parentOf(path) === path) return realPath(path);

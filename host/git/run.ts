@@ -27,7 +27,7 @@ const INHERITED_PLACES =
   /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|OBJECT_DIRECTORY|CONFIG|\w+_PATHSPECS)$/;
 
 /** Git ran, and said no. */
-export class GitError extends Error {}
+class GitError extends Error {}
 
 export interface Running {
   readonly input?: Uint8Array;

@@ -10,7 +10,7 @@ import {
   readVersion,
   stageChanges,
 } from "../../core/git/requests.ts";
-import { Bases, isOpaque } from "./bases.ts";
+import { isOpaque, readBase } from "./bases.ts";
 import { blame } from "./blame.ts";
 import { decodeBlob, hunksBetween, readBlob } from "./index_file.ts";
 import { requirePlace } from "./repository.ts";
@@ -19,17 +19,16 @@ import { patch, status } from "./status.ts";
 import { Watcher } from "./watcher.ts";
 
 export function startService(link: Link): Service {
-  const bases = new Bases();
-  const watcher = link.state().world.headless ? undefined : new Watcher(link, bases);
+  const watcher = link.state().world.headless ? undefined : new Watcher(link);
   return {
     handlers: [
-      handle(findChanges, (draft, { signal }) => changesOf(bases, draft, signal)),
+      handle(findChanges, (draft, { signal }) => changesOf(draft, signal)),
       handle(
         stageChanges,
-        (asked, { signal }) => stage(bases, asked, signal).finally(() => watcher?.hurry()),
+        (asked, { signal }) => stage(asked, signal).finally(() => watcher?.hurry()),
       ),
-      handle(readVersion, (asked) => versionOf(bases, asked, asked.revision)),
-      handle(blameLines, (asked, { signal }) => blame(bases, asked, signal)),
+      handle(readVersion, (asked) => versionOf(asked, asked.revision)),
+      handle(blameLines, (asked, { signal }) => blame(asked, signal)),
       handle(readStatus, (path, { signal }) => status(path, signal)),
       handle(readPatch, (entry, { signal }) => patch(entry, signal)),
     ],
@@ -38,21 +37,21 @@ export function startService(link: Link): Service {
   };
 }
 
-async function changesOf(bases: Bases, draft: Draft, signal: AbortSignal): Promise<Changes> {
+async function changesOf(draft: Draft, signal: AbortSignal): Promise<Changes> {
   const { path, image } = draft;
-  const base = (await bases.read(requirePlace(path), image.format.fileencoding))?.image;
+  const base = (await readBase(requirePlace(path), image.format.fileencoding))?.image;
   if (base && isOpaque(base)) throw new Error("Git does not hold this file as text");
   return { base, hunks: base ? await hunksBetween(base, image, signal) : [] };
 }
 
-async function versionOf(bases: Bases, draft: Draft, revision: string): Promise<FileImage> {
+async function versionOf(draft: Draft, revision: string): Promise<FileImage> {
   const place = requirePlace(draft.path);
   const { fileencoding } = draft.image.format;
   if (revision.startsWith("-")) throw new Error(`${revision} is not the name of a revision`);
   if (revision !== "") {
     return decodeBlob(await readBlob(place.root, `${revision}:${place.name}`), fileencoding);
   }
-  const base = await bases.read(place, fileencoding);
+  const base = await readBase(place, fileencoding);
   if (!base) throw new Error("Git does not track this file");
   return base.image;
 }

@@ -1,15 +1,16 @@
 /** Writes chosen lines of a buffer to the index, and keeps every other byte that is there. */
 import { ChangeSet } from "../../core/change/change_set.ts";
-import { adoption, type Hunk, type Run } from "../../core/diff/hunks.ts";
-import { FILE_FORMATS, kindOfEnd, lineOfEnd, oddEnd } from "../../core/files/line_ends.ts";
+import { adoption, type Hunk } from "../../core/diff/hunks.ts";
+import { FILE_FORMATS } from "../../core/files/line_ends.ts";
 import { joinPath } from "../../core/files/path.ts";
 import type { FileImage } from "../../core/files/requests.ts";
 import { chosenHunks } from "../../core/git/choice.ts";
+import { adoptedEndOfLine, adoptedEnds, endsOf, lacksLineEnds } from "../../core/git/line_ends.ts";
 import type { Choice, Draft } from "../../core/git/requests.ts";
 import { Rope } from "../../core/rope/rope.ts";
 import { codecNamed } from "../files/codec.ts";
 import { tryTo } from "../files/errors.ts";
-import type { Base, Bases } from "./bases.ts";
+import { type Base, readBase } from "./bases.ts";
 import { bytesOf, hunksBetween } from "./index_file.ts";
 import { type Place, requirePlace } from "./repository.ts";
 import { askGit, askGitQuietly, runGit } from "./run.ts";
@@ -21,13 +22,12 @@ interface Conversion {
 }
 
 export async function stage(
-  bases: Bases,
   asked: Draft & Choice,
   signal: AbortSignal,
 ): Promise<number> {
   const { path, image: draft } = asked;
   const place = requirePlace(path);
-  const base = await bases.read(place, draft.format.fileencoding);
+  const base = await readBase(place, draft.format.fileencoding);
   if (base?.entry.conflicted) {
     throw new Error("This file has a merge conflict: resolve it, save, and use git add");
   }
@@ -70,13 +70,6 @@ async function modeOf({ root, name }: Place, base: Base | undefined): Promise<st
   return isExecutable && counts ? "100755" : "100644";
 }
 
-/** The kind of line end of each line. */
-function endsOf({ text, format, oddEnds }: FileImage): Uint8Array {
-  const kinds = new Uint8Array(text.lineCount - 1).fill(FILE_FORMATS.indexOf(format.fileformat));
-  for (const end of oddEnds) kinds[lineOfEnd(end)] = kindOfEnd(end);
-  return kinds;
-}
-
 /** New lines end as in the buffer, unless git would convert them or the index has another kind. */
 function endsToStage(old: FileImage, draft: FileImage, toLf: boolean): Uint8Array {
   const { fileformat } = old.format;
@@ -86,7 +79,7 @@ function endsToStage(old: FileImage, draft: FileImage, toLf: boolean): Uint8Arra
   const ends = endsOf(draft);
   if (toLf && isAllLf) return ends.fill(FILE_FORMATS.indexOf("unix"));
   const isAlike = fileformat === draft.format.fileformat ||
-    old.text.lineCount <= 2 && !old.format.endofline;
+    lacksLineEnds(old);
   return isAlike ? ends : ends.fill(FILE_FORMATS.indexOf(fileformat));
 }
 
@@ -98,24 +91,7 @@ function patched(
 ): FileImage {
   const text = ChangeSet.of(adoption(hunks, 0, old.text, draft.text), old.text.length)
     .apply(old.text);
-  const [oldEnds, newEnds] = [endsOf(old), endsToStage(old, draft, toLf)];
-  const usual = FILE_FORMATS.indexOf(old.format.fileformat);
-  const oddEnds: number[] = [];
-  let [line, kept] = [0, 0];
-  const take = (ends: Uint8Array, { from, to }: Run): void => {
-    for (let at = from; at < to; at++, line++) {
-      if (ends[at] !== usual) oddEnds.push(oddEnd(line, ends[at]));
-    }
-  };
-  for (const [removed, added] of hunks) {
-    take(oldEnds, { from: kept, to: removed.from });
-    take(newEnds, added);
-    kept = removed.to;
-  }
-  take(oldEnds, { from: kept, to: oldEnds.length });
-  const endsDraft = hunks[hunks.length - 1][1].to === newEnds.length;
-  const endofline = kept < oldEnds.length
-    ? old.format.endofline
-    : draft.format.endofline || !endsDraft;
+  const oddEnds = adoptedEnds(hunks, 0, old, endsToStage(old, draft, toLf));
+  const endofline = adoptedEndOfLine(hunks, 0, old, draft);
   return { text, format: { ...old.format, endofline }, oddEnds };
 }
