@@ -1,6 +1,6 @@
 // The picker's library answers through the host. Ctrl-N has to rank at once, so this one is pure.
 
-export interface FuzzyMatch {
+interface FuzzyMatch {
   /** Lower is better: 0 for a prefix, 1 for a prefix in another case, then by the gaps. */
   readonly penalty: number;
   readonly positions: readonly number[];

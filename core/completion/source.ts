@@ -33,7 +33,7 @@ export interface Word {
   readonly typed: string;
 }
 
-export interface Occasion extends Word {
+interface Occasion extends Word {
   /** The user asked, so no minimum length applies. */
   readonly invoked: boolean;
   /** The source's last offer for this word was incomplete. */

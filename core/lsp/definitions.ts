@@ -23,7 +23,7 @@ export interface ServerDefinition {
   readonly initializationOptions?: Settings;
 }
 
-export type ServerDefinitions = Readonly<Record<string, ServerDefinition>>;
+type ServerDefinitions = Readonly<Record<string, ServerDefinition>>;
 
 const SCRIPTS = ["javascript", "typescript", "tsx"];
 const PYTHON_ROOTS = ["pyrightconfig.json", "pyproject.toml", "setup.py", "requirements.txt"];

@@ -23,7 +23,7 @@ export interface Server {
   readonly revision: number;
 }
 
-export interface Attachment {
+interface Attachment {
   /** The ids of the buffer's servers, in order of preference. */
   readonly servers: readonly string[];
   /** Why the others that know its language do not serve it. */

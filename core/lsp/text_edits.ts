@@ -8,7 +8,7 @@ import { offsetAt, onCharacter, positionAt } from "../text/lines.ts";
 import { moveCursor } from "../windows/window.ts";
 import { toExtent, wireText } from "./positions.ts";
 
-export interface TextReplacement extends Replacement {
+interface TextReplacement extends Replacement {
   readonly insert: string;
 }
 

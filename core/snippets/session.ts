@@ -15,7 +15,7 @@ import { applyTransform } from "./transform.ts";
 import { snippetVariable } from "./variables.ts";
 
 /** A snippet that is being filled in. It lasts while the cursor stays in the active stop. */
-export interface SnippetSession {
+interface SnippetSession {
   readonly buffer: number;
   /** The version of the text that the fields' offsets are in. */
   readonly version: number;

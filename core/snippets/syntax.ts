@@ -10,7 +10,7 @@ export interface TabStop {
   readonly transform?: Transform;
 }
 
-export interface Variable {
+interface Variable {
   readonly kind: "variable";
   readonly name: string;
   /** Stands in when the variable is empty. */

@@ -73,7 +73,7 @@ export function locateServers(state: State, path: string, filetype: string): Loc
   return { launches: fitting.filter((one) => !untrusted.includes(one)), untrusted, missing };
 }
 
-export interface ServerHealth {
+interface ServerHealth {
   readonly name: string;
   readonly definition: ServerDefinition;
   /** Where its program is, if it is installed. */

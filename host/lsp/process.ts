@@ -15,7 +15,7 @@ import { BREATHER_MS, PacedReader } from "./reader.ts";
 /** How long a server has to answer `shutdown` and exit. */
 const FAREWELL_MS = 150;
 
-export interface Listener {
+interface Listener {
   readonly onRequest: (method: string, params: unknown) => unknown;
   readonly onNotification: (method: string, params: unknown) => void;
 }
