@@ -13,12 +13,12 @@ const RULES: Readonly<Record<string, string>> = {
   mark: "a a b ` ' [ ] . ^ <lt> >",
 
   step: `h l j k h l j k w b e ge W B E gE $ g_ + - _ <CR> <BS> ␣ | ( ) { } f«char» t«char» F«char»
-    T«char» ; , gj gk`,
+    T«char» ; , gj gk <Left> <Right> <Up> <Down>`,
   leap: `0 ^ gg G 3G % 50% [( ]) [{ ]} [[ ]] ][ [] ]m [m H M L g0 g$ g^ gm gM 9go \`«mark» '«mark»
     n N * # g* g# «search»`,
   motion: "«n»«step» «n»«step» «leap»",
   object: `iw aw iW aW is as ip ap i( a( ib i[ a[ i{ a{ i<lt> a> i" a" i' a' i\` it at gn gN`,
-  scroll: "<C-d> <C-u> <C-f> <C-b> «n»<C-e> «n»<C-y> zz zt zb z<CR> z. z-",
+  scroll: "<C-d> <C-u> <C-f> <C-b> «n»<C-e> «n»<C-y> zz zt zb z<CR> z. z- «n»zh «n»zl",
 
   pattern: String.raw`e the it \d\+ \<lt>\w\w\> ^ $ \s\+ a\|b [aeiou]\{2} \u . \(.\)\1 ␣\zs\w \w\ze,
     \v(a|e)+ \Vf( \cend t.\{-}e \(t\)\@<lt>=h e\(␣\)\@! \n ^$ x* \S$ \_s\+`,
@@ -27,24 +27,31 @@ const RULES: Readonly<Record<string, string>> = {
 
   operator: "d d d y y <lt> > g~ gu gU g? gq gw",
   operand: "«motion» «motion» «motion» «n»«object» «n»«object» v«step» V«step» <C-v>«step»",
-  operation: `«register»«operator»«operand» «register»«operator»«operand» 2d«operand»
-    «register»c«operand»<Esc>«append»`,
+  operation:
+    `«register»«operator»«operand» «register»«operator»«operand» 2d«operand» 2c«n»«object»<Esc> «register»c«operand»<Esc>«append»`,
+  filter:
+    "!«lines»«program»<CR> V«lines»!«program»<CR> !!«program»<CR> :«range»r␣!echo␣hi<CR> :%!«program»<CR> =«lines» «n»== V«lines»=",
+  lines: "j k G gg } ip 2j",
+  program: "sort rev tr␣a-z␣A-Z head␣-1 cat␣-n",
   append: "∅ a«text»<Esc>",
   edit: `«register»«n»«short» «register»«n»«short» «n»«small» «source»«n»«put» «source»«n»«put»
     «n»«substitute»«text»<Esc> «change»`,
   change: "cw«text»<Esc> c«n»iw«text»<Esc> c«n»e«text»<Esc> c«n»l«text»<Esc> c$«text»<Esc>",
-  short: "x X D dd yy Y",
-  small: "~ J gJ r«char» r<CR> <C-a> <C-x> >> <lt><lt> guu gUU g~~ gqq",
+  short: "x X D dd yy Y <Del>",
+  small: "~ J gJ r«char» r<CR> <C-a> <C-x> >> <lt><lt> guu gUU g~~ gqq gww g?? gr«char» ga",
   substitute: "s S C cc",
-  put: "p p P gp gP ]p [p",
+  put: "p p P gp gP ]p [p zp",
 
   insertion: "«n»«enter»«typed»«typed»«typed»<Esc>",
-  enter: "i a I A o O gI gi R",
+  enter: "i a I A o O gI gi R R gR",
   typed:
     `«text» «text» «text» <CR> <BS> <Tab> <C-w> <C-u> <C-t> <C-d> <C-e> <C-y> <C-r>" <C-r>=1+2<CR>
-    <C-o>«step» <C-o>x <C-g>u <C-v>065 <C-k>a: i<C-n> t<C-p> <C-a>`,
+    <C-o>«step» <C-o>x <C-g>u <C-v>065 <C-k>a: i<C-n> t<C-p> <C-a>
+    <C-x><C-l> «arrow» <Del> <C-r><C-o>" <C-r>a 0<C-d> <C-o>«small» teh␣`,
+  arrow: "<Left> <Right> <Up> <Down> <Home> <End>",
 
-  selection: "«select»«grow»«grow»«finish» «select»«grow»«finish» gv«finish» 1v«finish»",
+  selection:
+    "«select»«grow»«grow»«finish» «select»«grow»«finish» «select»«grow»«finish» gv«finish» 1v«finish»",
   select: "v v V <C-v> <C-v>",
   grow: "«motion» «motion» j «n»l «n»«object» o O $",
   finish:
@@ -52,7 +59,9 @@ const RULES: Readonly<Record<string, string>> = {
     <C-a> g<C-a> «spread»«text»<Esc> «spread»«text»<Esc> :«command»<CR>`,
   spread: "c c s S C I I A A",
 
-  repetition: ". . «n». «motion». qq«edit»«motion»q«n»@q qw«insertion»«motion»q@w@@ @: & g&",
+  repetition:
+    ". . «n». «motion». qq«edit»«motion»q«n»@q qw«insertion»«motion»q@w@@ @: & g& «macro»",
+  macro: `qr«small»j@rq@r qa«edit»qqA«motion»q@a qe«edit»q"ep o2x<Esc>0"ey$k@e`,
   marking: "ma mb m` «n»<C-o> <Tab> g; g, ]` ['",
   undoing: "u u u «n»u <C-r> <C-r> U g- g+ :earlier␣2<CR> :later<CR> :undo␣1<CR>",
 
@@ -60,15 +69,23 @@ const RULES: Readonly<Record<string, string>> = {
     ":«range»«command»<CR> :«range»«command»<CR> :«range»<CR> :g/«pattern»/«command»<CR> :v/«pattern»/«command»<CR>",
   range: "∅ ∅ % % 2 $ 1,3 .,+1 .,$ -1 /the/ 2;+1 'a,.",
   command:
-    `d y d␣a m0 m$ m+1 t. t0 j j! > <lt> >> le␣2 ri␣30 ce␣30 pu pu!␣a sort sort! sort␣n sort␣u retab␣4
+    `d y d␣a m0 m$ m+1 t. t0 j j! > <lt> >> le␣2 ri␣30 ce␣30 pu pu!␣a y␣A d␣2 j␣3 k␣a retab!␣2 sort␣i y|pu sort sort! sort␣n sort␣u retab␣4
     normal␣A; normal␣dw «replace» «replace» «replace» «replace»`,
   replace: "s/«pattern»/«replacement»/«flags»",
   replacement: String.raw`X ∅ [&] \U& \u&\r \=line('.')*2 ~~ \0\0 \t`,
-  flags: "∅ ∅ g g i gI e",
+  flags: "∅ ∅ g g i gI e & n g␣2",
+  prompting:
+    `:%s/«pattern»/«replacement»/gc<CR>«answer»«answer»«answer»<Esc> :&&<CR> :noh<CR> :<Up><CR> /<Up><CR> :s/<C-r><C-w>/X/<CR> :dx<BS><CR> :j␣k<C-u>t.<CR>`,
+  answer: "y y n a l",
+  mapping:
+    `:nmap␣Q␣«plain»<CR>«n»Q :nnoremap␣x␣«plain»<CR>x. :omap␣p␣ip<CR>«operator»p :xmap␣Q␣ed<CR>vQ :inoremap␣jk␣<lt>Esc><CR>a«text»jkx :iab␣teh␣the<CR>«enter»teh«char»`,
+  plain: "dw xp ddp 2x wD yyp",
+
+  rare: "«filter» «prompting» «mapping»",
 
   setting: ":set␣«option»<CR>",
   option: `ts=4 sw=4 sw=2␣et sts=4 ai sr tw=20 ic ic␣scs nows so=3 isk+=- ww=h,l,b,s nosol js
-    nf+=alpha,octal nowrap lbr`,
+    nf+=alpha,octal nowrap lbr fo+=j fo+=ro tw=12␣ai si sta top gd`,
 };
 
 /** The rules that make a whole command. */
@@ -76,7 +93,7 @@ export const TOPICS: readonly string[] = [
   ..."motion motion operation operation operation edit edit insertion selection selection".split(
     " ",
   ),
-  ..."repetition marking undoing ex setting scroll".split(" "),
+  ..."repetition marking undoing ex setting scroll rare".split(" "),
 ];
 
 /** One random expansion of a rule, in key notation. */

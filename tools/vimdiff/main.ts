@@ -5,7 +5,7 @@
  *
  * `save` appends the mismatches in the format of tests/core/vim_cases/. Exits 1 below 99%.
  */
-import { spellKeys } from "../../core/keys/key.ts";
+import { spellKeys, textToKeys } from "../../core/keys/key.ts";
 import { expand, TOPICS } from "./grammar.ts";
 import { Random } from "./random.ts";
 import { judge, shrink, type Trial, type Verdict } from "./shrink.ts";
@@ -29,7 +29,7 @@ function show({ text, keys, want, got }: Verdict): void {
   const rows = Object.entries({ text: lines, vim, jute }).map(([name, shown]) =>
     `  ${name.padEnd(4)} ${JSON.stringify(shown.slice(first).join("\n")).slice(0, 200)}`
   );
-  console.log([`${spellKeys([...keys])}  (from line ${first + 1})`, ...rows].join("\n"));
+  console.log([`${spellKeys(textToKeys(keys))}  (from line ${first + 1})`, ...rows].join("\n"));
 }
 
 async function compare(settings: Readonly<Record<string, string | undefined>>): Promise<boolean> {
@@ -54,7 +54,8 @@ async function compare(settings: Readonly<Record<string, string | undefined>>): 
       }
     }
   };
-  await Promise.all(Array.from({ length: navigator.hardwareConcurrency }, work));
+  // Vim sleeps after many an error message, so more run than there are cores.
+  await Promise.all(Array.from({ length: 3 * navigator.hardwareConcurrency }, work));
   const share = agreed / (agreed + mismatches);
   console.log(
     `seed ${seed}: ${agreed} of ${agreed + mismatches} agree (${(100 * share).toFixed(2)}%); ` +

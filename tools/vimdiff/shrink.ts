@@ -17,7 +17,7 @@ export interface Verdict {
 export async function judge({ lines, commands }: Trial): Promise<Verdict | undefined> {
   const [text, keys] = [lines.join("\n") + "\n", rawKeys(commands.join(""))];
   const want = await askVim(text, keys);
-  return want === undefined ? undefined : { text, keys, want, got: askJute(text, keys) };
+  return want === undefined ? undefined : { text, keys, want, got: await askJute(text, keys) };
 }
 
 /** The list with a stretch left out: halves first, single items last. */
