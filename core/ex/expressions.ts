@@ -70,6 +70,11 @@ export const expressionCommands: ExTable = {
     run: (state, { argument }) => assign(state, argument),
   },
   "ec[ho]": evaluating("Show the values of expressions", print),
+  "echon": {
+    help: "Show the values of expressions, with nothing between them",
+    argument: expressionLength,
+    run: (state, { argument }) => print(state, joinValues(evaluateEach(state, argument), "")),
+  },
   "echom[sg]": evaluating("Show the values of expressions, and keep them in :messages", tell),
   "echoe[rr]": evaluating("Fail with the values of expressions as the message", fail),
   "exe[cute]": evaluating(

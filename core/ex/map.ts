@@ -184,6 +184,7 @@ const FAMILIES:
     ["nm[ap] nn[oremap] nun[map] nmapc[lear]", ["n"], "Normal"],
     ["vm[ap] vn[oremap] vu[nmap] vmapc[lear]", ["x"], "Visual"],
     ["xm[ap] xn[oremap] xu[nmap] xmapc[lear]", ["x"], "Visual"],
+    ["smap snor[emap] sunm[ap] smapc[lear]", ["s"], "Select"],
     ["om[ap] ono[remap] ou[nmap] omapc[lear]", ["o"], "Operator-pending"],
     ["im[ap] ino[remap] iu[nmap] imapc[lear]", ["i"], "Insert"],
     ["cm[ap] cno[remap] cu[nmap] cmapc[lear]", ["c"], "Command-line"],

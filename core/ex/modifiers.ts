@@ -61,6 +61,11 @@ function modifying(help: string, modifier: Modifier): ExCommand {
   };
 }
 
+/** A modifier that Vim users type, and that has nothing to change here. */
+function plainly(reason: string): ExCommand {
+  return modifying(`Run a command; ${reason}`, (state, body) => body(state));
+}
+
 export const modifierCommands: ExTable = {
   "sil[ent]": {
     ...modifying("Run a command without its messages; with !, also ignore its errors", silently),
@@ -76,9 +81,10 @@ export const modifierCommands: ExTable = {
   ),
   "keepp[atterns]": modifying("Run a command and keep the last search pattern", keepingPatterns),
   "loc[kmarks]": modifying("Run a command and leave marks on their line numbers", keepingMarks),
-  "noa[utocmd]": modifying(
-    "Run a command; there are no autocommands",
-    (state, body) => body(state),
-  ),
+  "noa[utocmd]": plainly("there are no autocommands"),
+  "nos[wapfile]": plainly("there are no swap files"),
+  "kee[pmarks]": plainly("a filter keeps the marks on the lines that remain"),
+  "conf[irm]": plainly("what would lose changes is refused, with a message"),
+  "verb[ose]": { ...plainly("there are no further details to show"), range: "number" },
   "keepa[lt]": modifying("Run a command and keep the alternate file", keepingAlternate),
 };

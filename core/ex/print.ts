@@ -2,7 +2,7 @@ import type { State } from "../engine/state.ts";
 import { later } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import { stringWidth } from "../text/cells.ts";
-import { lastLine, lineText } from "../text/lines.ts";
+import { clampLine, lastLine, lineText } from "../text/lines.ts";
 import { recordJump } from "../vim/marks.ts";
 import { cursorLine } from "../windows/window.ts";
 import type { ExCall, ExCommand, ExTable } from "./command.ts";
@@ -55,6 +55,26 @@ function printLines(state: State, { first, last, argument }: ExCall, flags: stri
   return goToLine(recordJump(printed, text.lineStart(last)), last);
 }
 
+/** `:help :z` */
+function printAround(state: State, call: ExCall): State {
+  const [, mark, digits, flags] = /^#?([-+.=^]?)(\d*)(.*)$/s.exec(call.argument) ?? [];
+  const size = Number(digits) || Math.max(1, state.window.rect.height - 1);
+  const { last: line, addresses } = call;
+  const half = Math.ceil(size / 2) - 1;
+  const below = line + Number(mark === "+" || (mark === "" && addresses === 0));
+  const [first, last] = mark === "-"
+    ? [line - size + 1, line]
+    : mark === "^"
+    ? [line - 2 * size, line - size]
+    : mark === "." || mark === "="
+    ? [line - half, line + half]
+    : [below, below + size - 1];
+  const { text } = state.buffer;
+  const range = { first: clampLine(text, first), last: clampLine(text, last), argument: flags };
+  const printed = printLines(state, { ...call, ...range }, call.argument[0] === "#" ? "#" : "");
+  return mark === "=" ? goToLine(printed, line) : printed;
+}
+
 function printing(help: string, flags: string, ...aliases: string[]): ExCommand {
   const run: ExCommand["run"] = (state, call) => printLines(state, call, flags);
   return { help, aliases, range: "line", count: true, argument: "text", run };
@@ -64,6 +84,12 @@ export const printCommands: ExTable = {
   "p[rint]": printing("Show lines", "", "P[rint]"),
   "nu[mber]": printing("Show lines with their numbers", "#", "#"),
   "l[ist]": printing("Show lines with their tabs and ends marked", "l"),
+  z: {
+    help: "Show a screenful of lines from a line; `-` ends there, `.` centres it",
+    range: "line",
+    argument: "text",
+    run: printAround,
+  },
   "=": {
     help: "Show the number of the last line, or of an address",
     range: "all",

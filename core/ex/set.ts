@@ -6,6 +6,7 @@ import { formatOptions } from "../options/files.ts";
 import type { OptionValue } from "../options/option.ts";
 import { findOption, OPTION_NAMES, type OptionName, OPTIONS } from "../options/table.ts";
 import type { ExCommand, ExTable } from "./command.ts";
+import { setFixedOption } from "./fixed_options.ts";
 import { print } from "./output.ts";
 
 export type Reach = "both" | "local" | "global";
@@ -29,6 +30,9 @@ function apply(state: State, setting: string, reach: Reach): State {
   if (setting === "all") return list(state, OPTION_NAMES, reach);
   if (setting === "all&") return resetAll(state, reach);
   const [, word, sign, operand] = PARTS.exec(setting) ?? [];
+  const known = findOption(word) ?? findOption(word.replace(/^(?:no|inv)/, ""));
+  const fixed = known ? undefined : setFixedOption(state, word, sign, operand);
+  if (fixed) return fixed;
   const prefix = findOption(word) ? "" : /^(?:no|inv)/.exec(word)?.[0] ?? "";
   const name = optionNamed(word.slice(prefix.length), word || setting);
   const old = valueOf(state, name, reach);

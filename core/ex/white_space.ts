@@ -1,7 +1,9 @@
+import { updateBuffer } from "../buffer/buffer.ts";
 import { edit } from "../buffer/edit.ts";
 import { ChangeBuilder, type ChangeSet } from "../change/change_set.ts";
 import type { State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
+import { rework } from "../format/rework.ts";
 import { setOption } from "../options/access.ts";
 import type { Rope } from "../rope/rope.ts";
 import { stringWidth } from "../text/cells.ts";
@@ -33,9 +35,9 @@ function widthArgument(argument: string): number {
 }
 
 /** These commands leave the `[` and `]` marks where they are. */
-function editUnmarked(state: State, change: ChangeSet): State {
+function editUnmarked(state: State, change: ChangeSet, apply: typeof edit = edit): State {
   const { text, changeStart, changeEnd } = state.buffer;
-  const edited = edit(state, change);
+  const edited = apply(state, change);
   const kept = (offset: number): number => offsetAt(edited.buffer.text, positionAt(text, offset));
   return markChanged(edited, kept(changeStart), kept(changeEnd));
 }
@@ -50,7 +52,8 @@ function align(state: State, { first, last, argument }: ExCall, alignment: Align
     const { from, to, insert } = reindent(text, line, Math.max(0, indent), options);
     change.replace(from, to, insert);
   }
-  const aligned = editUnmarked(state, change.finish());
+  const near = cursorLine(state) >= first && cursorLine(state) <= last + 1;
+  const aligned = editUnmarked(state, change.finish(), near ? rework : edit);
   return moveCursor(aligned, firstNonBlank(aligned.buffer.text, cursorLine(state)));
 }
 
@@ -127,6 +130,7 @@ function retab(state: State, { first, last, argument, bang }: ExCall): State {
   }
   const changes = change.finish();
   if (!changes.isEmpty) result = editUnmarked(result, changes);
+  result = updateBuffer(result, { lineUndo: undefined });
   return moveCursor(result, offsetAtColumn(result, cursorLine(state), goal), goal);
 }
 

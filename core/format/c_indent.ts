@@ -125,7 +125,7 @@ export class CIndenter {
   }
 
   #readCode(code: string): void {
-    const indent = this.#column(code.search(/\S/));
+    const indent = this.#column(this.#text.search(/\S/));
     const scope = this.#scope;
     const oldest = this.#line - PARENTHESIS_REACH;
     scope.parentheses = scope.parentheses.filter(({ line }) => line > oldest);

@@ -76,6 +76,19 @@ export function findLeader(line: string, comments: string, above?: boolean): Lea
   return first && { text: line.slice(0, at), part: first };
 }
 
+/** Whether the last comment marker in `line`, wherever it is, leaves a comment open. */
+export function endsInComment(line: string, comments: string): boolean {
+  const parts = partsOf(comments);
+  const indent = afterBlanks(line, 0);
+  for (let at = line.length - 1; at >= indent; at--) {
+    const part = parts.find((part) =>
+      (at === indent || !part.flags.includes("m")) && matchesAt(line, at, part)
+    );
+    if (part) return !part.flags.includes("e");
+  }
+  return false;
+}
+
 /** Whether a line led by `second` goes on with the paragraph of `line`, which `first` leads. */
 export function isSameComment(
   line: string,

@@ -48,14 +48,16 @@ interface Line {
   readonly apart: boolean;
 }
 
-function readLine(text: Rope, line: number, options: BufferOptions): Line {
+function readLine(text: Rope, line: number, state: State): Line {
+  const { options } = state.buffer;
   const head = lineHead(text, text.lineStart(line));
   const leader = options.formatoptions.includes("q")
     ? findLeader(head, options.comments)
     : undefined;
   const empty = skipBlanks(text, text.lineStart(line) + (leader?.text.length ?? 0)) ===
     text.lineEnd(line);
-  const apart = empty || startsParagraph(text, line) || leader?.part.flags.includes("e") === true;
+  const apart = empty || startsParagraph(text, line, state.options) ||
+    leader?.part.flags.includes("e") === true;
   return { head, leader, apart };
 }
 
@@ -88,10 +90,11 @@ function joining(text: Rope, line: number, next: Line, state: State): Replacemen
 }
 
 /** Where the second line's text starts, which the rest will follow (`:help fo-2`). */
-function hangingIndent(text: Rope, line: number, options: BufferOptions): number | undefined {
+function hangingIndent(text: Rope, line: number, state: State): number | undefined {
+  const { options } = state.buffer;
   if (!options.formatoptions.includes("2") || line + 2 >= text.lineCount) return undefined;
-  const { head, leader } = readLine(text, line + 1, options);
-  if (head === "" || !leader !== !readLine(text, line, options).leader) return undefined;
+  const { head, leader } = readLine(text, line + 1, state);
+  if (head === "" || !leader !== !readLine(text, line, state).leader) return undefined;
   return leader
     ? widthFromStart(leader.text, options.tabstop)
     : indentWidth(text, line + 1, options.tabstop);
@@ -100,11 +103,11 @@ function hangingIndent(text: Rope, line: number, options: BufferOptions): number
 /** Fills the paragraph that starts at `line`, short of the last `below` lines. Gives its last. */
 function fillParagraph(draft: Draft, line: number, below: number, state: State): number {
   const { options } = state.buffer;
-  const first = readLine(draft.text, line, options);
+  const first = readLine(draft.text, line, state);
   if (first.apart) return line;
   const width = options.textwidth || Math.min(state.window.rect.width - 1, DEFAULT_WIDTH);
   const comments = options.formatoptions.includes("q");
-  let hanging = hangingIndent(draft.text, line, options);
+  let hanging = hangingIndent(draft.text, line, state);
   const tidy = reindent(draft.text, line, indentWidth(draft.text, line, options.tabstop), options);
   if (!draft.text.slice(tidy.from, tidy.to).equals(tidy.insert)) draft.replace([tidy]);
 
@@ -117,7 +120,7 @@ function fillParagraph(draft: Draft, line: number, below: number, state: State):
     hanging = undefined;
   };
   while (line + below < draft.text.lineCount - 1) {
-    const next = readLine(draft.text, line + 1, options);
+    const next = readLine(draft.text, line + 1, state);
     const head = lineHead(draft.text, draft.text.lineStart(line));
     if (!continues(draft.text, line, { ...first, head }, next, options)) break;
     // Vim wraps as it goes, and each time looks afresh for a leader: the result depends on it.
@@ -151,6 +154,7 @@ export const paragraphOperators: OperatorTable = {
   },
   gw: {
     help: "Fill lines to 'textwidth', and keep the cursor in its place",
+    undoubled: true,
     apply: (state, region) => format(state, region, true),
   },
 };

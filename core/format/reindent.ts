@@ -6,9 +6,9 @@ import type { OperatorTable, Region } from "../keys/entry.ts";
 import type { Rope } from "../rope/rope.ts";
 import { askIndents, hasSmartIndent } from "../syntax/indent.ts";
 import { blanksBetween, reindent } from "../text/indent.ts";
-import { indentEnd, lastLine, lineText } from "../text/lines.ts";
-import { landingOn } from "../vim/goal.ts";
+import { firstNonBlank, indentEnd, lastLine, lineText } from "../text/lines.ts";
 import { markChanged } from "../vim/marks.ts";
+import { keepColumn } from "../vim/operators/delete.ts";
 import { moveCursor } from "../windows/window.ts";
 import { CIndenter } from "./c_indent.ts";
 import { rework } from "./rework.ts";
@@ -61,8 +61,11 @@ function applyIndents(
     after.lineStart(region.firstLine),
     indentEnd(after, region.lastLine),
   );
-  const { offset, goal } = landingOn(marked, region.firstLine);
-  const moved = moveCursor(marked, offset, goal);
+  const moved = keepColumn(
+    moveCursor(marked, firstNonBlank(after, region.firstLine)),
+    state,
+    region,
+  );
   const reports = widths.length > state.options.report;
   return reports ? remark(moved, `${counted(widths.length, "line")} indented`) : moved;
 }

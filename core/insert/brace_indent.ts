@@ -8,8 +8,9 @@ import { columnAt } from "../text/columns.ts";
 import { indentWidth, shiftedWidth, shiftWidth } from "../text/indent.ts";
 import { isLineStart, skipBlanksBack } from "../text/lines.ts";
 import { cursorLine } from "../windows/window.ts";
-import { isInIndent, setIndent } from "./indent_keys.ts";
+import { setIndent } from "./indent_keys.ts";
 import { insertMode, updateMode } from "./mode.ts";
+import { isInIndent } from "./soft_tabs.ts";
 
 const BLOCK_WORD = /^\s*(?:if|else|while|do|for|switch)\b/;
 /** How far back an opening bracket is looked for. */

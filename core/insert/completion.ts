@@ -4,13 +4,16 @@ import type { Feature } from "../engine/feature.ts";
 import { stateField } from "../engine/field.ts";
 import { remark } from "../engine/message.ts";
 import type { Mode, State, Transition } from "../engine/state.ts";
+import { sequence } from "../engine/tasks.ts";
 import type { Binding } from "../keys/entry.ts";
 import type { Key } from "../keys/key.ts";
+import { graphemesOf } from "../text/cells.ts";
 import type { Popup } from "../view/decoration.ts";
 import { replaceBeforeCursor } from "./completed.ts";
-import { findLines, findWords, type Matches, withFileNames } from "./matches.ts";
+import { breakLine } from "./line_break.ts";
+import { findLines, findNextLines, findWords, type Matches, withFileNames } from "./matches.ts";
 import { insertMode, updateMode } from "./mode.ts";
-import { record } from "./stroke.ts";
+import { record, stroke } from "./stroke.ts";
 
 interface Menu {
   readonly kind: "words" | "lines" | "files";
@@ -81,6 +84,19 @@ function words(by: 1 | -1, local: boolean): Transition {
   };
 }
 
+function lines(state: State): State {
+  const menu = openMenu(state);
+  if (menu?.kind !== "lines" || menu.selected === menu.items.length) {
+    return start(state, "lines", findLines(state), -1);
+  }
+  const items = findNextLines(state);
+  return sequence(
+    state,
+    (state) => stroke(state, ["\n"], breakLine),
+    (state) => start(state, "lines", { from: state.window.cursor, items }, -1),
+  );
+}
+
 function close(state: State): State {
   return lastMenu.set(state, undefined);
 }
@@ -101,6 +117,28 @@ function inMenu(
       return menu ? run(state, menu) : state;
     },
   };
+}
+
+function canShorten(menu: Menu): boolean {
+  return menu.kind === "words" && isListed(menu) && graphemesOf(shown(menu)).length > 1;
+}
+
+/** Backspace leaves the menu open, on what remains (`:help popupmenu-completion`). */
+function shorten(state: State, menu: Menu): State {
+  const typed = graphemesOf(shown(menu)).slice(0, -1).join("");
+  const shorter = replaceBeforeCursor(state, state.window.cursor - shown(menu).length, typed);
+  const items = typed.length < menu.typed.length
+    ? findWords(shorter, { forward: true, local: false, following: false }).items
+    : menu.items.filter((item) => item.toLowerCase().startsWith(typed.toLowerCase()));
+  const { keys } = insertMode(shorter);
+  return lastMenu.set(shorter, {
+    ...menu,
+    items,
+    typed,
+    keys,
+    selected: items.length,
+    mode: shorter.mode,
+  });
 }
 
 /** A single match is inserted without a list. */
@@ -134,8 +172,8 @@ export const completion: readonly Feature[] = [{
     "<C-x><C-n>": { help: "As Ctrl-N, in this buffer only", run: words(1, true) },
     "<C-x><C-p>": { help: "As Ctrl-P, in this buffer only", run: words(-1, true) },
     "<C-x><C-l>": {
-      help: "Complete the line",
-      run: (state) => start(state, "lines", findLines(state), -1),
+      help: "Complete the line; again, add the line that follows it elsewhere",
+      run: lines,
     },
     "<C-x><C-f>": {
       help: "Complete the file name",
@@ -162,6 +200,10 @@ export const completion: readonly Feature[] = [{
     "<Up>": browsing("Previous match", -1),
     "<CR>": inMenu("Keep the match", close, ({ browsed }) => browsed),
     "<C-y>": inMenu("Keep the match", close, isListed),
+    "<BS>": {
+      ...inMenu("Shorten the match, and list what starts so", shorten, canShorten),
+      aliases: ["<C-h>"],
+    },
     "<C-e>": inMenu(
       "Go back to what was typed",
       (state, menu) => close(select(state, menu, menu.items.length)),

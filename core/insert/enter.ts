@@ -1,8 +1,7 @@
 import { checkModifiable } from "../buffer/edit.ts";
 import type { State } from "../engine/state.ts";
-import { feedKeys } from "../engine/typeahead.ts";
 import type { Binding, Input, KeyTable } from "../keys/entry.ts";
-import { ESC, isPrintable } from "../keys/key.ts";
+import { isPrintable } from "../keys/key.ts";
 import type { Rope } from "../rope/rope.ts";
 import { nextGrapheme } from "../text/grapheme.ts";
 import { endOfLine, isLineEnd, offsetAt, skipBlanks, startOfLine } from "../text/lines.ts";
@@ -10,7 +9,7 @@ import type { Command } from "../vim/command.ts";
 import { lastChange } from "../vim/last_change.ts";
 import { moveCursor } from "../windows/window.ts";
 import { openLine } from "./line_break.ts";
-import { type InsertSetup, startInsert } from "./mode.ts";
+import { insertKeys, type InsertSetup, startInsert } from "./mode.ts";
 
 type Place = (text: Rope, cursor: number) => number;
 
@@ -41,9 +40,9 @@ function insertAgain(state: State, input: Input): State {
 
 function replaceCells(state: State, { count, argument }: Input): State {
   checkModifiable(state);
-  const replacing = startInsert(state, { replace: true, virtual: true, count });
+
   const keys = isPrintable(argument) || "\r\n\t".includes(argument) ? [] : ["\x16"];
-  return feedKeys(replacing, [...keys, argument, ESC], { remap: false });
+  return insertKeys(state, { replace: true, virtual: true, count }, [...keys, argument]);
 }
 
 /** The Normal-mode commands that start Insert mode. */

@@ -15,9 +15,9 @@ import {
   startOfLine,
 } from "../text/lines.ts";
 import { moveCursor } from "../windows/window.ts";
-import { isInIndent, softTabWidth } from "./indent_keys.ts";
 import { insertMode, updateMode } from "./mode.ts";
 import { noteAdded, splice } from "./put_text.ts";
+import { isInIndent, softTabWidth } from "./soft_tabs.ts";
 
 export type Reach = "character" | "word" | "line";
 

@@ -3,22 +3,12 @@ import { replaceText } from "../buffer/edit.ts";
 import type { State } from "../engine/state.ts";
 import { columnAt, seekColumn } from "../text/columns.ts";
 import { blanksBetween, indentWidth, reindent, shiftedWidth, shiftWidth } from "../text/indent.ts";
-import { indentEnd, isLineEnd, isLineStart, skipBlanksBack } from "../text/lines.ts";
+import { indentEnd, isLineEnd, skipBlanksBack, startOfLine } from "../text/lines.ts";
 import { cursorLine, moveCursor } from "../windows/window.ts";
+import { eraseTo } from "./erase.ts";
 import { insertMode, updateMode } from "./mode.ts";
 import { noteAdded, putText, splice } from "./put_text.ts";
-
-/** Whether there are only blanks before the cursor in its line. */
-export function isInIndent({ buffer: { text }, window: { cursor } }: State): boolean {
-  return isLineStart(text, skipBlanksBack(text, cursor));
-}
-
-/** The columns that Tab and Backspace go by at the cursor, or 0 where they are plain keys. */
-export function softTabWidth(state: State): number {
-  const { options } = state.buffer;
-  const byShift = options.softtabstop < 0 || (state.options.smarttab && isInIndent(state));
-  return byShift ? shiftWidth(options) : options.softtabstop;
-}
+import { softTabWidth } from "./soft_tabs.ts";
 
 export function typeTab(state: State): State {
   const { options } = state.buffer;
@@ -53,6 +43,15 @@ function useTabs(state: State): State {
 
 /** Gives the cursor's line another indent. The cursor keeps its distance from the text. */
 export function setIndent(state: State, width: number): State {
+  const indented = replaceIndent(state, width);
+  if (!insertMode(state).virtual) return indented;
+  // Virtual Replace mode takes back what precedes the cursor, and types it over the line anew.
+  const start = startOfLine(state.buffer.text, state.window.cursor);
+  const head = indented.buffer.text.sliceString(start, indented.window.cursor);
+  return putText(eraseTo(state, start), head);
+}
+
+function replaceIndent(state: State, width: number): State {
   const { buffer: { text, options }, window: { cursor } } = state;
   const line = cursorLine(state);
   const { from, to, insert } = reindent(text, line, width, options);

@@ -1,4 +1,5 @@
 /** The ways out of an insertion: Esc, Ctrl-O, and moving the cursor. */
+import { updateBuffer } from "../buffer/buffer.ts";
 import { replaceText } from "../buffer/edit.ts";
 import { stackItems } from "../collections/stack.ts";
 import { atEachCursor } from "../cursors/each_cursor.ts";
@@ -29,6 +30,10 @@ function remember(state: State): State {
   const keys = stackItems(typed);
   state = phase === "again" ? rememberPlainInsert(state, keys) : rememberInserted(state, keys);
   state = setRegister(lastInserted.set(state, keys), ".", registerOf(recordedText(keys), "char"));
+  // `U` has nothing to go back to once a line was broken.
+  if (state.buffer.lineUndo && keys.includes("\n")) {
+    state = updateBuffer(state, { lineUndo: undefined });
+  }
   return markChanged(state, insertionStart(state), state.window.cursor);
 }
 

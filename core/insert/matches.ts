@@ -123,6 +123,18 @@ export function findLines(state: State): Matches {
   return { from, items: collect(state, pieces, text.sliceString(from, cursor), false) };
 }
 
+/** The lines that come after other copies of the cursor's line (`:help i_CTRL-X_CTRL-L`). */
+export function findNextLines(state: State): readonly string[] {
+  const { buffer: { text }, window: { cursor } } = state;
+  const start = startOfLine(text, cursor);
+  const line = text.sliceString(start, cursor).trimStart();
+  const pieces = stretches(state, start, cursor, false, false).map((text) => {
+    const lines = text.split("\n").map((line) => line.trimStart());
+    return lines.filter((next, index) => next !== "" && lines[index - 1]?.startsWith(line));
+  });
+  return collect(state, pieces, "", false);
+}
+
 /** Goes on with the files whose paths start as the one before the cursor does. It waits. */
 export function withFileNames(
   state: State,

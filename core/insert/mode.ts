@@ -1,6 +1,7 @@
 import type { Stack } from "../collections/stack.ts";
 import type { State } from "../engine/state.ts";
-import type { Key } from "../keys/key.ts";
+import { feedKeys } from "../engine/typeahead.ts";
+import { ESC, type Key } from "../keys/key.ts";
 import { endOfLine, type Position, startOfLine } from "../text/lines.ts";
 
 /** How a command wants Insert mode to behave. */
@@ -77,6 +78,13 @@ export function startInsert(state: State, setup: InsertSetup = {}): State {
     resumes: undefined,
   };
   return { ...state, mode, message: undefined };
+}
+
+/** For a command that does its work by typing `keys`. After Ctrl-O, the insertion goes on then. */
+export function insertKeys(state: State, setup: InsertSetup, keys: readonly Key[]): State {
+  const resumes = state.mode.kind === "normal" ? state.mode.suspended : undefined;
+  const typing = updateMode(startInsert(state, setup), { resumes });
+  return feedKeys(typing, [...keys, ESC], { remap: false });
 }
 
 export function insertMode({ mode }: State): InsertMode {

@@ -47,7 +47,20 @@ function typeLastInsertion(state: State): State {
 }
 
 /** `how` is the key between Ctrl-R and the name, if there was one (`:help i_CTRL-R_CTRL-R`). */
-function insertContent(state: State, register: Register, name: string, how?: Key): State {
+function insertContent(
+  state: State,
+  register: Register | undefined,
+  name: string,
+  how?: Key,
+): State {
+  if (!register && how !== CTRL_O && how !== CTRL_P) return state;
+  if (!register) {
+    return stroke(
+      state,
+      [CTRL_R, CTRL_O, name],
+      (state) => fail(state, `Nothing in register ${name}`),
+    );
+  }
   checkInsertion(register.text.length);
   // A small deletion is looked up again by `.`, so that `ciw(<C-r>-)` wraps any word.
   if (how === CTRL_O || how === CTRL_P || name === "-") {
@@ -70,7 +83,7 @@ function insertRegister(state: State, name: Key, how?: Key): State {
     withRegister(
       state,
       name,
-      (state, register) => register ? insertContent(state, register, name, how) : state,
+      (state, register) => insertContent(state, register, name, how),
     );
   if (name !== "=") return isRegisterName(name) ? insert(state) : state;
   const accept = (state: State, source: string): State => insert(storeExpression(state, source));

@@ -142,6 +142,8 @@ export interface Operator extends Entry {
   readonly role?: "change" | "delete" | "yank";
   /** `.` does not repeat it. */
   readonly unrepeatable?: boolean;
+  /** Its last key after it is that motion, and not the whole line: `gww` is `gw` with `w`. */
+  readonly undoubled?: boolean;
   /** How it widens a Visual selection, as `D` and `X` do. */
   readonly widens?: "to lines" | "to lines or line ends" | "to lines unless block";
   /** `input.count` is the count typed in Visual mode; with a motion, the motion has used it up. */

@@ -5,8 +5,8 @@ import { feedKeys } from "../engine/typeahead.ts";
 import { UserError } from "../engine/user_error.ts";
 import type { Key } from "./key.ts";
 
-/** Vim's letters: Normal, Visual, Operator-pending, Insert and Command-line. */
-export type MappingMode = "n" | "x" | "o" | "i" | "c";
+/** Vim's letters: Normal, Visual, Select, Operator-pending, Insert and Command-line. */
+export type MappingMode = "n" | "x" | "s" | "o" | "i" | "c";
 
 export interface Mapping {
   readonly mode: MappingMode;

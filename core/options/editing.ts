@@ -32,6 +32,26 @@ export const editingOptions = {
     help: "Join with two spaces after a sentence",
     aliases: ["js"],
   }),
+  selection: option("global", "inclusive", {
+    help: "Whether a selection takes in the character at its far end",
+    aliases: ["sel"],
+    values: ["inclusive", "exclusive"],
+  }),
+  virtualedit: option("global", "", {
+    help:
+      "Let the cursor rest past the end of a line: by one (onemore), or in a block by any amount",
+    aliases: ["ve"],
+    list: "commas",
+    values: ["block", "onemore", "none"],
+  }),
+  paragraphs: option("global", "IPLPPPQPP TPHPLIPpLpItpplpipbp", {
+    help: "The nroff macros that start a paragraph, two characters each",
+    aliases: ["para"],
+  }),
+  sections: option("global", "SHNHH HUnhsh", {
+    help: "The nroff macros that start a section, two characters each",
+    aliases: ["sect"],
+  }),
   tildeop: option("global", false, { help: "`~` takes a motion", aliases: ["top"] }),
   shiftround: option("global", false, {
     help: "Round shifted indents to a multiple of 'shiftwidth'",
@@ -66,6 +86,11 @@ export const editingOptions = {
     help: "The pairs that `%` jumps between",
     aliases: ["mps"],
     list: "commas",
+  }),
+  quoteescape: option("buffer", "\\", {
+    help: "The characters that keep a quote from ending a string",
+    aliases: ["qe"],
+    list: "letters",
   }),
   nrformats: option("buffer", "bin,hex", {
     help: "Kinds of number that Ctrl-A and Ctrl-X know besides decimal",

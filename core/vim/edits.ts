@@ -13,7 +13,7 @@ import { addHere, addToSelected } from "./operators/increment.ts";
 import { joinBelow, joinSelected } from "./operators/join.ts";
 import { replaceCharacters, replaceSelected } from "./operators/replace.ts";
 import { indent, outdent } from "./operators/shift.ts";
-import { yank, yankRegion } from "./operators/yank.ts";
+import { yank, yankRegion, yankTrimmed } from "./operators/yank.ts";
 import { reselect } from "./visual.ts";
 
 /** A key that stands for an operator and a motion, as `x` does for `dl`. */
@@ -46,6 +46,7 @@ export const edits: Feature = {
     d: remove,
     c: change,
     y: yank,
+    zy: yankTrimmed,
     ">": indent,
     "<lt>": outdent,
     gu: lowercase,

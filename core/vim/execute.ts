@@ -21,7 +21,15 @@ import type { Command, Operation } from "./command.ts";
 import { earlierChange, type Extent, lastChange } from "./last_change.ts";
 import { recordJump } from "./marks.ts";
 import { motionRegion } from "./region.ts";
-import { extentOf, leaveVisual, regionOfExtent, select, selectionRegion } from "./selection.ts";
+import {
+  endTakingIn,
+  extentOf,
+  lastSelected,
+  leaveVisual,
+  regionOfExtent,
+  select,
+  selectionRegion,
+} from "./selection.ts";
 
 type OperationCommand = Command & Operation;
 
@@ -126,21 +134,28 @@ function aim(
 }
 
 function moveBy(context: MotionContext, motion: Motion): State {
-  return aim(context, motion, (state, { offset, goal }) => {
+  return aim(context, motion, (state, { offset, goal, span = motion.span }) => {
     const noted = motion.jump ? recordJump(state, context.from, offset) : state;
-    const moved = moveCursor(noted, offset, goal);
+    const takesIn = context.anchor !== undefined && span === "inclusive" && offset > context.anchor;
+    const moved = moveCursor(noted, takesIn ? endTakingIn(state, offset) : offset, goal);
     // Vertical moves pass over closed folds; others open the one they land in (`:help 'foldopen'`).
     return motion.span === "linewise" && !motion.argument ? moved : unfoldCursor(moved);
   });
 }
 
 function selectObject(context: MotionContext, object: TextObject): State {
-  const { state, text } = context;
-  const selected = object.select(context);
+  const { state, text, from, anchor = from } = context;
+  const selected = object.select({ ...context, from: lastSelected(state, anchor, from) });
   if (typeof selected !== "object") return fail(moveCursor(state, selected ?? context.from));
   const { start, end, span, shape } = selected;
   const cursor = span === "exclusive" && end > start ? previousGrapheme(text, end) : end;
-  return select(state, shape ?? (span === "linewise" ? "line" : "char"), start, cursor);
+  if (span === "linewise") return select(state, shape ?? "line", start, cursor);
+  return select(
+    state,
+    shape ?? "char",
+    start,
+    cursor < start ? cursor : endTakingIn(state, cursor),
+  );
 }
 
 function operate(state: State, command: OperationCommand, extent: Extent | undefined): State {
@@ -153,9 +168,10 @@ function operate(state: State, command: OperationCommand, extent: Extent | undef
     numbered: boolean,
     goal?: number,
   ): State => {
-    if (command.forced === "block") {
+    const empty = selected.span === "exclusive" && selected.start === selected.end;
+    if (command.forced === "block" && !empty) {
       const selecting = select(state, "block", selected.start, selected.end, goal);
-      return operateOnSelection(selecting, command, undefined);
+      return operateOnSelection(selecting, command, undefined, origin);
     }
     const region = motionRegion(state.buffer, selected, operator, command.forced);
     return applyOperator(state, command, { ...region, origin, numbered }, undefined);
@@ -197,12 +213,18 @@ function operateOnSelection(
   state: State,
   command: OperationCommand,
   repeated: Extent | undefined,
+  origin: number = state.window.cursor,
 ): State {
   if (repeated) return applyOperator(state, command, regionOfExtent(state, repeated), repeated);
   const region = selectionRegion(state, command.operator);
   if (!region) return fail(state);
   const extent = extentOf(state, region);
-  return applyOperator(lastExtent.set(leaveVisual(state), extent), command, region, extent);
+  return applyOperator(
+    lastExtent.set(leaveVisual(state), extent),
+    command,
+    { ...region, origin },
+    extent,
+  );
 }
 
 function applyOperator(

@@ -1,15 +1,22 @@
 import type { State } from "../engine/state.ts";
+import { listHas } from "../options/access.ts";
 import { columnAt, seekColumn, widthAt } from "../text/columns.ts";
 import { firstNonBlank, onCharacter, TAB_CODE } from "../text/lines.ts";
 import type { Target } from "../keys/entry.ts";
 
 /** The screen column in which the cursor shows. On a tab, that is the tab's last in Normal mode. */
-export function cursorColumn({ buffer, window: { cursor }, mode }: State): number {
+export function cursorColumn({ buffer, window: { cursor }, mode, options }: State): number {
   const { text, options: { tabstop } } = buffer;
   const column = columnAt(text, cursor, tabstop);
-  const atEnd = mode.kind === "normal" || (mode.kind === "visual" && cursor > mode.anchor);
+  const atEnd = mode.kind === "normal" ||
+    (mode.kind === "visual" && cursor > mode.anchor && options.selection !== "exclusive");
   if (!atEnd || text.charCodeAt(cursor) !== TAB_CODE) return column;
   return column + widthAt(text, cursor, column, tabstop) - 1;
+}
+
+/** Whether Normal mode's cursor may be just past the end of a line (`:help 'virtualedit'`). */
+export function restsPastEnd({ options }: State): boolean {
+  return listHas(options.virtualedit, "onemore");
 }
 
 /** The screen column that vertical moves aim for. */
@@ -23,7 +30,8 @@ export function offsetAtColumn(state: State, line: number, column: number): numb
   const offset = column === Infinity
     ? text.lineEnd(line)
     : seekColumn(text, text.lineStart(line), column, options.tabstop).offset;
-  return state.mode.kind === "normal" ? onCharacter(text, offset) : offset;
+  const free = state.mode.kind !== "normal" || (column !== Infinity && restsPastEnd(state));
+  return free ? offset : onCharacter(text, offset);
 }
 
 /** `line`, in the column that the cursor aims for. */

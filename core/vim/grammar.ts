@@ -75,9 +75,10 @@ class Parser {
       forced = FORCED_SHAPES[this.keys[this.#next++]];
       counting = this.#readCount();
     }
-    const bound: Bound | Stop = this.#take(keys) || this.#take(keys.slice(-1))
-      ? { kind: "motion", entry: wholeLines, keys }
-      : this.#readEntry("pending", "operand", counting);
+    const bound: Bound | Stop =
+      this.#take(keys) || (!operator.undoubled && this.#take(keys.slice(-1)))
+        ? { kind: "motion", entry: wholeLines, keys }
+        : this.#readEntry("pending", "operand", counting);
     if (isStop(bound)) return bound;
     if (bound.kind !== "motion" && bound.kind !== "object") return INVALID;
     const own = this.#readArgument(bound.entry);

@@ -19,6 +19,8 @@ import { tagObjects } from "./objects/tag.ts";
 import { wordObjects } from "./objects/word.ts";
 import { putCommands } from "./put_commands.ts";
 import { repeat } from "./repeat.ts";
+import { selectModeKeys } from "./select_mode.ts";
+import { statistics } from "./statistics.ts";
 import { undo } from "./undo.ts";
 import { visual } from "./visual.ts";
 
@@ -48,6 +50,8 @@ export const vim: readonly Feature[] = [
   edits,
   putCommands,
   visual,
+  selectModeKeys,
+  statistics,
   ...repeat,
   undo,
   jumps,

@@ -13,25 +13,37 @@ import { onCharacter } from "../text/lines.ts";
 import { updateWindow } from "../windows/window.ts";
 import { execute } from "./execute.ts";
 import { storeExpression } from "./expression_register.ts";
+import { restsPastEnd } from "./goal.ts";
 import { parseCommand } from "./grammar.ts";
 import { pasteText } from "./put_commands.ts";
+import { resumeSelecting, typeOverSelection } from "./select_mode.ts";
+import { isSelectMode } from "./selection.ts";
 
 const NO_KEYS: readonly Key[] = [];
+const NO_MANUALS = "K asks a language server, and is off with Vim's keys alone; try :!man WORD";
+const NO_EX_MODE = "There is no Ex mode: use : for one command, or q: to edit several";
 
 /** Set once the command after Ctrl-O has begun, with the number of tasks that were waiting. */
 const oneCommand = stateField<{ readonly depth: number } | undefined>(undefined);
 
-function handleKey(state: State, key: Key): State {
+function handleKey(state: State, key: Key, remap: boolean): State {
   if (state.mode.kind === "normal" && state.mode.suspended && !oneCommand.get(state)) {
     state = oneCommand.set(state, { depth: stackItems(state.tasks).length });
   }
   const { pending } = state;
+  if (state.mode.kind === "visual" && pending.length === 0 && isSelectMode(state)) {
+    const replaced = typeOverSelection(state, key, remap);
+    if (replaced) return replaced;
+  }
   const keys = [...pending, key];
   const parsed = parseCommand(state, keys);
   const cleared = pending.length === 0 ? state : { ...state, pending: NO_KEYS };
   switch (parsed.kind) {
     case "complete":
-      return execute(cleared, parsed.command);
+      return execute(
+        state.mode.kind === "visual" ? resumeSelecting(cleared) : cleared,
+        parsed.command,
+      );
     case "cancelled":
       return cleared;
     case "invalid":
@@ -54,7 +66,7 @@ function mappingMode(state: State, key: Key): MappingMode | undefined {
     return operatorAlone ? "o" : undefined;
   }
   if (parsed.awaits !== "command" || parsed.tree) return undefined;
-  return state.mode.kind === "visual" ? "x" : "n";
+  return state.mode.kind !== "visual" ? "n" : isSelectMode(state) ? "s" : "x";
 }
 
 /** Puts the cursor on a whole character, and in Normal mode off the end of the line. */
@@ -62,7 +74,9 @@ export function settleCursor(state: State): State {
   const { mode, buffer: { text }, window: { cursor } } = state;
   if (mode.kind === "insert") return state;
   const whole = graphemeStart(text, Math.min(cursor, text.length - 1));
-  const settled = mode.kind === "normal" && !mode.suspended ? onCharacter(text, whole) : whole;
+  const settled = mode.kind === "normal" && !mode.suspended && !restsPastEnd(state)
+    ? onCharacter(text, whole)
+    : whole;
   return settled === cursor ? state : updateWindow(state, { cursor: settled });
 }
 
@@ -80,6 +94,12 @@ export const normalMode: Feature = {
   modes: { normal: handler, visual: handler },
   normal: {
     "<Esc>": { help: "Clear the message", aliases: ["<C-c>", "<C-\\><C-n>"], run: clearMessage },
+    K: { help: "Show documentation", run: (state) => fail(state, NO_MANUALS) },
+    Q: {
+      help: "Nothing: there is no Ex mode",
+      aliases: ["gQ"],
+      run: (state) => fail(state, NO_EX_MODE),
+    },
   },
   hooks: { betweenKeys: (state) => settleCursor(endOneCommand(state)) },
 };

@@ -1,3 +1,4 @@
+import { updateBuffer } from "../buffer/buffer.ts";
 import { checkInsertion, replaceAll, replaceText } from "../buffer/edit.ts";
 import type { Replacement } from "../change/change_set.ts";
 import type { State } from "../engine/state.ts";
@@ -24,6 +25,8 @@ export interface PutStyle {
   readonly cursorAfter?: boolean;
   /** Lines take the indent of the cursor's line, as with `]p`. */
   readonly reindents?: boolean;
+  /** The short rows of a block are not filled with spaces, as with `zp`. */
+  readonly ragged?: boolean;
 }
 
 /** Puts a register's content at the cursor (`:help p`). */
@@ -78,7 +81,9 @@ export function putLines(state: State, line: number, lines: Rope): State {
   const at = state.buffer.text.lineStart(line);
   const changed = replaceText(state, at, at, lines);
   const { text } = changed.buffer;
-  const marked = markChanged(changed, at, onCharacter(text, at + lines.length - 1));
+  const { lineUndo } = state.buffer;
+  const kept = lineUndo && lineUndo.line < line ? updateBuffer(changed, { lineUndo }) : changed;
+  const marked = markChanged(kept, at, onCharacter(text, at + lines.length - 1));
   return moveCursor(marked, firstNonBlank(text, line));
 }
 
@@ -107,7 +112,7 @@ function putBlock(state: State, register: Register, style: PutStyle): State {
   let tail = 0;
   rows.forEach((row, index) => {
     const line = top + index;
-    const padded = row +
+    const padded = style.ragged ? row : row +
       spaces(register.width - stringWidth(row.replaceAll("\t", spaces(tabstop))));
     const body = padded.repeat(style.count - 1);
     if (line > lastLine(text)) return void (below += spaces(column) + body + row + "\n", tail = 0);

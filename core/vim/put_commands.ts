@@ -9,7 +9,7 @@ import { startInsert } from "../insert/mode.ts";
 import { type Binding, type Input, NO_INPUT, type Region } from "../keys/entry.ts";
 import { ESC } from "../keys/key.ts";
 import { Rope } from "../rope/rope.ts";
-import { isLineStart, lastLine } from "../text/lines.ts";
+import { isEmptyLine, isLineStart, lastLine } from "../text/lines.ts";
 import { moveCursor } from "../windows/window.ts";
 import { rowsOfBlock } from "./block.ts";
 import { onSelection } from "./command.ts";
@@ -19,7 +19,7 @@ import { deleteRegion, remove } from "./operators/delete.ts";
 import { asLines, put, putLines, type PutStyle, repeated } from "./put.ts";
 import { including } from "./region.ts";
 import { isWritableRegister, type Register, withRegister } from "./registers.ts";
-import { leaveVisual, rememberSelection, selectionRegion } from "./selection.ts";
+import { endTakingIn, leaveVisual, rememberSelection, selectionRegion } from "./selection.ts";
 
 type Style = Omit<PutStyle, "count">;
 
@@ -67,16 +67,28 @@ function putOverSelection(state: State, { register: name, count }: Input, style:
     const changed = putInPlace(deleted, region, register, { ...style, count });
     const { changeStart, changeEnd } = changed.buffer;
     const shape = state.mode.kind === "visual" ? state.mode.shape : "char";
-    return rememberSelection(changed, shape, changeStart, changeEnd);
+    return rememberSelection(changed, shape, changeStart, endTakingIn(changed, changeEnd));
   });
 }
 
+/** The empty line that stood in for an emptied buffer does not outlast the put. */
 function putInPlace(state: State, region: Region, register: Register, style: PutStyle): State {
-  const { buffer: { text, lineless }, window: { cursor } } = state;
+  const changed = putWhereSelected(state, region, register, style);
+  const { text } = changed.buffer;
+  const spare = state.buffer.lineless && lastLine(text) > 0 && isEmptyLine(text, lastLine(text));
+  return spare ? dropLastLine(changed) : changed;
+}
+
+function putWhereSelected(
+  state: State,
+  region: Region,
+  register: Register,
+  style: PutStyle,
+): State {
+  const { buffer: { text }, window: { cursor } } = state;
   if (region.shape === "line") {
     const before = region.firstLine <= lastLine(text);
-    const changed = put(state, asLines(register), { ...style, before });
-    return lineless ? dropLastLine(changed) : changed;
+    return put(state, asLines(register), { ...style, before });
   }
   if (register.shape === "line" && region.shape === "char") {
     const split = moveCursor(replaceText(state, cursor, cursor, "\n"), cursor);
@@ -145,6 +157,8 @@ export const putCommands: Feature = {
       ...putting("Put above, with this line's indent", { before: true, reindents: true }),
       aliases: ["[P", "]P"],
     },
+    zp: putting("Put a block after, without padding it", { before: false, ragged: true }),
+    zP: putting("Put a block before, without padding it", { before: true, ragged: true }),
     "<Leader>p": putting("Put from the clipboard", { before: false }, "+"),
   },
   visual: {
@@ -154,6 +168,8 @@ export const putCommands: Feature = {
     gP: replacing("Like P, and go past the new text", { before: true, cursorAfter: true }),
     "]p": replacing("Replace, with this line's indent", { before: false, reindents: true }),
     "[p": replacing("Like P, with this line's indent", { before: true, reindents: true }),
+    zp: replacing("Replace with a block, without padding it", { before: false, ragged: true }),
+    zP: replacing("Like P, without padding a block", { before: true, ragged: true }),
     "<Leader>p": replacing("Replace with the clipboard", { before: false }, "+"),
   },
 };

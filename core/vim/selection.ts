@@ -1,7 +1,9 @@
 import { updateBuffer } from "../buffer/buffer.ts";
+import { stateField } from "../engine/field.ts";
 import { NORMAL, type Shape, type State, type VisualMode } from "../engine/state.ts";
 import type { Operator, Region } from "../keys/entry.ts";
 import { seekColumn } from "../text/columns.ts";
+import { previousGrapheme } from "../text/grapheme.ts";
 import { clampLine, isLineEnd, positionAt, startOfLine } from "../text/lines.ts";
 import { closedFoldAt } from "../view/folds.ts";
 import { cellsAt } from "./block.ts";
@@ -9,6 +11,19 @@ import { cursorColumn } from "./goal.ts";
 import type { Extent } from "./last_change.ts";
 import { lastSelection } from "./marks.ts";
 import { blockRegion, charRegion, including, lineRegion } from "./region.ts";
+import { cornerCells, isVirtualBlock } from "./virtual_block.ts";
+
+/** Whether typing replaces the selection (`:help Select-mode`). Ctrl-O has it "paused". */
+export const selectMode = stateField<"off" | "on" | "paused">("off");
+
+export function isSelectMode(state: State): boolean {
+  return state.mode.kind === "visual" && selectMode.get(state) === "on";
+}
+
+/** Whether the character at the later end is left out (`:help 'selection'`). */
+export function isExclusive(state: State): boolean {
+  return state.options.selection === "exclusive";
+}
 
 /** Enters Visual mode, or changes the selection. */
 export function select(
@@ -18,6 +33,7 @@ export function select(
   cursor: number,
   goal?: number,
 ): State {
+  if (state.mode.kind !== "visual") state = selectMode.set(state, "off");
   const suspended = state.mode.kind === "insert" ? undefined : state.mode.suspended;
   const mode: VisualMode = { kind: "visual", shape, anchor, suspended };
   return { ...state, mode, window: { ...state.window, cursor, goal } };
@@ -49,6 +65,16 @@ export function rememberSelection(
   });
 }
 
+/** The last character of a selection whose ends are `start` and `end`. */
+export function lastSelected(state: State, start: number, end: number): number {
+  return isExclusive(state) && start < end ? previousGrapheme(state.buffer.text, end) : end;
+}
+
+/** Where the later end goes, for the character at `last` to be selected. */
+export function endTakingIn(state: State, last: number): number {
+  return isExclusive(state) ? including(state.buffer.text, last) : last;
+}
+
 /** The selected text, as `operator` would take it. Outside Visual mode there is none. */
 export function selectionRegion(state: State, operator?: Operator): Region | undefined {
   const { mode, buffer, window: { cursor, goal } } = state;
@@ -65,17 +91,36 @@ export function selectionRegion(state: State, operator?: Operator): Region | und
   if (bottom) end = text.lineEnd(bottom.last);
   const toLineEnds = goal === Infinity || widens === "to lines or line ends";
   const region = shape === "block"
-    ? blockRegion(buffer, start, end, toLineEnds ? Infinity : undefined)
-    : shapedRegion(state, shape, start, end);
+    ? selectedBlock(state, mode, blockRegion(buffer, start, end), toLineEnds)
+    : shapedRegion(state, shape, start, shape === "char" ? lastSelected(state, start, end) : end);
   return { ...region, origin: cursor, visual: true };
 }
 
-function shapedRegion(
-  { buffer: { text } }: State,
-  shape: Shape,
-  start: number,
-  end: number,
+/** `corners` with the columns that 'virtualedit', 'selection' and `$` give it. */
+function selectedBlock(
+  state: State,
+  mode: VisualMode,
+  corners: Region,
+  toLineEnds: boolean,
 ): Region {
+  if (toLineEnds) return { ...corners, right: Infinity };
+  const virtual = isVirtualBlock(state);
+  if (!virtual && !isExclusive(state)) return corners;
+  const { buffer: { text, options }, window: { cursor } } = state;
+  const { anchorCells, cursorCells } = cornerCells(state, mode);
+  const [top, bottom] = cursor < mode.anchor
+    ? [cursorCells, anchorCells]
+    : [anchorCells, cursorCells];
+  const left = Math.min(top.left, bottom.left);
+  const right = isExclusive(state) && bottom.left >= top.right
+    ? bottom.left
+    : Math.max(top.right, bottom.right);
+  const start = seekColumn(text, corners.from, left, options.tabstop).offset;
+  return { ...corners, left, right, start };
+}
+
+function shapedRegion(state: State, shape: Shape, start: number, end: number): Region {
+  const { text } = state.buffer;
   if (shape === "line") return lineRegion(text, start, end);
   const takesBreak = isLineEnd(text, end) && end < text.length - 1;
   const region = charRegion(text, start, takesBreak ? end + 1 : including(text, end));

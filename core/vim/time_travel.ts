@@ -10,7 +10,7 @@ import { clampLine, isLineStart, offsetAt, type Position } from "../text/lines.t
 import { unfoldCursor } from "../view/folds.ts";
 import { moveCursor } from "../windows/window.ts";
 import { landingOn } from "./goal.ts";
-import { markChanged, recordJump } from "./marks.ts";
+import { markChanged, markEdited, recordJump } from "./marks.ts";
 
 /** Undoes and redoes steps until the text is that of the revision `id`. */
 export function goToRevision(state: State, id: number): State {
@@ -52,8 +52,9 @@ function cross(state: State, revision: Revision, direction: "undo" | "redo"): St
   const lineStart = (offset: number): number =>
     text.lineStart(clampLine(text, text.lineAt(offset)));
   const { changeStart, changeEnd } = changed.buffer;
+  const marked = markChanged(restored, lineStart(changeStart), lineStart(changeEnd));
   return moveCursor(
-    markChanged(restored, lineStart(changeStart), lineStart(changeEnd)),
+    markEdited(marked, lineStart(changeStart)),
     offset,
     goal,
   );
@@ -72,6 +73,14 @@ function landingLine(change: ChangeSet, before: Rope, after: Rope, cursor: Posit
     isLineStart(before, change.to(0));
   const below = after.lineAt(to) + Number(!wholeLines);
   if (cursor.line >= first - 1 && cursor.line <= below) return cursor.line;
+  // Of lines that moved down, Vim goes to where they arrived before the old ones were removed.
+  const last = change.size - 1;
+  const moved = wholeLines && from === to && last > 0 && change.from(last) === change.to(last);
+  if (moved) {
+    const arrival = before.lineAt(change.from(last));
+    const lines = after.lineAt(change.newTo(last)) - after.lineAt(change.newFrom(last));
+    return cursor.line >= arrival - 1 && cursor.line <= arrival + lines ? cursor.line : arrival;
+  }
   const same = after.slice(from, to).commonPrefix(before.slice(change.from(0), change.to(0)));
   return after.lineAt(from + same < to ? from + same : from);
 }

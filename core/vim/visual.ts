@@ -3,19 +3,25 @@ import type { Shape, State } from "../engine/state.ts";
 import { fail } from "../engine/tasks.ts";
 import type { Binding, Input } from "../keys/entry.ts";
 import { seekColumn } from "../text/columns.ts";
-import { clampLine, offsetAt } from "../text/lines.ts";
+import { clampLine, lastLine, offsetAt } from "../text/lines.ts";
 import { moveCursor } from "../windows/window.ts";
 import { lastExtent } from "./execute.ts";
 import { cursorColumn, goalColumn, keepingColumn } from "./goal.ts";
 import { lastSelection } from "./marks.ts";
-import { blockRegion } from "./region.ts";
 import { Scanner } from "./scanner.ts";
-import { endOfExtent, leaveVisual, select } from "./selection.ts";
+import { endOfExtent, endTakingIn, leaveVisual, select } from "./selection.ts";
+import { aimAnchor, cornerCells, isVirtualBlock } from "./virtual_block.ts";
 
 /** With a count: that many characters or lines, or that many times the last operator's area. */
-function start(state: State, shape: Shape, { count, hasCount }: Input): State {
+export function startVisual(state: State, shape: Shape, { count, hasCount }: Input): State {
   const { buffer: { text }, window: { cursor } } = state;
-  const begun = select(state, shape, cursor, cursor, goalColumn(state));
+  const begun = select(
+    aimAnchor(state, cursor, undefined),
+    shape,
+    cursor,
+    cursor,
+    goalColumn(state),
+  );
   const extent = lastExtent.get(state);
   if (hasCount && extent) {
     const taller = extent.shape !== "char" || extent.lines > 1;
@@ -23,20 +29,27 @@ function start(state: State, shape: Shape, { count, hasCount }: Input): State {
     const lines = taller ? extent.lines * count : 1;
     const columns = wider ? extent.columns * count : extent.columns;
     const end = endOfExtent(begun, { shape: extent.shape, lines, columns });
-    return select(state, extent.shape, cursor, end, columns === Infinity ? Infinity : undefined);
+    return select(
+      state,
+      extent.shape,
+      cursor,
+      endTakingIn(state, end),
+      columns === Infinity ? Infinity : undefined,
+    );
   }
-  if (count === 1) return begun;
+  if (!hasCount) return begun;
   if (shape === "line") {
     const { offset, goal } = keepingColumn(begun, clampLine(text, text.lineAt(cursor) + count - 1));
     return moveCursor(begun, offset, goal);
   }
   const end = new Scanner(text, cursor);
   for (let left = count - 1; left > 0 && !end.atLineEnd; left--) end.forward();
-  return moveCursor(begun, end.at);
+  const last = endTakingIn(state, end.at);
+  return last === cursor ? begun : moveCursor(begun, last);
 }
 
 function starting(help: string, shape: Shape): Binding {
-  return { help, eachCursor: true, run: (state, input) => start(state, shape, input) };
+  return { help, eachCursor: true, run: (state, input) => startVisual(state, shape, input) };
 }
 
 function switching(help: string, shape: Shape): Binding {
@@ -59,12 +72,17 @@ export function reselect(state: State): State {
   if (!first || !last) return fail(state);
   const { shape, reversed, goal } = lastSelection.get(state.buffer);
   const [anchor, cursor] = reversed ? [last, first] : [first, last];
+  if (anchor.line > lastLine(text)) return fail(state);
   return select(leaveVisual(state), shape, offsetAt(text, anchor), offsetAt(text, cursor), goal);
 }
 
 function otherEnd(state: State): State {
   const { mode, window: { cursor } } = state;
-  return mode.kind === "visual" ? select(state, mode.shape, cursor, mode.anchor) : state;
+  if (mode.kind !== "visual") return state;
+  if (!isVirtualBlock(state)) return select(state, mode.shape, cursor, mode.anchor);
+  const { anchorCells, cursorCells } = cornerCells(state, mode);
+  const aimed = aimAnchor(state, cursor, cursorCells.left);
+  return select(aimed, "block", cursor, mode.anchor, anchorCells.left);
 }
 
 /** `:help v_O` */
@@ -72,15 +90,17 @@ function otherCorner(state: State): State {
   const { mode, buffer, window: { cursor } } = state;
   if (mode.kind !== "visual" || mode.shape !== "block") return otherEnd(state);
   const { text, options: { tabstop } } = buffer;
-  const { left, right } = blockRegion(
-    buffer,
-    Math.min(mode.anchor, cursor),
-    Math.max(mode.anchor, cursor),
-  );
+  const { anchorCells, cursorCells } = cornerCells(state, mode);
+  const left = Math.min(anchorCells.left, cursorCells.left);
+  const right = Math.max(anchorCells.right, cursorCells.right);
   const at = (offset: number, column: number): number =>
     seekColumn(text, text.lineStart(text.lineAt(offset)), column, tabstop).offset;
-  const [from, to] = at(cursor, right - 1) === cursor ? [right - 1, left] : [left, right - 1];
-  return select(state, "block", at(mode.anchor, from), at(cursor, to), to);
+  const [from, to] =
+    (isVirtualBlock(state) ? cursorCells.right === right : at(cursor, right - 1) === cursor)
+      ? [right - 1, left]
+      : [left, right - 1];
+  const anchor = at(mode.anchor, from);
+  return select(aimAnchor(state, anchor, from), "block", anchor, at(cursor, to), to);
 }
 
 export const visual: Feature = {

@@ -81,11 +81,13 @@ const RULES: Readonly<Record<string, string>> = {
     `:nmap␣Q␣«plain»<CR>«n»Q :nnoremap␣x␣«plain»<CR>x. :omap␣p␣ip<CR>«operator»p :xmap␣Q␣ed<CR>vQ :inoremap␣jk␣<lt>Esc><CR>a«text»jkx :iab␣teh␣the<CR>«enter»teh«char»`,
   plain: "dw xp ddp 2x wD yyp",
 
-  rare: "«filter» «prompting» «mapping»",
+  rare: "«filter» «prompting» «mapping» «selecting»",
+  selecting: "gh«arrow»«text» gH«text» v«grow»<C-g>«text» gh«arrow»<BS> v<C-g><C-o>e<C-g>d",
 
   setting: ":set␣«option»<CR>",
   option: `ts=4 sw=4 sw=2␣et sts=4 ai sr tw=20 ic ic␣scs nows so=3 isk+=- ww=h,l,b,s nosol js
-    nf+=alpha,octal nowrap lbr fo+=j fo+=ro tw=12␣ai si sta top gd`,
+    nf+=alpha,octal nowrap lbr fo+=j fo+=ro tw=12␣ai si sta top gd
+ sel=exclusive ve=onemore ve=block`,
 };
 
 /** The rules that make a whole command. */

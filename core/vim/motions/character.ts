@@ -3,16 +3,20 @@ import type { Motion, MotionContext, MotionTable, Target } from "../../keys/entr
 import { listHas } from "../../options/access.ts";
 import { nextGrapheme } from "../../text/grapheme.ts";
 import { isLineEnd } from "../../text/lines.ts";
+import { restsPastEnd } from "../goal.ts";
 import { Scanner } from "../scanner.ts";
+import { lastSelected } from "../selection.ts";
+import { isVirtualBlock, stepInBlock } from "../virtual_block.ts";
 
 /** `flag` is the item of 'whichwrap' that lets this key cross lines. */
 function right(flag: string): Motion {
   const move = (
     { state, text, from, count, anchor, operator }: MotionContext,
   ): Target | undefined => {
+    if (isVirtualBlock(state)) return stepInBlock(state, count);
     const cursor = new Scanner(text, from);
     // An operator counts the last character of a line as a step, and so does a selection.
-    const visitsEnds = anchor !== undefined || operator !== undefined;
+    const visitsEnds = anchor !== undefined || operator !== undefined || restsPastEnd(state);
     for (let left = count; left > 0; left--) {
       const next = nextGrapheme(text, cursor.at);
       if (!cursor.atLineEnd && (visitsEnds || !isLineEnd(text, next))) cursor.at = next;
@@ -33,6 +37,7 @@ function left(flag: string): Motion {
   const move = (
     { state, text, from, count, anchor, operator }: MotionContext,
   ): Target | undefined => {
+    if (isVirtualBlock(state)) return stepInBlock(state, -count);
     const cursor = new Scanner(text, from);
     const joins = operator?.role === "delete" || operator?.role === "change";
     let exact = false;
@@ -91,7 +96,10 @@ function findingAgain(help: string, reversed: boolean): Motion {
     if (!last) return undefined;
     // Repeating `t` would otherwise stay put (`:help cpo-;`).
     const skipsNeighbour = last.till && context.count === 1;
-    return find(context, { ...last, forward: last.forward !== reversed }, skipsNeighbour);
+    const { state, from, anchor = from } = context;
+    const start = last.till ? lastSelected(state, anchor, from) : from;
+    const forward = last.forward !== reversed;
+    return find({ ...context, from: forward ? start : from }, { ...last, forward }, skipsNeighbour);
   };
   return { help, span: "inclusive", move };
 }

@@ -12,7 +12,7 @@ import {
   startOfLine,
 } from "../../text/lines.ts";
 import { closedFoldAt, hasClosedFolds } from "../../view/folds.ts";
-import { keepingColumn, landingOn, offsetAtColumn } from "../goal.ts";
+import { keepingColumn, landingOn, offsetAtColumn, restsPastEnd } from "../goal.ts";
 
 /**
  * The line `distance` below `line`, or above when negative, as far as the text goes. A closed fold
@@ -69,7 +69,8 @@ function toLineEnd(context: MotionContext): Target {
   const line = lineAway(state.buffer, text.lineAt(from), count - 1);
   if (line === undefined) return { offset: from, goal: Infinity, failed: true };
   // After Ctrl-O at the end of a line the cursor is already past the last character.
-  return { offset: Math.max(from, offsetAtColumn(state, line, Infinity)), goal: Infinity };
+  const last = offsetAtColumn(state, line, Infinity);
+  return { offset: restsPastEnd(state) ? last : Math.max(from, last), goal: Infinity };
 }
 
 function lastNonBlank({ text }: MotionContext, line: number): number {

@@ -1,10 +1,7 @@
 import type { Motion, MotionContext, MotionTable, Target } from "../../keys/entry.ts";
+import type { Options } from "../../options/table.ts";
 import type { Rope } from "../../rope/rope.ts";
 import { firstNonBlank, isEmptyLine, lastLine, onCharacter } from "../../text/lines.ts";
-
-/** The nroff macros of Vim's default 'sections' and 'paragraphs'. */
-const SECTION_MACRO = /^\.(?:SH|NH|H[ \n]|HU|nh|sh)/;
-const PARAGRAPH_MACRO = /^\.(?:IP|LP|PP|QP|P[ \n]|TP|HP|LI|Pp|Lp|It|pp|lp|ip|bp)/;
 
 function lineHead(text: Rope, line: number): string {
   const start = text.lineStart(line);
@@ -12,14 +9,21 @@ function lineHead(text: Rope, line: number): string {
   return first === "." ? text.sliceString(start, Math.min(start + 3, text.length)) : first;
 }
 
-function startsSection(head: string): boolean {
-  return head === "\f" || (head.length > 1 && SECTION_MACRO.test(head));
+/** `macros` holds names of two characters, in which a space also stands for the end of the line. */
+function isMacro(head: string, macros: string): boolean {
+  if (head.length < 2) return false;
+  const name = head.slice(1).replace(/\n[^]?/, "").padEnd(2);
+  return macros.match(/..?/g)?.some((macro) => macro.padEnd(2) === name) ?? false;
+}
+
+function startsSection(head: string, options: Options): boolean {
+  return head === "\f" || isMacro(head, options.sections);
 }
 
 /** `:help paragraph` */
-export function startsParagraph(text: Rope, line: number): boolean {
+export function startsParagraph(text: Rope, line: number, options: Options): boolean {
   const head = lineHead(text, line);
-  return head === "\n" || startsSection(head) || (head.length > 1 && PARAGRAPH_MACRO.test(head));
+  return head === "\n" || startsSection(head, options) || isMacro(head, options.paragraphs);
 }
 
 /** The count's boundary line beyond some text; the first or last line stands in for the last one. */
@@ -52,7 +56,11 @@ function arrive(text: Rope, line: number, toEnd: boolean): Target {
 function paragraph(help: string, direction: 1 | -1): Motion {
   const move = (context: MotionContext): Target | undefined => {
     const { text } = context;
-    const line = boundary(context, direction, (line) => startsParagraph(text, line));
+    const line = boundary(
+      context,
+      direction,
+      (line) => startsParagraph(text, line, context.state.options),
+    );
     return line === undefined ? undefined : arrive(text, line, direction > 0);
   };
   return { help, span: "exclusive", jump: true, numbered: true, move };
@@ -65,7 +73,8 @@ function section(help: string, direction: 1 | -1, brace: "{" | "}"): Motion {
     const takesCloser = operator !== undefined && direction > 0 && brace === "{";
     const line = boundary(context, direction, (line) => {
       const head = lineHead(text, line);
-      return head === brace || startsSection(head) || (takesCloser && head === "}");
+      return head === brace || startsSection(head, context.state.options) ||
+        (takesCloser && head === "}");
     });
     if (line === undefined) return undefined;
     if (!operator) return firstNonBlank(text, line);

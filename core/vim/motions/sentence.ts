@@ -1,3 +1,4 @@
+import type { State } from "../../engine/state.ts";
 import type { Motion, MotionContext, MotionTable, Target } from "../../keys/entry.ts";
 import { lastLine } from "../../text/lines.ts";
 import { Scanner } from "../scanner.ts";
@@ -6,20 +7,32 @@ import { startsParagraph } from "./paragraph.ts";
 const STOPS = ".!?";
 const CLOSERS = ")]\"'";
 
-function step(cursor: Scanner, forward: boolean): boolean {
+/** A scanner that knows where paragraphs start, since a sentence ends there. */
+export class SentenceScanner extends Scanner {
+  constructor(readonly state: State, at: number) {
+    super(state.buffer.text, at);
+  }
+
+  get onParagraphStart(): boolean {
+    const { text, at, state } = this;
+    return this.atLineStart && startsParagraph(text, text.lineAt(at), state.options);
+  }
+
+  override copy(): SentenceScanner {
+    return new SentenceScanner(this.state, this.at);
+  }
+}
+
+function step(cursor: SentenceScanner, forward: boolean): boolean {
   return forward ? cursor.nextCharacter() : cursor.previousCharacter();
 }
 
-function onParagraphStart(cursor: Scanner): boolean {
-  return cursor.atLineStart && startsParagraph(cursor.text, cursor.text.lineAt(cursor.at));
-}
-
-function toNextLine(cursor: Scanner): void {
+function toNextLine(cursor: SentenceScanner): void {
   cursor.at = cursor.text.lineStart(cursor.text.lineAt(cursor.at) + 1);
 }
 
 /** Backs up out of the punctuation and blanks that end a sentence, into its words. */
-function backIntoSentence(cursor: Scanner, forward: boolean): void {
+function backIntoSentence(cursor: SentenceScanner, forward: boolean): void {
   let passedStop = false;
   while (!passedStop && (cursor.onBlank || cursor.on(STOPS + CLOSERS))) {
     const before = cursor.copy();
@@ -31,7 +44,7 @@ function backIntoSentence(cursor: Scanner, forward: boolean): void {
 }
 
 /** If a sentence ends here, moves past its closing punctuation (`:help sentence`). */
-function passSentenceEnd(cursor: Scanner): boolean {
+function passSentenceEnd(cursor: SentenceScanner): boolean {
   if (!cursor.on(STOPS)) return false;
   const after = cursor.copy();
   do after.forward(); while (after.on(CLOSERS));
@@ -42,10 +55,10 @@ function passSentenceEnd(cursor: Scanner): boolean {
 }
 
 /** Scans to the nearest border between sentences. Gives false if the text ends first. */
-function seekBorder(cursor: Scanner, forward: boolean): boolean {
+function seekBorder(cursor: SentenceScanner, forward: boolean): boolean {
   backIntoSentence(cursor, forward);
   const startLine = cursor.text.lineAt(cursor.at);
-  while (!cursor.atLineEnd && !onParagraphStart(cursor)) {
+  while (!cursor.atLineEnd && !cursor.onParagraphStart) {
     if (passSentenceEnd(cursor)) return true;
     if (!step(cursor, forward)) return false;
   }
@@ -54,12 +67,12 @@ function seekBorder(cursor: Scanner, forward: boolean): boolean {
 }
 
 /** One sentence on. The "edge" of the text is a place to stop, but not to go on from. */
-function oneSentence(cursor: Scanner, forward: boolean): "found" | "edge" | "none" {
+function oneSentence(cursor: SentenceScanner, forward: boolean): "found" | "edge" | "none" {
   const { text } = cursor;
   if (cursor.atLineEnd) {
     while (step(cursor, forward) && cursor.atLineEnd);
     if (!forward && !seekBorder(cursor, false)) return "edge";
-  } else if (forward && onParagraphStart(cursor)) {
+  } else if (forward && cursor.onParagraphStart) {
     if (text.lineAt(cursor.at) === lastLine(text)) return "none";
     toNextLine(cursor);
   } else {
@@ -71,7 +84,7 @@ function oneSentence(cursor: Scanner, forward: boolean): "found" | "edge" | "non
 }
 
 /** Moves to the start of the count's sentence. When there is none, it stays and gives false. */
-export function toSentence(cursor: Scanner, forward: boolean, count: number = 1): boolean {
+export function toSentence(cursor: SentenceScanner, forward: boolean, count: number = 1): boolean {
   const probe = cursor.copy();
   for (let left = count; left > 0; left--) {
     const before = probe.at;
@@ -87,8 +100,8 @@ export function toSentence(cursor: Scanner, forward: boolean, count: number = 1)
 }
 
 function sentence(help: string, forward: boolean): Motion {
-  const move = ({ text, from, count, anchor }: MotionContext): Target | undefined => {
-    const cursor = new Scanner(text, from);
+  const move = ({ state, from, count, anchor }: MotionContext): Target | undefined => {
+    const cursor = new SentenceScanner(state, from);
     if (!toSentence(cursor, forward, count)) return undefined;
     const stepsBack = anchor === undefined && cursor.atLineEnd && cursor.left();
     return { offset: cursor.at, span: stepsBack ? "inclusive" : "exclusive" };

@@ -1,4 +1,5 @@
 import type { MotionContext, MotionTable, Span, Target } from "../../keys/entry.ts";
+import { restsPastEnd } from "../goal.ts";
 import type { Scanner } from "../scanner.ts";
 import { WordScanner } from "../word_scanner.ts";
 
@@ -11,8 +12,13 @@ function repeat(count: number, step: (left: number) => boolean): boolean {
 }
 
 /** Outside Visual mode, a forward motion that ends past a line's last character takes that one. */
-export function landed({ from, anchor }: MotionContext, cursor: Scanner, span: Span): Target {
-  const stepsBack = anchor === undefined && cursor.at > from && cursor.atLineEnd && cursor.left();
+export function landed(
+  { state, from, anchor }: MotionContext,
+  cursor: Scanner,
+  span: Span,
+): Target {
+  const stepsBack = anchor === undefined && cursor.at > from && cursor.atLineEnd &&
+    !restsPastEnd(state) && cursor.left();
   return { offset: cursor.at, span: stepsBack ? "inclusive" : span };
 }
 

@@ -2,10 +2,7 @@ import type { MotionContext, ObjectTable, Selected } from "../../keys/entry.ts";
 import type { Rope } from "../../rope/rope.ts";
 import { previousGrapheme } from "../../text/grapheme.ts";
 import { skipBlanks, skipBlanksBack } from "../../text/lines.ts";
-import { isEscaped } from "../pairs.ts";
 import type { Pair } from "./bracket.ts";
-
-const BACKSLASH = 92;
 
 /** The quotes of one kind on one line. */
 class Quotes {
@@ -13,7 +10,7 @@ class Quotes {
   readonly start: number;
   readonly end: number;
 
-  constructor(readonly text: Rope, line: number, quote: string) {
+  constructor(readonly text: Rope, line: number, quote: string, readonly escapes: string) {
     this.#code = quote.charCodeAt(0);
     this.start = text.lineStart(line);
     this.end = text.lineEnd(line);
@@ -23,10 +20,20 @@ class Quotes {
     return offset >= this.start && offset < this.end && this.text.charCodeAt(offset) === this.#code;
   }
 
+  #isEscape(offset: number): boolean {
+    return this.escapes.includes(String.fromCharCode(this.text.charCodeAt(offset)));
+  }
+
+  #isEscaped(offset: number): boolean {
+    let first = offset;
+    while (first > this.start && this.#isEscape(first - 1)) first--;
+    return (offset - first) % 2 === 1;
+  }
+
   /** The first at or after `offset`. */
   next(offset: number, skipsEscaped: boolean): number | undefined {
     for (; offset < this.end; offset++) {
-      if (skipsEscaped && this.text.charCodeAt(offset) === BACKSLASH) offset++;
+      if (skipsEscaped && this.#isEscape(offset)) offset++;
       else if (this.at(offset)) return offset;
     }
     return undefined;
@@ -35,7 +42,7 @@ class Quotes {
   /** The last before `offset`. */
   previous(offset: number, skipsEscaped: boolean): number | undefined {
     while (--offset >= this.start) {
-      if (this.at(offset) && !(skipsEscaped && isEscaped(this.text, offset))) return offset;
+      if (this.at(offset) && !(skipsEscaped && this.#isEscaped(offset))) return offset;
     }
     return undefined;
   }
@@ -90,8 +97,8 @@ function selectQuoted(
   quote: string,
   around: boolean,
 ): Selected | undefined {
-  const { state: { mode }, text, from, anchor, count } = context;
-  const quotes = new Quotes(text, text.lineAt(from), quote);
+  const { state: { mode, buffer }, text, from, anchor, count } = context;
+  const quotes = new Quotes(text, text.lineAt(from), quote, buffer.options.quoteescape);
   const shape = mode.kind === "visual" && mode.shape === "block" ? "block" : "char";
   if (anchor === undefined || anchor === from) {
     const pair = pairAtCursor(quotes, from);

@@ -1,5 +1,5 @@
 import type { MotionContext, ObjectTable, Selected } from "../../keys/entry.ts";
-import { toSentence } from "../motions/sentence.ts";
+import { SentenceScanner, toSentence } from "../motions/sentence.ts";
 import { Scanner } from "../scanner.ts";
 
 // The text alternates between sentences and the gaps between them. "is" counts both; "as" pairs.
@@ -20,7 +20,7 @@ function onlyBlanks(from: Scanner, to: number): boolean {
 }
 
 /** Moves to the last character of the count's piece. */
-function overPieces(cursor: Scanner, count: number, inSentence: boolean): void {
+function overPieces(cursor: SentenceScanner, count: number, inSentence: boolean): void {
   for (let left = Math.min(count, 2 * cursor.text.length); left > 0; left--) {
     toSentence(cursor, true);
     if (inSentence) toGapStart(cursor);
@@ -29,7 +29,7 @@ function overPieces(cursor: Scanner, count: number, inSentence: boolean): void {
   }
 }
 
-function growForward(cursor: Scanner, from: number, pieces: number): void {
+function growForward(cursor: SentenceScanner, from: number, pieces: number): void {
   const next = new Scanner(cursor.text, from);
   next.nextCharacter();
   const inGap = next.at !== cursor.at && onlyBlanks(next, cursor.at);
@@ -38,7 +38,7 @@ function growForward(cursor: Scanner, from: number, pieces: number): void {
   overPieces(cursor, pieces, !inGap);
 }
 
-function growBack(cursor: Scanner, from: number, pieces: number, around: boolean): void {
+function growBack(cursor: SentenceScanner, from: number, pieces: number, around: boolean): void {
   const previous = new Scanner(cursor.text, from);
   previous.previousCharacter();
   let atStart = onlyBlanks(previous, cursor.at);
@@ -59,7 +59,7 @@ function selectSentences(
   around: boolean,
 ): Selected {
   const pieces = around ? 2 * count : count;
-  const end = new Scanner(text, from);
+  const end = new SentenceScanner(state, from);
   toSentence(end, true);
   const grow = (anchor: number, from: number): Selected => {
     if (from < anchor) growBack(end, from, pieces, around);

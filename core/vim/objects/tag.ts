@@ -57,7 +57,7 @@ function selectElement(context: MotionContext, around: boolean): Selected | unde
   }
   // A second `it` takes in the tags.
   if (start === low && end === high) return whole;
-  return { start, end: Math.max(start, end), span: "inclusive" };
+  return end < start ? whole : { start, end, span: "inclusive" };
 }
 
 export const tagObjects: ObjectTable = {

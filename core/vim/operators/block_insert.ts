@@ -3,10 +3,11 @@ import type { Replacement } from "../../change/change_set.ts";
 import type { State } from "../../engine/state.ts";
 import { type InsertSetup, startInsert } from "../../insert/mode.ts";
 import type { Operator, Region } from "../../keys/entry.ts";
+import { listHas } from "../../options/access.ts";
 import type { Rope } from "../../rope/rope.ts";
 import { seekColumn, widthAt } from "../../text/columns.ts";
 import { nextGrapheme } from "../../text/grapheme.ts";
-import { isLineEnd, TAB_CODE } from "../../text/lines.ts";
+import { isLineEnd, isLineStart, TAB_CODE } from "../../text/lines.ts";
 import { moveCursor } from "../../windows/window.ts";
 import { rowOfBlock, spaces } from "../block.ts";
 import { markEdited } from "../marks.ts";
@@ -40,6 +41,8 @@ export function spreading(state: State, region: Region, kind: Kind): InsertSetup
   const before = state.buffer.text;
   const offset = state.window.cursor - before.lineStart(firstLine);
   const column = kind === "append" ? region.right : region.left;
+  const pads = kind === "append" ||
+    (kind === "change" && listHas(state.options.virtualedit, "block"));
   return (state, interrupted) => {
     const { text, options: { tabstop } } = state.buffer;
     const onFirstLine = text.lineAt(state.window.cursor) === firstLine;
@@ -51,7 +54,7 @@ export function spreading(state: State, region: Region, kind: Kind): InsertSetup
     const typed = text.sliceString(start, start + growth);
     const replacements: Replacement[] = [];
     for (let line = firstLine + 1; line <= lastLine; line++) {
-      const skipped = kind !== "append" && rowOfBlock(text, line, column, column, tabstop).short;
+      const skipped = !pads && rowOfBlock(text, line, column, column, tabstop).short;
       if (!skipped) replacements.push(insertionAt(text, line, column, tabstop, typed));
     }
     const spread = markEdited(
@@ -90,7 +93,8 @@ export const appendAfter: Operator = {
     const { text } = state.buffer;
     const { start, end } = region;
     const { tabstop } = state.buffer.options;
-    const stays = isLineEnd(text, end) || (start === end && widthAt(text, end, 0, tabstop) === 1);
+    const narrow = region.firstLine === region.lastLine ? start === end : isLineStart(text, end);
+    const stays = isLineEnd(text, end) || (narrow && widthAt(text, end, 0, tabstop) === 1);
     return startInsert(moveCursor(state, stays ? end : nextGrapheme(text, end)), { count });
   },
 };

@@ -28,7 +28,9 @@ export const change: Operator = {
   apply(state: State, region: Region, { register }): State {
     checkModifiable(state);
     if (region.shape === "line") return changeLines(state, region, register);
-    const deleted = deleteRegion(state, region, register);
+    // Unlike `D`, `C` on an empty line empties the register.
+    const bare = region.inclusive && region.from === region.to;
+    const deleted = (bare ? keepDeleted : deleteRegion)(state, region, register);
     if (region.shape === "char") return startInsert(deleted);
     return startInsert(deleted, { onLeave: spreading(deleted, region, "change") });
   },

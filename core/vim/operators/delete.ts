@@ -1,3 +1,4 @@
+import type { Marks } from "../../buffer/buffer.ts";
 import { checkModifiable, replaceAll, replaceText } from "../../buffer/edit.ts";
 import type { State } from "../../engine/state.ts";
 import type { Operator, Region } from "../../keys/entry.ts";
@@ -5,7 +6,7 @@ import { clampLine, endOfLine, indentEnd, lastLine, onCharacter } from "../../te
 import { moveCursor } from "../../windows/window.ts";
 import { rowsOfBlock, spaces } from "../block.ts";
 import { goalColumn, offsetAtColumn } from "../goal.ts";
-import { markChanged, markEdited } from "../marks.ts";
+import { markChanged, markEdited, setMark } from "../marks.ts";
 import { storeDeletion } from "../registers.ts";
 import { reportGrowth } from "../report.ts";
 import { contentOfRegion } from "./yank.ts";
@@ -14,7 +15,7 @@ import { contentOfRegion } from "./yank.ts";
 export function keepDeleted(state: State, region: Region, register: string | undefined): State {
   checkModifiable(state);
   if (register === "_" || state.buffer.lineless) return state;
-  return storeDeletion(state, register, contentOfRegion(state.buffer, region), region.numbered);
+  return storeDeletion(state, register, contentOfRegion(state, region), region.numbered);
 }
 
 /** Deletes the region into a register, and leaves the cursor where it was, past the line's end too. */
@@ -40,7 +41,17 @@ export function deleteRegion(state: State, region: Region, register: string | un
     markChanged(deleted, mark, mark),
     joined ? endOfLine(text, from) + 1 : from,
   );
-  return reportGrowth(moveCursor(marked, cursor), state);
+  const atEnd = shape === "line" && region.firstLine > lastLine(text);
+  const settled = atEnd ? strandSelection(marked, state.buffer.marks, region.firstLine) : marked;
+  return reportGrowth(moveCursor(settled, cursor), state);
+}
+
+/** A selection in the deleted last lines stays below the text, where `gv` cannot reach it. */
+function strandSelection(state: State, before: Marks, line: number): State {
+  return ["<", ">"].reduce((state, name) => {
+    const mark = before.get(name);
+    return mark && mark.line >= line ? setMark(state, name, { ...mark, line }) : state;
+  }, state);
 }
 
 function deleteBlock(state: State, region: Region): State {

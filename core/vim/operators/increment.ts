@@ -5,6 +5,7 @@ import { fail } from "../../engine/tasks.ts";
 import type { Binding, Operator, Region } from "../../keys/entry.ts";
 import { moveCursor } from "../../windows/window.ts";
 import { rangesOf } from "../block.ts";
+import { markEdited } from "../marks.ts";
 import { reportLines } from "../report.ts";
 import { findNumber } from "./number.ts";
 
@@ -52,7 +53,10 @@ export function addToSelected(help: string, sign: 1 | -1, progressive: boolean):
         insert: number.add(amount),
       });
     }
-    const added = replaceAll(state, replacements);
+    const changed = replaceAll(state, replacements);
+    const added = replacements.length > 0
+      ? markEdited(changed, text.lineStart(region.firstLine))
+      : changed;
     const start = Math.min(
       region.shape === "line" ? region.from : region.start,
       added.buffer.text.lineEnd(region.firstLine),

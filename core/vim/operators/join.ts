@@ -1,10 +1,12 @@
+import type { Buffer } from "../../buffer/buffer.ts";
 import { edit } from "../../buffer/edit.ts";
 import { ChangeBuilder } from "../../change/change_set.ts";
 import type { State } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
+import { endsInComment, findLeader, lineHead } from "../../format/comments.ts";
 import type { Binding, Operator } from "../../keys/entry.ts";
 import type { Rope } from "../../rope/rope.ts";
-import { indentEnd, lastLine, startOfLine } from "../../text/lines.ts";
+import { lastLine, skipBlanks, startOfLine } from "../../text/lines.ts";
 import { moveCursor } from "../../windows/window.ts";
 import { markChanged, markEdited } from "../marks.ts";
 
@@ -19,17 +21,26 @@ function lastTwo(text: Rope, from: number, to: number): string {
   return text.sliceString(Math.max(from, to - 2), to);
 }
 
+/** The length of the comment leader that `line` loses when it joins a comment (`:help fo-j`). */
+function droppedLeader({ text, options: { comments } }: Buffer, line: number): number {
+  if (!endsInComment(lineHead(text, text.lineStart(line - 1)), comments)) return 0;
+  const leader = findLeader(lineHead(text, text.lineStart(line)), comments);
+  return leader && !leader.part.flags.includes("e") ? leader.text.length : 0;
+}
+
 /** Joins lines into one, like `J`, or like `gJ` unless `spaced`. The cursor goes to the last seam. */
 export function joinLines(state: State, first: number, last: number, spaced: boolean): State {
-  const { text } = state.buffer;
+  const { text, options } = state.buffer;
   const builder = new ChangeBuilder(text.length);
   const start = text.lineStart(first);
   let pieceStart = start;
   let length = 0;
   let seam = 0;
+  const dropsLeaders = options.formatoptions.includes("j");
   for (let line = first; line < last; line++) {
     const end = text.lineEnd(line);
-    const next = spaced ? indentEnd(text, line + 1) : end + 1;
+    const content = end + 1 + (dropsLeaders ? droppedLeader(state.buffer, line + 1) : 0);
+    const next = spaced ? skipBlanks(text, content) : content;
     seam = length += end - pieceStart;
     const [tail, head] = [lastTwo(text, pieceStart, end), text.sliceString(next, next + 1)];
     const between = spaced && length > 0 ? gap(tail, head, state.options.joinspaces) : "";

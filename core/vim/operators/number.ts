@@ -53,10 +53,9 @@ function radixOf(digits: string, formats: string): number {
   return listHas(formats, "octal") && /^0[0-7]+$/.test(digits) ? 8 : 10;
 }
 
-/** A number too large for 64 bits becomes the largest that fits; one that outgrows them wraps. */
+/** A number too large for 64 bits counts as the largest that fits; one that outgrows them wraps. */
 function addDecimal(digits: string, negative: boolean, amount: bigint): bigint {
-  const size = BigInt(digits);
-  if (size > MAX) return negative ? -MAX : MAX;
+  const size = BigInt(digits) > MAX ? MAX : BigInt(digits);
   const sum = (negative ? -size : size) + amount;
   return sum > MAX ? sum - 2n * MAX - 1n : sum < -MAX ? sum + 2n * MAX + 1n : sum;
 }
@@ -65,7 +64,7 @@ function addDecimal(digits: string, negative: boolean, amount: bigint): bigint {
 function addInRadix(written: string, radix: number, amount: bigint): string {
   const prefix = written.slice(0, radix === 8 ? 1 : 2);
   const size = BigInt(radix === 8 ? "0o" + written : written);
-  const digits = (size > MAX ? MAX : BigInt.asUintN(64, size + amount)).toString(radix);
+  const digits = BigInt.asUintN(64, (size > MAX ? MAX : size) + amount).toString(radix);
   const cased = /[A-Z]\d*$/.test(written) ? digits.toUpperCase() : digits;
   return prefix + cased.padStart(written.length - prefix.length, "0");
 }

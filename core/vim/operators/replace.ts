@@ -2,11 +2,10 @@ import { checkInsertion, replaceAll, replaceText } from "../../buffer/edit.ts";
 import type { Replacement } from "../../change/change_set.ts";
 import type { State } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
-import { feedKeys } from "../../engine/typeahead.ts";
 import { readLiteral } from "../../insert/literal.ts";
-import { startInsert } from "../../insert/mode.ts";
+import { insertKeys } from "../../insert/mode.ts";
 import type { Binding, Input, Operator, Region } from "../../keys/entry.ts";
-import { ESC } from "../../keys/key.ts";
+import { listHas } from "../../options/access.ts";
 import type { Rope } from "../../rope/rope.ts";
 import { widthOf } from "../../text/cells.ts";
 import { columnAt, seekColumn } from "../../text/columns.ts";
@@ -54,7 +53,7 @@ function neighbour({ buffer: { text, options } }: State, offset: number, distanc
 
 /** Lets Insert mode type the keys, since 'autoindent' and 'expandtab' apply to them. */
 function typeInstead(state: State, key: string, count: number, replace: boolean): State {
-  return feedKeys(startInsert(state, { replace, count }), [key, ESC], { remap: false });
+  return insertKeys(state, { replace, count }, [key]);
 }
 
 function replaceHere(state: State, { count, argument }: Input): State {
@@ -98,14 +97,21 @@ function overBlock(
 ): Replacement[] {
   const { text, options } = state.buffer;
   const width = character > "\x7f" && widthOf(character) === 2 ? 2 : 1;
-  return rowsOfBlock(text, region, options.tabstop).filter(({ from, to }) => from < to).map(
-    (row) => {
-      const cells = Math.min(row.toColumn, region.right) - region.left;
-      const filling = breaksLine ? "\n" : character.repeat(Math.floor(cells / width)) +
-        spaces(row.after + (isLineEnd(text, row.to) && row.after === 0 ? 0 : cells % width));
-      return { from: row.from, to: row.to, insert: spaces(row.before) + filling };
-    },
-  );
+  const fills = region.right !== Infinity && listHas(state.options.virtualedit, "block");
+  if (fills) checkInsertion(region.right * (region.lastLine - region.firstLine + 1));
+  return rowsOfBlock(text, region, options.tabstop).filter(({ from, to }) => fills || from < to)
+    .map(
+      (row) => {
+        const cells = (fills ? region.right : Math.min(row.toColumn, region.right)) - region.left;
+        const filling = breaksLine ? "\n" : character.repeat(Math.floor(cells / width)) +
+          spaces(row.after + (isLineEnd(text, row.to) && row.after === 0 ? 0 : cells % width));
+        return {
+          from: row.from,
+          to: row.to,
+          insert: spaces(region.left - row.fromColumn) + filling,
+        };
+      },
+    );
 }
 
 export const replaceCharacters: Binding = {

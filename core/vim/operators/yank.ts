@@ -1,6 +1,7 @@
-import type { Buffer } from "../../buffer/buffer.ts";
+import { checkInsertion } from "../../buffer/edit.ts";
 import type { State } from "../../engine/state.ts";
 import type { Operator, Region } from "../../keys/entry.ts";
+import { listHas } from "../../options/access.ts";
 import { Rope } from "../../rope/rope.ts";
 import { type BlockRow, rowsOfBlock, spaces, wholeCharacters } from "../block.ts";
 import { markChanged } from "../marks.ts";
@@ -9,7 +10,8 @@ import { reportLines } from "../report.ts";
 import { columnAt } from "../../text/columns.ts";
 
 /** The region's text, as a register would hold it. */
-export function contentOfRegion({ text, options }: Buffer, region: Region): Register {
+export function contentOfRegion(state: State, region: Region): Register {
+  const { text, options } = state.buffer;
   const { shape, from, to, left } = region;
   if (shape !== "block") return { text: text.slice(from, to), shape, width: 0 };
   const rows = rowsOfBlock(text, region, options.tabstop);
@@ -17,12 +19,16 @@ export function contentOfRegion({ text, options }: Buffer, region: Region): Regi
   const right = ragged
     ? rows.reduce((most, row) => Math.max(most, row.toColumn), left)
     : region.right;
+  const fills = !ragged && listHas(state.options.virtualedit, "block");
+  checkInsertion(fills ? (right - left) * rows.length : 0);
   const rowText = (row: BlockRow): string => {
     if (row.short) return spaces(right - left + Number(ragged));
     // The part of a tab or wide character that lies in the block becomes spaces.
     const whole = wholeCharacters(text, row);
     const inner = text.sliceString(whole.from, whole.to);
-    if (row.before === 0 && row.after === 0) return inner;
+    if (row.before === 0 && row.after === 0) {
+      return inner + spaces(fills ? right - row.toColumn : 0);
+    }
     const column = (offset: number): number =>
       Math.min(columnAt(text, offset, options.tabstop), right);
     const trailing = row.after > 0 ? right - column(whole.to) : 0;
@@ -32,8 +38,13 @@ export function contentOfRegion({ text, options }: Buffer, region: Region): Regi
 }
 
 /** Copies the region to a register. The cursor stays. */
-export function yankRegion(state: State, region: Region, register: string | undefined): State {
-  const stored = storeYank(state, register, contentOfRegion(state.buffer, region));
+export function yankRegion(
+  state: State,
+  region: Region,
+  register: string | undefined,
+  content: Register = contentOfRegion(state, region),
+): State {
+  const stored = storeYank(state, register, content);
   const { shape, from, to, start, end, firstLine, lastLine } = region;
   // After an exclusive motion `]` is where the motion ended, one past the text.
   const takesEnd = to > from && (shape === "line" || region.inclusive || region.pulledBack);
@@ -52,4 +63,15 @@ export const yank: Operator = {
   role: "yank",
   unrepeatable: true,
   apply: (state, region, { register }) => yankRegion(state, region, register),
+};
+
+export const yankTrimmed: Operator = {
+  ...yank,
+  help: "Yank, leaving out the blanks at the ends of a block's rows",
+  apply(state: State, region: Region, { register }): State {
+    const content = contentOfRegion(state, region);
+    if (region.shape !== "block") return yankRegion(state, region, register, content);
+    const rows = content.text.toString().split("\n").map((row) => row.trimEnd());
+    return yankRegion(state, region, register, { ...content, text: Rope.from(rows.join("\n")) });
+  },
 };
