@@ -1,13 +1,14 @@
-const WINDOWS = Deno.build.os === "windows";
+import { tryTo } from "./files/errors.ts";
+import { IS_WINDOWS } from "./folders.ts";
 
 function isAbsolute(path: string): boolean {
-  return (WINDOWS ? /^(?:[a-z]:[\\/]|[\\/]{2})/i : /^\//).test(path);
+  return (IS_WINDOWS ? /^(?:[a-z]:[\\/]|[\\/]{2})/i : /^\//).test(path);
 }
 
 function isExecutable(path: string): boolean {
   try {
     const { isFile, mode } = Deno.statSync(path);
-    return isFile && (WINDOWS || ((mode ?? 0) & 0o111) !== 0);
+    return isFile && (IS_WINDOWS || ((mode ?? 0) & 0o111) !== 0);
   } catch {
     return false;
   }
@@ -18,9 +19,17 @@ function isExecutable(path: string): boolean {
  * that a folder being edited cannot supply the program.
  */
 export function findProgram(name: string): string | undefined {
-  const folders = (Deno.env.get("PATH") ?? "").split(WINDOWS ? ";" : ":").filter(isAbsolute);
-  const endings = WINDOWS && !/\.(?:exe|cmd|bat)$/i.test(name) ? [".exe", ".cmd", ".bat"] : [""];
+  const folders = (Deno.env.get("PATH") ?? "").split(IS_WINDOWS ? ";" : ":").filter(isAbsolute);
+  const endings = IS_WINDOWS && !/\.(?:exe|cmd|bat)$/i.test(name) ? [".exe", ".cmd", ".bat"] : [""];
   return (isAbsolute(name) ? [name] : folders.map((folder) => `${folder}/${name}`))
     .flatMap((path) => endings.map((ending) => path + ending))
     .find(isExecutable);
+}
+
+/** Ends a child, spawned `detached` except on Windows, with all that it has started. */
+export function killGroup({ pid }: Deno.ChildProcess, signal: Deno.Signal): void {
+  const args = ["/t", "/f", "/pid", String(pid)];
+  tryTo(() =>
+    IS_WINDOWS ? new Deno.Command("taskkill", { args }).outputSync() : Deno.kill(-pid, signal)
+  );
 }

@@ -8,6 +8,8 @@ import {
   StreamMessageWriter,
 } from "vscode-jsonrpc/node";
 import { tryTo } from "../files/errors.ts";
+import { IS_WINDOWS } from "../folders.ts";
+import { killGroup } from "../programs.ts";
 import type { Launch } from "./locate.ts";
 import type { Log } from "./log.ts";
 import { BREATHER_MS, PacedReader } from "./reader.ts";
@@ -40,7 +42,7 @@ export class ServerProcess {
       stdin: "piped",
       stdout: "piped",
       stderr: "piped",
-      detached: true,
+      detached: !IS_WINDOWS,
     }).spawn();
     this.pid = this.#child.pid;
     this.#watchdog = startWatchdog(this.pid);
@@ -103,7 +105,7 @@ export class ServerProcess {
     if (!this.#alive) return;
     this.#alive = false;
     removeEventListener("unload", this.kill);
-    tryTo(() => Deno.build.os === "windows" ? this.#child.kill() : Deno.kill(-this.pid, "SIGKILL"));
+    killGroup(this.#child, "SIGKILL");
     tryTo(() => this.#watchdog?.kill("SIGKILL"));
   };
 
@@ -117,6 +119,7 @@ export class ServerProcess {
 
 /** A shell that ends the process group when its input closes, as it does even if Jute is killed. */
 function startWatchdog(group: number): Deno.ChildProcess | undefined {
+  if (IS_WINDOWS) return undefined;
   const args = ["-c", `read _; kill -s KILL -- -${group}`];
   const streams = { stdin: "piped", stdout: "null", stderr: "null" } as const;
   return tryTo(() => new Deno.Command("/bin/sh", { args, ...streams, detached: true }).spawn());

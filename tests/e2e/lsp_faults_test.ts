@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { isRunning, ServedTerminal, withScript } from "./servers.ts";
 
+const UNIX = { ignore: Deno.build.os === "windows" };
+
 /** Types, saves and quits; then no server may be left. */
 async function goesOnWorking(jute) {
   jute.type("ggIstill ");
@@ -40,7 +42,7 @@ Deno.test("a server that never initializes blocks nothing", async () => {
   await goesOnWorking(jute);
 });
 
-Deno.test("a server that stops reading and ignores signals dies with its child", async () => {
+Deno.test("a server that stops reading and ignores signals dies with its child", UNIX, async () => {
   const files = { "a.c": "one two\n" + "more text\n".repeat(50_000) };
   await using jute = withScript((server) => {
     const args = ["eval", "setInterval(() => {}, 1000)"];
@@ -54,7 +56,7 @@ Deno.test("a server that stops reading and ignores signals dies with its child",
 });
 
 for (const signal of ["SIGHUP", "SIGKILL"]) {
-  Deno.test(`${signal} to the editor ends even a server that is stuck`, async () => {
+  Deno.test(`${signal} to the editor ends even a server that is stuck`, UNIX, async () => {
     await using jute = withScript((server) =>
       server.on(
         "textDocument/didOpen",
