@@ -1,7 +1,7 @@
 import type { Match } from "../../core/picker/picker.ts";
 import { ceilingOf, fold, NO_MATCH, score, startsWord, type Subject } from "./score.ts";
 
-export interface Ranking {
+interface Ranking {
   /** The best first; equals keep their order. */
   readonly matches: readonly Match<string>[];
   readonly matched: number;

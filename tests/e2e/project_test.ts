@@ -46,7 +46,9 @@ Deno.test("a runaway pattern is stopped, and the next search works", async () =>
   await jute.waitFor(/a:1 .*a!/);
 });
 
-Deno.test("results are the same with ripgrep, without it, and with a broken one", () => {
+Deno.test("results are the same with ripgrep, without it, and with a broken one", {
+  ignore: Deno.build.os === "windows",
+}, () => {
   using sandbox = new Sandbox({
     ...FILES,
     ".ignore": "notes.txt\n",

@@ -30,6 +30,10 @@ function rowsOf(state: State, { folder, lines: { text, identities } }: Listing):
     }
     if (line.trim() === "") return [];
     if (!name.isWellFormed()) throw refusal(`The name ${name} is not valid Unicode`);
+    // Deleting a folder's name but not its slash must not send it to the root of the disk.
+    if ((state.world.windows ? /^(?:[\\/]|[a-z]:)/i : /^\//).test(name)) {
+      throw refusal(`${name} is an absolute path: write names from this folder, or cut and put`);
+    }
     if (entry && !entry.isFolder && name.endsWith("/")) {
       throw refusal(`${labelOf(entry)} is a file: to move it, write ${name}${labelOf(entry)}`);
     }

@@ -9,7 +9,7 @@ const FORMATS: readonly RegExp[] = [
   // Python
   /^\s*File "(?<file>[^"]+)", line (?<line>\d+),? ?(?<text>.*)/s,
   // Stack traces of JavaScript, and Deno's checks
-  /^\s+at (?:[^(]*\()?(?:file:\/\/)?(?<file>\/[^:]+):(?<line>\d+):(?<column>\d+)\)?$/,
+  /^\s+at (?:[^(]*\()?(?:file:\/\/(?:\/(?=[A-Za-z]:))?)?(?<file>(?:\/|[A-Za-z]:[\\/])[^:]+):(?<line>\d+):(?<column>\d+)\)?$/,
   // tsc and MSVC
   /^(?<file>(?:[A-Za-z]:(?=[\\/]))?[^:(]+)\((?<line>\d+)(?:,(?<column>\d+))?\) ?: ?(?<text>.*)/s,
   // gcc, clang, go, grep and most others

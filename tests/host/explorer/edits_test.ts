@@ -134,6 +134,7 @@ refusing("two lines cannot have one name", ABC, "rb", /Two lines name b/);
 refusing("a line that is put twice must be renamed", ABC, "yyp", /Two lines name a/);
 refusing("nothing is overwritten", { "d/a": "DA", a: "A" }, "jId/<Esc>oz<Esc>", /name is taken/);
 refusing("a broken link is not overwritten", { "d/a": "-> none" }, "od/a<Esc>", /taken/);
+refusing("a name cannot be absolute", TWO, "x", /absolute path/);
 refusing("a file is no folder", { a: "A" }, "oa/b<Esc>", /a is not a folder/);
 refusing("a file cannot become a folder", { a: "A" }, "A/<Esc>", /a is a file/);
 refusing("a folder cannot move into itself", TWO, "Ain/<Esc>", /inside itself/);

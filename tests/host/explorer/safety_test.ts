@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
+import { relative } from "node:path";
 import * as fc from "fast-check";
 import { allBuffers } from "../../../core/buffer/buffer_list.ts";
 import { pins } from "../../../core/guide/places.ts";
 import { tryTo } from "../../../host/files/errors.ts";
+import { IS_WINDOWS } from "../../../host/folders.ts";
 import { Workshop } from "../project/workshop.ts";
 
 const OTHER_DEVICE = "/dev/shm";
@@ -49,7 +51,9 @@ Deno.test("what has vanished or changed its kind stops the whole plan", async ()
   assert.match((await shop.type(":w<CR>")).message, /taken its place/);
 });
 
-Deno.test("a failed copy leaves no part of itself, and nothing else is done", async () => {
+Deno.test("a failed copy leaves no part of itself, and nothing else is done", {
+  ignore: IS_WINDOWS,
+}, async () => {
   await using shop = new Workshop({ "d/a": "A", z: "Z" });
   makePipe(shop.path("d/pipe"));
   await shop.type("<Space>eyyprejdd:w<CR>y");
@@ -76,7 +80,7 @@ Deno.test("a deleted file's buffer gives up its name, unless it is unsaved", asy
 });
 
 for (const [where, parent] of [["one file system"], ["another file system", OTHER_DEVICE]]) {
-  const ignore = parent !== undefined && !hasOtherDevice;
+  const ignore = IS_WINDOWS || (parent !== undefined && !hasOtherDevice);
   Deno.test(`the trash restores, on ${where}`, { ignore }, async () => {
     const files = { "d %\n/in/run": "R", "d %\n/link": "-> in/run" };
     await using shop = new Workshop(files, parent);
@@ -140,7 +144,7 @@ Deno.test("any renaming is done whole or refused whole", async () => {
 });
 
 Deno.test("folders that refuse access stop nothing but what needs them", {
-  ignore: Deno.uid() === 0,
+  ignore: IS_WINDOWS || Deno.uid() === 0,
 }, async () => {
   await using shop = new Workshop({ "fixed/a": "A", "shut/b": "B", c: "C" });
   Deno.chmodSync(shop.path("fixed"), 0o555);
@@ -157,4 +161,26 @@ Deno.test("folders that refuse access stop nothing but what needs them", {
   } finally {
     for (const name of ["fixed", "shut"]) Deno.chmodSync(shop.path(name), 0o755);
   }
+});
+
+Deno.test("whatever is typed, every file ends up in the folder or the trash", async () => {
+  const files = { "d/e/x": "1", "d/x": "2", a: "3", x: "4" };
+  const key = fc.constantFrom(
+    ..."j k G dd yy p P Vp J u <C-r> x ra rx ccd<Esc> od/n<Esc> Id/<Esc> A2<Esc> a<CR><Esc>".split(
+      " ",
+    ),
+    ...[":sort", ":m0", ":ex d", ":ex d/e", ":ex ."].map((command) => `${command}<CR>`),
+  );
+  const keeps = async (keys) => {
+    await using shop = new Workshop(files);
+    await shop.type(`<Space>e${keys.join("")}:w<CR>`);
+    if (!shop.message) await shop.type("y");
+    assert.match(shop.message, /^Applied|^Nothing to change|Nothing was changed.$/);
+    const trash = tryTo(() => shop.tree(`${relative(shop.folder, shop.data)}/Trash/files/`));
+    const contents = [...Object.values(shop.tree()), ...Object.values(trash ?? {})];
+    for (const content of Object.values(files)) assert(contents.includes(content), shop.message);
+    assert.doesNotMatch(Object.keys(shop.tree()).join(), /~/);
+  };
+  const keys = fc.array(key, { minLength: 3, maxLength: 12, size: "max" });
+  await fc.assert(fc.asyncProperty(keys, keeps), { seed: 6, numRuns: 100 });
 });
