@@ -20,7 +20,9 @@ export function matchAt(
 /** The topic that a link in `page`, or a piece of code, names at a column of one of its lines. */
 export function topicAt(page: string, line: string, column: number): string | undefined {
   const target = matchAt(LINK, line, column)?.groups?.target;
-  if (target === undefined) return matchAt(CODE_SPAN, line, column)?.groups?.code.trim();
+  if (target === undefined) {
+    return matchAt(CODE_SPAN, line, column)?.groups?.code.trim().replace(/^:help /, "");
+  }
   return target[0] === "#" ? page + target : target.replace(/\.md(?=#|$)/, "");
 }
 
