@@ -9,14 +9,16 @@ import { Clone } from "./clone.ts";
 Deno.test("a compiled executable holds the whole bundle and nothing else", async () => {
   using sandbox = new Sandbox();
   using clone = new Clone(sandbox);
+  // Strings are searched far faster than buffers.
+  const bytesOf = (name) => readFileSync(clone.dist(name), "latin1");
   await clone.task(["build"]);
-  const bundle = filesIn(clone.dist("")).map((name) => [name, readFileSync(clone.dist(name))]);
+  const bundle = filesIn(clone.dist("")).map((name) => [name, bytesOf(name)]);
   await clone.task(["compile"], { DENORT_BIN: Deno.execPath() });
 
   const [, name] = /^[0-9a-f]{64} {2}(jute-.*)\n$/.exec(
     readFileSync(clone.dist("SHA256SUMS"), "utf8"),
   );
-  const executable = readFileSync(clone.dist(name));
+  const executable = bytesOf(name);
   const missing = bundle.filter(([, bytes]) => !executable.includes(bytes));
   assert.deepEqual(missing.map(([name]) => name), []);
   const added = executable.length - Deno.statSync(Deno.execPath()).size;
