@@ -75,7 +75,9 @@ export function withCandidates(state: State, { completer, argument }: Subject, n
     case "folder":
       return withPaths(state, word, completer === "folder", next);
     default:
-      return next(state, ownCandidates(completer(state, argument), argument, word));
+      return typeof completer === "function"
+        ? next(state, ownCandidates(completer(state, argument), argument, word))
+        : completer.ask(state, (state, words) => next(state, ownCandidates(words, argument, word)));
   }
 }
 

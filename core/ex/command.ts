@@ -13,6 +13,8 @@ export interface ExCommand {
   readonly counts?: (state: State) => Counts;
   /** Address 0, the place above the first line, is allowed. */
   readonly zero?: boolean;
+  /** The line after the last is allowed. */
+  readonly pastEnd?: boolean;
   readonly bang?: boolean;
   /** A register name may follow. */
   readonly register?: boolean;
@@ -42,7 +44,11 @@ export type Completer =
   | "buffer"
   | "command"
   | "option"
-  | ((state: State, argument: string) => readonly string[]);
+  | ((state: State, argument: string) => readonly string[])
+  /** Words that the host must be asked for. */
+  | {
+    readonly ask: (state: State, next: (state: State, words: readonly string[]) => State) => State;
+  };
 
 export interface ExCall {
   /** Zero-based and inclusive; address 0 is -1. */

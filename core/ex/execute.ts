@@ -97,14 +97,14 @@ function callOf(range: LocatedRange, parsed: ParsedCommand, command: NamedComman
     const { buffer } = range.state;
     const end = lastLine(buffer.text);
     if (addresses === 0 && command.range === "all") [first, last] = [0, end];
-    checkRange(first, last, end);
+    checkRange(first, last, command.pastEnd ? end + 1 : end);
     if (!command.zero) [first, last] = [Math.max(0, first), Math.max(0, last)];
     if (count !== undefined) {
       [first, last] = [last, Math.min(end, last + count - 1)];
       addresses = Math.min(2, addresses + 1);
     }
     // `:g` visits the lines inside closed folds one by one.
-    if (first >= 0 && !keepingJumps.get(range.state)) {
+    if (first >= 0 && last <= end && !keepingJumps.get(range.state)) {
       first = closedFoldAt(buffer, first)?.first ?? first;
       last = closedFoldAt(buffer, last)?.last ?? last;
     }
