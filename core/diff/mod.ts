@@ -104,6 +104,7 @@ function transferCommand(help: string, direction: Transfer["direction"]): ExComm
     help,
     range: "line",
     zero: true,
+    pastEnd: true,
     argument: "text",
     complete: "buffer",
     run(state, { first, last, addresses, argument }): State {

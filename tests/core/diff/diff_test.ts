@@ -49,6 +49,7 @@ for (
     [":5diffget<CR>", "b1 c d e b3 f", OTHER, 1],
     [":%diffput<CR>", OWN, `${OWN} a5`, 1],
     ["dou", OWN, OTHER, 1],
+    [":0,$+1diffput<CR>", OWN, OWN, 1],
     ["Ob0<Esc>:1diffput<CR>", `b0 ${OWN}`, "b0 a2 a3 c d a4 e f a5", 1],
   ]
 ) {
