@@ -1,0 +1,113 @@
+import { createHash } from "node:crypto";
+import { Random } from "../../tools/vimdiff/random.ts";
+
+function cSource(lines) {
+  const body = (n) => [
+    `/* Counts the values above ${n}. */`,
+    `static long above_${n}(const long *values, long length) {`,
+    "  long found = 0;",
+    "  while (length-- > 0) {",
+    `    if (values[length] > ${n}) found++;`,
+    '    else note("too small");',
+    "  }",
+    "  return found;",
+    "}",
+    "",
+  ];
+  return ["/* TOPLINE */", ...Array.from({ length: lines / 10 }, (_, n) => body(n)).flat(), ""]
+    .join("\n");
+}
+
+function writeLog(path, megabytes) {
+  const random = new Random(1);
+  using file = Deno.createSync(path);
+  const write = (text) => {
+    const bytes = new TextEncoder().encode(text);
+    for (let at = 0; at < bytes.length;) at += file.writeSync(bytes.subarray(at));
+    return bytes.length;
+  };
+  const line = () =>
+    `${random.below(2 ** 32).toString(36)} ${random.pick(["TRACE", "NOTE", "NOTE", "NOTE"])} job ` +
+    `finished after ${random.below(900)} ms queue=/work/batch/${random.below(9999)} owner=o${
+      random.below(999)
+    }\n`;
+  let size = write("TOPLINE\n");
+  while (size < megabytes * 2 ** 20) size += write(Array.from({ length: 8000 }, line).join(""));
+  write(`target77 HITLINE\n${"padding\n".repeat(200)}ENDLINE\n`);
+}
+
+export function writeFiles(sandbox, megabytes) {
+  sandbox.write("short.c", cSource(2000));
+  sandbox.write("long.c", cSource(10_000));
+  sandbox.write(
+    "line.json",
+    `["TOPLINE",${'{"n":54321,"list":["x","y"]},'.repeat(360_000)}"ENDLINE"]\n`,
+  );
+  writeLog(sandbox.path("bulk.log"), 32);
+  writeLog(sandbox.path("huge.log"), megabytes);
+}
+
+/** The sorted times from a typed letter to its echo. */
+export async function echoTimes(editor, count) {
+  const times = [];
+  for (let index = 0; index < count; index++) {
+    if (index % 8 === 0 && index > 0) editor.send("\x7f".repeat(8));
+    await editor.rests(20);
+    const letter = "WY"[index % 2];
+    times.push(await editor.send(letter).shows(letter));
+  }
+  return times.sort((a, b) => a - b);
+}
+
+/** From launch to saved. `saved` lets the runner check that every editor wrote the same. */
+function rewriting(name, keys) {
+  return async (open, sandbox) => {
+    Deno.copyFileSync(sandbox.path("bulk.log"), sandbox.path("copy.log"));
+    await using editor = open("copy.log");
+    const time = await editor.shows("TOPLINE") + await editor.send(`${keys}:wq\r`).exits();
+    const saved = createHash("sha256").update(Deno.readFileSync(sandbox.path("copy.log"))).digest(
+      "hex",
+    );
+    return { [name]: time, saved };
+  };
+}
+
+/** Each gives one or more named figures, in milliseconds unless the name says otherwise. */
+export const WORKLOADS = {
+  async start(open) {
+    await using editor = open("short.c");
+    return { start: await editor.shows("TOPLINE") };
+  },
+  async key(open) {
+    await using editor = open("long.c");
+    await editor.shows("TOPLINE");
+    await editor.send("5004Go").rests(1500);
+    const times = await echoTimes(editor, 200);
+    return { "key": times[100], "key-p99": times[197] };
+  },
+  async scroll(open) {
+    await using editor = open("long.c");
+    await editor.shows("TOPLINE");
+    await editor.send(":set nornu\r5004G").rests(1500);
+    return { "scroll (bytes)": await editor.send("\x05").rests(200) };
+  },
+  async log(open) {
+    await using editor = open("huge.log");
+    const first = await editor.shows("TOPLINE");
+    const end = first + await editor.send("G").shows("ENDLINE");
+    await editor.send("gg").rests(500);
+    const search = await editor.send("/target\\d\\+\r").shows("HITLINE");
+    return { "open": first, end, search, "memory (MB)": editor.peakMemory };
+  },
+  async "long-line"(open) {
+    await using editor = open("line.json");
+    await editor.shows("TOPLINE");
+    await editor.send("A").shows("ENDLINE");
+    await editor.rests(1000);
+    return { "long-line": (await echoTimes(editor, 7))[3] };
+  },
+  substitute: rewriting("substitute", ":%s/owner=o\\(\\d\\+\\)/by:\\1/g\r"),
+  global: rewriting("global", ":g/TRACE/d _\r"),
+  sort: rewriting("sort", ":sort\r"),
+  macro: rewriting("macro", "jqa0wciwDONE\x1bA.\x1bjq20000@a"),
+};
