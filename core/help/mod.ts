@@ -38,6 +38,14 @@ function pickTopic(state: State): State {
     }));
 }
 
+/** A heading is offered with its page and without, since people know the one or the other. */
+function withTopicNames(state: State, next: (state: State, names: string[]) => State): State {
+  return ask(state, listTopics, undefined, (state, topics) => {
+    const names = topics.flatMap(({ name }) => [name, name.replace(/^[a-z]{3,}#/, "")]);
+    return next(state, [...new Set(names)]);
+  });
+}
+
 const CONTENTS = { help: "Open the manual", run: (state: State): State => openHelp(state, "") };
 const TOPICS = { help: "Find a topic in the manual", run: pickTopic };
 
@@ -68,6 +76,7 @@ export const help: readonly Feature[] = [{
       help: "Open the manual at a page, heading, key, :command or 'option'",
       // As in Vim, `"` is a topic here, and so is a `|` that comes first.
       argument: (rest) => /^\s*\|?[^|]*/.exec(rest)?.[0].length ?? 0,
+      complete: { ask: withTopicNames },
       run: (state, { argument }) => openHelp(state, argument.trim()),
     },
     helptopics: TOPICS,

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { filesIn } from "../../tools/release/task.ts";
 import { Sandbox } from "../e2e/terminal.ts";
 import { Clone } from "./clone.ts";
@@ -21,9 +21,8 @@ Deno.test("a compiled executable holds the whole bundle and nothing else", async
   const executable = bytesOf(name);
   const missing = bundle.filter(([, bytes]) => !executable.includes(bytes));
   assert.deepEqual(missing.map(([name]) => name), []);
-  const added = executable.length - Deno.statSync(Deno.execPath()).size;
-  const size = bundle.reduce((sum, [, bytes]) => sum + bytes.length, 0);
-  assert(added < size * 1.1, `${added} bytes were added for a bundle of ${size}`);
+  const embedded = [...executable.matchAll(/\{"File":\{"n":"([^"]+)"/g)].map(([, name]) => name);
+  assert.deepEqual(embedded.sort(), bundle.map(([name]) => basename(name)).sort());
 });
 
 Deno.test("compile says what to do about a wrong target, or a runtime out of reach", async (t) => {

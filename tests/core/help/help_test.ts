@@ -32,6 +32,12 @@ Deno.test("Enter and Ctrl-] follow links and code, and Ctrl-T and Ctrl-O come ba
   assert.equal(cursorLine(jute.type("gg<CR>").state), 1);
 });
 
+Deno.test("Tab completes headings, commands and options", () => {
+  assert.equal(place(session(":help tab-pa<Tab><CR>")), "[Help] windows ## Tab pages");
+  assert.equal(session(":h 'shiftw<Tab>").state.commandLine.text, "h 'shiftwidth'");
+  assert.equal(session(":vert help :vspl<Tab>").state.commandLine.text, "vert help :vsplit");
+});
+
 Deno.test("a side-by-side help window gets a narrower page", () => {
   const { state, text } = session(":vertical help tutor<CR>");
   assert(text.split("\n")[2].length < state.window.rect.width && state.window.rect.width <= 40);
