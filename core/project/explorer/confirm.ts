@@ -4,7 +4,7 @@ import { stateField } from "../../engine/field.ts";
 import { counted, remark } from "../../engine/message.ts";
 import type { State, Transition } from "../../engine/state.ts";
 import { ensure, fail, readKey } from "../../engine/tasks.ts";
-import { parentOf } from "../../files/path.ts";
+import { baseName, parentOf } from "../../files/path.ts";
 import { spellKeys } from "../../keys/key.ts";
 import type { Popup } from "../../view/decoration.ts";
 import type { Operation } from "./requests.ts";
@@ -42,8 +42,10 @@ function verbOf({ kind, from, to }: Operation): string {
 
 /** A name with blanks is quoted, so that those at its ends show. */
 function namesOf(state: State, { from, to, isFolder }: Operation): string {
+  const staysInFolder = from !== undefined && to !== undefined && parentOf(from) === parentOf(to);
   return [from, to].filter((path) => path !== undefined)
-    .map((path) => shortPath(state, path) + (isFolder ? "/" : ""))
+    .map((path) => staysInFolder && path === to ? baseName(path) : shortPath(state, path))
+    .map((name) => isFolder ? `${name}/` : name)
     .map((name) => /\s/.test(name) ? `"${name.replaceAll("\n", "^J")}"` : name)
     .join(" → ");
 }
@@ -92,6 +94,7 @@ export function questionPopups(state: State): Popup[] {
     ],
     rowCount: operations.length,
     scroll,
+    selected: isLong ? scroll : undefined,
     wrap: true,
     footer: `${isLong ? "j k scroll  " : ""}y apply  n cancel`,
   }];

@@ -155,7 +155,7 @@ Deno.test("folders that refuse access stop nothing but what needs them", {
       /Cannot list shut: permission is denied/,
     );
     await shop.type("Gddgg<CR>rz:w<CR>");
-    assert.match(shop.message, /fixed\/z: permission is denied. Nothing was changed/);
+    assert.match(shop.message, /fixed\/a → z: permission is denied. Nothing was changed/);
     await shop.type("<Space><Space>");
     assert.deepEqual((await shop.results()).matches.map(({ item }) => item), ["c", "fixed/a"]);
   } finally {
