@@ -6,6 +6,7 @@ import { readLiteral } from "../insert/literal.ts";
 import type { KeyTable } from "../keys/entry.ts";
 import { isPrintable, type Key } from "../keys/key.ts";
 import { characterClass, keywordTest } from "../pattern/keyword.ts";
+import { wordAt } from "../search/word.ts";
 import { nextGrapheme, previousGrapheme } from "../text/grapheme.ts";
 import { endOfLine, lineText, startOfLine } from "../text/lines.ts";
 import { storeExpression } from "../vim/expression_register.ts";
@@ -53,7 +54,8 @@ function wordTest(state: State): (code: number) => boolean {
 }
 
 function wordAtCursor(state: State): string {
-  return runAtCursor(state, wordTest(state)) || runAtCursor(state, isNonBlank);
+  const word = wordAt(state, state.window.cursor);
+  return word ? state.buffer.text.sliceString(word.from, word.to) : "";
 }
 
 /** While searching, the cursor is on what has been typed, which is not to be typed twice. */

@@ -80,7 +80,11 @@ function mark(state: State, { last, argument }: ExCall): State {
     throw new UserError(`A mark's name is one letter, or one of ' \` [ ] < >, not "${argument}"`);
   }
   const { text } = state.buffer;
-  return setMark(state, argument, positionAt(text, firstNonBlank(text, last)));
+  return setMark(
+    moveCursor(state, state.window.cursor),
+    argument,
+    positionAt(text, firstNonBlank(text, last)),
+  );
 }
 
 export const lineCommands: ExTable = {

@@ -5,7 +5,7 @@ import { remember } from "../search/memory.ts";
 import { clampLine, lastLine } from "../text/lines.ts";
 import { closedFoldAt } from "../view/folds.ts";
 import { localMark } from "../vim/marks.ts";
-import { cursorLine } from "../windows/window.ts";
+import { cursorLine, moveCursor } from "../windows/window.ts";
 import type { Address, AddressPart, PatternPart } from "./address.ts";
 import type { Counts } from "./command.ts";
 import { keepColumnOn } from "./cursor.ts";
@@ -74,7 +74,12 @@ export function locate(
 
 function search(state: State, pattern: PatternPart, from: number): Located {
   const { text } = state.buffer;
-  const found = findLine(state, pattern, Math.min(from, lastLine(text)));
+  // Searching has vertical moves aim for the cursor's own column again.
+  const found = findLine(
+    moveCursor(state, state.window.cursor),
+    pattern,
+    Math.min(from, lastLine(text)),
+  );
   if (pattern.lines === undefined) return found;
   const offset = { from: "line", by: pattern.lines } as const;
   return {

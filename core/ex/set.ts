@@ -5,6 +5,7 @@ import { getOption, setOption } from "../options/access.ts";
 import { formatOptions } from "../options/files.ts";
 import type { OptionValue } from "../options/option.ts";
 import { findOption, OPTION_NAMES, type OptionName, OPTIONS } from "../options/table.ts";
+import { moveCursor } from "../windows/window.ts";
 import type { ExCommand, ExTable } from "./command.ts";
 import { setFixedOption } from "./fixed_options.ts";
 import { print } from "./output.ts";
@@ -15,6 +16,18 @@ export type Reach = "both" | "local" | "global";
 const SETTING = /\w+\s*(?:[-+^]?[=:](?:\\.?|[^\s\\"])*|[?!&<]\w*)|\S+/gs;
 const UP_TO_BAR_OR_COMMENT = /^(?:\\.?|[^\\|"\n])*/s;
 const PARTS = /^(\w*)\s*([-+^]?[=:]|[?!&<]|)(.*)$/s;
+
+/** After these are set, vertical moves aim for the cursor's own column again. */
+const MOVES_COLUMNS: readonly OptionName[] = [
+  "tabstop",
+  "textwidth",
+  "wrap",
+  "linebreak",
+  "list",
+  "number",
+  "relativenumber",
+  "virtualedit",
+];
 
 function set(state: State, argument: string, reach: Reach): State {
   const settings = argument.match(SETTING) ?? [];
@@ -39,6 +52,9 @@ function apply(state: State, setting: string, reach: Reach): State {
   const assigns = /[=:]/.test(sign);
   if (!assigns && operand !== "" && !(sign === "&" && /^vim?$/.test(operand))) {
     throw new UserError(`Trailing characters: ${setting}`);
+  }
+  if (MOVES_COLUMNS.includes(name) && state.window.goal !== Infinity) {
+    state = moveCursor(state, state.window.cursor);
   }
   if (sign === "&") return setOption(state, name, initial(state, name), reach);
   if (sign === "<") return setOption(state, name, state.options[name], reach);

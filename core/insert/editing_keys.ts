@@ -58,5 +58,6 @@ export const editingKeys: KeyTable = {
   "<Del>": editing("Delete the character under the cursor", "<Del>", deleteForward),
   "<C-t>": editing("Indent the line", "\x14", (state) => shiftIndent(state, 1)),
   "<C-d>": { help: "Outdent the line; after `0` or `^`, all the way", run: outdent },
+  "<C-^>": { help: "Nothing: there are no language mappings", run: (state) => state },
   "<C-]>": { help: "Expand an abbreviation", run: (state) => state },
 };

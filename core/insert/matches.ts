@@ -7,6 +7,7 @@ import { resolvePath } from "../files/path.ts";
 import { characterClass, keywordTest } from "../pattern/keyword.ts";
 import { previousGrapheme } from "../text/grapheme.ts";
 import { skipBlanks, startOfLine } from "../text/lines.ts";
+import { insertMode } from "./mode.ts";
 
 export interface Matches {
   /** Where the text that is being completed starts. */
@@ -118,9 +119,11 @@ export function findLines(state: State): Matches {
   const { buffer: { text }, window: { cursor } } = state;
   const start = startOfLine(text, cursor);
   const from = Math.min(skipBlanks(text, start), cursor);
-  const pieces = stretches(state, start, cursor, false, false)
+  const typed = text.sliceString(from, cursor);
+  // Vim takes the typed text out before it searches, except in Replace mode.
+  const pieces = stretches(state, start, insertMode(state).replace ? start : cursor, false, false)
     .map((text) => text.match(/[^ \t\n][^\n]*/g) ?? []);
-  return { from, items: collect(state, pieces, text.sliceString(from, cursor), false) };
+  return { from, items: collect(state, pieces, typed, false) };
 }
 
 /** The lines that come after other copies of the cursor's line (`:help i_CTRL-X_CTRL-L`). */

@@ -1,5 +1,6 @@
 import type { Feature } from "../engine/feature.ts";
 import type { State } from "../engine/state.ts";
+import { fail } from "../engine/tasks.ts";
 import { additions, type Binding, type Motion, type Operator, redox } from "../keys/entry.ts";
 import { onSelection, overMotion } from "./command.ts";
 import { perform } from "./execute.ts";
@@ -54,6 +55,10 @@ export const edits: Feature = {
     "g~": switchCase,
     "~": { ...switchCase, when: hasTildeOperator },
     "g?": encodeRot13,
+    "g@": {
+      help: "Nothing: there are no functions to call",
+      apply: (state) => fail(state, "g@ calls a Vimscript function, and Jute has no Vimscript"),
+    },
     "<Leader>y": {
       ...yank,
       help: "Yank to the clipboard",

@@ -72,7 +72,7 @@ function performHere(state: State, command: Command, extent: Extent | undefined)
 function runBinding(state: State, command: Command, binding: Binding): State {
   if (!binding.repeatable) return binding.run(state, command.input);
   const done = binding.run(remember(state, command, undefined), command.input);
-  const refused = done.failure && done.buffer.history === state.buffer.history;
+  const refused = done.failure && done.buffer === state.buffer;
   return refused ? lastChange.set(done, lastChange.get(state)) : done;
 }
 
@@ -95,7 +95,11 @@ function prepared<E extends Motion | TextObject>(
     const stayed = state.buffer.id === buffer;
     if (!stayed && operator) return fail(state, "An operator cannot reach into another file");
     const from = stayed ? Math.min(cursor, state.buffer.text.length - 1) : state.window.cursor;
-    return next(contextOf(state, input, operator, from), entry);
+    // Going to another buffer has noted the jump already.
+    return next(
+      contextOf(state, input, operator, from),
+      stayed ? entry : { ...entry, jump: false },
+    );
   };
   return entry.prepare(later(state, proceed), input, operator);
 }

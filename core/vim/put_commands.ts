@@ -167,7 +167,10 @@ export const putCommands: Feature = {
     gp: replacing("Replace, and go past the new text", { before: false, cursorAfter: true }),
     gP: replacing("Like P, and go past the new text", { before: true, cursorAfter: true }),
     "]p": replacing("Replace, with this line's indent", { before: false, reindents: true }),
-    "[p": replacing("Like P, with this line's indent", { before: true, reindents: true }),
+    "[p": {
+      ...replacing("Like P, with this line's indent", { before: true, reindents: true }),
+      aliases: ["[P", "]P"],
+    },
     zp: replacing("Replace with a block, without padding it", { before: false, ragged: true }),
     zP: replacing("Like P, without padding a block", { before: true, ragged: true }),
     "<Leader>p": replacing("Replace with the clipboard", { before: false }, "+"),

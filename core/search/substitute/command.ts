@@ -152,6 +152,8 @@ function finish(
   }
   const bottom = Math.max(first, last + text.lineCount - before.buffer.text.lineCount);
   state = markChanged(state, text.lineStart(first), text.lineStart(bottom));
+  // `U` does not take a substitution back.
+  if (bottom === last) state = updateBuffer(state, { lineUndo: before.buffer.lineUndo });
   if (flags.print) state = later(state, (state) => runEx(state, flags.print!));
   const { countOnly } = flags;
   if (sum) {

@@ -1,5 +1,6 @@
 /** The `c` flag: asks before each replacement (`:help :s_c`). */
 
+import { closeUndoStep } from "../../buffer/edit.ts";
 import { clearMessage, remark } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
 import { ensure, later, readKey } from "../../engine/tasks.ts";
@@ -7,7 +8,7 @@ import { CTRL_C, ESC, type Key } from "../../keys/key.ts";
 import type { Match } from "../../pattern/pattern.ts";
 import { clampLine } from "../../text/lines.ts";
 import { recordJump } from "../../vim/marks.ts";
-import { moveCursor, updateWindow } from "../../windows/window.ts";
+import { cursorLine, moveCursor, updateWindow } from "../../windows/window.ts";
 import { scannerFor } from "../buffer_scanner.ts";
 import { tentative } from "../highlight.ts";
 import { inSlices, watched, type Work } from "../work.ts";
@@ -72,8 +73,10 @@ function ask(
 ): State {
   const { job, walk, finish } = dialogue;
   const question = `replace with ${job.replacement} (y/n/a/q/l/^E/^Y)?`;
+  // When the user types the answers, the changes to each line are an undo step of their own.
+  const apart = state.typeahead === undefined && cursorLine(state) !== changedLine;
   return readKey(remark(state, question), (state, key) => {
-    state = clearMessage(state);
+    state = clearMessage(apart ? closeUndoStep(state) : state);
     if (key === "q" || key === ESC || key === CTRL_C) {
       return finish(state, progress.tally, "asking");
     }

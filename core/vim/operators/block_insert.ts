@@ -7,10 +7,10 @@ import { listHas } from "../../options/access.ts";
 import type { Rope } from "../../rope/rope.ts";
 import { seekColumn, widthAt } from "../../text/columns.ts";
 import { nextGrapheme } from "../../text/grapheme.ts";
-import { isLineEnd, isLineStart, TAB_CODE } from "../../text/lines.ts";
+import { isLineEnd, isLineStart, onCharacter, TAB_CODE } from "../../text/lines.ts";
 import { moveCursor } from "../../windows/window.ts";
 import { rowOfBlock, spaces } from "../block.ts";
-import { markEdited } from "../marks.ts";
+import { lastSelection, markEdited } from "../marks.ts";
 import { including } from "../region.ts";
 
 type Kind = "insert" | "append" | "change";
@@ -50,7 +50,7 @@ export function spreading(state: State, region: Region, kind: Kind): InsertSetup
     const start = text.lineStart(firstLine) + offset;
     const growth = text.lineEnd(firstLine) - before.lineEnd(firstLine);
     if (growth <= 0) return state;
-    checkInsertion(growth * (lastLine - firstLine));
+    checkInsertion((growth + (pads && column !== Infinity ? column : 0)) * (lastLine - firstLine));
     const typed = text.sliceString(start, start + growth);
     const replacements: Replacement[] = [];
     for (let line = firstLine + 1; line <= lastLine; line++) {
@@ -69,6 +69,9 @@ export function spreading(state: State, region: Region, kind: Kind): InsertSetup
 function appendToBlock(state: State, region: Region, count: number): State {
   const { text, options: { tabstop } } = state.buffer;
   const { to, toColumn } = rowOfBlock(text, region.firstLine, region.left, region.right, tabstop);
+  if (region.right !== Infinity) {
+    checkInsertion(region.right * (region.lastLine - region.firstLine + 1));
+  }
   const padding = region.right === Infinity ? "" : spaces(region.right - toColumn);
   const padded = padding === "" ? state : replaceText(state, to, to, padding);
   const ready = moveCursor(padded, to + padding.length);
@@ -93,6 +96,10 @@ export const appendAfter: Operator = {
     const { text } = state.buffer;
     const { start, end } = region;
     const { tabstop } = state.buffer.options;
+    // After `$`, Vim takes the selection to have no width.
+    if (lastSelection.get(state.buffer).goal === Infinity) {
+      return startInsert(moveCursor(state, onCharacter(text, end)), { count });
+    }
     const narrow = region.firstLine === region.lastLine ? start === end : isLineStart(text, end);
     const stays = isLineEnd(text, end) || (narrow && widthAt(text, end, 0, tabstop) === 1);
     return startInsert(moveCursor(state, stays ? end : nextGrapheme(text, end)), { count });

@@ -1,3 +1,4 @@
+import { updateBuffer } from "../../buffer/buffer.ts";
 import { checkModifiable, replaceText } from "../../buffer/edit.ts";
 import type { State } from "../../engine/state.ts";
 import { startOnEmptiedLine } from "../../insert/line_break.ts";
@@ -19,7 +20,9 @@ function changeLines(state: State, region: Region, register: string | undefined)
     state = replaceText(moveCursor(state, second), end + 1, to, "");
   }
   const emptied = moveCursor(replaceText(state, start, end, ""), start);
-  return startOnEmptiedLine(emptied);
+  return startOnEmptiedLine(
+    lastLine > firstLine ? updateBuffer(emptied, { lineUndo: undefined }) : emptied,
+  );
 }
 
 export const change: Operator = {
