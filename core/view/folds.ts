@@ -19,15 +19,25 @@ export interface LineRange {
 
 const NO_FOLDS: readonly Fold[] = [];
 
-/** Sorted by `from`, an outer fold before those inside it. */
-export const folds = bufferField(NO_FOLDS, (folds, change) => {
+/** Those of the window that had the focus last. Sorted by `from`, an outer fold before its inner. */
+export const folds = bufferField(NO_FOLDS, mapFolds);
+
+const NONE_PARKED: ReadonlyMap<number, readonly Fold[]> = new Map();
+
+/** By window, the folds that it had when it lost the focus. */
+const parked = bufferField(
+  NONE_PARKED,
+  (all, change) => new Map([...all].map(([id, own]) => [id, mapFolds(own, change)])),
+);
+
+function mapFolds(folds: readonly Fold[], change: ChangeSet): readonly Fold[] {
   const mapped: Fold[] = [];
   for (const fold of folds) {
     const moved = fold.to < change.from(0) ? fold : mapFold(fold, change);
     if (moved.from < moved.to) mapped.push(moved);
   }
   return mapped;
-});
+}
 
 function mapFold({ from, to, closed, manual }: Fold, change: ChangeSet): Fold {
   // When its last lines are deleted, a fold ends at the break before them.
@@ -42,11 +52,28 @@ export function setFolds(state: State, all: readonly Fold[]): State {
   return folds.set(state, kept.length > 0 ? kept : NO_FOLDS);
 }
 
+/** Sets the focused window's folds aside, out of the reach of other windows' commands. */
+export function parkFolds(state: State): State {
+  const { buffer, window, otherWindows } = state;
+  const open = [...parked.get(buffer)].filter(([id]) => otherWindows.get(id));
+  return parked.set(state, new Map(open).set(window.id, folds.get(buffer)));
+}
+
+/** Gives the focused window its folds back. One that is new to the buffer keeps the last used. */
+export function resumeFolds(state: State): State {
+  const rest = new Map(parked.get(state.buffer));
+  const own = rest.get(state.window.id);
+  if (!own) return state;
+  rest.delete(state.window.id);
+  return setFolds(parked.set(state, rest.size > 0 ? rest : NONE_PARKED), own);
+}
+
 const outermost = new WeakMap<readonly Fold[], readonly Fold[]>();
 
 /** The closed folds that no other closed fold hides. They are disjoint. */
-function shownClosed(buffer: Buffer): readonly Fold[] {
-  const all = folds.get(buffer);
+function shownClosed(buffer: Buffer, window: number | undefined): readonly Fold[] {
+  const all = (window === undefined ? undefined : parked.get(buffer).get(window)) ??
+    folds.get(buffer);
   if (all.length === 0 || !buffer.options.foldenable) return NO_FOLDS;
   const known = outermost.get(all);
   if (known) return known;
@@ -58,13 +85,14 @@ function shownClosed(buffer: Buffer): readonly Fold[] {
   return shown;
 }
 
-export function hasClosedFolds(buffer: Buffer): boolean {
-  return shownClosed(buffer).length > 0;
+/** In the focused window, unless the id of another is given. */
+export function hasClosedFolds(buffer: Buffer, window?: number): boolean {
+  return shownClosed(buffer, window).length > 0;
 }
 
 /** The lines of the outermost closed fold that holds `line`. O(log n). */
-export function closedFoldAt(buffer: Buffer, line: number): LineRange | undefined {
-  const shown = shownClosed(buffer);
+export function closedFoldAt(buffer: Buffer, line: number, window?: number): LineRange | undefined {
+  const shown = shownClosed(buffer, window);
   if (shown.length === 0) return undefined;
   const { text } = buffer;
   const start = text.lineStart(line);

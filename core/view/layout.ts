@@ -76,7 +76,7 @@ export class Layout implements WrapRules {
     this.linebreak = window.options.linebreak;
     this.scrolloff = state.options.scrolloff;
     this.#fillers = fillers.get(state).get(window.id);
-    this.#hasFolds = hasClosedFolds(this.buffer);
+    this.#hasFolds = hasClosedFolds(this.buffer, window.id);
   }
 
   get gutter(): number {
@@ -99,7 +99,9 @@ export class Layout implements WrapRules {
 
   /** Filler rows may follow the last line, where there is no fold. */
   fold(line: number): LineRange | undefined {
-    return this.#hasFolds && line <= this.lastLine ? closedFoldAt(this.buffer, line) : undefined;
+    return this.#hasFolds && line <= this.lastLine
+      ? closedFoldAt(this.buffer, line, this.window.id)
+      : undefined;
   }
 
   /** The line itself, or the first of the closed fold that hides it. */

@@ -1,20 +1,46 @@
-import { bufferWithPath } from "../buffer/buffer_list.ts";
+import { bufferWithPath, showBuffer } from "../buffer/buffer_list.ts";
 import { tell } from "../engine/message.ts";
 import type { State } from "../engine/state.ts";
-import { launch } from "../files/launch.ts";
+import { sequence } from "../engine/tasks.ts";
+import { during } from "../ex/modifiers.ts";
+import { type Launch, launch } from "../files/launch.ts";
+import { listedBuffers } from "./buffers.ts";
+import { closeOtherWindows } from "./close.ts";
 import { focusWindow } from "./focus.ts";
 import { SMALLEST } from "./frame.ts";
 import { screenSize } from "./pages.ts";
 import { equalizeWindows } from "./resize.ts";
-import { openTabPage, splitWindow } from "./split.ts";
+import { openTabPage, placing, splitWindow } from "./split.ts";
 
-/** `-o`, `-O` and `-p`: a window for each file, as far as there is room, and the focus on the first. */
+type Spread = NonNullable<Launch["layout"]>;
+
+/** `-o`, `-O` and `-p`. */
 export function layOutFiles(state: State): State {
   const { layout, files } = launch.get(state);
   if (layout === undefined) return state;
-  const first = state.window.id;
   const others = files.slice(1)
     .flatMap(({ path }) => path === undefined ? [] : bufferWithPath(state, path)?.id ?? []);
+  return spread(state, others, layout);
+}
+
+/** `:ball`: the first `limit` listed buffers take the place of the tab page's windows. */
+export function showAllBuffers(state: State, limit?: number): State {
+  const [first, ...others] = listedBuffers(state).slice(0, limit).map(({ id }) => id);
+  if (first === undefined) return state;
+  const { tab, vertical } = placing.get(state);
+  const layout = tab !== undefined ? "tabs" : vertical ? "columns" : "rows";
+  return during(state, placing, {}, (state) =>
+    sequence(
+      state,
+      closeOtherWindows,
+      (state) => showBuffer(state, first),
+      (state) => spread(state, others, layout),
+    ));
+}
+
+/** Adds a window for each buffer, as far as there is room. The focus stays. */
+function spread(state: State, others: readonly number[], layout: Spread): State {
+  const first = state.window.id;
   if (layout === "tabs") {
     return focusWindow(others.reduce((state, id) => openTabPage(state, id), state), first);
   }

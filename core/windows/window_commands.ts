@@ -1,5 +1,5 @@
 import type { State } from "../engine/state.ts";
-import { forEach } from "../engine/tasks.ts";
+import { forEach, sequence } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import type { Counts, ExCall, ExCommand, ExTable } from "../ex/command.ts";
 import { runEx } from "../ex/execute.ts";
@@ -7,10 +7,12 @@ import { during } from "../ex/modifiers.ts";
 import { findCommand } from "../ex/parse.ts";
 import { parseFileArgument } from "../files/file_argument.ts";
 import { NO_INPUT } from "../keys/entry.ts";
+import { setOption } from "../options/access.ts";
 import { inWindow } from "./arrange.ts";
 import { showNewBuffer } from "./buffers.ts";
 import { closeOtherWindows, closeWindow } from "./close.ts";
 import { focusWindow } from "./focus.ts";
+import { showAllBuffers } from "./launch.ts";
 import { itemsIn } from "./numbers.ts";
 import { findWindow, windowOrder } from "./pages.ts";
 import { resizeWindow, windowSize } from "./resize.ts";
@@ -94,6 +96,22 @@ export const windowCommands: ExTable = {
   "vs[plit]": splitting("Split side by side", true, false),
   "new": splitting("Split, on a new buffer", false, true),
   "vne[w]": splitting("Split side by side, on a new buffer", true, true),
+  "sv[iew]": {
+    ...splitting("Split, on a file read-only", false, false),
+    run: (state, call) =>
+      sequence(
+        state,
+        (state) => splitAndEdit(state, call, { size: call.count }, false),
+        (state) => setOption(state, "readonly", true, "local"),
+      ),
+  },
+  "ba[ll]": {
+    help: "Give each buffer a window",
+    aliases: ["sba[ll]"],
+    range: "number",
+    count: true,
+    run: (state, { count }) => showAllBuffers(state, count),
+  },
   "clo[se]": {
     ...NUMBERED,
     help: "Close the window",

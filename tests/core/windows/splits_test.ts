@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { addBuffer, lastBufferId } from "../../../core/buffer/buffer_list.ts";
 import { Rope } from "../../../core/rope/rope.ts";
+import { Layout } from "../../../core/view/layout.ts";
 import { splitWindow } from "../../../core/windows/split.ts";
 import { allWindows, visibleWindows } from "../../../core/windows/window.ts";
 import { rendererFor } from "../../tui/picture.ts";
@@ -151,4 +152,35 @@ Deno.test("after any commands at any size, the windows tile the screen and can b
     }
   };
   await fc.assert(fc.property(steps, tiles), { seed: 6, numRuns: 40 });
+});
+
+Deno.test("each window has its own folds, which follow edits made in the other", () => {
+  const jute = new Project().run("e long", "2,4fold", "vs").type("zR10Gzf5jggdd");
+  const closed = () =>
+    allWindows(jute.state).map((window) => {
+      const layout = new Layout(jute.state, window);
+      return [1, 10].map((line) => layout.fold(line)?.first);
+    });
+  assert.deepEqual(closed(), [[0, undefined], [undefined, 8]]);
+  jute.type("<C-w>w10Gx");
+  assert.deepEqual(closed(), [[0, undefined], [undefined, 8]]);
+  assert.match(jute.text, /line 10\nine 11\nline 12/);
+  assert.match(jute.type("<C-w>q10Gdd").text, /line 9\nline 16/);
+});
+
+Deno.test(":sview splits on a file read-only", () => {
+  const jute = new Project().run("e a", "sview b");
+  assert.equal(jute.names, "*b a");
+  assert(jute.state.buffer.options.readonly);
+  assert(!jute.type("<C-w>w").state.buffer.options.readonly);
+});
+
+Deno.test(":ball gives each buffer a window, as far as there is room", () => {
+  const jute = new Project().run("e a", "e b", "e c", "vs", "ball");
+  assert.deepEqual([jute.names, jute.sizes], ["*a b c", "*80x7 80x7 80x6"]);
+  assert.equal(jute.run("vert ball").sizes, "*26x22 26x22 26x22");
+  assert.equal(jute.run("2ball").names, "*a b");
+  assert.equal(jute.run("tab ball").tabs, "*a b c");
+  jute.run("tabonly").send({ kind: "resize", rows: 6, columns: 80 }).run("ball");
+  assert.equal(jute.names, "*a b");
 });
