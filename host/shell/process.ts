@@ -1,8 +1,9 @@
 import { MAX_INSERTION } from "../../core/buffer/edit.ts";
 import { Rope } from "../../core/rope/rope.ts";
 import type { Captured, ShellJob } from "../../core/shell/requests.ts";
+import { IS_WINDOWS } from "../folders.ts";
+import { killGroup } from "../programs.ts";
 
-const IS_WINDOWS = Deno.build.os === "windows";
 const KEPT_ERRORS = 4000;
 const PIPE_BATCH = 1 << 16;
 
@@ -77,21 +78,11 @@ async function readErrors(stream: ReadableStream<Uint8Array>): Promise<string> {
   return errors.replaceAll("\r\n", "\n");
 }
 
-/** Ends a detached child with all that it has started. */
-function killGroup({ pid }: Deno.ChildProcess): void {
-  try {
-    if (!IS_WINDOWS) Deno.kill(-pid, "SIGTERM");
-    else new Deno.Command("taskkill", { args: ["/t", "/f", "/pid", String(pid)] }).outputSync();
-  } catch {
-    // It has ended by itself.
-  }
-}
-
 export async function capture(job: ShellJob, signal: AbortSignal): Promise<Captured> {
   const { input } = job;
   const stdin = input ? "piped" : "null";
   const child = spawn(job, { stdin, stdout: "piped", stderr: "piped", detached: !IS_WINDOWS });
-  const stop = (): void => killGroup(child);
+  const stop = (): void => killGroup(child, "SIGTERM");
   signal.addEventListener("abort", stop);
   try {
     const [output, errors, { code }] = await Promise.all([

@@ -1,7 +1,8 @@
-import { type FolderEntry, listFolder } from "../../core/cmdline/candidates.ts";
+import { listFolder } from "../../core/cmdline/candidates.ts";
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
 import { readScript } from "../../core/ex/source.ts";
 import { captureOutput, runInTerminal } from "../../core/shell/requests.ts";
+import { entriesOf } from "../files/entries.ts";
 import { causeOf } from "../files/errors.ts";
 import { capture, runVisibly } from "./process.ts";
 
@@ -20,7 +21,7 @@ export function startService(link: Link): Service {
           if (watched) await waitForEnter(status);
           return status;
         })),
-      handle(listFolder, entriesOf),
+      handle(listFolder, (folder) => entriesOf(folder)),
       handle(readScript, readText),
     ],
   };
@@ -41,17 +42,6 @@ async function waitForEnter(status: number): Promise<void> {
   } finally {
     terminal?.close();
   }
-}
-
-async function entriesOf(folder: string): Promise<FolderEntry[]> {
-  const entries: FolderEntry[] = [];
-  for await (const { name, isDirectory, isSymlink } of Deno.readDir(folder)) {
-    const target = isSymlink
-      ? await Deno.stat(`${folder}/${name}`).catch((): undefined => undefined)
-      : undefined;
-    entries.push({ name, isFolder: target?.isDirectory ?? isDirectory });
-  }
-  return entries;
 }
 
 async function readText(path: string): Promise<string> {
