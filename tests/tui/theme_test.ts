@@ -20,7 +20,7 @@ const sequence = (palette: Palette, role: string) =>
 
 Deno.test("a colour is sent in the form that the terminal knows", () => {
   equal(sequence(paletteFor(TERMINALS.true), "keyword"), "\x1b[0;38;2;129;161;193m");
-  equal(sequence(paletteFor(TERMINALS[256]), "keyword"), "\x1b[0;38;5;109m");
+  equal(sequence(paletteFor(TERMINALS[256]), "keyword"), "\x1b[0;38;5;110m");
   equal(sequence(paletteFor(TERMINALS[16]), "keyword"), "\x1b[0;94m");
   equal(sequence(paletteFor(TERMINALS.none), "keyword"), "\x1b[0;1m");
 });
@@ -73,4 +73,13 @@ Deno.test("a mistake in a theme is named", () => {
   throws(() => parseTheme('keyword = "red"'), /"keyword" is not inherits/);
   throws(() => parseTheme('inherits = "x"'), /one of nord/);
   throws(() => parseTheme("\n[styles"), /line 2/);
+});
+
+Deno.test("roles that differ in true colour differ in 256 colours", () => {
+  const roles = ["keyword", "type", "function", "string", "number", "comment"];
+  for (const theme of BUILT_IN_THEMES.values()) {
+    const count = (env: Record<string, string>) =>
+      new Set(roles.map((role) => sequence(paletteFor(env, theme), role))).size;
+    equal(count(TERMINALS[256]), count(TERMINALS.true));
+  }
 });

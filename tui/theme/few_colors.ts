@@ -2,6 +2,7 @@
 import { COLOR_ROLES, type Styles } from "../../core/view/theme/roles.ts";
 import { DEFAULT_THEME, type Theme } from "../../core/view/theme/themes.ts";
 import type { ColorDepth } from "../terminal/abilities.ts";
+import { CUBE_LEVELS } from "./sgr.ts";
 
 const REVERSED: Styles = Object.fromEntries(
   ("ui.cursor ui.selection ui.status ui.tab.active ui.popup.selected diff.text").split(" ")
@@ -84,7 +85,33 @@ const ANSI_THEME: Theme = {
   styles: { ...COLOR_ROLES, ...ANSI_ROLES },
 };
 
+/** In the order in which they choose among 256 colours. */
+const ACCENTS = "red orange yellow green teal blue cyan purple".split(" ");
+
+/** Moves each accent to the nearest colour of the cube that no other accent has taken. */
+function withDistinctAccents(theme: Theme): Theme {
+  const free = new Set(
+    CUBE_LEVELS.flatMap((r) => CUBE_LEVELS.flatMap((g) => CUBE_LEVELS.map((b) => [r, g, b]))),
+  );
+  const palette = { ...theme.palette };
+  const moved = new Map<string, string>();
+  for (const name of ACCENTS) {
+    const color = palette[name];
+    if (!/^#[\da-f]{6}$/i.test(color)) continue;
+    const [r, g, b] = [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
+    const distance = (other: number[]): number =>
+      Math.hypot(other[0] - r, other[1] - g, other[2] - b);
+    const nearest = [...free].reduce((best, next) => distance(next) < distance(best) ? next : best);
+    free.delete(nearest);
+    const spelled = `#${nearest.map((level) => level.toString(16).padStart(2, "0")).join("")}`;
+    palette[name] = moved.get(color) ?? spelled;
+    moved.set(color, palette[name]);
+  }
+  return { ...theme, palette };
+}
+
 export function themeForDepth(theme: Theme, depth: ColorDepth): Theme {
   if (depth === "none") return { palette: {}, styles: PLAIN_ROLES };
-  return depth === "16" ? ANSI_THEME : theme;
+  if (depth === "16") return ANSI_THEME;
+  return depth === "256" ? withDistinctAccents(theme) : theme;
 }

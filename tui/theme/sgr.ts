@@ -6,7 +6,7 @@ const FOREGROUND = 38;
 const BACKGROUND = 48;
 const UNDERLINE = 58;
 /** The levels of each channel in the colour cube of a 256-colour terminal. */
-const CUBE_LEVELS: readonly number[] = [0, 95, 135, 175, 215, 255];
+export const CUBE_LEVELS: readonly number[] = [0, 95, 135, 175, 215, 255];
 
 /** The sequence that changes the terminal's style from `from` (undefined if unknown) to `to`. */
 export function styleChange(from: Style | undefined, to: Style, abilities: Abilities): string {
