@@ -12,10 +12,12 @@ import { BUILT_IN_SERVERS, serverDefinitions } from "../lsp/definitions.ts";
 import { setOption } from "../options/access.ts";
 import { OPTION_NAMES, type OptionName, type Options } from "../options/table.ts";
 import { isTrusted } from "../trust/trust.ts";
+import { switchTheme } from "../view/theme/colorscheme.ts";
 import { allWindows, type Window } from "../windows/window.ts";
 import { applyServer, applySetting, needsTrust, optionKey } from "./apply.ts";
 import { type ConfigFile, located, readConfigFiles } from "./files.ts";
 import { applyLanguageOptions, languageOptions } from "./language_options.ts";
+import { optionOfKey } from "./option_names.ts";
 import type { Setting } from "./statement.ts";
 
 /** What the config did, so that loading it again can first take that back. */
@@ -55,7 +57,7 @@ export function loadConfig(state: State): State {
     };
     return sequence(
       files.reduce(applyFile, blank),
-      (state) => forEach(state, files, runCommands),
+      (state) => forEach(state, files, applyWaiting),
       finish,
     );
   });
@@ -114,7 +116,9 @@ function applyFile(state: State, file: ConfigFile): State {
   }
   const isServer = ({ path }: Setting): boolean => path[0] === "servers" && path.length > 2;
   // Options come first, since mappings use the leader.
-  const plain = [...allowed].filter((setting) => !isServer(setting) && !isCommands(setting))
+  const plain = [...allowed].filter((setting) =>
+    ![isServer, isCommands, isTheme].some((is) => is(setting))
+  )
     .sort((a, b) => Number(optionKey(a) === undefined) - Number(optionKey(b) === undefined));
   for (const setting of plain) {
     state = tryTo(state, setting.line, (state) => applySetting(state, setting));
@@ -131,22 +135,26 @@ function isCommands({ path }: Setting): boolean {
   return path.length === 1 && path[0] === "commands";
 }
 
-function runCommands(state: State, file: ConfigFile): State {
-  const commands = allowedSettings(state, file).filter(isCommands)
-    .flatMap(({ line, value }) =>
-      [value].flat().map((command) => ({ line, command: String(command) }))
+function isTheme(setting: Setting): boolean {
+  return typeof setting.value === "string" && optionOfKey(optionKey(setting) ?? "") === "theme";
+}
+
+/** Applies the settings that may have to wait: the theme, and then the commands. */
+function applyWaiting(state: State, file: ConfigFile): State {
+  const settings = allowedSettings(state, file);
+  const step = (line: number, what: string, run: Transition): Transition => (state) =>
+    attempt(
+      state,
+      run,
+      (after, failed) =>
+        failed ? complain(after, file, line, after.message?.text ?? `${what} failed`) : after,
     );
-  return forEach(
-    state,
-    commands,
-    (state, { line, command }) =>
-      attempt(
-        state,
-        (state) => runEx(state, command),
-        (after, failed) =>
-          failed ? complain(after, file, line, after.message?.text ?? `:${command} failed`) : after,
-      ),
+  const themes = settings.filter(isTheme)
+    .map(({ line, value }) => step(line, "The theme", (state) => switchTheme(state, `${value}`)));
+  const commands = settings.filter(isCommands).flatMap(({ line, value }) =>
+    [value].flat().map((text) => step(line, `:${text}`, (state) => runEx(state, `${text}`)))
   );
+  return forEach(state, [...themes, ...commands], (state, run) => run(state));
 }
 
 /** Passes changed global values on to the buffers and windows that still have the old ones. */

@@ -111,3 +111,9 @@ Deno.test("the manual's config examples, and a version 1 config, load without a 
     assert.doesNotMatch(said, /config\.toml:\d/);
   }
 });
+
+Deno.test("an unknown theme is reported with its line, beside the other mistakes", async () => {
+  const files = { [CONFIG]: "tabwidth = 3\ntheme = grubox\n", "a.txt": "one\n" };
+  await using jute = new Terminal({ files, args: ["a.txt"], columns: 120 });
+  await jute.waitFor(/toml:1: There is no option[^]*toml:2: There is no theme "grubox"/);
+});

@@ -32,7 +32,11 @@ function use(state: State, name: string, theme: Theme): State {
 
 function chooseTheme(state: State, { argument }: ExCall): State {
   const name = argument.trim();
-  if (name === "") return tell(state, active.get(state).name);
+  return name === "" ? tell(state, active.get(state).name) : switchTheme(state, name);
+}
+
+/** It waits for a user's theme to be read, and fails if that cannot be used. */
+export function switchTheme(state: State, name: string): State {
   const builtIn = BUILT_IN_THEMES.get(name);
   if (builtIn) return use(state, name, builtIn);
   return ask(
