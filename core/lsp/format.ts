@@ -6,6 +6,8 @@ import { cancel, delay, request } from "../engine/request.ts";
 import type { State } from "../engine/state.ts";
 import { attempt, ensure, waitUntil } from "../engine/tasks.ts";
 import type { ExCall } from "../ex/command.ts";
+import { guessIndent } from "../syntax/indent_style.ts";
+import { adoptIndent } from "../syntax/setup.ts";
 import { shiftWidth } from "../text/indent.ts";
 import { toRange } from "./positions.ts";
 import { inquire, query, type Question, thisDocument } from "./query.ts";
@@ -29,7 +31,12 @@ function formatting(state: State, server: Server, lines?: ExCall): Question {
 
 function reformat(state: State, edits: readonly TextEdit[] | null): State {
   const change = toChange(state.buffer.text, edits ?? []);
-  return change.isEmpty ? state : applyServerChange(closeUndoStep(state), change);
+  if (change.isEmpty) return state;
+  const formatted = applyServerChange(closeUndoStep(state), change);
+  // Many formatters ignore the indent that they are asked for. New lines should match theirs.
+  const [before, after] = [state, formatted].map(({ buffer }) => guessIndent(buffer.text));
+  const isSame = before?.expandtab === after?.expandtab && before?.shiftwidth === after?.shiftwidth;
+  return isSame ? formatted : adoptIndent(formatted);
 }
 
 export function format(state: State, call: ExCall): State {

@@ -17,6 +17,8 @@ export interface Language {
   readonly blockComment?: readonly [open: string, close: string];
   /** It is indented with tabs: unless EditorConfig says otherwise, or even then. */
   readonly tabs?: "usual" | "required";
+  /** Where its lines are broken by custom. */
+  readonly textwidth?: number;
   readonly indent?: rules.IndentRules;
   readonly grammar?: Grammar;
   /** It has JSX, among whose tags a comment takes another form. */
@@ -266,6 +268,7 @@ export const LANGUAGES: readonly Language[] = [
     name: "gitcommit",
     fileNames: words("COMMIT_EDITMSG MERGE_MSG TAG_EDITMSG SQUASH_MSG"),
     lspId: "git-commit",
+    textwidth: 72,
     lineComment: "#",
   },
   { name: "gitrebase", fileNames: ["git-rebase-todo"], lspId: "git-rebase", lineComment: "#" },

@@ -80,11 +80,16 @@ function followFiletype(state: State, name: OptionName): State {
     options,
   });
   if (!state.options.detect) return named;
-  return applyIndent(
-    setOption(named, "comments", commentLeaders(language), "local"),
-    undefined,
-    {},
-  );
+  const commented = setOption(named, "comments", commentLeaders(language), "local");
+  const { textwidth } = language;
+  const wrapped = textwidth ? setOption(commented, "textwidth", textwidth, "local") : commented;
+  return applyIndent(wrapped, undefined, {});
+}
+
+/** Takes on the indent that the text has now, as after a formatter with a style of its own. */
+export function adoptIndent(state: State): State {
+  const guessed = state.options.detect ? guessIndent(state.buffer.text) : undefined;
+  return guessed ? applyIndent(state, guessed, {}) : state;
 }
 
 function languageNames(state: State): string[] {

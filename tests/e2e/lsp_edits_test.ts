@@ -128,3 +128,16 @@ Deno.test("a code action for a selection is resolved, and a range is formatted",
   jute.type("\r:2format\r");
   await jute.saves("a.c", "one x three\ntidy\nend\n");
 });
+
+Deno.test("new lines take the indent that a formatter has chosen", async () => {
+  await using jute = withScript((server) => {
+    const narrowed = [{ range: server.range(1, 0, 2), newText: "" }];
+    server.offer("documentFormattingProvider", "formatting", () => narrowed);
+  }, { files: { "a.c": "void f() {\n    a();\n}\n" } });
+  await jute.served();
+  jute.type(":format\r");
+  await jute.saves("a.c", "void f() {\n  a();\n}\n");
+  jute.type("ggob();");
+  await jute.escape();
+  await jute.saves("a.c", "void f() {\n  b();\n  a();\n}\n");
+});

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { createEditor } from "../../../core/editor.ts";
 import { Rope } from "../../../core/rope/rope.ts";
 import { detectLanguage } from "../../../core/syntax/detect.ts";
+import { Session } from "../harness.ts";
 
 const detected = (name, text = "") => detectLanguage(createEditor(), name, Rope.from(text));
 
@@ -45,4 +46,10 @@ Deno.test("content tells a C++ header and a piped diff", () => {
   assert.equal(detected("a.h", "#include <stdio.h>\n"), "c");
   assert.equal(detected("a.h", "#include <vector>\n"), "cpp");
   assert.equal(detected(undefined, "diff --git a/x b/x\n"), "diff");
+});
+
+Deno.test("a commit message wraps at 72 columns", () => {
+  const session = new Session("\n", { preset: "jute" }).type(":set ft=gitcommit<CR>");
+  const lines = session.type(`i${"word ".repeat(16)}end<Esc>`).text.split("\n");
+  assert.deepEqual(lines.map((line) => line.length), [69, 13]);
 });
