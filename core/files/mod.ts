@@ -7,6 +7,7 @@ import { stopLoading } from "./loading.ts";
 import { mixedEnds } from "./mixed_ends.ts";
 import { nameCommands } from "./name_commands.ts";
 import { outsideChanges } from "./outside.ts";
+import { readOnlyWarning } from "./read_only.ts";
 import { fileStatus } from "./status.ts";
 import { tidyOnSave } from "./tidy.ts";
 import { writeCommands } from "./write_commands.ts";
@@ -22,5 +23,6 @@ export const files: readonly Feature[] = [
   autosave,
   outsideChanges,
   fileStatus,
+  readOnlyWarning,
   { hooks: { closing: stopLoading } },
 ];

@@ -75,7 +75,7 @@ export function toggleBlame(state: State): State {
 
 function openPanel(state: State, commits: Commits): State {
   const { window: source, buffer: { version }, world } = state;
-  state = addScratch(state, panelText(commits), { title: "Blame (gq closes)", driver: PANEL });
+  state = addScratch(state, panelText(commits), { title: "Blame", driver: PANEL });
   const buffer = lastBufferId.get(state);
   const least = ID_WIDTH + DATE_WIDTH + AUTHOR_WIDTH + 2;
   const wanted = world.columns >= 3 * least + SUMMARY_WIDTH ? least + SUMMARY_WIDTH : least;

@@ -147,13 +147,21 @@ function table({ world }: State, hints: readonly Hint[]): Row[] {
   return cells[0].map((_, row) => cells.flatMap((column) => column[row] ?? []));
 }
 
+/** A prefix such as `q` is also a command, which takes any key that is not listed. */
+function titleOf(state: State): string {
+  const keys = typedKeys(state);
+  const parsed = parseCommand(state, keys);
+  const own = parsed.kind === "unfinished" && parsed.tree && activeEntry(state, parsed.tree);
+  return own ? `${spellKeys(keys)}  ${own.entry.help}, or:` : spellKeys(keys);
+}
+
 function hintPopups(state: State): Popup[] {
   const hints = phase.get(state) === "shown" && isMidCommand(state) ? hintsOf(state) : [];
   if (hints.length === 0) return [];
   const rows = table(state, hints);
   return [{
     place: { kind: "bottom" },
-    title: spellKeys(typedKeys(state)),
+    title: titleOf(state),
     row: (index) => rows[index],
     rowCount: rows.length,
   }];

@@ -13,12 +13,14 @@ export function pickerPopup(state: State, open: OpenPicker): Popup {
   const { picker, line, selected, results: { matches, problem } } = open;
   const preview = picker.preview && (open.preview ?? { rows: [] });
   const width = listWidth(state, { preview });
+  const { source } = picker;
+  const isFixed = Array.isArray(source) && !preview && !picker.browse;
   const row = (index: number): Row =>
     problem === undefined
       ? rowOf(picker.describe(matches[index].item), matches[index].marks, width)
       : [{ text: problem, role: "diagnostic.error" }];
   return {
-    place: { kind: "large" },
+    place: { kind: "large", rows: isFixed ? source.length : undefined },
     title: picker.title,
     prompt: picker.browse ? undefined : line,
     row,

@@ -43,8 +43,10 @@ export interface Popup {
   readonly place:
     /** Beside a position in the focused window. */
     | { readonly kind: "text"; readonly offset: number; readonly prefer: "above" | "below" }
-    /** "center" fits its content; "large" takes most of the screen whatever it holds. */
-    | { readonly kind: "center" | "large" | "bottom" | "corner" | "window" };
+    /** Most of the screen whatever it holds now, or less if it never has more than `rows`. */
+    | { readonly kind: "large"; readonly rows?: number }
+    /** "center" fits its content. */
+    | { readonly kind: "center" | "bottom" | "corner" | "window" };
   readonly title?: string;
   /** A line of input above the rows, which gets the terminal's cursor. */
   readonly prompt?: { readonly text: string; readonly cursor: number };

@@ -118,4 +118,15 @@ function receiveMessage(state: State, before: State): State {
   return { ...pager.set(clearMessage(state), { rows, scroll: 0 }), overlay: PAGER };
 }
 
-export const messages: Feature = { popups: messagePopups, hooks: { settled: receiveMessage } };
+/** As in Vim, where the mode's name takes its place, an old message goes when typing starts or ends. */
+function dropStale(state: State, before: State): State {
+  const switched = (state.mode.kind === "insert") !== (before.mode.kind === "insert");
+  return switched && state.message && state.message === before.message
+    ? clearMessage(state)
+    : state;
+}
+
+export const messages: Feature = {
+  popups: messagePopups,
+  hooks: { settled: (state, before) => receiveMessage(dropStale(state, before), before) },
+};

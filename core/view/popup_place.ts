@@ -89,7 +89,8 @@ export function popupArea({ world }: State): Rect {
 
 /** The cells that each row of a "large" popup has. */
 export function listWidth(state: State, popup: Pick<Popup, "preview">): number {
-  return placeLarge(popup, popupArea(state)).list.width - FRAME_WIDTH;
+  return placeLarge({ ...popup, place: { kind: "large" } }, popupArea(state)).list.width -
+    FRAME_WIDTH;
 }
 
 /** The index of the row of a "large" popup at a cell; undefined outside its boxes. */
@@ -129,8 +130,11 @@ function lastScroll(content: Content, width: number, height: number): number {
   return first;
 }
 
-function placeLarge(popup: Pick<Popup, "preview">, screen: Rect): Placement {
-  return divide(popup, centred(largeSize(screen), screen));
+function placeLarge(popup: Pick<Popup, "preview" | "place">, screen: Rect): Placement {
+  const { width, height } = largeSize(screen);
+  const rows = popup.place.kind === "large" ? popup.place.rows ?? Infinity : Infinity;
+  const needed = Math.max(1, rows) + FRAME_HEIGHT + PROMPT_HEIGHT;
+  return divide(popup, centred({ width, height: Math.min(height, needed) }, screen));
 }
 
 function largeSize({ width, height }: Size): Size {

@@ -3,7 +3,7 @@ import type { State } from "../engine/state.ts";
 import { nextGrapheme } from "../text/grapheme.ts";
 import { endOfLine, startOfLine } from "../text/lines.ts";
 import { rowOfBlock } from "../vim/block.ts";
-import { selectionRegion } from "../vim/selection.ts";
+import { lastSelected, selectionRegion } from "../vim/selection.ts";
 import type { Decoration } from "./decoration.ts";
 
 /** The Visual selections and the extra cursors, which only the focused window shows. */
@@ -17,7 +17,7 @@ export function decorateSelection(state: State, view: VisibleText): Decoration[]
     if (mode.shape === "line") {
       found.push(selected(startOfLine(text, start), endOfLine(text, end) + 1));
     } else if (start < view.to && end >= view.from) {
-      found.push(selected(start, nextGrapheme(text, end)));
+      found.push(selected(start, nextGrapheme(text, lastSelected(state, start, end))));
     }
   };
   if (mode.kind === "visual") {

@@ -4,6 +4,7 @@ import { bufferOf } from "../buffer/buffer_list.ts";
 import type { State } from "../engine/state.ts";
 import { spellKeys } from "../keys/key.ts";
 import { lastLine } from "../text/lines.ts";
+import { isSelectMode } from "../vim/selection.ts";
 import type { Window } from "../windows/window.ts";
 import type { Styled } from "./decoration.ts";
 import { fileIcon } from "./icons.ts";
@@ -21,9 +22,11 @@ export interface Status {
 }
 
 const VISUAL_NAMES = { char: "VISUAL", line: "V-LINE", block: "V-BLOCK" } as const;
+const SELECT_NAMES = { char: "SELECT", line: "S-LINE", block: "S-BLOCK" } as const;
 const LONGEST_PENDING = 12;
 
-export function modeLabel({ mode, commandLine }: State): Styled {
+export function modeLabel(state: State): Styled {
+  const { mode, commandLine } = state;
   if (commandLine) {
     return {
       text: /^[/?]$/.test(commandLine.prompt) ? "SEARCH" : "COMMAND",
@@ -34,7 +37,10 @@ export function modeLabel({ mode, commandLine }: State): Styled {
     case "normal":
       return { text: mode.suspended ? "(INSERT)" : "NORMAL", role: "ui.mode.normal" };
     case "visual":
-      return { text: VISUAL_NAMES[mode.shape], role: "ui.mode.visual" };
+      return {
+        text: (isSelectMode(state) ? SELECT_NAMES : VISUAL_NAMES)[mode.shape],
+        role: "ui.mode.visual",
+      };
     case "insert":
       return mode.replace
         ? { text: "REPLACE", role: "ui.mode.replace" }

@@ -17,7 +17,7 @@ export async function save(writing: Writing, signal: AbortSignal): Promise<Writt
     return await write(writing, signal);
   } catch (error) {
     if (error instanceof SaveError) throw error;
-    throw new SaveError(`${causeOf(error)}. The file is unchanged.`);
+    throw new SaveError(`${causeOf(error)}. The file is unchanged; try :w with another path.`);
   }
 }
 

@@ -54,3 +54,8 @@ Deno.test("the undo tree draws branches and diffs, and Enter goes to a state", (
   assert.deepEqual(diff(), ["@@ line 1", "-alpha", "beta"]);
   assert.equal(jute.type("k<CR>").text, "beta\none");
 });
+
+Deno.test("hints after q say that it records, too", () => {
+  assert.match(pause(onScreen().type("q")).popup.title, /^q +Record a macro/);
+  assert.equal(pause(onScreen().type("z")).popup.title, "z");
+});

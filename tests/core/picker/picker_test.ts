@@ -4,6 +4,7 @@ import { update } from "../../../core/engine/update.ts";
 import { parseKeys } from "../../../core/keys/key.ts";
 import { openPicker } from "../../../core/picker/open.ts";
 import { hostSource } from "../../../core/picker/search.ts";
+import { placePopup, popupArea, rowAt } from "../../../core/view/popup_place.ts";
 import { Project } from "../windows/project.ts";
 
 function picking(source, details = {}) {
@@ -122,4 +123,14 @@ Deno.test("a late preview of an earlier selection is not shown", () => {
     jute.apply((state) => shows.get(title)(state, { title, rows: [] }));
   }
   assert.equal(jute.popup.preview.title, "banana");
+});
+
+Deno.test("a short list gets a short box, which keeps its size while it is filtered", () => {
+  const { jute, chosen } = picking(FRUIT);
+  const box = () => placePopup(jute.popup, { screen: popupArea(jute.state) }).list;
+  assert.deepEqual(box(), { row: 7, column: 0, width: 80, height: 8 });
+  jute.type("rry");
+  assert.equal(box().height, 8);
+  assert.equal(rowAt(jute.state, jute.popup, { row: 11, column: 5 }), 1);
+  assert.deepEqual(chosen, []);
 });
