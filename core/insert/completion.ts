@@ -53,7 +53,7 @@ function select(state: State, menu: Menu, selected: number): State {
   const chosen = { ...menu, selected };
   const inserted = selected === menu.items.length
     ? restored
-    : replaceBeforeCursor(restored, from, shown(chosen));
+    : replaceBeforeCursor(restored, restored.window.cursor - menu.typed.length, shown(chosen));
   return lastMenu.set(inserted, { ...chosen, mode: inserted.mode });
 }
 

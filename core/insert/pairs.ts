@@ -1,6 +1,8 @@
 /** Auto-pairs. They turn a typed key into plainer keys, which are what `.` repeats. */
 import type { State } from "../engine/state.ts";
 import { BACKSPACE, type Key } from "../keys/key.ts";
+import type { Rope } from "../rope/rope.ts";
+import { skipBlanks, startOfLine } from "../text/lines.ts";
 import { insertMode } from "./mode.ts";
 import { dropKey } from "./private_keys.ts";
 
@@ -15,6 +17,8 @@ const WORD_END = /[\p{L}\p{N}\p{M}_]$/u;
 const STRING_PREFIX = /(?:^|\W)(?:[bfru]|[bf]r|r[bf])$/i;
 /** How much of the line before the cursor is read. */
 const LOOK_BACK = 200;
+/** How far back the opener of a block is looked for. */
+const BLOCK_REACH = 20_000;
 
 export function isPairKey(key: Key): boolean {
   return key.length === 1 && "()[]{}\"'`".includes(key);
@@ -33,9 +37,45 @@ export function pairedKeys(state: State, key: Key): readonly Key[] | undefined {
   const closer = CLOSERS.get(key);
   const quote = closer === key;
   if (key === next && (!closer || (quote && isInQuotes(before, key)))) return [dropKey(key), key];
+  if (!closer && next === "\n" && /^\s*$/.test(before)) return closerBelow(state, key);
   if (!closer || !ROOM_FOR_CLOSER.test(next)) return undefined;
   if (quote && !opensString(before, key, options.filetype)) return undefined;
   return [key, closer, "\x07", "U", "<Left>"];
+}
+
+/**
+ * Enter inside a pair moves the closer to a line of its own. Typed on the blank line above that, it
+ * is typed over too, unless the innermost open bracket belongs to a line with another indent.
+ */
+function closerBelow({ buffer: { text }, window: { cursor } }: State, key: Key): Key[] | undefined {
+  const indent = indentAt(text, cursor + 1);
+  const at = cursor + 1 + indent.length;
+  if (at >= text.length || text.sliceString(at, at + 1) !== key) return undefined;
+  let depth = 0;
+  for (let offset = cursor - 1; offset >= Math.max(0, cursor - BLOCK_REACH); offset--) {
+    const character = String.fromCharCode(text.charCodeAt(offset));
+    if (character === key) depth++;
+    else if (CLOSERS.get(character) === key && depth-- === 0) {
+      if (indentAt(text, startOfHeader(text, offset)) !== indent) return undefined;
+      return [...[...`\n${indent}${key}`].map(dropKey), key];
+    }
+  }
+  return undefined;
+}
+
+/** The start of the opener's line, or of an earlier one where parentheses before it began. */
+function startOfHeader(text: Rope, opener: number): number {
+  let depth = 0;
+  for (let offset = opener - 1; offset >= Math.max(0, opener - BLOCK_REACH); offset--) {
+    const character = String.fromCharCode(text.charCodeAt(offset));
+    if (character === "\n" && depth <= 0) return offset + 1;
+    depth += Number(character === ")") - Number(character === "(");
+  }
+  return depth <= 0 && opener <= BLOCK_REACH ? 0 : startOfLine(text, opener);
+}
+
+function indentAt(text: Rope, lineStart: number): string {
+  return lineStart < text.length ? text.sliceString(lineStart, skipBlanks(text, lineStart)) : "";
 }
 
 /** Apostrophes inside words do not count. */

@@ -103,6 +103,8 @@ export interface Selected {
   readonly shape?: Shape;
   /** As for a `Target`. */
   readonly exact?: boolean;
+  /** The selection gets this far, but the running macro is given up. For Visual mode only. */
+  readonly failed?: boolean;
 }
 
 export interface TextObject extends Entry, Preparing {

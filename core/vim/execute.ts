@@ -152,6 +152,7 @@ function selectObject(context: MotionContext, object: TextObject): State {
   const selected = object.select({ ...context, from: lastSelected(state, anchor, from) });
   if (typeof selected !== "object") return fail(moveCursor(state, selected ?? context.from));
   const { start, end, span, shape } = selected;
+  if (selected.failed) return fail(select(state, shape ?? "char", start, end));
   const cursor = span === "exclusive" && end > start ? previousGrapheme(text, end) : end;
   if (span === "linewise") return select(state, shape ?? "line", start, cursor);
   return select(

@@ -73,9 +73,11 @@ function toLineEnd(context: MotionContext): Target {
   return { offset: restsPastEnd(state) ? last : Math.max(from, last), goal: Infinity };
 }
 
-function lastNonBlank({ text }: MotionContext, line: number): number {
+/** A block that an operator is forced to take reaches to the ends of its lines, as after `$`. */
+function lastNonBlank({ text, operator }: MotionContext, line: number): Target {
   const end = skipBlanksBack(text, text.lineEnd(line));
-  return end === text.lineStart(line) ? end : previousGrapheme(text, end);
+  const offset = end === text.lineStart(line) ? end : previousGrapheme(text, end);
+  return { offset, goal: operator && Infinity };
 }
 
 function toColumn({ state, text, from }: MotionContext, goal: number): Target {

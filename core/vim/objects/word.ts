@@ -35,21 +35,25 @@ function selectWords(context: MotionContext, around: boolean, big: boolean): Sel
     } else if (!cursor.nextEnd(true, true)) return cursor.at;
     count--;
   }
+  const shape = mode.kind === "visual" && mode.shape === "block" ? "block" : "char";
+  const stopped = (): Selected | number =>
+    anchor === undefined || start === anchor
+      ? cursor.at
+      : { start, end: cursor.at, span: "inclusive", shape, failed: true };
   for (; count > 0; count--) {
     inclusive = true;
     if (anchor !== undefined && cursor.at < start) {
-      if (!growBack(cursor, around)) return cursor.at;
-    } else if (!cursor.nextCharacter()) return cursor.at;
+      if (!growBack(cursor, around)) return stopped();
+    } else if (!cursor.nextCharacter()) return stopped();
     else if (cursor.onSpace !== around) {
-      if (!cursor.nextStart(true) && count > 1) return cursor.at;
+      if (!cursor.nextStart(true) && count > 1) return stopped();
       inclusive = cursor.left();
-    } else if (!cursor.nextEnd(true, true)) return cursor.at;
+    } else if (!cursor.nextEnd(true, true)) return stopped();
   }
   const end = cursor.at;
   // "aw" takes the space before the word when there is none after it.
   if (wantsSpace && (!cursor.onSpace || !inclusive)) start = withLeadingSpace(cursor, start);
   const span = inclusive || anchor !== undefined ? "inclusive" : "exclusive";
-  const shape = mode.kind === "visual" && mode.shape === "block" ? "block" : "char";
   return { start, end, span, shape };
 }
 

@@ -29,3 +29,11 @@ Deno.test("Ctrl-X Ctrl-F completes file names, and shows a menu until the next k
   session.type("a");
   assert.deepEqual(menus(), []);
 });
+
+editing(
+  "several cursors go through the matches together",
+  "‸-\n-\nfoo fab",
+  "i<C-Down>f<C-n><C-n>",
+  "fab-\nfab‸-\nfoo fab",
+  { preset: "jute" },
+);

@@ -14,3 +14,6 @@ editing("a pair is one undo step", "‸x", "A(a)b<Esc>u", "‸x", jute);
 editing("each counted line has its own pair", "‸x", "2o(a<Esc>", "x\n(a)\n(‸a)", jute);
 editing("a register is inserted unpaired", "‸(", 'ylA <C-r>"', "( (‸", jute);
 editing("Vim's defaults pair nothing", "‸", "i(", "(‸");
+editing("a closer on the next line is typed over", "f({\n‸\n})", "i});", "f({\n});‸", jute);
+editing("an outer block's closer is not", "{\n  a {\n‸\n}", "i}", "{\n  a {\n}‸\n}", jute);
+editing("a header may span lines", "f(a,\n  b) {\n‸\n}", "i}", "f(a,\n  b) {\n}‸", jute);
