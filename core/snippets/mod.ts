@@ -1,11 +1,26 @@
 import type { Feature, VisibleText } from "../engine/feature.ts";
 import type { State } from "../engine/state.ts";
+import { feedKeys } from "../engine/typeahead.ts";
+import type { Binding } from "../keys/entry.ts";
 import type { Decoration } from "../view/decoration.ts";
 import { library, snippetFolder } from "./library.ts";
 import { dropPlaceholder, followTyping, moveToStop, snippetSession } from "./session.ts";
 
 function inSnippet(state: State): boolean {
   return snippetSession.get(state) !== undefined;
+}
+
+function onPlaceholder(state: State): boolean {
+  return snippetSession.get(state)?.placeholder !== undefined;
+}
+
+/** The placeholder goes first, since auto-pairs add no closer before a word. */
+function pairOverPlaceholder(opener: string): Binding {
+  return {
+    help: "Replace a snippet's placeholder with a pair",
+    when: (state) => state.buffer.options.autopairs && onPlaceholder(state),
+    run: (state) => feedKeys(dropPlaceholder(state), [opener], { remap: true }),
+  };
 }
 
 /** A placeholder looks selected while typing would replace it. */
@@ -32,9 +47,10 @@ export const snippets: Feature = {
     "<BS>": {
       help: "Delete a snippet's placeholder",
       aliases: ["<C-h>", "<Del>"],
-      when: (state) => snippetSession.get(state)?.placeholder !== undefined,
+      when: onPlaceholder,
       run: dropPlaceholder,
     },
+    ...Object.fromEntries([..."([{\"'`"].map((opener) => [opener, pairOverPlaceholder(opener)])),
   },
   decorate,
   hooks: {

@@ -57,8 +57,8 @@ export function positionLabel({ text }: Buffer, { cursor }: Window): string {
   return `${line + 1}:${column + 1}`;
 }
 
-/** What the user is in the middle of: a recording, the keys of a command, several cursors. */
-export function activityItems({ recording, pending, held, window }: State): Styled[] {
+/** What the user is in the middle of: a recording, or the keys of a command. */
+export function activityItems({ recording, pending, held }: State): Styled[] {
   const items: Styled[] = [];
   if (recording) {
     items.push({ text: `recording @${recording.register}`, role: "ui.status.recording" });
@@ -66,8 +66,6 @@ export function activityItems({ recording, pending, held, window }: State): Styl
   if (pending.length + held.length > 0) {
     items.push({ text: spellKeys([...pending, ...held].slice(-LONGEST_PENDING)) });
   }
-  const cursors = window.extraCursors.length + 1;
-  if (cursors > 1) items.push({ text: `${cursors} cursors`, role: "ui.status.modified" });
   return items;
 }
 

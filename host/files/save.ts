@@ -4,7 +4,7 @@ import { corePath } from "../folders.ts";
 import { isUnchanged } from "./compare.ts";
 import { isStream, writeToStream } from "./device.ts";
 import { encoded } from "./encoder.ts";
-import { causeOf, tryTo } from "./errors.ts";
+import { causeOf, codeOf, tryTo } from "./errors.ts";
 import { appendTo, overwrite } from "./overwrite.ts";
 import { replace, SaveError } from "./replace.ts";
 import { isWritable, realPath, stampOf, statOf } from "./stat.ts";
@@ -17,7 +17,8 @@ export async function save(writing: Writing, signal: AbortSignal): Promise<Writt
     return await write(writing, signal);
   } catch (error) {
     if (error instanceof SaveError) throw error;
-    throw new SaveError(`${causeOf(error)}. The file is unchanged; try :w with another path.`);
+    const advice = codeOf(error) === undefined ? "" : "; try :w with another path";
+    throw new SaveError(`${causeOf(error)}. The file is unchanged${advice}.`);
   }
 }
 

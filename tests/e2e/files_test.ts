@@ -108,3 +108,10 @@ Deno.test("a second Jute on the same file says so, but not once the first is gon
   await first.waitForExit();
   assert.doesNotMatch(await second(), /another Jute/);
 });
+
+Deno.test("a save that the system refuses says what to try", async () => {
+  await using jute = new Terminal({ files: { f: "text\n" }, args: ["f"], columns: 120 });
+  await jute.waitFor("text");
+  jute.type(":w f/g\r");
+  await jute.waitFor("The file is unchanged; try :w with another path.");
+});

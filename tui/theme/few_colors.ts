@@ -22,8 +22,11 @@ const ANSI_ROLES: Styles = {
   "ui.guide": "faint",
   "ui.guide.scope": "blue",
   "ui.fold": "cyan",
+  // Terminals brighten bold colours, and bright cyan is lost on white.
+  "markup.heading": "purple bold",
+  "ui.title": "blue bold",
   "ui.separator": "faint",
-  "ui.mode": "cyan reverse bold",
+  "ui.mode": "blue reverse bold",
   "ui.mode.insert": "green reverse bold",
   "ui.mode.replace": "red reverse bold",
   "ui.mode.visual": "purple reverse bold",

@@ -65,3 +65,5 @@ Deno.test("pasted text replaces a placeholder", () => {
   const session = expanded("f(${1:one}) $1").press([{ kind: "paste", text: "a\nb" }]);
   assert.equal(session.marked, "f(a\nb‸) a\nb");
 });
+filling("an opener over a placeholder is paired", "f(${1:one}, ${2:b})", '"a<Tab>[', 'f("a", [‸])');
+filling("a quote over a quoted placeholder replaces it", 'f(${1:"one"})', '"a', 'f("a‸")');

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { decorateSelection } from "../../../core/view/selection.ts";
-import { modeLabel } from "../../../core/view/status.ts";
+import { modeLabel, statusOf } from "../../../core/view/status.ts";
 import { Session } from "../harness.ts";
 
 Deno.test("Select mode has its own names", () => {
@@ -20,4 +20,12 @@ Deno.test("an old message goes when typing starts", () => {
   const session = new Session("a\n").type(":nonsense<CR>").type("l");
   assert.match(session.message, /nonsense/);
   assert.equal(session.type("i").message, undefined);
+});
+
+Deno.test("the cursors are counted once", () => {
+  const { state } = new Session("a a\n", { preset: "jute" }).type("gb");
+  assert.deepEqual(statusOf(state, state.window).right.map(({ text }) => text), [
+    "2 cursors",
+    "100%",
+  ]);
 });
