@@ -13,7 +13,7 @@ import { tryTo } from "../files/errors.ts";
 import { type Base, readBase } from "./bases.ts";
 import { bytesOf, hunksBetween } from "./index_file.ts";
 import { type Place, requirePlace } from "./repository.ts";
-import { askGit, askGitQuietly, runGit } from "./run.ts";
+import { askGit, askGitQuietly, runGit, withoutOwnFilters } from "./run.ts";
 
 /** What `git add` would do to the file's bytes. */
 interface Conversion {
@@ -39,8 +39,12 @@ export async function stage(
   const input = await bytesOf(patched(old, draft, hunks, conversion.toLf && width === 1));
   const id = await askGit(place.root, ["hash-object", "-w", "--no-filters", "--stdin"], { input });
   const line = new TextEncoder().encode(`${await modeOf(place, base)} ${id}\t${place.name}\0`);
+  // Git may read other files through their filters when it writes the index.
+  const unfiltered = await withoutOwnFilters(place.root);
   signal.throwIfAborted();
-  await runGit(place.root, ["update-index", "--add", "-z", "--index-info"], { input: line });
+  await runGit(place.root, [...unfiltered, "update-index", "--add", "-z", "--index-info"], {
+    input: line,
+  });
   return hunks.length;
 }
 

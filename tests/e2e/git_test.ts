@@ -128,8 +128,8 @@ function markers(repository) {
 }
 
 Deno.test("no program that a repository's config names is ever run", unix, async () => {
-  const attributes = "a.txt filter=o=d.d diff=own\nb.txt filter=long\n";
-  using repository = new Repository({ "a.txt": TEXT, "b.txt": TEXT, "c.txt": TEXT });
+  const attributes = "a.txt filter=o=d.d diff=own\n[bd].txt filter=long\n";
+  using repository = new Repository({ "a.txt": TEXT, "b.txt": TEXT, "c.txt": TEXT, "d.txt": TEXT });
   const { script, ran } = markers(repository);
   repository.git("clone", ".", "module");
   repository.commit("Add a submodule");
@@ -152,6 +152,8 @@ Deno.test("no program that a repository's config names is ever run", unix, async
   repository.git("config", "include.path", repository.path("~/included"));
   repository.write(".gitattributes", attributes);
   repository.write("module/.gitattributes", "* filter=inner\n");
+  // Before it writes the index, git reads an unchanged file again if that is the newer of the two.
+  Deno.utimeSync(repository.path(".git/index"), 1, 1);
 
   await using jute = repository.open("a.txt");
   await jute.waitFor(() => signs(jute, 2) === "▎.");

@@ -58,7 +58,7 @@ Deno.test("a new user gets from the dashboard to hints, the palette and the undo
   await using jute = new Terminal();
   await jute.waitFor("Start typing");
   jute.type(" ");
-  await jute.waitFor("P Find a command");
+  await jute.waitFor(/P +Find a command/);
   jute.type("\x03ihello\x03");
   await jute.waitFor("hello");
   jute.type(" Pundo tree\r");
