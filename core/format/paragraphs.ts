@@ -16,7 +16,7 @@ import {
   skipBlanks,
   skipBlanksBack,
 } from "../text/lines.ts";
-import { markChanged } from "../vim/marks.ts";
+import { markChanged, markEdited } from "../vim/marks.ts";
 import { startsParagraph } from "../vim/motions/paragraph.ts";
 import { moveCursor } from "../windows/window.ts";
 import { findLeader, isSameComment, type Leader, lineHead, widthFromStart } from "./comments.ts";
@@ -29,6 +29,8 @@ const DEFAULT_WIDTH = 79;
 /** A text that is being reworked, with the changes so far and a position that follows them. */
 class Draft {
   readonly changes: ChangeSet[] = [];
+  /** The line that the latest change made, if that was a join. */
+  joined: number | undefined;
 
   constructor(public text: Rope, public caret: number) {}
 
@@ -36,6 +38,7 @@ class Draft {
     if (replacements.length === 0) return;
     const change = ChangeSet.of(replacements, this.text.length);
     this.changes.push(change);
+    this.joined = undefined;
     this.text = change.apply(this.text);
     this.caret = change.map(this.caret, 1);
   }
@@ -126,6 +129,7 @@ function fillParagraph(draft: Draft, line: number, below: number, state: State):
     // Vim wraps as it goes, and each time looks afresh for a leader: the result depends on it.
     if (draft.text.lineEnd(line) - draft.text.lineStart(line) > 3 * width) wrap();
     draft.replace([joining(draft.text, line, next, state)]);
+    draft.joined = line;
   }
   wrap();
   return line;
@@ -141,7 +145,10 @@ function format(state: State, region: Region, keepCursor: boolean): State {
 
   const same = draft.text.equals(text);
   const change = same ? ChangeSet.empty(text.length) : ChangeSet.composeAll(draft.changes);
-  const edited = rework(moveCursor(state, region.origin), change);
+  const reworked = rework(moveCursor(state, region.origin), change);
+  const edited = draft.joined === undefined
+    ? reworked
+    : markEdited(reworked, draft.text.lineStart(draft.joined + 1));
   const end = firstNonBlank(draft.text, clampLine(draft.text, region.pulledBack ? line : line - 1));
   const marked = markChanged(edited, offsetAt(draft.text, positionAt(text, region.start)), end);
   return moveCursor(marked, keepCursor ? onCharacter(draft.text, draft.caret) : end);

@@ -173,10 +173,14 @@ function operate(state: State, command: OperationCommand, extent: Extent | undef
     numbered: boolean,
     goal?: number,
   ): State => {
-    const empty = selected.span === "exclusive" && selected.start === selected.end;
-    if (command.forced === "block" && !empty) {
+    if (command.forced === "block") {
       const selecting = select(state, "block", selected.start, selected.end, goal);
-      return operateOnSelection(selecting, command, undefined, origin);
+      const empty = selected.span === "exclusive" && selected.start === selected.end;
+      if (!empty || !operator.role) {
+        return operateOnSelection(selecting, command, undefined, origin);
+      }
+      // There is nothing to take, but `gv` and `1v` learn of the block all the same.
+      state = lastExtent.set(leaveVisual(selecting), { shape: "block", lines: 1, columns: 1 });
     }
     const region = motionRegion(state.buffer, selected, operator, command.forced);
     return applyOperator(state, command, { ...region, origin, numbered }, undefined);

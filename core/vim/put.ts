@@ -53,9 +53,13 @@ function putCharacters(state: State, register: Register, style: PutStyle): State
   const { buffer, window: { cursor } } = state;
   const at = style.before ? cursor : including(buffer.text, cursor);
   const insert = repeated(register.text, style.count);
-  const changed = replaceText(state, at, at, insert);
+  let changed = replaceText(state, at, at, insert);
   if (insert.length === 0) return changed;
-  const end = at + insert.length;
+  const fromEnd = buffer.text.length - at;
+  if (style.reindents) {
+    changed = reindentBelow(changed, buffer.text.lineAt(at), insert.lineCount - 1);
+  }
+  const end = Math.max(at + 1, changed.buffer.text.length - fromEnd);
   const last = isLineEnd(changed.buffer.text, end - 1)
     ? end
     : previousGrapheme(changed.buffer.text, end);
@@ -64,6 +68,14 @@ function putCharacters(state: State, register: Register, style: PutStyle): State
     insert.lineCount === 1;
   const target = style.cursorAfter || typing ? end : insert.lineCount > 1 ? at : last;
   return moveCursor(markChanged(changed, at, last), target);
+}
+
+/** Moves the `count` lines below `line` sideways together, to its indent. */
+function reindentBelow(state: State, line: number, count: number): State {
+  if (count === 0) return state;
+  const { text } = state.buffer;
+  const [from, to] = [text.lineStart(line + 1), text.lineStart(line + 1 + count)];
+  return replaceText(state, from, to, reindented(state, text.slice(from, to), line));
 }
 
 function putAsLines(state: State, register: Register, style: PutStyle): State {

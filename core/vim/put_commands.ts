@@ -1,3 +1,4 @@
+import { updateBuffer } from "../buffer/buffer.ts";
 import { checkInsertion, replaceAll, replaceText } from "../buffer/edit.ts";
 import type { Feature } from "../engine/feature.ts";
 import { tell } from "../engine/message.ts";
@@ -27,7 +28,9 @@ type Style = Omit<PutStyle, "count">;
 function nothingIn(state: State, name: string | undefined): State {
   const { cursor } = state.window;
   const writable = isWritableRegister(name ?? '"');
-  const touched = markChanged(writable ? replaceAll(state, []) : state, cursor, cursor);
+  const { lineUndo } = state.buffer;
+  const stepped = writable ? updateBuffer(replaceAll(state, []), { lineUndo }) : state;
+  const touched = markChanged(stepped, cursor, cursor);
   return fail(touched, `Nothing in register ${name ?? '"'}`);
 }
 

@@ -6,7 +6,7 @@ import type { ChangeSet } from "../change/change_set.ts";
 import { allCursors, placeCursors } from "../cursors/cursors.ts";
 import type { State } from "../engine/state.ts";
 import type { Rope } from "../rope/rope.ts";
-import { clampLine, isLineStart, offsetAt, type Position } from "../text/lines.ts";
+import { clampLine, isLineStart, offsetAt, type Position, startOfLine } from "../text/lines.ts";
 import { unfoldCursor } from "../view/folds.ts";
 import { moveCursor } from "../windows/window.ts";
 import { landingOn } from "./goal.ts";
@@ -44,7 +44,10 @@ function cross(state: State, revision: Revision, direction: "undo" | "redo"): St
   const { cursor } = revision;
   // Several cursors have followed the text, and one of them must not leave the others.
   if (state.window.extraCursors.length > 0) return placeCursors(restored, allCursors(restored));
-  if (change.isEmpty) return moveCursor(restored, offsetAt(text, cursor));
+  if (change.isEmpty) {
+    const offset = offsetAt(text, cursor);
+    return moveCursor(markEdited(restored, startOfLine(text, offset)), offset);
+  }
   const line = clampLine(text, landingLine(change, before, text, cursor));
   const { offset, goal } = line === cursor.line
     ? { offset: offsetAt(text, cursor), goal: undefined }

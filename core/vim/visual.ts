@@ -28,7 +28,7 @@ export function startVisual(state: State, shape: Shape, { count, hasCount }: Inp
     const wider = extent.shape === "block" || !taller;
     const lines = taller ? extent.lines * count : 1;
     const columns = wider ? extent.columns * count : extent.columns;
-    const end = endOfExtent(begun, { shape: extent.shape, lines, columns });
+    const end = endOfExtent(state, { shape: extent.shape, lines, columns });
     return select(
       state,
       extent.shape,

@@ -1,5 +1,5 @@
 import { updateBuffer } from "../../buffer/buffer.ts";
-import { checkModifiable, replaceText } from "../../buffer/edit.ts";
+import { checkModifiable, replaceAll, replaceText } from "../../buffer/edit.ts";
 import type { State } from "../../engine/state.ts";
 import { startOnEmptiedLine } from "../../insert/line_break.ts";
 import { startInsert } from "../../insert/mode.ts";
@@ -33,7 +33,9 @@ export const change: Operator = {
     if (region.shape === "line") return changeLines(state, region, register);
     // Unlike `D`, `C` on an empty line empties the register.
     const bare = region.inclusive && region.from === region.to;
-    const deleted = (bare ? keepDeleted : deleteRegion)(state, region, register);
+    const deleted = bare && !state.buffer.lineless
+      ? replaceAll(keepDeleted(state, region, register), [])
+      : deleteRegion(state, region, register);
     if (region.shape === "char") return startInsert(deleted);
     return startInsert(deleted, { onLeave: spreading(deleted, region, "change") });
   },
