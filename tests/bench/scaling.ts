@@ -38,7 +38,7 @@ const JOBS = {
 };
 
 function bestTime(prepare, size) {
-  return Math.min(...[0, 1, 2].map(() => timed(prepare(size)).milliseconds));
+  return Math.min(...[0, 1, 2].map(() => timed(prepare(size))));
 }
 
 function heapMegabytes() {
