@@ -96,9 +96,12 @@ function main(): void {
   loop.link.send(start(invocation.launch));
 }
 
-try {
-  main();
-} catch (error) {
-  printLine(Deno.stderr, `jute: ${messageOf(error)}`);
-  Deno.exit(error instanceof UserError ? 2 : 1);
-}
+// An exception with this module's top level on the stack would make V8 parse the whole bundle again.
+queueMicrotask(() => {
+  try {
+    main();
+  } catch (error) {
+    printLine(Deno.stderr, `jute: ${messageOf(error)}`);
+    Deno.exit(error instanceof UserError ? 2 : 1);
+  }
+});
