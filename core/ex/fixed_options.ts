@@ -12,7 +12,8 @@ const FIXED = `
   spell=no showmatch,sm cindent,cin confirm,cf title more background,bg history,hi updatetime,ut
   ttimeoutlen,ttm wildmode,wim wildignore,wig completeopt,cot shortmess,shm cmdheight,ch
   fileencodings,fencs fileformats,ffs undodir,udir backupdir,bdir directory,dir viminfo,vi
-  t_Co t_vb guicursor,gcr display,dy cpoptions,cpo`;
+  t_Co t_vb guicursor,gcr display,dy cpoptions,cpo copyindent,ci=no
+  preserveindent,pi=no infercase,inf=no wrapmargin,wm=0 selectmode,slm keymodel,km`;
 
 interface FixedOption {
   readonly name: string;
