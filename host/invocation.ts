@@ -32,8 +32,11 @@ export function invocationOf({ flags, names }: Arguments): Invocation {
     throw new UserError("-d compares two files: name both");
   }
   if (config !== undefined && !isVim) readBytes(config);
+  const headless = isReport || flags.has("--headless");
+  const isPiped = names.length === 0 && !headless && !Deno.stdin.isTerminal();
+  const sources = isPiped ? [undefined] : names;
   const launch: Launch = {
-    files: names.map((name) => name === undefined ? standardInput() : fileArgument(place, name)),
+    files: sources.map((name) => name === undefined ? standardInput() : fileArgument(place, name)),
     commands: [...flags.get("-c") ?? [], ...flags.has("--health") ? ["health"] : []],
     keys: (flags.get("-s") ?? []).flatMap((name) => [...Rope.fromUtf8(readBytes(name)).chars()]),
     readonly: flags.has("-R"),
@@ -51,7 +54,6 @@ export function invocationOf({ flags, names }: Arguments): Invocation {
     configured: false,
     failed: false,
   };
-  const headless = isReport || flags.has("--headless");
   const clean = isVim || flags.has("--clean");
   const world = { ...place, home: homeFolder(), headless, clean, guard };
   return { world, preset: isVim ? "vim" : "jute", launch, isReport };

@@ -5,7 +5,7 @@ import { fail, later } from "../engine/tasks.ts";
 import type { ExCommand } from "../ex/command.ts";
 import type { Binding, KeyTable, Operator } from "../keys/entry.ts";
 import { setOption } from "../options/access.ts";
-import { type LineRange, unfoldCursor } from "../view/folds.ts";
+import { type LineRange, resumeFolds, unfoldCursor } from "../view/folds.ts";
 import { Layout } from "../view/layout.ts";
 import { leaveVisual, selectionRegion } from "../vim/selection.ts";
 import { cursorLine } from "../windows/window.ts";
@@ -229,6 +229,12 @@ export const foldCommands: Feature = {
     "foldo[pen]": onRange("Open a level of folds, or with `!` all", open, false),
     "foldc[lose]": onRange("Close a level of folds, or with `!` all", close, true),
   },
-  // What is typed must be seen.
-  hooks: { betweenKeys: (state) => state.mode.kind === "insert" ? unfoldCursor(state) : state },
+  hooks: {
+    betweenKeys(state): State {
+      // The window may be back on a buffer that it left while it had no focus.
+      const resumed = resumeFolds(state);
+      // What is typed must be seen.
+      return state.mode.kind === "insert" ? unfoldCursor(resumed) : resumed;
+    },
+  },
 };

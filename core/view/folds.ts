@@ -61,9 +61,9 @@ export function parkFolds(state: State): State {
 
 /** Gives the focused window its folds back. One that is new to the buffer keeps the last used. */
 export function resumeFolds(state: State): State {
-  const rest = new Map(parked.get(state.buffer));
-  const own = rest.get(state.window.id);
+  const own = parked.get(state.buffer).get(state.window.id);
   if (!own) return state;
+  const rest = new Map(parked.get(state.buffer));
   rest.delete(state.window.id);
   return setFolds(parked.set(state, rest.size > 0 ? rest : NONE_PARKED), own);
 }

@@ -106,3 +106,8 @@ Deno.test("a pipe is shown before it ends, with keys from the terminal", unix, a
   assert.equal(await jute.waitForExit(), 1);
   assert.equal(jute.sandbox.read("out"), "early\nlate\n");
 });
+
+Deno.test("a pipe is read without - when no file is named", unix, async () => {
+  await using jute = new Terminal({ command: ["sh", "-c", 'echo piped | "$@"', "sh", ...JUTE] });
+  await jute.waitFor("1 piped");
+});

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { addBuffer, lastBufferId } from "../../../core/buffer/buffer_list.ts";
+import { addBuffer, lastBufferId, showBuffer } from "../../../core/buffer/buffer_list.ts";
 import { Rope } from "../../../core/rope/rope.ts";
 import { Layout } from "../../../core/view/layout.ts";
+import { inWindow } from "../../../core/windows/arrange.ts";
 import { splitWindow } from "../../../core/windows/split.ts";
 import { allWindows, visibleWindows } from "../../../core/windows/window.ts";
 import { rendererFor } from "../../tui/picture.ts";
@@ -183,4 +184,12 @@ Deno.test(":ball gives each buffer a window, as far as there is room", () => {
   assert.equal(jute.run("tab ball").tabs, "*a b c");
   jute.run("tabonly").send({ kind: "resize", rows: 6, columns: 80 }).run("ball");
   assert.equal(jute.names, "*a b");
+});
+
+Deno.test("a window that comes back to a buffer edits the folds that it shows", () => {
+  const jute = new Project().run("e a", "e long", "2,4fold", "vs").type("zR");
+  jute.apply((state) => inWindow(state, 1, (state) => showBuffer(state, state.window.alternate)));
+  jute.type("<C-w>w").run("b long");
+  assert.equal(new Layout(jute.state).fold(2).last, 3);
+  assert.match(jute.type("2Gdd").text, /^line 1\nline 5/);
 });
