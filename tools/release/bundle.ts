@@ -35,6 +35,11 @@ function deferRequire(code: string): string {
   );
 }
 
+/** Before it runs any code, Deno reads every script that an `import()` names by a plain string. */
+function hideLazyImports(code: string): string {
+  return code.replace(/\bimport\(("\.\/[^"]+\.js")\)/g, "import(String($1))");
+}
+
 const CHUNK_IMPORT = /import(?:\{([^}]*)\}from)?"\.\/(chunk-(\w+)\.js)";/g;
 
 /** Joins main.js and the dozens of chunks that it imports, since each file slows start-up down. */
@@ -84,6 +89,7 @@ export async function writeBundle(folder: string): Promise<void> {
   await bundle(ENTRY, "--code-splitting", "--outdir", folder);
   for (const script of scripts(folder)) rewrite(folder, script, deferRequire);
   await joinStartUp(folder);
+  rewrite(folder, "jute.js", hideLazyImports);
   if (/(?:from|import) ?"node:/.test(read(folder, "jute.js"))) {
     throw new Error("A node: module is imported before the first frame; import it on first use");
   }
