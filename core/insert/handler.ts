@@ -6,6 +6,7 @@ import { takeInput } from "../engine/input.ts";
 import type { State } from "../engine/state.ts";
 import { dropTypeaheadKey } from "../engine/typeahead.ts";
 import { isCharacter, type Key } from "../keys/key.ts";
+import { descend } from "../keys/key_tree.ts";
 import { dispatchKey, type TableMode } from "../keys/table_dispatch.ts";
 import { hasSmartIndent } from "../syntax/indent.ts";
 import { columnAt } from "../text/columns.ts";
@@ -64,11 +65,12 @@ function roomInLine({ buffer: { text, options }, window: { cursor } }: State): n
  * in the `.` mark; so runs are of the same keys as there: ASCII, but not `0` or `^`.
  */
 function typeRun(state: State, first: Key, remap: boolean): State | undefined {
-  const bound = state.registry.keys("insert").children;
+  const bound = state.registry.keys("insert");
   const pairs = remap && state.buffer.options.autopairs;
   const isPlain = (key: unknown): key is Key =>
     typeof key === "string" && key.length === 1 && key >= " " && key <= "~" && key !== "0" &&
-    key !== "^" && !bound.has(key) && !(pairs && isPairKey(key));
+    key !== "^" && !(bound.children.has(key) && descend(state, bound, key)) &&
+    !(pairs && isPairKey(key));
   if (!isPlain(first) || needsCare(state, remap)) return undefined;
   const room = roomInLine(state);
   if (room < 1) return undefined;

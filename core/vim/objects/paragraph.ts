@@ -59,7 +59,7 @@ function selectParagraphs(context: MotionContext, around: boolean): Selected | n
   if (around && !white && !isWhite(text, last) && first > 0 && isWhite(text, first - 1)) {
     first = runEnd(state, first - 1, -1);
   }
-  if (mode.kind === "visual" && mode.shape === "line" && first === line && last === line) {
+  if (mode.kind === "visual" && mode.shape === "line" && first === line) {
     return extend(mode.anchor, line);
   }
   const keepsAnchor = mode.kind === "visual" && first === line;

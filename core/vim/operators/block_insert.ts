@@ -59,7 +59,7 @@ export function spreading(state: State, region: Region, kind: Kind): InsertSetup
     }
     const spread = markEdited(
       replaceAll(state, replacements),
-      text.lineStart(firstLine + 1),
+      text.lineStart(kind === "change" ? Math.min(firstLine + 1, lastLine) : firstLine + 1),
     );
     // Leaving Insert mode steps back once more.
     return kind === "change" ? spread : moveCursor(spread, including(text, region.start));
