@@ -21,7 +21,9 @@ export function detectAbilities(variable: (name: string) => string | undefined):
     MODERN_TERMINAL.test(`${term} ${variable("TERM_PROGRAM")}`) ||
     Boolean(variable("WT_SESSION") || variable("VTE_VERSION"))
   );
-  const hasTrueColor = isModern || term.endsWith("-direct") ||
+  // xterm sets TERM=xterm and removes COLORTERM, but has had direct colour since patch 331.
+  const xtermPatch = Number(/\((\d+)\)/.exec(variable("XTERM_VERSION") ?? "")?.[1]);
+  const hasTrueColor = isModern || (!isGnuScreen && xtermPatch >= 331) || term.endsWith("-direct") ||
     (!isGnuScreen && /^(truecolor|24bit)$/.test(variable("COLORTERM") ?? ""));
   return {
     colors: variable("NO_COLOR") ? "none" : hasTrueColor ? "true" : depthByName(term),
