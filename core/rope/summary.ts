@@ -1,4 +1,5 @@
 /** Measuring text and bytes: what every node of the tree caches about its contents. */
+import { MAX_SCAN, scanBytes } from "./simd.ts";
 import { unitsOf } from "./utf16.ts";
 import { bytesOf, encodeInto, sequenceLength } from "./utf8.ts";
 
@@ -21,6 +22,9 @@ const NEWLINE = 10;
 const SPACE = 32;
 /** Below this length a loop over the units is the quickest way to measure a string. */
 const SHORT_TEXT = 128;
+
+/** Fewer bytes than this are not worth starting the vector scan for. */
+const LEAST_SCAN = 1024;
 
 /** Bytes taken in one go by `scanAscii`. Its four counters are a byte each, and so is their sum. */
 const BLOCK = 248;
@@ -117,6 +121,13 @@ function scanAscii(view: DataView, from: number): number {
 
 /** The summary of the text that `bytes` decode to, without decoding them. */
 export function summarizeBytes(bytes: Uint8Array): Summary {
+  const end = bytes.length;
+  const scanned = end >= LEAST_SCAN && end <= MAX_SCAN ? scanBytes(bytes) : NON_ASCII;
+  if (scanned & NON_ASCII) return summarizeMixed(bytes);
+  return { length: end, bytes: end, chars: end, breaks: scanned >> 2, flags: scanned & NOT_PLAIN };
+}
+
+function summarizeMixed(bytes: Uint8Array): Summary {
   const end = bytes.length;
   const view = new DataView(bytes.buffer, bytes.byteOffset, end);
   let chars = end;

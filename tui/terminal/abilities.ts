@@ -23,7 +23,8 @@ export function detectAbilities(variable: (name: string) => string | undefined):
   );
   // xterm sets TERM=xterm and removes COLORTERM, but has had direct colour since patch 331.
   const xtermPatch = Number(/\((\d+)\)/.exec(variable("XTERM_VERSION") ?? "")?.[1]);
-  const hasTrueColor = isModern || (!isGnuScreen && xtermPatch >= 331) || term.endsWith("-direct") ||
+  const hasTrueColor = isModern || (!isGnuScreen && xtermPatch >= 331) ||
+    term.endsWith("-direct") ||
     (!isGnuScreen && /^(truecolor|24bit)$/.test(variable("COLORTERM") ?? ""));
   return {
     colors: variable("NO_COLOR") ? "none" : hasTrueColor ? "true" : depthByName(term),
