@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { createEditor } from "../../core/editor.ts";
 import { event } from "../../core/engine/action.ts";
 import { runHooks } from "../../core/engine/registry.ts";
+import { delay } from "../../core/engine/request.ts";
 import { isBusy } from "../../core/engine/tasks.ts";
 import { update } from "../../core/engine/update.ts";
 import { launch } from "../../core/files/launch.ts";
@@ -72,9 +73,12 @@ export class Live {
   async #carryOut(effect) {
     if (effect.kind === "resume") this.send(effect);
     if (effect.kind === "message") this.messages.push(effect.message.text);
-    const handler = this.service.handlers.find(({ name }) => name === effect.name);
-    if (effect.kind !== "request" || !handler) return;
-    this.send({ kind: "reply", id: effect.id, value: await handler.run(effect.params) });
+    // No time passes here, so a delay never ends.
+    if (effect.kind !== "request" || effect.name === delay.name) return;
+    const { id, name, params } = effect;
+    const handler = this.service.handlers.find((handler) => handler.name === name);
+    if (handler) this.send({ kind: "reply", id, value: await handler.run(params) });
+    else this.send({ kind: "refusal", id, reason: `no service answers ${name}` });
   }
 
   async until(condition) {
