@@ -28,6 +28,7 @@ export class Desk {
   exitStatus;
   #services = new Services({}, { send: (action) => this.send(action) }, assert.ifError);
   #requests = new Set();
+  #held;
 
   constructor(files = {}) {
     this.#services.add(fileService());
@@ -46,8 +47,18 @@ export class Desk {
     if (effect.kind === "resume") this.send(effect);
     if (effect.kind === "cancel") this.#services.cancel(effect.id);
     if (effect.kind !== "request") return;
+    if (effect.name === this.#held?.name) return void this.#held.effects.push(effect);
     this.#requests.add(effect.id);
     this.#services.request(effect.id, effect.name, effect.params);
+  }
+
+  /** Keeps requests of one type from the host until `work` is done. */
+  async holding({ name }, work) {
+    const effects = [];
+    this.#held = { name, effects };
+    await work();
+    this.#held = undefined;
+    for (const effect of effects) this.#carryOut(effect);
   }
 
   /** Types keys in Vim's notation, and waits until they have all run. */

@@ -1,23 +1,20 @@
 import assert from "node:assert/strict";
+import { readRest } from "../../../core/files/requests.ts";
 import { parseKeys } from "../../../core/keys/key.ts";
 import { MAX_FILE_SIZE } from "../../../host/files/limit.ts";
 import { bytes, Desk } from "./desk.ts";
 
 const BODY = "a line of a large log\n".repeat(450_000);
 
-/** The keys run in the same turn as the first block arrives. */
-async function openAndType(desk, keys) {
-  desk.send({ kind: "input", inputs: parseKeys(`:e f<CR>${keys}`) });
-  for (let turns = 0; turns < 20; turns++) await undefined;
-}
-
 Deno.test("a large file can be edited while it loads, and a save waits for the rest", async () => {
   using desk = new Desk({ f: `first\n${BODY}last` });
-  await openAndType(desk, "xjdd");
-  const { loading, text } = desk.state.buffer;
-  assert(loading > 0 && loading < 0.1);
-  assert.equal(text.sliceString(0, 5), "irst\n");
-  await desk.type("u:w<CR>");
+  await desk.holding(readRest, async () => {
+    const { loading, text } = (await desk.type(":e f<CR>xjdd")).state.buffer;
+    assert(loading > 0 && loading < 0.1);
+    assert.equal(text.sliceString(0, 5), "irst\n");
+    desk.send({ kind: "input", inputs: parseKeys("u:w<CR>") });
+  });
+  await desk.type("");
   assert(desk.read("f") === `irst\n${BODY}last`);
   assert.equal(desk.modified, false);
 });
