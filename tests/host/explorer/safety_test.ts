@@ -109,19 +109,23 @@ Deno.test("the trash keeps each file of one name, and reads its first format", a
   assert.deepEqual(shop.tree(), { a: "new", "old a": "old" });
 });
 
-Deno.test("a failure half way says what was done", { ignore: !hasOtherDevice }, async () => {
-  await using shop = new Workshop({ a: "A", b: "B", z: "Z" }, OTHER_DEVICE);
-  makePipe(shop.path("pipe"));
-  await shop.type("<Space>eddjddry:wq<CR>y");
-  const [problem, ...account] = shop.message.split("\n");
-  assert.match(problem, /^Cannot delete pipe: /);
-  assert.deepEqual(account, [
-    "Done:     delete a",
-    "Not done: delete pipe",
-    "Not done: rename z → y",
-  ]);
-  assert.deepEqual([shop.names(), shop.text], [["b", "pipe", "z"], "b\npipe\nz\n"]);
-});
+Deno.test(
+  "a failure half way says what was done",
+  { ignore: IS_WINDOWS || !hasOtherDevice },
+  async () => {
+    await using shop = new Workshop({ a: "A", b: "B", z: "Z" }, OTHER_DEVICE);
+    makePipe(shop.path("pipe"));
+    await shop.type("<Space>eddjddry:wq<CR>y");
+    const [problem, ...account] = shop.message.split("\n");
+    assert.match(problem, /^Cannot delete pipe: /);
+    assert.deepEqual(account, [
+      "Done:     delete a",
+      "Not done: delete pipe",
+      "Not done: rename z → y",
+    ]);
+    assert.deepEqual([shop.names(), shop.text], [["b", "pipe", "z"], "b\npipe\nz\n"]);
+  },
+);
 
 Deno.test("any renaming is done whole or refused whole", async () => {
   const files = { "a/1": "a1", "b/1": "b1", c: "C", d: "D" };
