@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { historyOf } from "../../../core/cmdline/history.ts";
 import { pins, recentFiles } from "../../../core/guide/places.ts";
 import { checksum } from "../../../core/store/digest.ts";
+import { isTrusted } from "../../../core/trust/trust.ts";
 import { prefixFor } from "../../../host/store/leftovers.ts";
 import { Home } from "./run.ts";
 
@@ -36,6 +37,13 @@ Deno.test("history of version 1 opens", async () => {
   await using run = await (await home.start(["notes"])).type('n@q"ap');
   assert.equal(run.text, "one é\nthree\ntwo!\nthree\n");
   assert.deepEqual(historyOf(run.state, ":"), ["w"]);
+});
+
+Deno.test("trust of version 1 opens", async () => {
+  using home = homeWith(["trust"]);
+  await using run = await home.start([]);
+  const trusts = (path) => isTrusted(run.state, home.folder + path);
+  assert.deepEqual(["", "/below", "-beside"].map(trusts), [true, true, false]);
 });
 
 Deno.test("places and pins of version 1 open", async () => {
