@@ -3,7 +3,7 @@ import { ask } from "../engine/request.ts";
 import type { State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
 import { launch } from "../files/launch.ts";
-import { joinPath, parentOf } from "../files/path.ts";
+import { joinPath, lineage } from "../files/path.ts";
 import { findExisting, readFile } from "../files/requests.ts";
 import { parseConfig, type Statement } from "./statement.ts";
 
@@ -52,9 +52,7 @@ function readConfigFile(
 export function readConfigFiles(state: State, next: Next<ConfigFile[]>): State {
   return readConfigFile(state, userConfigPath(state), false, (state, own) => {
     if (state.world.clean) return next(state, own);
-    const folders = [state.world.cwd];
-    while (parentOf(folders[0]) !== folders[0]) folders.unshift(parentOf(folders[0]));
-    const candidates = folders.reverse().map((folder) => joinPath(folder, ".jute.toml"));
+    const candidates = lineage(state.world.cwd).map((folder) => joinPath(folder, ".jute.toml"));
     return ask(
       state,
       findExisting,

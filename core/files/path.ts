@@ -38,3 +38,21 @@ export function parentOf(path: string): string {
 export function baseName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
+
+/** Whether `path` is `folder` or lies below it. */
+export function isWithin(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(joinPath(folder, ""));
+}
+
+/** `path` from `folder` if it lies below it; else as it is. */
+export function relativeTo(folder: string, path: string): string {
+  const prefix = joinPath(folder, "");
+  return path.startsWith(prefix) ? path.slice(prefix.length) : path;
+}
+
+/** `path` and each folder above it, the nearest first. */
+export function lineage(path: string): string[] {
+  const paths = [path];
+  for (; parentOf(path) !== path; path = parentOf(path)) paths.push(parentOf(path));
+  return paths;
+}

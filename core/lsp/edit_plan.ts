@@ -5,6 +5,7 @@ import { bufferWithPath } from "../buffer/buffer_list.ts";
 import { ChangeSet } from "../change/change_set.ts";
 import type { State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
+import { isWithin } from "../files/path.ts";
 import { Rope } from "../rope/rope.ts";
 import { toPath } from "./positions.ts";
 import type { FileOperation } from "./requests.ts";
@@ -66,7 +67,7 @@ export function stepsOf({ changes, documentChanges }: WorkspaceEdit): Step[] {
 
 /** Where `path` is when the file or folder `from` has become `to`. */
 function movedPath(path: string, from: string, to: string): string {
-  return path === from || path.startsWith(from + "/") ? to + path.slice(from.length) : path;
+  return isWithin(path, from) ? to + path.slice(from.length) : path;
 }
 
 /** What was at the start where `path` is after `operations`: a path, a new file, or nothing. */

@@ -1,4 +1,5 @@
 import type { State } from "../engine/state.ts";
+import { baseName } from "../files/path.ts";
 import type { Rope } from "../rope/rope.ts";
 import { knownLanguages } from "./language.ts";
 import type { Language } from "./languages.ts";
@@ -13,7 +14,7 @@ const CPP_HEADER = /^\s*(?:namespace\s|class\s+\w|template\s*<|#include <\w+>)/m
 /** The 'filetype' for a file, from its name or else its first line; empty when neither tells. */
 export function detectLanguage(state: State, path: string | undefined, text: Rope): string {
   const languages = knownLanguages.get(state);
-  const name = path?.slice(path.lastIndexOf("/") + 1) ?? "";
+  const name = baseName(path ?? "");
   const head = text.sliceString(0, Math.min(text.length, HEAD));
   const named = byName(languages, name) ?? byName(languages, name.replace(WRAPPING, ""));
   if (named?.name === "c" && /\.h$/i.test(name) && CPP_HEADER.test(head)) return "cpp";
@@ -29,7 +30,7 @@ function byName(languages: readonly Language[], name: string): Language | undefi
 function byInterpreter(languages: readonly Language[], head: string): Language | undefined {
   const program = /^#!(.*)/.exec(head)?.[1].trim().split(/\s+/)
     .filter((word) => !word.startsWith("-") && !word.includes("="))
-    .map((word) => word.slice(word.lastIndexOf("/") + 1).replace(/[\d.]+$/, ""))
+    .map((word) => baseName(word).replace(/[\d.]+$/, ""))
     .find((word) => word !== "env");
   if (program === undefined) return undefined;
   return languages.find(({ interpreters }) => interpreters?.includes(program));

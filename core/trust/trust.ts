@@ -1,6 +1,7 @@
 import { stateField } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
+import { isWithin } from "../files/path.ts";
 import { changeDocument, readDocument, type StoredDocument } from "../store/document.ts";
 import { listOf, text } from "../store/shapes.ts";
 
@@ -20,9 +21,7 @@ export function loadTrust(state: State): State {
 
 /** Whether `path` is a trusted folder or lies inside one. */
 export function isTrusted(state: State, path: string): boolean {
-  return trustedFolders.get(state).some((folder) =>
-    path === folder || path.startsWith(folder.endsWith("/") ? folder : folder + "/")
-  );
+  return trustedFolders.get(state).some((folder) => isWithin(path, folder));
 }
 
 export function setTrust(state: State, folder: string, trusted: boolean): State {

@@ -1,5 +1,5 @@
 /** Finds the repository of a file, and remembers what git has said until the repository changes. */
-import { baseName, joinPath, parentOf } from "../../core/files/path.ts";
+import { baseName, joinPath, lineage, parentOf } from "../../core/files/path.ts";
 import { tryTo } from "../files/errors.ts";
 import { exists, realPath, stampOf } from "../files/stat.ts";
 import { askGit, askGitQuietly } from "./run.ts";
@@ -31,11 +31,11 @@ function resolveLinks(path: string): string {
 /** Starts no process, so a file outside any repository costs a few `stat` calls. */
 export function placeOf(path: string): Place | undefined {
   const real = resolveLinks(path);
-  for (let root = real; baseName(root) !== ".git"; root = parentOf(root)) {
+  for (const root of lineage(real)) {
+    if (baseName(root) === ".git") break;
     if (exists(joinPath(root, ".git"))) {
       return { root, name: real.slice(joinPath(root, "").length) };
     }
-    if (parentOf(root) === root) break;
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
 import type { State } from "../../core/engine/state.ts";
 import { launch } from "../../core/files/launch.ts";
-import { joinPath, parentOf } from "../../core/files/path.ts";
+import { joinPath, lineage } from "../../core/files/path.ts";
 import { checkSystem, type Finding, type Section } from "../../core/health/requests.ts";
 import { isRemote, type System, toolsFor } from "../clipboard/tools.ts";
 import { causeOf } from "../files/errors.ts";
@@ -68,8 +68,7 @@ function configFile(path: string): Finding {
 
 /** Writes a file there, or in the nearest folder above that exists, and removes it again. */
 function writableFolder(name: string, path: string): Finding {
-  let dir = path;
-  while (!exists(dir) && parentOf(dir) !== dir) dir = parentOf(dir);
+  const dir = lineage(path).find(exists) ?? path;
   try {
     Deno.removeSync(Deno.makeTempFileSync({ dir, prefix: ".jute-health-" }));
     return { verdict: "ok", name, detail: dir === path ? path : `${path} (made when needed)` };

@@ -3,7 +3,7 @@ import { parentOf } from "../../core/files/path.ts";
 import { type FileOperation, reverseOperations } from "../../core/lsp/requests.ts";
 import { Rope } from "../../core/rope/rope.ts";
 import { causeOf } from "../files/errors.ts";
-import { exists } from "./locate.ts";
+import { exists } from "../files/stat.ts";
 
 const MAX_FILE = 4 * 2 ** 20;
 const MAX_TOTAL = 32 * 2 ** 20;

@@ -1,8 +1,9 @@
 import type { State } from "../../core/engine/state.ts";
-import { joinPath, parentOf } from "../../core/files/path.ts";
+import { joinPath, lineage, parentOf } from "../../core/files/path.ts";
 import { type ServerDefinition, serverDefinitions } from "../../core/lsp/definitions.ts";
 import { isTrusted } from "../../core/trust/trust.ts";
 import { tryTo } from "../files/errors.ts";
+import { exists } from "../files/stat.ts";
 import { findProgram } from "../programs.ts";
 
 /** A server that can be started for a file. */
@@ -23,19 +24,10 @@ export interface Located {
   readonly missing: readonly string[];
 }
 
-export function exists(path: string): boolean {
-  return tryTo(() => Deno.lstatSync(path)) !== undefined;
-}
-
-function nearest(folder: string, holds: (folder: string) => boolean): string | undefined {
-  if (holds(folder)) return folder;
-  return parentOf(folder) === folder ? undefined : nearest(parentOf(folder), holds);
-}
-
 /** An earlier marker beats a nearer one, as a workspace's `go.work` beats a module's `go.mod`. */
 function findRoot(path: string, markers: readonly string[]): string | undefined {
   for (const marker of markers) {
-    const root = nearest(parentOf(path), (folder) => exists(joinPath(folder, marker)));
+    const root = lineage(parentOf(path)).find((folder) => exists(joinPath(folder, marker)));
     if (root !== undefined) return root;
   }
   return undefined;
@@ -51,7 +43,7 @@ function runsProjectCode({ definition: { needsTrust, roots = [] }, root }: Launc
   if (typeof needsTrust !== "string") return needsTrust === true;
   const asks = (folder: string): boolean =>
     roots.some((marker) => mayHold(joinPath(folder, marker), needsTrust));
-  return nearest(root, asks) !== undefined;
+  return lineage(root).some(asks);
 }
 
 /** The servers for a file, from a few dozen `stat` calls. */
@@ -65,7 +57,7 @@ export function locateServers(state: State, path: string, filetype: string): Loc
     const marked = findRoot(path, needsRoot ? roots : [...roots, ".git"]);
     if (needsRoot && marked === undefined) continue;
     const program = findProgram(command[0]);
-    const root = marked ?? nearest(parentOf(path), exists) ?? state.world.cwd;
+    const root = marked ?? lineage(parentOf(path)).find(exists) ?? state.world.cwd;
     if (program === undefined) missing.push(command[0]);
     else fitting.push({ name, definition, program, root, stray: marked === undefined });
   }

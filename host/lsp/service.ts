@@ -2,8 +2,8 @@ import type { ApplyWorkspaceEditResult, FileChangeType } from "vscode-languagese
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
 import * as requests from "../../core/lsp/requests.ts";
 import { editRequested } from "../../core/lsp/workspace_edit.ts";
+import { exists } from "../files/stat.ts";
 import { performAll, readTexts } from "./files.ts";
-import { exists } from "./locate.ts";
 import { Pool } from "./pool.ts";
 import { describePool, joinLogs } from "./report.ts";
 import type { Supervisor } from "./supervisor.ts";

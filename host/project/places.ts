@@ -1,7 +1,6 @@
 /** Which files a search covers. */
-import { joinPath } from "../../core/files/path.ts";
+import { isWithin, joinPath, lineage, relativeTo } from "../../core/files/path.ts";
 import { type Grep, literally } from "../../core/project/grep/requests.ts";
-import { isWithin, lineage, relativeTo } from "../../core/project/paths.ts";
 import { tryTo } from "../files/errors.ts";
 import type { Trees } from "./trees.ts";
 import { Walk } from "./walk.ts";

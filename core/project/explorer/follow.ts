@@ -4,9 +4,9 @@ import { allBuffers, changeBuffer, inBuffer } from "../../buffer/buffer_list.ts"
 import { runHooks } from "../../engine/registry.ts";
 import type { State } from "../../engine/state.ts";
 import { attempt, forEach, sequence } from "../../engine/tasks.ts";
+import { lineage } from "../../files/path.ts";
 import { pins, recentFiles } from "../../guide/places.ts";
 import { deleteBuffer } from "../../windows/delete.ts";
-import { lineage } from "../paths.ts";
 import { quickfixList } from "../quickfix/list.ts";
 import { redrawList } from "../quickfix/window.ts";
 import type { Moves } from "./requests.ts";

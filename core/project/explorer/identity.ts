@@ -7,7 +7,7 @@ import type { ChangeSet } from "../../change/change_set.ts";
 import { baseName } from "../../files/path.ts";
 import type { Rope } from "../../rope/rope.ts";
 import { clampLine, lineText } from "../../text/lines.ts";
-import { onOneLine } from "../paths.ts";
+import { onOneLine } from "../one_line.ts";
 import type { Entry } from "./requests.ts";
 
 /** A line without an entry is new. */

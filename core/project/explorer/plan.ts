@@ -2,8 +2,14 @@
 import { shortPath } from "../../buffer/buffer.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../engine/user_error.ts";
-import { joinPath, parentOf, resolvePath } from "../../files/path.ts";
-import { isWithin, lineage, relativeTo } from "../paths.ts";
+import {
+  isWithin,
+  joinPath,
+  lineage,
+  parentOf,
+  relativeTo,
+  resolvePath,
+} from "../../files/path.ts";
 import { labelOf } from "./identity.ts";
 import type { Entry, Operation } from "./requests.ts";
 import type { Listing } from "./tracking.ts";

@@ -6,7 +6,7 @@ import { print } from "../../ex/output.ts";
 import { additions, type Binding } from "../../keys/entry.ts";
 import { isLastWindow } from "../../windows/close.ts";
 import { cursorLine } from "../../windows/window.ts";
-import { onOneLine } from "../paths.ts";
+import { onOneLine } from "../one_line.ts";
 import { presentEntries, quickfixList, releaseBuffer, trackBuffer } from "./list.ts";
 import { filledList, goToEntry, placeIndexes, runAtEntries, step } from "./moves.ts";
 import { runProgram } from "./programs.ts";

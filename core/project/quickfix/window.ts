@@ -13,7 +13,7 @@ import { closeWindow } from "../../windows/close.ts";
 import { focusWindow } from "../../windows/focus.ts";
 import { splitWindow } from "../../windows/split.ts";
 import { moveCursor, updateWindow, visibleWindows, type Window } from "../../windows/window.ts";
-import { onOneLine } from "../paths.ts";
+import { onOneLine } from "../one_line.ts";
 import { presentEntries, type QuickfixEntry, quickfixList, replaceList } from "./list.ts";
 
 const DRIVER = { name: "quickfix" };
