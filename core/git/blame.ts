@@ -17,11 +17,11 @@ import { inWindow } from "../windows/arrange.ts";
 import { deleteBuffer } from "../windows/delete.ts";
 import { focusWindow } from "../windows/focus.ts";
 import { findWindow } from "../windows/pages.ts";
+import { addScratch } from "../windows/scratch.ts";
 import { bindCursor, setWindowOptions } from "../windows/scroll_bind.ts";
 import { splitWindow } from "../windows/split.ts";
 import { cursorLine, type Window } from "../windows/window.ts";
 import { blameLines, type Commit, draftOf, LARGEST_FILE } from "./requests.ts";
-import { addScratch } from "./scratch.ts";
 
 const UNCOMMITTED = "Not committed yet";
 const PANEL: Driver = { name: "git blame" };

@@ -11,9 +11,9 @@ import { forEach, later, sequence, whenLoaded } from "../engine/tasks.ts";
 import { baseName } from "../files/path.ts";
 import { deleteBuffer } from "../windows/delete.ts";
 import { focusWindow } from "../windows/focus.ts";
+import { addScratch } from "../windows/scratch.ts";
 import { allWindows, visibleWindows } from "../windows/window.ts";
 import { draftOf, readVersion } from "./requests.ts";
-import { addScratch } from "./scratch.ts";
 
 const INDEX: Driver = { name: "git index" };
 const REVISION: Driver = { name: "git revision" };

@@ -9,6 +9,7 @@ import { withScroll } from "../view/reveal.ts";
 import { recordJump } from "../vim/marks.ts";
 import { goToBuffer } from "../windows/buffers.ts";
 import { focusWindow } from "../windows/focus.ts";
+import { addScratch } from "../windows/scratch.ts";
 import { placing, splitWindow } from "../windows/split.ts";
 import { moveCursor, updateWindow, visibleWindows, type Window } from "../windows/window.ts";
 import { lookUp, type Passage } from "./requests.ts";
@@ -19,6 +20,8 @@ const NARROWEST = 30;
 const WIDEST = 100;
 /** What the line numbers and signs take from the tutor's window. */
 const GUTTER = 6;
+
+const EDITABLE_MARKDOWN = { filetype: "markdown", modifiable: true, readonly: false };
 
 const PLAIN_PAGE = {
   number: false,
@@ -38,17 +41,6 @@ function pageWidth(columns: number): number {
   return Math.max(NARROWEST, Math.min(WIDEST, columns - 1));
 }
 
-function addPage(state: State, text: string, details: Partial<Buffer>): State {
-  const isHelp = details.driver === HELP;
-  const options = {
-    ...localOptions(state.options, "buffer"),
-    filetype: "markdown",
-    modifiable: !isHelp,
-    readonly: isHelp,
-  };
-  return addBuffer(state, Rope.from(text), { ...details, options });
-}
-
 /** As in Vim, a help window is used again, unless a modifier such as `:tab` asks for a new one. */
 function helpWindow(state: State): Window | undefined {
   if (Object.keys(placing.get(state)).length > 0) return undefined;
@@ -61,7 +53,8 @@ function showPassage(state: State, { page, text, line }: Passage): State {
     pageOf(buffer) === page && buffer.text.equals(text)
   );
   if (!known) {
-    state = addPage(state, text, { title: `[Help] ${page}`, listed: false, driver: HELP });
+    const details = { title: `[Help] ${page}`, driver: HELP };
+    state = addScratch(state, Rope.from(text), details, { filetype: "markdown", readonly: true });
   }
   const buffer = known?.id ?? lastBufferId.get(state);
   const open = helpWindow(state);
@@ -89,7 +82,8 @@ export function openHelp(state: State, topic: string): State {
 export function openTutor(state: State): State {
   const width = Math.min(79, pageWidth(state.window.rect.width - GUTTER));
   return ask(state, lookUp, { topic: "tutor", width }, (state, { text }) => {
-    const added = addPage(state, text, { title: "[Tutor]", driver: TUTOR });
+    const options = { ...localOptions(state.options, "buffer"), ...EDITABLE_MARKDOWN };
+    const added = addBuffer(state, Rope.from(text), { title: "[Tutor]", driver: TUTOR, options });
     return goToBuffer(added, lastBufferId.get(added));
   });
 }

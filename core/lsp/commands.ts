@@ -1,5 +1,5 @@
 import { contentOf } from "../buffer/buffer.ts";
-import { addBuffer, allBuffers, lastBufferId, showBuffer } from "../buffer/buffer_list.ts";
+import { allBuffers, lastBufferId, showBuffer } from "../buffer/buffer_list.ts";
 import { resetText } from "../buffer/edit.ts";
 import { tell } from "../engine/message.ts";
 import { ask } from "../engine/request.ts";
@@ -9,6 +9,7 @@ import type { ExCall, ExTable } from "../ex/command.ts";
 import { Rope } from "../rope/rope.ts";
 import { lastLine } from "../text/lines.ts";
 import { recordJump } from "../vim/marks.ts";
+import { addScratch } from "../windows/scratch.ts";
 import { moveCursor } from "../windows/window.ts";
 import { format } from "./format.ts";
 import { rename } from "./refactor.ts";
@@ -20,9 +21,8 @@ const LOG_TITLE = "[Server log]";
 function showLog(state: State, log: string): State {
   if (log === "") return tell(state, "No server has run");
   const known = allBuffers(state).find(({ title }) => title === LOG_TITLE);
-  const options = { ...state.buffer.options, filetype: "", modifiable: false };
-  const details = { title: LOG_TITLE, listed: false, driver: { name: "log" }, options };
-  const added = known ? state : addBuffer(state, Rope.empty, details);
+  const details = { title: LOG_TITLE, driver: { name: "log" } };
+  const added = known ? state : addScratch(state, Rope.empty, details);
   const shown = showBuffer(recordJump(added), known?.id ?? lastBufferId.get(added));
   const { text } = contentOf(Rope.from(log.replaceAll("\r\n", "\n")));
   return moveCursor(resetText(shown, text), text.lineStart(lastLine(text)));
