@@ -1,12 +1,11 @@
 import { type Buffer, updateBuffer } from "../buffer/buffer.ts";
-import { latestChanges } from "../buffer/change_log.ts";
-import { type History, inverseOf, revisionAt, route } from "../buffer/history.ts";
-import { ChangeSet } from "../change/change_set.ts";
+import { type History, revisionAt } from "../buffer/history.ts";
 import type { Feature } from "../engine/feature.ts";
 import { bufferField } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
 import type { OptionName } from "../options/table.ts";
 import type { Rope } from "../rope/rope.ts";
+import { changeFromRevision } from "./change_from.ts";
 import { mapEnds, type OddEnds } from "./line_ends.ts";
 
 /**
@@ -49,14 +48,7 @@ export function currentEnds(buffer: Buffer): OddEnds {
     const { text } = revisionAt(history, id);
     const anchor = known.find((anchor) => anchor.text.equals(text));
     if (!anchor) continue;
-    const { undo, redo } = route(history, id, history.current);
-    const change = ChangeSet.composeAll([
-      ChangeSet.empty(text.length),
-      ...undo.map((revision) => inverseOf(history, revision)),
-      ...redo.map((revision) => revision.change),
-      ...latestChanges(history.open?.changes),
-    ]);
-    return mapEnds(anchor.ends, change, text, buffer.text);
+    return mapEnds(anchor.ends, changeFromRevision(history, id), text, buffer.text);
   }
   return [];
 }

@@ -1,9 +1,9 @@
 /** What a journal needs to know of a buffer. */
 import type { Buffer } from "../buffer/buffer.ts";
-import { latestChanges } from "../buffer/change_log.ts";
-import { inverseOf, route } from "../buffer/history.ts";
+import { route } from "../buffer/history.ts";
 import { ChangeSet } from "../change/change_set.ts";
 import { bufferField } from "../engine/field.ts";
+import { changeFromRevision } from "../files/change_from.ts";
 import { formatOf } from "../files/disk.ts";
 import { commonSuffix } from "../files/reload.ts";
 import type { Rope } from "../rope/rope.ts";
@@ -75,14 +75,7 @@ function alongHistory({ history }: Buffer, earlier: Rope): ChangeSet | undefined
   const revisions = history.revisions.values();
   const start = revisions.findLast(({ text }) => text === earlier) ??
     revisions.find(({ text }) => text.equals(earlier));
-  if (!start) return undefined;
-  const { undo, redo } = route(history, start.id, history.current);
-  return ChangeSet.composeAll([
-    ChangeSet.empty(earlier.length),
-    ...undo.map((revision) => inverseOf(history, revision)),
-    ...redo.map((revision) => revision.change),
-    ...latestChanges(history.open?.changes),
-  ]);
+  return start && changeFromRevision(history, start.id);
 }
 
 /** One replacement of whole lines, from the first that differs to the last. */
