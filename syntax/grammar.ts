@@ -1,6 +1,7 @@
 import { Language as Wasm, Parser, Query } from "web-tree-sitter";
 import { findLanguage, type Grammar, type Language } from "../core/syntax/languages.ts";
 import { assetUrl, RUNTIME } from "./assets.ts";
+import { messageOf } from "./errors.ts";
 
 /** A language with its parser loaded. Queries are slow to compile, so each waits for its first use. */
 export class LoadedGrammar {
@@ -71,5 +72,5 @@ function startRuntime(): Promise<void> {
 }
 
 function explained(what: string, cause: unknown): Error {
-  return new Error(`${what} (${cause instanceof Error ? cause.message : cause})`);
+  return new Error(`${what} (${messageOf(cause)})`);
 }

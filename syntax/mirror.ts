@@ -5,6 +5,7 @@ import { MAX_PARSED_LENGTH } from "../core/syntax/limits.ts";
 import type { Sync } from "./analyst.ts";
 import { Connection, WorkerLost } from "./connection.ts";
 import type { TextEdit } from "./document.ts";
+import { messageOf } from "./errors.ts";
 import type { Start } from "./protocol.ts";
 
 /** With more replacements than this, sending and parsing the whole text is quicker. */
@@ -57,7 +58,7 @@ export class Mirror {
         return await job(this.#sync(buffer));
       } catch (error) {
         if (error instanceof WorkerLost && tries < TRIES) continue;
-        const reason = error instanceof Error ? error.message : String(error);
+        const reason = messageOf(error);
         this.#failed.set(buffer.id, { filetype: buffer.options.filetype, reason });
         this.release(buffer.id);
         return undefined;

@@ -1,4 +1,5 @@
 import { Analyst } from "./analyst.ts";
+import { messageOf } from "./errors.ts";
 import type { Answer, Job, Start } from "./protocol.ts";
 
 const port = self as unknown as {
@@ -12,7 +13,7 @@ async function answer({ id, name, args }: Job): Promise<Answer> {
   try {
     return { id, value: await Reflect.apply(analyst[name], analyst, args) };
   } catch (error) {
-    const message = error instanceof Error ? error.message : String(error);
+    const message = messageOf(error);
     // A trap or an overflow of the stack leaves the WebAssembly memory half changed.
     const corrupts = error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
     return corrupts ? { fatal: message } : { id, error: message };

@@ -7,7 +7,7 @@ import { suggestion } from "../text/spelling.ts";
 export type Assignment = readonly [OptionName, OptionValue];
 
 /** Names that a config accepts beside Vim's. */
-export const READABLE_NAMES: Readonly<Record<string, OptionName>> = {
+const READABLE_NAMES: Readonly<Record<string, OptionName>> = {
   tab_width: "tabstop",
   expand_tabs: "expandtab",
   line_numbers: "number",

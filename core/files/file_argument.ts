@@ -5,7 +5,7 @@ import { resolvePath } from "./path.ts";
 import type { Overrides } from "./requests.ts";
 
 /** What follows `:e`, `:r` or `:w`. */
-export interface FileRequest {
+interface FileRequest {
   readonly path: string | undefined;
   readonly overrides: Overrides;
   /** `++p` */

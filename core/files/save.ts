@@ -19,7 +19,7 @@ import {
 import { summary } from "./summary.ts";
 
 /** How a file is to be written, beyond what the buffer says. */
-export interface Manner {
+interface Manner {
   readonly force: boolean;
   readonly append?: boolean;
   readonly makeFolders?: boolean;

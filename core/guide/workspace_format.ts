@@ -18,7 +18,7 @@ export interface StoredFile extends Position {
   readonly path: string;
 }
 
-export interface StoredPage {
+interface StoredPage {
   readonly frame: StoredFrame;
   /** The index of the focused window, from the top left. */
   readonly focus: number;

@@ -20,7 +20,7 @@ interface Section {
   readonly rows: readonly Row[];
 }
 
-export interface Reference {
+interface Reference {
   readonly text: string;
   /** Each row of its tables, with its line in `text`. */
   readonly rows: readonly (Row & { readonly line: number })[];

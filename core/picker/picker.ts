@@ -71,7 +71,7 @@ export interface Line {
   readonly cursor: number;
 }
 
-export interface Results extends Batch<unknown> {
+interface Results extends Batch<unknown> {
   /** The query that these answer. Those of an older one show until the first batch is here. */
   readonly query: string | undefined;
   /** When the first batch came. */

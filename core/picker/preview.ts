@@ -17,7 +17,7 @@ export const peekFile = requestType<{ readonly path: string; readonly lines: num
 
 const WIDEST_LINE = 300;
 
-export interface Excerpt {
+interface Excerpt {
   readonly title: string;
   /** Every line ends with a break, as in a buffer. */
   readonly text: Rope;
@@ -27,7 +27,7 @@ export interface Excerpt {
   readonly line?: number;
 }
 
-export function previewText(state: State, excerpt: Excerpt, show: ShowPreview): State {
+function previewText(state: State, excerpt: Excerpt, show: ShowPreview): State {
   const { title, text, language } = excerpt;
   const line = clampLine(text, excerpt.line ?? 0);
   const first = Math.max(0, line - state.world.rows);

@@ -8,7 +8,7 @@ import { checksum } from "./digest.ts";
 import { batchesOf, changeFrom, type Edits, edits } from "./edits.ts";
 import { check, flag, integer, listOf, natural, optional, recordOf, text } from "./shapes.ts";
 
-export const JOURNAL_VERSION = 1;
+const JOURNAL_VERSION = 1;
 
 /** Without the file's number, which can change from one boot to the next. */
 export type FileState = Omit<Stamp, "identity">;
@@ -27,7 +27,7 @@ export interface Base {
   readonly text: string | undefined;
 }
 
-export interface Header {
+interface Header {
   readonly path: string | undefined;
   /** The names of the journals whose changes this one includes. */
   readonly replaces: readonly string[];

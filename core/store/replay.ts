@@ -50,7 +50,7 @@ export function neededOverrides(buffer: Buffer, { base }: Journal): Overrides | 
   return Object.keys(overrides).length > 0 ? overrides : undefined;
 }
 
-export interface Replayed extends Content {
+interface Replayed extends Content {
   readonly before: Rope;
   readonly change: ChangeSet;
 }

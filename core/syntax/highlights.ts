@@ -13,7 +13,7 @@ import { mapSpans, NO_SPANS, patchSpans, spanIndex, type Spans, STRIDE } from ".
 /** The colours of what is on screen and near it. They follow edits until the parser catches up. */
 export const highlights = bufferField(NO_SPANS, mapSpans);
 
-export interface Colors {
+interface Colors {
   readonly buffer: number;
   readonly filetype: string;
   /** The version of the text that the rest describes. */

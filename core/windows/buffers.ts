@@ -78,5 +78,5 @@ function fullName({ path, title }: Buffer): string {
 
 function globPiece(piece: string): string {
   if (piece === "*") return ".*";
-  return piece === "?" ? "." : piece.slice(-1).replace(/[\\^$.+()[\]{}|]/, "\\$&");
+  return piece === "?" ? "." : RegExp.escape(piece.slice(-1));
 }

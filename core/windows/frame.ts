@@ -9,7 +9,7 @@ export type Axis = "height" | "width";
  */
 export type Size = Readonly<Record<Axis, number>>;
 
-export interface Leaf extends Size {
+interface Leaf extends Size {
   readonly window: number;
 }
 

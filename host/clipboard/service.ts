@@ -2,14 +2,12 @@ import { Buffer } from "node:buffer";
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
 import { Rope } from "../../core/rope/rope.ts";
 import { type Clipboard, readClipboard, writeClipboard } from "../../core/vim/registers.ts";
-import { isRemote, type System, type Tool, toolsFor } from "./tools.ts";
+import { isRemote, type System, THIS_SYSTEM, type Tool, toolsFor } from "./tools.ts";
 
 /** A tool hangs when the display, or the program that owns the selection, does. */
 const PATIENCE_MS = 5000;
 /** Terminals drop longer OSC 52 sequences, or choke on them. */
 const MAX_TERMINAL_BYTES = 750_000;
-
-const THIS_SYSTEM: System = { os: Deno.build.os, variable: (name) => Deno.env.get(name) };
 
 export function startService(link: Link, system: System = THIS_SYSTEM): Service {
   const clipboards = new Clipboards(link, system);

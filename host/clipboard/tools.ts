@@ -14,6 +14,8 @@ export interface System {
   readonly variable: (name: string) => string | undefined;
 }
 
+export const THIS_SYSTEM: System = { os: Deno.build.os, variable: (name) => Deno.env.get(name) };
+
 const MACOS: Tool = { copy: ["pbcopy"], paste: ["pbpaste"], env: { LC_ALL: "en_US.UTF-8" } };
 
 const POWERSHELL = ["powershell.exe", "-NoProfile", "-NonInteractive", "-Command"];

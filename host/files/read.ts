@@ -71,11 +71,17 @@ function open(reading: Reading, given: Given, signal: AbortSignal): Opened | Pro
 
 function readStart(file: Deno.FsFile, size: number): Portion {
   const bytes = new Uint8Array(size <= BLOCK_SIZE ? size : FIRST_BLOCK_SIZE);
+  const length = readFullySync(file, bytes);
+  return { bytes: bytes.subarray(0, length), isLast: length < bytes.length };
+}
+
+/** Fills `bytes`, unless the file ends first, and gives the number read. */
+export function readFullySync(file: Deno.FsFile, bytes: Uint8Array): number {
   let length = 0;
   while (length < bytes.length) {
     const count = file.readSync(bytes.subarray(length));
     if (count === null) break;
     length += count;
   }
-  return { bytes: bytes.subarray(0, length), isLast: length < bytes.length };
+  return length;
 }

@@ -3,7 +3,7 @@ import type { State } from "../../core/engine/state.ts";
 import { launch } from "../../core/files/launch.ts";
 import { joinPath, lineage } from "../../core/files/path.ts";
 import { checkSystem, type Finding, type Section } from "../../core/health/requests.ts";
-import { isRemote, type System, toolsFor } from "../clipboard/tools.ts";
+import { isRemote, THIS_SYSTEM, toolsFor } from "../clipboard/tools.ts";
 import { causeOf } from "../files/errors.ts";
 import { exists } from "../files/stat.ts";
 import { serverHealth } from "../lsp/locate.ts";
@@ -19,11 +19,8 @@ async function programVersion(name: string, command: string, without: string): P
   }
   try {
     const signal = AbortSignal.timeout(PATIENCE_MILLISECONDS);
-    const { success, code, stdout } = await new Deno.Command(program, {
-      args: ["--version"],
-      signal,
-    })
-      .output();
+    const asked = new Deno.Command(program, { args: ["--version"], signal });
+    const { success, code, stdout } = await asked.output();
     if (!success) {
       throw new Error(signal.aborted ? "it does not answer" : `it ends with status ${code}`);
     }
@@ -35,12 +32,15 @@ async function programVersion(name: string, command: string, without: string): P
 }
 
 function clipboard(): Finding {
-  const system: System = { os: Deno.build.os, variable: (name) => Deno.env.get(name) };
-  const names = toolsFor("+", system).map(({ copy }) => copy[0]);
+  const names = toolsFor("+", THIS_SYSTEM).map(({ copy }) => copy[0]);
   const program = names.map(findProgram).find(Boolean);
   const name = "clipboard";
   if (program) {
-    return { verdict: "ok", name, detail: isRemote(system) ? `${program}, and OSC 52` : program };
+    return {
+      verdict: "ok",
+      name,
+      detail: isRemote(THIS_SYSTEM) ? `${program}, and OSC 52` : program,
+    };
   }
   const lack = names.length > 0 ? `no ${names.join(" or ")} on PATH` : "no display";
   return { verdict: "missing", name, detail: `${lack}: copying uses the terminal's OSC 52` };

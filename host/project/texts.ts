@@ -2,7 +2,7 @@
 import type { Rope } from "../../core/rope/rope.ts";
 import { endOfLine } from "../../core/text/lines.ts";
 import { tryTo } from "../files/errors.ts";
-import { openForReading } from "../files/read.ts";
+import { openForReading, readFullySync } from "../files/read.ts";
 
 /** Whole lines. A match cannot span two pieces. */
 export interface Piece {
@@ -36,14 +36,10 @@ function readStart(path: string): Uint8Array | undefined {
   if (!isFile || size === 0) return undefined;
   using file = Deno.openSync(path);
   scratch ??= new Uint8Array(PIECE);
-  let length = file.readSync(scratch.subarray(0, SNIFFED)) ?? 0;
-  if (isBinary(scratch.subarray(0, length))) return undefined;
-  while (length < Math.min(size, PIECE)) {
-    const count = file.readSync(scratch.subarray(length));
-    if (count === null) break;
-    length += count;
-  }
-  return scratch.subarray(0, length);
+  const sniffed = file.readSync(scratch.subarray(0, SNIFFED)) ?? 0;
+  if (isBinary(scratch.subarray(0, sniffed))) return undefined;
+  const rest = readFullySync(file, scratch.subarray(sniffed, size));
+  return scratch.subarray(0, sniffed + rest);
 }
 
 /** A file's text as a buffer would hold it; nothing for a binary or unreadable one. */

@@ -4,9 +4,10 @@ import { readScript } from "../../core/ex/source.ts";
 import { captureOutput, runInTerminal } from "../../core/shell/requests.ts";
 import { entriesOf } from "../files/entries.ts";
 import { causeOf } from "../files/errors.ts";
+import { IS_WINDOWS } from "../folders.ts";
 import { capture, runVisibly } from "./process.ts";
 
-const TERMINAL = Deno.build.os === "windows" ? "CONIN$" : "/dev/tty";
+const TERMINAL = IS_WINDOWS ? "CONIN$" : "/dev/tty";
 
 export function startService(link: Link): Service {
   return {
