@@ -1,7 +1,8 @@
 import { request, requestType } from "../engine/request.ts";
+import type { State } from "../engine/state.ts";
 import { parentOf, resolvePath } from "../files/path.ts";
 import { startOfLine } from "../text/lines.ts";
-import type { Candidate, Source } from "./source.ts";
+import type { Candidate, Deliver, Occasion } from "./source.ts";
 
 /** The names in the first of these folders that can be read. A folder's name ends with "/". */
 export const listNames = requestType<readonly string[], readonly string[]>("completion.names");
@@ -13,7 +14,7 @@ const PATH =
   /(?:^|[\s"'`(=,[{])((?:[\w\xc0-\uffff.@~+-]+\/|\/(?!$))(?:[\w\xc0-\uffff.@+-]+\/)*)([\w\xc0-\uffff.@+-]*)$/;
 
 /** The files of the folder being typed. A relative one is sought beside the file, then in `cwd`. */
-export const filePaths: Source = (state, { start }, deliver) => {
+export function filePaths(state: State, { start }: Occasion, deliver: Deliver): State | undefined {
   const { buffer: { text, path }, window: { cursor }, world } = state;
   const before = text.sliceString(Math.max(startOfLine(text, cursor), cursor - MAX_PATH), cursor);
   const [, folder, name] = (before.includes("/") && PATH.exec(before)) || [];
@@ -30,4 +31,4 @@ export const filePaths: Source = (state, { start }, deliver) => {
     const shown = names.filter((other) => other[0] !== "." || name[0] === ".");
     return deliver(state, { candidates: shown.map(candidate) });
   }, (state) => state);
-};
+}

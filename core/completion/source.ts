@@ -33,12 +33,14 @@ export interface Word {
   readonly typed: string;
 }
 
-interface Occasion extends Word {
+export interface Occasion extends Word {
   /** The user asked, so no minimum length applies. */
   readonly invoked: boolean;
   /** The source's last offer for this word was incomplete. */
   readonly again: boolean;
 }
+
+export type Deliver = (state: State, offer: Offer) => State;
 
 /**
  * Calls `deliver` now or from the reply to one request, which is cancelled when the menu closes.
@@ -47,7 +49,7 @@ interface Occasion extends Word {
 export type Source = (
   state: State,
   occasion: Occasion,
-  deliver: (state: State, offer: Offer) => State,
+  deliver: Deliver,
 ) => State | undefined;
 
 export const MAX_WORD = 100;

@@ -2,7 +2,7 @@ import type { Buffer } from "../buffer/buffer.ts";
 import type { State } from "../engine/state.ts";
 import { type CharacterTest, keywordTest } from "../pattern/keyword.ts";
 import { clampLine } from "../text/lines.ts";
-import { type Candidate, MAX_WORD, type Source } from "./source.ts";
+import { type Candidate, type Deliver, MAX_WORD, type Occasion } from "./source.ts";
 
 /** How much is read on each side of a cursor, so that the cost is the same in any file. */
 const REACH = 60_000;
@@ -40,7 +40,11 @@ function collect(text: string, initial: string, isKeyword: CharacterTest, into: 
 }
 
 /** The words near the cursors of this and recent buffers that start with the same letter. */
-export const bufferWords: Source = (state, { start, typed, invoked }, deliver) => {
+export function bufferWords(
+  state: State,
+  { start, typed, invoked }: Occasion,
+  deliver: Deliver,
+): State | undefined {
   if (typed.length < (invoked ? 1 : MIN_TYPED) || /^\d/.test(typed)) return undefined;
   const isKeyword = keywordTest(state.buffer.options.iskeyword);
   const words = new Set<string>();
@@ -50,4 +54,4 @@ export const bufferWords: Source = (state, { start, typed, invoked }, deliver) =
     (word): Candidate => ({ label: word, text: word, back: 0, kind: "word" }),
   );
   return deliver(state, { candidates });
-};
+}

@@ -29,6 +29,8 @@ export interface Loaded {
   readonly mappings: readonly Mapping[];
 }
 
+const AWAITS_TRUST = "A project's mappings and commands wait for :trust.";
+
 export const loaded = stateField<Loaded | undefined>(undefined);
 
 /** The mistakes that the latest load has found. */
@@ -90,6 +92,7 @@ function allowedSettings(state: State, file: ConfigFile): Setting[] {
     .filter((setting) => trusted || !needsTrust(setting));
 }
 
+/** Applies the settings that need no waiting. */
 function applyFile(state: State, file: ConfigFile): State {
   const tryTo = (state: State, line: number, apply: Transition): State => {
     try {
@@ -99,36 +102,34 @@ function applyFile(state: State, file: ConfigFile): State {
       return complain(state, file, line, error.message);
     }
   };
-  const allowed = new Set(allowedSettings(state, file));
-  const withheld = file.statements.find((each) => each.kind === "setting" && !allowed.has(each));
-  if (withheld) {
-    state = complain(
-      state,
-      file,
-      withheld.line,
-      "A project's mappings and commands wait for :trust.",
-    );
-  }
-  for (const statement of file.statements) {
-    if (statement.kind === "mistake") {
-      state = complain(state, file, statement.line, statement.problem);
-    }
-  }
-  const isServer = ({ path }: Setting): boolean => path[0] === "servers" && path.length > 2;
-  // Options come first, since mappings use the leader.
-  const plain = [...allowed].filter((setting) =>
-    ![isServer, isCommands, isTheme].some((is) => is(setting))
-  )
-    .sort((a, b) => Number(optionKey(a) === undefined) - Number(optionKey(b) === undefined));
-  for (const setting of plain) {
+  const allowed = allowedSettings(state, file);
+  state = noteLeftOut(state, file, new Set(allowed));
+  for (const setting of plainSettings(allowed)) {
     state = tryTo(state, setting.line, (state) => applySetting(state, setting));
   }
-  for (
-    const [name, settings] of Map.groupBy([...allowed].filter(isServer), ({ path }) => path[1])
-  ) {
+  for (const [name, settings] of Map.groupBy(allowed.filter(isServer), ({ path }) => path[1])) {
     state = tryTo(state, settings[0].line, (state) => applyServer(state, name, settings));
   }
   return state;
+}
+
+/** Complains of the first setting that lacks trust, and of each line that could not be read. */
+function noteLeftOut(state: State, file: ConfigFile, allowed: ReadonlySet<Setting>): State {
+  const withheld = file.statements.find((each) => each.kind === "setting" && !allowed.has(each));
+  if (withheld) state = complain(state, file, withheld.line, AWAITS_TRUST);
+  return file.statements.filter((statement) => statement.kind === "mistake")
+    .reduce((state, { line, problem }) => complain(state, file, line, problem), state);
+}
+
+/** Options come first, since mappings use the leader. */
+function plainSettings(settings: readonly Setting[]): Setting[] {
+  const plain = settings.filter((each) => !isServer(each) && !isCommands(each) && !isTheme(each));
+  const isOption = (setting: Setting): boolean => optionKey(setting) !== undefined;
+  return [...plain.filter(isOption), ...plain.filter((setting) => !isOption(setting))];
+}
+
+function isServer({ path }: Setting): boolean {
+  return path[0] === "servers" && path.length > 2;
 }
 
 function isCommands({ path }: Setting): boolean {

@@ -3,7 +3,7 @@ import type { CompletionItem, CompletionList, Range } from "vscode-languageserve
 import { changesSince } from "../buffer/change_log.ts";
 import { replaceAll, replaceText } from "../buffer/edit.ts";
 import { codeBlock } from "../completion/markdown.ts";
-import type { Candidate, Offer, Source } from "../completion/source.ts";
+import type { Candidate, Deliver, Occasion, Offer } from "../completion/source.ts";
 import { tell } from "../engine/message.ts";
 import type { State } from "../engine/state.ts";
 import { replaceBeforeCursor } from "../insert/completed.ts";
@@ -149,7 +149,11 @@ function toOffer(answer: CompletionList | CompletionItem[] | null, origin: Origi
   return { candidates, incomplete: list.isIncomplete };
 }
 
-export const serverCompletions: Source = (state, { start, typed, invoked, again }, deliver) => {
+export function serverCompletions(
+  state: State,
+  { start, typed, invoked, again }: Occasion,
+  deliver: Deliver,
+): State | undefined {
   const server = serverWith(state, "completionProvider");
   if (!server) return undefined;
   const triggerCharacter = state.buffer.text.sliceString(Math.max(0, start - 1), start);
@@ -166,4 +170,4 @@ export const serverCompletions: Source = (state, { start, typed, invoked, again 
     (state, answer) => deliver(state, toOffer(answer, origin)),
     (state) => deliver(state, { candidates: [], incomplete: true }),
   );
-};
+}

@@ -1,5 +1,5 @@
 import { codeBlock, renderPlainText } from "../completion/markdown.ts";
-import type { Candidate, Source } from "../completion/source.ts";
+import type { Candidate, Deliver, Occasion } from "../completion/source.ts";
 import { stateField } from "../engine/field.ts";
 import { tell } from "../engine/message.ts";
 import { request, requestType } from "../engine/request.ts";
@@ -55,7 +55,11 @@ function candidates(state: State, start: number, snippets: readonly Snippet[]): 
     });
 }
 
-export const userSnippets: Source = (state, { start, typed, invoked }, deliver) => {
+export function userSnippets(
+  state: State,
+  { start, typed, invoked }: Occasion,
+  deliver: Deliver,
+): State | undefined {
   if (state.world.clean || (typed === "" && !invoked)) return undefined;
   const known = library.get(state);
   if (known) return deliver(state, { candidates: candidates(state, start, known) });
@@ -63,4 +67,4 @@ export const userSnippets: Source = (state, { start, typed, invoked }, deliver) 
     const told = problems.reduce((state, problem) => tell(state, problem, "warning"), now);
     return deliver(library.set(told, snippets), { candidates: candidates(state, start, snippets) });
   });
-};
+}

@@ -59,9 +59,8 @@ function* linesIn(file: Deno.FsFile): Generator<string> {
   const block = new Uint8Array(2 ** 16);
   let rest = "";
   for (let size; (size = file.readSync(block)) !== null;) {
-    const [first, ...others] = decoder.decode(block.subarray(0, size), { stream: true }).split(
-      "\n",
-    );
+    const text = decoder.decode(block.subarray(0, size), { stream: true });
+    const [first, ...others] = text.split("\n");
     rest += first;
     for (const line of others) {
       yield rest;

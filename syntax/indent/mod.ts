@@ -42,23 +42,31 @@ export async function indentLines(
   }
 
   for (const injection of injections) {
-    const [top, bottom] = wholeLines(lines, rope, injection);
-    const [from, to] = [Math.max(first, top), Math.min(last, bottom)];
-    if (top === 0 || from > to) continue;
+    const inner = questionWithin(question, lines, rope, injection);
+    if (!inner) continue;
+    const { top } = inner;
     const opener = indents[top - 1 - first] ?? lines[top - 1].indent;
-    const inner = {
-      ...question,
-      language: injection.language,
-      text: text.slice(lines[top].start, rope.lineEnd(bottom) + 1),
-      first: from - top,
-      last: to - top,
-    };
-    if (inner.language === question.language) continue;
     const innerBase = opener + (rules.layout === "prose" ? 0 : question.step);
-    const found = await indentLines(grammars, inner, deadline, innerBase);
-    found.forEach((indent, index) => indents[from - first + index] = indent);
+    const found = await indentLines(grammars, inner.question, deadline, innerBase);
+    const start = top + inner.question.first - first;
+    found.forEach((indent, index) => indents[start + index] = indent);
   }
   return indents;
+}
+
+/** The part of a question that is about code in another language, and the line where that starts. */
+function questionWithin(
+  outer: IndentQuestion,
+  lines: readonly Line[],
+  rope: Rope,
+  injection: Injection,
+): { readonly question: IndentQuestion; readonly top: number } | undefined {
+  const { language } = injection;
+  const [top, bottom] = wholeLines(lines, rope, injection);
+  const [first, last] = [Math.max(outer.first, top) - top, Math.min(outer.last, bottom) - top];
+  if (top === 0 || first > last || language === outer.language) return undefined;
+  const text = outer.text.slice(lines[top].start, rope.lineEnd(bottom) + 1);
+  return { question: { ...outer, language, text, first, last }, top };
 }
 
 function holds(offset: number): (injection: Injection) => boolean {
