@@ -4,15 +4,9 @@ import { remark } from "../engine/message.ts";
 import type { State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
 import { Rope } from "../rope/rope.ts";
-import {
-  clampLine,
-  endOfLine,
-  offsetAt,
-  onCharacter,
-  positionAt,
-  startOfLine,
-} from "../text/lines.ts";
+import { clampLine, offsetAt, onCharacter, positionAt } from "../text/lines.ts";
 import type { Window } from "../windows/window.ts";
+import { differingLines } from "./difference.ts";
 import { formatOf, knownFile, linesOf } from "./disk.ts";
 import { launch } from "./launch.ts";
 import { stopLoading } from "./loading.ts";
@@ -85,21 +79,8 @@ function rewrite(state: State, lines: Rope): State {
   const { text, lineless } = state.buffer;
   if (linesOf(state.buffer).equals(lines)) return state;
   if (lineless || lines.length === 0) return replaceText(state, 0, text.length, lines);
-  const from = startOfLine(text, text.commonPrefix(lines));
-  const shared = commonSuffix(text, lines, Math.min(text.length, lines.length) - from);
-  const to = shared === 0 ? text.length : endOfLine(text, text.length - shared) + 1;
-  return replaceText(state, from, to, lines.slice(from, lines.length - (text.length - to)));
-}
-
-/** How many units two texts share at their ends, up to `limit`. */
-export function commonSuffix(left: Rope, right: Rope, limit: number): number {
-  let shared = 0;
-  const tail = (text: Rope, size: number): string =>
-    text.sliceString(text.length - shared - size, text.length - shared);
-  for (let size = 1 << 14; size >= 1; size >>= 1) {
-    while (shared + size <= limit && tail(left, size) === tail(right, size)) shared += size;
-  }
-  return shared;
+  const { from, to, insert } = differingLines(text, lines);
+  return replaceText(state, from, to, insert);
 }
 
 /** Puts each window on the buffer back at the line and column that it had in `before`. */

@@ -3,6 +3,7 @@ import { type Buffer, type Content, isModified, updateBuffer } from "../buffer/b
 import { closeUndoStep, edit, replaceText } from "../buffer/edit.ts";
 import type { ChangeSet } from "../change/change_set.ts";
 import type { State } from "../engine/state.ts";
+import { difference } from "../files/difference.ts";
 import { formatOf, knownFile, linesOf } from "../files/disk.ts";
 import { FILE_FORMATS } from "../files/line_ends.ts";
 import type { Overrides } from "../files/requests.ts";
@@ -13,7 +14,6 @@ import { digestOf } from "./digest.ts";
 import { batchesOf, changeFrom } from "./edits.ts";
 import type { Base, Journal } from "./journal_format.ts";
 import { isSame } from "./merge.ts";
-import { difference } from "./unsaved.ts";
 
 function hasSameStamp(buffer: Buffer, { file }: Base): boolean {
   const stamp = knownFile.get(buffer)?.stamp;

@@ -4,8 +4,8 @@ import { route } from "../buffer/history.ts";
 import { ChangeSet } from "../change/change_set.ts";
 import { bufferField } from "../engine/field.ts";
 import { changeFromRevision } from "../files/change_from.ts";
+import { difference } from "../files/difference.ts";
 import { formatOf } from "../files/disk.ts";
-import { commonSuffix } from "../files/reload.ts";
 import type { Rope } from "../rope/rope.ts";
 import { digestOf, MAX_DIGESTED } from "./digest.ts";
 import type { Base, FileState, Outcome } from "./journal_format.ts";
@@ -76,15 +76,4 @@ function alongHistory({ history }: Buffer, earlier: Rope): ChangeSet | undefined
   const start = revisions.findLast(({ text }) => text === earlier) ??
     revisions.find(({ text }) => text.equals(earlier));
   return start && changeFromRevision(history, start.id);
-}
-
-/** One replacement of whole lines, from the first that differs to the last. */
-export function difference(before: Rope, after: Rope): ChangeSet {
-  const from = before.lineStart(before.lineAt(before.commonPrefix(after)));
-  const shared = commonSuffix(before, after, Math.min(before.length, after.length) - from);
-  const kept = shared === 0
-    ? 0
-    : before.length - 1 - before.lineEnd(before.lineAt(before.length - shared));
-  const insert = after.slice(from, after.length - kept);
-  return ChangeSet.single(from, before.length - kept, insert, before.length);
 }
