@@ -50,7 +50,7 @@ function wrapTyped(state: State, character: string): State {
   const { buffer: { text, options }, window: { cursor } } = state;
   const flags = options.formatoptions;
   const breaks = wrapLine(text, cursor - character.length, {
-    options,
+    options: options.smartindent ? { ...options, autoindent: true } : options,
     width: options.textwidth,
     comments: flags.includes("c"),
     plain: flags.includes("t"),

@@ -59,7 +59,7 @@ function deleteBlock(state: State, region: Region): State {
   const rows = rowsOfBlock(text, region, options.tabstop);
   const replacements = rows.filter(({ from, to }) => from < to)
     .map(({ from, to, before, after }) => ({ from, to, insert: spaces(before + after) }));
-  const deleted = replaceAll(state, replacements);
+  const deleted = markEdited(replaceAll(state, replacements), rows[0].from);
   const cursor = rows[0].from + rows[0].before;
   const bottom = deleted.buffer.text.lineStart(region.lastLine) + region.start - region.from;
   const end = Math.min(bottom, deleted.buffer.text.lineEnd(region.lastLine));

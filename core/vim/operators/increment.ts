@@ -22,7 +22,10 @@ export function addHere(help: string, sign: 1 | -1): Binding {
     if (!number) return fail(replaceAll(state, []));
     const written = number.add(BigInt(sign * count));
     const added = replaceText(state, base + number.from, base + number.to, written);
-    return moveCursor(added, base + number.from + written.length - 1);
+    return moveCursor(
+      markEdited(added, text.lineStart(line)),
+      base + number.from + written.length - 1,
+    );
   };
   return { help, repeatable: true, run };
 }
