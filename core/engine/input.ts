@@ -1,11 +1,11 @@
 import { closeUndoStep } from "../buffer/edit.ts";
-import { stackItems } from "../collections/stack.ts";
 import { ESC, type Key } from "../keys/key.ts";
 import { resolveMapping } from "../keys/mapping.ts";
 import type { Mouse, TypedInput } from "./action.ts";
 import type { ModeHandler } from "./feature.ts";
 import { clearMessage } from "./message.ts";
 import type { State, Transition } from "./state.ts";
+import { isInsideKeys } from "./tasks.ts";
 import { dropTypeaheadKey } from "./typeahead.ts";
 
 /** An input taken off its queue, apart from its handling, so that an exception cannot replay it. */
@@ -22,7 +22,7 @@ export function takeInput(state: State): TakenInput | undefined {
     return { state: dropTypeaheadKey(state), input: keys[next], remap };
   }
   // A question asked inside `:normal` must not take the user's keys.
-  if (state.tasks && stackItems(state.tasks).some((task) => task.kind === "keys")) {
+  if (isInsideKeys(state)) {
     return { state, input: ESC, remap: false };
   }
   const { inputs, next } = state.typed;

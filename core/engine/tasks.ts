@@ -94,6 +94,12 @@ export function runKeys(state: State, keys: readonly Key[], remap: boolean): Sta
   return feedKeys({ ...scoped, typeahead: undefined }, keys, { remap });
 }
 
+/** Whether the keys being handled come from `runKeys`. */
+export function isInsideKeys(state: State): boolean {
+  for (let rest = state.tasks; rest; rest = rest.below) if (rest.top.kind === "keys") return true;
+  return false;
+}
+
 /** Whether a command or macro is under way, other than one that waits for the user's key. */
 export function isBusy(state: State): boolean {
   return state.typeahead !== undefined ||

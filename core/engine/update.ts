@@ -8,7 +8,7 @@ import { answerWith, handleInput, takeInput } from "./input.ts";
 import { tell } from "./message.ts";
 import { cancel, receiveRefusal, receiveReply } from "./request.ts";
 import type { State, Transition } from "./state.ts";
-import { attempt, fail, isBusy, pushTask, type Task } from "./tasks.ts";
+import { attempt, fail, isBusy, isInsideKeys, pushTask, type Task } from "./tasks.ts";
 import { feedKeys } from "./typeahead.ts";
 import { UserError } from "./user_error.ts";
 
@@ -57,7 +57,8 @@ function receive(state: State, action: Action): State {
 function receiveInputs(state: State, inputs: readonly TypedInput[]): State {
   const waiting = state.typed.inputs.slice(state.typed.next);
   // Ctrl-C also ends Insert mode, where a fast typist may be just ahead of an indent request.
-  const typing = state.mode.kind === "insert" && !state.typeahead && !waiting.includes(CTRL_C);
+  const typing = state.mode.kind === "insert" && !state.typeahead && !isInsideKeys(state) &&
+    !waiting.includes(CTRL_C);
   if (!inputs.includes(CTRL_C) || !isBusy(state) || typing) {
     return { ...state, typed: { inputs: waiting.concat(inputs), next: 0 } };
   }

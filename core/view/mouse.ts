@@ -5,7 +5,7 @@ import type { State, Transition } from "../engine/state.ts";
 import { runKeys, sequence } from "../engine/tasks.ts";
 import { jumpTo } from "../insert/moves.ts";
 import { ESC } from "../keys/key.ts";
-import { onCharacter } from "../text/lines.ts";
+import { offsetAt, onCharacter, positionAt } from "../text/lines.ts";
 import { leaveVisual, select } from "../vim/selection.ts";
 import { inWindow } from "../windows/arrange.ts";
 import { focusWindow } from "../windows/focus.ts";
@@ -116,14 +116,16 @@ function extendTo(state: State, mouse: Mouse): State {
   const scrolled = beyond === 0 ? state : withScroll(state, { ...layout.scroll, top, skip: 0 });
   const offset = offsetAtCell(scrolled, mouse);
   if (mode.kind !== "visual" && offset === cursor) return state;
-  const [shape, anchor] = mode.kind === "visual"
+  const [shape, from] = mode.kind === "visual"
     ? [mode.shape, mode.anchor]
     : ["char" as const, cursor];
-  return sequence(
-    scrolled,
-    (state: State): State => mode.kind === "insert" ? toNormalMode(state) : state,
-    (state: State): State => holdScroll(select(state, shape, anchor, offset)),
-  );
+  // Leaving Insert mode may take an unused indent away, so the ends are held by line and column.
+  const [anchor, end] = [from, offset].map((at) => positionAt(state.buffer.text, at));
+  const selecting = (state: State): State => {
+    const { text } = state.buffer;
+    return holdScroll(select(state, shape, offsetAt(text, anchor), offsetAt(text, end)));
+  };
+  return mode.kind === "insert" ? sequence(scrolled, toNormalMode, selecting) : selecting(scrolled);
 }
 
 function wheel({ button, shift }: Mouse): Transition {
