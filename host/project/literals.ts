@@ -63,7 +63,7 @@ function inGroup(tokens: string[]): Literals {
 
 export function literalsOf(needle: Needle): Literals {
   if (needle.kind === "regexp") {
-    return inGroup(regexpOf(needle.source, needle.ignoreCase).source.match(TOKEN) ?? []);
+    return inGroup(regexpOf(needle).source.match(TOKEN) ?? []);
   }
   const { magic = true, tilde } = needle.options;
   const { root, ignoreMarks } = parsePattern(needle.source, magic ? "m" : "M", tilde);

@@ -1,6 +1,6 @@
 /** Compiles what a search looks for. */
 import { compilePattern } from "../../core/pattern/pattern.ts";
-import { literally, type Needle } from "../../core/project/grep/requests.ts";
+import { literally, type Needle, type RegexpNeedle } from "../../core/project/grep/requests.ts";
 import { tryTo } from "../files/errors.ts";
 
 export interface Found {
@@ -19,11 +19,19 @@ const WORD_EDGES: Readonly<Record<string, string | undefined>> = {
 };
 
 /** The lax syntax allows `\-` and a lone `{`; what fits neither syntax is taken as plain text. */
-export function regexpOf(source: string, ignoreCase: boolean): RegExp {
+function compile({ source, ignoreCase, isPlain }: RegexpNeedle): RegExp {
   const flags = ignoreCase ? "gmi" : "gm";
-  const spelled = source.replace(/\\./gs, (escape) => WORD_EDGES[escape] ?? escape);
+  const plain = literally(source);
+  const spelled = isPlain
+    ? plain
+    : source.replace(/\\./gs, (escape) => WORD_EDGES[escape] ?? escape);
   return tryTo(() => new RegExp(spelled, flags + "u")) ?? tryTo(() => new RegExp(spelled, flags)) ??
-    new RegExp(literally(source), flags);
+    new RegExp(plain, flags);
+}
+
+export function regexpOf(needle: RegexpNeedle): RegExp {
+  const bare = compile(needle);
+  return needle.wholeWord ? new RegExp(`(?<!\\w)(?:${bare.source})(?!\\w)`, bare.flags) : bare;
 }
 
 /** The whole text is searched for speed; a match that spans lines is tried again on its first. */
@@ -48,7 +56,7 @@ function findInLine(regexp: RegExp, text: string, from: number): Found | undefin
 
 export function finderOf(needle: Needle): Finder {
   if (needle.kind === "regexp") {
-    const regexp = regexpOf(needle.source, needle.ignoreCase);
+    const regexp = regexpOf(needle);
     return (text) => (from) => findInLine(regexp, text, from);
   }
   const pattern = compilePattern(needle.source, needle.options);

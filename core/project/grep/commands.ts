@@ -8,7 +8,7 @@ import { splitPattern } from "../../pattern/delimited.ts";
 import { resolvePattern } from "../../search/memory.ts";
 import { fillAndGo, runProgram } from "../quickfix/programs.ts";
 import { setQuickfix } from "../quickfix/window.ts";
-import { literally, type Sought } from "./requests.ts";
+import type { Needle, Sought } from "./requests.ts";
 import { MOST_HITS, searchProject, vimNeedle, wordsOf } from "./search.ts";
 
 function listHits(
@@ -52,9 +52,13 @@ function grep(state: State, { argument, bang }: ExCall): State {
   }
   const [pattern, ...names] = words.filter((word, index) => index !== end && !isFlag(word, index));
   if (!pattern) throw new UserError("Argument required: a pattern");
-  const plain = flags.includes("F") ? literally(pattern) : pattern;
-  const source = flags.includes("w") ? `(?<!\\w)(?:${plain})(?!\\w)` : plain;
-  const needle = { kind: "regexp", source, ignoreCase: flags.includes("i") } as const;
+  const needle: Needle = {
+    kind: "regexp",
+    source: pattern,
+    ignoreCase: flags.includes("i"),
+    isPlain: flags.includes("F"),
+    wholeWord: flags.includes("w"),
+  };
   return listHits(state, `:grep ${argument}`, { needle, everyMatch: false }, names, bang);
 }
 

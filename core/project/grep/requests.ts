@@ -7,9 +7,19 @@ import type { Rope } from "../../rope/rope.ts";
 import type { Position } from "../../text/lines.ts";
 import type { Tree } from "../finder/requests.ts";
 
+/** In the usual syntax of grep tools, within one line. What is no valid pattern is plain text. */
+export interface RegexpNeedle {
+  readonly kind: "regexp";
+  readonly source: string;
+  readonly ignoreCase: boolean;
+  /** `-F`: it is plain text in any case. */
+  readonly isPlain?: boolean;
+  /** `-w`: no word character may touch a match. */
+  readonly wholeWord?: boolean;
+}
+
 export type Needle =
-  /** In the usual syntax of grep tools, within one line. What is no valid pattern is plain text. */
-  | { readonly kind: "regexp"; readonly source: string; readonly ignoreCase: boolean }
+  | RegexpNeedle
   | { readonly kind: "vim"; readonly source: string; readonly options: PatternOptions };
 
 export interface Hit {
@@ -56,7 +66,7 @@ export function unsavedTexts(state: State): Map<string, Rope> {
   );
 }
 
-/** The source of a "regexp" needle that finds just this text. */
+/** The source of a regular expression that finds just this text. */
 export function literally(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }

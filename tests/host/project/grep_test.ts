@@ -20,6 +20,8 @@ listing(":grep 'e f|od$' b.h a.c", "b.h:1:3 a.c:1:3");
 listing(":grep -F (1) sub", "sub/c.c:2:6");
 listing(":grep \\<one\\>\\|\\<ood\\|x\\>", "a.c:1:1 sub/c.c:1:1");
 listing(":grep foo(", "sub/c.c:2:3");
+listing(":grep -w foo(1", "sub/c.c:2:3");
+listing(":grep -w oo(1", "");
 listing(":grep x\\s+foo", "");
 listing(":vimgrep /\\<foo\\>\\c/gj **/*.c", "a.c:1:5 a.c:2:1 a.c:2:5 sub/c.c:2:3");
 listing(":vimgrep /x\\n\\s*\\zsf/", "sub/c.c:2:3");
@@ -45,6 +47,7 @@ Deno.test("a missing place and a search without matches say so", async () => {
   await using shop = new Workshop(FILES);
   assert.equal((await shop.type(":grep foo none<CR>")).message, "There is no file or folder none");
   assert.equal((await shop.type(":grep zebra<CR>")).message, "No match: zebra");
+  assert.equal((await shop.type(":grep -wF z.bra<CR>")).message, "No match: z.bra");
 });
 
 Deno.test("what ripgrep is asked for is in every text that matches", () => {
