@@ -74,15 +74,7 @@ function applyOption(state: State, key: string, value: unknown): State {
 }
 
 function addLanguageOption(state: State, spelling: string, key: string, value: unknown): State {
-  const languages = knownLanguages.get(state);
-  // A name that is near no known one may be a language of the user's, which loads later.
-  const guess = suggestion(
-    spelling,
-    languages.map(({ name }) => name).filter((name) => name.length > 3),
-  );
-  const language = findLanguage(languages, spelling)?.name ??
-    (guess && spelling.length > 3 ? undefined : spelling);
-  if (language === undefined) throw new UserError(`There is no language "${spelling}".${guess}`);
+  const language = findLanguage(knownLanguages.get(state), spelling)?.name ?? spelling;
   const added = checkedAssignments(key, value).map((assignment) => {
     if (OPTIONS[assignment[0]].scope === "global") {
       throw new UserError(`'${assignment[0]}' is the same for all languages. Move it to the top.`);
@@ -91,6 +83,24 @@ function addLanguageOption(state: State, spelling: string, key: string, value: u
     return { language, assignment };
   });
   return languageOptions.update(state, (all) => [...all, ...added]);
+}
+
+/** A shorter name is near too many others to be taken for a typo. */
+const SHORTEST_GUESSED = 4;
+
+/** The complaint about a `[language.NAME]` setting whose name looks like a known one, misspelled. */
+export function languageTypo(state: State, { path }: Setting): string | undefined {
+  const [table, spelling] = path;
+  if (table !== "language" || path.length !== 3 || spelling.length < SHORTEST_GUESSED) {
+    return undefined;
+  }
+  const languages = knownLanguages.get(state);
+  if (findLanguage(languages, spelling)) return undefined;
+  const names = languages.map(({ name }) => name).filter(({ length }) =>
+    length >= SHORTEST_GUESSED
+  );
+  const guess = suggestion(spelling, names);
+  return guess ? `There is no language "${spelling}".${guess}` : undefined;
 }
 
 function map(state: State, mode: string, from: string, to: unknown): State {

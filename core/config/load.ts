@@ -1,12 +1,15 @@
 import { allBuffers, changeBuffer, inBuffer } from "../buffer/buffer_list.ts";
 import { stateField } from "../engine/field.ts";
 import { tell } from "../engine/message.ts";
+import { ask } from "../engine/request.ts";
 import type { State, Transition } from "../engine/state.ts";
 import { attempt, forEach, sequence } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import { runEx } from "../ex/execute.ts";
 import { formatOf } from "../files/disk.ts";
-import { parentOf } from "../files/path.ts";
+import { launch } from "../files/launch.ts";
+import { joinPath, parentOf } from "../files/path.ts";
+import { findExisting } from "../files/requests.ts";
 import type { Mapping } from "../keys/mapping.ts";
 import { BUILT_IN_SERVERS, serverDefinitions } from "../lsp/definitions.ts";
 import { setOption } from "../options/access.ts";
@@ -14,7 +17,7 @@ import { OPTION_NAMES, type OptionName, type Options } from "../options/table.ts
 import { isTrusted } from "../trust/trust.ts";
 import { switchTheme } from "../view/theme/colorscheme.ts";
 import { allWindows, type Window } from "../windows/window.ts";
-import { applyServer, applySetting, needsTrust, optionKey } from "./apply.ts";
+import { applyServer, applySetting, languageTypo, needsTrust, optionKey } from "./apply.ts";
 import { type ConfigFile, located, readConfigFiles } from "./files.ts";
 import { applyLanguageOptions, languageOptions } from "./language_options.ts";
 import { optionOfKey } from "./option_names.ts";
@@ -140,7 +143,17 @@ function isTheme(setting: Setting): boolean {
   return typeof setting.value === "string" && optionOfKey(optionKey(setting) ?? "") === "theme";
 }
 
-/** Applies the settings that may have to wait: the theme, and then the commands. */
+/** The user's own languages load later, so a name is no typo if one of them has its folder. */
+function checkLanguage(state: State, file: ConfigFile, setting: Setting): State {
+  const typo = languageTypo(state, setting);
+  if (typo === undefined) return state;
+  const folder = joinPath(launch.get(state).folders.config, `languages/${setting.path[1]}`);
+  const onReply = (state: State, found: string | undefined): State =>
+    found === undefined ? complain(state, file, setting.line, typo) : state;
+  return ask(state, findExisting, [folder], onReply);
+}
+
+/** Does what may have to wait: checks the languages' names, sets the theme, runs the commands. */
 function applyWaiting(state: State, file: ConfigFile): State {
   const settings = allowedSettings(state, file);
   const step = (line: number, what: string, run: Transition): Transition => (state) =>
@@ -150,12 +163,14 @@ function applyWaiting(state: State, file: ConfigFile): State {
       (after, failed) =>
         failed ? complain(after, file, line, after.message?.text ?? `${what} failed`) : after,
     );
+  const checks = settings.filter(({ path }) => path[0] === "language")
+    .map((setting): Transition => (state) => checkLanguage(state, file, setting));
   const themes = settings.filter(isTheme)
     .map(({ line, value }) => step(line, "The theme", (state) => switchTheme(state, `${value}`)));
   const commands = settings.filter(isCommands).flatMap(({ line, value }) =>
     [value].flat().map((text) => step(line, `:${text}`, (state) => runEx(state, `${text}`)))
   );
-  return forEach(state, [...themes, ...commands], (state, run) => run(state));
+  return forEach(state, [...checks, ...themes, ...commands], (state, run) => run(state));
 }
 
 /** Passes changed global values on to the buffers and windows that still have the old ones. */

@@ -117,3 +117,15 @@ Deno.test("an unknown theme is reported with its line, beside the other mistakes
   await using jute = new Terminal({ files, args: ["a.txt"], columns: 120 });
   await jute.waitFor(/toml:1: There is no option[^]*toml:2: There is no theme "grubox"/);
 });
+
+Deno.test("a language of the user's may have a name near a known one, but a typo is named", () => {
+  using sandbox = new Sandbox({
+    [CONFIG]: "[language.ruby]\ntextwidth = 33\n[language.pyton]\ntextwidth = 44\n",
+    "~/.config/jute/languages/ruby/language.toml": 'extensions = ["rb"]',
+  });
+  const said = run(sandbox, ":set textwidth?\r", "a.rb");
+  assert.match(said, /textwidth=33/);
+  assert.deepEqual(said.match(/:\d+: .*/g), [
+    ':4: There is no language "pyton". Did you mean "python"?',
+  ]);
+});
