@@ -22,6 +22,9 @@ export interface Invocation {
 
 type Place = Pick<World, "cwd" | "windows">;
 
+/** Of several, the first here counts. */
+const LAYOUTS = [["-p", "tabs"], ["-O", "columns"], ["-o", "rows"]] as const;
+
 /** Throws a `UserError` for a file that cannot be read, before the terminal is touched. */
 export function invocationOf({ flags, names }: Arguments): Invocation {
   const place = { cwd: workingFolder(), windows: IS_WINDOWS };
@@ -40,13 +43,7 @@ export function invocationOf({ flags, names }: Arguments): Invocation {
     commands: [...flags.get("-c") ?? [], ...flags.has("--health") ? ["health"] : []],
     keys: (flags.get("-s") ?? []).flatMap((name) => [...Rope.fromUtf8(readBytes(name)).chars()]),
     readonly: flags.has("-R"),
-    layout: flags.has("-p")
-      ? "tabs"
-      : flags.has("-O")
-      ? "columns"
-      : flags.has("-o")
-      ? "rows"
-      : undefined,
+    layout: LAYOUTS.find(([flag]) => flags.has(flag))?.[1],
     diff: flags.has("-d"),
     recover: flags.has("-r"),
     config: config === undefined || isVim ? undefined : resolvePath(place, config),

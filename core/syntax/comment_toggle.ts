@@ -56,14 +56,10 @@ function toggled(text: Rope, lines: readonly Line[], form: Form): Replacement[] 
     return lines.flatMap((line) => uncomment(text, line, form));
   }
   const indent = lines.reduce((least, { start, from }) => Math.min(least, from - start), Infinity);
-  return lines.flatMap(({ start, to }) =>
-    [{ from: start + indent, to: start + indent, insert: form[0] }, {
-      from: to,
-      to,
-      insert: form[1],
-    }]
-      .filter(({ insert }) => insert !== "")
-  );
+  const adding = (at: number, insert: string): Replacement[] =>
+    insert === "" ? [] : [{ from: at, to: at, insert }];
+  const [left, right] = form;
+  return lines.flatMap(({ start, to }) => [...adding(start + indent, left), ...adding(to, right)]);
 }
 
 function toggle(state: State, region: Region, lines: readonly Line[], template: string): State {

@@ -1,6 +1,7 @@
 import { contentOf } from "../../core/buffer/buffer.ts";
 import { parentOf } from "../../core/files/path.ts";
 import { type FileOperation, reverseOperations } from "../../core/lsp/requests.ts";
+import { withPlainBreaks } from "../../core/lsp/text_edits.ts";
 import { Rope } from "../../core/rope/rope.ts";
 import { causeOf } from "../files/errors.ts";
 import { exists } from "../files/stat.ts";
@@ -15,7 +16,7 @@ export async function readTexts(paths: readonly string[]): Promise<Map<string, R
     const info = await Deno.stat(path).catch(() => undefined);
     if (!info?.isFile || info.size > MAX_FILE || (total += info.size) > MAX_TOTAL) continue;
     const text = await Deno.readTextFile(path).catch(() => "");
-    texts.set(path, contentOf(Rope.from(text.replace(/\r\n?/g, "\n"))).text);
+    texts.set(path, contentOf(Rope.from(withPlainBreaks(text))).text);
   }
   return texts;
 }

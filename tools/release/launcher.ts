@@ -1,6 +1,7 @@
 /** The scripts that start a copy of Deno on the bundle. */
 import { createHash } from "node:crypto";
 import { dirname, join } from "node:path";
+import { IS_WINDOWS } from "../../host/folders.ts";
 import { writeBundle } from "./bundle.ts";
 import { NOTICES, notices } from "./notices.ts";
 import { filesIn, run } from "./task.ts";
@@ -13,7 +14,7 @@ const DENO_ARGUMENTS = ["run", "-A", "--quiet", ...ISOLATED].join(" ");
 /** Fills `folder` with all that a launcher runs. */
 export async function writeRuntime(folder: string): Promise<void> {
   await writeBundle(folder);
-  const deno = join(folder, Deno.build.os === "windows" ? "deno.exe" : "deno");
+  const deno = join(folder, IS_WINDOWS ? "deno.exe" : "deno");
   Deno.copyFileSync(Deno.execPath(), deno);
   // Deno takes the kind of a .js file from the nearest package.json, which may be the user's.
   Deno.writeTextFileSync(join(folder, "package.json"), '{ "type": "module" }\n');
