@@ -1,7 +1,7 @@
 import { handle, type Link, type Service } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
-import { launch } from "../core/files/launch.ts";
 import { checkGrammars, type Finding } from "../core/health/requests.ts";
+import { userLanguagesFolder } from "../core/syntax/language.ts";
 import { LANGUAGES } from "../core/syntax/languages.ts";
 import { PARSE_DEADLINE } from "../core/syntax/limits.ts";
 import { workerUrl } from "./assets.ts";
@@ -11,7 +11,7 @@ import { readUserLanguages } from "./user_languages.ts";
 /** Colours a word in every language, in a worker of its own: that loads each parser and query. */
 async function probe(state: State): Promise<Finding[]> {
   const problems: string[] = [];
-  const folder = state.world.clean ? undefined : `${launch.get(state).folders.config}/languages`;
+  const folder = userLanguagesFolder(state);
   const languages = [...readUserLanguages(folder, problems), ...LANGUAGES];
   const spawn = (): Worker => new Worker(workerUrl(), { type: "module" });
   const worker = new Connection(spawn, { languages, deadline: PARSE_DEADLINE }, () => {});

@@ -1,6 +1,5 @@
 import { handle, type Link, type Service } from "../core/engine/service.ts";
-import type { State } from "../core/engine/state.ts";
-import { launch } from "../core/files/launch.ts";
+import { userLanguagesFolder } from "../core/syntax/language.ts";
 import { findLanguage, type Language, LANGUAGES } from "../core/syntax/languages.ts";
 import { MAX_PARSED_LENGTH, PARSE_DEADLINE } from "../core/syntax/limits.ts";
 import { colorLine } from "../core/syntax/line_colors.ts";
@@ -32,7 +31,10 @@ const USUAL: Setup = {
 
 export function startService(link: Link, { spawn, deadline }: Setup = USUAL): Service {
   const problems: string[] = [];
-  const languages = [...readUserLanguages(languageFolder(link.state()), problems), ...LANGUAGES];
+  const languages = [
+    ...readUserLanguages(userLanguagesFolder(link.state()), problems),
+    ...LANGUAGES,
+  ];
   const mirror = new Mirror(spawn, { languages, deadline });
   const painter = link.state().world.headless ? undefined : new Painter(link, mirror);
   const { worker } = mirror;
@@ -67,10 +69,6 @@ export function startService(link: Link, { spawn, deadline }: Setup = USUAL): Se
       worker.close();
     },
   };
-}
-
-function languageFolder(state: State): string | undefined {
-  return state.world.clean ? undefined : `${launch.get(state).folders.config}/languages`;
 }
 
 /** Most files have none above them, and for those no worker has to start. */

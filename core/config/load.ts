@@ -7,13 +7,13 @@ import { attempt, forEach, sequence } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import { runEx } from "../ex/execute.ts";
 import { formatOf } from "../files/disk.ts";
-import { launch } from "../files/launch.ts";
 import { joinPath, parentOf } from "../files/path.ts";
 import { findExisting } from "../files/requests.ts";
 import type { Mapping } from "../keys/mapping.ts";
 import { BUILT_IN_SERVERS, serverDefinitions } from "../lsp/definitions.ts";
 import { setOption } from "../options/access.ts";
 import { OPTION_NAMES, type OptionName, type Options } from "../options/table.ts";
+import { userLanguagesFolder } from "../syntax/language.ts";
 import { isTrusted } from "../trust/trust.ts";
 import { switchTheme } from "../view/theme/colorscheme.ts";
 import { allWindows, type Window } from "../windows/window.ts";
@@ -147,10 +147,11 @@ function isTheme(setting: Setting): boolean {
 function checkLanguage(state: State, file: ConfigFile, setting: Setting): State {
   const typo = languageTypo(state, setting);
   if (typo === undefined) return state;
-  const folder = joinPath(launch.get(state).folders.config, `languages/${setting.path[1]}`);
+  const folder = userLanguagesFolder(state);
+  const candidates = folder === undefined ? [] : [joinPath(folder, setting.path[1])];
   const onReply = (state: State, found: string | undefined): State =>
     found === undefined ? complain(state, file, setting.line, typo) : state;
-  return ask(state, findExisting, [folder], onReply);
+  return ask(state, findExisting, candidates, onReply);
 }
 
 /** Does what may have to wait: checks the languages' names, sets the theme, runs the commands. */

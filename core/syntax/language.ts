@@ -1,6 +1,8 @@
 import type { Buffer } from "../buffer/buffer.ts";
 import { stateField } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
+import { launch } from "../files/launch.ts";
+import { joinPath } from "../files/path.ts";
 import { findLanguage, type Language, LANGUAGES } from "./languages.ts";
 
 /** The user's own languages, once they are read, and then the built-in ones. */
@@ -15,4 +17,9 @@ export function languageOf(state: State, buffer: Buffer = state.buffer): Languag
 export function lspLanguageId({ options: { filetype }, path }: Buffer): string {
   if (filetype === "javascript" && path?.toLowerCase().endsWith(".jsx")) return "javascriptreact";
   return findLanguage(LANGUAGES, filetype)?.lspId ?? filetype;
+}
+
+/** Where the user's own languages are, each in a folder of its name. Nowhere under `--clean`. */
+export function userLanguagesFolder(state: State): string | undefined {
+  return state.world.clean ? undefined : joinPath(launch.get(state).folders.config, "languages");
 }
