@@ -61,3 +61,9 @@ Deno.test("the wheel goes through a line taller than the window by rows", () => 
   const session = new Session("x".repeat(8000) + "\nend\n").press([wheel("down"), wheel("down")]);
   deepEqual(session.state.window.scroll, { top: 0, skip: 6, left: 0 });
 });
+
+Deno.test("a drag from an indent that Insert mode then takes away selects what is left", () => {
+  const session = new Session("        one\n").type(":set ai<CR>o");
+  session.press([mouse("press", 1, 8), mouse("drag", 0, 9)]);
+  equal(session.type("d").text, "        o");
+});
