@@ -75,10 +75,14 @@ function createScanner(): Scanner {
 
 let scanner: Scanner | undefined;
 
-/** The number of line breaks times four, plus the flags of a summary. */
-export function scanBytes(bytes: Uint8Array): number {
+/** Where to put the bytes to scan. */
+export function scanSpace(): Uint8Array {
+  return (scanner ??= createScanner()).memory;
+}
+
+/** Of the first `length` bytes there: the line breaks times four, plus the flags of a summary. */
+export function scan(length: number): number {
   const { memory, scan } = scanner ??= createScanner();
-  memory.set(bytes);
-  memory.fill(SPACE, bytes.length, bytes.length + 16);
-  return scan(bytes.length);
+  memory.fill(SPACE, length, length + 16);
+  return scan(length);
 }

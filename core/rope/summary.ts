@@ -1,5 +1,5 @@
 /** Measuring text and bytes: what every node of the tree caches about its contents. */
-import { MAX_SCAN, scanBytes } from "./simd.ts";
+import { MAX_SCAN, scan, scanSpace } from "./simd.ts";
 import { unitsOf } from "./utf16.ts";
 import { bytesOf, encodeInto, sequenceLength } from "./utf8.ts";
 
@@ -19,7 +19,6 @@ export interface Summary {
 }
 
 const NEWLINE = 10;
-const SPACE = 32;
 /** Below this length a loop over the units is the quickest way to measure a string. */
 const SHORT_TEXT = 128;
 
@@ -30,10 +29,6 @@ const LEAST_SCAN = 1024;
 const BLOCK = 248;
 const HIGH_BITS = 0x80808080 | 0;
 const HAS_CONTROL = 0x100;
-
-/** Room for a string leaf, and padding to a whole block. */
-const scratch = new Uint8Array(2048);
-const scratchView = new DataView(scratch.buffer);
 
 export function isPlain(unit: number): boolean {
   return unit < 0x7f && (unit >= 0x20 || unit === NEWLINE);
@@ -81,21 +76,17 @@ function summarizeUnits(text: string): Summary {
   return { length, bytes, chars, breaks, flags };
 }
 
-/** Copying a string into bytes to scan it four at a time beats every way to scan the string. */
+/** Copying a string into bytes for the vector scan beats every way to scan the string. */
 function summarizeAscii(text: string): Summary | undefined {
-  const length = text.length;
-  if (length + BLOCK > scratch.length) return undefined;
   // Only ASCII takes one byte a unit.
-  if (encodeInto(text, scratch) !== length) return undefined;
-  scratch.fill(SPACE, length, length + BLOCK);
-  let breaks = 0;
-  let flags = 0;
-  for (let at = 0; at < length; at += BLOCK) {
-    const found = scanAscii(scratchView, at);
-    breaks += found & 0xff;
-    if (found & HAS_CONTROL) flags = NOT_PLAIN;
-  }
-  return { length, bytes: length, chars: length, breaks, flags };
+  const fits = text.length <= MAX_SCAN / 3 && encodeInto(text, scanSpace()) === text.length;
+  return fits ? summarizeScanned(text.length) : undefined;
+}
+
+function summarizeScanned(length: number): Summary | undefined {
+  const found = scan(length);
+  if (found & NON_ASCII) return undefined;
+  return { length, bytes: length, chars: length, breaks: found >> 2, flags: found & NOT_PLAIN };
 }
 
 /**
@@ -121,10 +112,9 @@ function scanAscii(view: DataView, from: number): number {
 
 /** The summary of the text that `bytes` decode to, without decoding them. */
 export function summarizeBytes(bytes: Uint8Array): Summary {
-  const end = bytes.length;
-  const scanned = end >= LEAST_SCAN && end <= MAX_SCAN ? scanBytes(bytes) : NON_ASCII;
-  if (scanned & NON_ASCII) return summarizeMixed(bytes);
-  return { length: end, bytes: end, chars: end, breaks: scanned >> 2, flags: scanned & NOT_PLAIN };
+  if (bytes.length < LEAST_SCAN || bytes.length > MAX_SCAN) return summarizeMixed(bytes);
+  scanSpace().set(bytes);
+  return summarizeScanned(bytes.length) ?? summarizeMixed(bytes);
 }
 
 function summarizeMixed(bytes: Uint8Array): Summary {
