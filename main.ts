@@ -1,5 +1,5 @@
 import { createEditor } from "./core/editor.ts";
-import { UserError } from "./core/engine/user_error.ts";
+import { messageOf, UserError } from "./core/engine/user_error.ts";
 import { start } from "./core/files/start.ts";
 import { wantsSigns } from "./core/git/signs.ts";
 import { wantsServers } from "./core/lsp/wanted.ts";
@@ -9,7 +9,7 @@ import { Headless } from "./host/headless.ts";
 import { type Invocation, invocationOf } from "./host/invocation.ts";
 import { Loop } from "./host/loop.ts";
 import { Paced } from "./host/pacing.ts";
-import { messageOf, printLine } from "./host/report.ts";
+import { printLine } from "./host/report.ts";
 import type { ServiceTable } from "./host/services.ts";
 import { storeService } from "./host/store/service.ts";
 import { Screen } from "./tui/mod.ts";

@@ -3,8 +3,8 @@ import { type Message, tell } from "../core/engine/message.ts";
 import type { Ending, Link, Service } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
 import { update } from "../core/engine/update.ts";
+import { messageOf } from "../core/engine/user_error.ts";
 import { launch } from "../core/files/launch.ts";
-import { messageOf } from "./report.ts";
 import { Services, type ServiceTable } from "./services.ts";
 
 /** The terminal, or what stands in for it when there is none. */

@@ -2,10 +2,10 @@ import { Registry } from "../core/engine/registry.ts";
 import type { Link } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
 import { isBusy } from "../core/engine/tasks.ts";
+import { messageOf } from "../core/engine/user_error.ts";
 import type { Frontend } from "./loop.ts";
-import { messageOf } from "./report.ts";
 
-export interface Display extends Pick<Frontend, "timeUpdate" | "lend" | "write" | "leave"> {
+interface Display extends Pick<Frontend, "timeUpdate" | "lend" | "write" | "leave"> {
   draw(state: State): void;
 }
 

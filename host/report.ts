@@ -13,7 +13,3 @@ export function printLine(output: Pick<Deno.FsFile, "writeSync">, text: string):
     }
   }
 }
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

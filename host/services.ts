@@ -9,7 +9,7 @@ import {
   type ServiceEntry,
 } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
-import { messageOf } from "./report.ts";
+import { messageOf } from "../core/engine/user_error.ts";
 
 export type ServiceTable = Readonly<Record<string, ServiceEntry>>;
 

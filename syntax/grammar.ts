@@ -1,7 +1,7 @@
+import { messageOf } from "../core/engine/user_error.ts";
 import { Language as Wasm, Parser, Query } from "web-tree-sitter";
 import { findLanguage, type Grammar, type Language } from "../core/syntax/languages.ts";
 import { assetUrl, RUNTIME } from "./assets.ts";
-import { messageOf } from "./errors.ts";
 
 /** A language with its parser loaded. Queries are slow to compile, so each waits for its first use. */
 export class LoadedGrammar {

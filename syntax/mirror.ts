@@ -1,11 +1,11 @@
 import type { Buffer } from "../core/buffer/buffer.ts";
 import { changesSince } from "../core/buffer/change_log.ts";
+import { messageOf } from "../core/engine/user_error.ts";
 import { findLanguage, type Language } from "../core/syntax/languages.ts";
 import { MAX_PARSED_LENGTH } from "../core/syntax/limits.ts";
 import type { Sync } from "./analyst.ts";
 import { Connection, WorkerLost } from "./connection.ts";
 import type { TextEdit } from "./document.ts";
-import { messageOf } from "./errors.ts";
 import type { Start } from "./protocol.ts";
 
 /** With more replacements than this, sending and parsing the whole text is quicker. */

@@ -1,5 +1,5 @@
+import { messageOf } from "../core/engine/user_error.ts";
 import { Analyst } from "./analyst.ts";
-import { messageOf } from "./errors.ts";
 import type { Answer, Job, Start } from "./protocol.ts";
 
 const port = self as unknown as {

@@ -1,6 +1,6 @@
 /** `deno task compile [TARGET | --all]`: writes dist/jute-TARGET with `deno compile`. */
+import { messageOf } from "../core/engine/user_error.ts";
 import { join } from "node:path";
-import { messageOf } from "../host/report.ts";
 import { writeBundle } from "./release/bundle.ts";
 import { writeCompanions } from "./release/companions.ts";
 import { ISOLATED } from "./release/launcher.ts";

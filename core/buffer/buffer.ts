@@ -1,5 +1,6 @@
 import type { BufferSlot } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
+import { relativeTo } from "../files/path.ts";
 import { formatOptions } from "../options/files.ts";
 import { type BufferOptions, localOptions, type Options } from "../options/table.ts";
 import { Rope } from "../rope/rope.ts";
@@ -126,12 +127,9 @@ export function isModified({ text, lineless, options, saved, driver }: Buffer): 
 
 /** A path as the user would type it: from the working folder, or from `~`. */
 export function shortPath({ world }: State, path: string): string {
-  const inside = (folder: string): string | undefined => {
-    const prefix = folder.endsWith("/") ? folder : folder + "/";
-    return path.startsWith(prefix) ? path.slice(prefix.length) : undefined;
-  };
-  const fromHome = world.home.length > 1 ? inside(world.home) : undefined;
-  return inside(world.cwd) || (fromHome ? `~/${fromHome}` : path);
+  const [fromHere, fromHome] = [relativeTo(world.cwd, path), relativeTo(world.home, path)];
+  if (fromHere !== path && fromHere !== "") return fromHere;
+  return fromHome !== path && fromHome !== "" && world.home.length > 1 ? `~/${fromHome}` : path;
 }
 
 export function bufferName(state: State, { title, path }: Buffer): string {

@@ -1,10 +1,10 @@
 import { closeUndoStep } from "../buffer/edit.ts";
-import { ESC, type Key } from "../keys/key.ts";
+import { ESC } from "../keys/key.ts";
 import { resolveMapping } from "../keys/mapping.ts";
 import type { Mouse, TypedInput } from "./action.ts";
 import type { ModeHandler } from "./feature.ts";
 import { clearMessage } from "./message.ts";
-import type { State, Transition } from "./state.ts";
+import type { State } from "./state.ts";
 import { isInsideKeys } from "./tasks.ts";
 import { dropTypeaheadKey } from "./typeahead.ts";
 
@@ -74,12 +74,4 @@ function handleMouse(state: State, mouse: Mouse): State {
     if (handled) return handled;
   }
   return state;
-}
-
-/** Answers the question that a task has asked. Pasted text and the mouse are no answer. */
-export function answerWith(
-  input: TypedInput,
-  accept: (state: State, key: Key) => State,
-): Transition | undefined {
-  return typeof input === "string" ? (state) => accept(state, input) : undefined;
 }

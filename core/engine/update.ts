@@ -4,13 +4,13 @@ import { CTRL_C, ESC } from "../keys/key.ts";
 import { awaitMappingTimeout, releaseHeldKeys } from "../keys/mapping.ts";
 import { type Action, type Effect, emit, type TypedInput } from "./action.ts";
 import { catchUpFields } from "./field.ts";
-import { answerWith, handleInput, takeInput } from "./input.ts";
+import { handleInput, takeInput } from "./input.ts";
 import { tell } from "./message.ts";
 import { cancel, receiveRefusal, receiveReply } from "./request.ts";
 import type { State, Transition } from "./state.ts";
 import { attempt, fail, isBusy, isInsideKeys, pushTask, type Task } from "./tasks.ts";
 import { feedKeys } from "./typeahead.ts";
-import { UserError } from "./user_error.ts";
+import { messageOf, UserError } from "./user_error.ts";
 
 export interface Step {
   readonly state: State;
@@ -41,7 +41,7 @@ function receive(state: State, action: Action): State {
       return receiveInputs(state, action.inputs);
     case "resize": {
       const world = { ...state.world, rows: action.rows, columns: action.columns };
-      return state.registry.hooks("resized").reduce(runHook, { ...state, world });
+      return state.registry.hooks("resized").reduce(guarded, { ...state, world });
     }
     case "reply":
       return receiveReply(state, action.id, action.value, action.more === true);
@@ -75,7 +75,7 @@ function work(state: State): State {
     if (task?.kind === "pause") return emit(popTask(state), { kind: "resume" });
     const readsCommands = task === undefined || task.kind === "keys";
     if (readsCommands && !tidy && state.pending.length === 0) {
-      state = state.registry.hooks("betweenKeys").reduce(runHook, state);
+      state = state.registry.hooks("betweenKeys").reduce(guarded, state);
       tidy = true;
       continue;
     }
@@ -85,10 +85,6 @@ function work(state: State): State {
     tidy = false;
   }
   return emit(state.failure ? unwind(state) : state, { kind: "resume" });
-}
-
-function runHook(state: State, hook: Transition): State {
-  return guarded(state, hook);
 }
 
 function runInput(state: State): State | undefined {
@@ -114,8 +110,10 @@ function runTask(state: State, task: Exclude<Task, { kind: "pause" }>): State | 
       return task.ready(state) ? popTask(state) : undefined;
     case "key": {
       const taken = takeInput(state);
-      const answer = taken && answerWith(taken.input, task.accept);
-      return answer ? guarded(popTask(taken.state), answer) : taken?.state;
+      const key = taken?.input;
+      // Pasted text and the mouse are no answer.
+      if (!taken || typeof key !== "string") return taken?.state;
+      return guarded(popTask(taken.state), (state) => task.accept(state, key));
     }
     case "keys":
       return state.typeahead ? runInput(state) : finishKeys(state, task);
@@ -165,6 +163,8 @@ function guarded(state: State, transition: Transition): State {
 
 function report(state: State, error: unknown): State {
   if (error instanceof UserError) return fail(state, error.message);
-  const cause = error instanceof Error ? error.message : String(error);
-  return fail(state, `Internal error: ${cause}. That step was undone; your text is safe.`);
+  return fail(
+    state,
+    `Internal error: ${messageOf(error)}. That step was undone; your text is safe.`,
+  );
 }

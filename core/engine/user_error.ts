@@ -3,3 +3,8 @@
  * and stops the running macro.
  */
 export class UserError extends Error {}
+
+/** What an exception says, whatever was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,7 +1,7 @@
 /** What the build tasks have in common. */
+import { messageOf } from "../../core/engine/user_error.ts";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { messageOf } from "../../host/report.ts";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const DIST = join(ROOT, "dist");

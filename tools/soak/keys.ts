@@ -1,4 +1,5 @@
 /** Random keys through the reducer and the view, in short sittings on made-up texts. */
+import { messageOf } from "../../core/engine/user_error.ts";
 import assert from "node:assert/strict";
 import { updateBuffer } from "../../core/buffer/buffer.ts";
 import { allBuffers, findBuffer, inBuffer } from "../../core/buffer/buffer_list.ts";
@@ -9,7 +10,6 @@ import { runKeys } from "../../core/engine/tasks.ts";
 import { CTRL_C, ESC } from "../../core/keys/key.ts";
 import type { Preset } from "../../core/options/table.ts";
 import { describeUndo, parseUndo, restoreUndo } from "../../core/store/undo_format.ts";
-import { messageOf } from "../../host/report.ts";
 import type { Random } from "../vimdiff/random.ts";
 import { makeLines } from "../vimdiff/texts.ts";
 import { makeStroke, spellStroke, type Stroke } from "./inputs.ts";

@@ -1,7 +1,7 @@
 /** Kills the real editor, in a real terminal, at random moments of typing and saving. */
+import { messageOf } from "../../core/engine/user_error.ts";
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf } from "../../host/report.ts";
 import { JUTE, Sandbox, Terminal } from "../../tests/e2e/terminal.ts";
 import type { Random } from "../vimdiff/random.ts";
 
