@@ -180,3 +180,49 @@ Deno.test("a server that floods every channel blocks nothing", async () => {
   await jute.waitFor(/flood \d\d/);
   await goesOnWorking(jute);
 });
+
+Deno.test("keys after a slow jump act where it leads", async () => {
+  await using jute = withScript((server) =>
+    server.offer("definitionProvider", "definition", async ({ textDocument: { uri } }) => {
+      await new Promise((resolve) => setTimeout(resolve, 400));
+      return { uri, range: server.range(0, 4) };
+    })
+  );
+  await jute.served();
+  jute.type("gdcwnew\x1b:wq\r");
+  await jute.waitForExit();
+  assert.equal(jute.sandbox.read("a.c"), "one new\n");
+});
+
+Deno.test("keys after a jump that is never answered do not act at the old place", async () => {
+  await using jute = withScript((server) =>
+    server.offer("definitionProvider", "definition", () => server.never)
+  );
+  await jute.served();
+  jute.type("gddw");
+  await jute.waitFor("clangd has not answered, so the keys typed since were dropped");
+  await goesOnWorking(jute);
+});
+
+for (const [name, key] of [["Esc", "\x1b[27u"], ["Ctrl-C", "\x03"]]) {
+  Deno.test(`${name} gives up a jump, with the keys that wait for it`, async () => {
+    await using jute = withScript((server) =>
+      server.offer("definitionProvider", "definition", () => server.never)
+    );
+    await jute.served();
+    jute.type("gddw");
+    await jute.waitFor("Esc gives up");
+    jute.type(`${key}A!`);
+    await jute.waitFor("one two!");
+  });
+}
+
+Deno.test("saving and quitting do not wait for a jump", async () => {
+  await using jute = withScript((server) =>
+    server.offer("definitionProvider", "definition", () => server.never)
+  );
+  await jute.served();
+  jute.type("xgd:wq\r");
+  await jute.waitForExit();
+  assert.equal(jute.sandbox.read("a.c"), "ne two\n");
+});
