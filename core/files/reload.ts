@@ -13,6 +13,7 @@ import { stopLoading } from "./loading.ts";
 import { anchorEnds, currentEnds } from "./mixed_ends.ts";
 import { readOrFail } from "./open.ts";
 import type { FileImage, Overrides, Stamp } from "./requests.ts";
+import { samePlace } from "./same_place.ts";
 import { summary } from "./summary.ts";
 
 /** The encodings that reading finds by itself. Any other was the user's choice, and is kept. */
@@ -83,13 +84,18 @@ function rewrite(state: State, lines: Rope): State {
   return replaceText(state, from, to, insert);
 }
 
-/** Puts each window on the buffer back at the line and column that it had in `before`. */
+/**
+ * Puts each window on the buffer back on the text that it was on in `before`. Where edits are given
+ * up, it keeps its line and column instead, as after Vim's `:e!`.
+ */
 function keepPlaces(before: State, after: State): State {
   const { text, id } = after.buffer;
   const keep = (old: Window, window: Window): Window => {
-    const offset = offsetAt(text, positionAt(before.buffer.text, old.cursor));
+    const was = positionAt(before.buffer.text, old.cursor);
+    const now = isModified(before.buffer) ? was : samePlace(before.buffer.text, text, was);
+    const offset = offsetAt(text, now);
     const typing = old.id === before.window.id && before.mode.kind === "insert";
-    const scroll = { ...old.scroll, top: clampLine(text, old.scroll.top) };
+    const scroll = { ...old.scroll, top: clampLine(text, old.scroll.top + now.line - was.line) };
     return { ...window, cursor: typing ? offset : onCharacter(text, offset), scroll };
   };
   let { otherWindows } = after;

@@ -83,3 +83,17 @@ Deno.test("an edit made while the file is being read again is kept", async () =>
   await desk.until(() => desk.messages.length > 0);
   assert.equal(desk.text, "ne\n");
 });
+
+Deno.test("a reload keeps the cursor on its text, among equal lines and at a new indent", async () => {
+  using desk = new Desk({ f: "a\nend\nb\nend\nc\n" });
+  await desk.type(":e f<CR>4Gl");
+  desk.write("f", "new\nnew\na\nend\nb\n  end\nchanged\n");
+  assert.deepEqual((await desk.type(":checktime<CR>")).position, { line: 5, column: 3 });
+  desk.write("f", "b\nend\n");
+  assert.deepEqual((await desk.type(":checktime<CR>")).position, { line: 1, column: 1 });
+});
+
+Deno.test(":e! keeps the line number when it gives up edits", async () => {
+  using desk = new Desk({ f: "a\nb\nc\n" });
+  assert.equal((await desk.type(":e f<CR>ddj:e!<CR>")).position.line, 1);
+});
