@@ -21,7 +21,12 @@ const WIDEST = 100;
 /** What the line numbers and signs take from the tutor's window. */
 const GUTTER = 6;
 
-const EDITABLE_MARKDOWN = { filetype: "markdown", modifiable: true, readonly: false };
+const EDITABLE_MARKDOWN = {
+  filetype: "markdown",
+  linebreak: true,
+  modifiable: true,
+  readonly: false,
+};
 
 const PLAIN_PAGE = {
   number: false,
@@ -29,7 +34,6 @@ const PLAIN_PAGE = {
   list: false,
   colorcolumn: "",
   wrap: true,
-  linebreak: true,
 };
 
 /** The page of the manual that a buffer holds, if it is one. */
@@ -54,7 +58,11 @@ function showPassage(state: State, { page, text, line }: Passage): State {
   );
   if (!known) {
     const details = { title: `[Help] ${page}`, driver: HELP };
-    state = addScratch(state, Rope.from(text), details, { filetype: "markdown", readonly: true });
+    state = addScratch(state, Rope.from(text), details, {
+      filetype: "markdown",
+      readonly: true,
+      linebreak: true,
+    });
   }
   const buffer = known?.id ?? lastBufferId.get(state);
   const open = helpWindow(state);

@@ -2,7 +2,8 @@ import { option } from "./option.ts";
 
 export const displayOptions = {
   wrap: option("window", true, { help: "Long lines go on in the next row" }),
-  linebreak: option("window", false, { help: "Wrap between words", aliases: ["lbr"] }),
+  // A window's option in Vim. Here it goes with the text, as prose and code share windows.
+  linebreak: option("buffer", false, { help: "Wrap between words", aliases: ["lbr"] }),
   number: option("window", true, { help: "Show line numbers", aliases: ["nu"], vim: false }),
   relativenumber: option("window", true, {
     help: "Number lines by their distance from the cursor",

@@ -19,6 +19,8 @@ export interface Language {
   readonly tabs?: "usual" | "required";
   /** Where its lines are broken by custom. */
   readonly textwidth?: number;
+  /** Its long lines are shown wrapped between words. */
+  readonly isProse?: boolean;
   readonly indent?: rules.IndentRules;
   readonly grammar?: Grammar;
   /** It has JSX, among whose tags a comment takes another form. */
@@ -225,6 +227,7 @@ export const LANGUAGES: readonly Language[] = [
     name: "markdown",
     extensions: words("md markdown mdown mkd"),
     blockComment: ["<!--", "-->"],
+    isProse: true,
     indent: { layout: "prose", fence: "```" },
     grammar: {
       wasm: `${MARKDOWN_WASM}.wasm`,
@@ -269,6 +272,7 @@ export const LANGUAGES: readonly Language[] = [
     fileNames: words("COMMIT_EDITMSG MERGE_MSG TAG_EDITMSG SQUASH_MSG"),
     lspId: "git-commit",
     textwidth: 72,
+    isProse: true,
     lineComment: "#",
   },
   { name: "gitrebase", fileNames: ["git-rebase-todo"], lspId: "git-rebase", lineComment: "#" },

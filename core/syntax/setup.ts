@@ -81,9 +81,13 @@ function followFiletype(state: State, name: OptionName): State {
   });
   if (!state.options.detect) return named;
   const commented = setOption(named, "comments", commentLeaders(language), "local");
-  const { textwidth } = language;
+  const { textwidth, isProse } = language;
   const wrapped = textwidth ? setOption(commented, "textwidth", textwidth, "local") : commented;
-  return applyIndent(wrapped, undefined, {});
+  return applyIndent(
+    isProse ? setOption(wrapped, "linebreak", true, "local") : wrapped,
+    undefined,
+    {},
+  );
 }
 
 /** Takes on the indent that the text has now, as after a formatter with a style of its own. */

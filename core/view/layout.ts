@@ -73,7 +73,7 @@ export class Layout implements WrapRules {
     this.signWidth = numbers + signs <= room ? signs : 0;
     this.width = Math.max(1, window.rect.width - this.gutter);
     this.tabstop = this.buffer.options.tabstop;
-    this.linebreak = window.options.linebreak;
+    this.linebreak = this.buffer.options.linebreak;
     this.scrolloff = state.options.scrolloff;
     this.#fillers = fillers.get(state).get(window.id);
     this.#hasFolds = hasClosedFolds(this.buffer, window.id);

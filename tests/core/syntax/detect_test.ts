@@ -53,3 +53,11 @@ Deno.test("a commit message wraps at 72 columns", () => {
   const lines = session.type(`i${"word ".repeat(16)}end<Esc>`).text.split("\n");
   assert.deepEqual(lines.map((line) => line.length), [69, 13]);
 });
+
+Deno.test("prose wraps between words, and the window's next buffer does not", () => {
+  for (const name of ["markdown", "gitcommit"]) {
+    const session = new Session("\n", { preset: "jute" }).type(`:set ft=${name}<CR>`);
+    assert.equal(session.state.buffer.options.linebreak, true);
+    assert.equal(session.type("ix<Esc>:enew<CR>").state.buffer.options.linebreak, false);
+  }
+});
