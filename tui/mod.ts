@@ -1,17 +1,15 @@
 import { asSeen } from "../core/buffer/buffer_list.ts";
 import { shownState } from "../core/cmdline/preview.ts";
-import { event, type TypedInput } from "../core/engine/action.ts";
 import { handle, type Handler, type Link } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
-import { isIdle } from "../core/engine/tasks.ts";
 import type { Popup } from "../core/view/decoration.ts";
 import { isRaining, showsAbout, showsTimings } from "../core/view/extras.ts";
 import { textHeight } from "../core/view/layout.ts";
-import { refocus, repaintScreen, suspendEditor } from "../core/view/terminal.ts";
+import { repaintScreen, suspendEditor } from "../core/view/terminal.ts";
 import { activeTheme } from "../core/view/theme/colorscheme.ts";
 import { Differ, type Frame } from "./grid/differ.ts";
 import type { Input } from "./input/event.ts";
-import { typedInputs } from "./input/typed.ts";
+import { InputQueue } from "./input/queue.ts";
 import { type EndSignal, Session, type Size } from "./terminal/session.ts";
 import { Palette } from "./theme/palette.ts";
 import { Timings } from "./timings.ts";
@@ -21,17 +19,16 @@ import { Renderer } from "./view/renderer.ts";
 
 const RAIN_MILLISECONDS = 25;
 
-const refocused = event<void>((state: State): State => isIdle(state) ? refocus(state) : state);
-
 /** The editor's terminal: it draws states and sends input. */
 export class Screen {
   /** For the requests whose names start with "terminal.". */
   readonly handlers: readonly Handler[] = [
-    handle(suspendEditor, (): void => this.#session.suspend()),
+    handle(suspendEditor, (): Promise<void> => this.#session.suspend()),
     handle(repaintScreen, (): void => void (this.#differ = undefined)),
   ];
   readonly #timings = new Timings();
   readonly #session = new Session(this.#timings);
+  #inputs: InputQueue | undefined;
   #renderer: Renderer | undefined;
   #differ: Differ | undefined;
   #rainTimer: ReturnType<typeof setInterval> | undefined;
@@ -51,6 +48,7 @@ export class Screen {
     timings.enter("flush");
     this.#show(frame);
     timings.endFrame();
+    this.#inputs?.retry();
   }
 
   /** Runs `update`, and charges its time to that phase in `:perf`. */
@@ -68,8 +66,9 @@ export class Screen {
       link.send({ kind: "resize", ...this.size() });
     };
     const { columns, rows } = link.state().world;
+    const queue = this.#inputs = new InputQueue(link);
     const listening = this.#session.listen({
-      input: (inputs: readonly Input[]): void => sendInputs(link, inputs),
+      input: (inputs: readonly Input[]): void => queue.send(inputs),
       damaged,
       ended,
     });
@@ -130,18 +129,4 @@ export class Screen {
     const output = this.#differ.advance(frame);
     if (output !== "") this.#session.write(output);
   }
-}
-
-/** Sends inputs as one action, unless one of them means something only given those before it. */
-function sendInputs(link: Link, inputs: readonly Input[]): void {
-  const typed: TypedInput[] = [];
-  const flush = (): State => {
-    if (typed.length > 0) link.send({ kind: "input", inputs: typed.splice(0) });
-    return link.state();
-  };
-  for (const input of inputs) {
-    if (input.kind !== "focus") typed.push(...typedInputs(input, flush));
-    else if (input.focused) link.send(refocused());
-  }
-  flush();
 }

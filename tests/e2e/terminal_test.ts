@@ -195,19 +195,44 @@ Deno.test("Ctrl-Z gives the shell its terminal, and fg takes it back", unix, asy
   await jute.waitFor(() => jute.sandbox.read("a.txt") === "e\n");
 });
 
-Deno.test("a signal restores the screen and the terminal's modes", unix, async () => {
-  await using jute = await shell({ "a.txt": "one\n" });
-  const start = `sh -c 'echo $$ >pid; exec "$@"' sh ${COMMAND} --clean a.txt`;
-  jute.type(`stty -g >before; ${start}; echo status $?; stty -g >after\r`);
+Deno.test("a chord means what it does in the mode that the keys before it lead to", async () => {
+  await using jute = new Terminal({ files: { "a.txt": "one\n" } });
   await jute.waitFor("NORMAL");
-  jute.type("x");
-  await jute.waitFor("[+]");
-  Deno.kill(Number(jute.sandbox.read("pid")), "SIGTERM");
-  await jute.waitFor(() => jute.sandbox.read("after") && /status \d/.test(jute.text));
-  equal(jute.sandbox.read("after"), jute.sandbox.read("before"));
-  notEqual(/status (\d+)/.exec(jute.text)![1], "0");
+  // Esc and o make Alt-o, which is bound in Normal mode only.
+  jute.type(":e a.txt\rA!\x1botwo\x1b:w\r");
+  await jute.waitFor("written");
+  equal(jute.sandbox.read("a.txt"), "one!\ntwo\n");
+  // Ctrl-Shift-P, then Shift-Enter.
+  jute.type("\x1b[112;6u\x1b[13;2u");
+  await jute.waitFor("1 a.txt");
+});
+
+Deno.test("a suspended editor can be killed", unix, async () => {
+  await using jute = await shell({ "a.txt": "one\n" });
+  jute.type(`${COMMAND} --clean a.txt\r`);
+  await jute.waitFor("NORMAL");
+  jute.type("\x1a");
+  await jute.waitFor(/Stopped|suspended/);
+  jute.type("kill %1; bg; wait %1; echo status $?\r");
+  await jute.waitFor("status 137");
   assertRestored(jute);
 });
+
+for (const signal of ["SIGTERM", "SIGALRM"] as const) {
+  Deno.test(`${signal} restores the screen and the terminal's modes`, unix, async () => {
+    await using jute = await shell({ "a.txt": "one\n" });
+    const start = `sh -c 'echo $$ >pid; exec "$@"' sh ${COMMAND} --clean a.txt`;
+    jute.type(`stty -g >before; ${start}; echo status $?; stty -g >after\r`);
+    await jute.waitFor("NORMAL");
+    jute.type("x");
+    await jute.waitFor("[+]");
+    Deno.kill(Number(jute.sandbox.read("pid")), signal);
+    await jute.waitFor(() => jute.sandbox.read("after") && /status \d/.test(jute.text));
+    equal(jute.sandbox.read("after"), jute.sandbox.read("before"));
+    notEqual(/status (\d+)/.exec(jute.text)![1], "0");
+    assertRestored(jute);
+  });
+}
 
 Deno.test("an uncaught exception restores the terminal before it is printed", async () => {
   const script = `import { Screen } from "${import.meta.resolve("../../tui/mod.ts")}";

@@ -25,23 +25,35 @@ const PLAIN_CHORDS: Readonly<Record<Key, Key>> = {
 
 /**
  * What the editor is to get for an input. A chord that nothing is bound to means what it would in
- * a plain terminal. `state` is called only for those, and must know of all earlier input.
+ * a plain terminal.
  */
 export function typedInputs(
   input: Exclude<Input, { kind: "focus" }>,
-  state: () => State,
+  state: State,
 ): TypedInput[] {
   switch (input.kind) {
     case "alt-key":
-      return isBound(state(), input.key) ? [input.key] : [ESC, input.plain];
+      return isBound(state, input.key) ? [input.key] : [ESC, input.plain];
     case "key": {
       const plain = input.key.length > 2 ? plainChord(input.key) : undefined;
       if (plain === undefined) return [input.key];
-      return [state().overlay || isBound(state(), input.key) ? input.key : plain];
+      return [state.overlay || isBound(state, input.key) ? input.key : plain];
     }
     default:
       return [input];
   }
+}
+
+/** Whether an input has a second meaning, for where nothing is bound to it. */
+export function isChord(input: Input): boolean {
+  if (input.kind !== "key") return input.kind === "alt-key";
+  return input.key.length > 2 && plainChord(input.key) !== undefined;
+}
+
+/** Whether it is Esc and a key in every mode. */
+export function isInert(input: Input, state: State): boolean {
+  const tables = Object.keys(MAPPING_MODES) as KeyTreeName[];
+  return input.kind === "alt-key" && !tables.some((table) => isBoundIn(state, table, input.key));
 }
 
 function plainChord(key: Key): Key | undefined {
@@ -51,7 +63,10 @@ function plainChord(key: Key): Key | undefined {
 
 function isBound(state: State, key: Key): boolean {
   if (state.overlay) return false;
-  const table = state.commandLine ? "commandLine" : state.mode.kind;
+  return isBoundIn(state, state.commandLine ? "commandLine" : state.mode.kind, key);
+}
+
+function isBoundIn(state: State, table: KeyTreeName, key: Key): boolean {
   const isMapped = ({ mode, from }: Mapping): boolean =>
     mode === MAPPING_MODES[table] && from.includes(key);
   return state.mappings.some(isMapped) ||

@@ -25,6 +25,13 @@ interface SessionListener {
 
 const IS_WINDOWS = Deno.build.os === "windows";
 const END_SIGNALS: readonly EndSignal[] = ["SIGHUP", "SIGTERM", "SIGQUIT", "SIGBREAK"];
+/** These would kill the editor with the terminal raw and the journal behind. They count as SIGTERM. */
+const OTHER_FATAL_SIGNALS: readonly Deno.Signal[] = ["SIGALRM", "SIGUSR2", "SIGVTALRM", "SIGXCPU"];
+/**
+ * `kill %1` continues a stopped job in the background, where taking the terminal would stop it
+ * again. This is the time for its signal to be handled first.
+ */
+const SIGNAL_MILLISECONDS = 30;
 
 /** The editor's hold on the terminal, which it gives back on every way out. */
 export class Session {
@@ -38,6 +45,7 @@ export class Session {
   #mute: Mute | undefined;
   #entered = false;
   #hungUp = false;
+  #isEnding = false;
 
   /** Switches to the alternate screen. Throws an error for the user if there is no terminal. */
   constructor(readonly timings: Timings) {
@@ -55,6 +63,7 @@ export class Session {
     }
     // Before raw mode, so that no signal can find the terminal raw and unguarded.
     for (const signal of END_SIGNALS) onSignal(signal, (): void => this.#end(signal));
+    for (const signal of OTHER_FATAL_SIGNALS) onSignal(signal, (): void => this.#end("SIGTERM"));
     this.#enter();
   }
 
@@ -92,12 +101,15 @@ export class Session {
   }
 
   /** Stops the editor as Ctrl-Z stops any program. */
-  suspend(): void {
+  suspend(): Promise<void> {
     if (IS_WINDOWS) throw new Error("Windows cannot suspend a program; use :! to run a command.");
-    this.leave();
-    // This returns once the shell has continued the job, or at once if no shell controls it.
-    Deno.kill(0, "SIGTSTP");
-    this.#enter();
+    return this.lend(async (): Promise<void> => {
+      // This returns once the shell has continued the job, or at once if no shell controls it.
+      Deno.kill(0, "SIGTSTP");
+      addEventListener("unload", vanish);
+      await new Promise((resolve) => setTimeout(resolve, SIGNAL_MILLISECONDS));
+      if (!this.#isEnding) removeEventListener("unload", vanish);
+    });
   }
 
   /** Gives the terminal, as the shell had it, to `work`. */
@@ -106,7 +118,7 @@ export class Session {
     try {
       return await work();
     } finally {
-      this.#enter();
+      if (!this.#isEnding) this.#enter();
     }
   }
 
@@ -155,6 +167,7 @@ export class Session {
 
   #end(signal: EndSignal): void {
     if (this.#listener === undefined) Deno.exit(1);
+    this.#isEnding = true;
     this.#listener.ended(signal);
   }
 
@@ -167,6 +180,11 @@ export class Session {
       this.#hungUp = true;
     }
   }
+}
+
+/** Deno sets the terminal's modes as it exits, which would stop a job in the background for good. */
+function vanish(): void {
+  Deno.kill(Deno.pid, "SIGKILL");
 }
 
 function noTerminal(cause: string): Error {

@@ -1,0 +1,50 @@
+import { event, type TypedInput } from "../../core/engine/action.ts";
+import type { Link } from "../../core/engine/service.ts";
+import type { State } from "../../core/engine/state.ts";
+import { isBusy, isIdle } from "../../core/engine/tasks.ts";
+import { CTRL_C } from "../../core/keys/key.ts";
+import { refocus } from "../../core/view/terminal.ts";
+import type { Input } from "./event.ts";
+import { isChord, isInert, typedInputs } from "./typed.ts";
+
+const refocused = event<void>((state: State): State => isIdle(state) ? refocus(state) : state);
+
+/**
+ * Sends input to the editor. A chord whose meaning depends on the mode waits here, with all after
+ * it, until the editor has worked off the keys before it. Ctrl-C ends that wait.
+ */
+export class InputQueue {
+  #waiting: readonly Input[] = [];
+
+  constructor(private readonly link: Link) {}
+
+  /** Call it when the state has changed. */
+  retry(): void {
+    if (this.#waiting.length > 0) queueMicrotask((): void => this.send([]));
+  }
+
+  send(arrived: readonly Input[]): void {
+    const { link } = this;
+    const inputs = this.#waiting.concat(arrived);
+    const interrupts = inputs.some((input) => input.kind === "key" && input.key === CTRL_C);
+    const typed: TypedInput[] = [];
+    const flush = (): State => {
+      if (typed.length > 0) link.send({ kind: "input", inputs: typed.splice(0) });
+      return link.state();
+    };
+    this.#waiting = [];
+    for (const [index, input] of inputs.entries()) {
+      if (isChord(input) && isBehind(flush()) && !interrupts && !isInert(input, link.state())) {
+        this.#waiting = inputs.slice(index);
+        return;
+      }
+      if (input.kind !== "focus") typed.push(...typedInputs(input, link.state()));
+      else if (input.focused) link.send(refocused());
+    }
+    flush();
+  }
+}
+
+function isBehind(state: State): boolean {
+  return isBusy(state) || state.typed.next < state.typed.inputs.length;
+}
