@@ -3,6 +3,7 @@ import { UserError } from "../core/engine/user_error.ts";
 import type { FileArgument, Launch } from "../core/files/launch.ts";
 import { resolvePath } from "../core/files/path.ts";
 import type { Preset } from "../core/options/table.ts";
+import { onOneLine } from "../core/project/one_line.ts";
 import { Rope } from "../core/rope/rope.ts";
 import type { Arguments } from "./arguments.ts";
 import { causeOf } from "./files/errors.ts";
@@ -33,6 +34,9 @@ export function invocationOf({ flags, names }: Arguments): Invocation {
   const isReport = flags.has("--health") || (flags.has("-r") && names.length === 0);
   if (flags.has("-d") && names.length !== 2) {
     throw new UserError("-d compares two files: name both");
+  }
+  if (names.filter((name) => name === undefined).length > 1) {
+    throw new UserError("- can be given only once");
   }
   if (config !== undefined && !isVim) readBytes(config);
   const headless = isReport || flags.has("--headless");
@@ -77,7 +81,7 @@ function fileArgument(place: Place, name: string): FileArgument {
   try {
     checkReadable(path);
   } catch (error) {
-    throw new UserError(`cannot open ${name}: ${causeOf(error)}`);
+    throw new UserError(`cannot open ${onOneLine(name)}: ${causeOf(error)}`);
   }
   const fromZero = (digits: string): number => Math.max(0, Number(digits) - 1);
   return isPlaced
@@ -89,6 +93,6 @@ function readBytes(name: string): Uint8Array {
   try {
     return Deno.readFileSync(name);
   } catch (error) {
-    throw new UserError(`cannot read ${name}: ${causeOf(error)}`);
+    throw new UserError(`cannot read ${onOneLine(name)}: ${causeOf(error)}`);
   }
 }

@@ -18,7 +18,8 @@ const CONFLICT = /U|AA|DD/;
 export function pickStatus(state: State): State {
   return ask(state, readStatus, state.buffer.path ?? state.world.cwd, (state, entries) => {
     if (entries.length === 0) return tell(state, "Nothing has changed");
-    if (state.world.headless) {
+    const hasKeys = state.typeahead !== undefined || state.typed.next < state.typed.inputs.length;
+    if (state.world.headless && !hasKeys) {
       return print(state, entries.map(({ code, name }) => `${code} ${name}`).join("\n"));
     }
     return openPicker(state, {

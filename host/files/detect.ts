@@ -41,7 +41,8 @@ function likeness(sample: Uint8Array, codec: Codec): number {
   const whole = units.slice(0, codec.complete(Uint16Array.from(units)));
   if (units.some(isControl) || !String.fromCharCode(...whole).isWellFormed()) return 0;
   const ascii = units.filter((unit) => unit < 0x80).length;
-  if (ascii > units.length * 0.6) return ascii;
+  const accented = units.filter((unit) => unit >= 0xc0 && unit < 0xfe).length;
+  if (ascii + accented > units.length * 0.6) return ascii;
   // Other scripts have few zero bytes, but make no sense byte by byte, and still have line ends.
   const breaks = units.filter((unit) => unit === 10 || unit === 13).length;
   const garbled = sample.filter((byte) => byte !== 0 && isControl(byte)).length +

@@ -4,6 +4,7 @@ import { readScript } from "../../core/ex/source.ts";
 import { captureOutput, runInTerminal } from "../../core/shell/requests.ts";
 import { entriesOf } from "../files/entries.ts";
 import { causeOf } from "../files/errors.ts";
+import { checkReadable } from "../files/read.ts";
 import { IS_WINDOWS } from "../folders.ts";
 import { capture, runVisibly } from "./process.ts";
 
@@ -47,6 +48,7 @@ async function waitForEnter(status: number): Promise<void> {
 
 async function readText(path: string): Promise<string> {
   try {
+    checkReadable(path);
     return new TextDecoder().decode(await Deno.readFile(path));
   } catch (error) {
     throw new Error(`Cannot read ${path}: ${causeOf(error)}`);

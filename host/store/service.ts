@@ -33,7 +33,7 @@ export function storeService(link: Link, folder: string): Service {
     handlers,
     observe: (state) => journals.observe(state),
     async shutdown(ending): Promise<void> {
-      warnings.isEnding = true;
+      warnings.end();
       const synced = journals.end(ending);
       const state = link.state();
       const { recover, files } = launch.get(state);

@@ -18,6 +18,8 @@ Deno.test("a mistake gives one line and a status that is not zero", async () => 
     [["-c"], /requires argument: -c/],
     [["--headless", "-s", "none"], /cannot read none: there is no such file/],
     [["--headless", "f/\x1b[2J"], /cannot open f\/\^\[\[2J: a part of its path is not a folder/],
+    [["--headless", "f/two\nlines"], /cannot open f\/two.+lines: a part/],
+    [["--headless", "-", "-"], /only once/],
     [["f"], /not a terminal; use --headless/],
   ];
   for (const [args, message] of Deno.build.os === "windows" ? mistakes.slice(0, 3) : mistakes) {
@@ -110,4 +112,17 @@ Deno.test("a pipe is shown before it ends, with keys from the terminal", unix, a
 Deno.test("a pipe is read without - when no file is named", unix, async () => {
   await using jute = new Terminal({ command: ["sh", "-c", 'echo piped | "$@"', "sh", ...JUTE] });
   await jute.waitFor("1 piped");
+});
+
+Deno.test(":source refuses a pipe, which might never end", unix, async () => {
+  using sandbox = new Sandbox();
+  const args = ["--headless", "-c", "source fifo"];
+  const { code, stderr } = await runJute(sandbox, args, 'mkfifo fifo; exec "$@"');
+  assert.deepEqual([code, /it is a pipe/.test(stderr)], [1, true]);
+});
+
+Deno.test("a state folder that cannot be written is reported once, however short the run", async () => {
+  using sandbox = new Sandbox({ f: TEXT, keys: "x:wq\r", "~/.local/state/jute": "a file" });
+  const { code, stderr } = await runJute(sandbox, ["--headless", "-s", "keys", "f"]);
+  assert.deepEqual([code, stderr.match(/Cannot write in/g)?.length], [0, 1]);
 });

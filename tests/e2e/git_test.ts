@@ -188,3 +188,10 @@ Deno.test("a blob that a partial clone lacks is not fetched", unix, async () => 
   repository.tryGit("cat-file", "blob", id);
   assert.deepEqual(ran(), ["fetch"]);
 });
+
+Deno.test("scripted keys choose from :git status as typed ones do", async () => {
+  using repository = new Repository({ "a.txt": "one\n" });
+  repository.write("a.txt", "two\n");
+  await repository.type(":git status\r\rx:w\r");
+  assert.equal(repository.read("a.txt"), "wo\n");
+});

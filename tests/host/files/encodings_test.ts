@@ -42,6 +42,12 @@ Deno.test("UTF-16 without a BOM is recognised in scripts that have few zero byte
   }
 });
 
+Deno.test("UTF-16 without a BOM is recognised when it is mostly accented letters", async () => {
+  using desk = new Desk({ le: utf16("été\n"), be: utf16("é\n", "be") });
+  assert.equal((await desk.type(":e le<CR>")).text, "été\n");
+  assert.equal((await desk.type(":e be<CR>")).text, "é\n");
+});
+
 Deno.test("stray bytes and NULs leave a file UTF-8", async () => {
   const files = [
     ["caf\xc3\xa9 \xe9\n", "café \udce9\n"],
