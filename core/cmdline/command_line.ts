@@ -1,7 +1,7 @@
 import type { State, Transition } from "../engine/state.ts";
 
 /** A line of input that a command asks for. */
-export interface Prompt {
+interface Prompt {
   /** Shown before the text. It also names the history: ":", "/" (shared with "?"), "=" or other. */
   readonly prompt: string;
   readonly text?: string;

@@ -1,5 +1,6 @@
 import type { State } from "../engine/state.ts";
-import { clampLine, offsetAt, onCharacter, positionAt } from "../text/lines.ts";
+import { graphemeStart } from "../text/grapheme.ts";
+import { clampLine, onCharacter, startOfLine } from "../text/lines.ts";
 import { landingOn } from "../vim/goal.ts";
 import { moveCursor } from "../windows/window.ts";
 
@@ -9,9 +10,13 @@ export function goToLine(state: State, wanted: number): State {
   return moveCursor(state, offset, goal);
 }
 
-/** Changes only the cursor's line, as several commands do before they start. */
+/** Changes only the cursor's line, as several commands do first. Vim's column counts bytes. */
 export function keepColumnOn(state: State, line: number): State {
   const { buffer: { text }, window: { cursor, goal } } = state;
-  const offset = offsetAt(text, { line, column: positionAt(text, cursor).column });
+  const bytes = text.slice(startOfLine(text, cursor), cursor).byteLength;
+  const target = clampLine(text, line);
+  const content = text.line(target);
+  const column = content.byteToOffset(Math.min(bytes, content.byteLength));
+  const offset = graphemeStart(text, text.lineStart(target) + column);
   return offset === cursor ? state : moveCursor(state, onCharacter(text, offset), goal);
 }

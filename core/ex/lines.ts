@@ -1,6 +1,5 @@
-import { checkInsertion, replaceText } from "../buffer/edit.ts";
+import { checkInsertion } from "../buffer/edit.ts";
 import type { State } from "../engine/state.ts";
-import { fail } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import { clampLine, firstNonBlank, lastLine, positionAt } from "../text/lines.ts";
 import { storeExpression } from "../vim/expression_register.ts";
@@ -9,7 +8,7 @@ import { deleteRegion } from "../vim/operators/delete.ts";
 import { joinLines } from "../vim/operators/join.ts";
 import { shiftLines } from "../vim/operators/shift.ts";
 import { yankRegion } from "../vim/operators/yank.ts";
-import { asLines, putLines } from "../vim/put.ts";
+import { asLines, putLines, putNothing } from "../vim/put.ts";
 import { regionOfLines } from "../vim/region.ts";
 import { withRegister } from "../vim/registers.ts";
 import { reportGrowth } from "../vim/report.ts";
@@ -38,11 +37,7 @@ function put(state: State, { last, bang, register, argument }: ExCall): State {
   if (register === "=") state = storeExpression(state, argument.replaceAll('\\"', '"'));
   else if (argument !== "") throw new UserError(`Trailing characters: ${argument}`);
   return withRegister(keepColumnOn(state, last), register, (state, content) => {
-    if (!content) {
-      // Like `p`, it still makes an undo step.
-      const { cursor } = state.window;
-      return fail(replaceText(state, cursor, cursor, ""), `Nothing in register ${register ?? '"'}`);
-    }
+    if (!content) return putNothing(state, register);
     const { text } = asLines(content);
     checkInsertion(text.length);
     const top = Math.max(0, bang ? last : last + 1);

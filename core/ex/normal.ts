@@ -5,11 +5,11 @@ import { UserError } from "../engine/user_error.ts";
 import { ESC, textToKeys } from "../keys/key.ts";
 import { feedKeys } from "../engine/typeahead.ts";
 import { checkModifiable } from "../buffer/edit.ts";
-import { startInsert } from "../insert/mode.ts";
+import { type InsertSetup, startInsert } from "../insert/mode.ts";
 import { leaveVisual } from "../vim/selection.ts";
 import { clampLine, endOfLine } from "../text/lines.ts";
 import { moveCursor } from "../windows/window.ts";
-import type { ExCall, ExTable } from "./command.ts";
+import type { ExCall, ExCommand, ExTable } from "./command.ts";
 
 const MAX_DEPTH = 200;
 
@@ -45,11 +45,15 @@ function outsideInsert(state: State, body: Transition): State {
   return ensure({ ...state, mode: NORMAL }, body, back);
 }
 
-function enterInsert(state: State, { bang }: ExCall): State {
-  if (state.mode.kind === "insert") return state;
-  checkModifiable(state);
-  const { buffer: { text }, window: { cursor } } = state;
-  return startInsert(moveCursor(leaveVisual(state), bang ? endOfLine(text, cursor) : cursor));
+function starting(mode: string, setup: InsertSetup): ExCommand {
+  const run = (state: State, { bang }: ExCall): State => {
+    if (state.mode.kind === "insert") return state;
+    checkModifiable(state);
+    const { buffer: { text }, window: { cursor } } = state;
+    const start = bang ? endOfLine(text, cursor) : cursor;
+    return startInsert(moveCursor(leaveVisual(state), start), setup);
+  };
+  return { help: `Start ${mode} mode; with !, at the line's end`, bang: true, run };
 }
 
 function leaveInsert(state: State): State {
@@ -59,11 +63,9 @@ function leaveInsert(state: State): State {
 }
 
 export const normalCommands: ExTable = {
-  "star[tinsert]": {
-    help: "Start Insert mode; with !, at the line's end",
-    bang: true,
-    run: enterInsert,
-  },
+  "star[tinsert]": starting("Insert", {}),
+  "startr[eplace]": starting("Replace", { replace: true }),
+  "startg[replace]": starting("Virtual Replace", { replace: true, virtual: true }),
   "stopi[nsert]": { help: "End Insert mode", run: leaveInsert },
   "go[to]": {
     help: "Go to a byte of the file",

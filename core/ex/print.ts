@@ -52,7 +52,7 @@ function printLines(state: State, { first, last, argument }: ExCall, flags: stri
     lines.push(formatLine(state, line, flags + argument));
   }
   const printed = print(state, lines.join("\n"));
-  return goToLine(recordJump(printed, text.lineStart(last)), last);
+  return goToLine(recordJump(printed), last);
 }
 
 /** `:help :z` */

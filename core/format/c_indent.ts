@@ -194,16 +194,19 @@ export class CIndenter {
   }
 
   /**
-   * Two levels in from the line, and one more for each parenthesis open before it there; but under
-   * the text, in a line that starts with a parenthesis.
+   * Two levels in from the line, one more for each parenthesis opened before it there, and one less
+   * for each closed; but under the text, if it is within a parenthesis that starts the line.
    */
   #firstInside(code: string, at: number, indent: number): number {
-    if (code.trimStart().startsWith("(")) {
+    const { parentheses } = this.#scope;
+    const here = parentheses.filter(({ line }) => line === this.#line);
+    if ((here[0]?.column ?? this.#column(at)) === this.#column(code.search(/\S/))) {
       return this.#column(at + 1 + Math.max(0, code.slice(at + 1).search(/\S/)));
     }
-    const { parentheses } = this.#scope;
-    const here = parentheses.filter(({ line }) => line === this.#line).length;
-    return indent + (here + (parentheses.length > here ? 1 : 2)) * this.#step;
+    const before = code.slice(0, at);
+    const depth = before.split("(").length - before.split(")").length;
+    const levels = depth + (parentheses.length > here.length ? 1 : 2);
+    return Math.max(0, indent + levels * this.#step);
   }
 
   #endOuterClause(code: string): void {

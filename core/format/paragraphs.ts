@@ -42,6 +42,14 @@ class Draft {
     this.text = change.apply(this.text);
     this.caret = change.map(this.caret, 1);
   }
+
+  /** A caret in the indent of `next` comes to rest on the seam, unless a leader goes with it. */
+  join(line: number, next: Line, seam: Replacement): void {
+    const inIndent = !next.leader && this.caret > seam.from && this.caret < seam.to;
+    this.replace([seam]);
+    this.joined = line;
+    if (inIndent) this.caret = seam.from;
+  }
 }
 
 interface Line {
@@ -128,8 +136,7 @@ function fillParagraph(draft: Draft, line: number, below: number, state: State):
     if (!continues(draft.text, line, { ...first, head }, next, options)) break;
     // Vim wraps as it goes, and each time looks afresh for a leader: the result depends on it.
     if (draft.text.lineEnd(line) - draft.text.lineStart(line) > 3 * width) wrap();
-    draft.replace([joining(draft.text, line, next, state)]);
-    draft.joined = line;
+    draft.join(line, next, joining(draft.text, line, next, state));
   }
   wrap();
   return line;

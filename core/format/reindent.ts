@@ -1,4 +1,5 @@
 /** The `=` operator. */
+import { updateBuffer } from "../buffer/buffer.ts";
 import { ChangeSet, type Replacement } from "../change/change_set.ts";
 import { counted, remark } from "../engine/message.ts";
 import type { State } from "../engine/state.ts";
@@ -6,7 +7,14 @@ import type { OperatorTable, Region } from "../keys/entry.ts";
 import type { Rope } from "../rope/rope.ts";
 import { askIndents, hasSmartIndent } from "../syntax/indent.ts";
 import { blanksBetween, reindent } from "../text/indent.ts";
-import { firstNonBlank, indentEnd, lastLine, lineText } from "../text/lines.ts";
+import {
+  firstNonBlank,
+  lastLine,
+  lineText,
+  offsetAt,
+  onCharacter,
+  positionAt,
+} from "../text/lines.ts";
 import { markChanged } from "../vim/marks.ts";
 import { keepColumn } from "../vim/operators/delete.ts";
 import { moveCursor } from "../windows/window.ts";
@@ -43,6 +51,12 @@ function cIndents({ buffer: { text, options } }: State, first: number, last: num
   return widths;
 }
 
+function ends(text: Rope, region: Region): readonly number[] {
+  const { shape, from, to, start, end, visual, inclusive, pulledBack } = region;
+  if (shape === "line" && visual) return [from, onCharacter(text, to - 1)];
+  return [start, shape === "char" && !inclusive && !pulledBack ? to : end];
+}
+
 function applyIndents(
   state: State,
   region: Region,
@@ -54,13 +68,15 @@ function applyIndents(
       width === undefined ? [] : [reindent(text, region.firstLine + index, width, options)]
     )
     .filter(({ from, to, insert }) => !text.slice(from, to).equals(insert));
-  const indented = rework(state, ChangeSet.of(changes, text.length));
+  // `U` does not take back `=`.
+  const { lineUndo } = state.buffer;
+  const indented = updateBuffer(rework(state, ChangeSet.of(changes, text.length)), { lineUndo });
   const after = indented.buffer.text;
-  const marked = markChanged(
-    indented,
-    after.lineStart(region.firstLine),
-    indentEnd(after, region.lastLine),
+  // The marks are the ends of the motion, in the columns that they had.
+  const [start, end] = ends(text, region).map((offset) =>
+    offsetAt(after, positionAt(text, offset))
   );
+  const marked = markChanged(indented, start, end);
   const moved = keepColumn(
     moveCursor(marked, firstNonBlank(after, region.firstLine)),
     state,

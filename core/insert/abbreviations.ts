@@ -63,10 +63,13 @@ export function findAbbreviation(
     found.find(({ buffer }) => buffer === undefined);
 }
 
+export function endsAbbreviation(state: State, key: Key): boolean {
+  return isPrintable(key) ? !wordTest(state)(key) : TRIGGERS.includes(key);
+}
+
 /** Types an abbreviation out, and `key` after it, if `key` ends one. */
 export function expandAbbreviation(state: State, key: Key): State | undefined {
-  const ends = isPrintable(key) ? !wordTest(state)(key) : TRIGGERS.includes(key);
-  if (!ends || insertMode(state).phase === "moved") return undefined;
+  if (!endsAbbreviation(state, key) || insertMode(state).phase === "moved") return undefined;
   if (stackItems(state.typeahead).some(({ keys }) => triggers.has(keys))) return undefined;
   const { buffer: { text }, window: { cursor } } = state;
   const from = Math.max(startOfLine(text, cursor), insertionStart(state), cursor - 2 * MAX_LENGTH);

@@ -10,7 +10,7 @@ import { descend } from "../keys/key_tree.ts";
 import { dispatchKey, type TableMode } from "../keys/table_dispatch.ts";
 import { hasSmartIndent } from "../syntax/indent.ts";
 import { columnAt } from "../text/columns.ts";
-import { abbreviations, expandAbbreviation } from "./abbreviations.ts";
+import { abbreviations, endsAbbreviation, expandAbbreviation } from "./abbreviations.ts";
 import { usesBraceIndent } from "./brace_indent.ts";
 import { insertMode } from "./mode.ts";
 import { isPairKey, pairedKeys } from "./pairs.ts";
@@ -45,13 +45,18 @@ function typeKey(state: State, key: Key): State {
 }
 
 /** Whether a character may do more than go into the text, given the options and the mode. */
-function needsCare(state: State, remap: boolean): boolean {
+function needsCare(state: State): boolean {
   const { replace, autoIndented } = insertMode(state);
   const { formatoptions } = state.buffer.options;
   if (replace || (autoIndented && /[ro]/.test(formatoptions))) return true;
-  if (hasSmartIndent(state) || usesBraceIndent(state)) return true;
-  return remap &&
-    (abbreviations.get(state).length > 0 || state.mappings.some(({ mode }) => mode === "i"));
+  return hasSmartIndent(state) || usesBraceIndent(state);
+}
+
+/** Whether a key that may be mapped could start a mapping, end an abbreviation or be paired. */
+function mayBeRewritten(state: State, key: Key): boolean {
+  return (state.buffer.options.autopairs && isPairKey(key)) ||
+    (abbreviations.get(state).length > 0 && endsAbbreviation(state, key)) ||
+    state.mappings.some(({ mode, from }) => mode === "i" && from[0] === key);
 }
 
 /** How many plain characters can be typed before the line might wrap. */
@@ -66,12 +71,11 @@ function roomInLine({ buffer: { text, options }, window: { cursor } }: State): n
  */
 function typeRun(state: State, first: Key, remap: boolean): State | undefined {
   const bound = state.registry.keys("insert");
-  const pairs = remap && state.buffer.options.autopairs;
   const isPlain = (key: unknown): key is Key =>
     typeof key === "string" && key.length === 1 && key >= " " && key <= "~" && key !== "0" &&
     key !== "^" && !(bound.children.has(key) && descend(state, bound, key)) &&
-    !(pairs && isPairKey(key));
-  if (!isPlain(first) || needsCare(state, remap)) return undefined;
+    !(remap && mayBeRewritten(state, key));
+  if (!isPlain(first) || needsCare(state)) return undefined;
   const room = roomInLine(state);
   if (room < 1) return undefined;
   const keys = [first];

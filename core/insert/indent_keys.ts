@@ -59,8 +59,8 @@ function replaceIndent(state: State, width: number): State {
   const indented = replaceText(state, from, to, insert);
   const { start } = insertMode(state);
   if (cursor >= to) {
-    const moved = moveCursor(indented, cursor + growth);
-    if (start <= from || start > cursor) return noteAdded(moved, start <= from ? growth : 0);
+    const moved = noteAdded(moveCursor(indented, cursor + growth), growth);
+    if (start <= from || start > cursor) return moved;
     return updateMode(moved, { start: cursor === to ? from : Math.max(from, start + growth) });
   }
   const distance = columnAt(text, to, options.tabstop) - columnAt(text, cursor, options.tabstop);

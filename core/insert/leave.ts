@@ -20,10 +20,13 @@ import { recordedText } from "./private_keys.ts";
 /** The keys of the last insertion, for Ctrl-A. */
 export const lastInserted = stateField<readonly Key[] | undefined>(undefined);
 
-/** The line at whose end Ctrl-O was typed, and the buffer's version then. */
-const leftAtEndOf = stateField<{ readonly line: number; readonly version: number } | undefined>(
-  undefined,
-);
+/** The line at whose end Ctrl-O was typed. */
+const leftAtEndOf = stateField<number | undefined>(undefined);
+
+/** After `0` or `^`, Insert mode does not go back to the end of a line of one character. */
+export function forgetLineEnd(state: State): State {
+  return leftAtEndOf.set(state, undefined);
+}
 
 /** Stores what was typed for `.`, Ctrl-A and the marks. */
 function remember(state: State): State {
@@ -93,10 +96,7 @@ export function suspendInsert(state: State, stay: boolean): State {
   const steps = !stay && isLineEnd(text, cursor);
   const aim = goal ?? columnAt(text, cursor, options.tabstop);
   state = steps ? stepBack(state, aim) : moveCursor(state, cursor, aim);
-  const noted = leftAtEndOf.set(
-    state,
-    steps ? { line: cursorLine(state), version: state.buffer.version } : undefined,
-  );
+  const noted = leftAtEndOf.set(state, steps ? cursorLine(state) : undefined);
   return { ...noted, mode: { kind: "normal", suspended } };
 }
 
@@ -105,10 +105,7 @@ export function resumeInsert(state: State): State {
   const { mode, message, buffer: { text, options }, window: { cursor, goal } } = state;
   if (mode.kind !== "normal" || !mode.suspended || state.commandLine) return state;
   const next = isLineEnd(text, cursor) ? cursor : nextGrapheme(text, cursor);
-  const left = leftAtEndOf.get(state);
-  // In a line of one character, `0` must not lead back to the end.
-  const wentToStart = isLineStart(text, cursor) && left?.version === state.buffer.version;
-  const wantsEnd = (left?.line === cursorLine(state) && !wentToStart) ||
+  const wantsEnd = leftAtEndOf.get(state) === cursorLine(state) ||
     (goal !== undefined && goal > columnAt(text, cursor, options.tabstop));
   if (wantsEnd && isLineEnd(text, next)) state = moveCursor(state, next, goal);
   const { replace, virtual } = mode.suspended;

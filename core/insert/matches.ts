@@ -7,6 +7,7 @@ import { resolvePath } from "../files/path.ts";
 import { characterClass, keywordTest } from "../pattern/keyword.ts";
 import { previousGrapheme } from "../text/grapheme.ts";
 import { skipBlanks, startOfLine } from "../text/lines.ts";
+import { eraseTo } from "./erase.ts";
 import { insertMode } from "./mode.ts";
 
 export interface Matches {
@@ -36,6 +37,22 @@ function stretches(
     .filter((buffer) => buffer.id !== id && buffer.listed)
     .map(({ text }) => text.sliceString(0, Math.min(text.length, REACH)));
   return [...forward ? [after, before] : [before, after], ...others];
+}
+
+/**
+ * The text to search for what was typed from `from` on, leaving out all from `start` to the cursor.
+ * Vim takes the typed text back first, which in Replace mode brings back what it had covered.
+ */
+function haystack(
+  state: State,
+  start: number,
+  from: number,
+  forward: boolean,
+  local: boolean,
+): string[] {
+  const { cursor } = state.window;
+  if (!insertMode(state).replace) return stretches(state, start, cursor, forward, local);
+  return stretches(from < cursor ? eraseTo(state, from) : state, start, start, forward, local);
 }
 
 function collect(
@@ -109,7 +126,7 @@ export function findWords(state: State, { forward, local, following }: WordSearc
     from = previousGrapheme(text, from);
   }
   const typed = text.sliceString(from, cursor);
-  const pieces = stretches(state, from, cursor, forward, local)
+  const pieces = haystack(state, from, from, forward, local)
     .map((text) => following ? phrasesIn(text, classOf, typed) : wordsIn(text, classOf));
   return { from, items: collect(state, pieces, typed, forward) };
 }
@@ -120,8 +137,7 @@ export function findLines(state: State): Matches {
   const start = startOfLine(text, cursor);
   const from = Math.min(skipBlanks(text, start), cursor);
   const typed = text.sliceString(from, cursor);
-  // Vim takes the typed text out before it searches, except in Replace mode.
-  const pieces = stretches(state, start, insertMode(state).replace ? start : cursor, false, false)
+  const pieces = haystack(state, start, from, false, false)
     .map((text) => text.match(/[^ \t\n][^\n]*/g) ?? []);
   return { from, items: collect(state, pieces, typed, false) };
 }

@@ -82,6 +82,8 @@ export interface Motion extends Entry, Preparing {
   readonly span: Span;
   /** Sets the `'` mark and enters the jump list. */
   readonly jump?: boolean;
+  /** It aims for the start of the line, so after Ctrl-O the cursor does not go back to the end. */
+  readonly homing?: boolean;
   /** Text deleted over it goes to register 1, however short (`:help quote_number`). */
   readonly numbered?: boolean;
   /** Reads the argument from the command line. `.` reuses the argument and does not ask again. */
@@ -108,7 +110,7 @@ export interface Selected {
 }
 
 export interface TextObject extends Entry, Preparing {
-  /** An operator on it adds to the jump list. */
+  /** Sets the `'` mark and enters the jump list. */
   readonly jump?: boolean;
   /** On failure, a number says where the cursor is left. */
   readonly select: (context: MotionContext) => Selected | number | undefined;

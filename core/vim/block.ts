@@ -66,6 +66,19 @@ export function rangesOf(
   return rowsOfBlock(text, region, tabstop).map((row) => wholeCharacters(text, row));
 }
 
+/** As `rangesOf`, but with one piece for each line, and without the line breaks. */
+export function rangesByLine(
+  text: Rope,
+  region: Region,
+  tabstop: number,
+): { readonly from: number; readonly to: number }[] {
+  if (region.shape === "block") return rangesOf(text, region, tabstop);
+  return Array.from({ length: region.lastLine - region.firstLine + 1 }, (_, index) => ({
+    from: Math.max(region.from, text.lineStart(region.firstLine + index)),
+    to: Math.min(region.to, text.lineEnd(region.firstLine + index)),
+  }));
+}
+
 export function wholeCharacters(text: Rope, row: BlockRow): { from: number; to: number } {
   const from = row.before > 0 ? nextGrapheme(text, row.from) : row.from;
   return { from, to: row.after > 0 ? Math.max(from, previousGrapheme(text, row.to)) : row.to };

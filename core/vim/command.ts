@@ -21,13 +21,12 @@ export interface Operation {
   readonly argument: string;
 }
 
-export type Operand =
+type Operand =
   | { readonly kind: "motion"; readonly motion: Motion }
   | { readonly kind: "object"; readonly object: TextObject }
   | { readonly kind: "selection" };
 
-export function onSelection(operator: Operator, input: Input): Command {
-  const operand: Operand = { kind: "selection" };
+function operation(operator: Operator, operand: Operand, input: Input): Command {
   return {
     kind: "operation",
     operator,
@@ -38,14 +37,10 @@ export function onSelection(operator: Operator, input: Input): Command {
   };
 }
 
+export function onSelection(operator: Operator, input: Input): Command {
+  return operation(operator, { kind: "selection" }, input);
+}
+
 export function overMotion(operator: Operator, motion: Motion, input: Input): Command {
-  const operand: Operand = { kind: "motion", motion };
-  return {
-    kind: "operation",
-    operator,
-    operand,
-    forced: undefined,
-    argument: input.argument,
-    input,
-  };
+  return operation(operator, { kind: "motion", motion }, input);
 }

@@ -1,7 +1,9 @@
+import { updateBuffer } from "../buffer/buffer.ts";
 import { atEachCursor } from "../cursors/each_cursor.ts";
 import { stateField } from "../engine/field.ts";
 import type { State, Transition } from "../engine/state.ts";
 import { fail, later, whenLoaded } from "../engine/tasks.ts";
+import { forgetLineEnd } from "../insert/leave.ts";
 import type {
   Binding,
   Input,
@@ -139,6 +141,9 @@ function aim(
 
 function moveBy(context: MotionContext, motion: Motion): State {
   return aim(context, motion, (state, { offset, goal, span = motion.span }) => {
+    if (motion.homing && state.mode.kind === "normal" && state.mode.suspended) {
+      state = forgetLineEnd(state);
+    }
     const noted = motion.jump ? recordJump(state, context.from, offset) : state;
     const takesIn = context.anchor !== undefined && span === "inclusive" && offset > context.anchor;
     const moved = moveCursor(noted, takesIn ? endTakingIn(state, offset) : offset, goal);
@@ -148,10 +153,12 @@ function moveBy(context: MotionContext, motion: Motion): State {
 }
 
 function selectObject(context: MotionContext, object: TextObject): State {
-  const { state, text, from, anchor = from } = context;
+  const { text, from, anchor = from } = context;
+  let { state } = context;
   const selected = object.select({ ...context, from: lastSelected(state, anchor, from) });
   if (typeof selected !== "object") return fail(moveCursor(state, selected ?? context.from));
   const { start, end, span, shape } = selected;
+  if (object.jump && anchor === from) state = recordJump(state, from, end);
   if (selected.failed) return fail(select(state, shape ?? "char", start, end));
   const cursor = span === "exclusive" && end > start ? previousGrapheme(text, end) : end;
   if (span === "linewise") return select(state, shape ?? "line", start, cursor);
@@ -165,57 +172,73 @@ function selectObject(context: MotionContext, object: TextObject): State {
 
 function operate(state: State, command: OperationCommand, extent: Extent | undefined): State {
   const { operator, operand, input } = command;
-  if (operand.kind === "selection") return operateOnSelection(state, command, extent);
-  const over = (
-    state: State,
-    selected: Selected,
-    origin: number,
-    numbered: boolean,
-    goal?: number,
-  ): State => {
-    if (command.forced === "block") {
-      const selecting = select(state, "block", selected.start, selected.end, goal);
-      const empty = selected.span === "exclusive" && selected.start === selected.end;
-      if (!empty || !operator.role) {
-        return operateOnSelection(selecting, command, undefined, origin);
-      }
-      // There is nothing to take, but `gv` and `1v` learn of the block all the same.
-      state = lastExtent.set(leaveVisual(selecting), { shape: "block", lines: 1, columns: 1 });
-    }
-    const region = motionRegion(state.buffer, selected, operator, command.forced);
-    return applyOperator(state, command, { ...region, origin, numbered }, undefined);
-  };
-  if (operand.kind === "object") {
-    return prepared(state, operand.object, input, operator, (context, object) => {
-      const selected = object.select(context);
-      const { from } = context;
-      const state = object.jump ? recordJump(context.state, from, from) : context.state;
-      if (typeof selected === "object") return over(state, selected, from, false);
-      return fail(moveCursor(state, selected ?? from));
-    });
+  switch (operand.kind) {
+    case "selection":
+      return operateOnSelection(state, command, extent);
+    case "object":
+      return prepared(
+        state,
+        operand.object,
+        input,
+        operator,
+        (context, object) => operateOnObject(context, command, object),
+      );
+    case "motion":
+      return prepared(
+        state,
+        operand.motion,
+        input,
+        operator,
+        (context, motion) => operateOnMotion(context, command, motion),
+      );
   }
-  return prepared(
-    state,
-    operand.motion,
-    input,
-    operator,
-    (context, motion) =>
-      aim(
-        context,
-        motion,
-        (state, { offset, span = motion.span, exact, goal, start = context.from }) => {
-          const { from } = context;
-          const noted = motion.jump ? recordJump(state, from, Math.min(from, offset)) : state;
-          return over(
-            noted,
-            { start, end: offset, span, exact },
-            from,
-            motion.numbered === true,
-            goal,
-          );
-        },
-      ),
+}
+
+function operateOnObject(
+  context: MotionContext,
+  command: OperationCommand,
+  object: TextObject,
+): State {
+  const { from } = context;
+  const selected = object.select(context);
+  const landing = typeof selected === "object" ? selected.start : selected ?? from;
+  const state = object.jump ? recordJump(context.state, from, landing) : context.state;
+  if (typeof selected !== "object") return fail(moveCursor(state, landing));
+  return operateOver(state, command, selected, from, false);
+}
+
+function operateOnMotion(context: MotionContext, command: OperationCommand, motion: Motion): State {
+  const { from } = context;
+  return aim(
+    context,
+    motion,
+    (state, { offset, span = motion.span, exact, goal, start = from }) => {
+      const noted = motion.jump ? recordJump(state, from, Math.min(from, offset)) : state;
+      const selected = { start, end: offset, span, exact };
+      return operateOver(noted, command, selected, from, motion.numbered === true, goal);
+    },
   );
+}
+
+/** Applies the operator to what a motion or object has covered from the cursor at `origin`. */
+function operateOver(
+  state: State,
+  command: OperationCommand,
+  selected: Selected,
+  origin: number,
+  numbered: boolean,
+  goal?: number,
+): State {
+  const { operator, forced } = command;
+  if (forced === "block") {
+    const selecting = select(state, "block", selected.start, selected.end, goal);
+    const empty = selected.span === "exclusive" && selected.start === selected.end;
+    if (!empty || !operator.role) return operateOnSelection(selecting, command, undefined, origin);
+    // There is nothing to take, but `gv` and `1v` learn of the block all the same.
+    state = lastExtent.set(leaveVisual(selecting), { shape: "block", lines: 1, columns: 1 });
+  }
+  const region = motionRegion(state.buffer, selected, operator, forced);
+  return applyOperator(state, command, { ...region, origin, numbered }, undefined);
 }
 
 function operateOnSelection(
@@ -248,5 +271,13 @@ function applyOperator(
     : { count: 1, hasCount: false, register, argument };
   const ready = moveCursor(state, region.start);
   const remembered = operator.unrepeatable ? ready : remember(ready, command, extent);
-  return operator.apply(remembered, region, input);
+  const applied = operator.apply(remembered, region, input);
+  return region.lastLine > region.firstLine ? keepLineUndo(applied, state) : applied;
+}
+
+/** `U` knows nothing of an operator on several lines, even if only one of them changed. */
+function keepLineUndo(state: State, { buffer: { id, text, lineUndo } }: State): State {
+  const { buffer } = state;
+  const sameLines = buffer.id === id && buffer.text.lineCount === text.lineCount;
+  return sameLines && buffer.lineUndo !== lineUndo ? updateBuffer(state, { lineUndo }) : state;
 }

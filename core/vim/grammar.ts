@@ -12,7 +12,7 @@ export type Parsed =
   | Unfinished
   | { readonly kind: "cancelled" | "invalid" };
 
-export interface Unfinished {
+interface Unfinished {
   readonly kind: "unfinished";
   readonly awaits: "command" | "operand" | "register" | "argument";
   /** The keys that could follow, in the middle of a name such as `g…`. */

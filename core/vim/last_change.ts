@@ -12,7 +12,7 @@ export interface Extent {
 }
 
 /** What `.` repeats. */
-export interface LastChange {
+interface LastChange {
   /** `undefined` stands for `i`. */
   readonly command: Command | undefined;
   readonly extent: Extent | undefined;

@@ -70,7 +70,7 @@ function mappingMode(state: State, key: Key): MappingMode | undefined {
 }
 
 /** Puts the cursor on a whole character, and in Normal mode off the end of the line. */
-export function settleCursor(state: State): State {
+function settleCursor(state: State): State {
   const { mode, buffer: { text }, window: { cursor } } = state;
   if (mode.kind === "insert") return state;
   const whole = graphemeStart(text, Math.min(cursor, text.length - 1));

@@ -5,7 +5,7 @@ const QUOTE = 34;
 const APOSTROPHE = 39;
 const BACKSLASH = 92;
 
-export interface PairSearch {
+interface PairSearch {
   /** The bracket to find, and the one that opens another level on the way. */
   readonly wanted: string;
   readonly nesting: string;

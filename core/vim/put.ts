@@ -1,7 +1,8 @@
-import { updateBuffer } from "../buffer/buffer.ts";
+import { type Marks, updateBuffer } from "../buffer/buffer.ts";
 import { checkInsertion, replaceAll, replaceText } from "../buffer/edit.ts";
 import type { Replacement } from "../change/change_set.ts";
 import type { State } from "../engine/state.ts";
+import { fail } from "../engine/tasks.ts";
 import { Rope } from "../rope/rope.ts";
 import { stringWidth } from "../text/cells.ts";
 import { columnAt, seekColumn } from "../text/columns.ts";
@@ -14,7 +15,7 @@ import { cellsAt, spaces } from "./block.ts";
 import { markChanged } from "./marks.ts";
 import { insertionAt } from "./operators/block_insert.ts";
 import { including } from "./region.ts";
-import type { Register } from "./registers.ts";
+import { isWritableRegister, type Register } from "./registers.ts";
 import { reportGrowth } from "./report.ts";
 
 export interface PutStyle {
@@ -36,6 +37,16 @@ export function put(state: State, register: Register, style: PutStyle): State {
   return reportGrowth(putter(state, register, style), state);
 }
 
+/** Even a put of nothing makes an undo step and sets the `[` and `]` marks. */
+export function putNothing(state: State, name: string | undefined): State {
+  const { cursor } = state.window;
+  const writable = isWritableRegister(name ?? '"');
+  const { lineUndo } = state.buffer;
+  const stepped = writable ? updateBuffer(replaceAll(state, []), { lineUndo }) : state;
+  const touched = markChanged(stepped, cursor, cursor);
+  return fail(touched, `Nothing in register ${name ?? '"'}`);
+}
+
 /** `text` `count` times over. Doubling shares the pieces, so a large count is cheap. */
 export function repeated(text: Rope, count: number): Rope {
   if (count === 1) return text;
@@ -55,6 +66,7 @@ function putCharacters(state: State, register: Register, style: PutStyle): State
   const insert = repeated(register.text, style.count);
   let changed = replaceText(state, at, at, insert);
   if (insert.length === 0) return changed;
+  if (insert.lineCount > 1) changed = keepMarksOn(changed, buffer.marks, buffer.text.lineAt(at));
   const fromEnd = buffer.text.length - at;
   if (style.reindents) {
     changed = reindentBelow(changed, buffer.text.lineAt(at), insert.lineCount - 1);
@@ -68,6 +80,12 @@ function putCharacters(state: State, register: Register, style: PutStyle): State
     insert.lineCount === 1;
   const target = style.cursorAfter || typing ? end : insert.lineCount > 1 ? at : last;
   return moveCursor(markChanged(changed, at, last), target);
+}
+
+/** The marks of a line that a put has split stay in its first part, even if that is all new text. */
+function keepMarksOn(state: State, before: Marks, line: number): State {
+  const kept = [...before].filter(([, mark]) => mark.line === line);
+  return updateBuffer(state, { marks: new Map([...state.buffer.marks, ...kept]) });
 }
 
 /** Moves the `count` lines below `line` sideways together, to its indent. */

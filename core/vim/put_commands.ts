@@ -1,4 +1,3 @@
-import { updateBuffer } from "../buffer/buffer.ts";
 import { checkInsertion, replaceAll, replaceText } from "../buffer/edit.ts";
 import type { Feature } from "../engine/feature.ts";
 import { tell } from "../engine/message.ts";
@@ -17,22 +16,12 @@ import { onSelection } from "./command.ts";
 import { perform } from "./execute.ts";
 import { markChanged } from "./marks.ts";
 import { deleteRegion, remove } from "./operators/delete.ts";
-import { asLines, put, putLines, type PutStyle, repeated } from "./put.ts";
+import { asLines, put, putLines, putNothing, type PutStyle, repeated } from "./put.ts";
 import { including } from "./region.ts";
-import { isWritableRegister, type Register, withRegister } from "./registers.ts";
+import { type Register, withRegister } from "./registers.ts";
 import { endTakingIn, leaveVisual, rememberSelection, selectionRegion } from "./selection.ts";
 
 type Style = Omit<PutStyle, "count">;
-
-/** Even a put of nothing makes an undo step and sets the `[` and `]` marks. */
-function nothingIn(state: State, name: string | undefined): State {
-  const { cursor } = state.window;
-  const writable = isWritableRegister(name ?? '"');
-  const { lineUndo } = state.buffer;
-  const stepped = writable ? updateBuffer(replaceAll(state, []), { lineUndo }) : state;
-  const touched = markChanged(stepped, cursor, cursor);
-  return fail(touched, `Nothing in register ${name ?? '"'}`);
-}
 
 function putHere(state: State, { register: name, count }: Input, style: Style): State {
   if (name === ".") return typeAgain(state, { ...style, count });
@@ -40,7 +29,7 @@ function putHere(state: State, { register: name, count }: Input, style: Style): 
     state,
     name,
     (state, register) =>
-      register ? put(state, register, { ...style, count }) : nothingIn(state, name),
+      register ? put(state, register, { ...style, count }) : putNothing(state, name),
   );
 }
 
@@ -49,9 +38,13 @@ function typeAgain(state: State, style: PutStyle): State {
   const inserted = lastInserted.get(state);
   const onward = style.cursorAfter ? ["l"] : [];
   if (!inserted) {
-    return feedKeys(tell(state, "Nothing has been inserted yet", "error"), onward, {
-      remap: false,
-    });
+    // The error ends a macro, but `gp` still takes its step.
+    const stopped = tell(
+      { ...state, typeahead: undefined },
+      "Nothing has been inserted yet",
+      "error",
+    );
+    return feedKeys(stopped, onward, { remap: false });
   }
   const { buffer: { text }, window: { cursor } } = state;
   const ready = moveCursor(state, style.before ? cursor : including(text, cursor));
@@ -66,7 +59,8 @@ function putOverSelection(state: State, { register: name, count }: Input, style:
     if (!region) return fail(state);
     const deletion = onSelection(remove, { ...NO_INPUT, register: style.before ? "_" : undefined });
     const deleted = perform(state, deletion);
-    if (!register) return nothingIn(deleted, name);
+    if (name === ".") return typeAgain(deleted, { ...style, count, before: true });
+    if (!register) return putNothing(deleted, name);
     const changed = putInPlace(deleted, region, register, { ...style, count });
     const { changeStart, changeEnd } = changed.buffer;
     const shape = state.mode.kind === "visual" ? state.mode.shape : "char";

@@ -1,28 +1,50 @@
 /** Select mode: a selection that typing replaces (`:help Select-mode`). */
 
 import type { Feature } from "../engine/feature.ts";
-import type { Shape, State } from "../engine/state.ts";
+import { stateField } from "../engine/field.ts";
+import type { Mode, Shape, State } from "../engine/state.ts";
+import { fail } from "../engine/tasks.ts";
 import { feedKeys } from "../engine/typeahead.ts";
-import { type Binding, NO_INPUT } from "../keys/entry.ts";
+import { type Binding, type Input, NO_INPUT } from "../keys/entry.ts";
 import { BACKSPACE, ENTER, isPrintable, type Key } from "../keys/key.ts";
 import { onSelection } from "./command.ts";
 import { perform } from "./execute.ts";
 import { change } from "./operators/change.ts";
 import { remove } from "./operators/delete.ts";
-import { isSelectMode, select, selectionRegion, selectMode } from "./selection.ts";
+import { isWritableRegister } from "./registers.ts";
+import { isExclusive, isSelectMode, select, selectionRegion, selectMode } from "./selection.ts";
 import { startVisual } from "./visual.ts";
+
+/** The register that Ctrl-R has named for the text that typing replaces (`:help v_CTRL-R`). */
+const replacedRegister = stateField<{ readonly name: string; readonly mode: Mode } | undefined>(
+  undefined,
+);
+
+/** The name lasts as long as the selection does. */
+function registerInput(state: State): Input {
+  const named = replacedRegister.get(state);
+  return named?.mode === state.mode ? { ...NO_INPUT, register: named.name } : NO_INPUT;
+}
+
+function nameRegister(state: State, { argument: name }: Input): State {
+  if (!isWritableRegister(name)) return fail(state, `Cannot write to the register ${name}`);
+  return replacedRegister.set(state, { name, mode: state.mode });
+}
 
 /** Gives `undefined` for a key that types nothing, and so means what it does in Visual mode. */
 export function typeOverSelection(state: State, key: Key, remap: boolean): State | undefined {
-  if (key === BACKSPACE || key === "\b") return perform(state, onSelection(remove, NO_INPUT));
+  const input = registerInput(state);
+  if (key === BACKSPACE || key === "\b") return perform(state, onSelection(remove, input));
   if (!isPrintable(key) && key !== ENTER && key !== "\n") return undefined;
-  return perform(feedKeys(asCharacters(state), [key], { remap }), onSelection(change, NO_INPUT));
+  return perform(feedKeys(asCharacters(state), [key], { remap }), onSelection(change, input));
 }
 
 /** Selected lines are replaced with their last line break. */
 function asCharacters(state: State): State {
   const region = selectionRegion(state);
-  return region?.shape === "line" ? select(state, "char", region.from, region.to - 1) : state;
+  if (region?.shape !== "line") return state;
+  const pastBreak = isExclusive(state) && region.to < state.buffer.text.length;
+  return select(state, "char", region.from, pastBreak ? region.to : region.to - 1);
 }
 
 /** For a command that is about to run: if it is the one after Ctrl-O, Select mode goes on. */
@@ -44,6 +66,12 @@ export const selectModeKeys: Feature = {
     "<C-g>": {
       help: "Switch between Visual and Select mode",
       run: (state) => selectMode.set(state, isSelectMode(state) ? "off" : "on"),
+    },
+    "<C-r>": {
+      help: "In Select mode, name the register for the text that typing replaces",
+      when: isSelectMode,
+      argument: "name",
+      run: nameRegister,
     },
     "<C-o>": {
       help: "In Select mode, run one Visual-mode command",

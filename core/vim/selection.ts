@@ -149,9 +149,11 @@ export function endOfExtent(state: State, { shape, lines, columns }: Extent): nu
 /** As much text from the cursor on as a selection once held. */
 export function regionOfExtent(state: State, extent: Extent): Region {
   const { buffer, window: { cursor } } = state;
-  const end = Math.max(cursor, endOfExtent(state, extent));
+  const reached = endOfExtent(state, extent);
+  // With too few lines left, the selection's last column may lie before the cursor.
+  const [start, end] = [Math.min(cursor, reached), Math.max(cursor, reached)];
   if (extent.shape !== "block") {
-    return { ...shapedRegion(state, extent.shape, cursor, end), visual: true };
+    return { ...shapedRegion(state, extent.shape, start, end), visual: true };
   }
   const top = blockRegion(buffer, cursor, cursor, extent.columns);
   const { to, lastLine } = lineRegion(buffer.text, cursor, end);

@@ -46,11 +46,11 @@ function cross(state: State, revision: Revision, direction: "undo" | "redo"): St
   if (state.window.extraCursors.length > 0) return placeCursors(restored, allCursors(restored));
   if (change.isEmpty) {
     const offset = offsetAt(text, cursor);
-    return moveCursor(markEdited(restored, startOfLine(text, offset)), offset);
+    return moveCursor(markEdited(restored, startOfLine(text, offset)), offset, state.window.goal);
   }
   const line = clampLine(text, landingLine(change, before, text, cursor));
   const { offset, goal } = line === cursor.line
-    ? { offset: offsetAt(text, cursor), goal: undefined }
+    ? { offset: offsetAt(text, cursor), goal: state.window.goal }
     : landingOn(restored, line);
   const lineStart = (offset: number): number =>
     text.lineStart(clampLine(text, text.lineAt(offset)));

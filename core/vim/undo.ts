@@ -9,6 +9,7 @@ import { UserError } from "../engine/user_error.ts";
 import type { ExCall } from "../ex/command.ts";
 import { lastLine, offsetAt } from "../text/lines.ts";
 import { moveCursor } from "../windows/window.ts";
+import { goalColumn } from "./goal.ts";
 import { goToRevision } from "./time_travel.ts";
 
 type Direction = 1 | -1;
@@ -54,9 +55,13 @@ function alongBranch(state: State, direction: Direction, count: number): State {
   return left > 0 ? fail(moved) : moved;
 }
 
-/** `g-` and `g+`: through the revisions in the order in which they were made. */
+/**
+ * `g-` and `g+`: through the revisions in the order in which they were made. Unlike `u`, they leave
+ * the column that `j` aims for.
+ */
 function inOrder(state: State, direction: Direction, count: number): State {
-  return travel(state, direction, ({ revisions, current }) => {
+  const aiming = moveCursor(state, state.window.cursor, goalColumn(state));
+  return travel(aiming, direction, ({ revisions, current }) => {
     const wanted = current + direction * count;
     if (revisions.get(wanted)) return wanted;
     const all = revisions.values();

@@ -8,6 +8,7 @@ import type { State } from "../../engine/state.ts";
 import { fail, later } from "../../engine/tasks.ts";
 import { UserError } from "../../engine/user_error.ts";
 import type { ExCall, ExCommand, ExTable } from "../../ex/command.ts";
+import { keepColumnOn } from "../../ex/cursor.ts";
 import { runEx } from "../../ex/execute.ts";
 import type { KeyTable } from "../../keys/entry.ts";
 import { expandTilde } from "../../pattern/replacement.ts";
@@ -223,8 +224,8 @@ export function substituteInStretches(
 }
 
 function joinRange(state: State, { first, last }: Job): State {
-  const { text } = state.buffer, end = Math.min(last + 1, lastLine(text));
-  const ready = moveCursor(state, firstNonBlank(text, first));
+  const end = Math.min(last + 1, lastLine(state.buffer.text));
+  const ready = keepColumnOn(state, first);
   return end > first ? joinLines(ready, first, end, false) : ready;
 }
 

@@ -1,7 +1,7 @@
 import type { Rope } from "../../rope/rope.ts";
 import { indentEnd, lastLine } from "../../text/lines.ts";
 
-export type Directive = "if" | "el" | "endif";
+type Directive = "if" | "el" | "endif";
 
 /** The kind of preprocessor conditional on a line, if it is one. */
 export function directiveOn(text: Rope, line: number): Directive | undefined {

@@ -64,10 +64,13 @@ export const wholeLines: Motion = {
   }),
 };
 
-function toLineEnd(context: MotionContext): Target {
-  const { state, text, from, count } = context;
-  const line = lineAway(state.buffer, text.lineAt(from), count - 1);
-  if (line === undefined) return { offset: from, goal: Infinity, failed: true };
+/** For `$` and `g_`, after which `j` aims for the end of the line even if they failed. */
+function atLineEnd(land: (context: MotionContext, line: number) => Target): Move {
+  const move = byLines(downOneLess, land);
+  return (context) => move(context) ?? { offset: context.from, goal: Infinity, failed: true };
+}
+
+function lastCharacter({ state, from }: MotionContext, line: number): Target {
   // After Ctrl-O at the end of a line the cursor is already past the last character.
   const last = offsetAtColumn(state, line, Infinity);
   return { offset: restsPastEnd(state) ? last : Math.max(from, last), goal: Infinity };
@@ -112,15 +115,22 @@ export const lineMotions = {
     help: "Start of the line",
     aliases: ["<Home>"],
     span: "exclusive",
+    homing: true,
     move: ({ text, from }) => startOfLine(text, from),
   },
   "^": {
     help: "First non-blank",
     span: "exclusive",
+    homing: true,
     move: ({ text, from }) => firstNonBlank(text, text.lineAt(from)),
   },
-  $: { help: "End of the line", aliases: ["<End>"], span: "inclusive", move: toLineEnd },
-  g_: { help: "Last non-blank", span: "inclusive", move: byLines(downOneLess, lastNonBlank) },
+  $: {
+    help: "End of the line",
+    aliases: ["<End>"],
+    span: "inclusive",
+    move: atLineEnd(lastCharacter),
+  },
+  g_: { help: "Last non-blank", span: "inclusive", move: atLineEnd(lastNonBlank) },
   "|": {
     help: "To the count's screen column",
     span: "exclusive",

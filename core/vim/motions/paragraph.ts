@@ -45,7 +45,7 @@ function boundary(
   return line;
 }
 
-/** The start of `line`, but the very end of the text when going forward to the last line. */
+/** The start of `line`, but with `toEnd` the very end of the text in place of the last line. */
 function arrive(text: Rope, line: number, toEnd: boolean): Target {
   if (!toEnd || line < lastLine(text) || isEmptyLine(text, line)) {
     return { offset: text.lineStart(line) };
@@ -54,21 +54,21 @@ function arrive(text: Rope, line: number, toEnd: boolean): Target {
 }
 
 function paragraph(help: string, direction: 1 | -1): Motion {
-  const move = (context: MotionContext): Target | undefined => {
-    const { text } = context;
+  const move = (context: MotionContext): Target => {
+    const { text, from } = context;
     const line = boundary(
       context,
       direction,
       (line) => startsParagraph(text, line, context.state.options),
     );
-    return line === undefined ? undefined : arrive(text, line, direction > 0);
+    return line === undefined ? { offset: from, failed: true } : arrive(text, line, true);
   };
   return { help, span: "exclusive", jump: true, numbered: true, move };
 }
 
 function section(help: string, direction: 1 | -1, brace: "{" | "}"): Motion {
-  const move = (context: MotionContext): number | Target | undefined => {
-    const { text, operator } = context;
+  const move = (context: MotionContext): number | Target => {
+    const { text, from, operator } = context;
     // After an operator, `]]` also stops below a closing brace (`:help ]]`).
     const takesCloser = operator !== undefined && direction > 0 && brace === "{";
     const line = boundary(context, direction, (line) => {
@@ -76,10 +76,10 @@ function section(help: string, direction: 1 | -1, brace: "{" | "}"): Motion {
       return head === brace || startsSection(head, context.state.options) ||
         (takesCloser && head === "}");
     });
-    if (line === undefined) return undefined;
+    if (line === undefined) return { offset: from, failed: true };
     if (!operator) return firstNonBlank(text, line);
     const below = takesCloser && lineHead(text, line) === "}" && line < lastLine(text);
-    return arrive(text, below ? line + 1 : line, direction > 0 && brace === "{");
+    return arrive(text, below ? line + 1 : line, brace === "{");
   };
   return { help, span: "exclusive", jump: true, move };
 }

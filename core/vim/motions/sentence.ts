@@ -100,9 +100,9 @@ export function toSentence(cursor: SentenceScanner, forward: boolean, count: num
 }
 
 function sentence(help: string, forward: boolean): Motion {
-  const move = ({ state, from, count, anchor }: MotionContext): Target | undefined => {
+  const move = ({ state, from, count, anchor }: MotionContext): Target => {
     const cursor = new SentenceScanner(state, from);
-    if (!toSentence(cursor, forward, count)) return undefined;
+    if (!toSentence(cursor, forward, count)) return { offset: from, failed: true };
     const stepsBack = anchor === undefined && cursor.atLineEnd && cursor.left();
     return { offset: cursor.at, span: stepsBack ? "inclusive" : "exclusive" };
   };

@@ -15,7 +15,7 @@ interface Tag {
   readonly closes: boolean;
 }
 
-export interface Element {
+interface Element {
   readonly opener: Tag;
   readonly closer: Tag;
 }

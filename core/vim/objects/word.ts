@@ -37,9 +37,9 @@ function selectWords(context: MotionContext, around: boolean, big: boolean): Sel
   }
   const shape = mode.kind === "visual" && mode.shape === "block" ? "block" : "char";
   const stopped = (): Selected | number =>
-    anchor === undefined || start === anchor
+    mode.kind !== "visual" || start === anchor
       ? cursor.at
-      : { start, end: cursor.at, span: "inclusive", shape, failed: true };
+      : { start, end: cursor.at, span: "inclusive", shape: mode.shape, failed: true };
   for (; count > 0; count--) {
     inclusive = true;
     if (anchor !== undefined && cursor.at < start) {

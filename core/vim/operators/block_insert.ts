@@ -94,14 +94,14 @@ export const appendAfter: Operator = {
   apply(state: State, region: Region, { count }): State {
     if (region.shape === "block") return appendToBlock(state, region, count);
     const { text } = state.buffer;
-    const { start, end } = region;
+    const { end } = region;
     const { tabstop } = state.buffer.options;
     // After `$`, Vim takes the selection to have no width.
     if (lastSelection.get(state.buffer).goal === Infinity) {
       return startInsert(moveCursor(state, onCharacter(text, end)), { count });
     }
-    const narrow = region.firstLine === region.lastLine ? start === end : isLineStart(text, end);
-    const stays = isLineEnd(text, end) || (narrow && widthAt(text, end, 0, tabstop) === 1);
+    const narrow = isLineStart(text, end) && widthAt(text, end, 0, tabstop) === 1;
+    const stays = narrow || isLineEnd(text, end);
     return startInsert(moveCursor(state, stays ? end : nextGrapheme(text, end)), { count });
   },
 };

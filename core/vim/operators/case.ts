@@ -1,4 +1,3 @@
-import { updateBuffer } from "../../buffer/buffer.ts";
 import { edit } from "../../buffer/edit.ts";
 import { ChangeBuilder } from "../../change/change_set.ts";
 import type { State } from "../../engine/state.ts";
@@ -57,9 +56,7 @@ function convertRegion(state: State, region: Region, convert: Convert): State {
   const end = region.shape === "block" ? region.end : region.to - Number(region.to > region.from);
   const edited = edit(state, change.finish());
   const noted = edited.buffer.text === text ? edited : markEdited(edited, region.from);
-  // `U` knows nothing of an operator on several lines, even if only one of them changed.
-  const { lineUndo } = region.lastLine > region.firstLine ? state.buffer : noted.buffer;
-  const converted = moveCursor(updateBuffer(noted, { lineUndo }), region.start);
+  const converted = moveCursor(noted, region.start);
   const marked = markChanged(converted, region.shape === "line" ? region.from : region.start, end);
   return reportLines(marked, region.lastLine - region.firstLine + 1, "changed");
 }

@@ -4,7 +4,7 @@ import type { State } from "../../engine/state.ts";
 import { startOnEmptiedLine } from "../../insert/line_break.ts";
 import { startInsert } from "../../insert/mode.ts";
 import type { Operator, Region } from "../../keys/entry.ts";
-import { indentEnd } from "../../text/lines.ts";
+import { indentEnd, isLineEnd } from "../../text/lines.ts";
 import { moveCursor } from "../../windows/window.ts";
 import { spreading } from "./block_insert.ts";
 import { deleteRegion, keepDeleted } from "./delete.ts";
@@ -37,6 +37,10 @@ export const change: Operator = {
       ? replaceAll(keepDeleted(state, region, register), [])
       : deleteRegion(state, region, register);
     if (region.shape === "char") return startInsert(deleted);
-    return startInsert(deleted, { onLeave: spreading(deleted, region, "change") });
+    // Where the rest of a split tab ends the line, Vim types before the last of its spaces.
+    const { buffer: { text }, window: { cursor } } = deleted;
+    const short = cursor > region.start && isLineEnd(text, cursor);
+    const ready = short ? moveCursor(deleted, cursor - 1) : deleted;
+    return startInsert(ready, { onLeave: spreading(ready, region, "change") });
   },
 };

@@ -1,4 +1,4 @@
-import type { Marks } from "../../buffer/buffer.ts";
+import { type Marks, updateBuffer } from "../../buffer/buffer.ts";
 import { checkModifiable, replaceAll, replaceText } from "../../buffer/edit.ts";
 import type { State } from "../../engine/state.ts";
 import type { Operator, Region } from "../../keys/entry.ts";
@@ -28,22 +28,30 @@ export function deleteRegion(state: State, region: Region, register: string | un
   }
   const kept = keepDeleted(state, region, register);
   if (shape === "block") return deleteBlock(kept, region);
-  const deleted = replaceText(kept, from, to, "");
+  const deleted = shape === "line" ? deleteLines(kept, region) : deleteCharacters(kept, region);
+  return reportGrowth(deleted, state);
+}
+
+function deleteCharacters(state: State, { from, to, firstLine }: Region): State {
+  const deleted = moveCursor(markChanged(replaceText(state, from, to, ""), from, from), from);
   const { text } = deleted.buffer;
-  const cursor = shape === "char"
-    ? from
-    : onCharacter(text, indentEnd(text, Math.min(region.firstLine, lastLine(text))));
-  const mark = shape === "char"
-    ? from
-    : Math.min(region.start, text.lineEnd(clampLine(text, region.firstLine)));
-  const joined = shape === "char" && text.lineCount < state.buffer.text.lineCount;
-  const marked = markEdited(
-    markChanged(deleted, mark, mark),
-    joined ? endOfLine(text, from) + 1 : from,
-  );
-  const atEnd = shape === "line" && region.firstLine > lastLine(text);
-  const settled = atEnd ? strandSelection(marked, state.buffer.marks, region.firstLine) : marked;
-  return reportGrowth(moveCursor(settled, cursor), state);
+  if (text.lineCount === state.buffer.text.lineCount) return markEdited(deleted, from);
+  // `U` outlasts a join, also one from the start of its line.
+  const { lineUndo } = state.buffer;
+  const joined = lineUndo && lineUndo.line <= firstLine
+    ? updateBuffer(deleted, { lineUndo })
+    : deleted;
+  return markEdited(joined, endOfLine(text, from) + 1);
+}
+
+function deleteLines(state: State, { from, to, start, firstLine }: Region): State {
+  const deleted = replaceText(state, from, to, "");
+  const { text } = deleted.buffer;
+  const atEnd = firstLine > lastLine(text);
+  const cursor = onCharacter(text, indentEnd(text, clampLine(text, firstLine)));
+  const mark = atEnd ? cursor : Math.min(start, text.lineEnd(firstLine));
+  const marked = moveCursor(markEdited(markChanged(deleted, mark, mark), from), cursor);
+  return atEnd ? strandSelection(marked, state.buffer.marks, firstLine) : marked;
 }
 
 /** A selection in the deleted last lines stays below the text, where `gv` cannot reach it. */
@@ -68,7 +76,7 @@ function deleteBlock(state: State, region: Region): State {
 
 /** With 'nostartofline', an operator on whole lines leaves the cursor in its column. */
 export function keepColumn(state: State, before: State, region: Region): State {
-  if (state.options.startofline || region.shape !== "line") return state;
+  if (state.options.startofline) return state;
   const goal = goalColumn(moveCursor(before, region.origin));
   const line = state.buffer.text.lineAt(state.window.cursor);
   return moveCursor(state, offsetAtColumn(state, line, goal), goal);
@@ -77,6 +85,8 @@ export function keepColumn(state: State, before: State, region: Region): State {
 export const remove: Operator = {
   help: "Delete",
   role: "delete",
-  apply: (state, region, { register }) =>
-    keepColumn(deleteRegion(state, region, register), state, region),
+  apply(state: State, region: Region, { register }): State {
+    const deleted = deleteRegion(state, region, register);
+    return region.shape === "line" ? keepColumn(deleted, state, region) : deleted;
+  },
 };

@@ -1,7 +1,7 @@
 import { listHas } from "../../options/access.ts";
 
 /** A number found in a line, and the way to write another in its place. */
-export interface FoundNumber {
+interface FoundNumber {
   readonly from: number;
   readonly to: number;
   readonly add: (amount: bigint) => string;

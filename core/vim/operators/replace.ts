@@ -12,7 +12,7 @@ import { columnAt, seekColumn } from "../../text/columns.ts";
 import { nextGrapheme } from "../../text/grapheme.ts";
 import { isLineEnd, lastLine } from "../../text/lines.ts";
 import { moveCursor } from "../../windows/window.ts";
-import { rowsOfBlock, spaces } from "../block.ts";
+import { rangesByLine, rowsOfBlock, spaces } from "../block.ts";
 import { lastChange } from "../last_change.ts";
 import { markChanged } from "../marks.ts";
 import { Scanner } from "../scanner.ts";
@@ -80,13 +80,15 @@ function countCharacters(text: Rope, from: number, to: number): number {
   return count;
 }
 
-function overLines({ buffer: { text } }: State, region: Region, character: string): Replacement[] {
+function overLines({ buffer }: State, region: Region, character: string): Replacement[] {
+  const { text, options } = buffer;
   checkInsertion((region.to - region.from) * character.length);
-  return Array.from({ length: region.lastLine - region.firstLine + 1 }, (_, index) => {
-    const from = Math.max(region.from, text.lineStart(region.firstLine + index));
-    const to = Math.min(region.to, text.lineEnd(region.firstLine + index));
-    return { from, to, insert: character.repeat(countCharacters(text, from, to)) };
-  });
+  return rangesByLine(text, region, options.tabstop)
+    .map(({ from, to }) => ({
+      from,
+      to,
+      insert: character.repeat(countCharacters(text, from, to)),
+    }));
 }
 
 function overBlock(
