@@ -16,6 +16,8 @@ export const peekFile = requestType<{ readonly path: string; readonly lines: num
 );
 
 const WIDEST_LINE = 300;
+/** Lines coloured beyond those shown, so that a comment or string that crosses the edge is whole. */
+const MARGIN = 200;
 
 interface Excerpt {
   readonly title: string;
@@ -32,14 +34,15 @@ function previewText(state: State, excerpt: Excerpt, show: ShowPreview): State {
   const line = clampLine(text, excerpt.line ?? 0);
   const first = Math.max(0, line - state.world.rows);
   const last = Math.min(lastLine(text), line + state.world.rows);
-  const lines = Array.from({ length: last - first + 1 }, (_, index) => {
-    const start = text.lineStart(first + index);
-    const end = Math.min(text.lineEnd(first + index), start + WIDEST_LINE);
+  const [from, to] = [Math.max(0, first - MARGIN), Math.min(lastLine(text), last + MARGIN)];
+  const lines = Array.from({ length: to - from + 1 }, (_, index) => {
+    const start = text.lineStart(from + index);
+    const end = Math.min(text.lineEnd(from + index), start + WIDEST_LINE);
     return text.sliceString(start, end);
   });
   const focus = excerpt.line === undefined ? undefined : line - first;
   const showRows = (state: State, rows: readonly Row[]): State =>
-    show(state, { title, rows, focus });
+    show(state, { title, rows: rows.slice(first - from, last - from + 1), focus });
   const plain = showRows(state, lines.map((text) => [{ text }]));
   if (language === "") return plain;
   return request(
@@ -77,6 +80,6 @@ export function previewFile(
     const language = baseName(path).split(".").at(-1) ?? "";
     return previewText(state, { title, text: contentOf(start).text, language, line }, show);
   };
-  const lines = (line ?? 0) + state.world.rows;
+  const lines = (line ?? 0) + state.world.rows + MARGIN;
   return request(state, peekFile, { path, lines }, onStart, note);
 }

@@ -44,3 +44,13 @@ Deno.test("a burst of typing is indented as EditorConfig says", async () => {
   await jute.waitForExit();
   assert.equal(jute.sandbox.read("new.lua"), "if a then\n   b = 1\nend\n");
 });
+
+Deno.test("a preview colours a comment that ends below it", async () => {
+  const files = { "long.js": `// short\nlet a;\n/*\n${"return it\n".repeat(60)}*/\n` };
+  await using jute = new Terminal({ files });
+  jute.type("  long");
+  await jute.waitFor(() =>
+    jute.find("let a") && jute.cellOf("let a").fg !== jute.cellOf("// short").fg
+  );
+  assert.equal(jute.cellOf("return it").fg, jute.cellOf("// short").fg);
+});
