@@ -2,7 +2,7 @@ import type { Feature } from "../engine/feature.ts";
 import { stateField } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
 import { fail } from "../engine/tasks.ts";
-import { additions, type Binding, type Input } from "../keys/entry.ts";
+import { additions, type Input } from "../keys/entry.ts";
 import { nextGrapheme, previousGrapheme } from "../text/grapheme.ts";
 import { select, selectionRegion } from "../vim/selection.ts";
 import type { Range } from "./requests.ts";
@@ -77,19 +77,15 @@ function shrink(state: State, { count }: Input): State {
   });
 }
 
-const growing: Binding = {
-  help: "Select the syntax node round the cursor or selection",
-  when: additions,
-  run: grow,
-};
-
 export const nodeSelection: Feature = {
-  normal: { "<A-o>": growing },
   visual: {
-    "an": { ...growing, aliases: ["<A-o>"] },
+    "an": {
+      help: "Select the syntax node round the cursor or selection",
+      when: additions,
+      run: grow,
+    },
     "in": {
       help: "Shrink the selection to a node in it",
-      aliases: ["<A-i>"],
       when: additions,
       run: shrink,
     },

@@ -123,6 +123,12 @@ Deno.test("keyboard protocols, quick Esc and late replies give the keys that wer
   equal(await saved(jute), "a C\néone\ntwo!\n");
 });
 
+Deno.test("no key of Jute's own takes a quick Esc and a letter from Vim", async () => {
+  await using jute = await editing("one\n");
+  jute.type("v\x1bi1\x1b\x1botwo");
+  equal(await saved(jute), "1one\ntwo\n");
+});
+
 Deno.test("a bound Alt key is one key", async () => {
   await using jute = await editing("one\n");
   jute.type(":inoremap <A-x> alt\rA\x1bx\x1b0x");
@@ -198,8 +204,8 @@ Deno.test("Ctrl-Z gives the shell its terminal, and fg takes it back", unix, asy
 Deno.test("a chord means what it does in the mode that the keys before it lead to", async () => {
   await using jute = new Terminal({ files: { "a.txt": "one\n" } });
   await jute.waitFor("NORMAL");
-  // Esc and o make Alt-o, which is bound in Normal mode only.
-  jute.type(":e a.txt\rA!\x1botwo\x1b:w\r");
+  // Esc and o make Alt-o.
+  jute.type(":nnoremap <A-o> x\r:e a.txt\rA!\x1botwo\x1b:w\r");
   await jute.waitFor("written");
   equal(jute.sandbox.read("a.txt"), "one!\ntwo\n");
   // Ctrl-Shift-P, then Shift-Enter.

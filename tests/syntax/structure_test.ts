@@ -137,7 +137,7 @@ editingFile(
   "a selection grows by nodes",
   "a.py",
   "x = f(a + ‸bc, d)",
-  "<A-o><A-o>cy",
+  "vanancy",
   "x = f(y‸, d)",
 );
 editingFile(
