@@ -44,7 +44,7 @@ export function format(state: State, call: ExCall): State {
   const server = lines
     ? requireServer(state, "documentRangeFormattingProvider", "format a range")
     : requireServer(state, "documentFormattingProvider", "format");
-  const question = { ...formatting(state, server, lines), purpose: "edits" } as const;
+  const question = { ...formatting(state, server, lines), edits: true };
   return query<TextEdit[]>(state, question, (state, edits) => {
     const formatted = reformat(state, edits);
     return formatted === state ? remark(state, `${server.name} changed nothing`) : formatted;

@@ -58,7 +58,7 @@ export function hover(state: State): State {
   }
   const server = requireServer(state, "hoverProvider", "show documentation");
   const question = { server, method: "textDocument/hover", params: thisPosition(state) };
-  return query<Hover>(state, { ...question, purpose: "looks" }, (state, answer) => {
+  return query<Hover>(state, question, (state, answer) => {
     const { buffer, window: { cursor } } = state;
     const documentation = answer ? renderHover(answer.contents) : [];
     const blocks = joinBlocks([describeProblems(buffer, cursor, cursor), documentation]);

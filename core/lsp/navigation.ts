@@ -57,12 +57,7 @@ export function goToRelated(state: State, relation: keyof typeof RELATIONS): Sta
   const server = requireServer(state, `${relation}Provider`, `find the ${noun}`);
   const listed = relation === "references";
   const params = { ...thisPosition(state), ...listed && { context: { includeDeclaration: true } } };
-  const question = {
-    server,
-    method: `textDocument/${relation}`,
-    params,
-    purpose: "leads",
-  } as const;
+  const question = { server, method: `textDocument/${relation}`, params };
   return query<Location | Location[] | LocationLink[]>(state, question, (state, answer) => {
     const targets = [answer ?? []].flat();
     const spots = spotsOf(targets);

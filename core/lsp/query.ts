@@ -9,7 +9,6 @@ import { cancel, delay, request } from "../engine/request.ts";
 import type { State, Transition } from "../engine/state.ts";
 import { ensure, fail, isIdle, later, waitUntil } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
-import { breakOffAt, dropKeys, heldKeys, skipKeys } from "./held_keys.ts";
 import { toPosition, toUri } from "./positions.ts";
 import { callServer } from "./requests.ts";
 import { brief, type Server } from "./servers.ts";
@@ -22,26 +21,19 @@ export interface Question {
 
 type OnAnswer<Answer> = (state: State, answer: Answer) => State;
 
-/**
- * What a command does with its answer. One that "leads" moves the cursor or opens a list, so the keys
- * typed after it would do something else without the answer.
- */
-type Purpose = "looks" | "leads" | "edits";
-
 /** The user's latest command that waits for a server. */
 interface Awaited {
   readonly request: number;
   readonly server: string;
   readonly asked: State;
-  readonly purpose: Purpose;
-  /** How many keys were waiting when the user was told of the wait. */
-  readonly typedAhead?: number;
+  /** Its answer is an edit, which stays good when the cursor moves. */
+  readonly edits: boolean;
   /** Keys no longer wait for it. */
   readonly released: boolean;
 }
 
 /** How long keys wait, so that those typed ahead of a prompt answer act after it. */
-const HOLD_MS = { looks: 200, edits: 1000, leads: 2000, macro: 10_000 };
+const HOLD_MS = { looks: 500, edits: 1000, macro: 10_000 };
 const WAITING = "Waiting for";
 const RETRY_MS = 50;
 const REASON_LENGTH = 300;
@@ -88,10 +80,10 @@ export function whenIdle(state: State, next: Transition): State {
   return request(state, delay, RETRY_MS, (state) => whenIdle(state, next));
 }
 
-function isCurrent(state: State, { asked, purpose }: Awaited): boolean {
+function isCurrent(state: State, { asked, edits }: Awaited): boolean {
   if (state.buffer.id !== asked.buffer.id) return false;
   if (state.buffer.version !== asked.buffer.version) return false;
-  return purpose === "edits" || (state.window.cursor === asked.window.cursor && !state.overlay &&
+  return edits || (state.window.cursor === asked.window.cursor && !state.overlay &&
     !state.commandLine && state.mode.kind === asked.mode.kind);
 }
 
@@ -110,32 +102,19 @@ export function dropStaleQuery(state: State): State {
   const waiting = awaited.get(state);
   if (!waiting || isCurrent(state, waiting)) return state;
   const text = `Gave up on ${waiting.server}: you went on before it answered. Nothing was changed.`;
-  return abandon(waiting.purpose === "edits" ? tell(state, text, "warning") : state);
-}
-
-/** Ends the wait of the keys, and drops those that were meant for where the answer leads. */
-function release(state: State, waiting: Awaited): State {
-  const released = awaited.set(state, { ...waiting, released: true });
-  const told = remark(released, `${WAITING} ${waiting.server}…`);
-  return waiting.purpose === "leads" ? dropKeys(told, `${waiting.server} has not answered`) : told;
-}
-
-/** Says that keys wait, from when on the user can break the wait off. */
-function announce(state: State, waiting: Awaited): State {
-  const marked = awaited.set(state, { ...waiting, typedAhead: heldKeys(state).length });
-  return remark(marked, `${WAITING} ${waiting.server}… Esc gives up`);
+  return abandon(waiting.edits ? tell(state, text, "warning") : state);
 }
 
 /**
- * Asks on behalf of a command. Keys wait for a moment; a later answer still counts if the buffer
- * and, unless it is an edit, the cursor are as they were.
+ * Asks on behalf of a command. Keys wait for a moment, and then go on; a later answer still counts
+ * if the buffer and, unless it `edits`, the cursor are as they were.
  */
 export function query<Answer>(
   state: State,
-  question: Question & { readonly purpose: Purpose },
+  question: Question & { readonly edits?: boolean },
   onAnswer: OnAnswer<Answer | null>,
 ): State {
-  const { server, purpose } = question;
+  const { server, edits = false } = question;
   const mine = (state: State): Awaited | undefined => {
     const waiting = awaited.get(state);
     return waiting?.request === id ? waiting : undefined;
@@ -155,22 +134,18 @@ export function query<Answer>(
     (state, reason) => conclude(state, (state) => refused(server)(state, reason)),
   );
   const id = sent.requests.lastId;
-  const waiting = { request: id, server: server.name, asked: state, purpose, released: false };
-  const after = (state: State, time: number, step: typeof release): State =>
-    request(state, delay, time, (state) => mine(state) ? step(state, waiting) : state);
-  const held = after(
-    awaited.set(sent, waiting),
-    HOLD_MS[state.typeahead ? "macro" : purpose],
-    release,
-  );
-  const isHolding = (state: State): boolean => mine(state)?.released === false;
-  const isOver = (state: State): boolean =>
-    !isHolding(state) || breakOffAt(state, mine(state)?.typedAhead) >= 0;
-  const breakOff: Transition = (state) =>
-    isHolding(state) ? skipKeys(abandon(state), breakOffAt(state, mine(state)?.typedAhead)) : state;
+  const waiting = { request: id, server: server.name, asked: state, edits, released: false };
+  const hold = state.typeahead ? HOLD_MS.macro : edits ? HOLD_MS.edits : HOLD_MS.looks;
+  const timed = request(awaited.set(sent, waiting), delay, hold, (state) => {
+    if (!mine(state)) return state;
+    return remark(
+      awaited.set(state, { ...waiting, released: true }),
+      `${WAITING} ${server.name}…`,
+    );
+  });
   return ensure(
-    purpose === "leads" ? after(held, HOLD_MS.looks, announce) : held,
-    (state) => waitUntil(state, isOver, breakOff),
+    timed,
+    (state) => waitUntil(state, (state) => mine(state)?.released !== false, (state) => state),
     (state, interrupted) => interrupted ? abandon(state) : state,
   );
 }

@@ -44,7 +44,7 @@ export function rename(state: State, newName: string = ""): State {
   const params = { ...thisPosition(state), newName };
   return query<WorkspaceEdit>(
     state,
-    { server, method: "textDocument/rename", params, purpose: "edits" },
+    { server, method: "textDocument/rename", params, edits: true },
     (state, edit) =>
       edit ? applyWorkspaceEdit(state, edit, versions) : fail(state, "Nothing to rename here"),
   );
@@ -78,12 +78,7 @@ function perform(state: State, asked: State, { server, action }: Offered): State
   if (action.edit || !resolvable || (action.command && action.data === undefined)) {
     return apply(state, action);
   }
-  const question = {
-    server,
-    method: "codeAction/resolve",
-    params: action,
-    purpose: "edits",
-  } as const;
+  const question = { server, method: "codeAction/resolve", params: action, edits: true };
   return query<CodeAction>(state, question, (state, whole) => apply(state, whole ?? action));
 }
 
@@ -129,7 +124,7 @@ export function codeActions(state: State, extent: Extent): State {
     const params = actionParams(state, server, extent);
     return query<(Command | CodeAction)[]>(
       state,
-      { server, method: "textDocument/codeAction", params, purpose: "leads" },
+      { server, method: "textDocument/codeAction", params },
       (state, answer) => gather(state, rest, [...offers, ...offersOf(server, answer ?? [])]),
     );
   };

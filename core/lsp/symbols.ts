@@ -42,8 +42,7 @@ function symbolPlaces(
 
 export function pickDocumentSymbol(state: State): State {
   const server = requireServer(state, "documentSymbolProvider", "list the symbols");
-  const [method, params] = ["textDocument/documentSymbol", thisDocument(state)];
-  const question = { server, method, params, purpose: "leads" } as const;
+  const question = { server, method: "textDocument/documentSymbol", params: thisDocument(state) };
   return query<DocumentSymbol[] | SymbolInformation[]>(state, question, (state, symbols) => {
     const places = symbolPlaces(symbols ?? [], state.buffer.path)
       .sort((a, b) => a.position.line - b.position.line);
