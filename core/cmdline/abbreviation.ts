@@ -1,8 +1,7 @@
 import type { State } from "../engine/state.ts";
 import { feedKeys } from "../engine/typeahead.ts";
-import { abbreviations, findAbbreviation } from "../insert/abbreviations.ts";
+import { abbreviations, endsAbbreviation, findAbbreviation } from "../insert/abbreviations.ts";
 import { ENTER, isPrintable, type Key } from "../keys/key.ts";
-import { keywordTest } from "../pattern/keyword.ts";
 import { typeInLine } from "./command_line.ts";
 
 /** The commands that define and remove abbreviations, whose arguments must stay as typed. */
@@ -14,8 +13,7 @@ export function expandAbbreviation(state: State, key: Key): State | undefined {
   if (!line || abbreviations.get(state).length === 0 || DEFINITION.test(line.text)) {
     return undefined;
   }
-  const isKeyword = keywordTest(state.buffer.options.iskeyword);
-  const ends = isPrintable(key) ? !isKeyword(key.codePointAt(0) ?? 0) : key === ENTER;
+  const ends = isPrintable(key) ? endsAbbreviation(state, key) : key === ENTER;
   const typed = line.text.slice(0, line.cursor).replace(/^'<,'>/, "");
   const found = ends ? findAbbreviation(state, "c", typed) : undefined;
   if (!found) return undefined;

@@ -1,21 +1,18 @@
-/** Abbreviations and the `:abbreviate` family (`:help abbreviations`). */
+/** Finding and expanding abbreviations (`:help abbreviations`). */
 import { stackItems } from "../collections/stack.ts";
 import { stateField } from "../engine/field.ts";
-import { tell } from "../engine/message.ts";
 import type { State } from "../engine/state.ts";
 import { feedKeys } from "../engine/typeahead.ts";
-import { UserError } from "../engine/user_error.ts";
-import type { ExCommand, ExTable } from "../ex/command.ts";
-import { isPrintable, type Key, parseKeys, spellKeys } from "../keys/key.ts";
+import { isPrintable, type Key } from "../keys/key.ts";
 import { keywordTest } from "../pattern/keyword.ts";
 import { graphemesOf } from "../text/cells.ts";
 import { startOfLine } from "../text/lines.ts";
 import { insertionStart, insertMode } from "./mode.ts";
 
 /** Insert mode or the command line. */
-type Where = "i" | "c";
+export type Where = "i" | "c";
 
-interface Abbreviation {
+export interface Abbreviation {
   readonly where: Where;
   readonly from: string;
   readonly to: readonly Key[];
@@ -51,6 +48,10 @@ function lastWord(state: State, text: string): string {
   return characters.slice(other + 1).join("");
 }
 
+export function isAbbreviable(state: State, text: string): boolean {
+  return text.length <= MAX_LENGTH && lastWord(state, text) === text;
+}
+
 /** The abbreviation that the `typed` text ends with. */
 export function findAbbreviation(
   state: State,
@@ -80,80 +81,3 @@ export function expandAbbreviation(state: State, key: Key): State | undefined {
   state = feedKeys(feedKeys(state, trigger, { remap: false }), found.to, { remap: found.remap });
   return feedKeys(state, ["\b"], { remap: false, times: graphemesOf(found.from).length });
 }
-
-function parseArgument(state: State, argument: string): Omit<Abbreviation, "where" | "remap"> {
-  const [, flags, from, to] =
-    /^\s*((?:<(?:buffer|silent|nowait)>\s*)*)(\S*)\s*([^]*)$/i.exec(argument) ?? [];
-  if (/^<expr>/i.test(from)) throw new UserError("An abbreviation cannot be an <expr>");
-  const buffer = /<buffer>/i.test(flags) ? state.buffer.id : undefined;
-  return { from: parseKeys(from).join(""), to: parseKeys(to), buffer };
-}
-
-function list(state: State, places: readonly Where[], prefix: string): State {
-  const rows = abbreviations.get(state)
-    .filter(({ where, from }) => places.includes(where) && from.startsWith(prefix))
-    .filter(({ buffer }) => buffer === undefined || buffer === state.buffer.id)
-    .map(({ where, from, to, remap, buffer }) =>
-      `${where}  ${from.padEnd(12)}${remap ? " " : "*"}${buffer === undefined ? " " : "@"}` +
-      spellKeys(to).replaceAll("<Space>", " ")
-    );
-  return tell(state, rows.join("\n") || "No abbreviation found");
-}
-
-function defining(help: string, places: readonly Where[], remap: boolean): ExCommand {
-  return {
-    help,
-    argument: "text",
-    run(state: State, { argument }): State {
-      const parsed = parseArgument(state, argument);
-      const { from, to, buffer } = parsed;
-      if (to.length === 0) return list(state, places, from);
-      if (from.length > MAX_LENGTH || lastWord(state, from) !== from) {
-        throw new UserError(
-          `Cannot abbreviate ${from}: it must be a word, marks and then one letter, or end in a mark`,
-        );
-      }
-      const others = abbreviations.get(state).filter((old) =>
-        !places.includes(old.where) || old.from !== from || old.buffer !== buffer
-      );
-      const added = places.map((where) => ({ ...parsed, where, remap }));
-      return abbreviations.set(state, [...added, ...others]);
-    },
-  };
-}
-
-function removing(help: string, places: readonly Where[], all: boolean): ExCommand {
-  return {
-    help,
-    argument: "text",
-    run(state: State, { argument }): State {
-      const { from, buffer } = parseArgument(state, argument);
-      const written = argument.trim();
-      const known = abbreviations.get(state);
-      // Typing the name on the command line may have expanded it, so the expansion names it too.
-      const kept = known.filter((old) =>
-        !places.includes(old.where) || old.buffer !== buffer ||
-        !(all || old.from === from || old.to.join("") === written)
-      );
-      if (!all && kept.length === known.length) {
-        throw new UserError(`No such abbreviation: ${from}`);
-      }
-      return abbreviations.set(state, kept);
-    },
-  };
-}
-
-export const abbreviationCommands: ExTable = {
-  "ab[breviate]": defining("Define or list abbreviations", ["i", "c"], true),
-  "ia[bbrev]": defining("Define or list abbreviations for Insert mode", ["i"], true),
-  "ca[bbrev]": defining("Define or list abbreviations for the command line", ["c"], true),
-  "norea[bbrev]": defining("As :abbreviate, with no mappings applied", ["i", "c"], false),
-  "inorea[bbrev]": defining("As :iabbrev, with no mappings applied", ["i"], false),
-  "cnorea[bbrev]": defining("As :cabbrev, with no mappings applied", ["c"], false),
-  "una[bbreviate]": removing("Remove an abbreviation", ["i", "c"], false),
-  "iuna[bbrev]": removing("Remove an abbreviation for Insert mode", ["i"], false),
-  "cuna[bbrev]": removing("Remove an abbreviation for the command line", ["c"], false),
-  "abc[lear]": removing("Remove all abbreviations", ["i", "c"], true),
-  "iabc[lear]": removing("Remove all abbreviations for Insert mode", ["i"], true),
-  "cabc[lear]": removing("Remove all abbreviations for the command line", ["c"], true),
-};

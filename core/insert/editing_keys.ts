@@ -7,7 +7,7 @@ import { canErase, deleteForward, erase, eraseTo, type Reach } from "./erase.ts"
 import { removeIndent, shiftIndent, typeTab } from "./indent_keys.ts";
 import { leaveInsert, suspendInsert } from "./leave.ts";
 import { breakLine } from "./line_break.ts";
-import { insertMode, updateMode } from "./mode.ts";
+import { insertionStart, insertMode, updateMode } from "./mode.ts";
 import { putText } from "./put_text.ts";
 import { record, stroke } from "./stroke.ts";
 
@@ -16,8 +16,13 @@ function editing(help: string, key: Key, edit: Transition, ...aliases: string[])
 }
 
 function erasing(help: string, key: Key, reach: Reach, ...aliases: string[]): Binding {
-  const edit: Transition = (state) => erase(state, reach);
-  return { help, aliases, run: (state) => canErase(state) ? stroke(state, [key], edit) : state };
+  const run = (state: State): State => {
+    if (!canErase(state)) return state;
+    const { phase, stop } = insertMode(state);
+    const earlier = phase === "moved" && !stop ? insertionStart(state) : undefined;
+    return stroke(state, [key], (state) => erase(state, reach, earlier));
+  };
+  return { help, aliases, run };
 }
 
 function outdent(state: State): State {

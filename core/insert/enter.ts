@@ -1,7 +1,7 @@
 import { checkModifiable } from "../buffer/edit.ts";
 import type { State } from "../engine/state.ts";
 import type { Binding, Input, KeyTable } from "../keys/entry.ts";
-import { isPrintable } from "../keys/key.ts";
+import { CTRL_V, isPrintable } from "../keys/key.ts";
 import type { Rope } from "../rope/rope.ts";
 import { nextGrapheme } from "../text/grapheme.ts";
 import { endOfLine, isLineEnd, offsetAt, skipBlanks, startOfLine } from "../text/lines.ts";
@@ -40,8 +40,7 @@ function insertAgain(state: State, input: Input): State {
 
 function replaceCells(state: State, { count, argument }: Input): State {
   checkModifiable(state);
-
-  const keys = isPrintable(argument) || "\r\n\t".includes(argument) ? [] : ["\x16"];
+  const keys = isPrintable(argument) || "\r\n\t".includes(argument) ? [] : [CTRL_V];
   return insertKeys(state, { replace: true, virtual: true, count }, [...keys, argument]);
 }
 

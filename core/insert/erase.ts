@@ -51,13 +51,14 @@ export function canErase(state: State): boolean {
   return !autoIndented || allows(state, "indent");
 }
 
-export function erase(state: State, reach: Reach): State {
+/** The first key after a move of the cursor still stops at the start of the `earlier` insertion. */
+export function erase(state: State, reach: Reach, earlier?: number): State {
   const { buffer: { text }, window: { cursor } } = state;
   if (!canErase(state)) return state;
   if (isLineStart(text, cursor)) return joinToPrevious(state);
   const erased = reach === "character"
     ? eraseCharacter(state)
-    : eraseTo(state, farEnd(state, reach));
+    : eraseTo(state, farEnd(state, reach, earlier));
   const { autoIndented } = insertMode(erased);
   const nearStart = autoIndented && erased.window.cursor - startOfLine(text, cursor) <= 1;
   return nearStart ? updateMode(erased, { autoIndented: false }) : erased;
@@ -134,11 +135,11 @@ function eraseCharacter(state: State): State {
   return spaces ? noteAdded(splice(erased, from, from, spaces), spaces.length) : erased;
 }
 
-function farEnd(state: State, reach: "word" | "line"): number {
+function farEnd(state: State, reach: "word" | "line", earlier: number | undefined): number {
   const { buffer: { text, options }, window: { cursor } } = state;
   const lineStart = startOfLine(text, cursor);
-  const stop = allows(state, "nostop") ? undefined : stopOffset(state);
-  const limit = stop !== undefined && stop < cursor ? stop : lineStart;
+  const stop = allows(state, "nostop") ? undefined : earlier ?? stopOffset(state);
+  const limit = stop !== undefined && stop < cursor ? Math.max(stop, lineStart) : lineStart;
   if (reach === "line") {
     const indent = skipBlanks(text, lineStart);
     return options.autoindent && indent < cursor ? Math.max(limit, indent) : limit;

@@ -28,13 +28,18 @@ export function forgetLineEnd(state: State): State {
   return leftAtEndOf.set(state, undefined);
 }
 
+/** Stores `keys` for Ctrl-A and as the `.` register. */
+export function setLastInserted(state: State, keys: readonly Key[]): State {
+  return setRegister(lastInserted.set(state, keys), ".", registerOf(recordedText(keys), "char"));
+}
+
 /** Stores what was typed for `.`, Ctrl-A and the marks. */
 function remember(state: State): State {
   const { phase, keys: typed } = insertMode(state);
   if (phase === "moved") return state;
   const keys = stackItems(typed);
   state = phase === "again" ? rememberPlainInsert(state, keys) : rememberInserted(state, keys);
-  state = setRegister(lastInserted.set(state, keys), ".", registerOf(recordedText(keys), "char"));
+  state = setLastInserted(state, keys);
   // `U` has nothing to go back to once a line was broken.
   if (state.buffer.lineUndo && keys.includes("\n")) {
     state = updateBuffer(state, { lineUndo: undefined });
@@ -107,7 +112,10 @@ export function resumeInsert(state: State): State {
   const next = isLineEnd(text, cursor) ? cursor : nextGrapheme(text, cursor);
   const wantsEnd = leftAtEndOf.get(state) === cursorLine(state) ||
     (goal !== undefined && goal > columnAt(text, cursor, options.tabstop));
-  if (wantsEnd && isLineEnd(text, next)) state = moveCursor(state, next, goal);
   const { replace, virtual } = mode.suspended;
-  return { ...updateMode(startInsert(state, { replace, virtual }), { phase: "moved" }), message };
+  const placed = wantsEnd && isLineEnd(text, next) ? moveCursor(state, next, goal) : state;
+  // The step back to the end comes after the insertion has started, unless `$` made it.
+  const start = goal === Infinity ? placed.window.cursor : cursor;
+  const resumed = updateMode(startInsert(placed, { replace, virtual }), { phase: "moved", start });
+  return { ...resumed, message };
 }

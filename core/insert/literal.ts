@@ -2,7 +2,7 @@ import type { State } from "../engine/state.ts";
 import { readKey } from "../engine/tasks.ts";
 import { feedKeys } from "../engine/typeahead.ts";
 import { UserError } from "../engine/user_error.ts";
-import { isCharacter, type Key } from "../keys/key.ts";
+import { CTRL_V, isCharacter, isPrintable, type Key } from "../keys/key.ts";
 
 interface Notation {
   readonly radix: number;
@@ -61,4 +61,9 @@ function characterOf(code: number): string {
     throw new UserError(`Unicode has no character U+${code.toString(16).toUpperCase()}`);
   }
   return code === 10 ? "\0" : String.fromCodePoint(code);
+}
+
+/** The keys that type `text` without any of it acting as a command. */
+export function literalKeys(text: string): Key[] {
+  return [...text].flatMap((key) => isPrintable(key) ? [key] : [CTRL_V, key]);
 }

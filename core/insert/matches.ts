@@ -145,9 +145,8 @@ export function findLines(state: State): Matches {
 /** The lines that come after other copies of the cursor's line (`:help i_CTRL-X_CTRL-L`). */
 export function findNextLines(state: State): readonly string[] {
   const { buffer: { text }, window: { cursor } } = state;
-  const start = startOfLine(text, cursor);
-  const line = text.sliceString(start, cursor).trimStart();
-  const pieces = stretches(state, start, cursor, false, false).map((text) => {
+  const line = text.sliceString(startOfLine(text, cursor), cursor).trimStart();
+  const pieces = stretches(state, cursor, cursor, false, false).map((text) => {
     const lines = text.split("\n").map((line) => line.trimStart());
     return lines.filter((next, index) => next !== "" && lines[index - 1]?.startsWith(line));
   });

@@ -1,7 +1,7 @@
 import type { Feature } from "../engine/feature.ts";
 import { paragraphOperators } from "../format/paragraphs.ts";
 import { reindentOperators } from "../format/reindent.ts";
-import { abbreviationCommands } from "./abbreviations.ts";
+import { abbreviationCommands } from "./abbreviation_commands.ts";
 import { completion } from "./completion.ts";
 import { digraphCommands } from "./digraphs.ts";
 import { editingKeys } from "./editing_keys.ts";

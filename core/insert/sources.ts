@@ -5,7 +5,7 @@ import type { State } from "../engine/state.ts";
 import { fail, readKey } from "../engine/tasks.ts";
 import { feedKeys } from "../engine/typeahead.ts";
 import type { KeyTable } from "../keys/entry.ts";
-import { ESC, isCharacter, isPrintable, type Key, textToKeys } from "../keys/key.ts";
+import { ESC, isCharacter, type Key, textToKeys } from "../keys/key.ts";
 import { columnAt, seekColumn } from "../text/columns.ts";
 import { isLineEnd, lastLine } from "../text/lines.ts";
 import { storeExpression } from "../vim/expression_register.ts";
@@ -14,7 +14,7 @@ import { isRegisterName, type Register, withRegister } from "../vim/registers.ts
 import { cursorLine } from "../windows/window.ts";
 import { digraph, ownDigraphs } from "./digraphs.ts";
 import { lastInserted } from "./leave.ts";
-import { readLiteral } from "./literal.ts";
+import { literalKeys, readLiteral } from "./literal.ts";
 import { verbatimKey } from "./private_keys.ts";
 import { putText } from "./put_text.ts";
 import { stroke, typeKeys } from "./stroke.ts";
@@ -23,15 +23,9 @@ import { typeCharacter } from "./typing.ts";
 const CTRL_O = "\x0f";
 const CTRL_P = "\x10";
 const CTRL_R = "\x12";
-const CTRL_V = "\x16";
 
 /** Longer text goes in as it is, in one edit, rather than key by key. */
 const MAX_TYPED = 2 ** 20;
-
-/** The keys that type `text` without any of it acting as a command. */
-function literalKeys(text: string): Key[] {
-  return [...text].flatMap((key) => isPrintable(key) ? [key] : [CTRL_V, key]);
-}
 
 function typeLiterally(state: State, text: string): State {
   return stroke(

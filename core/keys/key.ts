@@ -10,6 +10,7 @@ export const ENTER: Key = "\r";
 export const TAB: Key = "\t";
 export const BACKSPACE: Key = "<BS>";
 export const CTRL_C: Key = "\x03";
+export const CTRL_V: Key = "\x16";
 /** Stands for the leader key in key tables and mappings. */
 export const LEADER: Key = "<Leader>";
 

@@ -25,6 +25,12 @@ export const lastChange = stateField<LastChange | undefined>(undefined);
 /** The change before the last, which Ctrl-O `.` repeats in the middle of an insertion. */
 export const earlierChange = stateField<LastChange | undefined>(undefined);
 
+/** Makes `command` what `.` repeats. */
+export function rememberChange(state: State, command: Command, extent: Extent | undefined): State {
+  const remembered = earlierChange.set(state, lastChange.get(state));
+  return lastChange.set(remembered, { command, extent, inserted: [] });
+}
+
 /** Completes the last change with what was typed in the Insert mode that it started. */
 export function rememberInserted(state: State, inserted: readonly Key[]): State {
   const { command, extent } = lastChange.get(state) ?? {};

@@ -61,6 +61,14 @@ function selectElement(context: MotionContext, around: boolean): Selected | unde
 }
 
 export const tagObjects: ObjectTable = {
-  it: { help: "Inside a pair of tags", select: (context) => selectElement(context, false) },
-  at: { help: "Around a pair of tags", select: (context) => selectElement(context, true) },
+  it: {
+    help: "Inside a pair of tags",
+    jump: true,
+    select: (context) => selectElement(context, false),
+  },
+  at: {
+    help: "Around a pair of tags",
+    jump: true,
+    select: (context) => selectElement(context, true),
+  },
 };

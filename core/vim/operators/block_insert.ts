@@ -49,7 +49,7 @@ export function spreading(state: State, region: Region, kind: Kind): InsertSetup
     if (interrupted || !onFirstLine || text.lineCount !== before.lineCount) return state;
     const start = text.lineStart(firstLine) + offset;
     const growth = text.lineEnd(firstLine) - before.lineEnd(firstLine);
-    if (growth <= 0) return state;
+    if (growth <= 0 || (kind === "change" && lastLine === firstLine)) return state;
     checkInsertion((growth + (pads && column !== Infinity ? column : 0)) * (lastLine - firstLine));
     const typed = text.sliceString(start, start + growth);
     const replacements: Replacement[] = [];
@@ -59,7 +59,7 @@ export function spreading(state: State, region: Region, kind: Kind): InsertSetup
     }
     const spread = markEdited(
       replaceAll(state, replacements),
-      text.lineStart(kind === "change" ? Math.min(firstLine + 1, lastLine) : firstLine + 1),
+      text.lineStart(firstLine + 1),
     );
     // Leaving Insert mode steps back once more.
     return kind === "change" ? spread : moveCursor(spread, including(text, region.start));

@@ -1,9 +1,9 @@
-import { type Marks, updateBuffer } from "../../buffer/buffer.ts";
+import { updateBuffer } from "../../buffer/buffer.ts";
 import { checkModifiable, replaceAll, replaceText } from "../../buffer/edit.ts";
 import type { State } from "../../engine/state.ts";
 import type { Operator, Region } from "../../keys/entry.ts";
 import { clampLine, endOfLine, indentEnd, lastLine, onCharacter } from "../../text/lines.ts";
-import { moveCursor } from "../../windows/window.ts";
+import { moveCursor, updateWindow } from "../../windows/window.ts";
 import { rowsOfBlock, spaces } from "../block.ts";
 import { goalColumn, offsetAtColumn } from "../goal.ts";
 import { markChanged, markEdited, setMark } from "../marks.ts";
@@ -51,15 +51,18 @@ function deleteLines(state: State, { from, to, start, firstLine }: Region): Stat
   const cursor = onCharacter(text, indentEnd(text, clampLine(text, firstLine)));
   const mark = atEnd ? cursor : Math.min(start, text.lineEnd(firstLine));
   const marked = moveCursor(markEdited(markChanged(deleted, mark, mark), from), cursor);
-  return atEnd ? strandSelection(marked, state.buffer.marks, firstLine) : marked;
+  return atEnd ? strandBelow(marked, state, firstLine) : marked;
 }
 
-/** A selection in the deleted last lines stays below the text, where `gv` cannot reach it. */
-function strandSelection(state: State, before: Marks, line: number): State {
+/** A selection or jump in the deleted last lines stays below the text, out of reach. */
+function strandBelow(state: State, before: State, line: number): State {
+  const jumps = before.window.jumps.map((jump) =>
+    jump.buffer === before.buffer.id && jump.line > line ? { ...jump, line } : jump
+  );
   return ["<", ">"].reduce((state, name) => {
-    const mark = before.get(name);
+    const mark = before.buffer.marks.get(name);
     return mark && mark.line >= line ? setMark(state, name, { ...mark, line }) : state;
-  }, state);
+  }, updateWindow(state, { jumps }));
 }
 
 function deleteBlock(state: State, region: Region): State {

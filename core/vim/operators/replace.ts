@@ -2,9 +2,11 @@ import { checkInsertion, replaceAll, replaceText } from "../../buffer/edit.ts";
 import type { Replacement } from "../../change/change_set.ts";
 import type { State } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
-import { readLiteral } from "../../insert/literal.ts";
+import { setLastInserted } from "../../insert/leave.ts";
+import { literalKeys, readLiteral } from "../../insert/literal.ts";
 import { insertKeys } from "../../insert/mode.ts";
 import type { Binding, Input, Operator, Region } from "../../keys/entry.ts";
+import { CTRL_V } from "../../keys/key.ts";
 import { listHas } from "../../options/access.ts";
 import type { Rope } from "../../rope/rope.ts";
 import { widthOf } from "../../text/cells.ts";
@@ -17,7 +19,6 @@ import { lastChange } from "../last_change.ts";
 import { markChanged } from "../marks.ts";
 import { Scanner } from "../scanner.ts";
 
-const CTRL_V = "\x16";
 /** The lines that Ctrl-E and Ctrl-Y copy from (`:help r`). */
 const NEIGHBOURS: Readonly<Record<string, number | undefined>> = { "\x05": 1, "\x19": -1 };
 
@@ -69,7 +70,8 @@ function replaceHere(state: State, { count, argument }: Input): State {
     const pieces = starts.map((at) => distance ? neighbour(state, at, distance) : character);
     const insert = pieces.join("");
     const last = cursor + insert.length - pieces[pieces.length - 1].length;
-    return moveCursor(replaceText(state, cursor, end.at, insert), last);
+    const replaced = moveCursor(replaceText(state, cursor, end.at, insert), last);
+    return setLastInserted(replaced, literalKeys(character));
   });
 }
 
