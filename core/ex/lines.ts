@@ -25,10 +25,13 @@ function deleteLines(state: State, { first, last, register }: ExCall): State {
 }
 
 function join(state: State, { first, last, addresses, bang }: ExCall): State {
-  const ready = keepColumnOn(state, first);
+  const { buffer: { text }, window: { cursor } } = state;
+  // A column that the line lacks becomes its first, which shows when nothing is joined.
+  const fits = positionAt(text, cursor).column <= text.lineEnd(first) - text.lineStart(first);
+  const ready = fits ? keepColumnOn(state, first) : moveCursor(state, text.lineStart(first));
   if (first === last && addresses === 2) return ready;
   // With nothing to join, Vim ends a macro, but not the command line or a `:g`.
-  if (first === lastLine(state.buffer.text)) return { ...ready, typeahead: undefined };
+  if (first === lastLine(text)) return { ...ready, typeahead: undefined };
   const joined = joinLines(ready, first, Math.max(last, first + 1), !bang);
   return moveCursor(joined, firstNonBlank(joined.buffer.text, first));
 }

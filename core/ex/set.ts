@@ -1,3 +1,4 @@
+import { assignmentsOf, optionOfKey } from "../config/option_names.ts";
 import type { State } from "../engine/state.ts";
 import { forEach } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
@@ -43,6 +44,10 @@ function apply(state: State, setting: string, reach: Reach): State {
   if (setting === "all") return list(state, OPTION_NAMES, reach);
   if (setting === "all&") return resetAll(state, reach);
   const [, word, sign, operand] = PARTS.exec(setting) ?? [];
+  if (word.includes("_") && (sign === "=" || sign + operand === "")) {
+    const readable = setReadable(state, word, sign === "=" ? operand : undefined, reach);
+    if (readable) return readable;
+  }
   const known = findOption(word) ?? findOption(word.replace(/^(?:no|inv)/, ""));
   const fixed = known ? undefined : setFixedOption(state, word, sign, operand);
   if (fixed) return fixed;
@@ -69,6 +74,23 @@ function apply(state: State, setting: string, reach: Reach): State {
   if (!assigns) return print(state, describe(name, old));
   const value = operand.replace(/\\(.)/gs, "$1");
   return setOption(state, name, combined(name, old, sign.slice(0, -1), value), reach);
+}
+
+/** Takes a config's name for an option, such as `tab_width`. Gives `undefined` for any other. */
+function setReadable(
+  state: State,
+  word: string,
+  value: string | undefined,
+  reach: Reach,
+): State | undefined {
+  const key = word.replace(/^no/, "");
+  const name = optionOfKey(key);
+  if (!name) return undefined;
+  if (value === undefined && typeof OPTIONS[name].initial !== "boolean") {
+    return print(state, describe(name, valueOf(state, name, reach)));
+  }
+  return assignmentsOf(key, value ?? key === word)
+    .reduce((state, [name, value]) => setOption(state, name, value, reach), state);
 }
 
 export function optionNamed(spelling: string, typed: string = spelling): OptionName {

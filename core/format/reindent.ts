@@ -15,7 +15,7 @@ import {
   onCharacter,
   positionAt,
 } from "../text/lines.ts";
-import { markChanged } from "../vim/marks.ts";
+import { markChanged, markEdited } from "../vim/marks.ts";
 import { keepColumn } from "../vim/operators/delete.ts";
 import { moveCursor } from "../windows/window.ts";
 import { CIndenter } from "./c_indent.ts";
@@ -76,7 +76,8 @@ function applyIndents(
   const [start, end] = ends(text, region).map((offset) =>
     offsetAt(after, positionAt(text, offset))
   );
-  const marked = markChanged(indented, start, end);
+  const edited = changes.length > 0 ? markEdited(indented, changes[0].from) : indented;
+  const marked = markChanged(edited, start, end);
   const moved = keepColumn(
     moveCursor(marked, firstNonBlank(after, region.firstLine)),
     state,

@@ -45,3 +45,10 @@ Deno.test("a wrong setting names the cause", () => {
   assert.match(shown("set nots"), /takes a value/);
   assert.match(shown("set et=1"), /takes no value/);
 });
+
+Deno.test("the config's readable names set the same options", () => {
+  assert.equal(shown("set tab_width=3 ts? sw?"), "tabstop=3 shiftwidth=3");
+  assert.equal(shown("set expand_tabs et? noexpand_tabs et?"), "expandtab noexpandtab");
+  assert.equal(shown("set nosearch_case_sensitive ic?"), "ignorecase");
+  assert.equal(shown("set tab_wdth=3"), "Unknown option: tab_wdth");
+});
