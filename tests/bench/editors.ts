@@ -56,7 +56,8 @@ async function compareWithServices(sandbox, runs) {
   }
   const typing = async (open) => {
     await using editor = open("repo/code.ts");
-    await editor.shows("TOPLINE");
+    // The cursor is restored from the run before, so any part of the file may show.
+    await editor.shows("return");
     await editor.send("5003Go").rests(5000);
     const key = (await echoTimes(editor, 200))[100];
     await editor.send("\x1b:q!\r").exits();
