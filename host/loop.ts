@@ -5,6 +5,7 @@ import type { State } from "../core/engine/state.ts";
 import { update } from "../core/engine/update.ts";
 import { messageOf } from "../core/engine/user_error.ts";
 import { launch } from "../core/files/launch.ts";
+import { printLine } from "./report.ts";
 import { Services, type ServiceTable } from "./services.ts";
 
 /** The terminal, or what stands in for it when there is none. */
@@ -38,7 +39,7 @@ export class Loop {
   #ended = false;
   #lastComplaint = "";
 
-  constructor(state: State, private readonly frontend: Frontend, table: ServiceTable) {
+  constructor(state: State, private readonly frontend: Frontend) {
     this.#state = state;
     this.link = {
       state: () => this.#state,
@@ -46,7 +47,7 @@ export class Loop {
       lendTerminal: (work) => frontend.lend(work),
       writeTerminal: (sequence) => frontend.write(sequence),
     };
-    this.#services = new Services(table, this.link, (error) => this.report(error));
+    this.#services = new Services({}, this.link, (error) => this.report(error));
   }
 
   /** Adds a service that is needed from the start. */
@@ -54,10 +55,21 @@ export class Loop {
     this.#services.add(service);
   }
 
+  /** Adds services that start when they are needed. */
+  offer(table: ServiceTable): void {
+    this.#services.extend(table);
+  }
+
   /** Shows a fault in the host and goes on. A repeat is dropped, since showing it may cause it. */
   report(error: unknown): void {
     const text = `Internal error: ${messageOf(error)}. Your text is safe.`;
     if (text !== this.#lastComplaint) this.#send(complain(this.#lastComplaint = text));
+  }
+
+  /** Ends the editor over a fault that it cannot go on after. The promise never settles. */
+  crash(error: unknown): Promise<never> {
+    this.end("crash", 1, () => printLine(Deno.stderr, `jute: ${messageOf(error)}`));
+    return new Promise(() => {});
   }
 
   async end(ending: Ending, status: number, lastWords?: () => void): Promise<void> {

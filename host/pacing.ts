@@ -78,7 +78,7 @@ export class Paced implements Frontend {
     const text = `Internal error while drawing: ${messageOf(error)}. Your text is safe.`;
     const message = { text, level: "error", time: state.now } as const;
     try {
-      this.display.draw({ ...state, registry: new Registry([]), message });
+      this.display.draw({ ...state, registry: new Registry([], true), message });
     } catch {
       this.crash(error);
     }

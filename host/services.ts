@@ -30,7 +30,7 @@ export class Services {
   readonly #calls = new Map<number, AbortController>();
 
   constructor(
-    private readonly table: ServiceTable,
+    private table: ServiceTable,
     private readonly link: Link,
     private readonly report: (error: unknown) => void,
   ) {}
@@ -38,6 +38,10 @@ export class Services {
   add(service: Service): void {
     this.#started.push(service);
     for (const handler of service.handlers ?? []) this.#handlers.set(handler.name, handler);
+  }
+
+  extend(table: ServiceTable): void {
+    this.table = { ...this.table, ...table };
   }
 
   /** Whether the request can be handled without loading anything. */

@@ -8,8 +8,7 @@ import { textHeight } from "../core/view/layout.ts";
 import { repaintScreen, suspendEditor } from "../core/view/terminal.ts";
 import { activeTheme } from "../core/view/theme/colorscheme.ts";
 import { Differ, type Frame } from "./grid/differ.ts";
-import type { Input } from "./input/event.ts";
-import { InputQueue } from "./input/queue.ts";
+import type { InputReader } from "./input/reader.ts";
 import { type EndSignal, Session, type Size } from "./terminal/session.ts";
 import { Palette } from "./theme/palette.ts";
 import { Timings } from "./timings.ts";
@@ -26,23 +25,25 @@ export class Screen {
     handle(suspendEditor, (): Promise<void> => this.#session.suspend()),
     handle(repaintScreen, (): void => void (this.#differ = undefined)),
   ];
-  readonly #timings = new Timings();
-  readonly #session = new Session(this.#timings);
-  #inputs: InputQueue | undefined;
+  readonly timings = new Timings();
+  readonly #session: Session;
+  #inputs: InputReader | undefined;
   #renderer: Renderer | undefined;
   #differ: Differ | undefined;
   #rainTimer: ReturnType<typeof setInterval> | undefined;
   #rainFrame: Frame | undefined;
 
   /** Takes the terminal over until `leave` or the process's end. Throws for the user without one. */
-  constructor(readonly version: string) {}
+  constructor(readonly version: string, ended: (signal: EndSignal) => void) {
+    this.#session = new Session(ended);
+  }
 
   size(): Size {
     return this.#session.size();
   }
 
   draw(state: State): void {
-    const timings = this.#timings;
+    const { timings } = this;
     timings.enter("view");
     const frame = this.#frame(shownState(asSeen(state)));
     timings.enter("flush");
@@ -53,25 +54,26 @@ export class Screen {
 
   /** Runs `update`, and charges its time to that phase in `:perf`. */
   timeUpdate<T>(update: () => T): T {
-    const outer = this.#timings.enter("update");
+    const outer = this.timings.enter("update");
     const result = update();
-    this.#timings.enter(outer);
+    this.timings.enter(outer);
     return result;
   }
 
-  /** Starts sending input. Call it after the first frame, since it loads Node's streams. */
-  listen(link: Link, ended: (signal: EndSignal) => void): Promise<void> {
+  /** Keeps Deno from erasing the screen when it loads a module. */
+  protect(): void {
+    this.#session.muteErrors();
+  }
+
+  /** Starts sending input. */
+  listen(link: Link, reader: InputReader): Promise<void> {
     const damaged = (): void => {
       this.#differ = undefined;
       link.send({ kind: "resize", ...this.size() });
     };
     const { columns, rows } = link.state().world;
-    const queue = this.#inputs = new InputQueue(link);
-    const listening = this.#session.listen({
-      input: (inputs: readonly Input[]): void => queue.send(inputs),
-      damaged,
-      ended,
-    });
+    this.#inputs = reader;
+    const listening = this.#session.listen(reader, damaged);
     const size = this.size();
     if (size.columns !== columns || size.rows !== rows) damaged();
     return listening;
@@ -99,7 +101,7 @@ export class Screen {
     const isStale = this.#renderer?.palette.theme !== theme || !this.#renderer.fits(columns, rows);
     if (isStale) {
       const palette = new Palette(theme, this.#session.abilities);
-      this.#renderer = new Renderer(columns, rows, palette, this.#timings);
+      this.#renderer = new Renderer(columns, rows, palette, this.timings);
     }
     if (this.#rainFrame && (isStale || !isRaining(state))) {
       clearInterval(this.#rainTimer);
@@ -107,7 +109,7 @@ export class Screen {
     }
     if (this.#rainFrame) return this.#rainFrame;
     const panels: Popup[] = [];
-    if (showsTimings.get(state)) panels.push(timingsPopup(this.#timings.frames));
+    if (showsTimings.get(state)) panels.push(timingsPopup(this.timings.frames));
     if (showsAbout.get(state)) panels.push(aboutPopup(this.version));
     const frame = this.#renderer!.render(state, panels);
     return isRaining(state) ? this.#startRain(state, frame) : frame;

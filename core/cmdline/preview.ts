@@ -1,13 +1,12 @@
 import type { State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
-import { previewEx } from "../ex/execute.ts";
 
 /** The state to draw: the real one, or what the half-typed Ex command would make of it. */
 export function shownState(state: State): State {
   const { commandLine } = state;
-  if (commandLine?.prompt !== ":") return state;
+  if (commandLine?.prompt !== ":" || state.registry.isPartial) return state;
   try {
-    const preview = previewEx(state, commandLine.text);
+    const preview = state.registry.ex.preview(state, commandLine.text);
     return preview ? { ...preview, commandLine, message: state.message } : state;
   } catch (error) {
     // A half-typed command is often wrong.

@@ -3,13 +3,13 @@ import { UserError } from "../engine/user_error.ts";
 import { defineMapping } from "../ex/map.ts";
 import type { MappingMode } from "../keys/mapping.ts";
 import { configureServer, type Settings } from "../lsp/definitions.ts";
-import { checkValue, setOption } from "../options/access.ts";
-import { type OptionName, OPTIONS } from "../options/table.ts";
+import { checkValue } from "../options/access.ts";
+import { OPTIONS } from "../options/table.ts";
 import { knownLanguages } from "../syntax/language.ts";
 import { findLanguage } from "../syntax/languages.ts";
 import { suggestion } from "../text/spelling.ts";
 import { languageOptions } from "./language_options.ts";
-import { assignmentsOf, optionOfKey } from "./option_names.ts";
+import { applyOption, checkedAssignments, optionKey } from "./setting.ts";
 import type { Setting } from "./statement.ts";
 
 export const CONFIG_VERSION = 1;
@@ -21,23 +21,6 @@ const MODES: Readonly<Record<string, readonly MappingMode[]>> = {
   insert: ["i"],
   command: ["c"],
 };
-
-/** Options that belong to one file's content, and would be wrong for every other. */
-export const FILE_OPTIONS: readonly OptionName[] = ["filetype", "readonly", "modifiable"];
-
-/** The key of a setting that is an option for all languages. */
-export function optionKey({ path }: Setting): string | undefined {
-  if (path.length === 1 && !["version", "commands"].includes(path[0])) return path[0];
-  return path.length === 2 && path[0] === "options" ? path[1] : undefined;
-}
-
-/** Whether a setting changes what keys do, or names a program. */
-export function needsTrust({ path }: Setting): boolean {
-  if (["keys", "servers", "commands"].includes(path[0])) return true;
-  const name = optionOfKey(path[path.length - 1]);
-  return name !== undefined &&
-    (OPTIONS[name].command === true || name === "leader" || name === "keymap");
-}
 
 /** Applies an option, a language's option or a mapping. Throws a `UserError` for a mistake. */
 export function applySetting(state: State, setting: Setting): State {
@@ -58,19 +41,6 @@ export function applySetting(state: State, setting: Setting): State {
 function checkVersion(state: State, version: unknown): State {
   if (version === CONFIG_VERSION) return state;
   throw new UserError(`This Jute reads version ${CONFIG_VERSION}; some settings may be missed.`);
-}
-
-function checkedAssignments(key: string, value: unknown): ReturnType<typeof assignmentsOf> {
-  const assignments = assignmentsOf(key, value);
-  const [[name]] = assignments;
-  if (!FILE_OPTIONS.includes(name)) return assignments;
-  const advice = key === "syntax" ? ' Did you mean "syntax_highlighting"?' : " Use :setlocal.";
-  throw new UserError(`'${name}' belongs to a single file.${advice}`);
-}
-
-function applyOption(state: State, key: string, value: unknown): State {
-  return checkedAssignments(key, value)
-    .reduce((state, assignment) => setOption(state, ...assignment, "global"), state);
 }
 
 function addLanguageOption(state: State, spelling: string, key: string, value: unknown): State {

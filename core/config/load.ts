@@ -1,4 +1,4 @@
-import { allBuffers, changeBuffer, inBuffer } from "../buffer/buffer_list.ts";
+import { allBuffers, inBuffer } from "../buffer/buffer_list.ts";
 import { stateField } from "../engine/field.ts";
 import { tell } from "../engine/message.ts";
 import { ask } from "../engine/request.ts";
@@ -6,42 +6,24 @@ import type { State, Transition } from "../engine/state.ts";
 import { attempt, forEach, sequence } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import { runEx } from "../ex/execute.ts";
-import { formatOf } from "../files/disk.ts";
 import { joinPath, parentOf } from "../files/path.ts";
 import { findExisting } from "../files/requests.ts";
-import type { Mapping } from "../keys/mapping.ts";
 import { BUILT_IN_SERVERS, serverDefinitions } from "../lsp/definitions.ts";
 import { setOption } from "../options/access.ts";
-import { OPTION_NAMES, type OptionName, type Options } from "../options/table.ts";
 import { userLanguagesFolder } from "../syntax/language.ts";
 import { isTrusted } from "../trust/trust.ts";
 import { switchTheme } from "../view/theme/colorscheme.ts";
-import { allWindows, type Window } from "../windows/window.ts";
-import { applyServer, applySetting, languageTypo, needsTrust, optionKey } from "./apply.ts";
+import { applyServer, applySetting, languageTypo } from "./apply.ts";
 import { type ConfigFile, located, readConfigFiles } from "./files.ts";
 import { applyLanguageOptions, languageOptions } from "./language_options.ts";
-import { optionOfKey } from "./option_names.ts";
+import { changedOptions, loaded, spreadOptions } from "./loaded.ts";
+import { isCommands, isTheme, needsTrust, optionKey } from "./setting.ts";
 import type { Setting } from "./statement.ts";
-
-/** What the config did, so that loading it again can first take that back. */
-export interface Loaded {
-  readonly files: readonly ConfigFile[];
-  /** The global options before and after. */
-  readonly before: Options;
-  readonly after: Options;
-  readonly mappings: readonly Mapping[];
-}
 
 const AWAITS_TRUST = "A project's mappings and commands wait for :trust.";
 
-export const loaded = stateField<Loaded | undefined>(undefined);
-
 /** The mistakes that the latest load has found. */
 export const problems = stateField<readonly string[]>([]);
-
-export function changedOptions(before: Options, after: Options): OptionName[] {
-  return OPTION_NAMES.filter((name) => before[name] !== after[name]);
-}
 
 /** Reads the config files and applies all that is right in them. It may wait. */
 export function loadConfig(state: State): State {
@@ -135,14 +117,6 @@ function isServer({ path }: Setting): boolean {
   return path[0] === "servers" && path.length > 2;
 }
 
-function isCommands({ path }: Setting): boolean {
-  return path.length === 1 && path[0] === "commands";
-}
-
-function isTheme(setting: Setting): boolean {
-  return typeof setting.value === "string" && optionOfKey(optionKey(setting) ?? "") === "theme";
-}
-
 /** The user's own languages load later, so a name is no typo if one of them has its folder. */
 function checkLanguage(state: State, file: ConfigFile, setting: Setting): State {
   const typo = languageTypo(state, setting);
@@ -172,33 +146,4 @@ function applyWaiting(state: State, file: ConfigFile): State {
     [value].flat().map((text) => step(line, `:${text}`, (state) => runEx(state, `${text}`)))
   );
   return forEach(state, [...checks, ...themes, ...commands], (state, run) => run(state));
-}
-
-/** Passes changed global values on to the buffers and windows that still have the old ones. */
-function spreadOptions(state: State, old: Options): State {
-  const changed = changedOptions(old, state.options);
-  const renewed = <Local extends Partial<Options>>(local: Local): Local => ({
-    ...local,
-    ...Object.fromEntries(
-      changed.filter((name) => local[name] === old[name]).map((
-        name,
-      ) => [name, state.options[name]]),
-    ),
-  });
-  const renew = (window: Window): Window => ({ ...window, options: renewed(window.options) });
-  const otherWindows = allWindows(state).filter((window) => window !== state.window)
-    .reduce((windows, window) => windows.set(window.id, renew(window)), state.otherWindows);
-  return allBuffers(state).reduce(
-    (state, { id }) =>
-      changeBuffer(state, id, (buffer) => {
-        // A file's format is what its bytes are, whatever new files are to get.
-        const options = {
-          ...renewed(buffer.options),
-          ...buffer.path === undefined ? {} : formatOf(buffer.options),
-        };
-        const saved = buffer.path === undefined ? { ...buffer.saved, options } : buffer.saved;
-        return { ...buffer, options, saved };
-      }),
-    { ...state, window: renew(state.window), otherWindows },
-  );
 }

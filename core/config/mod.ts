@@ -12,9 +12,11 @@ import { baseName, parentOf, resolvePath } from "../files/path.ts";
 import { findExisting } from "../files/requests.ts";
 import { OPTION_NAMES } from "../options/table.ts";
 import { loadTrust, setTrust } from "../trust/trust.ts";
-import { FILE_OPTIONS } from "./apply.ts";
 import { requireUserConfig, userConfigPath } from "./files.ts";
-import { loadConfig, loaded, problems, reportProblems } from "./load.ts";
+import { firstLook } from "./first_look.ts";
+import { loadConfig, problems, reportProblems } from "./load.ts";
+import { loaded } from "./loaded.ts";
+import { FILE_OPTIONS } from "./setting.ts";
 import { toToml, writeConfig } from "./write.ts";
 
 function reload(state: State): State {
@@ -69,7 +71,7 @@ function isConfig(state: State): boolean {
   return path !== undefined && (path === userConfigPath(state) || baseName(path) === ".jute.toml");
 }
 
-export const config: readonly Feature[] = [{
+export const config: readonly Feature[] = [firstLook, {
   commands: {
     config: {
       help: "Show, write, edit or reload the settings",

@@ -11,10 +11,11 @@ import type { OptionValue } from "../options/option.ts";
 import { defaultOptions, type OptionName, type Options } from "../options/table.ts";
 import type { Rope } from "../rope/rope.ts";
 import { lineText } from "../text/lines.ts";
-import { CONFIG_VERSION, FILE_OPTIONS, optionKey } from "./apply.ts";
+import { CONFIG_VERSION } from "./apply.ts";
 import { requireUserConfig } from "./files.ts";
-import { changedOptions, loaded } from "./load.ts";
+import { changedOptions, loaded } from "./loaded.ts";
 import { assignmentsOf, asWritten, optionOfKey } from "./option_names.ts";
+import { FILE_OPTIONS, optionKey } from "./setting.ts";
 import { parseConfig, type Statement } from "./statement.ts";
 
 const HEADING = `# Jute's settings: see :help configuration\nversion = ${CONFIG_VERSION}\n`;

@@ -28,12 +28,20 @@ export interface Feature {
   readonly modes?: Partial<Record<ModeName, ModeHandler>>;
   /** Gives `undefined` to leave the event to an earlier feature. */
   readonly mouse?: (state: State, mouse: Mouse) => State | undefined;
+  readonly ex?: ExLanguage;
   readonly hooks?: Partial<Hooks>;
 
   /** What to draw on the stretch of text that a window shows. Called for each frame. */
   readonly decorate?: (state: State, view: VisibleText) => Iterable<Decoration>;
   readonly popups?: (state: State) => readonly Popup[];
   readonly status?: (state: State, window: Window, buffer: Buffer) => readonly StatusItem[];
+}
+
+/** For the code that the first frame needs, which must not import the Ex language. */
+export interface ExLanguage {
+  readonly run: (state: State, line: string) => State;
+  /** What to draw while `line` is being typed, if its command has a preview. */
+  readonly preview: (state: State, line: string) => State | undefined;
 }
 
 export interface VisibleText {
@@ -55,7 +63,7 @@ export interface ModeHandler {
 
 /** Moments that features can join. Those about a buffer run with that buffer focused. */
 export interface Hooks {
-  /** Once, before the files on the command line are opened. */
+  /** Once, before the feature's other hooks. Outside `first_features.ts`, a file may be open by then. */
   readonly starting: Transition;
   /** Once, after they are opened and before `-c` commands run. */
   readonly started: Transition;

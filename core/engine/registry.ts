@@ -1,7 +1,8 @@
 import type { ExCommand } from "../ex/command.ts";
 import { buildKeyTree, type KeyTree, type KeyTreeName } from "../keys/key_tree.ts";
-import type { Feature, Hooks, ModeHandler, ModeName } from "./feature.ts";
-import type { State } from "./state.ts";
+import type { ExLanguage, Feature, Hooks, ModeHandler, ModeName } from "./feature.ts";
+import { withAllFeatures } from "./late_features.ts";
+import type { State, Transition } from "./state.ts";
 import { sequence } from "./tasks.ts";
 
 /** An Ex command with its name taken apart: "d[elete]" is "delete", and "d" at the shortest. */
@@ -17,7 +18,8 @@ export class Registry {
   readonly #hooks: Partial<Record<keyof Hooks, readonly unknown[]>> = {};
   #commands: readonly NamedCommand[] | undefined;
 
-  constructor(readonly features: readonly Feature[]) {
+  /** `isPartial` says that more features are to come: see `late_features.ts`. */
+  constructor(readonly features: readonly Feature[], readonly isPartial = false) {
     this.modes = Object.assign({}, ...features.map((feature) => feature.modes));
   }
 
@@ -28,6 +30,18 @@ export class Registry {
   hooks<Name extends keyof Hooks>(name: Name): readonly Hooks[Name][] {
     this.#hooks[name] ??= this.features.flatMap((feature) => feature.hooks?.[name] ?? []);
     return this.#hooks[name] as readonly Hooks[Name][];
+  }
+
+  /** The hooks of the features that `earlier` lacks. */
+  hooksBeyond(earlier: Registry, name: WaitingHook): Transition[] {
+    return this.features.filter((feature) => !earlier.features.includes(feature))
+      .flatMap((feature) => feature.hooks?.[name] ?? []);
+  }
+
+  get ex(): ExLanguage {
+    const language = this.features.find(({ ex }) => ex)?.ex;
+    if (!language) throw new Error("No feature runs Ex commands");
+    return language;
   }
 
   get commands(): readonly NamedCommand[] {
@@ -45,7 +59,12 @@ export class Registry {
 
 type WaitingHook = Exclude<keyof Hooks, "resized" | "optionChanged" | "betweenKeys" | "settled">;
 
-/** Schedules every feature's hook, in the order of the features. */
+/** Schedules every feature's hook, in the order of the features, though those yet to load come last. */
 export function runHooks(state: State, name: WaitingHook): State {
-  return sequence(state, ...state.registry.hooks(name));
+  const { registry } = state;
+  // Late features run their `starting` as they arrive, so that it holds no frame up.
+  if (!registry.isPartial || name === "starting") return sequence(state, ...registry.hooks(name));
+  const others: Transition = (state) =>
+    sequence(state, ...state.registry.hooksBeyond(registry, name));
+  return sequence(state, ...registry.hooks(name), (state) => withAllFeatures(state, others));
 }

@@ -1,6 +1,7 @@
 import type { Feature } from "../engine/feature.ts";
 import { shell } from "../shell/mod.ts";
 import { appendCommands } from "./append.ts";
+import { previewEx, runEx } from "./execute.ts";
 import { expressionCommands } from "./expressions.ts";
 import { lineCommands } from "./lines.ts";
 import { listingCommands } from "./listings.ts";
@@ -18,6 +19,7 @@ export const ex: readonly Feature[] = [
   exPrompt,
   shell,
   {
+    ex: { run: runEx, preview: previewEx },
     commands: {
       ...lineCommands,
       ...appendCommands,

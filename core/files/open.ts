@@ -7,6 +7,7 @@ import {
   lastBufferId,
   showBuffer,
 } from "../buffer/buffer_list.ts";
+import { withAllFeatures } from "../engine/late_features.ts";
 import { remark, tell } from "../engine/message.ts";
 import { runHooks } from "../engine/registry.ts";
 import { ask } from "../engine/request.ts";
@@ -39,7 +40,7 @@ export function openFile(
     id === state.buffer.id ? state : showBuffer(recordJump(state), id);
   const placed = position ? later(state, (state) => goToPosition(state, position)) : state;
   return lookUp(placed, path, overrides, show, (state, found) => {
-    if (found.kind === "folder") return explore(state, path);
+    if (found.kind === "folder") return withAllFeatures(state, (state) => explore(state, path));
     const filled = fill(showEmptyBuffer(state), path, found);
     return remark(filled, greeting(state, path, found));
   });

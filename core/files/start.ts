@@ -4,7 +4,6 @@ import { runHooks } from "../engine/registry.ts";
 import { ask } from "../engine/request.ts";
 import type { State, Transition } from "../engine/state.ts";
 import { attempt, forEach, sequence } from "../engine/tasks.ts";
-import { runEx } from "../ex/execute.ts";
 import { type FileArgument, type Launch, launch } from "./launch.ts";
 import { startLoading } from "./loading.ts";
 import { goToPosition, loadFile, openFile, showEmptyBuffer } from "./open.ts";
@@ -47,7 +46,7 @@ function showInput(state: State, block: Block): State {
 function runCommand(state: State, command: string): State {
   return attempt(
     state,
-    (state) => runEx(state, command),
+    (state) => state.registry.ex.run(state, command),
     (state, failed) => failed ? launch.update(state, (old) => ({ ...old, failed })) : state,
   );
 }

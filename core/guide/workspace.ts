@@ -29,7 +29,8 @@ import {
 import { deleteBuffer } from "../windows/delete.ts";
 import { focusWindow } from "../windows/focus.ts";
 import { type Frame, isLeaf, joined, windowsIn } from "../windows/frame.ts";
-import { fittedFrame, type Page, pages, windowById } from "../windows/pages.ts";
+import { fittedFrame } from "../windows/page_frame.ts";
+import { type Page, pages, windowById } from "../windows/pages.ts";
 import { addWindow, lastWindowId } from "../windows/split.ts";
 import { allWindows, updateWindow } from "../windows/window.ts";
 import { storedWorkspace } from "./places.ts";

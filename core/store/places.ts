@@ -64,7 +64,8 @@ export function storedPath(buffer: Buffer): string | undefined {
   return exists && !driver && !GIT_MESSAGE.test(path ?? "") ? path : undefined;
 }
 
-export function loadPlaces(state: State): State {
+function loadPlaces(state: State): State {
+  if (state.world.clean) return state;
   return readDocument(state, document, (state, stored) => {
     state = closedFileMarks.set(loaded.set(state, stored), new Map(Object.entries(stored.marks)));
     return recentFiles.set(state, stored.recent.toReversed());
@@ -169,5 +170,11 @@ function noteClosing(state: State): State {
 }
 
 export const places: Feature = {
-  hooks: { opened: restore, closing: noteClosing, betweenKeys: noteVisit, settled: arrive },
+  hooks: {
+    starting: loadPlaces,
+    opened: restore,
+    closing: noteClosing,
+    betweenKeys: noteVisit,
+    settled: arrive,
+  },
 };

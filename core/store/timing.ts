@@ -1,3 +1,4 @@
+import type { Feature } from "../engine/feature.ts";
 import { stateField } from "../engine/field.ts";
 import type { State, Transition } from "../engine/state.ts";
 import { waitUntil } from "../engine/tasks.ts";
@@ -5,6 +6,12 @@ import { launch } from "../files/launch.ts";
 
 /** The files on the command line are still being opened. */
 export const isStarting = stateField(false);
+
+export const startTiming: Feature = {
+  hooks: {
+    starting: (state) => isStarting.set(state, true),
+  },
+};
 
 /** Whether commands or keys are lined up, which must find what is stored in place. */
 export function isScripted(state: State): boolean {

@@ -3,8 +3,8 @@ import { extras } from "./extras.ts";
 import { messages } from "./messages.ts";
 import { screenMotions } from "./motions.ts";
 import { handleMouse } from "./mouse.ts";
-import { checkOption } from "./option_values.ts";
-import { followCursor, revealCursor } from "./reveal.ts";
+import { checkedOptions } from "./option_values.ts";
+import { revealing } from "./reveal.ts";
 import { scrollKeys } from "./scrolling.ts";
 import { decorateSelection } from "./selection.ts";
 import { sidewaysKeys } from "./sideways.ts";
@@ -20,8 +20,9 @@ export const view: readonly Feature[] = [
     visual: keys,
     mouse: handleMouse,
     decorate: decorateSelection,
-    hooks: { betweenKeys: followCursor, settled: revealCursor, optionChanged: checkOption },
   },
+  revealing,
+  checkedOptions,
   colorscheme,
   messages,
   extras,

@@ -1,4 +1,5 @@
 /** Reads the display options whose values have a syntax of their own. Both throw for a wrong one. */
+import type { Feature } from "../engine/feature.ts";
 import type { State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
 import type { OptionName } from "../options/table.ts";
@@ -32,13 +33,15 @@ export function parseListChars(option: string): ListChars {
 }
 
 /** Refuses a new value that the view could not read. */
-export function checkOption(state: State, name: OptionName): State {
+function checkOption(state: State, name: OptionName): State {
   if (name === "listchars") parseListChars(state.options.listchars);
   if (name === "colorcolumn") {
     for (const { options } of [state, state.window]) tintedColumns(options.colorcolumn, 0);
   }
   return state;
 }
+
+export const checkedOptions: Feature = { hooks: { optionChanged: checkOption } };
 
 function itemsOf(option: string): string[] {
   return option.split(",").filter((item: string): boolean => item !== "");

@@ -1,4 +1,5 @@
 /** Keeps the cursor in view, scrolling as far as Vim would. */
+import type { Feature } from "../engine/feature.ts";
 import { stateField } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
 import { columnAt, widthAt } from "../text/columns.ts";
@@ -57,6 +58,8 @@ export function followCursor(state: State): State {
   const top = revealingTop(new Layout(state, state.window, false));
   return top === scroll.top ? state : withScroll(state, { top, skip: 0, left: scroll.left });
 }
+
+export const revealing: Feature = { hooks: { betweenKeys: followCursor, settled: revealCursor } };
 
 export function withScroll(state: State, scroll: Scroll): State {
   const { top, skip, left } = state.window.scroll;

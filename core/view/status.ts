@@ -4,7 +4,7 @@ import { bufferOf } from "../buffer/buffer_list.ts";
 import type { State } from "../engine/state.ts";
 import { spellKeys } from "../keys/key.ts";
 import { lastLine } from "../text/lines.ts";
-import { isSelectMode } from "../vim/selection.ts";
+import { isSelectMode } from "../vim/selecting.ts";
 import type { Window } from "../windows/window.ts";
 import type { Styled } from "./decoration.ts";
 import { fileIcon } from "./icons.ts";

@@ -17,7 +17,7 @@ import { restsPastEnd } from "./goal.ts";
 import { parseCommand } from "./grammar.ts";
 import { pasteText } from "./put_commands.ts";
 import { resumeSelecting, typeOverSelection } from "./select_mode.ts";
-import { isSelectMode } from "./selection.ts";
+import { isSelectMode } from "./selecting.ts";
 
 const NO_KEYS: readonly Key[] = [];
 const NO_MANUALS = "K asks a language server, and is off with Vim's keys alone; try :!man WORD";

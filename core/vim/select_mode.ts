@@ -12,7 +12,8 @@ import { perform } from "./execute.ts";
 import { change } from "./operators/change.ts";
 import { remove } from "./operators/delete.ts";
 import { isWritableRegister } from "./registers.ts";
-import { isExclusive, isSelectMode, select, selectionRegion, selectMode } from "./selection.ts";
+import { isSelectMode, selectMode } from "./selecting.ts";
+import { isExclusive, select, selectionRegion } from "./selection.ts";
 import { startVisual } from "./visual.ts";
 
 /** The register that Ctrl-R has named for the text that typing replaces (`:help v_CTRL-R`). */

@@ -1,5 +1,4 @@
 import { updateBuffer } from "../buffer/buffer.ts";
-import { stateField } from "../engine/field.ts";
 import { NORMAL, type Shape, type State, type VisualMode } from "../engine/state.ts";
 import type { Operator, Region } from "../keys/entry.ts";
 import { seekColumn } from "../text/columns.ts";
@@ -11,14 +10,8 @@ import { cursorColumn } from "./goal.ts";
 import type { Extent } from "./last_change.ts";
 import { lastSelection } from "./marks.ts";
 import { blockRegion, charRegion, including, lineRegion } from "./region.ts";
+import { selectMode } from "./selecting.ts";
 import { cornerCells, isVirtualBlock } from "./virtual_block.ts";
-
-/** Whether typing replaces the selection (`:help Select-mode`). Ctrl-O has it "paused". */
-export const selectMode = stateField<"off" | "on" | "paused">("off");
-
-export function isSelectMode(state: State): boolean {
-  return state.mode.kind === "visual" && selectMode.get(state) === "on";
-}
 
 /** Whether the character at the later end is left out (`:help 'selection'`). */
 export function isExclusive(state: State): boolean {

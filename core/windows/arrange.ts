@@ -5,15 +5,8 @@ import { lastLine } from "../text/lines.ts";
 import { textHeight } from "../view/layout.ts";
 import { revealCursor } from "../view/reveal.ts";
 import { type Frame, rectsOf } from "./frame.ts";
-import {
-  fittedFrame,
-  type Page,
-  pages,
-  screenSize,
-  tabLineHeight,
-  updatePage,
-  windowById,
-} from "./pages.ts";
+import { fittedFrame, screenSize } from "./page_frame.ts";
+import { type Page, pages, tabLineHeight, updatePage, windowById } from "./pages.ts";
 import { cursorLine, type Rect, updateWindow } from "./window.ts";
 
 const OUT_OF_SIGHT: Rect = { row: 1, column: 0, height: 0, width: 0 };

@@ -5,13 +5,12 @@ import { UserError } from "../engine/user_error.ts";
 import { arrange, setFrame } from "./arrange.ts";
 import { checkOnScreen, focusWindow } from "./focus.ts";
 import { type Axis, type Frame, joined, parentAt, pathTo, replaceAt, windowsIn } from "./frame.ts";
+import { fittedFrame, rulesFor } from "./page_frame.ts";
 import {
   currentPage,
   findWindow,
-  fittedFrame,
   pages,
   pageWith,
-  rulesFor,
   updatePage,
   windowById,
   windowOrder,

@@ -8,7 +8,7 @@ import { listedBuffers } from "./buffers.ts";
 import { closeOtherWindows } from "./close.ts";
 import { focusWindow } from "./focus.ts";
 import { SMALLEST } from "./frame.ts";
-import { screenSize } from "./pages.ts";
+import { screenSize } from "./page_frame.ts";
 import { equalizeWindows } from "./resize.ts";
 import { openTabPage, placing, splitWindow } from "./split.ts";
 

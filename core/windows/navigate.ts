@@ -6,7 +6,8 @@ import { Layout } from "../view/layout.ts";
 import { rowsUpTo } from "../view/placement.ts";
 import { focusWindow } from "./focus.ts";
 import { type Axis, rectsOf } from "./frame.ts";
-import { currentPage, findWindow, fittedFrame, windowOrder } from "./pages.ts";
+import { fittedFrame } from "./page_frame.ts";
+import { currentPage, findWindow, windowOrder } from "./pages.ts";
 import type { Rect } from "./window.ts";
 
 /** The first cell of a rectangle on an axis, and the one past its border. */

@@ -1,7 +1,6 @@
 import { stateField } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
-import { type Axis, type Frame, type Size, smallest, windowsIn } from "./frame.ts";
-import { type Rules, scaled } from "./sizing.ts";
+import { type Frame, windowsIn } from "./frame.ts";
 import { visibleWindows, type Window } from "./window.ts";
 
 /** A tab page. Its windows' `tab` is its place in `pages`, counted from 1. */
@@ -55,23 +54,4 @@ export function tabLineHeight(state: State): number {
   const { options: { showtabline }, world } = state;
   const wanted = showtabline === 2 || (showtabline === 1 && pages.get(state).length > 1);
   return wanted && world.rows > 3 ? 1 : 0;
-}
-
-/** The room for a page's root frame. */
-export function screenSize(state: State): Size {
-  const { rows, columns } = state.world;
-  return { height: Math.max(1, rows - 1 - tabLineHeight(state)), width: columns + 1 };
-}
-
-export function rulesFor(state: State, axis: Axis): Rules {
-  const option = axis === "height" ? "winfixheight" : "winfixwidth";
-  return { axis, keepsSize: (id) => windowById(state, id).options[option] };
-}
-
-/** A page's frame at the size of the screen, or larger if its windows cannot fit. */
-export function fittedFrame(state: State, page: Page = currentPage(state)): Frame {
-  const size = screenSize(state);
-  const fit = (frame: Frame, axis: Axis): Frame =>
-    scaled(frame, Math.max(size[axis], smallest(frame, axis)), rulesFor(state, axis));
-  return fit(fit(page.frame, "height"), "width");
 }

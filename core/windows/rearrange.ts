@@ -7,7 +7,8 @@ import { setFrame } from "./arrange.ts";
 import { closeWindow, withoutWindow } from "./close.ts";
 import { focusWindow } from "./focus.ts";
 import { type Axis, isLeaf, joined, parentAt, pathTo, replaceAt } from "./frame.ts";
-import { fittedFrame, rulesFor, windowOrder } from "./pages.ts";
+import { fittedFrame, rulesFor } from "./page_frame.ts";
+import { windowOrder } from "./pages.ts";
 import { equalizeBothWays, makeRoomForFocus } from "./resize.ts";
 import { checkRoom, openTabPage, withWindow } from "./split.ts";
 

@@ -2,7 +2,8 @@ import type { State } from "../engine/state.ts";
 import { hasStatusLine } from "../view/layout.ts";
 import { setFrame } from "./arrange.ts";
 import { type Axis, pathTo } from "./frame.ts";
-import { fittedFrame, pages, rulesFor } from "./pages.ts";
+import { fittedFrame, rulesFor } from "./page_frame.ts";
+import { pages } from "./pages.ts";
 import { equalized, resizedAt } from "./sizing.ts";
 
 /** The focused window's rows of text, or its columns. */

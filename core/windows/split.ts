@@ -18,7 +18,8 @@ import {
   SMALLEST,
   smallest,
 } from "./frame.ts";
-import { fittedFrame, pages, pageWith, rulesFor, screenSize, updatePage } from "./pages.ts";
+import { fittedFrame, rulesFor, screenSize } from "./page_frame.ts";
+import { pages, pageWith, updatePage } from "./pages.ts";
 import { equalizeWindows } from "./resize.ts";
 import { resizedAt, type Rules, stretched } from "./sizing.ts";
 import { updateWindow } from "./window.ts";

@@ -32,3 +32,16 @@ export function tryTo<T>(work: () => T): T | undefined {
     return undefined;
   }
 }
+
+/** Puts a failure of `work` into plain words. */
+export function withCause<T>(work: () => T | Promise<T>): T | Promise<T> {
+  const explain = (error: unknown): never => {
+    throw new Error(causeOf(error));
+  };
+  try {
+    const result = work();
+    return result instanceof Promise ? result.catch(explain) : result;
+  } catch (error) {
+    return explain(error);
+  }
+}

@@ -27,3 +27,10 @@ function freeMemory(): number {
   const group = Number(tryTo(() => Deno.readTextFileSync("/sys/fs/cgroup/memory.max")));
   return Math.min(available + swapFree, group ? group - Deno.memoryUsage().rss : Infinity);
 }
+
+function ignore(): void {}
+
+/** Passing `ulimit -f` kills a process that does not listen for it; otherwise the write just fails. */
+export function survivePastSizeLimit(): void {
+  tryTo(() => Deno.addSignalListener("SIGXFSZ", ignore));
+}

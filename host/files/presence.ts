@@ -3,8 +3,8 @@ import { launch } from "../../core/files/launch.ts";
 import { openElsewhere } from "../../core/files/outside.ts";
 import { joinPath } from "../../core/files/path.ts";
 import { tryTo } from "./errors.ts";
+import { survivePastSizeLimit } from "./limit.ts";
 import { followOpenFiles } from "./open_files.ts";
-import { survivePastSizeLimit } from "./service.ts";
 import { realPath } from "./stat.ts";
 
 // Each running editor lists its files in NAME.files, and holds a lock on NAME.lock. The system drops

@@ -1,5 +1,11 @@
+import { handle, type Handler } from "../../core/engine/service.ts";
 import { baseName, joinPath, parentOf } from "../../core/files/path.ts";
-import type { DocumentChange, StoredDocument } from "../../core/store/document.ts";
+import {
+  type DocumentChange,
+  documentChange,
+  documentRead,
+  type StoredDocument,
+} from "../../core/store/document.ts";
 import { natural, recordOf } from "../../core/store/shapes.ts";
 import { causeOf, codeOf, tryTo } from "../files/errors.ts";
 import { createPrivate, remove, sweep, writeText } from "./folder.ts";
@@ -25,14 +31,14 @@ interface Loaded {
 
 /** Reads and writes the stored documents. Trouble gives a warning, never an exception. */
 export class Documents {
+  readonly handlers: readonly Handler[] = [
+    handle(documentRead, (document) => this.#load(document).value),
+    handle(documentChange, (change) => this.change(change)),
+  ];
   /** Sweeping reads a whole folder, so it is done once in a run. */
   readonly #swept = new Set<string>();
 
-  constructor(private readonly folder: string, private readonly warnings: Warnings) {}
-
-  read(document: StoredDocument<unknown>): unknown {
-    return this.#load(document).value;
-  }
+  constructor(readonly folder: string, readonly warnings: Warnings) {}
 
   change({ document, change }: DocumentChange): void {
     try {

@@ -1,6 +1,6 @@
 import { joinPath } from "../../core/files/path.ts";
 import { tryTo } from "../files/errors.ts";
-import { survivePastSizeLimit } from "../files/service.ts";
+import { survivePastSizeLimit } from "../files/limit.ts";
 
 /** Makes a file that only the user can read, with its folders. */
 export function createPrivate(folder: string, name: string): Deno.FsFile {

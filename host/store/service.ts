@@ -1,26 +1,21 @@
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
 import { launch } from "../../core/files/launch.ts";
 import { baseName, joinPath } from "../../core/files/path.ts";
-import { documentChange, documentRead } from "../../core/store/document.ts";
 import { historyChange } from "../../core/store/history.ts";
 import { dropJournals, findJournals, readJournal } from "../../core/store/journal_requests.ts";
 import { placesChange } from "../../core/store/places.ts";
 import { workspaceChanges } from "../../core/store/workspace.ts";
 import { causeOf, codeOf } from "../files/errors.ts";
-import { Documents } from "./documents.ts";
+import type { Documents } from "./documents.ts";
 import { Journals } from "./journals.ts";
 import { findLeftovers, prefixFor, readLeftover, SUFFIX } from "./leftovers.ts";
-import { Warnings } from "./warnings.ts";
 
-/** Keeps the state folder. It is there from the start and answers at once, so it costs no frame. */
-export function storeService(link: Link, folder: string): Service {
-  const warnings = new Warnings(link);
-  const documents = new Documents(folder, warnings);
+/** Keeps the journals, and stores what outlasts the run. It answers at once, so it costs no frame. */
+export function storeService(link: Link, documents: Documents): Service {
+  const { folder, warnings } = documents;
   const journalFolder = joinPath(folder, "journals");
   const journals = new Journals(journalFolder, (error) => warnings.unwritable(folder, error));
   const handlers = [
-    handle(documentRead, (document) => documents.read(document)),
-    handle(documentChange, (change) => documents.change(change)),
     handle(
       findJournals,
       (wanted) => findLeftovers(journalFolder, wanted === "all" ? "" : prefixFor(wanted.path)),

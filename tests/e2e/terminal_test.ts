@@ -242,7 +242,7 @@ for (const signal of ["SIGTERM", "SIGALRM"] as const) {
 
 Deno.test("an uncaught exception restores the terminal before it is printed", async () => {
   const script = `import { Screen } from "${import.meta.resolve("../../tui/mod.ts")}";
-    new Screen("0");
+    new Screen("0", () => {});
     setTimeout(() => { throw new Error("out of" + " the blue"); });`;
   const config = fileURLToPath(import.meta.resolve("../../deno.json"));
   const command = [Deno.execPath(), "run", "-A", "--config", config, "crash.js"];

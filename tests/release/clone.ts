@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { findProgram } from "../../host/programs.ts";
 import { ROOT } from "../../tools/release/task.ts";
 
-const SOURCES = "LICENSE deno.json deno.lock main.ts core docs host syntax tools tui".split(" ");
+const SOURCES = "LICENSE deno.json deno.lock main.ts main_rest.ts core docs host syntax tools tui"
+  .split(" ");
 /** What the launchers may use. */
 const TOOLS = "sh gzip id mkdir mktemp mv rm rmdir tail tar wc".split(" ");
 

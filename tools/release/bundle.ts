@@ -1,4 +1,4 @@
-/** Makes the bundle: jute.js, and beside it the chunks, workers, grammars and pages that it loads. */
+/** Makes the bundle: jute.js, and beside it the scripts, workers, grammars and pages that it loads. */
 import { join } from "node:path";
 import { syntaxAssets } from "../../syntax/assets.ts";
 import { deno, filesIn, ROOT } from "./task.ts";
@@ -42,37 +42,41 @@ function hideLazyImports(code: string): string {
 
 const CHUNK_IMPORT = /import(?:\{([^}]*)\}from)?"\.\/(chunk-(\w+)\.js)";/g;
 
-/** Joins main.js and the dozens of chunks that it imports, since each file slows start-up down. */
-async function joinStartUp(folder: string): Promise<void> {
-  const eager = new Set(["main.js"]);
-  for (const script of eager) {
-    for (const found of read(folder, script).matchAll(CHUNK_IMPORT)) eager.add(found[2]);
+/** Joins `script` and the dozens of chunks that it imports into `name`, since each file costs time. */
+async function joinChunks(folder: string, script: string, name: string): Promise<void> {
+  const joined = new Set([script]);
+  for (const part of joined) {
+    for (const found of read(folder, part).matchAll(CHUNK_IMPORT)) joined.add(found[2]);
   }
-  const lazy = scripts(folder).filter((script) => !eager.has(script));
-  const entry = new Set(['import "./main.js";']);
+  const others = scripts(folder).filter((other) => !joined.has(other));
+  const entry = new Set([`export * from "./${script}";`]);
   const fromJoined = (
     whole: string,
     names: string | undefined,
     chunk: string,
     hash: string,
   ): string => {
-    if (!eager.has(chunk)) return whole;
+    if (!joined.has(chunk)) return whole;
     const imports = (names?.split(",") ?? []).map((specifier) => {
-      const [name, local = name] = specifier.split(" as ");
-      entry.add(`export { ${name} as ${name}_${hash} } from "./${chunk}";`);
-      return `${name}_${hash} as ${local}`;
+      const [exported, local = exported] = specifier.split(" as ");
+      entry.add(`export { ${exported} as ${exported}_${hash} } from "./${chunk}";`);
+      return `${exported}_${hash} as ${local}`;
     });
-    return `import{${imports.join(",")}}from"./jute.js";`;
+    return `import{${imports.join(",")}}from"./${name}";`;
   };
-  for (const script of lazy) {
-    rewrite(folder, script, (code) => code.replace(CHUNK_IMPORT, fromJoined));
+  for (const other of others) {
+    rewrite(
+      folder,
+      other,
+      (code) => code.replace(CHUNK_IMPORT, fromJoined).replaceAll(`"./${script}"`, `"./${name}"`),
+    );
   }
   Deno.writeTextFileSync(join(folder, "entry.js"), [...entry].join("\n"));
-  // The lazy scripts import jute.js, so it must be there to be found.
-  Deno.writeTextFileSync(join(folder, "jute.js"), "");
-  const externals = lazy.map((script) => `--external=./${script}`);
-  await bundle(join(folder, "entry.js"), ...externals, "--output", join(folder, "jute.js"));
-  for (const script of [...eager, "entry.js"]) Deno.removeSync(join(folder, script));
+  // The other scripts import it, so it must be there to be found.
+  Deno.writeTextFileSync(join(folder, name), "");
+  const externals = others.map((other) => `--external=./${other}`);
+  await bundle(join(folder, "entry.js"), ...externals, "--output", join(folder, name));
+  for (const part of [...joined, "entry.js"]) Deno.removeSync(join(folder, part));
 }
 
 function copyAssets(folder: string): void {
@@ -88,8 +92,13 @@ export async function writeBundle(folder: string): Promise<void> {
   // Splitting keeps what is imported on first use, with its `node:` modules, out of start-up.
   await bundle(ENTRY, "--code-splitting", "--outdir", folder);
   for (const script of scripts(folder)) rewrite(folder, script, deferRequire);
-  await joinStartUp(folder);
-  rewrite(folder, "jute.js", hideLazyImports);
+  await joinChunks(folder, "main.js", "jute.js");
+  await joinChunks(
+    folder,
+    scripts(folder).find((name) => name.startsWith("main_rest"))!,
+    "rest.js",
+  );
+  for (const script of ["jute.js", "rest.js"]) rewrite(folder, script, hideLazyImports);
   if (/(?:from|import) ?"node:/.test(read(folder, "jute.js"))) {
     throw new Error("A node: module is imported before the first frame; import it on first use");
   }

@@ -1,6 +1,9 @@
 /** The bundle's entry: the editor, with the launcher's changes to the environment taken back. */
 import "../../main.ts";
 
+// No stack is ever shown, and making one has V8 compile each function on it again.
+Error.stackTraceLimit = 0;
+
 // Deno has read these by now, and the user's own commands and servers must not inherit them. A
 // launcher saves each behind a colon, since Windows has no empty variables.
 for (const name of ["DENO_DIR", "DENO_NO_UPDATE_CHECK"]) {

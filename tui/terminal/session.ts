@@ -1,7 +1,3 @@
-import { CTRL_C } from "../../core/keys/key.ts";
-import { InputDecoder } from "../input/decoder.ts";
-import type { Input } from "../input/event.ts";
-import type { Timings } from "../timings.ts";
 import { type Abilities, detectAbilities } from "./abilities.ts";
 import { Keyboard, writeFully } from "./device.ts";
 import { type Mute, standardErrorMute } from "./standard_error.ts";
@@ -14,17 +10,21 @@ export interface Size {
 
 export type EndSignal = "SIGHUP" | "SIGTERM" | "SIGQUIT" | "SIGBREAK";
 
-interface SessionListener {
-  /** All that one read held, so that a burst of keys costs one frame. */
-  input(inputs: readonly Input[]): void;
-  /** The size has changed, or something else has drawn on the screen. */
-  damaged(): void;
-  /** The editor must end now. After "SIGHUP" the terminal may be gone. */
-  ended(signal: EndSignal): void;
+/** Takes what the user types. */
+export interface KeyReader {
+  read(bytes: Uint8Array): void;
+  /** Ctrl-C has come as a signal. */
+  interrupt(): void;
+  /** The terminal goes to another program. */
+  pause(): void;
 }
 
 const IS_WINDOWS = Deno.build.os === "windows";
-const END_SIGNALS: readonly EndSignal[] = ["SIGHUP", "SIGTERM", "SIGQUIT", "SIGBREAK"];
+const END_SIGNALS: readonly EndSignal[] = [
+  "SIGHUP",
+  "SIGTERM",
+  IS_WINDOWS ? "SIGBREAK" : "SIGQUIT",
+];
 /** These would kill the editor with the terminal raw and the journal behind. They count as SIGTERM. */
 const OTHER_FATAL_SIGNALS: readonly Deno.Signal[] = ["SIGALRM", "SIGUSR2", "SIGVTALRM", "SIGXCPU"];
 /**
@@ -39,16 +39,18 @@ export class Session {
     Deno.env.get(name)
   );
   readonly #keyboard: Keyboard;
-  readonly #decoder = new InputDecoder();
-  #listener: SessionListener | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #reader: KeyReader | undefined;
+  #damaged: (() => void) | undefined;
   #mute: Mute | undefined;
   #entered = false;
   #hungUp = false;
   #isEnding = false;
 
-  /** Switches to the alternate screen. Throws an error for the user if there is no terminal. */
-  constructor(readonly timings: Timings) {
+  /**
+   * Switches to the alternate screen. Throws an error for the user if there is no terminal. On
+   * `ended` the editor must end; after "SIGHUP" the terminal may be gone.
+   */
+  constructor(private readonly ended: (signal: EndSignal) => void) {
     if (!Deno.stdout.isTerminal()) throw noTerminal("Standard output is not a terminal");
     try {
       this.#keyboard = new Keyboard();
@@ -77,19 +79,24 @@ export class Session {
     }
   }
 
-  /** Starts reading keys. Call it after the first frame, since it loads Node's streams. */
-  async listen(listener: SessionListener): Promise<void> {
-    this.#listener = listener;
-    this.#mute = standardErrorMute();
+  /** Call it before a module or a worker is loaded under a drawn screen: see `standard_error.ts`. */
+  muteErrors(): void {
+    this.#mute ??= standardErrorMute();
     this.#mute?.(this.#entered);
-    onSignal("SIGWINCH", (): void => listener.damaged());
+  }
+
+  /** Starts reading keys. `damaged` says that the size has changed, or the screen was drawn over. */
+  async listen(reader: KeyReader, damaged: () => void): Promise<void> {
+    this.#reader = reader;
+    this.#damaged = damaged;
+    onSignal("SIGWINCH", damaged);
     onSignal("SIGCONT", (): void => this.#reclaim());
     // While a child has the terminal, its Ctrl-C reaches the editor too.
     onSignal("SIGINT", (): void => {
-      if (this.#entered) listener.input([{ kind: "key", key: CTRL_C }]);
+      if (this.#entered) reader.interrupt();
     });
     await this.#keyboard.listen(
-      (bytes: Uint8Array): void => this.#read(bytes),
+      (bytes: Uint8Array): void => reader.read(bytes),
       (): void => this.#end("SIGHUP"),
     );
     if (!this.#entered) this.#unlessHungUp((): void => this.#keyboard.claim(false));
@@ -128,7 +135,7 @@ export class Session {
     this.write(leaveScreen(this.abilities));
     this.#entered = false;
     this.#mute?.(false);
-    clearTimeout(this.#timer);
+    this.#reader?.pause();
     this.#unlessHungUp((): void => this.#keyboard.claim(false));
   }
 
@@ -137,7 +144,7 @@ export class Session {
     this.#mute?.(true);
     this.#unlessHungUp((): void => this.#keyboard.claim(true));
     this.write(enterScreen(this.abilities));
-    this.#listener?.damaged();
+    this.#damaged?.();
   }
 
   /** After a stop that the editor did not ask for, the shell has reset the terminal's modes. */
@@ -147,28 +154,9 @@ export class Session {
     this.#enter();
   }
 
-  #read(bytes: Uint8Array): void {
-    this.timings.enter("input");
-    const inputs = this.#decoder.push(bytes);
-    this.timings.enter(undefined);
-    this.#deliver(inputs);
-  }
-
-  #deliver(inputs: readonly Input[]): void {
-    clearTimeout(this.#timer);
-    if (inputs.length > 0) this.#listener?.input(inputs);
-    const patience = this.#decoder.patience;
-    if (patience === undefined) return;
-    // The second, empty wait lets bytes be read that arrived while the editor was busy.
-    this.#timer = setTimeout((): void => {
-      this.#timer = setTimeout((): void => this.#deliver(this.#decoder.flush()), 0);
-    }, patience);
-  }
-
   #end(signal: EndSignal): void {
-    if (this.#listener === undefined) Deno.exit(1);
     this.#isEnding = true;
-    this.#listener.ended(signal);
+    this.ended(signal);
   }
 
   /** Any use of a terminal that has hung up throws; the end of input or SIGHUP then follows. */

@@ -6,7 +6,8 @@ import { isBusy } from "../../../core/engine/tasks.ts";
 import { update } from "../../../core/engine/update.ts";
 import { parseKeys } from "../../../core/keys/key.ts";
 import { positionAt } from "../../../core/text/lines.ts";
-import { fileService } from "../../../host/files/service.ts";
+import { readService } from "../../../host/files/read_service.ts";
+import { writeService } from "../../../host/files/write_service.ts";
 import { corePath } from "../../../host/folders.ts";
 import { Services } from "../../../host/services.ts";
 
@@ -31,7 +32,8 @@ export class Desk {
   #held;
 
   constructor(files = {}) {
-    this.#services.add(fileService());
+    this.#services.add(readService());
+    this.#services.add(writeService());
     for (const [name, content] of Object.entries(files)) this.write(name, content);
   }
 

@@ -5,7 +5,8 @@ import { launch } from "../../../core/files/launch.ts";
 import { openedPicker } from "../../../core/picker/picker.ts";
 import { isSettled } from "../../../core/picker/search.ts";
 import { presentEntries, quickfixList } from "../../../core/project/quickfix/list.ts";
-import { fileService } from "../../../host/files/service.ts";
+import { readService } from "../../../host/files/read_service.ts";
+import { writeService } from "../../../host/files/write_service.ts";
 import { Services } from "../../../host/services.ts";
 import { Desk } from "../files/desk.ts";
 
@@ -32,7 +33,8 @@ export class Workshop extends Desk {
     const folders = { config: this.data, state: this.data, data: `${this.data}/jute` };
     this.state = launch.update(state, (old) => ({ ...old, folders }));
     this.state = { ...this.state, options: { ...this.state.options, shell: "sh" } };
-    this.#services.add(fileService());
+    this.#services.add(readService());
+    this.#services.add(writeService());
   }
 
   send(action) {

@@ -1,3 +1,5 @@
+import { Documents } from "../../../host/store/documents.ts";
+import { Warnings } from "../../../host/store/warnings.ts";
 import assert from "node:assert/strict";
 import { isModified } from "../../../core/buffer/buffer.ts";
 import { createEditor } from "../../../core/editor.ts";
@@ -7,7 +9,8 @@ import { launch } from "../../../core/files/launch.ts";
 import { start } from "../../../core/files/start.ts";
 import { parseKeys } from "../../../core/keys/key.ts";
 import { positionAt } from "../../../core/text/lines.ts";
-import { fileService } from "../../../host/files/service.ts";
+import { readService } from "../../../host/files/read_service.ts";
+import { writeService } from "../../../host/files/write_service.ts";
 import { Services } from "../../../host/services.ts";
 import { storeService } from "../../../host/store/service.ts";
 import { Desk } from "../files/desk.ts";
@@ -49,8 +52,11 @@ class Run {
     const link = { state: () => this.state, send: (action) => this.send(action) };
     const folders = { config: home.path("config"), state: home.path("state"), data: home.folder };
     this.#services = new Services({}, link, assert.ifError);
-    this.#services.add(fileService());
-    this.#services.add(storeService(link, folders.state));
+    this.#services.add(readService());
+    this.#services.add(writeService());
+    const documents = new Documents(folders.state, new Warnings(link));
+    this.#services.add(documents);
+    this.#services.add(storeService(link, documents));
     const files = names.map((name) => ({ path: `${home.folder}/${name}` }));
     this.send(start({ ...launch.get(this.state), files, folders, ...more }));
   }

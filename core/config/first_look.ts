@@ -1,0 +1,43 @@
+/** Gives the first frame the config's options and theme, before the features that load all of it. */
+import type { Feature } from "../engine/feature.ts";
+import { withAllFeatures } from "../engine/late_features.ts";
+import type { State } from "../engine/state.ts";
+import { attempt, later } from "../engine/tasks.ts";
+import { UserError } from "../engine/user_error.ts";
+import { switchTheme } from "../view/theme/colorscheme.ts";
+import { type ConfigFile, readConfigFiles } from "./files.ts";
+import { loaded, spreadOptions } from "./loaded.ts";
+import { applyOption, isCommands, isTheme, needsTrust, optionKey } from "./setting.ts";
+import type { Setting } from "./statement.ts";
+
+/** `loadConfig` takes all this back, does it again, and reports the mistakes. */
+function applyLook(state: State, files: readonly ConfigFile[]): State {
+  if (files.length === 0) return state;
+  const settings = files.flatMap(({ statements }) => statements)
+    .filter((statement) => statement.kind === "setting");
+  // Commands can change anything.
+  if (settings.some(isCommands)) return withAllFeatures(state, (state) => state);
+  const before = state.options;
+  const finish = (state: State): State =>
+    spreadOptions(loaded.set(state, { files, before, after: state.options, mappings: [] }), before);
+  const applied = later(settings.reduce(tryOption, state), finish);
+  const theme = settings.findLast(isTheme);
+  return theme ? attempt(applied, (state) => switchTheme(state, `${theme.value}`)) : applied;
+}
+
+function tryOption(state: State, setting: Setting): State {
+  const key = optionKey(setting);
+  if (key === undefined || isTheme(setting) || needsTrust(setting)) return state;
+  try {
+    return applyOption(state, key, setting.value);
+  } catch (error) {
+    if (error instanceof UserError) return state;
+    throw error;
+  }
+}
+
+export const firstLook: Feature = {
+  hooks: {
+    starting: (state) => state.registry.isPartial ? readConfigFiles(state, applyLook) : state,
+  },
+};

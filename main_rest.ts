@@ -1,0 +1,52 @@
+/** The parts that the first frame does not need. `main.ts` loads them right behind it. */
+import { registry } from "./core/editor.ts";
+import { awaitFeatures, completeFeatures } from "./core/engine/late_features.ts";
+import { handle, type Service } from "./core/engine/service.ts";
+import type { State } from "./core/engine/state.ts";
+import { wantsSigns } from "./core/git/signs.ts";
+import { wantsServers } from "./core/lsp/wanted.ts";
+import { writeService } from "./host/files/write_service.ts";
+import type { Loop } from "./host/loop.ts";
+import type { ServiceTable } from "./host/services.ts";
+import type { Documents } from "./host/store/documents.ts";
+import { storeService } from "./host/store/service.ts";
+import { InputReader } from "./tui/input/reader.ts";
+import type { Screen } from "./tui/mod.ts";
+
+export { Headless } from "./host/headless.ts";
+
+/** Each is loaded when it is first needed. The key is the start of its requests' names. */
+function services({ world }: State): ServiceTable {
+  return {
+    abilities: { load: () => import("./tui/health.ts") },
+    clipboard: { load: () => import("./host/clipboard/service.ts") },
+    completion: { load: () => import("./host/completion/service.ts") },
+    diff: { load: () => import("./host/diff/service.ts") },
+    git: { load: () => import("./host/git/service.ts"), wanted: wantsSigns },
+    grammars: { load: () => import("./syntax/health.ts") },
+    health: { load: () => import("./host/health/service.ts") },
+    help: { load: () => import("./host/help/service.ts") },
+    lsp: { load: () => import("./host/lsp/service.ts"), wanted: wantsServers },
+    picker: { load: () => import("./host/picker/service.ts") },
+    presence: { load: () => import("./host/files/presence.ts"), wanted: () => !world.clean },
+    project: { load: () => import("./host/project/service.ts") },
+    shell: { load: () => import("./host/shell/service.ts") },
+    syntax: {
+      load: () => import("./syntax/service.ts"),
+      wanted: ({ options, buffer }) => options.syntaxcolors && buffer.options.filetype !== "",
+    },
+    watch: { load: () => import("./host/files/watch.ts"), wanted: () => !world.headless },
+  };
+}
+
+/** Gives the running editor all its features and services, and then its keys. */
+export function addTheRest(loop: Loop, documents: Documents, screen: Screen | undefined): Service {
+  const { link } = loop;
+  // Saving and the journal are never loaded later, when an upgrade may have replaced their files.
+  loop.serve(writeService());
+  loop.serve(storeService(link, documents));
+  loop.offer(services(link.state()));
+  link.send(completeFeatures(registry));
+  screen?.listen(link, new InputReader(link, screen.timings)).catch((error) => loop.crash(error));
+  return { handlers: [handle(awaitFeatures, () => {})] };
+}
