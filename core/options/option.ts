@@ -32,5 +32,6 @@ export function option<S extends Scope, T extends OptionValue>(
   initial: T,
   details: Details<Widened<T>>,
 ): Option<S, Widened<T>> {
-  return { ...details, scope, initial: initial as OptionValue as Widened<T> };
+  // Not a spread, which is slow for so many shapes, and this runs before the first frame.
+  return Object.assign(details, { scope, initial: initial as OptionValue as Widened<T> });
 }

@@ -1,7 +1,7 @@
 /** Measuring text and bytes: what every node of the tree caches about its contents. */
 import { MAX_SCAN, scan, scanSpace } from "./simd.ts";
 import { unitsOf } from "./utf16.ts";
-import { bytesOf, encodeInto, sequenceLength } from "./utf8.ts";
+import { bytesOf, decodeUtf8, encodeInto, sequenceLength } from "./utf8.ts";
 
 /** Flag: some character is not ASCII. */
 export const NON_ASCII = 1;
@@ -24,6 +24,15 @@ const SHORT_TEXT = 128;
 
 /** Fewer bytes than this are not worth starting the vector scan for. */
 const LEAST_SCAN = 1024;
+
+/** Setting the vector scan up takes as long as measuring this much without it. */
+const WORTH_SETTING_UP = 256 << 10;
+let measured = 0;
+
+/** Whether to take the vector scan for `length` more: not for the little that a first frame needs. */
+function scans(length: number): boolean {
+  return measured > WORTH_SETTING_UP || (measured += length) > WORTH_SETTING_UP;
+}
 
 /** Bytes taken in one go by `scanAscii`. Its four counters are a byte each, and so is their sum. */
 const BLOCK = 248;
@@ -78,9 +87,18 @@ function summarizeUnits(text: string): Summary {
 
 /** Copying a string into bytes for the vector scan beats every way to scan the string. */
 function summarizeAscii(text: string): Summary | undefined {
+  if (!scans(text.length)) return summarizeByPatterns(text);
   // Only ASCII takes one byte a unit.
   const fits = text.length <= MAX_SCAN / 3 && encodeInto(text, scanSpace()) === text.length;
   return fits ? summarizeScanned(text.length) : undefined;
+}
+
+/** Gives `undefined` for text that is not ASCII. */
+export function summarizeByPatterns(text: string): Summary | undefined {
+  const { length } = text;
+  const flags = flagsOf(text);
+  if (flags & NON_ASCII) return undefined;
+  return { length, bytes: length, chars: length, breaks: countBreaks(text, length), flags };
 }
 
 function summarizeScanned(length: number): Summary | undefined {
@@ -113,6 +131,7 @@ function scanAscii(view: DataView, from: number): number {
 /** The summary of the text that `bytes` decode to, without decoding them. */
 export function summarizeBytes(bytes: Uint8Array): Summary {
   if (bytes.length < LEAST_SCAN || bytes.length > MAX_SCAN) return summarizeMixed(bytes);
+  if (!scans(bytes.length)) return summarizeByPatterns(decodeUtf8(bytes)) ?? summarizeMixed(bytes);
   scanSpace().set(bytes);
   return summarizeScanned(bytes.length) ?? summarizeMixed(bytes);
 }

@@ -7,7 +7,7 @@ import { checkSize } from "./limit.ts";
 import { isWritable, stampOf, statOf } from "./stat.ts";
 
 /** All that is read of a large file before the first frame. */
-const FIRST_BLOCK_SIZE = 128 << 10;
+const FIRST_BLOCK_SIZE = 64 << 10;
 
 /** What is at `path`, with the reader of what the first block left, if it left anything. */
 export interface Opened {

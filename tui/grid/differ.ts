@@ -1,9 +1,9 @@
 import * as ansi from "../ansi.ts";
 import type { Palette } from "../theme/palette.ts";
 import { SPACE } from "./glyph.ts";
-import { Grid } from "./grid.ts";
+import { Grid, UNKNOWN_REVISION } from "./grid.ts";
 import { Pen } from "./pen.ts";
-import { applyScroll, findScroll, UNKNOWN_GLYPH } from "./scroll.ts";
+import { findScroll } from "./scroll.ts";
 
 export interface Cursor {
   readonly row: number;
@@ -38,7 +38,7 @@ export class Differ {
 
   constructor({ grid, palette }: Frame) {
     this.#shown = new Grid(grid.columns, grid.rows);
-    this.#shown.glyphs.fill(UNKNOWN_GLYPH);
+    this.#shown.revisions.fill(UNKNOWN_REVISION);
     this.#pen = new Pen(palette);
   }
 
@@ -75,17 +75,18 @@ export class Differ {
     const scroll = findScroll(this.#shown, grid, margin);
     if (scroll === undefined) return false;
     this.#pen.jump(ansi.scrollRows(scroll.top, scroll.bottom, scroll.distance));
-    applyScroll(this.#shown, scroll);
+    this.#shown.scroll(scroll.top, scroll.bottom, scroll.distance);
     return true;
   }
 
   #drawRow(grid: Grid, row: number): void {
+    const { glyphs, styles, revisions } = this.#shown;
+    if (revisions[row] === UNKNOWN_REVISION) return this.#pen.draw(grid, row, 0, grid.columns);
     const start = row * grid.columns;
-    const { glyphs, styles } = this.#shown;
     const { palette } = this.#pen;
     let from = -1;
     let to = -1;
-    for (let column = 0; column < grid.columns; column++) {
+    for (let column = 0, end = alikeFrom(this.#shown, grid, row); column < end; column++) {
       const at = start + column;
       const glyph = grid.glyphs[at];
       if (glyph === glyphs[at]) {
@@ -122,14 +123,26 @@ export class Differ {
 function changedRows(shown: Grid, next: Grid): number[] {
   const rows: number[] = [];
   for (let row = 0; row < next.rows; row++) {
-    if (differ(shown, next, row * next.columns, (row + 1) * next.columns)) rows.push(row);
+    const revision = shown.revisions[row];
+    if (revision === next.revisions[row]) continue;
+    if (revision === UNKNOWN_REVISION || differ(shown, next, row)) rows.push(row);
   }
   return rows;
 }
 
-function differ({ glyphs, styles }: Grid, next: Grid, start: number, end: number): boolean {
+/** The column from which a row is known to be the same in both grids. */
+function alikeFrom(shown: Grid, next: Grid, row: number): number {
+  const last = (row + 1) * next.columns - 1;
+  return shown.styles[last] === next.styles[last]
+    ? Math.max(shown.blankFrom[row], next.blankFrom[row])
+    : next.columns;
+}
+
+function differ(shown: Grid, next: Grid, row: number): boolean {
+  const { glyphs, styles } = shown;
   const { glyphs: nextGlyphs, styles: nextStyles } = next;
-  for (let at = start; at < end; at++) {
+  const start = row * next.columns;
+  for (let at = start + alikeFrom(shown, next, row) - 1; at >= start; at--) {
     if (glyphs[at] !== nextGlyphs[at] || styles[at] !== nextStyles[at]) return true;
   }
   return false;

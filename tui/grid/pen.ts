@@ -7,6 +7,7 @@ import type { Grid } from "./grid.ts";
 const WORTH_ERASING = 12;
 /** Up to this many backspaces are shorter than naming the cell. */
 const WORTH_BACKING = 4;
+const TILDE = 0x7e;
 
 /** Writes cells as escape sequences, knowing the terminal's cursor and style to keep them short. */
 export class Pen {
@@ -46,6 +47,11 @@ export class Pen {
         continue;
       }
       this.#use(styles[at]);
+      if (glyphs[at] > SPACE && glyphs[at] <= TILDE) {
+        column = this.#ascii(grid, at, start + to) - start;
+        this.#column = column === columns ? -1 : column;
+        continue;
+      }
       const width = grid.widthAt(at);
       const isUncertain = hasUncertainWidth(glyphs[at]);
       if (isUncertain) {
@@ -59,12 +65,27 @@ export class Pen {
     }
   }
 
+  /** Draws the words in one style from the cell `at` on, and returns the cell where they end. */
+  #ascii({ glyphs, styles }: Grid, at: number, limit: number): number {
+    const style = styles[at];
+    let end = at + 1;
+    for (; end < limit && styles[end] === style; end++) {
+      const glyph = glyphs[end];
+      if (glyph < SPACE || glyph > TILDE || (glyph === SPACE && glyphs[end + 1] === SPACE)) break;
+    }
+    this.output += Reflect.apply(String.fromCharCode, undefined, glyphs.subarray(at, end));
+    return end;
+  }
+
   /** Draws the run of like blanks at `column`, and returns where it ends. */
-  #blanks({ glyphs, styles, columns }: Grid, row: number, column: number, to: number): number {
+  #blanks(grid: Grid, row: number, column: number, to: number): number {
+    const { glyphs, styles, columns } = grid;
     const start = row * columns;
     const style = styles[start + column];
     let end = column + 1;
-    while (end < columns && glyphs[start + end] === SPACE && styles[start + end] === style) end++;
+    while (end < columns && glyphs[start + end] === SPACE && styles[start + end] === style) {
+      end = end >= grid.blankFrom[row] ? columns : end + 1;
+    }
     if (!this.palette.sameOnBlank(style, this.#style)) this.#use(style);
     const count = Math.min(end, to) - column;
     if (end === columns && count > ERASE_TO_LINE_END.length && this.palette.canErase(style)) {

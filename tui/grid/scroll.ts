@@ -8,9 +8,6 @@ export interface Scroll {
   readonly distance: number;
 }
 
-/** A glyph that no frame holds, for cells whose content is not known. */
-export const UNKNOWN_GLYPH = -1;
-
 /**
  * The scroll that best turns `shown` into `next`, if it saves output. Rows are matched without
  * their first `margin` columns, where relative line numbers stay put as the text moves.
@@ -33,25 +30,13 @@ export function findScroll(shown: Grid, next: Grid, margin: number): Scroll | un
   return cost < differingCells(shown, next, { ...scroll, distance: 0 }) ? scroll : undefined;
 }
 
-/** Does to the record of the screen what the terminal does to the screen. */
-export function applyScroll(shown: Grid, { top, bottom, distance }: Scroll): void {
-  const start = top * shown.columns;
-  const end = bottom * shown.columns;
-  const shift = distance * shown.columns;
-  for (const cells of [shown.glyphs, shown.styles]) {
-    if (shift > 0) cells.copyWithin(start, start + shift, end);
-    else cells.copyWithin(start - shift, start, end + shift);
-  }
-  if (shift > 0) shown.glyphs.fill(UNKNOWN_GLYPH, end - shift, end);
-  else shown.glyphs.fill(UNKNOWN_GLYPH, start, start - shift);
-}
-
-function rowHashes({ glyphs, columns, rows }: Grid, margin: number): Int32Array {
+function rowHashes({ glyphs, columns, rows, blankFrom }: Grid, margin: number): Int32Array {
   const hashes = new Int32Array(rows);
   for (let row = 0; row < rows; row++) {
     let hash = 0;
-    for (let at = row * columns + margin, end = (row + 1) * columns; at < end; at++) {
-      hash = Math.imul(hash, 31) + glyphs[at] | 0;
+    // From the right, so that blanks at the end count for nothing.
+    for (let at = row * columns + blankFrom[row] - 1; at >= row * columns + margin; at--) {
+      hash = Math.imul(hash, 31) + glyphs[at] - SPACE | 0;
     }
     hashes[row] = hash;
   }

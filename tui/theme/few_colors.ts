@@ -3,6 +3,7 @@ import { COLOR_ROLES, type Styles } from "../../core/view/theme/roles.ts";
 import { DEFAULT_THEME, type Theme } from "../../core/view/theme/themes.ts";
 import type { ColorDepth } from "../terminal/abilities.ts";
 import { CUBE_LEVELS } from "./sgr.ts";
+import { HEX_COLOR } from "./style.ts";
 
 const REVERSED: Styles = Object.fromEntries(
   ("ui.cursor ui.selection ui.status ui.tab.active ui.popup.selected diff.text").split(" ")
@@ -69,45 +70,66 @@ const PLAIN_ROLES: Styles = {
 };
 
 /** The terminal's own colours, which the user has chosen to suit its background. */
-const ANSI_THEME: Theme = {
-  palette: {
-    ...Object.fromEntries(
-      Object.keys(DEFAULT_THEME.palette).map((name: string): [string, string] => [name, "none"]),
-    ),
-    faint: "ansi-bright-black",
-    comment: "ansi-bright-black",
-    red: "ansi-red",
-    orange: "ansi-bright-red",
-    yellow: "ansi-yellow",
-    green: "ansi-green",
-    teal: "ansi-cyan",
-    cyan: "ansi-cyan",
-    blue: "ansi-bright-blue",
-    purple: "ansi-magenta",
-  },
-  styles: { ...COLOR_ROLES, ...ANSI_ROLES },
-};
+function ansiTheme(): Theme {
+  return {
+    palette: {
+      ...Object.fromEntries(
+        Object.keys(DEFAULT_THEME.palette).map((name: string): [string, string] => [name, "none"]),
+      ),
+      faint: "ansi-bright-black",
+      comment: "ansi-bright-black",
+      red: "ansi-red",
+      orange: "ansi-bright-red",
+      yellow: "ansi-yellow",
+      green: "ansi-green",
+      teal: "ansi-cyan",
+      cyan: "ansi-cyan",
+      blue: "ansi-bright-blue",
+      purple: "ansi-magenta",
+    },
+    styles: { ...COLOR_ROLES, ...ANSI_ROLES },
+  };
+}
 
 /** In the order in which they choose among 256 colours. */
 const ACCENTS = "red orange yellow green teal blue cyan purple".split(" ");
 
+/** The colour of the cube that is nearest to `color` and not taken, all as 0xRRGGBB. */
+function nearestFree(color: number, taken: readonly number[]): number {
+  const [red, green, blue] = [color >> 16, color >> 8 & 0xff, color & 0xff];
+  const nearest = nearestLevel(red) << 16 | nearestLevel(green) << 8 | nearestLevel(blue);
+  if (!taken.includes(nearest)) return nearest;
+  let [best, least] = [nearest, Infinity];
+  for (const r of CUBE_LEVELS) {
+    for (const g of CUBE_LEVELS) {
+      const partial = (r - red) ** 2 + (g - green) ** 2;
+      for (let index = 0; partial < least && index < CUBE_LEVELS.length; index++) {
+        const b = CUBE_LEVELS[index];
+        const distance = partial + (b - blue) ** 2;
+        if (distance >= least || taken.includes(r << 16 | g << 8 | b)) continue;
+        best = r << 16 | g << 8 | b;
+        least = distance;
+      }
+    }
+  }
+  return best;
+}
+
+function nearestLevel(value: number): number {
+  return CUBE_LEVELS.reduce((best, level) => level - value < value - best ? level : best);
+}
+
 /** Moves each accent to the nearest colour of the cube that no other accent has taken. */
 function withDistinctAccents(theme: Theme): Theme {
-  const free = new Set(
-    CUBE_LEVELS.flatMap((r) => CUBE_LEVELS.flatMap((g) => CUBE_LEVELS.map((b) => [r, g, b]))),
-  );
   const palette = { ...theme.palette };
+  const taken: number[] = [];
   const moved = new Map<string, string>();
   for (const name of ACCENTS) {
     const color = palette[name];
-    if (!/^#[\da-f]{6}$/i.test(color)) continue;
-    const [r, g, b] = [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
-    const distance = (other: number[]): number =>
-      Math.hypot(other[0] - r, other[1] - g, other[2] - b);
-    const nearest = [...free].reduce((best, next) => distance(next) < distance(best) ? next : best);
-    free.delete(nearest);
-    const spelled = `#${nearest.map((level) => level.toString(16).padStart(2, "0")).join("")}`;
-    palette[name] = moved.get(color) ?? spelled;
+    if (!HEX_COLOR.test(color)) continue;
+    const nearest = nearestFree(parseInt(color.slice(1), 16), taken);
+    taken.push(nearest);
+    palette[name] = moved.get(color) ?? `#${nearest.toString(16).padStart(6, "0")}`;
     moved.set(color, palette[name]);
   }
   return { ...theme, palette };
@@ -115,6 +137,6 @@ function withDistinctAccents(theme: Theme): Theme {
 
 export function themeForDepth(theme: Theme, depth: ColorDepth): Theme {
   if (depth === "none") return { palette: {}, styles: PLAIN_ROLES };
-  if (depth === "16") return ANSI_THEME;
+  if (depth === "16") return ansiTheme();
   return depth === "256" ? withDistinctAccents(theme) : theme;
 }

@@ -65,10 +65,12 @@ export function parseStyle(spec: string, colors: Readonly<Record<string, string>
   return style;
 }
 
+export const HEX_COLOR = /^#[\da-f]{6}$/i;
+
 /** Reads "#rrggbb", "#rgb", "ansi-red", "ansi-bright-red", or "none" for no colour of its own. */
 export function parseColor(word: string): Color | undefined {
   if (word === "none") return undefined;
-  if (/^#[\da-f]{6}$/i.test(word)) return parseInt(word.slice(1), 16);
+  if (HEX_COLOR.test(word)) return parseInt(word.slice(1), 16);
   if (/^#[\da-f]{3}$/i.test(word)) return parseInt(word.slice(1).replace(/./g, "$&$&"), 16);
   const [, bright, name] = /^ansi-(bright-)?(.*)$/.exec(word) ?? [];
   const index = ANSI_NAMES.indexOf(name);

@@ -8,6 +8,7 @@ import type { Grid } from "../grid/grid.ts";
 import type { Palette, StyleId } from "../theme/palette.ts";
 
 const ELLIPSIS = 0x2026;
+const ASCII = /^[ -~]+$/;
 
 /** Columns `from` to `to` (exclusive) of one row. */
 export interface Strip {
@@ -39,6 +40,10 @@ export class Canvas {
 
   /** Writes from `column` on, and returns where the text ends: past `limit` if it was cut there. */
   write(row: number, column: number, limit: number, text: string, style: StyleId): number {
+    if (column + text.length <= limit && this.fitsAscii(row, column, text)) {
+      this.grid.putAscii(row, column, text, style);
+      return column + text.length;
+    }
     for (let index = 0; index < text.length;) {
       if (column >= limit) return limit + 1;
       if (isSimpleAt(text, index)) this.grid.put(row, column++, text.charCodeAt(index++), 1, style);
@@ -48,6 +53,13 @@ export class Canvas {
       }
     }
     return column;
+  }
+
+  /** Whether `text` is printable ASCII, and lies within the grid from that cell on. */
+  fitsAscii(row: number, column: number, text: string): boolean {
+    const { rows, columns } = this.grid;
+    return row >= 0 && row < rows && column >= 0 && column + text.length <= columns &&
+      ASCII.test(text);
   }
 
   /** Draws as much of a grapheme at `column` as lies in the strip, and returns where it ends. */

@@ -36,7 +36,7 @@ export class Rain {
       for (let column = area.column; column < area.column + area.width; column++) {
         const at = row * source.columns + column;
         const glyph = source.glyphs[at];
-        if (glyph === SPACE) this.grid.styles[at] = background;
+        if (glyph === SPACE) this.grid.put(row, column, SPACE, 1, background);
         if (glyph === SPACE || glyph === WIDE_TAIL) continue;
         const style = palette.over(source.styles[at], background);
         const look = { glyph, width: source.widthAt(at), style };

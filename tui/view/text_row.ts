@@ -31,7 +31,7 @@ export class TextPainter {
     }
     this.canvas.clear(strip, look.base);
     if (look.row.kind === "text") this.#tint(strip, look);
-    const end = this.#paintText(strip, look);
+    const end = this.#paintAscii(strip, look) ?? this.#paintText(strip, look);
     if (look.row.index === 0) this.#paintGuides(strip, look);
     if (look.notes.length > 0 && (look.text.endsWith("\n") || look.row.kind === "fold")) {
       const pieces = look.notes.flatMap((note: Styled): Styled[] => [{ text: " " }, note]);
@@ -50,6 +50,23 @@ export class TextPainter {
       const x = from + column - left;
       if (x >= from && x < to) this.canvas.grid.put(row, x, SPACE, 1, style);
     }
+  }
+
+  /** As `#paintText`, but all at once. Undefined unless the row is as plain as most. */
+  #paintAscii({ row, from, to }: Strip, look: RowLook): number | undefined {
+    const { text, inlays, spans, base } = look;
+    if (this.#list || inlays.length > 0 || look.row.column !== look.row.left) return undefined;
+    const shown = text.endsWith("\n") ? text.slice(0, -1) + " " : text;
+    const { canvas } = this;
+    const isClear = shown.length <= Math.min(to - from, look.row.right - look.row.left) &&
+      this.#tinted.length === 0;
+    if (!isClear || !canvas.fitsAscii(row, from, shown)) return undefined;
+    const { grid, palette } = canvas;
+    grid.putAscii(row, from, shown, base);
+    for (let span = 0; span < spans.length; span += 3) {
+      grid.layStyle(row, from + spans[span], from + spans[span + 1], spans[span + 2], palette);
+    }
+    return from + shown.length;
   }
 
   /** Returns the screen column after the text. */
@@ -72,8 +89,7 @@ export class TextPainter {
       const beneath = x >= strip.from ? grid.styles[cells + x] : look.base;
       const style = palette.over(beneath, styles[index]);
       if (isSimpleAt(text, index) && (this.#list === undefined || text[index] !== " ")) {
-        grid.glyphs[cells + x] = text.charCodeAt(index++);
-        grid.styles[cells + x++] = style;
+        grid.put(strip.row, x++, text.charCodeAt(index++), 1, style);
         continue;
       }
       const end = graphemeEnd(text, index);
