@@ -3,8 +3,10 @@ import { Registry } from "./core/engine/registry.ts";
 import { messageOf, UserError } from "./core/engine/user_error.ts";
 import { start } from "./core/files/start.ts";
 import { FIRST_FEATURES } from "./core/first_features.ts";
+import { adviseOnMemory } from "./core/rope/memory.ts";
 import { helpText, parseArguments } from "./host/arguments.ts";
 import { readService } from "./host/files/read_service.ts";
+import { askForHugePages } from "./host/huge_pages.ts";
 import { type Invocation, invocationOf } from "./host/invocation.ts";
 import { type Frontend, Loop } from "./host/loop.ts";
 import { Paced } from "./host/pacing.ts";
@@ -84,6 +86,7 @@ async function main(): Promise<void> {
   if (given.flags.has("--help")) return printLine(Deno.stdout, helpText());
   if (given.flags.has("--version")) return printLine(Deno.stdout, `jute ${VERSION}`);
   const invocation = invocationOf(given);
+  adviseOnMemory(askForHugePages);
   // These come before the screen's own listeners, which would give the terminal up.
   addEventListener("error", (event) => survive(event, event.error));
   addEventListener("unhandledrejection", (event) => survive(event, event.reason));

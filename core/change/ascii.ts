@@ -1,3 +1,4 @@
+import { allocateBytes } from "../rope/memory.ts";
 import { MAX_BYTES } from "../rope/node.ts";
 import { Rope } from "../rope/rope.ts";
 import type { ChangeSet } from "./change_set.ts";
@@ -18,7 +19,7 @@ export function applyToAscii(change: ChangeSet, text: Rope): Rope | undefined {
   const source = text.slice(start, end), length = change.newTo(size - 1) - start;
   if (!source.isAscii) return undefined;
   // Each chunk is laid behind the result, since `copyWithin` needs no view for each stretch.
-  const bytes = new Uint8Array(length + MAX_BYTES);
+  const bytes = allocateBytes(length + MAX_BYTES);
   let base = start, next = 1;
   for (const chunk of source.utf8Chunks()) {
     bytes.set(chunk, length);

@@ -5,6 +5,7 @@ import { convert } from "./convert.ts";
 import { replaceWithText, replaceWithTree, sliceTree } from "./edit.ts";
 import { checkTree, estimateMemory } from "./inspect.ts";
 import * as iterate from "./iterate.ts";
+import { BulkEncoder } from "./memory.ts";
 import { EMPTY, MAX_BYTES, MAX_TEXT, type Node } from "./node.ts";
 import {
   breakOffset,
@@ -366,6 +367,7 @@ export class RopeBuilder {
   /** The text so far is `tree`, then `text`. */
   private tree: Node = EMPTY;
   private text = "";
+  private encoder: BulkEncoder | undefined;
 
   push(text: string | Rope): void {
     if (typeof text !== "string") return this.pushRange(text, 0, text.length);
@@ -385,7 +387,10 @@ export class RopeBuilder {
   }
 
   private flush(): void {
-    this.tree = join(this.tree, treeOfText(this.text));
+    const { text } = this;
+    const isBulk = text.length >= BULK_TEXT && text.isWellFormed();
+    const bytes = isBulk && (this.encoder ??= new BulkEncoder()).encode(text);
+    this.tree = join(this.tree, bytes ? treeOfBytes(bytes) : treeOfText(text));
     this.text = "";
   }
 }

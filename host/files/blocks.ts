@@ -2,13 +2,12 @@ import type { Block } from "../../core/files/requests.ts";
 import { RopeBuilder } from "../../core/rope/rope.ts";
 import { Decoder, type Given } from "./decoder.ts";
 import { checkSize } from "./limit.ts";
-import { blockAllocator } from "./memory.ts";
 
 /** Where bytes come from. */
 export interface Source {
   /** How many there are, if that is known. No more than that are read. */
   readonly size: number | undefined;
-  /** Reads `wanted` bytes, or what there is for now, into new memory behind a copy of `carried`. */
+  /** Reads `wanted` bytes, or what there is for now, behind a copy of `carried`. */
   read(carried: Uint8Array, wanted: number): Promise<Portion>;
   close(): void;
 }
@@ -82,11 +81,10 @@ export class BlockReader {
 
 /** Reads on from where `file` stands. */
 export function fileSource(file: Deno.FsFile, size: number | undefined): Source {
-  const allocate = blockAllocator(size ?? 0);
   return {
     size,
     async read(carried: Uint8Array, wanted: number): Promise<Portion> {
-      const bytes = allocate(carried.length + wanted);
+      const bytes = new Uint8Array(carried.length + wanted);
       bytes.set(carried);
       const length = carried.length + await readFully(file, bytes.subarray(carried.length));
       const isLast = length < bytes.length;

@@ -4,6 +4,7 @@ import { BLOCK_SIZE, BlockReader, fileSource, type Portion } from "./blocks.ts";
 import { codecNamed } from "./codec.ts";
 import type { Given } from "./decoder.ts";
 import { checkSize } from "./limit.ts";
+import { ReadAhead } from "./read_ahead.ts";
 import { isWritable, stampOf, statOf } from "./stat.ts";
 
 /** All that is read of a large file before the first frame. */
@@ -39,8 +40,11 @@ function open(reading: Reading, given: Given, signal: AbortSignal): Opened | Pro
   if (!listed?.isFile) return { found: { kind: listed ? "folder" : "missing" } };
   const file = Deno.openSync(path);
   const info = file.statSync();
-  // The files of /proc have content but no size.
-  const reader = new BlockReader(fileSource(file, info.size || undefined), given);
+  const source = info.size > BLOCK_SIZE
+    ? new ReadAhead(path, file, FIRST_BLOCK_SIZE, info.size)
+    // The files of /proc have content but no size.
+    : fileSource(file, info.size || undefined);
+  const reader = new BlockReader(source, given);
   const opened = (block: Block): Opened => {
     const found: FoundFile = {
       kind: "file",
