@@ -1,32 +1,20 @@
 import { delay } from "../core/engine/request.ts";
-import {
-  type Call,
-  type Ending,
-  handle,
-  type Handler,
-  type Link,
-  type Service,
-  type ServiceEntry,
-} from "../core/engine/service.ts";
+import type { Call, Ending, Handler, Link, Service, ServiceEntry } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
 import { messageOf } from "../core/engine/user_error.ts";
+import { Delays } from "./delays.ts";
 
 export type ServiceTable = Readonly<Record<string, ServiceEntry>>;
 
 /** How long the services get to shut down, so that none can keep the process alive. */
 const SHUTDOWN_MILLISECONDS = 5000;
 
-const delayHandler = handle(delay, (milliseconds, { signal }) =>
-  new Promise<void>((resolve) => {
-    const timer = setTimeout(resolve, milliseconds);
-    signal.addEventListener("abort", () => clearTimeout(timer));
-  }));
-
 /** Starts services when they are first needed, and hands requests to them. */
 export class Services {
   readonly #started: Service[] = [];
   readonly #loads = new Map<string, Promise<void>>();
-  readonly #handlers = new Map<string, Handler>([[delayHandler.name, delayHandler]]);
+  readonly #handlers = new Map<string, Handler>();
+  readonly #delays = new Delays((id) => this.link.send({ kind: "reply", id, value: undefined }));
   readonly #calls = new Map<number, AbortController>();
 
   constructor(
@@ -46,7 +34,7 @@ export class Services {
 
   /** Whether the request can be handled without loading anything. */
   isReady(name: string): boolean {
-    return this.#handlers.has(name);
+    return name === delay.name || this.#handlers.has(name);
   }
 
   observe(state: State): void {
@@ -68,6 +56,7 @@ export class Services {
 
   /** Exactly one reply or refusal follows, unless the request is cancelled. */
   request(id: number, name: string, params: unknown): void {
+    if (name === delay.name) return this.#delays.start(id, params as number);
     const controller = new AbortController();
     this.#calls.set(id, controller);
     const { send } = this.link;
@@ -90,6 +79,7 @@ export class Services {
   }
 
   cancel(id: number): void {
+    this.#delays.cancel(id);
     const controller = this.#calls.get(id);
     this.#calls.delete(id);
     controller?.abort();
@@ -100,6 +90,7 @@ export class Services {
     const stopped = Promise.allSettled(this.#loads.values())
       .then(() => Promise.allSettled(this.#started.map(stop)));
     await Promise.race([stopped, new Promise((end) => setTimeout(end, SHUTDOWN_MILLISECONDS))]);
+    this.#delays.stop();
     for (const id of [...this.#calls.keys()]) this.cancel(id);
   }
 

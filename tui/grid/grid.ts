@@ -53,15 +53,15 @@ export class Grid {
     if (glyph === SPACE && to >= this.columns) this.blankFrom[row] = Math.max(0, from);
   }
 
-  /** Writes printable ASCII, which must lie within the grid. */
-  putAscii(row: number, column: number, text: string, style: StyleId): void {
+  /** Writes printable ASCII, which must lie within the grid. Without `style`, the cells keep theirs. */
+  putAscii(row: number, column: number, text: string, style?: StyleId): void {
     const { glyphs } = this;
     const start = row * this.columns + column;
     this.#prepare(row, start, start + text.length);
     for (let index = 0; index < text.length; index++) {
       glyphs[start + index] = text.charCodeAt(index);
     }
-    this.styles.fill(style, start, start + text.length);
+    if (style !== undefined) this.styles.fill(style, start, start + text.length);
   }
 
   /** Lays `top` over the styles of columns `from` to `to`, which `putAscii` has just written. */

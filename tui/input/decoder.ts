@@ -27,6 +27,8 @@ const INCOMPLETE = -1;
  */
 export class InputDecoder {
   readonly #utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+  /** Whether `#utf8` is sure to hold no part of a character. */
+  #endedWhole = true;
   /** The start of a sequence whose end has not arrived. */
   #pending = "";
   /** The pieces so far, while inside a bracketed paste. */
@@ -43,7 +45,7 @@ export class InputDecoder {
   }
 
   push(bytes: Uint8Array): Input[] {
-    let text = this.#pending + this.#utf8.decode(bytes, { stream: true });
+    let text = this.#pending + this.#textOf(bytes);
     if (this.#timedOut) {
       if (this.#paste === undefined && HEADLESS_SEQUENCE.test(text)) text = ESC + text;
       else if (GIVE_UP.test(text)) this.#paste = undefined;
@@ -71,6 +73,14 @@ export class InputDecoder {
       this.#typeOut(pending);
     } else this.#handOverPaste(this.#paste);
     return this.#found.splice(0);
+  }
+
+  /** A single key needs no decoder, which is slow to call. */
+  #textOf(bytes: Uint8Array): string {
+    const last = bytes[bytes.length - 1];
+    if (bytes.length === 1 && last < 0x80 && this.#endedWhole) return String.fromCharCode(last);
+    this.#endedWhole = last < 0x80;
+    return this.#utf8.decode(bytes, { stream: true });
   }
 
   #typeOut(text: string): void {

@@ -45,10 +45,14 @@ async function openStream(): Promise<ReadStream> {
 }
 
 const utf8 = new TextEncoder();
+/** Holds most frames, and saves them an allocation outside the heap. */
+const scratch = new Uint8Array(16384);
 
 /** Writes all of `text`: a terminal takes it in parts, and a non-blocking one refuses when full. */
 export function writeFully(text: string, output: Pick<Deno.FsFile, "writeSync">): void {
-  let bytes = utf8.encode(text);
+  let bytes = 3 * text.length <= scratch.length
+    ? scratch.subarray(0, utf8.encodeInto(text, scratch).written)
+    : utf8.encode(text);
   while (bytes.length > 0) {
     try {
       const written = output.writeSync(bytes);

@@ -54,15 +54,14 @@ export class TextPainter {
 
   /** As `#paintText`, but all at once. Undefined unless the row is as plain as most. */
   #paintAscii({ row, from, to }: Strip, look: RowLook): number | undefined {
-    const { text, inlays, spans, base } = look;
+    const { text, inlays, spans } = look;
     if (this.#list || inlays.length > 0 || look.row.column !== look.row.left) return undefined;
     const shown = text.endsWith("\n") ? text.slice(0, -1) + " " : text;
     const { canvas } = this;
-    const isClear = shown.length <= Math.min(to - from, look.row.right - look.row.left) &&
-      this.#tinted.length === 0;
-    if (!isClear || !canvas.fitsAscii(row, from, shown)) return undefined;
+    const fits = shown.length <= Math.min(to - from, look.row.right - look.row.left);
+    if (!fits || !canvas.fitsAscii(row, from, shown)) return undefined;
     const { grid, palette } = canvas;
-    grid.putAscii(row, from, shown, base);
+    grid.putAscii(row, from, shown);
     for (let span = 0; span < spans.length; span += 3) {
       grid.layStyle(row, from + spans[span], from + spans[span + 1], spans[span + 2], palette);
     }
