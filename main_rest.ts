@@ -12,6 +12,7 @@ import type { Documents } from "./host/store/documents.ts";
 import { storeService } from "./host/store/service.ts";
 import { InputReader } from "./tui/input/reader.ts";
 import type { Screen } from "./tui/mod.ts";
+import { Rehearsal } from "./tui/rehearsal.ts";
 
 export { Headless } from "./host/headless.ts";
 
@@ -45,8 +46,11 @@ export function addTheRest(loop: Loop, documents: Documents, screen: Screen | un
   // Saving and the journal are never loaded later, when an upgrade may have replaced their files.
   loop.serve(writeService());
   loop.serve(storeService(link, documents));
+  if (screen) loop.serve(new Rehearsal(link, screen.display));
   loop.offer(services(link.state()));
   link.send(completeFeatures(registry));
-  screen?.listen(link, new InputReader(link, screen.timings)).catch((error) => loop.crash(error));
+  screen?.listen(link, new InputReader(link, screen.display.timings)).catch((error) =>
+    loop.crash(error)
+  );
   return { handlers: [handle(awaitFeatures, () => {})] };
 }

@@ -16,7 +16,7 @@ const refocused = event<void>((state: State): State => isIdle(state) ? refocus(s
 export class InputQueue {
   #waiting: readonly Input[] = [];
 
-  constructor(private readonly link: Link) {}
+  constructor(private readonly link: Pick<Link, "state" | "send">) {}
 
   /** Call it when the state has changed. */
   retry(): void {

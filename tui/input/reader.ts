@@ -12,7 +12,7 @@ export class InputReader implements KeyReader {
   readonly #queue: InputQueue;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(link: Link, private readonly timings: Timings) {
+  constructor(link: Pick<Link, "state" | "send">, private readonly timings: Timings) {
     this.#queue = new InputQueue(link);
   }
 

@@ -1,0 +1,69 @@
+/**
+ * V8 optimises a function only once it has run some hundred times, and until then a key takes up to
+ * twice as long. So in the first pauses in Insert mode, keys are typed into a copy of the state and
+ * drawn for nobody. The reducer is pure and its effects are dropped, so nothing changes.
+ */
+import type { Link, Service } from "../core/engine/service.ts";
+import type { State } from "../core/engine/state.ts";
+import { update } from "../core/engine/update.ts";
+import { Display } from "./display.ts";
+import { InputReader } from "./input/reader.ts";
+
+/** It leaves the line as it was, so it can be typed again and again. */
+const PHRASE = "Some words" + "\x7f".repeat(10);
+const MOST_KEYS = 2000;
+/** However slow the keys are, the rehearsal takes no more than this in all. */
+const MOST_MILLISECONDS = 400;
+/** How long the editor must have been at rest. */
+const PAUSE_MILLISECONDS = 100;
+
+function isTyping({ mode, tasks, typeahead, pending, overlay, commandLine }: State): boolean {
+  return mode.kind === "insert" && pending.length === 0 &&
+    !(tasks || typeahead || overlay || commandLine);
+}
+
+export class Rehearsal implements Service {
+  readonly #display: Display;
+  readonly #reader: InputReader;
+  #copy: State;
+  /** Counts the changes of the real state, each of which ends a run of keys. */
+  #changes = 0;
+  #pause: ReturnType<typeof setTimeout> | undefined;
+  #keys = 0;
+  #spent = 0;
+
+  constructor(private readonly link: Link, { version, abilities }: Display) {
+    this.#copy = link.state();
+    this.#display = new Display(version, abilities, () => {});
+    this.#reader = new InputReader({
+      state: () => this.#copy,
+      send: (action) => void (this.#copy = update(this.#copy, action, Date.now()).state),
+    }, this.#display.timings);
+  }
+
+  get isOver(): boolean {
+    return this.#keys >= MOST_KEYS || this.#spent >= MOST_MILLISECONDS;
+  }
+
+  observe(state: State): void {
+    if (this.isOver) return;
+    const changes = ++this.#changes;
+    if (this.#pause !== undefined) clearTimeout(this.#pause);
+    this.#pause = isTyping(state)
+      ? setTimeout(() => this.#type(changes, 0), PAUSE_MILLISECONDS)
+      : undefined;
+  }
+
+  /** One key in each turn of the event loop, so that a real one never waits for more. */
+  #type(changes: number, index: number): void {
+    if (changes !== this.#changes) return;
+    const began = performance.now();
+    // A mapping may have led elsewhere.
+    if (index === 0 || !isTyping(this.#copy)) this.#copy = this.link.state();
+    this.#reader.read(Uint8Array.of(PHRASE.charCodeAt(index % PHRASE.length)));
+    if (isTyping(this.#copy)) this.#display.draw(this.#copy);
+    this.#keys++;
+    this.#spent += performance.now() - began;
+    if (!this.isOver) setImmediate(() => this.#type(changes, index + 1));
+  }
+}
