@@ -20,13 +20,13 @@ export class Keyboard {
    * frame, because a pending `Deno.stdin.read` cannot be cancelled and would steal a child's keys.
    */
   async listen(onBytes: (bytes: Uint8Array) => void, onEnd: () => void): Promise<void> {
-    const stream = this.#file === Deno.stdin ? process.stdin : await openStream();
+    const stream = await openStream(this.#file === Deno.stdin, onBytes);
     if (IS_WINDOWS) {
       this.#file.setRaw(false);
       stream.setRawMode(true);
     }
     this.#stream = stream;
-    stream.on("data", onBytes).on("end", onEnd).on("error", onEnd);
+    stream.on("end", onEnd).on("error", onEnd).resume();
   }
 
   /** Takes keys one by one, unechoed, or else leaves them to the shell or a child. */
@@ -39,9 +39,20 @@ export class Keyboard {
   }
 }
 
-async function openStream(): Promise<ReadStream> {
-  const [tty, fs] = await Promise.all([import("node:tty"), import("node:fs")]);
-  return new tty.ReadStream(fs.openSync(CONTROLLING_TERMINAL, "r+"));
+/** The bytes that `onBytes` gets are overwritten by the next. */
+async function openStream(
+  isStandardInput: boolean,
+  onBytes: (bytes: Uint8Array) => void,
+): Promise<ReadStream> {
+  const { ReadStream } = await import("node:tty");
+  const file = isStandardInput ? 0 : (await import("node:fs")).openSync(CONTROLLING_TERMINAL, "r+");
+  const buffer = new Uint8Array(1 << 16);
+  const callback = (length: number): boolean => {
+    onBytes(buffer.subarray(0, length));
+    return true;
+  };
+  // Unlike "data" events, this takes a key past the stream's buffering.
+  return new ReadStream(file, { onread: { buffer, callback } });
 }
 
 const utf8 = new TextEncoder();
