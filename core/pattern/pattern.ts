@@ -3,6 +3,7 @@
 import { UserError } from "../engine/user_error.ts";
 import { Alphabet, type Repertoire, repertoireOf } from "./alphabet.ts";
 import { emit, type Subject, type Template } from "./emit.ts";
+import { leadOf } from "./lead.ts";
 import { parsePattern } from "./parse.ts";
 import { Reach } from "./reach.ts";
 import type { Place, Syntax } from "./syntax.ts";
@@ -94,6 +95,8 @@ export class Pattern {
   readonly mayBeEmpty: boolean;
   /** Whether it has atoms such as `\%V`, which depend on more than the text. */
   readonly hasPlaces: boolean;
+  /** What every attempt starts with: see `leadOf`. */
+  readonly lead: string;
   private readonly templates = new Map<string, Template>();
   private readonly matchers = new Map<string, Matcher>();
 
@@ -105,6 +108,7 @@ export class Pattern {
     this.ahead = new Reach(syntax, this.alphabet("latin"), false);
     this.behind = new Reach(syntax, this.alphabet("latin"), true);
     this.looksBehind = looksBehind(syntax.root);
+    this.lead = leadOf(syntax.root);
     this.mayBeEmpty = mayBeEmpty(syntax.root);
     this.hasPlaces = contains(syntax.root, (node) => node.kind === "place");
   }

@@ -1,11 +1,14 @@
 /** Runs a pattern over a rope, one piece at a time. */
 
 import type { Rope } from "../rope/rope.ts";
+import { skipToLead } from "./lead.ts";
 import type { Match, Matcher, Pattern } from "./pattern.ts";
 import { placeSource, type Span, type Surroundings } from "./places.ts";
 
 /** Pieces start small, since most matches are near, and double up to a size that stays in cache. */
 const FIRST_PIECE = 1 << 10, LARGEST_PIECE = 1 << 16;
+
+const LEAST_SKIPPED = 1 << 14;
 
 /** Few lines are longer than this. */
 const USUAL_LINE = 256;
@@ -51,7 +54,7 @@ export class Scanner {
   find(from: number, limit: number = this.text.length): Match | undefined {
     limit = Math.min(limit, this.text.length);
     if (from >= this.barren.from && from < this.barren.to) from = this.barren.to;
-    while (from < limit) {
+    while ((from = this.skip(from, limit)) < limit) {
       const piece = this.pieceAt(from, limit);
       const match = piece.matcher.exec(piece.text, from, piece.base);
       if (match && match.start < Math.min(piece.to, limit)) return match;
@@ -86,6 +89,14 @@ export class Scanner {
       ? piece!.text.lastIndexOf("\n", before)
       : -1;
     return index < 0 ? text.lineStart(text.lineAt(offset)) : piece!.base + index + 1;
+  }
+
+  /** Far from the start and outside the piece, goes on to where the pattern's first characters are. */
+  private skip(from: number, limit: number): number {
+    const { piece, pattern: { lead } } = this;
+    if (piece && from >= piece.from && from < piece.to) return from;
+    const isWorthIt = lead !== "" && this.size === LARGEST_PIECE && limit - from >= LEAST_SKIPPED;
+    return isWorthIt ? skipToLead(this.text, lead, from, limit) : from;
   }
 
   private pieceAt(from: number, limit: number): Piece {
