@@ -6,7 +6,7 @@ import { FIRST_FEATURES } from "./core/first_features.ts";
 import { adviseOnMemory } from "./core/rope/memory.ts";
 import { helpText, parseArguments } from "./host/arguments.ts";
 import { readService } from "./host/files/read_service.ts";
-import { askForHugePages } from "./host/huge_pages.ts";
+import { askForHugePages } from "./host/fresh_memory.ts";
 import { type Invocation, invocationOf } from "./host/invocation.ts";
 import { type Frontend, Loop } from "./host/loop.ts";
 import { Paced } from "./host/pacing.ts";

@@ -1,18 +1,20 @@
 /** Reads the bulk of a large file on other threads, which go on while this one is busy. */
 import { allocateBytes } from "../../core/rope/memory.ts";
+import { touch } from "../fresh_memory.ts";
 import { BLOCK_SIZE, type Portion, readFully, type Source } from "./blocks.ts";
 import { tryTo } from "./errors.ts";
 import { isSameStamp, stampOf } from "./stat.ts";
 
-/** One read lasts as long as the editor's longest turns, so that a thread never waits for it. */
-const LARGEST_EXTENT = 8 * BLOCK_SIZE;
+/** What one thread reads at a time. */
+export const EXTENT = 4 * BLOCK_SIZE;
+/** More than most machines have cores, since a thread mostly waits for fresh memory or the disk. */
+const LANES = 4;
 /** Room in front for what the bytes before carry over: part of a character, and a CR. */
 const HEADROOM = 16;
 
 /** The bytes of a file from `start` to its `size`, in one piece of memory. */
 export class ReadAhead implements Source {
   readonly #files: Deno.FsFile[];
-  readonly #extent: number;
   /** For each extent, how far the memory is filled once it has been read. */
   readonly #filled: Promise<number>[] = [];
   #memory: Uint8Array | undefined;
@@ -26,13 +28,12 @@ export class ReadAhead implements Source {
     readonly size: number,
   ) {
     this.#files = [file];
-    this.#extent = Math.min(LARGEST_EXTENT, Math.ceil(size / 2 / BLOCK_SIZE) * BLOCK_SIZE);
   }
 
   async read(carried: Uint8Array, wanted: number): Promise<Portion> {
     const memory = this.#memory ??= this.#begin();
     const from = this.#next;
-    const filled = await this.#filled[Math.floor((from - HEADROOM) / this.#extent)];
+    const filled = await this.#filled[Math.floor((from - HEADROOM) / EXTENT)];
     // Blocks that lie ready would otherwise follow one another with no turn for the keys.
     await new Promise((resolve) => setImmediate(resolve));
     this.#next = Math.min(from + wanted, filled);
@@ -47,23 +48,27 @@ export class ReadAhead implements Source {
 
   #begin(): Uint8Array {
     const memory = allocateBytes(HEADROOM + this.size - this.start);
-    this.#openAgain();
+    const extents = Math.ceil((memory.length - HEADROOM) / EXTENT);
+    for (let lane = 1; lane < Math.min(LANES, extents - 1); lane++) this.#openAgain();
     const lanes = this.#files.length;
-    for (let from = HEADROOM, index = 0; from < memory.length; from += this.#extent, index++) {
-      const fill = async (): Promise<number> => {
-        const file = this.#files[index % lanes];
-        file.seekSync(this.start + from - HEADROOM, Deno.SeekMode.Start);
-        return from + await readFully(file, memory.subarray(from, from + this.#extent));
-      };
-      const filled = index < lanes ? fill() : this.#filled[index - lanes].then(fill);
-      // Its failure is met by whoever waits for it, if anyone still does.
-      filled.catch(() => {});
-      this.#filled.push(filled);
+    const fill = async (index: number): Promise<number> => {
+      const [file, from] = [this.#files[index % lanes], HEADROOM + index * EXTENT];
+      const bytes = memory.subarray(from, from + EXTENT);
+      await touch(bytes);
+      file.seekSync(this.start + index * EXTENT, Deno.SeekMode.Start);
+      return from + await readFully(file, bytes);
+    };
+    // The first is read alone, since the editor may still be starting and need the other cores.
+    this.#filled.push(fill(0));
+    for (let index = 1; index < extents; index++) {
+      this.#filled.push(this.#filled[Math.max(0, index - lanes)].then(() => fill(index)));
     }
+    // A failure is met by whoever waits for that extent, if anyone still does.
+    for (const filled of this.#filled) filled.catch(() => {});
     return memory;
   }
 
-  /** Reads through one handle take turns, so a second thread needs a handle of its own. */
+  /** Reads through one handle take turns, so each thread needs a handle of its own. */
   #openAgain(): void {
     const known = stampOf(this.#files[0].statSync());
     const isSame = (info: Deno.FileInfo): boolean =>
