@@ -52,6 +52,23 @@ export class ChangeSet {
     return builder.finish();
   }
 
+  /** Removes sorted, disjoint stretches, given as from, to, from, to. */
+  static removing(offsets: readonly number[], length: number): ChangeSet {
+    const size = offsets.length / 2;
+    const spans = new (length < 2 ** 31 ? Int32Array : Float64Array)(size * STRIDE);
+    let removed = 0;
+    for (let i = 0, lastTo = 0; i < size; i++) {
+      const from = offsets[2 * i], to = offsets[2 * i + 1];
+      checkRange(lastTo, from, length);
+      checkRange(from, lastTo = to, length);
+      spans[i * STRIDE] = from;
+      spans[i * STRIDE + 1] = to;
+      spans[i * STRIDE + 2] = from - removed;
+      removed += to - from;
+    }
+    return new ChangeSet(spans, new Array<string>(size).fill(""), length, length - removed);
+  }
+
   static single(from: number, to: number, insert: string | Rope, length: number): ChangeSet {
     checkRange(from, to, length);
     const newLength = length + insert.length - (to - from);

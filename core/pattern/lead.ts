@@ -1,11 +1,19 @@
-/** Passes over text in which a pattern cannot match, without decoding it. */
+/** Looks for a pattern's first characters in ASCII text, without decoding it. */
 import type { Rope } from "../rope/rope.ts";
-import { scanSpace, seek } from "../rope/simd.ts";
+import { MAX_SCAN, scanSpace, seek } from "../rope/simd.ts";
+import { NEWLINE } from "../text/lines.ts";
+import type { Span } from "./places.ts";
 import type { Node } from "./syntax.ts";
 
 /** More characters than this rule out hardly more places. */
 const LONGEST_LEAD = 32;
 const CASE_BIT = 0x20;
+
+/** A pattern that is only printable ASCII. */
+export interface Literal {
+  readonly word: string;
+  readonly ignoreCase: boolean;
+}
 
 /** The printable ASCII that every attempt to match must start with, but for case. */
 export function leadOf(root: Node): string {
@@ -34,6 +42,48 @@ export function leadOf(root: Node): string {
   return lead.slice(0, LONGEST_LEAD);
 }
 
+/** Whether the pattern is its lead and nothing else. */
+export function isAllLead(root: Node, lead: string): boolean {
+  const items = root.kind === "sequence" ? root.items : [root];
+  return lead !== "" && items.length === lead.length && items.every(({ kind }) => kind === "text");
+}
+
+/**
+ * Gives `visit` each line with `word` in it, from the start of a line on, and returns where it got
+ * to: the start of a line up to `limit`. It gets nowhere in a huge line or beyond ASCII.
+ */
+export function visitLinesWith(
+  text: Rope,
+  { word, ignoreCase }: Literal,
+  { from, to: limit }: Span,
+  visit: (from: number, to: number) => void,
+): number {
+  const stretch = text.slice(from, Math.min(limit, from + MAX_SCAN - 2 * LONGEST_LEAD));
+  if (!stretch.isAscii) return from;
+  const space = scanSpace();
+  let filled = 0;
+  for (const chunk of stretch.utf8Chunks()) {
+    space.set(chunk, (filled += chunk.length) - chunk.length);
+  }
+  const end = filled === 0 ? 0 : space.lastIndexOf(NEWLINE, filled - 1) + 1;
+  for (let at = 0; (at = findLead(space, word, at, end)) + word.length < end; at++) {
+    if (!isExactly(space, at, word, ignoreCase)) continue;
+    const start = space.lastIndexOf(NEWLINE, at) + 1;
+    at = space.indexOf(NEWLINE, at);
+    visit(from + start, from + at + 1);
+  }
+  return from + end;
+}
+
+/** For a place that `findLead` gave, where only the case bit can differ. */
+function isExactly(space: Uint8Array, at: number, word: string, ignoreCase: boolean): boolean {
+  for (let index = 0; index < word.length; index++) {
+    const code = word.charCodeAt(index), small = code | CASE_BIT;
+    if (space[at + index] !== code && !(ignoreCase && small >= 0x61 && small <= 0x7a)) return false;
+  }
+  return true;
+}
+
 /** An offset up to `limit` such that `lead` starts nowhere between `from` and it. */
 export function skipToLead(text: Rope, lead: string, from: number, limit: number): number {
   const stretch = text.slice(from, Math.min(text.length, limit + lead.length - 1));
@@ -44,7 +94,7 @@ export function skipToLead(text: Rope, lead: string, from: number, limit: number
     space.set(chunk, kept);
     const length = kept + chunk.length;
     const starts = Math.max(0, length - lead.length + 1);
-    const found = findLead(space, lead, starts);
+    const found = findLead(space, lead, 0, starts);
     if (found < starts) return from + found;
     space.copyWithin(0, starts, length);
     kept = length - starts;
@@ -53,14 +103,17 @@ export function skipToLead(text: Rope, lead: string, from: number, limit: number
   return limit;
 }
 
-/** Where `lead` first starts in `space`, or at least `end`. */
-function findLead(space: Uint8Array, lead: string, end: number): number {
-  const code = (index: number): number => lead.charCodeAt(index) | CASE_BIT;
+/** Where `lead` next starts in `space`, whatever the case bit of each byte; else at least `end`. */
+function findLead(space: Uint8Array, lead: string, at: number, end: number): number {
   const last = lead.length - 1, middle = last >> 1;
-  for (let at = 0;; at++) {
-    at = seek(at, end, code(0), middle, code(middle), last, code(last));
+  for (;; at++) {
+    at = seek(at, end, folded(lead, 0), middle, folded(lead, middle), last, folded(lead, last));
     let same = 0;
-    while (same <= last && (space[at + same] | CASE_BIT) === code(same)) same++;
+    while (same <= last && (space[at + same] | CASE_BIT) === folded(lead, same)) same++;
     if (at >= end || same > last) return at;
   }
+}
+
+function folded(lead: string, index: number): number {
+  return lead.charCodeAt(index) | CASE_BIT;
 }

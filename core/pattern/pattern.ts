@@ -3,7 +3,7 @@
 import { UserError } from "../engine/user_error.ts";
 import { Alphabet, type Repertoire, repertoireOf } from "./alphabet.ts";
 import { emit, type Subject, type Template } from "./emit.ts";
-import { leadOf } from "./lead.ts";
+import { isAllLead, leadOf, type Literal } from "./lead.ts";
 import { parsePattern } from "./parse.ts";
 import { Reach } from "./reach.ts";
 import type { Place, Syntax } from "./syntax.ts";
@@ -97,6 +97,7 @@ export class Pattern {
   readonly hasPlaces: boolean;
   /** What every attempt starts with: see `leadOf`. */
   readonly lead: string;
+  readonly literal: Literal | undefined;
   private readonly templates = new Map<string, Template>();
   private readonly matchers = new Map<string, Matcher>();
 
@@ -109,6 +110,7 @@ export class Pattern {
     this.behind = new Reach(syntax, this.alphabet("latin"), true);
     this.looksBehind = looksBehind(syntax.root);
     this.lead = leadOf(syntax.root);
+    this.literal = isAllLead(syntax.root, this.lead) ? { word: this.lead, ignoreCase } : undefined;
     this.mayBeEmpty = mayBeEmpty(syntax.root);
     this.hasPlaces = contains(syntax.root, (node) => node.kind === "place");
   }

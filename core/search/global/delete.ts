@@ -1,7 +1,7 @@
 /** `:g/x/d` as one change, with the registers, marks and cursor that a loop of `:d` leaves. */
 
 import { edit } from "../../buffer/edit.ts";
-import { ChangeBuilder } from "../../change/change_set.ts";
+import { ChangeSet } from "../../change/change_set.ts";
 import type { State } from "../../engine/state.ts";
 import type { ParsedCommand } from "../../ex/parse.ts";
 import { clampLine, firstNonBlank } from "../../text/lines.ts";
@@ -27,13 +27,13 @@ export function deleteStretches(
   stretches: Stretches,
   register: string | undefined,
 ): State {
-  const { text: before } = state.buffer, builder = new ChangeBuilder(before.length);
-  for (let i = 0; i < stretches.length; i += 2) builder.replace(stretches[i], stretches[i + 1], "");
+  const { text: before } = state.buffer;
   for (const line of lineNumbers(before, stretches, REMEMBERED)) {
     const text = before.slice(before.lineStart(line), before.lineStart(line + 1));
     state = storeDeletion(state, register, { text, shape: "line", width: 0 });
   }
-  const change = builder.finish(), first = firstNonBlank(before, before.lineAt(stretches[0]));
+  const change = ChangeSet.removing(stretches, before.length);
+  const first = firstNonBlank(before, before.lineAt(stretches[0]));
   const edited = edit(moveCursor(state, first), change), { text } = edited.buffer;
   const lastEdit = change.newFrom(change.size - 1);
   const cursor = firstNonBlank(text, clampLine(text, text.lineAt(lastEdit)));

@@ -1,7 +1,9 @@
 /** Which lines `:g` acts on. */
 
+import { visitLinesWith } from "../../pattern/lead.ts";
 import type { Scanner } from "../../pattern/scanner.ts";
 import type { Rope } from "../../rope/rope.ts";
+import { isLineStart } from "../../text/lines.ts";
 import { STRIDE, type Work } from "../work.ts";
 
 /**
@@ -24,11 +26,18 @@ export function* matchingLines(
   inverted: boolean,
 ): Work<Stretches> {
   const stretches = inverted ? [from] : [];
+  const add = (start: number, end: number): void => {
+    toggle(stretches, start);
+    toggle(stretches, end);
+  };
+  const { text, pattern: { literal } } = scanner;
   while (from < limit) {
     const stop = Math.min(from + STRIDE, limit);
+    for (let last = -1; literal && last < from && from < stop && isLineStart(text, from);) {
+      from = visitLinesWith(text, literal, { from: last = from, to: limit }, add);
+    }
     for (let match; (match = scanner.find(from, stop));) {
-      toggle(stretches, scanner.lineStart(match.start));
-      toggle(stretches, from = scanner.nextLineStart(match.start));
+      add(scanner.lineStart(match.start), from = scanner.nextLineStart(match.start));
     }
     from = Math.max(from, stop);
     if (from < limit) yield;

@@ -1,3 +1,4 @@
+import { matchingLines } from "../../../core/search/global/stretches.ts";
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { compilePattern } from "../../../core/pattern/pattern.ts";
@@ -54,4 +55,28 @@ Deno.test("skipping through a long text finds what matching all of it finds", ()
     }
   });
   fc.assert(property, { seed: 1, numRuns: 40 });
+});
+
+Deno.test("the lines with a literal are those that a pattern finds", () => {
+  const piece = fc.constantFrom("ab", "Ab", "a@", "a`", "a", "b", "\n", "*", "-".repeat(30_000));
+  const cases = fc.tuple(
+    fc.array(piece, { maxLength: 60, size: "max" }),
+    fc.boolean(),
+    fc.boolean(),
+  );
+  const property = fc.property(cases, ([pieces, ignoreCase, inverted]) => {
+    const text = Rope.from(
+      pieces.join("") + "\né ab\n".slice(0, pieces.length % 2 ? 1 : undefined),
+    );
+    const lines = (source) => {
+      const scanner = new Scanner(compilePattern(source, { ignoreCase }), text);
+      const work = matchingLines(scanner, 0, text.length, inverted);
+      for (let step = work.next();; step = work.next()) if (step.done) return step.value;
+    };
+    for (const word of ["ab", "a@", "b", "a\\*", "A`"]) {
+      assert(compilePattern(word).literal);
+      assert.deepEqual(lines(word), lines(`${word}\\|\\%x01`));
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
 });
