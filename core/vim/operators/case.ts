@@ -23,8 +23,14 @@ function eachLetter(convert: Convert): Convert {
     });
 }
 
-const toLower = eachLetter((letters) => letters.toLowerCase());
-const toUpperLetters = eachLetter((letters) => letters.toUpperCase());
+/** For a conversion that can take ASCII all at once. */
+function eachWideLetter(convert: Convert): Convert {
+  const carefully = eachLetter(convert);
+  return (text) => /[^\0-\x7f]/.test(text) ? carefully(text) : convert(text);
+}
+
+const toLower = eachWideLetter((letters) => letters.toLowerCase());
+const toUpperLetters = eachWideLetter((letters) => letters.toUpperCase());
 /** `:help gU` */
 const toUpper: Convert = (text) => toUpperLetters(text).replaceAll("ß", "SS");
 const toOther = eachLetter((letters) => {

@@ -23,9 +23,9 @@ function lastTwo(text: Rope, from: number, to: number): string {
 
 /** The length of the comment leader that `line` loses when it joins a comment (`:help fo-j`). */
 function droppedLeader({ text, options: { comments } }: Buffer, line: number): number {
-  if (!endsInComment(lineHead(text, text.lineStart(line - 1)), comments)) return 0;
   const leader = findLeader(lineHead(text, text.lineStart(line)), comments);
-  return leader && !leader.part.flags.includes("e") ? leader.text.length : 0;
+  if (!leader || leader.part.flags.includes("e")) return 0;
+  return endsInComment(lineHead(text, text.lineStart(line - 1)), comments) ? leader.text.length : 0;
 }
 
 /** Joins lines into one, like `J`, or like `gJ` unless `spaced`. The cursor goes to the last seam. */
