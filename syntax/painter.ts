@@ -17,6 +17,8 @@ const MARGIN = 5000;
 const GAP = 200;
 /** Milliseconds without an edit, after which the tree is made exact. */
 const QUIET = 400;
+/** Keys typed within this many milliseconds of a job share the next: old colours follow them. */
+const BURST = 70;
 /** Trees are kept for this many buffers that are not on screen. */
 const HIDDEN_TREES = 8;
 
@@ -38,6 +40,7 @@ export class Painter {
   readonly #painted = new Map<number, Painted>();
   readonly #notices = new Map<number, string>();
   #running: "nothing" | "quick job" | "exact job" = "nothing";
+  #startedAt = -Infinity;
   #waking: ReturnType<typeof setTimeout> | undefined;
   #quiet: ReturnType<typeof setTimeout> | undefined;
 
@@ -45,10 +48,11 @@ export class Painter {
 
   /** Looks at the state in a moment, so that the worker does not take a core from the echo of a key. */
   wake(): void {
-    this.#waking ??= setTimeout(() => {
-      this.#waking = undefined;
-      this.#look(false);
-    }, 1);
+    const { mode, buffer } = this.link.state();
+    const isBurst = mode.kind === "insert" && performance.now() - this.#startedAt < BURST &&
+      this.#painted.has(buffer.id);
+    clearTimeout(this.#waking);
+    this.#waking = setTimeout(() => this.#look(false), isBurst ? BURST : 1);
   }
 
   stop(): void {
@@ -120,6 +124,7 @@ export class Painter {
     const ranges = widened(rows, job === "screen" ? 0 : MARGIN, buffer);
     let exact = job === "exact" || (before?.exact === true && before.version === version);
     this.#running = job === "exact" ? "exact job" : "quick job";
+    this.#startedAt = performance.now();
     clearTimeout(this.#quiet);
     this.#quiet = undefined;
     const spans = await mirror.run(buffer, (sync) => {
