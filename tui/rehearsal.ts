@@ -11,11 +11,11 @@ import { InputReader } from "./input/reader.ts";
 
 /** It leaves the line as it was, so it can be typed again and again. */
 const PHRASE = "Some words" + "\x7f".repeat(10);
-const MOST_KEYS = 2000;
+const MOST_KEYS = 4000;
 /** However slow the keys are, the rehearsal takes no more than this in all. */
-const MOST_MILLISECONDS = 400;
+const MOST_MILLISECONDS = 500;
 /** How long the editor must have been at rest. */
-const PAUSE_MILLISECONDS = 100;
+const PAUSE_MILLISECONDS = 400;
 
 function isTyping({ mode, tasks, typeahead, pending, overlay, commandLine }: State): boolean {
   return mode.kind === "insert" && pending.length === 0 &&

@@ -13,6 +13,8 @@ import { mapSpans, NO_SPANS, patchSpans, spanIndex, type Spans, STRIDE } from ".
 /** The colours of what is on screen and near it. They follow edits until the parser catches up. */
 export const highlights = bufferField(NO_SPANS, mapSpans);
 
+const EVERYWHERE: readonly Range[] = [{ from: 0, to: Infinity }];
+
 interface Colors {
   readonly buffer: number;
   readonly filetype: string;
@@ -32,7 +34,8 @@ export const colorsFound = event((state, colors: Colors) =>
       from: change.map(from, 1),
       to: change.map(to, 1),
     }));
-    return highlights.setIn(buffer, only ? patchSpans(highlights.get(buffer), spans, only) : spans);
+    // Copied even when whole, since V8 gives a worker's arrays a slower shape than ours.
+    return highlights.setIn(buffer, patchSpans(highlights.get(buffer), spans, only ?? EVERYWHERE));
   })
 );
 
