@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { FEATURES } from "../core/features.ts";
+import { FIRST_FEATURES } from "../core/first_features.ts";
 
 const root = new URL("../", import.meta.url);
 
@@ -17,9 +19,12 @@ const sources = new Map(
 /** The project's files that `path` imports. `typeOnly` imports are erased before it runs. */
 function importsOf(path) {
   const statements = /^(?:import|export)( type)?\b[^;"]*?from "(\.[^"]+)"|import\(\s*"(\.[^"]+)"/gm;
-  return [...sources.get(path).matchAll(statements)].map(([, type, fixed, dynamic]) => ({
+  return [...Deno.readTextFileSync(new URL(path, root)).matchAll(statements)].map((
+    [, type, fixed, dynamic],
+  ) => ({
     target: new URL(fixed ?? dynamic, new URL(path, root)).href.slice(root.href.length),
     typeOnly: type !== undefined,
+    isLazy: dynamic !== undefined,
   }));
 }
 
@@ -58,4 +63,28 @@ Deno.test("no module imports itself, however indirectly", () => {
   };
   for (const path of sources.keys()) visit(path, []);
   assert.equal(finished.size, sources.size);
+});
+
+Deno.test("the first frame loads no editing language, key reader, saving or journal", () => {
+  const trails = new Map([["main.ts", "main.ts"]]);
+  for (const [path, trail] of trails) {
+    for (const { target, typeOnly, isLazy } of importsOf(path)) {
+      if (!typeOnly && !isLazy && !trails.has(target)) trails.set(target, `${trail} -> ${target}`);
+    }
+  }
+  const late = [
+    "core/features.ts",
+    "core/vim/grammar.ts",
+    "core/ex/execute.ts",
+    "core/pattern/pattern.ts",
+    "tui/input/decoder.ts",
+    "host/files/save.ts",
+    "host/store/journals.ts",
+  ];
+  assert(late.every((path) => sources.has(path)) && trails.has("tui/view/renderer.ts"));
+  assert.deepEqual(late.flatMap((path) => trails.get(path) ?? []), []);
+});
+
+Deno.test("the first features are among all features, in the same order", () => {
+  assert.deepEqual(FEATURES.filter((feature) => FIRST_FEATURES.includes(feature)), FIRST_FEATURES);
 });

@@ -97,7 +97,10 @@ export const WORKLOADS = {
     const end = first + await editor.send("G").shows("ENDLINE");
     await editor.send("gg").rests(500);
     const search = await editor.send("/target\\d\\+\r").shows("HITLINE");
-    return { "open": first, end, search, "memory (MB)": editor.peakMemory };
+    const memory = editor.peakMemory;
+    await editor.send("ggo").rests(1500);
+    const key = (await echoTimes(editor, 41))[20];
+    return { "open": first, end, search, "memory (MB)": memory, "key in the log": key };
   },
   async "long-line"(open) {
     await using editor = open("line.json");

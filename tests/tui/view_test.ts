@@ -203,3 +203,30 @@ Deno.test("at any size, reused rows equal fresh ones and the cursor is on its ch
   );
   await fc.assert(property, { seed: 1, numRuns: 150 });
 });
+
+Deno.test("a row of ASCII painted at once equals one painted character by character", () => {
+  const line = fc.array(fc.constantFrom("ab ", "(", ")", "  ", "x".repeat(12)), { maxLength: 9 });
+  const keys = fc.constantFrom("j", "w", "$", "vjw", "Vj", "<C-v>jl", "/b<CR>", "5zl", "<Esc>");
+  const options = fc.subarray(["cc=4", "nonu", "ft=c", "nocursorline"]);
+  const property = fc.property(
+    fc.array(line, { minLength: 1, maxLength: 9 }),
+    fc.array(keys, { maxLength: 5 }),
+    options,
+    (text, commands, options) => {
+      // With no characters to show, 'list' only keeps a row off the quick way.
+      const [quick, plain] = ["nolist", "list"].map((list) => {
+        const { state } = open(text.map((line) => line.join("") + ";\n").join(""), 31, 12, "jute")
+          .type(`:set listchars= nowrap ${options.join(" ")}<CR>${commands.join("")}`);
+        const renderer = rendererFor(state);
+        const window = {
+          ...state.window,
+          options: { ...state.window.options, list: list === "list" },
+        };
+        const { grid, palette } = renderer.render({ ...state, window });
+        return [grid.glyphs, [...grid.styles].map((style) => palette.change(0, style))];
+      });
+      deepEqual(quick, plain);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 100 });
+});
