@@ -1,5 +1,6 @@
 import { joinPath, parentOf } from "../../core/files/path.ts";
 import { IS_WINDOWS } from "../folders.ts";
+import { copyAttributes } from "./attributes.ts";
 import { shortName } from "./backup_names.ts";
 import { batches, type Encoded } from "./encoder.ts";
 import { codeOf, tryTo } from "./errors.ts";
@@ -38,11 +39,13 @@ export async function replace(
   const suffix = Math.random().toString(36).slice(2, 10);
   const temporary = joinPath(parentOf(path), `.${shortName(path)}.jute-${suffix}`);
   try {
-    const mode = old?.mode ? old.mode & 0o777 : 0o666;
+    // Private until it has the old file's ACL, without which the old mode may let more people in.
+    const mode = old?.mode ? 0o600 : 0o666;
     using file = Deno.openSync(temporary, { write: true, createNew: true, mode });
     if (old && !keepOwner(temporary, file.statSync(), old)) return undefined;
     await writeAll(file, content, signal);
-    // Only now, since writing clears the set-user-ID bit. It also undoes the umask.
+    // Only now, since writing clears capabilities and the set-user-ID bit.
+    if (old && !copyAttributes(path, temporary)) return undefined;
     if (old?.mode && !IS_WINDOWS) keepMode(temporary, file.statSync(), old.mode);
     await file.sync();
     signal.throwIfAborted();
