@@ -28,11 +28,19 @@ function headings(page: string, text: string): Place[] {
   });
 }
 
-/** Takes Vim's help tags, such as `i_CTRL-X_CTRL-F`, and any spelling of a key's name. */
-function keysTopic(topic: string): string {
-  const [, mode = "", keys] = /^([vic]_(?=.))?(.*)$/s.exec(topic) ?? [];
-  const notation = keys.replace(/(?:_| )?ctrl-(.)(?:[_ ](?=.))?/gi, "<C-$1>");
-  return mode + spellKeys(parseKeys(notation)).replaceAll("<Leader>", "<Space>");
+interface KeysTopic {
+  /** `v_`, `o_`, `i_` or `c_`; empty for Normal mode (`:help help-context`). */
+  readonly mode: string;
+  /** Each as the reference spells it. */
+  readonly keys: readonly string[];
+}
+
+/** Takes Vim's help tags, such as `i_CTRL-X_CTRL-F` or `^W`, and any spelling of a key's name. */
+function keysTopic(topic: string): KeysTopic {
+  const [, mode = "", rest] = /^([voic]_(?=.))?(.*)$/is.exec(topic) ?? [];
+  const notation = rest.replace(/[_ ]?(?:ctrl-|\^(?=[a-z[\]\\^]))(.)(?:[_ ](?=.))?/gi, "<C-$1>");
+  const keys = parseKeys(notation).map((key) => spellKeys([key]).replace("<Leader>", "<Space>"));
+  return { mode: mode.toLowerCase(), keys };
 }
 
 export class Manual {
@@ -67,21 +75,44 @@ export class Manual {
     return this.#pages.get(page) ?? "";
   }
 
+  #exactly(wanted: string): Place | undefined {
+    return this.topics.find(({ name }) => name === wanted);
+  }
+
   #named(topic: string): Place | undefined {
-    const exactly = (wanted: string): Place | undefined =>
-      this.topics.find(({ name }) => name === wanted);
+    // Normal mode's `"` is part of the grammar, and has no row of its own.
+    if (topic === '"') return this.#exactly(":registers");
     const word = /^:\W*([a-z]+)/i.exec(topic)?.[1];
     const command = findCommand(this.registry, word ?? topic);
-    const keys = keysTopic(topic);
     const anchor = `#${anchorOf(topic)}`;
-    return exactly(topic) ?? exactly(keys) ?? exactly(`'${topic.replace(/^'|'$/g, "")}'`) ??
+    return this.#exactly(topic) ?? this.#bound(keysTopic(topic)) ??
+      this.#exactly(`'${topic.replace(/^'|'$/g, "")}'`) ??
       (/^[\w -]+$/.test(topic)
         ? this.topics.find(({ name }) => name.endsWith(anchor))
         : undefined) ??
-      (command && exactly(`:${command.name}`)) ??
-      // `dd` and `ciw` are an operator and more; `<C-x>` may be bound in another mode alone.
-      (/^\w(?:\w|[ai].)$/.test(topic) && /^[dcy]/.test(topic) ? exactly(topic[0]) : undefined) ??
-      ["v_", "i_", "c_"].map((mode) => exactly(mode + keys)).find(Boolean);
+      (command && this.#exactly(`:${command.name}`)) ??
+      // `dd` and `ciw` are an operator and more.
+      (/^[dcy](?:\w|[ai].)$/.test(topic) ? this.#exactly(topic[0]) : undefined) ??
+      this.#boundElsewhere(keysTopic(topic));
+  }
+
+  /** The row of these keys in their mode, or of the first command that they begin. */
+  #bound({ mode, keys }: KeysTopic): Place | undefined {
+    const wanted = mode + keys.join("");
+    const mayBeWord = mode === "" && keys.length > 1 && keys[0].length === 1;
+    // The name of a key such as `<Down>` does not begin with the key `<`.
+    const mayBegin = !mayBeWord && keys.at(-1) !== "<";
+    const begun = ({ name, page }: Place): boolean =>
+      mayBegin && page === "reference" && name.startsWith(wanted);
+    return this.#exactly(wanted) ?? this.topics.find(begun) ??
+      // Motions, objects and operators have one row for all modes.
+      (mode === "v_" || mode === "o_" ? this.#exactly(keys.join("")) : undefined);
+  }
+
+  /** Keys that only another mode has, or a key with what it reads next, as `c_CTRL-R_CTRL-W`. */
+  #boundElsewhere({ mode, keys }: KeysTopic): Place | undefined {
+    if (mode !== "") return this.#exactly(mode + keys[0]);
+    return ["v_", "i_", "c_"].map((mode) => this.#exactly(mode + keys.join(""))).find(Boolean);
   }
 
   /** The first topic that starts with the words; else that holds them, or whose summary does. */

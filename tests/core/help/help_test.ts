@@ -65,3 +65,28 @@ Deno.test("each exercise of the tutor is solved by the keys that it teaches", ()
   assert.deepEqual(lines("edit:"), lines("goal:").map((line) => line.replace("goal", "edit")));
   assert.equal(jute.type(":q<CR>").exitStatus, 0);
 });
+
+Deno.test("a bare key is Normal mode's, and a prefix names another mode", () => {
+  const rows = {
+    "CTRL-W": ["Normal mode", "<C-w>s"],
+    "^W": ["Normal mode", "<C-w>s"],
+    "CTRL-W_g": ["Normal mode", "<C-w>gf"],
+    "Z": ["Normal mode", "ZZ"],
+    '"': ["Commands", ":reg[isters]"],
+    "z": ["Motions", "zj"],
+    "i_CTRL-W": ["Insert mode", "<C-w>"],
+    "i_^W": ["Insert mode", "<C-w>"],
+    "c_CTRL-W": ["Command-line mode", "<C-w>"],
+    "c_CTRL-R_CTRL-W": ["Command-line mode", "<C-r>"],
+    "v_u": ["Visual mode", "u"],
+    "v_d": ["Operators", "d"],
+    "v_iw": ["Text objects", "iw"],
+    "CTRL-K": ["Insert mode", "<C-k>"],
+  };
+  for (const [topic, row] of Object.entries(rows)) {
+    const { state, text } = session(`:h ${topic}<CR>`);
+    const lines = text.split("\n").slice(0, cursorLine(state) + 1);
+    const section = lines.findLast((line) => line.startsWith("## ")).slice(3);
+    assert.deepEqual([section, lines.at(-1).split("`")[1]], row, topic);
+  }
+});
