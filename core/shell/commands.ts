@@ -42,8 +42,11 @@ export function writeToShell(state: State, first: number, last: number, typed: s
 export function readFromShell(state: State, line: number, typed: string): State {
   return capture(state, typed, undefined, (state, result) => {
     if (result.output.length === 0 && result.status !== 0) return fail(state, failure(result));
-    const at = state.buffer.text.lineStart(line + 1);
-    const read = putOutput(state, at, at, result);
+    const { text } = state.buffer;
+    const at = text.lineStart(line + 1);
+    // Unlike `:r file`, Vim goes to the addressed line first, so that is where undo comes back to.
+    const start = line < 0 ? firstNonBlank(text, 0) : text.lineStart(line);
+    const read = putOutput(moveCursor(state, start), at, at, result);
     return moveCursor(
       read,
       firstNonBlank(read.buffer.text, read.buffer.text.lineAt(read.buffer.changeEnd)),

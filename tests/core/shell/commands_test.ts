@@ -42,3 +42,11 @@ Deno.test("Windows gets a file's name in a quoted variable", () => {
     variables: { JUTE_FILE_1: "x\\a&b!.txt" },
   });
 });
+
+Deno.test("undoing :r !cmd goes to the start of the addressed line", () => {
+  const after = (keys) => new Session(" a\n b‸b\n c\n d\n e\n", { host }).type(keys).marked;
+  assert.equal(after(":r !partial<CR>u"), " a\n‸ bb\n c\n d\n e");
+  assert.equal(after(":4r !partial<CR>u"), " a\n bb\n c\n‸ d\n e");
+  assert.equal(after(":4r !partial<CR>u<C-r>"), " a\n bb\n c\n‸ d\nno break\n e");
+  assert.equal(after(":0r !partial<CR>u"), " ‸a\n bb\n c\n d\n e");
+});
