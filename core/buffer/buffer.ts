@@ -17,6 +17,11 @@ export interface Content {
   readonly lineless: boolean;
 }
 
+/** A text with the options that say how it is stored. */
+export interface Snapshot extends Content {
+  readonly options: BufferOptions;
+}
+
 export type Marks = ReadonlyMap<string, Position>;
 
 /** What stands in for a file behind a buffer such as the explorer's. */
@@ -41,7 +46,9 @@ export interface Buffer extends Content {
   /** The share of a large file read so far, from 0 to 1, until all of it is in `text`. */
   readonly loading: number | undefined;
   /** What the file holds, and in which format. */
-  readonly saved: Content & { readonly options: BufferOptions };
+  readonly saved: Snapshot;
+  /** Until the next read or write: `:set modified`, or the text that `:set nomodified` excused. */
+  readonly declared: "modified" | Snapshot | undefined;
 
   /** Goes up by one with each change, undo included. */
   readonly version: number;
@@ -87,6 +94,7 @@ export function createBuffer(id: number, globals: Options, initial: Rope = Rope.
     text: content.text,
     lineless: content.lineless,
     saved: { ...content, options },
+    declared: undefined,
     version: 0,
     log: undefined,
     history: createHistory(content),
@@ -108,21 +116,53 @@ export function updateBuffer(state: State, changes: Partial<Buffer>): State {
 
 const FORMAT = Object.keys(formatOptions) as readonly (keyof typeof formatOptions)[];
 
-/** Comparing two versions of equal length may read them, so the verdict is remembered. */
-const comparisons = new WeakMap<Rope, { readonly saved: Rope; readonly equal: boolean }>();
+/** Comparing two versions of equal length may read them, so the verdicts are remembered. */
+const comparisons = new WeakMap<Rope, WeakMap<Rope, boolean>>();
+
+function hasSameLines({ text, lineless }: Content, earlier: Content): boolean {
+  if (lineless !== earlier.lineless || text.length !== earlier.text.length) return false;
+  if (text === earlier.text) return true;
+  const verdicts = comparisons.get(earlier.text) ?? new WeakMap<Rope, boolean>();
+  const verdict = verdicts.get(text) ?? text.equals(earlier.text);
+  comparisons.set(earlier.text, verdicts.set(text, verdict));
+  return verdict;
+}
+
+function hasSameFormat({ options }: Snapshot, earlier: Snapshot): boolean {
+  return FORMAT.every((name) => options[name] === earlier.options[name]);
+}
 
 /** Whether saving would change the file. Undoing or retyping an edit makes it false again. */
-export function isModified({ text, lineless, options, saved, driver }: Buffer): boolean {
+export function differsFromFile(buffer: Buffer): boolean {
+  const { saved, driver } = buffer;
   if (driver && !driver.write) return false;
-  if (lineless !== saved.lineless || text.length !== saved.text.length) return true;
-  if (FORMAT.some((name) => options[name] !== saved.options[name])) return true;
-  if (text === saved.text) return false;
-  let comparison = comparisons.get(text);
-  if (comparison?.saved !== saved.text) {
-    comparison = { saved: saved.text, equal: text.equals(saved.text) };
-    comparisons.set(text, comparison);
+  return !hasSameFormat(buffer, saved) || !hasSameLines(buffer, saved);
+}
+
+/**
+ * Vim's 'modified', which decides what is shown, refused and saved. The user can overrule it, so
+ * what must know the truth about the file asks `differsFromFile`.
+ */
+export function isModified(buffer: Buffer): boolean {
+  const { declared, saved, driver } = buffer;
+  if (declared === undefined) return differsFromFile(buffer);
+  if (driver && !driver.write) return false;
+  if (declared === "modified" || !hasSameFormat(buffer, declared)) return true;
+  return !hasSameLines(buffer, declared) && !hasSameLines(buffer, saved);
+}
+
+/** Whether reading the file again would take something from the user. */
+export function holdsChanges(buffer: Buffer): boolean {
+  return isModified(buffer) || differsFromFile(buffer);
+}
+
+/** `:set modified` and `:set nomodified`. */
+export function declareModified(state: State, modified: boolean): State {
+  const { text, lineless, options } = state.buffer;
+  if (modified === differsFromFile(state.buffer)) {
+    return updateBuffer(state, { declared: undefined });
   }
-  return !comparison.equal;
+  return updateBuffer(state, { declared: modified ? "modified" : { text, lineless, options } });
 }
 
 /** A path as the user would type it: from the working folder, or from `~`. */

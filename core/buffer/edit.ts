@@ -4,7 +4,7 @@ import { UserError } from "../engine/user_error.ts";
 import type { Rope } from "../rope/rope.ts";
 import { positionAt } from "../text/lines.ts";
 import { applyChange } from "./apply_change.ts";
-import { type Buffer, contentOf, updateBuffer } from "./buffer.ts";
+import { type Buffer, contentOf, type Snapshot, updateBuffer } from "./buffer.ts";
 import { logChange } from "./change_log.ts";
 import { commitStep, createHistory, extendHistory, recordChange } from "./history.ts";
 import { followLineUndo } from "./line_undo.ts";
@@ -73,22 +73,30 @@ export function resetText(state: State, text: Rope): State {
   const change = ChangeSet.single(0, length, content.text, length);
   const reset = applyChange(state, change, content, createHistory(content, state.now));
   const saved = { ...content, options: reset.buffer.options };
-  return updateBuffer(reset, { saved, lineUndo: undefined, lastEdit: undefined, changeList: [] });
+  return updateBuffer(reset, {
+    saved,
+    declared: undefined,
+    lineUndo: undefined,
+    lastEdit: undefined,
+    changeList: [],
+  });
 }
 
 /** Adds the next whole lines of a file that is loading. It is no edit: undo and `saved` get it too. */
 export function appendLoaded(buffer: Buffer, tail: Rope): Buffer {
-  const { text, saved } = buffer;
+  const { text, saved, declared } = buffer;
   const grown = text.append(tail);
+  const extend = (earlier: Snapshot): Snapshot => ({
+    ...earlier,
+    text: earlier.text === text ? grown : earlier.text.append(tail),
+    lineless: false,
+  });
   return {
     ...buffer,
     text: grown,
     lineless: false,
-    saved: {
-      ...saved,
-      text: saved.text === text ? grown : saved.text.append(tail),
-      lineless: false,
-    },
+    saved: extend(saved),
+    declared: typeof declared === "object" ? extend(declared) : declared,
     version: buffer.version + 1,
     log: logChange(buffer.log, ChangeSet.single(text.length, text.length, tail, text.length)),
     history: extendHistory(buffer.history, tail),

@@ -7,7 +7,12 @@ import { assignmentsOf, optionOfKey } from "./option_names.ts";
 import type { Setting } from "./statement.ts";
 
 /** Options that belong to one file's content, and would be wrong for every other. */
-export const FILE_OPTIONS: readonly OptionName[] = ["filetype", "readonly", "modifiable"];
+export const FILE_OPTIONS: readonly OptionName[] = [
+  "filetype",
+  "readonly",
+  "modifiable",
+  "modified",
+];
 
 /** The key of a setting that is an option for all languages. */
 export function optionKey({ path }: Setting): string | undefined {

@@ -1,4 +1,4 @@
-import { isModified, shortPath } from "../buffer/buffer.ts";
+import { differsFromFile, shortPath } from "../buffer/buffer.ts";
 import { inBuffer } from "../buffer/buffer_list.ts";
 import { replaceAll } from "../buffer/edit.ts";
 import type { Replacement } from "../change/change_set.ts";
@@ -36,7 +36,7 @@ export function writeConfig(state: State): State {
     .filter((name) => !FILE_OPTIONS.includes(name));
   const rewrite = (state: State): State => {
     const { buffer } = state;
-    if (isModified(buffer)) {
+    if (differsFromFile(buffer)) {
       throw new UserError(`${shortPath(state, path)} has unsaved changes: save or undo them first`);
     }
     return ask(state, parseConfig, buffer.text.toString(), (state, statements) => {

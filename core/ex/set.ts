@@ -111,7 +111,8 @@ function initial(state: State, name: OptionName): OptionValue {
 
 /** Leaves alone what the file decided, since resetting it would change the bytes that are saved. */
 function resetAll(state: State, reach: Reach): State {
-  return OPTION_NAMES.filter((name) => !(name in formatOptions) && name !== "filetype")
+  const kept = [...Object.keys(formatOptions), "filetype", "modified"];
+  return OPTION_NAMES.filter((name) => !kept.includes(name))
     .reduce((state, name) => setOption(state, name, initial(state, name), reach), state);
 }
 

@@ -1,4 +1,4 @@
-import { type Buffer, bufferName, isModified, shortPath } from "../buffer/buffer.ts";
+import { type Buffer, bufferName, holdsChanges, shortPath } from "../buffer/buffer.ts";
 import { allBuffers, changeBuffer, findBuffer, inBuffer } from "../buffer/buffer_list.ts";
 import { event } from "../engine/action.ts";
 import type { Feature } from "../engine/feature.ts";
@@ -136,7 +136,7 @@ function react(state: State, check: Check, buffer: Buffer, comparison: Compariso
     return finish(changeBuffer(state, id, confirm), false);
   }
   // After `:file`, the text never came from this file.
-  const isUsersOwn = isModified(buffer) || (!known && !buffer.lineless);
+  const isUsersOwn = holdsChanges(buffer) || (!known && !buffer.lineless);
   if (isUsersOwn || !state.options.autoread) {
     const choice = "has changed on disk. :e! takes that version, :w! keeps yours";
     return finish(warn(state, id, "changed", choice), false);
@@ -148,7 +148,7 @@ function react(state: State, check: Check, buffer: Buffer, comparison: Compariso
   const read = answer<Found>(
     check,
     (state, check, buffer, found) =>
-      found.kind === "file" && !isModified(buffer)
+      found.kind === "file" && !holdsChanges(buffer)
         ? take(state, check, found.block, found.stamp)
         : finish(state, true),
   );

@@ -1,4 +1,10 @@
-import { isModified, shortPath, updateBuffer } from "../buffer/buffer.ts";
+import {
+  differsFromFile,
+  holdsChanges,
+  isModified,
+  shortPath,
+  updateBuffer,
+} from "../buffer/buffer.ts";
 import { closeUndoStep, replaceText } from "../buffer/edit.ts";
 import { remark } from "../engine/message.ts";
 import type { State } from "../engine/state.ts";
@@ -54,7 +60,9 @@ export function revert(state: State): State {
   const { saved } = state.buffer;
   const known = knownFile.get(state.buffer);
   const unnamed = { text: linesOf(saved), format: formatOf(saved.options), oddEnds: [] };
-  return isModified(state.buffer) ? takeImage(state, known?.image ?? unnamed, known?.stamp) : state;
+  return holdsChanges(state.buffer)
+    ? takeImage(state, known?.image ?? unnamed, known?.stamp)
+    : state;
 }
 
 /** Makes `image` the focused buffer's text and what counts as saved. Cursors keep their places. */
@@ -64,7 +72,12 @@ export function takeImage(state: State, image: FileImage, stamp: Stamp | undefin
   const unlocked = { ...old, options: { ...options, modifiable: true } };
   const edited = closeUndoStep(rewrite({ ...state, buffer: unlocked }, image.text));
   const { text, lineless } = edited.buffer;
-  const saved = { ...edited.buffer, options, saved: { text, lineless, options } };
+  const saved = {
+    ...edited.buffer,
+    options,
+    saved: { text, lineless, options },
+    declared: undefined,
+  };
   // The text that undo goes back to keeps its own line ends.
   const buffer = anchorEnds(
     saved,
@@ -92,7 +105,7 @@ function keepPlaces(before: State, after: State): State {
   const { text, id } = after.buffer;
   const keep = (old: Window, window: Window): Window => {
     const was = positionAt(before.buffer.text, old.cursor);
-    const now = isModified(before.buffer) ? was : samePlace(before.buffer.text, text, was);
+    const now = differsFromFile(before.buffer) ? was : samePlace(before.buffer.text, text, was);
     const offset = offsetAt(text, now);
     const typing = old.id === before.window.id && before.mode.kind === "insert";
     const scroll = { ...old.scroll, top: clampLine(text, old.scroll.top + now.line - was.line) };

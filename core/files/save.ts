@@ -101,6 +101,7 @@ function markSaved(state: State, written: Buffer, known: KnownFile): State {
   const { text, lineless, options, history } = written;
   return updateBuffer(knownFile.set(state, known), {
     saved: { text, lineless, options },
+    declared: undefined,
     history: markWritten(state.buffer.history, history.current),
     options: { ...state.buffer.options, readonly: false },
   });

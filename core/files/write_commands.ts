@@ -31,7 +31,7 @@ function write(state: State, { argument, first, last, bang }: ExCall): State {
     if (path !== buffer.path || manner.append || !stamp) return state;
     // The other lines are now in the buffer alone, which makes it modified.
     const saved = { ...contentOf(image.text), options: buffer.options };
-    return updateBuffer(knownFile.set(state, { stamp, image }), { saved });
+    return updateBuffer(knownFile.set(state, { stamp, image }), { saved, declared: undefined });
   });
 }
 

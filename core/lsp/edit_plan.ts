@@ -1,6 +1,6 @@
 /** Works out what a workspace edit would do, and refuses it before anything has changed. */
 import type { TextEdit, WorkspaceEdit } from "vscode-languageserver-protocol";
-import { type Buffer, isModified, shortPath } from "../buffer/buffer.ts";
+import { type Buffer, differsFromFile, shortPath } from "../buffer/buffer.ts";
 import { bufferWithPath } from "../buffer/buffer_list.ts";
 import { ChangeSet } from "../change/change_set.ts";
 import type { State } from "../engine/state.ts";
@@ -133,7 +133,7 @@ function checkBuffer(state: State, buffer: Buffer, target: Target, versions: Ver
   const known = versions.get(buffer.id);
   // Of a file that it does not have open, the server knows only what is on the disk.
   const stale = known === undefined
-    ? isModified(buffer)
+    ? differsFromFile(buffer)
     : known !== buffer.version || (target.steps[0].version ?? known) !== known;
   if (stale) refuse(`${name} has changes that the server did not see`);
 }

@@ -1,3 +1,4 @@
+import { declareModified, isModified } from "../buffer/buffer.ts";
 import type { State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
 import type { OptionValue } from "./option.ts";
@@ -5,6 +6,7 @@ import { type OptionName, OPTIONS, type Options } from "./table.ts";
 
 /** The value in force in the focused buffer and window. */
 export function getOption(state: State, name: OptionName): OptionValue {
+  if (name === "modified") return isModified(state.buffer);
   const { scope } = OPTIONS[name];
   const values = scope === "global" ? state.options : state[scope].options;
   return (values as Options)[name];
@@ -18,6 +20,9 @@ export function setOption(
   reach: "both" | "local" | "global" = "both",
 ): State {
   checkValue(name, value);
+  if (name === "modified") {
+    return reach === "global" ? state : declareModified(state, value === true);
+  }
   const { scope } = OPTIONS[name];
   if (scope === "global" || reach !== "local") {
     state = { ...state, options: { ...state.options, [name]: value } };

@@ -14,6 +14,7 @@ export const formatOptions = {
 
 export const fileOptions = {
   ...formatOptions,
+  modified: option("buffer", false, { help: "There are changes to save", aliases: ["mod"] }),
   readonly: option("buffer", false, { help: "Saving needs `!`", aliases: ["ro"] }),
   fixendofline: option("buffer", false, {
     help: "Saving adds a missing final line end",

@@ -34,7 +34,8 @@ type Values<S extends Scope> = {
 };
 
 export type Options = Values<Scope>;
-export type BufferOptions = Values<"buffer">;
+/** 'modified' is worked out, not stored: see `isModified`. */
+export type BufferOptions = Omit<Values<"buffer">, "modified">;
 export type WindowOptions = Values<"window">;
 
 /** Jute's defaults, or Vim's as under `-u NONE`. */

@@ -1,5 +1,5 @@
 /** `:recover`, and the commands that list and drop journals. */
-import { type Buffer, bufferName, isModified, shortPath } from "../buffer/buffer.ts";
+import { type Buffer, bufferName, differsFromFile, shortPath } from "../buffer/buffer.ts";
 import { addBuffer, lastBufferId, showBuffer } from "../buffer/buffer_list.ts";
 import type { Feature } from "../engine/feature.ts";
 import { bufferField } from "../engine/field.ts";
@@ -58,7 +58,8 @@ function nothingFor(state: State): string {
 /** Whether the buffer has edits of the user's own, which recovering would put behind an undo. */
 function hasOwnEdits(buffer: Buffer): boolean {
   const { current, open } = buffer.history;
-  return isModified(buffer) && (open !== undefined || recovered.get(buffer)?.revision !== current);
+  return differsFromFile(buffer) &&
+    (open !== undefined || recovered.get(buffer)?.revision !== current);
 }
 
 function recover(state: State, leftover: Leftover, force: boolean, others: number): State {

@@ -1,5 +1,5 @@
 /** Turns a journal back into text. */
-import { type Buffer, type Content, isModified, updateBuffer } from "../buffer/buffer.ts";
+import { type Buffer, type Content, differsFromFile, updateBuffer } from "../buffer/buffer.ts";
 import { closeUndoStep, edit, replaceText } from "../buffer/edit.ts";
 import type { ChangeSet } from "../change/change_set.ts";
 import type { State } from "../engine/state.ts";
@@ -39,7 +39,7 @@ export function hasFileChanged(buffer: Buffer, { base }: Journal): boolean {
 export function neededOverrides(buffer: Buffer, { base }: Journal): Overrides | undefined {
   const { fileencoding, fileformat } = base.format;
   const { options } = buffer.saved;
-  if (isModified(buffer) || !knownFile.get(buffer) || isSavedBase(buffer, base, false)) return;
+  if (differsFromFile(buffer) || !knownFile.get(buffer) || isSavedBase(buffer, base, false)) return;
   if (!hasSameStamp(buffer, base)) return;
   const overrides = {
     ...fileencoding === options.fileencoding ? {} : { fileencoding },

@@ -1,4 +1,4 @@
-import { type Buffer, isModified } from "../../core/buffer/buffer.ts";
+import { type Buffer, differsFromFile } from "../../core/buffer/buffer.ts";
 import { allBuffers, findBuffer } from "../../core/buffer/buffer_list.ts";
 import type { Ending } from "../../core/engine/service.ts";
 import type { State } from "../../core/engine/state.ts";
@@ -10,7 +10,7 @@ const FLUSH_MILLISECONDS = 250;
 /** How long writing may keep a key waiting. */
 const SLICE_MILLISECONDS = 4;
 
-/** Keeps a journal for each modified buffer. A key only notes its change; a timer writes. */
+/** Keeps a journal for each buffer that differs from its file. A key only notes its change; a timer writes. */
 export class Journals {
   readonly #journals = new Map<number, BufferJournal>();
   #state: State | undefined;
@@ -47,7 +47,7 @@ export class Journals {
 
   #follow(id: number, buffer: Buffer | undefined): void {
     const journal = this.#journals.get(id);
-    if (buffer && !(buffer.text === buffer.saved.text && !isModified(buffer))) {
+    if (buffer && !(buffer.text === buffer.saved.text && !differsFromFile(buffer))) {
       return journal?.follow(buffer);
     }
     journal?.discard();
@@ -69,7 +69,7 @@ export class Journals {
     let isDone = true;
     for (const buffer of buffers) {
       const { id, driver, text, left } = buffer;
-      if (driver || !isModified(buffer)) {
+      if (driver || !differsFromFile(buffer)) {
         this.#follow(id, undefined);
         continue;
       }

@@ -1,5 +1,5 @@
 /** `:w` in an explorer: the edits to all explorers are checked, listed and applied together. */
-import { bufferName, isModified, shortPath } from "../../buffer/buffer.ts";
+import { bufferName, holdsChanges, shortPath } from "../../buffer/buffer.ts";
 import { stateField } from "../../engine/field.ts";
 import { counted, remark, tell } from "../../engine/message.ts";
 import { runHooks } from "../../engine/registry.ts";
@@ -27,7 +27,7 @@ function checkBuffers(state: State, operations: readonly Operation[]): void {
       kind === "move" || kind === "trash" ? [[from, to]] : []
     ),
   );
-  const unsaved = displacedBuffers(state, moves).find(isModified);
+  const unsaved = displacedBuffers(state, moves).find(holdsChanges);
   if (!unsaved) return;
   throw refusal(
     `Another file would take the name of ${bufferName(state, unsaved)}, which is unsaved`,

@@ -1,4 +1,4 @@
-import { isModified } from "../../buffer/buffer.ts";
+import { differsFromFile } from "../../buffer/buffer.ts";
 import { allBuffers } from "../../buffer/buffer_list.ts";
 import { requestType } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
@@ -59,7 +59,7 @@ export const grepFiles = requestType<Grep, Hits>("project.grep");
 export function unsavedTexts(state: State): Map<string, Rope> {
   return new Map(
     allBuffers(state).flatMap((buffer) =>
-      buffer.path !== undefined && !buffer.driver && isModified(buffer)
+      buffer.path !== undefined && !buffer.driver && differsFromFile(buffer)
         ? [[buffer.path, buffer.text]]
         : []
     ),

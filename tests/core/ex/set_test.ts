@@ -35,7 +35,7 @@ Deno.test("local and global values are apart", () => {
 
 Deno.test(":set alone lists what differs from the defaults", () => {
   assert.equal(shown("set ts=2|set"), "--- Options --- tabstop=2");
-  assert.equal(shown("set ts=2 ff=dos all&|set"), "--- Options --- fileformat=dos");
+  assert.equal(shown("set ts=2 ff=dos all&|set"), "--- Options --- fileformat=dos modified");
 });
 
 Deno.test("a wrong setting names the cause", () => {
