@@ -2,7 +2,12 @@ import type { BufferSlot } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
 import { relativeTo } from "../files/path.ts";
 import { formatOptions } from "../options/files.ts";
-import { type BufferOptions, localOptions, type Options } from "../options/table.ts";
+import {
+  type BufferOptions,
+  localOptions,
+  type Options,
+  type WindowOptions,
+} from "../options/table.ts";
 import { Rope } from "../rope/rope.ts";
 import { lastLine, NEWLINE, type Position } from "../text/lines.ts";
 import { type Scroll, UNSCROLLED } from "../windows/window.ts";
@@ -68,6 +73,8 @@ export interface Buffer extends Content {
   /** Where the last window to leave this buffer was, and when, as a count of buffer switches. */
   readonly left: { readonly cursor: Position; readonly scroll: Scroll; readonly order: number };
   readonly options: BufferOptions;
+  /** What its language or `:setlocal` asks of the windows that show it. */
+  readonly windowOptions: Partial<WindowOptions>;
   readonly fields: readonly (BufferSlot | undefined)[];
 }
 
@@ -106,6 +113,7 @@ export function createBuffer(id: number, globals: Options, initial: Rope = Rope.
     changeList: [],
     left: { cursor: { line: 0, column: 0 }, scroll: UNSCROLLED, order: 0 },
     options,
+    windowOptions: {},
     fields: [],
   };
 }

@@ -1,6 +1,7 @@
 import { catchUpFields, stateField } from "../engine/field.ts";
 import { NORMAL, type State, type Transition } from "../engine/state.ts";
 import { ensure, later } from "../engine/tasks.ts";
+import { cover, uncover } from "../options/window_local.ts";
 import type { Rope } from "../rope/rope.ts";
 import { clampLine, offsetAt, positionAt } from "../text/lines.ts";
 import type { Window } from "../windows/window.ts";
@@ -65,10 +66,11 @@ export function leaveBuffer(state: State): State {
 }
 
 /** `window`, showing `buffer` as it was left. */
-export function showing(window: Window, { id, text, left }: Buffer): Window {
+export function showing(window: Window, { id, text, left, windowOptions }: Buffer): Window {
   const scroll = { ...left.scroll, top: clampLine(text, left.scroll.top) };
   const cursor = offsetAt(text, left.cursor);
-  return { ...window, buffer: id, cursor, goal: undefined, extraCursors: [], scroll };
+  const dressed = cover(uncover(window), windowOptions);
+  return { ...dressed, buffer: id, cursor, goal: undefined, extraCursors: [], scroll };
 }
 
 /** Shows another buffer in the focused window. The one before stays open, as the alternate. */

@@ -33,7 +33,11 @@ export function spreadOptions(state: State, old: Options): State {
       ) => [name, state.options[name]]),
     ),
   });
-  const renew = (window: Window): Window => ({ ...window, options: renewed(window.options) });
+  const renew = (window: Window): Window => ({
+    ...window,
+    options: renewed(window.options),
+    covered: renewed(window.covered),
+  });
   const otherWindows = allWindows(state).filter((window) => window !== state.window)
     .reduce((windows, window) => windows.set(window.id, renew(window)), state.otherWindows);
   return allBuffers(state).reduce(

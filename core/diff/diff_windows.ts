@@ -6,7 +6,9 @@ import type { State } from "../engine/state.ts";
 import { whenLoaded } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import type { WindowOptions } from "../options/table.ts";
+import { cover } from "../options/window_local.ts";
 import { fillers } from "../view/fillers.ts";
+import { findWindow } from "../windows/pages.ts";
 import { setWindowOptions } from "../windows/scroll_bind.ts";
 import { allWindows, visibleWindows, type Window } from "../windows/window.ts";
 import { compare, type Comparison, fillersOf, followEdits } from "./comparison.ts";
@@ -76,7 +78,14 @@ function join(state: State): State {
     state,
     (all) => all.set(window.id, { buffer: buffer.id, before, view: undefined }),
   );
-  return refreshDiffs(setWindowOptions(state, window.id, DIFF_SETTINGS));
+  const covering = { ...state, window: cover(window, { wrap }) };
+  return refreshDiffs(setWindowOptions(covering, window.id, DIFF_SETTINGS));
+}
+
+/** Takes the diff's settings off a window. With another buffer, it has that one's 'wrap' already. */
+function restore(state: State, id: number, { buffer, before }: Member): State {
+  const { wrap: _, ...bindings } = before;
+  return setWindowOptions(state, id, findWindow(state, id)?.buffer === buffer ? before : bindings);
 }
 
 /** Takes a window out of diff mode, or forgets one that is closed. */
@@ -84,7 +93,7 @@ export function leaveDiff(state: State, id: number): State {
   const member = members.get(state).get(id);
   if (!member) return state;
   state = fillers.update(members.update(state, (all) => all.delete(id)), (all) => all.delete(id));
-  return setWindowOptions(state, id, member.before);
+  return restore(state, id, member);
 }
 
 /** The windows that were in diff mode at the last refresh, to notice those that have closed. */
@@ -110,10 +119,10 @@ function adoptCopy(state: State, window: Window): State {
   const known = members.get(state);
   if (!window.options.diff || known.get(window.id)) return state;
   const twin = visibleTwin(state, window);
-  const before = (twin ?? known.values()[0]).before;
+  const source = known.values().find(({ buffer }) => buffer === window.buffer) ?? known.values()[0];
   return twin
     ? members.set(state, known.set(window.id, { ...twin, view: undefined }))
-    : setWindowOptions(state, window.id, before);
+    : restore(state, window.id, source);
 }
 
 function visibleTwin(state: State, { tab, buffer }: Window): Member | undefined {

@@ -4,6 +4,7 @@ import { addBuffer, allBuffers, bufferOf, lastBufferId } from "../buffer/buffer_
 import { ask } from "../engine/request.ts";
 import type { State } from "../engine/state.ts";
 import { localOptions } from "../options/table.ts";
+import { setForBuffer } from "../options/window_local.ts";
 import { Rope } from "../rope/rope.ts";
 import { withScroll } from "../view/reveal.ts";
 import { recordJump } from "../vim/marks.ts";
@@ -11,7 +12,7 @@ import { goToBuffer } from "../windows/buffers.ts";
 import { focusWindow } from "../windows/focus.ts";
 import { addScratch } from "../windows/scratch.ts";
 import { placing, splitWindow } from "../windows/split.ts";
-import { moveCursor, updateWindow, visibleWindows, type Window } from "../windows/window.ts";
+import { moveCursor, visibleWindows, type Window } from "../windows/window.ts";
 import { lookUp, type Passage } from "./requests.ts";
 
 const HELP = { name: "help" };
@@ -69,7 +70,7 @@ function showPassage(state: State, { page, text, line }: Passage): State {
   state = open
     ? goToBuffer(recordJump(focusWindow(state, open.id)), buffer)
     : splitWindow(state, { buffer });
-  state = updateWindow(state, { options: { ...state.window.options, ...PLAIN_PAGE } });
+  state = setForBuffer(state, PLAIN_PAGE);
   const top = Math.max(0, line - state.options.scrolloff);
   return withScroll(moveCursor(state, state.buffer.text.lineStart(line)), {
     top,

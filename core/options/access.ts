@@ -1,8 +1,9 @@
-import { declareModified, isModified } from "../buffer/buffer.ts";
+import { declareModified, isModified, updateBuffer } from "../buffer/buffer.ts";
 import type { State } from "../engine/state.ts";
 import { UserError } from "../engine/user_error.ts";
 import type { OptionValue } from "./option.ts";
 import { type OptionName, OPTIONS, type Options } from "./table.ts";
+import { setInWindow } from "./window_local.ts";
 
 /** The value in force in the focused buffer and window. */
 export function getOption(state: State, name: OptionName): OptionValue {
@@ -27,9 +28,9 @@ export function setOption(
   if (scope === "global" || reach !== "local") {
     state = { ...state, options: { ...state.options, [name]: value } };
   }
-  if (scope !== "global" && reach !== "global") {
-    const owner = state[scope];
-    state = { ...state, [scope]: { ...owner, options: { ...owner.options, [name]: value } } };
+  if (scope === "window" && reach !== "global") state = setInWindow(state, name, value, reach);
+  if (scope === "buffer" && reach !== "global") {
+    state = updateBuffer(state, { options: { ...state.buffer.options, [name]: value } });
   }
   return state.registry.hooks("optionChanged").reduce((state, hook) => hook(state, name), state);
 }

@@ -69,8 +69,17 @@ function commentLeaders({ name, lineComment, blockComment }: Language): string {
   return leaders.join(",");
 }
 
+/** Whether the buffer has 'linebreak' from its language. */
+const wrapsAsProse = bufferField(false);
+
+function leaveProse(state: State): State {
+  if (!wrapsAsProse.get(state.buffer)) return state;
+  return setOption(wrapsAsProse.set(state, false), "linebreak", state.options.linebreak, "local");
+}
+
 function followFiletype(state: State, name: OptionName): State {
   if (name !== "filetype") return state;
+  state = leaveProse(state);
   const plain = highlights.set(state, NO_SPANS);
   const language = languageOf(state);
   if (!language) return plain;
@@ -84,7 +93,7 @@ function followFiletype(state: State, name: OptionName): State {
   const { textwidth, isProse } = language;
   const wrapped = textwidth ? setOption(commented, "textwidth", textwidth, "local") : commented;
   return applyIndent(
-    isProse ? setOption(wrapped, "linebreak", true, "local") : wrapped,
+    isProse ? setOption(wrapsAsProse.set(wrapped, true), "linebreak", true, "local") : wrapped,
     undefined,
     {},
   );

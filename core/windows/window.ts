@@ -50,6 +50,8 @@ export interface Window {
   /** Where Ctrl-O and Ctrl-I stand in `jumps`; its length when they have not been used. */
   readonly jumpIndex: number;
   readonly options: WindowOptions;
+  /** The window's own values, where `options` has others for the sake of this buffer. */
+  readonly covered: Partial<WindowOptions>;
 }
 
 export const UNSCROLLED: Scroll = { top: 0, skip: 0, left: 0 };
@@ -68,6 +70,7 @@ export function createWindow(id: number, buffer: number, options: Options, rect:
     jumps: [],
     jumpIndex: 0,
     options: localOptions(options, "window"),
+    covered: {},
   };
 }
 

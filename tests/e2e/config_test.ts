@@ -129,3 +129,49 @@ Deno.test("a language of the user's may have a name near a known one, but a typo
     ':4: There is no language "pyton". Did you mean "python"?',
   ]);
 });
+
+const PER_LANGUAGE = {
+  [CONFIG]: 'colorcolumn = "70"\n[language.python]\nwrap = false\ncolorcolumn = "88"',
+  "a.py": "one\n",
+  "b.md": "two\n",
+};
+const SHOW = ":echo 'is' &wrap &colorcolumn &linebreak\r";
+const [PYTHON, PROSE, OTHER] = ["is 0 88 0", "is 1 70 1", "is 1 70 0"];
+
+/** Runs each step's keys in turn, and checks the options after it. */
+function checkSteps(steps, ...files) {
+  using sandbox = new Sandbox(PER_LANGUAGE);
+  const said = run(sandbox, steps.map(([keys]) => keys + SHOW).join(""), ...files);
+  assert.deepEqual(said.match(/is \d.*/g), steps.map(([, shown]) => shown));
+}
+
+Deno.test("a language's window options come and go with its buffers", () => {
+  checkSteps([
+    ["", PYTHON],
+    [":e b.md\r", PROSE],
+    [":e d.rs\r", OTHER],
+    [":b a.py\r", PYTHON],
+    [":new\r", OTHER],
+    [":setf python\r", PYTHON],
+    [":set ft=markdown\r", PROSE],
+    [":set ft=rust\r", OTHER],
+    [":q\r:config reload\r", PYTHON],
+    [":diffthis\r:b b.md\r", PROSE],
+    [":diffthis\r:b a.py\r", PYTHON],
+    [":b b.md\r", PROSE],
+    [":help\r:e d.rs\r", OTHER],
+  ], "a.py");
+});
+
+Deno.test("files that open side by side each get their language's window options", () => {
+  checkSteps([["", PROSE], ["\x17w", PYTHON], [":enew\r", OTHER]], "a.py", "-O", "b.md");
+});
+
+Deno.test(":setlocal stays with the buffer, and :set goes on to the next", () => {
+  checkSteps([
+    [":setlocal cc=5\r:e d.rs\r", OTHER],
+    [":b a.py\r", "is 0 5 0"],
+    [":set cc=9\r:e e.rs\r", "is 1 9 0"],
+    [":b a.py\r", "is 0 9 0"],
+  ], "a.py");
+});

@@ -5,6 +5,7 @@ import { resetText } from "../../buffer/edit.ts";
 import type { VisibleText } from "../../engine/feature.ts";
 import type { State } from "../../engine/state.ts";
 import { sequence } from "../../engine/tasks.ts";
+import { setForBuffer } from "../../options/window_local.ts";
 import { Rope } from "../../rope/rope.ts";
 import { clampLine, lineText } from "../../text/lines.ts";
 import type { Decoration } from "../../view/decoration.ts";
@@ -12,7 +13,7 @@ import { inWindow } from "../../windows/arrange.ts";
 import { closeWindow } from "../../windows/close.ts";
 import { focusWindow } from "../../windows/focus.ts";
 import { splitWindow } from "../../windows/split.ts";
-import { moveCursor, updateWindow, visibleWindows, type Window } from "../../windows/window.ts";
+import { moveCursor, visibleWindows, type Window } from "../../windows/window.ts";
 import { onOneLine } from "../one_line.ts";
 import { presentEntries, type QuickfixEntry, quickfixList, replaceList } from "./list.ts";
 
@@ -81,7 +82,7 @@ export function openList(state: State, height: number = HEIGHT): State {
   state = splitWindow(state, { buffer, size, side: "after", full: true, fixed: true });
   state = updateBuffer(state, { options: { ...state.buffer.options, modifiable: false } });
   const plain = { wrap: false, number: false, relativenumber: false };
-  return redrawList(updateWindow(state, { options: { ...state.window.options, ...plain } }));
+  return redrawList(setForBuffer(state, plain));
 }
 
 export function closeList(state: State): State {
