@@ -9,7 +9,7 @@ import { isSameStamp, stampOf } from "./stat.ts";
 export const EXTENT = 4 * BLOCK_SIZE;
 /** More than most machines have cores, since a thread mostly waits for fresh memory or the disk. */
 const LANES = 4;
-/** Room in front for what the bytes before carry over: part of a character, and a CR. */
+/** Room in front for what the bytes before mostly carry over: part of a character, and a CR. */
 const HEADROOM = 16;
 
 /** The bytes of a file from `start` to its `size`, in one piece of memory. */
@@ -37,8 +37,12 @@ export class ReadAhead implements Source {
     // Blocks that lie ready would otherwise follow one another with no turn for the keys.
     await new Promise((resolve) => setImmediate(resolve));
     this.#next = Math.min(from + wanted, filled);
-    memory.set(carried, from - carried.length);
-    const bytes = memory.subarray(from - carried.length, this.#next);
+    const fits = carried.length <= from;
+    const bytes = fits
+      ? memory.subarray(from - carried.length, this.#next)
+      : new Uint8Array(carried.length + this.#next - from);
+    bytes.set(carried);
+    if (!fits) bytes.set(memory.subarray(from, this.#next), carried.length);
     return { bytes, isLast: this.#next < from + wanted };
   }
 

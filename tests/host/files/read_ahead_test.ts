@@ -13,12 +13,12 @@ function lines(bytes, end) {
 }
 
 /** Reads `content` from a file, to which `meanwhile` happens after the first block. */
-async function read(content, meanwhile = (_path) => {}) {
+async function read(content, meanwhile = (_path) => {}, fileencoding = undefined) {
   const folder = Deno.makeTempDirSync();
   try {
     const path = `${folder}/large`;
     Deno.writeFileSync(path, content);
-    const { found, rest } = await openForReading({ path, whole: false }, signal);
+    const { found, rest } = await openForReading({ path, whole: false, fileencoding }, signal);
     meanwhile(path);
     const { text } = await rest.all(found.block, signal);
     rest.close();
@@ -46,4 +46,13 @@ Deno.test("a file that shrinks while it is read ends where it now does", async (
   const content = lines(2.5 * EXTENT, ".\n"), length = 7 * Math.floor(1.3 * EXTENT / 7);
   const kept = await read(content, (path) => Deno.truncateSync(path, length));
   assert(kept.equals(content.subarray(0, length)));
+});
+
+Deno.test("an encoding that carries whole lines from block to block is read whole", async () => {
+  // "日本" in Shift JIS, in lines that are short, longer than the first block, and longer than any.
+  for (const [count, lines] of [[30, 45_000], [50_000, 30], [1_500_000, 2]]) {
+    const line = Buffer.concat([Buffer.alloc(4 * count, "93fa967b", "hex"), Buffer.from("\n")]);
+    const text = await read(Buffer.alloc(line.length * lines, line), undefined, "shift_jis");
+    assert(text.equals(Buffer.from(`${"日本".repeat(count)}\n`.repeat(lines))));
+  }
 });
