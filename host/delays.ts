@@ -1,3 +1,6 @@
+/** `setTimeout` takes a longer wait for none. */
+const LONGEST_WAIT = 2 ** 31 - 1;
+
 /** The editor's delays. Most are cancelled by the next key, so they share one timer that stays set. */
 export class Delays {
   /** When each ends, by its request's id. */
@@ -26,7 +29,8 @@ export class Delays {
   #set(time: number): void {
     clearTimeout(this.#timer);
     this.#ringsAt = time;
-    this.#timer = setTimeout(() => this.#ring(), Math.max(0, Math.ceil(time - performance.now())));
+    const wait = Math.min(LONGEST_WAIT, Math.max(0, Math.ceil(time - performance.now())));
+    this.#timer = setTimeout(() => this.#ring(), wait);
   }
 
   #ring(): void {

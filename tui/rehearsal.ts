@@ -22,6 +22,11 @@ function isTyping({ mode, tasks, typeahead, pending, overlay, commandLine }: Sta
     !(tasks || typeahead || overlay || commandLine);
 }
 
+/** A search pattern could run away on text that the user never typed. */
+function unlit(state: State): State {
+  return { ...state, options: { ...state.options, hlsearch: false } };
+}
+
 export class Rehearsal implements Service {
   readonly #display: Display;
   readonly #reader: InputReader;
@@ -59,7 +64,7 @@ export class Rehearsal implements Service {
     if (changes !== this.#changes) return;
     const began = performance.now();
     // A mapping may have led elsewhere.
-    if (index === 0 || !isTyping(this.#copy)) this.#copy = this.link.state();
+    if (index === 0 || !isTyping(this.#copy)) this.#copy = unlit(this.link.state());
     this.#reader.read(Uint8Array.of(PHRASE.charCodeAt(index % PHRASE.length)));
     if (isTyping(this.#copy)) this.#display.draw(this.#copy);
     this.#keys++;
