@@ -50,7 +50,11 @@ function shiftWithin(
     return { line: clampLine(after, bottom), column, deleted: true };
   }
   const offset = Math.min(start + column, end);
-  const moved = Math.min(change.map(offset, 1), after.length - 1);
+  // A mark in the indent that a join removes goes to the space that takes its place.
+  const holder = change.indexAt(offset);
+  const isJoined = holder < change.size && change.from(holder) < start &&
+    offset < change.to(holder);
+  const moved = Math.min(change.map(offset, isJoined ? -1 : 1), after.length - 1);
   const line = after.lineAt(moved);
   const lineStart = after.lineStart(line);
   if (lineStart === change.map(start, -1)) return { line, column };

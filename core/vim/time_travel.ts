@@ -1,16 +1,27 @@
 import { applyChange } from "../buffer/apply_change.ts";
 import { type Marks, updateBuffer } from "../buffer/buffer.ts";
+import { changesSince } from "../buffer/change_log.ts";
 import { checkModifiable, closeUndoStep } from "../buffer/edit.ts";
 import { inverseOf, type Revision, revisionAt, route, updateRevision } from "../buffer/history.ts";
+import { type LineShift, lineShift } from "../buffer/line_shift.ts";
 import type { ChangeSet } from "../change/change_set.ts";
 import { allCursors, placeCursors } from "../cursors/cursors.ts";
 import type { State } from "../engine/state.ts";
 import type { Rope } from "../rope/rope.ts";
-import { clampLine, isLineStart, offsetAt, type Position, startOfLine } from "../text/lines.ts";
+import {
+  clampLine,
+  isLineStart,
+  offsetAt,
+  type Position,
+  positionAt,
+  startOfLine,
+} from "../text/lines.ts";
 import { unfoldCursor } from "../view/folds.ts";
 import { moveCursor } from "../windows/window.ts";
 import { landingOn } from "./goal.ts";
-import { markChanged, markEdited, recordJump } from "./marks.ts";
+import { deleteMark, markChanged, markEdited, recordJump, setMark } from "./marks.ts";
+
+const STAY: LineShift = (mark) => mark;
 
 /** Undoes and redoes steps until the text is that of the revision `id`. */
 export function goToRevision(state: State, id: number): State {
@@ -18,10 +29,34 @@ export function goToRevision(state: State, id: number): State {
   state = closeUndoStep(state);
   const { history } = state.buffer;
   const { undo, redo } = route(history, history.current, id);
-  if (id !== history.current) state = recordJump(state);
+  if (id === history.current) return unfoldCursor(state);
+  const before = state;
+  state = recordJump(state);
   for (const revision of undo) state = cross(state, revision, "undo");
   for (const revision of redo) state = cross(state, revision, "redo");
-  return unfoldCursor(state);
+  return unfoldCursor(settleJump(state, before));
+}
+
+/** The `'` mark keeps its earlier place if the cursor has not moved, or the line it left is gone. */
+function settleJump(state: State, before: State): State {
+  const { buffer, window } = state;
+  const { text, version, marks } = before.buffer;
+  const change = changesSince(buffer, version);
+  const shift = (change && !change.isEmpty && lineShift(change, text, buffer.text)) || STAY;
+  const from = positionAt(text, before.window.cursor);
+  const [left, arrived] = [shift(from), positionAt(buffer.text, window.cursor)];
+  // A line that is split or joined counts as gone.
+  const isGone = left.deleted || (text.lineCount !== buffer.text.lineCount &&
+    !wholeLine(text, from.line).equals(wholeLine(buffer.text, left.line)));
+  if (!isGone && (left.line !== arrived.line || left.column !== arrived.column)) return state;
+  const earlier = marks.get("'");
+  if (!earlier) return deleteMark(state, "'");
+  const { line, column } = shift(earlier);
+  return setMark(state, "'", { line, column });
+}
+
+function wholeLine(text: Rope, line: number): Rope {
+  return text.slice(text.lineStart(line), text.lineEnd(line));
 }
 
 /** Undoes or redoes the one step that made `revision`. */

@@ -7,7 +7,7 @@ const SPACE = 0;
 /** Steps over words, or with `big` over WORDs. An empty line counts as a word (`:help word`). */
 export class WordScanner extends Scanner {
   readonly #isKeyword: CharacterTest;
-  /** A backward step has run into the start of the text, which ends a count without failing. */
+  /** A step has run into the start or the end of the text, which ends a count without failing. */
   exhausted = false;
 
   constructor({ state, text, from }: MotionContext, readonly big: boolean) {
@@ -38,7 +38,10 @@ export class WordScanner extends Scanner {
     const { kind, atLineEnd } = this;
     if (!this.forward() || (!atLineEnd && this.at === this.text.length - 1)) return false;
     if (withinLine && (atLineEnd || this.atLineEnd)) return true;
-    const advance = (): boolean => this.forward() && !(withinLine && this.atLineEnd);
+    const advance = (): boolean => {
+      this.exhausted = !this.forward();
+      return !this.exhausted && !(withinLine && this.atLineEnd);
+    };
     while (kind !== SPACE && this.kind === kind) if (!advance()) return true;
     while (this.onSpace && !this.onEmptyLine) if (!advance()) return true;
     return true;

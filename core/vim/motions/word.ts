@@ -33,7 +33,7 @@ function nextStart(big: boolean): Move {
     }
     const done = repeat(count, (left) => cursor.nextStart(left === 1 && operator !== undefined));
     const target = landed(context, cursor, "exclusive");
-    return done || operator ? target : { ...target, failed: true };
+    return done || operator || cursor.exhausted ? target : { ...target, failed: true };
   };
 }
 
