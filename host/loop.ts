@@ -4,9 +4,9 @@ import type { Ending, Link, Service } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
 import { update } from "../core/engine/update.ts";
 import { messageOf } from "../core/engine/user_error.ts";
-import { launch } from "../core/files/launch.ts";
 import { printLine } from "./report.ts";
 import { Services, type ServiceTable } from "./services.ts";
+import { nextTurn } from "./turn.ts";
 
 /** The terminal, or what stands in for it when there is none. */
 export interface Frontend {
@@ -107,7 +107,7 @@ export class Loop {
     }
     if (!this.#resumes || this.#resumeScheduled) return;
     this.#resumeScheduled = true;
-    setImmediate(() => {
+    nextTurn().then(() => {
       this.#resumeScheduled = false;
       this.#resume();
     });
@@ -116,8 +116,9 @@ export class Loop {
   #round(): void {
     const state = this.#state;
     const effects = this.#effects.splice(0);
-    const upcoming = launch.get(state).configured &&
-      effects.some((effect) => effect.kind === "request" && !this.#services.isReady(effect.name));
+    const upcoming = effects.some((effect) =>
+      effect.kind === "request" && !this.#services.isReady(effect.name)
+    );
     this.frontend.present(state, this.link, upcoming);
     if (this.frontend.isUp()) this.#services.startWanted(state);
     this.#services.observe(this.#state);

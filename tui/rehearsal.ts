@@ -14,6 +14,8 @@ const PHRASE = "Some words" + "\x7f".repeat(10);
 const MOST_KEYS = 4000;
 /** However slow the keys are, the rehearsal takes no more than this in all. */
 const MOST_MILLISECONDS = 500;
+/** How long a real key may have to wait. */
+const TURN_MILLISECONDS = 3;
 /** How long the editor must have been at rest. */
 const PAUSE_MILLISECONDS = 400;
 
@@ -55,20 +57,24 @@ export class Rehearsal implements Service {
     const changes = ++this.#changes;
     if (this.#pause !== undefined) clearTimeout(this.#pause);
     this.#pause = isTyping(state)
-      ? setTimeout(() => this.#type(changes, 0), PAUSE_MILLISECONDS)
+      ? setTimeout(() => this.#takeTurn(changes, 0), PAUSE_MILLISECONDS)
       : undefined;
   }
 
-  /** One key in each turn of the event loop, so that a real one never waits for more. */
-  #type(changes: number, index: number): void {
+  #takeTurn(changes: number, index: number): void {
     if (changes !== this.#changes) return;
     const began = performance.now();
+    do this.#type(index++); while (performance.now() - began < TURN_MILLISECONDS);
+    this.#spent += performance.now() - began;
+    // Not `setImmediate`, between whose turns Deno hardly looks at the terminal.
+    if (!this.isOver) setTimeout(() => this.#takeTurn(changes, index), 0);
+  }
+
+  #type(index: number): void {
     // A mapping may have led elsewhere.
     if (index === 0 || !isTyping(this.#copy)) this.#copy = unlit(this.link.state());
     this.#reader.read(Uint8Array.of(PHRASE.charCodeAt(index % PHRASE.length)));
     if (isTyping(this.#copy)) this.#display.draw(this.#copy);
     this.#keys++;
-    this.#spent += performance.now() - began;
-    if (!this.isOver) setImmediate(() => this.#type(changes, index + 1));
   }
 }

@@ -1,5 +1,6 @@
 import { type Hunk, type Run, shiftHunk } from "../../core/diff/hunks.ts";
 import type { Rope } from "../../core/rope/rope.ts";
+import { nextTurn } from "../turn.ts";
 import { compareLists, ITEMS_PER_STEP, numbering, type Work } from "./sequences.ts";
 
 /** This many of the equal lines at the end are kept, so that the last hunk has room to slide down. */
@@ -58,7 +59,7 @@ export async function compareInTurns(
     const step = work.next();
     if (step.done) return step.value;
     if (performance.now() < end) continue;
-    await new Promise((resolve) => setImmediate(resolve));
+    await nextTurn();
     signal.throwIfAborted();
     end = performance.now() + TURN_MILLISECONDS;
   }

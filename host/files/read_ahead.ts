@@ -1,6 +1,7 @@
 /** Reads the bulk of a large file on other threads, which go on while this one is busy. */
 import { allocateBytes } from "../../core/rope/memory.ts";
 import { touch } from "../fresh_memory.ts";
+import { nextTurn } from "../turn.ts";
 import { BLOCK_SIZE, type Portion, readFully, type Source } from "./blocks.ts";
 import { tryTo } from "./errors.ts";
 import { isSameStamp, stampOf } from "./stat.ts";
@@ -35,7 +36,7 @@ export class ReadAhead implements Source {
     const from = this.#next;
     const filled = await this.#filled[Math.floor((from - HEADROOM) / EXTENT)];
     // Blocks that lie ready would otherwise follow one another with no turn for the keys.
-    await new Promise((resolve) => setImmediate(resolve));
+    await nextTurn();
     this.#next = Math.min(from + wanted, filled);
     const fits = carried.length <= from;
     const bytes = fits

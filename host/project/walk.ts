@@ -1,6 +1,6 @@
 /** Lists the files under a folder in the background. */
-import { setImmediate } from "node:timers/promises";
 import { joinPath } from "../../core/files/path.ts";
+import { nextTurn } from "../turn.ts";
 import { type FolderScan, scanFolder } from "./folder_scan.ts";
 import { entering, inheritedRules, type Rules } from "./ignores.ts";
 import { Names } from "./names.ts";
@@ -40,7 +40,7 @@ export class Walk {
       if (performance.now() < end) continue;
       this.#progress.resolve();
       this.#progress = Promise.withResolvers();
-      await setImmediate();
+      await nextTurn();
       if (this.isDone) return;
       end = performance.now() + SLICE;
     }
