@@ -1,4 +1,4 @@
-/** Looks for a pattern's first characters in ASCII text, without decoding it. */
+/** Looks for a pattern's first characters in UTF-8, without decoding it. */
 import type { Rope } from "../rope/rope.ts";
 import { MAX_SCAN, scanSpace, seek } from "../rope/simd.ts";
 import { NEWLINE } from "../text/lines.ts";
@@ -87,18 +87,17 @@ function isExactly(space: Uint8Array, at: number, word: string, ignoreCase: bool
 /** An offset up to `limit` such that `lead` starts nowhere between `from` and it. */
 export function skipToLead(text: Rope, lead: string, from: number, limit: number): number {
   const stretch = text.slice(from, Math.min(text.length, limit + lead.length - 1));
-  if (!stretch.isAscii) return from;
   const space = scanSpace();
-  let kept = 0;
+  let kept = 0, passed = 0;
   for (const chunk of stretch.utf8Chunks()) {
     space.set(chunk, kept);
     const length = kept + chunk.length;
     const starts = Math.max(0, length - lead.length + 1);
     const found = findLead(space, lead, 0, starts);
-    if (found < starts) return from + found;
+    if (found < starts) return Math.min(limit, from + stretch.byteToOffset(passed + found));
     space.copyWithin(0, starts, length);
     kept = length - starts;
-    from += starts;
+    passed += starts;
   }
   return limit;
 }

@@ -109,7 +109,7 @@ export class Pattern {
     this.ahead = new Reach(syntax, this.alphabet("latin"), false);
     this.behind = new Reach(syntax, this.alphabet("latin"), true);
     this.looksBehind = looksBehind(syntax.root);
-    this.lead = leadOf(syntax.root);
+    this.lead = syntax.ignoreMarks ? "" : leadOf(syntax.root);
     this.literal = isAllLead(syntax.root, this.lead) ? { word: this.lead, ignoreCase } : undefined;
     this.mayBeEmpty = mayBeEmpty(syntax.root);
     this.hasPlaces = contains(syntax.root, (node) => node.kind === "place");

@@ -25,6 +25,7 @@ Deno.test("a pattern's lead is the text that every attempt starts with", () => {
 Deno.test("skipping through a long text finds what matching all of it finds", () => {
   const sources = [
     "needle\\d",
+    "\\Zneedle",
     "\\cNEEDLE",
     "\\<n",
     "e\\(dl\\)\\+e",
@@ -36,7 +37,16 @@ Deno.test("skipping through a long text finds what matching all of it finds", ()
   const place = fc.tuple(fc.nat(30), fc.nat(8)).map(([leaf, back]) =>
     (leaf + 1) * MAX_BYTES - back
   );
-  const word = fc.constantFrom("needle1", "Needle@", "nexdle2", "needle`", "é");
+  const word = fc.constantFrom(
+    "needle1",
+    "Needle@",
+    "nexdle2",
+    "needle`",
+    "é",
+    "😀needle3",
+    "\udcffneedle4",
+    "ne\u0301edle5",
+  );
   const property = fc.property(fc.array(fc.tuple(place, word), { maxLength: 8 }), (words) => {
     let text = "--- --- ---\n".repeat(45_000);
     for (const [at, word] of words) text = text.slice(0, at) + word + text.slice(at + word.length);
