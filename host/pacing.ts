@@ -3,6 +3,7 @@ import type { Link } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
 import { isBusy } from "../core/engine/tasks.ts";
 import { messageOf } from "../core/engine/user_error.ts";
+import { isWorthAFirstFrame, launch } from "../core/files/launch.ts";
 import type { Frontend } from "./loop.ts";
 
 interface Display extends Pick<Frontend, "timeUpdate" | "lend" | "write" | "leave"> {
@@ -11,6 +12,7 @@ interface Display extends Pick<Frontend, "timeUpdate" | "lend" | "write" | "leav
 
 /** How long a command may run before the screen shows it half done. */
 const BUSY_MILLISECONDS = 60;
+const STARTING_MILLISECONDS = 250;
 
 /** Decides when the terminal gets a frame: when the editor is at rest, and now and then if not. */
 export class Paced implements Frontend {
@@ -25,7 +27,12 @@ export class Paced implements Frontend {
   ) {}
 
   present(state: State, _link: Link, upcoming: boolean): void {
-    if (!isBusy(state) || (upcoming && !this.#isUp)) return this.#draw(state);
+    if (!isBusy(state)) return this.#draw(state);
+    if (upcoming && !this.#isUp) {
+      if (isWorthAFirstFrame(state)) return this.#draw(state);
+      // The config's parser soon loads, and the first timer would take longer.
+      if (!launch.get(state).configured) return void (this.#undrawn &&= state);
+    }
     // Most waits end within the present turn, and then need no timer.
     if (!this.#undrawn) queueMicrotask(() => this.#drawSoon());
     this.#undrawn = state;
@@ -57,7 +64,8 @@ export class Paced implements Frontend {
 
   #drawSoon(): void {
     if (!this.#undrawn) return;
-    this.#timer ??= setTimeout(() => this.#undrawn && this.#draw(this.#undrawn), BUSY_MILLISECONDS);
+    const wait = this.#isUp ? BUSY_MILLISECONDS : STARTING_MILLISECONDS;
+    this.#timer ??= setTimeout(() => this.#undrawn && this.#draw(this.#undrawn), wait);
   }
 
   #draw(state: State): void {

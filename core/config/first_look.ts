@@ -2,9 +2,10 @@
 import type { Feature } from "../engine/feature.ts";
 import { withAllFeatures } from "../engine/late_features.ts";
 import type { State } from "../engine/state.ts";
-import { attempt, later } from "../engine/tasks.ts";
+import { later } from "../engine/tasks.ts";
 import { UserError } from "../engine/user_error.ts";
 import { switchTheme } from "../view/theme/colorscheme.ts";
+import { tabLineHeight } from "../windows/pages.ts";
 import { type ConfigFile, readConfigFiles } from "./files.ts";
 import { loaded, spreadOptions } from "./loaded.ts";
 import { applyOption, isCommands, isTheme, needsTrust, optionKey } from "./setting.ts";
@@ -15,14 +16,17 @@ function applyLook(state: State, files: readonly ConfigFile[]): State {
   if (files.length === 0) return state;
   const settings = files.flatMap(({ statements }) => statements)
     .filter((statement) => statement.kind === "setting");
-  // Commands can change anything.
-  if (settings.some(isCommands)) return withAllFeatures(state, (state) => state);
   const before = state.options;
+  const withOptions = settings.reduce(tryOption, state);
+  // Commands can change anything, and the tab line is laid out by a later feature.
+  if (settings.some(isCommands) || tabLineHeight(withOptions) > 0) {
+    return withAllFeatures(state, (state) => state);
+  }
   const finish = (state: State): State =>
     spreadOptions(loaded.set(state, { files, before, after: state.options, mappings: [] }), before);
-  const applied = later(settings.reduce(tryOption, state), finish);
+  const applied = later(withOptions, finish);
   const theme = settings.findLast(isTheme);
-  return theme ? attempt(applied, (state) => switchTheme(state, `${theme.value}`)) : applied;
+  return theme ? switchTheme(applied, `${theme.value}`, (state) => state) : applied;
 }
 
 function tryOption(state: State, setting: Setting): State {

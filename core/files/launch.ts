@@ -1,4 +1,5 @@
 import { stateField } from "../engine/field.ts";
+import type { State } from "../engine/state.ts";
 import type { Key } from "../keys/key.ts";
 import type { Position } from "../text/lines.ts";
 
@@ -52,3 +53,10 @@ export const launch = stateField<Launch>({
   configured: true,
   failed: false,
 });
+
+/** Whether a file shows as it will when the start is over, but for its colours and decorations. */
+export function isWorthAFirstFrame(state: State): boolean {
+  const { configured, files, commands, layout, diff, recover } = launch.get(state);
+  return configured && state.buffer.path !== undefined && commands.length === 0 &&
+    !(files[0]?.position || layout || diff || recover);
+}

@@ -98,7 +98,10 @@ export class Session {
     await this.#keyboard.listen(
       (bytes: Uint8Array): void => reader.read(bytes),
       (): void => this.#end("SIGHUP"),
-    );
+    ).catch((error: unknown): void => {
+      if (Deno.stdout.isTerminal()) throw error;
+      this.#end("SIGHUP");
+    });
     if (!this.#entered) this.#unlessHungUp((): void => this.#keyboard.claim(false));
   }
 

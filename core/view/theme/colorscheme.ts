@@ -2,7 +2,7 @@ import type { Feature } from "../../engine/feature.ts";
 import { stateField } from "../../engine/field.ts";
 import { tell } from "../../engine/message.ts";
 import { ask, request, requestType } from "../../engine/request.ts";
-import type { State } from "../../engine/state.ts";
+import type { State, Transition } from "../../engine/state.ts";
 import type { ExCall } from "../../ex/command.ts";
 import { setOption } from "../../options/access.ts";
 import type { OptionName } from "../../options/table.ts";
@@ -35,8 +35,8 @@ function chooseTheme(state: State, { argument }: ExCall): State {
   return name === "" ? tell(state, active.get(state).name) : switchTheme(state, name);
 }
 
-/** It waits for a user's theme to be read, and fails if that cannot be used. */
-export function switchTheme(state: State, name: string): State {
+/** It waits for a user's theme to be read, and by default fails if that cannot be used. */
+export function switchTheme(state: State, name: string, refused?: Transition): State {
   const builtIn = BUILT_IN_THEMES.get(name);
   if (builtIn) return use(state, name, builtIn);
   return ask(
@@ -44,6 +44,7 @@ export function switchTheme(state: State, name: string): State {
     readTheme,
     name,
     (state: State, theme: Theme): State => use(state, name, theme),
+    refused,
   );
 }
 
