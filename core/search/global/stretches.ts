@@ -31,10 +31,14 @@ export function* matchingLines(
     toggle(stretches, end);
   };
   const { text, pattern: { literal } } = scanner;
+  /** Known to start a line, which saves decoding the text there. */
+  let reached = from;
   while (from < limit) {
     const stop = Math.min(from + STRIDE, limit);
-    for (let last = -1; literal && last < from && from < stop && isLineStart(text, from);) {
-      from = visitLinesWith(text, literal, { from: last = from, to: limit }, add);
+    let goesOn = literal !== undefined && (from === reached || isLineStart(text, from));
+    while (literal && goesOn && from < stop) {
+      reached = visitLinesWith(text, literal, { from, to: limit }, add);
+      [from, goesOn] = [reached, reached > from];
     }
     for (let match; (match = scanner.find(from, stop));) {
       add(scanner.lineStart(match.start), from = scanner.nextLineStart(match.start));
