@@ -9,6 +9,7 @@ import { codeOf, tryTo } from "./errors.ts";
 export class SaveError extends Error {}
 
 const PERMISSION_BITS = 0o7777;
+const FLUSHED_AT = 4 << 20;
 
 /** What keeps a new file from being made or renamed there, while the old one may still be written. */
 const OBSTACLES: readonly (string | undefined)[] = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV"];
@@ -43,7 +44,7 @@ export async function replace(
     const mode = old?.mode ? 0o600 : 0o666;
     using file = Deno.openSync(temporary, { write: true, createNew: true, mode });
     if (old && !keepOwner(temporary, file.statSync(), old)) return undefined;
-    await writeAll(file, content, signal);
+    await writeFlushing(file, temporary, content, signal);
     // Only now, since writing clears capabilities and the set-user-ID bit.
     if (old && !copyAttributes(path, temporary)) return undefined;
     if (old?.mode && !IS_WINDOWS) keepMode(temporary, file.statSync(), old.mode);
@@ -67,6 +68,36 @@ function keepOwner(path: string, made: Deno.FileInfo, { uid, gid }: Deno.FileInf
 
 export function keepMode(path: string, { mode }: Deno.FileInfo, wanted: number): void {
   if (mode !== wanted) Deno.chmodSync(path, wanted & PERMISSION_BITS);
+}
+
+/** As `writeAll`, while the disk already takes what has been written: the last sync is then short. */
+async function writeFlushing(
+  file: Deno.FsFile,
+  path: string,
+  content: Encoded,
+  signal: AbortSignal,
+): Promise<void> {
+  let unflushed = 0;
+  let flushing: Promise<void> | undefined;
+  try {
+    for (const batch of batches(content)) {
+      signal.throwIfAborted();
+      await writeBytes(file, batch);
+      if ((unflushed += batch.length) < FLUSHED_AT || flushing) continue;
+      unflushed = 0;
+      flushing = flush(path);
+      // One that has failed stays, and is met below.
+      flushing.then(() => flushing = undefined, () => {});
+    }
+  } finally {
+    await flushing;
+  }
+}
+
+/** Calls on one handle take turns, so this opens another. */
+async function flush(path: string): Promise<void> {
+  using file = tryTo(() => Deno.openSync(path, { write: true }));
+  await file?.syncData();
 }
 
 export async function writeAll(
