@@ -1,16 +1,18 @@
 /** How long work may go on, turn after turn, before the terminal is looked at. */
 const MILLISECONDS = 25;
+/** While there is work, Deno polls the terminal once in 61 turns. A short timer is no surer. */
+const TURNS_WITH_A_POLL = 64;
 
 let lookedAt = 0;
 
-/**
- * Lets other work run. Deno polls the terminal only once in some sixty turns of `setImmediate`, and
- * a timer wastes a millisecond or two, so this takes a timer now and then.
- */
+function immediate(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
+}
+
+/** Lets other work run, and now and then passes enough empty turns for keys to be read. */
 export async function nextTurn(): Promise<void> {
-  if (performance.now() - lookedAt < MILLISECONDS) {
-    return await new Promise((resolve) => setImmediate(resolve));
-  }
-  await new Promise((resolve) => setTimeout(resolve, 0));
+  await immediate();
+  if (performance.now() - lookedAt < MILLISECONDS) return;
   lookedAt = performance.now();
+  for (let turn = 1; turn < TURNS_WITH_A_POLL; turn++) await immediate();
 }
