@@ -26,7 +26,7 @@ export class InputQueue {
   send(arrived: readonly Input[]): void {
     const { link } = this;
     const inputs = this.#waiting.concat(arrived);
-    const interrupts = inputs.some((input) => input.kind === "key" && input.key === CTRL_C);
+    const interrupts = inputs.some(isInterrupt);
     const typed: TypedInput[] = [];
     const flush = (): State => {
       if (typed.length > 0) link.send({ kind: "input", inputs: typed.splice(0) });
@@ -38,11 +38,17 @@ export class InputQueue {
         this.#waiting = inputs.slice(index);
         return;
       }
+      // While a file loads, a command and the Ctrl-C that is to stop it can come in one read.
+      if (isInterrupt(input) && link.state().buffer.loading !== undefined) flush();
       if (input.kind !== "focus") typed.push(...typedInputs(input, link.state()));
       else if (input.focused) link.send(refocused());
     }
     flush();
   }
+}
+
+function isInterrupt(input: Input): boolean {
+  return input.kind === "key" && input.key === CTRL_C;
 }
 
 function isBehind(state: State): boolean {
