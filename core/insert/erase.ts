@@ -100,7 +100,8 @@ function restoreTo(state: State, from: number): State {
   let { replaced, virtual } = insertMode(state);
   let [at, original] = [cursor, ""];
   for (; at > from && replaced; replaced = replaced.below) {
-    at = previousGrapheme(text, at);
+    // An insertion that began with a combining mark starts inside a grapheme.
+    at = Math.max(from, previousGrapheme(text, at));
     original = replaced.top + original;
   }
   if (at === cursor) return moveCursor(touch(state), from);

@@ -71,3 +71,10 @@ Deno.test("every cursor types, erases, breaks lines, pairs and repeats for a cou
   session.type("A x<C-w>(yz<BS>)<CR>w<Left>v<Esc>o<Esc>3iq<Esc>");
   assert.equal(session.text, "a (y)\nvw\nqqq\n  b (y)\n  vw\nqqq");
 });
+
+editing(
+  "Ctrl-U in Replace mode stops where typing began, even inside a grapheme",
+  "‸",
+  "Rxé<PageDown>\u0301<C-u>4",
+  "xé4‸",
+);
