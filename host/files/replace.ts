@@ -79,16 +79,16 @@ async function writeFlushing(
 ): Promise<void> {
   let unflushed = 0;
   let flushing: Promise<void> | undefined;
+  const written = (length: number): void => {
+    signal.throwIfAborted();
+    if ((unflushed += length) < FLUSHED_AT || flushing) return;
+    unflushed = 0;
+    flushing = flush(path);
+    // One that has failed stays, and is met below.
+    flushing.then(() => flushing = undefined, () => {});
+  };
   try {
-    for (const batch of batches(content)) {
-      signal.throwIfAborted();
-      await writeBytes(file, batch);
-      if ((unflushed += batch.length) < FLUSHED_AT || flushing) continue;
-      unflushed = 0;
-      flushing = flush(path);
-      // One that has failed stays, and is met below.
-      flushing.then(() => flushing = undefined, () => {});
-    }
+    await writeAll(file, content, written);
   } finally {
     await flushing;
   }
@@ -103,11 +103,11 @@ async function flush(path: string): Promise<void> {
 export async function writeAll(
   file: Deno.FsFile,
   content: Encoded,
-  signal?: AbortSignal,
+  written?: (length: number) => void,
 ): Promise<void> {
   for (const batch of batches(content)) {
-    signal?.throwIfAborted();
     await writeBytes(file, batch);
+    written?.(batch.length);
   }
 }
 
