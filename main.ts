@@ -1,9 +1,9 @@
 import { createState } from "./core/engine/create.ts";
 import { Registry } from "./core/engine/registry.ts";
-import { messageOf, UserError } from "./core/engine/user_error.ts";
-import { start } from "./core/files/start.ts";
+import { messageOf, UserError } from "./core/base/user_error.ts";
+import { start } from "./core/workbench/files/start.ts";
 import { FIRST_FEATURES } from "./core/first_features.ts";
-import { adviseOnMemory } from "./core/rope/memory.ts";
+import { adviseOnMemory } from "./core/base/rope/memory.ts";
 import { helpText, parseArguments } from "./host/arguments.ts";
 import { readService } from "./host/files/read_service.ts";
 import { askForHugePages } from "./host/fresh_memory.ts";

@@ -3,8 +3,8 @@ import { registry } from "./core/editor.ts";
 import { awaitFeatures, completeFeatures } from "./core/engine/late_features.ts";
 import { handle, type Service } from "./core/engine/service.ts";
 import type { State } from "./core/engine/state.ts";
-import { wantsSigns } from "./core/git/signs.ts";
-import { wantsServers } from "./core/lsp/wanted.ts";
+import { wantsSigns } from "./core/features/git/signs.ts";
+import { wantsServers } from "./core/features/lsp/wanted.ts";
 import { writeService } from "./host/files/write_service.ts";
 import type { Loop } from "./host/loop.ts";
 import type { ServiceTable } from "./host/services.ts";
@@ -12,7 +12,6 @@ import type { Documents } from "./host/store/documents.ts";
 import { storeService } from "./host/store/service.ts";
 import { InputReader } from "./tui/input/reader.ts";
 import type { Screen } from "./tui/mod.ts";
-import { Rehearsal } from "./tui/rehearsal.ts";
 
 export { Headless } from "./host/headless.ts";
 
@@ -46,7 +45,6 @@ export function addTheRest(loop: Loop, documents: Documents, screen: Screen | un
   // Saving and the journal are never loaded later, when an upgrade may have replaced their files.
   loop.serve(writeService());
   loop.serve(storeService(link, documents));
-  if (screen) loop.serve(new Rehearsal(link, screen.display));
   loop.offer(services(link.state()));
   link.send(completeFeatures(registry));
   screen?.listen(link, new InputReader(link, screen.display.timings)).catch((error) =>

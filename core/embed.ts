@@ -3,8 +3,8 @@ import type { Action } from "./engine/action.ts";
 import { delay } from "./engine/request.ts";
 import type { State } from "./engine/state.ts";
 import { update } from "./engine/update.ts";
-import { parseKeys } from "./keys/key.ts";
-import { Rope } from "./rope/rope.ts";
+import { parseKeys } from "./engine/keys/key.ts";
+import { Rope } from "./base/rope/rope.ts";
 
 /** An editor without a terminal, files or a clock. Each method leaves this value as it is. */
 export class Editor {

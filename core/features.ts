@@ -1,39 +1,195 @@
-import { commandLine } from "./cmdline/mod.ts";
-import { perLanguage } from "./config/language_options.ts";
-import { config } from "./config/mod.ts";
-import { cursors } from "./cursors/mod.ts";
 import type { Feature } from "./engine/feature.ts";
-import { ex } from "./ex/mod.ts";
-import { files } from "./files/mod.ts";
-import { git } from "./git/mod.ts";
-import { help } from "./help/mod.ts";
-import { insert } from "./insert/mod.ts";
-import { lsp } from "./lsp/mod.ts";
-import { project } from "./project/mod.ts";
-import { search } from "./search/mod.ts";
-import { store } from "./store/mod.ts";
-import { syntax } from "./syntax/mod.ts";
-import { view } from "./view/mod.ts";
-import { vim } from "./vim/mod.ts";
-import { windows } from "./windows/mod.ts";
+import { completion } from "./features/completion/mod.ts";
+import { filePaths } from "./features/completion/paths.ts";
+import { bufferWords } from "./features/completion/words.ts";
+import { dashboard } from "./features/dashboard/mod.ts";
+import { diff } from "./features/diff/mod.ts";
+import { explorer } from "./features/explorer/mod.ts";
+import { finder } from "./features/finder/mod.ts";
+import { blame } from "./features/git/blame.ts";
+import { git } from "./features/git/mod.ts";
+import { grep } from "./features/grep/mod.ts";
+import { health } from "./features/health/mod.ts";
+import { help } from "./features/help/mod.ts";
+import { keyHints } from "./features/hints/mod.ts";
+import { palette } from "./features/hints/palette.ts";
+import { serverCompletions } from "./features/lsp/completions.ts";
+import { languageServers } from "./features/lsp/mod.ts";
+import { pinnedFiles } from "./features/pins/mod.ts";
+import { quickfix } from "./features/quickfix/mod.ts";
+import { recentFilePicker } from "./features/recent_files/mod.ts";
+import { userSnippets } from "./features/snippets/library.ts";
+import { snippets } from "./features/snippets/mod.ts";
+import { commentToggle } from "./features/syntax/comment_toggle.ts";
+import { foldCommands } from "./features/syntax/fold_commands.ts";
+import { smartIndent } from "./features/syntax/indent.ts";
+import { foldKeys, guides, matchingPair, syntaxColors } from "./features/syntax/mod.ts";
+import { nodeSelection } from "./features/syntax/node_selection.ts";
+import { syntaxObjects } from "./features/syntax/objects.ts";
+import { languageSetup } from "./features/syntax/setup.ts";
+import { undoTree } from "./features/undo_tree/mod.ts";
+import { displayExtras } from "./layout/extras.ts";
+import { messages } from "./layout/messages.ts";
+import { checkedOptions } from "./layout/option_values.ts";
+import { cursorInView } from "./layout/reveal.ts";
+import { terminalControl } from "./layout/terminal.ts";
+import { colorscheme } from "./layout/theme/colorscheme.ts";
+import { commandLineCompletion, commandLineMenu } from "./vim/cmdline/completion.ts";
+import { commandLine } from "./vim/cmdline/mod.ts";
+import { cursors } from "./vim/cursors/mod.ts";
+import { ex } from "./vim/ex/mod.ts";
+import { exPrompt } from "./vim/ex/prompt.ts";
+import { insertCompletion, insertMenu } from "./vim/insert/completion.ts";
+import { insert } from "./vim/insert/mod.ts";
+import { surround } from "./vim/insert/surround.ts";
+import { editingKeys } from "./vim/normal/edits.ts";
+import { jumps } from "./vim/normal/jumps.ts";
+import { vimListings } from "./vim/normal/listings.ts";
+import { lineMoving } from "./vim/normal/move_lines.ts";
+import { normalMode } from "./vim/normal/normal_mode.ts";
+import { putCommands } from "./vim/normal/put_commands.ts";
+import { repeating, stopRecordingKey } from "./vim/normal/repeat.ts";
+import { selectModeKeys } from "./vim/normal/select_mode.ts";
+import { statistics } from "./vim/normal/statistics.ts";
+import { motionsAndObjects } from "./vim/normal/targets.ts";
+import { undo } from "./vim/normal/undo.ts";
+import { visualMode } from "./vim/normal/visual.ts";
+import { screenKeys } from "./vim/screen/mod.ts";
+import { search } from "./vim/search/mod.ts";
+import { shell } from "./vim/shell/mod.ts";
+import { firstFrameConfig } from "./workbench/config/first_look.ts";
+import { optionsByLanguage } from "./workbench/config/language_options.ts";
+import { config } from "./workbench/config/mod.ts";
+import { argumentList } from "./workbench/files/argument_list.ts";
+import { autosave } from "./workbench/files/autosave.ts";
+import { editCommands } from "./workbench/files/edit_commands.ts";
+import { goingToFiles } from "./workbench/files/go_to_file.ts";
+import { largeFiles } from "./workbench/files/loading.ts";
+import { mixedEnds } from "./workbench/files/mixed_ends.ts";
+import { nameCommands } from "./workbench/files/name_commands.ts";
+import { outsideChanges } from "./workbench/files/outside.ts";
+import { readOnlyWarning } from "./workbench/files/read_only.ts";
+import { fileStatus } from "./workbench/files/status.ts";
+import { tidyOnSave } from "./workbench/files/tidy.ts";
+import { writeCommands } from "./workbench/files/write_commands.ts";
+import { picker } from "./workbench/picker/mod.ts";
+import { storedState } from "./workbench/store/mod.ts";
+import { recoveryOffer } from "./workbench/store/offer.ts";
+import { storedPins } from "./workbench/store/pins.ts";
+import { storedPlaces } from "./workbench/store/places.ts";
+import { recovery } from "./workbench/store/recover.ts";
+import { startTiming } from "./workbench/store/timing.ts";
+import { storedUndo } from "./workbench/store/undo.ts";
+import { storeWarnings } from "./workbench/store/warning.ts";
+import { bufferCommands } from "./workbench/windows/buffer_commands.ts";
+import { historyWindow } from "./workbench/windows/history_window.ts";
+import { splits } from "./workbench/windows/mod.ts";
+import { tabCommands } from "./workbench/windows/tab_commands.ts";
+import { workspaces } from "./workbench/workspace/workspace.ts";
 
 /** Later features win contested keys, paint over earlier ones, and run their hooks after them. */
 export const FEATURES: readonly Feature[] = [
-  ...config,
-  ...vim,
-  ...insert,
-  ...commandLine,
-  ...ex,
-  ...files,
-  ...store,
-  ...windows,
-  ...project,
-  ...help,
-  ...syntax,
-  perLanguage,
-  ...git,
-  ...lsp,
-  ...search,
-  ...view,
+  firstFrameConfig,
+  config,
+
+  // Vim's keys and commands
+  normalMode,
+  motionsAndObjects,
+  editingKeys,
+  putCommands,
+  visualMode,
+  selectModeKeys,
+  statistics,
+  repeating,
+  stopRecordingKey,
+  undo,
+  jumps,
+  vimListings,
+  lineMoving,
+  insert,
+  insertCompletion,
+  insertMenu,
+  surround,
+  commandLine,
+  commandLineCompletion,
+  commandLineMenu,
+  historyWindow,
+  exPrompt,
+  shell,
+  ex,
+
+  // Files, and what is stored of them
+  editCommands,
+  writeCommands,
+  nameCommands,
+  argumentList,
+  goingToFiles,
+  mixedEnds,
+  tidyOnSave,
+  autosave,
+  outsideChanges,
+  fileStatus,
+  readOnlyWarning,
+  largeFiles,
+  startTiming,
+  storedState,
+  storedPins,
+  storedPlaces,
+  storedUndo,
+  recovery,
+  recoveryOffer,
+  storeWarnings,
+
+  // Windows, and ways to find things
+  splits,
+  tabCommands,
+  bufferCommands,
+  palette,
+  recentFilePicker,
+  undoTree,
+  workspaces,
+  dashboard,
+  keyHints,
+  picker,
+  explorer,
+  finder,
+  grep,
+  quickfix,
+  pinnedFiles,
+  help,
+
+  // Languages
+  languageSetup,
+  smartIndent,
+  syntaxObjects,
+  nodeSelection,
+  commentToggle,
+  foldCommands,
+  foldKeys,
+  syntaxColors,
+  guides,
+  matchingPair,
+  optionsByLanguage,
+
+  // Version control. In a diff window, `]c` and `[c` are Vim's, so `diff` follows `git`.
+  git,
+  blame,
+  diff,
+  health,
+
+  // A chosen completion takes Tab from a snippet, and follows the edits of its mirrors.
+  languageServers,
+  snippets,
+  completion([userSnippets, serverCompletions, filePaths, bufferWords]),
+
+  // What is painted on top, and what follows the cursor last
+  search,
+  screenKeys,
+  cursorInView,
+  checkedOptions,
+  colorscheme,
+  messages,
+  displayExtras,
+  terminalControl,
   cursors,
 ];

@@ -1,2 +1,2 @@
 export { Editor } from "./embed.ts";
-export { Rope } from "./rope/rope.ts";
+export { Rope } from "./base/rope/rope.ts";

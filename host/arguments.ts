@@ -1,6 +1,6 @@
 import arg from "arg";
-import { UserError } from "../core/engine/user_error.ts";
-import { plusCommand } from "../core/files/file_argument.ts";
+import { UserError } from "../core/base/user_error.ts";
+import { plusCommand } from "../core/workbench/files/file_argument.ts";
 
 export interface Flag {
   readonly name: string;

@@ -1,5 +1,5 @@
-import type { Folders } from "../core/files/launch.ts";
-import { joinPath } from "../core/files/path.ts";
+import type { Folders } from "../core/engine/launch.ts";
+import { joinPath } from "../core/base/path.ts";
 
 export const IS_WINDOWS = Deno.build.os === "windows";
 

@@ -2,9 +2,9 @@ import { event } from "../core/engine/action.ts";
 import type { Message } from "../core/engine/message.ts";
 import type { Link } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
-import { isBusy } from "../core/engine/tasks.ts";
-import { launch } from "../core/files/launch.ts";
-import { quit } from "../core/files/quit.ts";
+import { INTERRUPT, isBusy } from "../core/engine/tasks.ts";
+import { launch } from "../core/engine/launch.ts";
+import { quit } from "../core/workbench/files/quit.ts";
 import { tryTo } from "./files/errors.ts";
 import type { Frontend } from "./loop.ts";
 import { printLine } from "./report.ts";
@@ -12,7 +12,7 @@ import { printLine } from "./report.ts";
 const END_SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
 
 /** Gives up a question that no key is left to answer. */
-const abandon = event<void>((state) => ({ ...state, failure: "interrupted" }));
+const abandon = event<void>((state) => ({ ...state, failure: INTERRUPT }));
 const finish = event<void>((state) => quit(state, 0));
 
 /** The editor without a terminal: it prints messages, and quits when there is nothing left to do. */

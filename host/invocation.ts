@@ -1,10 +1,10 @@
 import type { World } from "../core/engine/state.ts";
-import { UserError } from "../core/engine/user_error.ts";
-import type { FileArgument, Launch } from "../core/files/launch.ts";
-import { resolvePath } from "../core/files/path.ts";
-import type { Preset } from "../core/options/table.ts";
-import { onOneLine } from "../core/project/one_line.ts";
-import { Rope } from "../core/rope/rope.ts";
+import { UserError } from "../core/base/user_error.ts";
+import type { FileArgument, Launch } from "../core/engine/launch.ts";
+import { type PathBase, resolvePath } from "../core/base/path.ts";
+import type { Preset } from "../core/engine/options/table.ts";
+import { onOneLine } from "../core/base/text/one_line.ts";
+import { Rope } from "../core/base/rope/rope.ts";
 import type { Arguments } from "./arguments.ts";
 import { causeOf } from "./files/errors.ts";
 import { checkReadable } from "./files/read.ts";
@@ -20,8 +20,6 @@ export interface Invocation {
   /** Its messages are what the user asked for, as with `--health`. */
   readonly isReport: boolean;
 }
-
-type Place = Pick<World, "cwd" | "windows">;
 
 /** Of several, the first here counts. */
 const LAYOUTS = [["-p", "tabs"], ["-O", "columns"], ["-o", "rows"]] as const;
@@ -74,7 +72,7 @@ function standardInput(): FileArgument {
 }
 
 /** `FILE:LINE:COL` is taken apart only where FILE exists and the whole name does not. */
-function fileArgument(place: Place, name: string): FileArgument {
+function fileArgument(place: PathBase, name: string): FileArgument {
   const [, stem, line, column = "1"] = /^(.+?):(\d+)(?::(\d+))?:?$/s.exec(name) ?? [];
   const isPlaced = stem !== undefined && !exists(name) && exists(stem);
   const path = resolvePath(place, isPlaced ? stem : name);

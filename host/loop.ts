@@ -3,7 +3,7 @@ import { type Message, tell } from "../core/engine/message.ts";
 import type { Ending, Link, Service } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
 import { update } from "../core/engine/update.ts";
-import { messageOf } from "../core/engine/user_error.ts";
+import { messageOf } from "../core/base/user_error.ts";
 import { printLine } from "./report.ts";
 import { Services, type ServiceTable } from "./services.ts";
 import { nextTurn } from "./turn.ts";

@@ -2,8 +2,8 @@ import { Registry } from "../core/engine/registry.ts";
 import type { Link } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
 import { isBusy } from "../core/engine/tasks.ts";
-import { messageOf } from "../core/engine/user_error.ts";
-import { isWorthAFirstFrame, launch } from "../core/files/launch.ts";
+import { messageOf } from "../core/base/user_error.ts";
+import { isWorthAFirstFrame, launch } from "../core/engine/launch.ts";
 import type { Frontend } from "./loop.ts";
 
 interface Display extends Pick<Frontend, "timeUpdate" | "lend" | "write" | "leave"> {

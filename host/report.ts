@@ -1,4 +1,4 @@
-import { glyphOf } from "../core/text/cells.ts";
+import { glyphOf } from "../core/base/text/cells.ts";
 
 /** Prints a line outside the editor's screen. Control characters in it are spelled out. */
 export function printLine(output: Pick<Deno.FsFile, "writeSync">, text: string): void {

@@ -1,7 +1,7 @@
 import { delay } from "../core/engine/request.ts";
 import type { Call, Ending, Handler, Link, Service, ServiceEntry } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
-import { messageOf } from "../core/engine/user_error.ts";
+import { messageOf } from "../core/base/user_error.ts";
 import { Delays } from "./delays.ts";
 
 export type ServiceTable = Readonly<Record<string, ServiceEntry>>;

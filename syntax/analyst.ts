@@ -1,14 +1,14 @@
-import { Rope } from "../core/rope/rope.ts";
-import type { Language } from "../core/syntax/languages.ts";
+import type { Indents } from "../core/engine/indenter.ts";
+import { Rope } from "../core/base/rope/rope.ts";
+import type { Language } from "../core/workbench/languages/table.ts";
 import type {
   ConfiguredIndent,
   IndentQuestion,
-  Indents,
   Range,
   Topic,
   TreeAnswers,
-} from "../core/syntax/requests.ts";
-import { NO_SPANS, type Spans } from "../core/syntax/spans.ts";
+} from "../core/features/syntax/requests.ts";
+import { NO_SPANS, type Spans } from "../core/features/syntax/spans.ts";
 import { locateIniParser } from "./assets.ts";
 import { Document, type TextEdit } from "./document.ts";
 import { findFolds } from "./folds.ts";

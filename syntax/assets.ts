@@ -1,4 +1,4 @@
-import { LANGUAGES } from "../core/syntax/languages.ts";
+import { LANGUAGES } from "../core/workbench/languages/table.ts";
 
 /** In a build, this module is part of a bundle, and what it needs lies beside that. */
 const BUNDLED = import.meta.url.endsWith(".js");

@@ -1,6 +1,6 @@
 import { Edit, type Range as Extent, type Tree } from "web-tree-sitter";
-import type { Rope } from "../core/rope/rope.ts";
-import type { Range } from "../core/syntax/requests.ts";
+import type { Rope } from "../core/base/rope/rope.ts";
+import type { Range } from "../core/features/syntax/requests.ts";
 import type { Grammars, LoadedGrammar } from "./grammar.ts";
 import { findInjections, type Injection } from "./injections.ts";
 import { parse, type Parsing, pointAt } from "./parse.ts";

@@ -1,5 +1,5 @@
 import { parseSync } from "editorconfig";
-import type { ConfiguredIndent } from "../core/syntax/requests.ts";
+import type { ConfiguredIndent } from "../core/features/syntax/requests.ts";
 
 const WIDEST = 64;
 

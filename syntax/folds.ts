@@ -1,6 +1,6 @@
 import type { Node } from "web-tree-sitter";
-import type { Rope } from "../core/rope/rope.ts";
-import type { LineRange } from "../core/view/folds.ts";
+import type { Rope } from "../core/base/rope/rope.ts";
+import type { LineRange } from "../core/layout/folds.ts";
 import type { Layer } from "./document.ts";
 import { trimmed } from "./objects.ts";
 

@@ -1,6 +1,6 @@
-import { messageOf } from "../core/engine/user_error.ts";
+import { messageOf } from "../core/base/user_error.ts";
 import { Language as Wasm, Parser, Query } from "web-tree-sitter";
-import { findLanguage, type Grammar, type Language } from "../core/syntax/languages.ts";
+import { findLanguage, type Grammar, type Language } from "../core/workbench/languages/table.ts";
 import { assetUrl, RUNTIME } from "./assets.ts";
 
 /** A language with its parser loaded. Queries are slow to compile, so each waits for its first use. */

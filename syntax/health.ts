@@ -1,9 +1,9 @@
 import { handle, type Link, type Service } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
-import { checkGrammars, type Finding } from "../core/health/requests.ts";
-import { userLanguagesFolder } from "../core/syntax/language.ts";
-import { LANGUAGES } from "../core/syntax/languages.ts";
-import { PARSE_DEADLINE } from "../core/syntax/limits.ts";
+import { checkGrammars, type Finding } from "../core/features/health/requests.ts";
+import { userLanguagesFolder } from "../core/workbench/languages/language.ts";
+import { LANGUAGES } from "../core/workbench/languages/table.ts";
+import { PARSE_DEADLINE } from "../core/features/syntax/limits.ts";
 import { workerUrl } from "./assets.ts";
 import { Connection } from "./connection.ts";
 import { readUserLanguages } from "./user_languages.ts";

@@ -1,6 +1,6 @@
-import type { Rope } from "../core/rope/rope.ts";
-import type { Range } from "../core/syntax/requests.ts";
-import type { Spans } from "../core/syntax/spans.ts";
+import type { Rope } from "../core/base/rope/rope.ts";
+import type { Range } from "../core/features/syntax/requests.ts";
+import type { Spans } from "../core/features/syntax/spans.ts";
 import type { Layer } from "./document.ts";
 import { queryRange } from "./injections.ts";
 import { isFallback, roleOfCapture } from "./roles.ts";

@@ -1,6 +1,6 @@
 import type { Node, Range as Extent, Tree } from "web-tree-sitter";
-import type { Rope } from "../core/rope/rope.ts";
-import type { Range } from "../core/syntax/requests.ts";
+import type { Rope } from "../core/base/rope/rope.ts";
+import type { Range } from "../core/features/syntax/requests.ts";
 import type { LoadedGrammar } from "./grammar.ts";
 import { pointAt } from "./parse.ts";
 

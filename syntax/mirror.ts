@@ -1,8 +1,8 @@
-import type { Buffer } from "../core/buffer/buffer.ts";
-import { changesSince } from "../core/buffer/change_log.ts";
-import { messageOf } from "../core/engine/user_error.ts";
-import { findLanguage, type Language } from "../core/syntax/languages.ts";
-import { MAX_PARSED_LENGTH } from "../core/syntax/limits.ts";
+import type { Buffer } from "../core/engine/buffer/buffer.ts";
+import { changesSince } from "../core/engine/buffer/change_log.ts";
+import { messageOf } from "../core/base/user_error.ts";
+import { findLanguage, type Language } from "../core/workbench/languages/table.ts";
+import { MAX_PARSED_LENGTH } from "../core/features/syntax/limits.ts";
 import type { Sync } from "./analyst.ts";
 import { Connection, WorkerLost } from "./connection.ts";
 import type { TextEdit } from "./document.ts";

@@ -1,7 +1,7 @@
 import type { Node } from "web-tree-sitter";
-import type { Rope } from "../core/rope/rope.ts";
-import type { ObjectKind, Range, SyntaxObject } from "../core/syntax/requests.ts";
-import { commentForm } from "../core/syntax/languages.ts";
+import type { Rope } from "../core/base/rope/rope.ts";
+import type { ObjectKind, Range, SyntaxObject } from "../core/features/syntax/requests.ts";
+import { commentForm } from "../core/workbench/languages/table.ts";
 import type { Layer } from "./document.ts";
 import { queryRange } from "./injections.ts";
 

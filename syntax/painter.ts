@@ -1,14 +1,14 @@
-import { type Buffer, bufferName } from "../core/buffer/buffer.ts";
-import { asSeen, findBuffer } from "../core/buffer/buffer_list.ts";
+import { type Buffer, bufferName } from "../core/engine/buffer/buffer.ts";
+import { asSeen, findBuffer } from "../core/engine/buffer/buffer_list.ts";
 import type { Link } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
 import { isBusy } from "../core/engine/tasks.ts";
-import { colorsFound, colorsLost, highlights } from "../core/syntax/highlights.ts";
-import type { Range } from "../core/syntax/requests.ts";
-import { sameSpans } from "../core/syntax/spans.ts";
-import { Layout } from "../core/view/layout.ts";
-import { screenRows } from "../core/view/rows.ts";
-import { visibleWindows } from "../core/windows/window.ts";
+import { colorsFound, colorsLost, highlights } from "../core/features/syntax/highlights.ts";
+import type { Range } from "../core/features/syntax/requests.ts";
+import { sameSpans } from "../core/features/syntax/spans.ts";
+import { Layout } from "../core/layout/layout.ts";
+import { screenRows } from "../core/layout/rows.ts";
+import { visibleWindows } from "../core/engine/window/window.ts";
 import type { Mirror } from "./mirror.ts";
 
 /** Text this near the screen is coloured too, so that scrolling finds it ready. */

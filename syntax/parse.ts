@@ -1,5 +1,5 @@
 import { Parser, type Point, type Range as Extent, type Tree } from "web-tree-sitter";
-import type { Rope } from "../core/rope/rope.ts";
+import type { Rope } from "../core/base/rope/rope.ts";
 import type { LoadedGrammar } from "./grammar.ts";
 
 /** After this many milliseconds a parse lets other messages through, such as a wanted indent. */

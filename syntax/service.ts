@@ -1,17 +1,17 @@
+import { colorText } from "../core/workbench/languages/colors.ts";
 import { handle, type Link, type Service } from "../core/engine/service.ts";
-import { userLanguagesFolder } from "../core/syntax/language.ts";
-import { findLanguage, type Language, LANGUAGES } from "../core/syntax/languages.ts";
-import { MAX_PARSED_LENGTH, PARSE_DEADLINE } from "../core/syntax/limits.ts";
-import { colorLine } from "../core/syntax/line_colors.ts";
+import { userLanguagesFolder } from "../core/workbench/languages/language.ts";
+import { findLanguage, type Language, LANGUAGES } from "../core/workbench/languages/table.ts";
+import { MAX_PARSED_LENGTH, PARSE_DEADLINE } from "../core/features/syntax/limits.ts";
+import { colorLine } from "../core/features/syntax/line_colors.ts";
 import {
-  colorText,
   type ConfiguredIndent,
   findIndents,
   readSettings,
   readTree,
-} from "../core/syntax/requests.ts";
-import { styledRows } from "../core/syntax/spans.ts";
-import type { Row } from "../core/view/decoration.ts";
+} from "../core/features/syntax/requests.ts";
+import { styledRows } from "../core/features/syntax/spans.ts";
+import type { Row } from "../core/engine/decoration.ts";
 import { workerUrl } from "./assets.ts";
 import { WorkerLost } from "./connection.ts";
 import { Mirror } from "./mirror.ts";

@@ -1,6 +1,6 @@
 import { parse } from "smol-toml";
-import { BRACKETS } from "../core/syntax/indent_rules.ts";
-import { type Grammar, type Language, LANGUAGES } from "../core/syntax/languages.ts";
+import { BRACKETS } from "../core/workbench/languages/indent_rules.ts";
+import { type Grammar, type Language, LANGUAGES } from "../core/workbench/languages/table.ts";
 
 /** The keys of language.toml that hold lists, with the fields that they set. */
 const LISTS = {

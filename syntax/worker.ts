@@ -1,4 +1,4 @@
-import { messageOf } from "../core/engine/user_error.ts";
+import { messageOf } from "../core/base/user_error.ts";
 import { Analyst } from "./analyst.ts";
 import type { Answer, Job, Start } from "./protocol.ts";
 

@@ -41,6 +41,28 @@ Deno.test("each layer imports only itself and the core", () => {
   assert.deepEqual(crossings, []);
 });
 
+/** The folders of the core, the lowest first. */
+const CORE_LAYERS = ["base", "engine", "layout", "vim", "workbench", "features"];
+
+Deno.test("each folder of the core imports only itself and those below it, types included", () => {
+  const folders = [...Deno.readDirSync(new URL("core/", root))].filter((each) => each.isDirectory);
+  assert.deepEqual(folders.map(({ name }) => name).sort(), CORE_LAYERS.toSorted());
+  const height = (path) => {
+    const index = CORE_LAYERS.indexOf(path.split("/")[1]);
+    return index < 0 ? CORE_LAYERS.length : index;
+  };
+  const upwards = [...sources.keys()].filter((path) => layerOf(path) === "core").flatMap((path) =>
+    importsOf(path).filter(({ target }) => height(target) > height(path))
+      .map(({ target }) => `${path} imports ${target}`)
+  );
+  assert.deepEqual(upwards, []);
+});
+
+Deno.test("no two features have the same id", () => {
+  const ids = FEATURES.map(({ id }) => id);
+  assert.deepEqual(ids, [...new Set(ids)]);
+});
+
 Deno.test("the core uses no system, clock, timer or randomness", () => {
   const impure =
     /\bDeno\.|"node:|\bprocess\.|Date\.now|new Date\(\)|performance\.|Math\.random|crypto\.|set(Timeout|Interval)\(|\bawait\b/;
@@ -74,9 +96,9 @@ Deno.test("the first frame loads no editing language, key reader, saving or jour
   }
   const late = [
     "core/features.ts",
-    "core/vim/grammar.ts",
-    "core/ex/execute.ts",
-    "core/pattern/pattern.ts",
+    "core/vim/normal/grammar.ts",
+    "core/vim/ex/execute.ts",
+    "core/base/pattern/pattern.ts",
     "tui/input/decoder.ts",
     "host/files/save.ts",
     "host/store/journals.ts",

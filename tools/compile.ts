@@ -1,5 +1,5 @@
 /** `deno task compile [TARGET | --all]`: writes dist/jute-TARGET with `deno compile`. */
-import { messageOf } from "../core/engine/user_error.ts";
+import { messageOf } from "../core/base/user_error.ts";
 import { join } from "node:path";
 import { writeBundle } from "./release/bundle.ts";
 import { writeCompanions } from "./release/companions.ts";

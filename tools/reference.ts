@@ -1,6 +1,6 @@
 /** Writes docs/reference.md from the registries. */
 import { FEATURES } from "../core/features.ts";
-import { writeReference } from "../core/help/reference.ts";
+import { writeReference } from "../core/features/help/reference.ts";
 
 Deno.writeTextFileSync(
   new URL("../docs/reference.md", import.meta.url),

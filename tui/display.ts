@@ -1,10 +1,10 @@
-import { asSeen } from "../core/buffer/buffer_list.ts";
-import { shownState } from "../core/cmdline/preview.ts";
+import { asSeen } from "../core/engine/buffer/buffer_list.ts";
+import { shownState } from "../core/vim/cmdline/preview.ts";
 import type { State } from "../core/engine/state.ts";
-import type { Popup } from "../core/view/decoration.ts";
-import { isRaining, showsAbout, showsTimings } from "../core/view/extras.ts";
-import { textHeight } from "../core/view/layout.ts";
-import { activeTheme } from "../core/view/theme/colorscheme.ts";
+import type { Popup } from "../core/engine/decoration.ts";
+import { isRaining, showsAbout, showsTimings } from "../core/layout/extras.ts";
+import { textHeight } from "../core/layout/layout.ts";
+import { activeTheme } from "../core/layout/theme/colorscheme.ts";
 import { Differ, type Frame } from "./grid/differ.ts";
 import type { Abilities } from "./terminal/abilities.ts";
 import { Palette } from "./theme/palette.ts";

@@ -1,5 +1,5 @@
 import { handle, type Service } from "../core/engine/service.ts";
-import { checkTerminal, type Finding } from "../core/health/requests.ts";
+import { checkTerminal, type Finding } from "../core/features/health/requests.ts";
 import { type ColorDepth, detectAbilities } from "./terminal/abilities.ts";
 
 const COLORS: Readonly<Record<ColorDepth, string>> = {

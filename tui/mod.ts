@@ -1,6 +1,6 @@
 import { handle, type Handler, type Link } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
-import { repaintScreen, suspendEditor } from "../core/view/terminal.ts";
+import { repaintScreen, suspendEditor } from "../core/layout/terminal.ts";
 import { Display } from "./display.ts";
 import type { InputReader } from "./input/reader.ts";
 import { type EndSignal, Session, type Size } from "./terminal/session.ts";

@@ -1,4 +1,4 @@
-import type { Key, Modifiers } from "../keys/key.ts";
+import type { Key, Modifiers } from "./keys/key.ts";
 import type { Message } from "./message.ts";
 import type { State, Transition } from "./state.ts";
 

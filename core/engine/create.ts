@@ -1,9 +1,9 @@
-import { createBuffer } from "../buffer/buffer.ts";
-import { IntMap } from "../collections/int_map.ts";
-import { defaultOptions, type Preset } from "../options/table.ts";
-import type { Rope } from "../rope/rope.ts";
-import { firstNonBlank } from "../text/lines.ts";
-import { createWindow } from "../windows/window.ts";
+import { createBuffer } from "./buffer/buffer.ts";
+import { IntMap } from "../base/collections/int_map.ts";
+import { defaultOptions, type Preset } from "./options/table.ts";
+import type { Rope } from "../base/rope/rope.ts";
+import { firstNonBlank } from "../base/text/lines.ts";
+import { createWindow } from "./window/window.ts";
 import type { Registry } from "./registry.ts";
 import { NO_REQUESTS } from "./request.ts";
 import { NORMAL, type State, type World } from "./state.ts";

@@ -1,11 +1,13 @@
-import type { Buffer } from "../buffer/buffer.ts";
-import type { ExTable } from "../ex/command.ts";
-import type { KeyTable, MotionTable, ObjectTable, OperatorTable } from "../keys/entry.ts";
-import type { Key } from "../keys/key.ts";
-import type { MappingMode } from "../keys/mapping.ts";
-import type { OptionName } from "../options/table.ts";
-import type { Decoration, Popup, StatusItem } from "../view/decoration.ts";
-import type { Window } from "../windows/window.ts";
+import type { Option } from "./options/option.ts";
+import type { Indenter } from "./indenter.ts";
+import type { Hooks } from "./events.ts";
+import type { Buffer } from "./buffer/buffer.ts";
+import type { ExTable } from "./command.ts";
+import type { KeyTable, MotionTable, ObjectTable, OperatorTable } from "./keys/entry.ts";
+import type { Key } from "./keys/key.ts";
+import type { MappingMode } from "./keys/mapping.ts";
+import type { Decoration, Popup, StatusItem, Styled, Surface } from "./decoration.ts";
+import type { Window } from "./window/window.ts";
 import type { Mouse } from "./action.ts";
 import type { State, Transition } from "./state.ts";
 
@@ -14,6 +16,8 @@ import type { State, Transition } from "./state.ts";
  * `features.ts` wins whenever its `when` holds.
  */
 export interface Feature {
+  /** Adding a feature with the same id replaces this one. */
+  readonly id: string;
   readonly motions?: MotionTable;
   readonly objects?: ObjectTable;
   /** Take a motion in Normal mode, and the selection in Visual mode. */
@@ -24,15 +28,23 @@ export interface Feature {
   readonly insert?: KeyTable;
   readonly commandLine?: KeyTable;
   readonly commands?: ExTable;
+  /** For options that come and go with the feature. Those in `options/` are typed, and always there. */
+  readonly options?: Readonly<Record<string, Option>>;
+  readonly config?: Readonly<Record<string, ConfigTable>>;
 
-  readonly modes?: Partial<Record<ModeName, ModeHandler>>;
+  readonly modes?: Readonly<Record<string, ModeHandler>>;
   /** Gives `undefined` to leave the event to an earlier feature. */
   readonly mouse?: (state: State, mouse: Mouse) => State | undefined;
   readonly ex?: ExLanguage;
-  readonly hooks?: Partial<Hooks>;
+  readonly indenter?: Indenter;
+  /** Shows a file in the focused window, for the layers below the one that reads files. */
+  readonly openFile?: (state: State, path: string) => State;
+  readonly hooks?: Hooks;
 
   /** What to draw on the stretch of text that a window shows. Called for each frame. */
   readonly decorate?: (state: State, view: VisibleText) => Iterable<Decoration>;
+  /** For a window that shows cells of the feature's own in place of its buffer's text. */
+  readonly surface?: (state: State, window: Window, buffer: Buffer) => Surface | undefined;
   readonly popups?: (state: State) => readonly Popup[];
   readonly status?: (state: State, window: Window, buffer: Buffer) => readonly StatusItem[];
 }
@@ -51,39 +63,22 @@ export interface VisibleText {
   readonly to: number;
 }
 
-export type ModeName = "normal" | "visual" | "insert" | "commandLine";
-
 export interface ModeHandler {
   /** `remap` is false for the keys of `.`, `:normal!` and `:noremap`. */
   readonly key: (state: State, key: Key, remap: boolean) => State;
   readonly paste: (state: State, text: string) => State;
   /** Which mappings apply to the next key; none to the `x` of `fx`. */
   readonly mappingMode: (state: State, key: Key) => MappingMode | undefined;
+  /** The mode's letters, as Vim's `mode(1)` gives them. */
+  readonly code: (state: State) => string;
+  /** What the status line calls a feature's own mode. */
+  readonly label?: Styled;
 }
 
-/** Moments that features can join. Those about a buffer run with that buffer focused. */
-export interface Hooks {
-  /** Once, before the feature's other hooks. Outside `first_features.ts`, a file may be open by then. */
-  readonly starting: Transition;
-  /** Once, after they are opened and before `-c` commands run. */
-  readonly started: Transition;
-  /** A buffer has its file's text, or the start of a large one, or is a new file. */
-  readonly opened: Transition;
-  /** A buffer has a new path. */
-  readonly renamed: Transition;
-  readonly writing: Transition;
-  readonly written: Transition;
-  /** A buffer is about to be dropped. */
-  readonly closing: Transition;
-  readonly quitting: Transition;
-  /** The terminal has the focus again, or a shell command has ended. */
-  readonly refocused: Transition;
-
-  // The hooks below must not wait.
-  readonly resized: Transition;
-  readonly optionChanged: (state: State, name: OptionName) => State;
-  /** Before each key that starts a command, in macros too. Must be cheap and idempotent. */
-  readonly betweenKeys: Transition;
-  /** At the end of each update. `before` is the state that the update began with. */
-  readonly settled: (state: State, before: State) => State;
+/** Takes the tables of one kind, such as `[servers.NAME]`, from the config. */
+export interface ConfigTable {
+  /** Throws a `UserError` for a mistake. */
+  readonly apply: (state: State, name: string, table: Readonly<Record<string, unknown>>) => State;
+  /** Takes back all that `apply` did, before the config is read again. */
+  readonly reset: Transition;
 }

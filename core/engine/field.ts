@@ -1,7 +1,7 @@
-import type { Buffer } from "../buffer/buffer.ts";
-import { changesSince } from "../buffer/change_log.ts";
-import type { ChangeSet } from "../change/change_set.ts";
-import type { Rope } from "../rope/rope.ts";
+import type { Buffer } from "./buffer/buffer.ts";
+import { changesSince } from "./buffer/change_log.ts";
+import type { ChangeSet } from "../base/change/change_set.ts";
+import type { Rope } from "../base/rope/rope.ts";
 import type { State } from "./state.ts";
 
 /** A feature's own part of the state. Define it once, at the top level of the feature's module. */

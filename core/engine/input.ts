@@ -1,10 +1,10 @@
-import { closeUndoStep } from "../buffer/edit.ts";
-import { ESC } from "../keys/key.ts";
-import { resolveMapping } from "../keys/mapping.ts";
+import { closeUndoStep } from "./buffer/edit.ts";
+import { ESC } from "./keys/key.ts";
+import { resolveMapping } from "./keys/mapping.ts";
 import type { Mouse, TypedInput } from "./action.ts";
 import type { ModeHandler } from "./feature.ts";
 import { clearMessage } from "./message.ts";
-import type { State } from "./state.ts";
+import { modeName, type State } from "./state.ts";
 import { isInsideKeys } from "./tasks.ts";
 import { dropTypeaheadKey } from "./typeahead.ts";
 
@@ -47,7 +47,7 @@ function noteTyped(state: State, input: TypedInput): State {
 }
 
 function modeHandler(state: State): ModeHandler {
-  const name = state.commandLine ? "commandLine" : state.mode.kind;
+  const name = modeName(state);
   const handler = state.registry.modes[name];
   if (!handler) throw new Error(`No feature handles the mode "${name}"`);
   return handler;

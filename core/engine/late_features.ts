@@ -11,12 +11,12 @@ import { attempt, forEach } from "./tasks.ts";
 /** Answers once the host has sent `completeFeatures`. */
 export const awaitFeatures = requestType<undefined>("features.load");
 
-/** `registry` holds every feature. Those that are new get their `starting` hooks run. */
+/** `registry` holds every feature. Those that are new get their `Starting` hooks run. */
 export const completeFeatures = event((state: State, registry: Registry): State =>
   forEach(
     { ...state, registry },
-    registry.hooksBeyond(state.registry, "starting"),
-    (state, hook) => attempt(state, hook),
+    registry.hooksBeyond(state.registry, "Starting"),
+    (state, hook) => attempt(state, (state) => hook(state, {})),
   )
 );
 

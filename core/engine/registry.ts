@@ -1,9 +1,8 @@
-import type { ExCommand } from "../ex/command.ts";
-import { buildKeyTree, type KeyTree, type KeyTreeName } from "../keys/key_tree.ts";
-import type { ExLanguage, Feature, Hooks, ModeHandler, ModeName } from "./feature.ts";
-import { withAllFeatures } from "./late_features.ts";
-import type { State, Transition } from "./state.ts";
-import { sequence } from "./tasks.ts";
+import type { ExCommand } from "./command.ts";
+import type { EventName, Hook } from "./events.ts";
+import type { ExLanguage, Feature, ModeHandler } from "./feature.ts";
+import { buildKeyTree, hasKeys, type KeyTree, type KeyTreeName } from "./keys/key_tree.ts";
+import { modeName, NORMAL, type State } from "./state.ts";
 
 /** An Ex command with its name taken apart: "d[elete]" is "delete", and "d" at the shortest. */
 export interface NamedCommand extends ExCommand {
@@ -11,42 +10,68 @@ export interface NamedCommand extends ExCommand {
   readonly spellings: readonly { readonly full: string; readonly shortest: string }[];
 }
 
-/** The features, indexed for dispatch. Indexes are built on first use, after the first frame. */
+/**
+ * The features, indexed for dispatch. It is a value: adding or removing a feature gives another.
+ * Indexes are built on first use, after the first frame.
+ */
 export class Registry {
-  readonly modes: Partial<Record<ModeName, ModeHandler>>;
-  readonly #trees: Partial<Record<KeyTreeName, KeyTree>> = {};
-  readonly #hooks: Partial<Record<keyof Hooks, readonly unknown[]>> = {};
+  readonly modes: Readonly<Record<string, ModeHandler | undefined>>;
+  #trees: Partial<Record<KeyTreeName, KeyTree>> = {};
+  readonly #hooks: Partial<Record<EventName, readonly unknown[]>> = {};
+  readonly #parts: Partial<Record<keyof Feature, readonly unknown[]>> = {};
   #commands: readonly NamedCommand[] | undefined;
 
   /** `isPartial` says that more features are to come: see `late_features.ts`. */
   constructor(readonly features: readonly Feature[], readonly isPartial = false) {
-    this.modes = Object.assign({}, ...features.map((feature) => feature.modes));
+    this.modes = Object.assign({}, ...this.all("modes"));
+  }
+
+  /** One part of each feature that has it, in the order of the features. */
+  all<Part extends keyof Feature>(part: Part): readonly NonNullable<Feature[Part]>[] {
+    this.#parts[part] ??= this.features.map((feature) => feature[part]).filter(Boolean);
+    return this.#parts[part] as readonly NonNullable<Feature[Part]>[];
+  }
+
+  feature(id: string): Feature | undefined {
+    return this.features.find((feature) => feature.id === id);
+  }
+
+  /** With `feature` in the place of the one with that id, or else last. Without it, that one goes. */
+  replacing(id: string, feature: Feature | undefined): Registry {
+    const old = this.feature(id);
+    const index = old ? this.features.indexOf(old) : this.features.length;
+    const features = this.features.toSpliced(index, 1, ...feature ? [feature] : []);
+    const next = new Registry(features, this.isPartial);
+    // A script changes its hooks or commands hundreds of times, so untouched indexes are kept.
+    const changed = [old, feature].filter((each) => each !== undefined);
+    if (!changed.some(hasKeys)) next.#trees = this.#trees;
+    if (!changed.some(({ commands }) => commands)) next.#commands = this.#commands;
+    return next;
   }
 
   keys(name: KeyTreeName): KeyTree {
     return this.#trees[name] ??= buildKeyTree(this.features, name);
   }
 
-  hooks<Name extends keyof Hooks>(name: Name): readonly Hooks[Name][] {
-    this.#hooks[name] ??= this.features.flatMap((feature) => feature.hooks?.[name] ?? []);
-    return this.#hooks[name] as readonly Hooks[Name][];
+  hooks<Name extends EventName>(name: Name): readonly Hook<Name>[] {
+    this.#hooks[name] ??= hooksOf(this.features, name);
+    return this.#hooks[name] as readonly Hook<Name>[];
   }
 
   /** The hooks of the features that `earlier` lacks. */
-  hooksBeyond(earlier: Registry, name: WaitingHook): Transition[] {
-    return this.features.filter((feature) => !earlier.features.includes(feature))
-      .flatMap((feature) => feature.hooks?.[name] ?? []);
+  hooksBeyond<Name extends EventName>(earlier: Registry, name: Name): Hook<Name>[] {
+    return hooksOf(this.features.filter((feature) => !earlier.features.includes(feature)), name);
   }
 
   get ex(): ExLanguage {
-    const language = this.features.find(({ ex }) => ex)?.ex;
+    const language = this.all("ex").at(-1);
     if (!language) throw new Error("No feature runs Ex commands");
     return language;
   }
 
   get commands(): readonly NamedCommand[] {
-    return this.#commands ??= this.features
-      .flatMap((feature) => Object.entries(feature.commands ?? {}))
+    return this.#commands ??= this.all("commands")
+      .flatMap((table) => Object.entries(table))
       .map(([name, command]) => {
         const spellings = [name, ...command.aliases ?? []].map((spelling) => ({
           full: spelling.replace(/[[\]]/g, ""),
@@ -57,14 +82,18 @@ export class Registry {
   }
 }
 
-type WaitingHook = Exclude<keyof Hooks, "resized" | "optionChanged" | "betweenKeys" | "settled">;
+function hooksOf<Name extends EventName>(features: readonly Feature[], name: Name): Hook<Name>[] {
+  return features.map(({ hooks }) => hooks?.[name] as Hook<Name> | undefined)
+    .filter((hook) => hook !== undefined);
+}
 
-/** Schedules every feature's hook, in the order of the features, though those yet to load come last. */
-export function runHooks(state: State, name: WaitingHook): State {
-  const { registry } = state;
-  // Late features run their `starting` as they arrive, so that it holds no frame up.
-  if (!registry.isPartial || name === "starting") return sequence(state, ...registry.hooks(name));
-  const others: Transition = (state) =>
-    sequence(state, ...state.registry.hooksBeyond(registry, name));
-  return sequence(state, ...registry.hooks(name), (state) => withAllFeatures(state, others));
+/** Adds a feature to the running editor, or replaces the one with its id. */
+export function addFeature(state: State, feature: Feature): State {
+  return { ...state, registry: state.registry.replacing(feature.id, feature) };
+}
+
+export function removeFeature(state: State, id: string): State {
+  const registry = state.registry.replacing(id, undefined);
+  const hasMode = registry.modes[modeName({ ...state, commandLine: undefined })] !== undefined;
+  return { ...state, registry, mode: hasMode ? state.mode : NORMAL };
 }

@@ -1,5 +1,5 @@
-import { IntMap } from "../collections/int_map.ts";
-import { stackItems, stackOf } from "../collections/stack.ts";
+import { IntMap } from "../base/collections/int_map.ts";
+import { stackItems, stackOf } from "../base/collections/stack.ts";
 import { emit } from "./action.ts";
 import type { State, Transition } from "./state.ts";
 import { attempt, fail, pushTask, type Task } from "./tasks.ts";
@@ -25,12 +25,28 @@ interface OpenRequest {
   readonly onReply: OnReply<unknown>;
   readonly onRefusal: OnRefusal;
   readonly blocking: boolean;
+  /** The request that keeps its time limit. */
+  readonly timer?: number;
 }
 
 export interface Requests {
   readonly open: IntMap<OpenRequest>;
-  /** The id of the latest request, which `cancel` takes. */
   readonly lastId: number;
+}
+
+/** A state in which a request has just been made, and that request's id, which `cancel` takes. */
+export interface Sent {
+  readonly state: State;
+  readonly id: number;
+}
+
+/** What may come of `askWithin`. */
+export interface Outcomes<Reply> {
+  readonly onReply: OnReply<Reply>;
+  readonly onRefusal?: OnRefusal;
+  readonly onTimeout: Transition;
+  /** After the limit the request goes on in the background, rather than being cancelled. */
+  readonly staysOpen?: boolean;
 }
 
 export const NO_REQUESTS: Requests = { open: IntMap.empty, lastId: 0 };
@@ -45,7 +61,25 @@ export function ask<Params, Reply>(
 ): State {
   const open = { onReply: onReply as OnReply<unknown>, onRefusal, blocking: true };
   const sent = send(state, type.name, params, open);
-  return pushTask(sent, { kind: "reply", id: sent.requests.lastId });
+  return pushTask(sent.state, { kind: "reply", id: sent.id });
+}
+
+/** As `ask`, but keys are held back for `milliseconds` at most. */
+export function askWithin<Params, Reply>(
+  state: State,
+  milliseconds: number,
+  type: RequestType<Params, Reply>,
+  params: Params,
+  { onReply, onRefusal = fail, onTimeout, staysOpen }: Outcomes<Reply>,
+): Sent {
+  const expire: Transition = (state) => {
+    const rest = staysOpen ? keep(state, id, { ...open, blocking: false }) : cancel(state, id);
+    return deliver(rest, id, open, onTimeout);
+  };
+  const timer = startRequest(state, delay, milliseconds, expire);
+  const open = { onReply: onReply as OnReply<unknown>, onRefusal, blocking: true, timer: timer.id };
+  const { state: sent, id } = send(timer.state, type.name, params, open);
+  return { state: pushTask(sent, { kind: "reply", id }), id };
 }
 
 /**
@@ -56,11 +90,28 @@ export function request<Params, Reply>(
   state: State,
   type: RequestType<Params, Reply>,
   params: Params,
+  onReply?: OnReply<Reply>,
+  onRefusal?: OnRefusal,
+): State {
+  return startRequest(state, type, params, onReply, onRefusal).state;
+}
+
+/** As `request`, for one that may have to be cancelled. */
+export function startRequest<Params, Reply>(
+  state: State,
+  type: RequestType<Params, Reply>,
+  params: Params,
   onReply: OnReply<Reply> = (state) => state,
   onRefusal: OnRefusal = fail,
-): State {
+): Sent {
   const open = { onReply: onReply as OnReply<unknown>, onRefusal, blocking: false };
   return send(state, type.name, params, open);
+}
+
+/** The last request that was made on the way from `before` to `after`, by code that gives no id. */
+export function requestBetween(before: State, after: State): number | undefined {
+  const { lastId } = after.requests;
+  return lastId === before.requests.lastId ? undefined : lastId;
 }
 
 /** Tells the host to stop, and ignores any answer that is already on its way. */
@@ -81,14 +132,21 @@ export function receiveRefusal(state: State, id: number, reason: string): State 
   return deliver(close(state, id), id, open, (state) => open.onRefusal(state, reason));
 }
 
-function send(state: State, name: string, params: unknown, open: OpenRequest): State {
+function send(state: State, name: string, params: unknown, open: OpenRequest): Sent {
   const id = state.requests.lastId + 1;
   const requests = { open: state.requests.open.set(id, open), lastId: id };
-  return emit({ ...state, requests }, { kind: "request", id, name, params });
+  return { state: emit({ ...state, requests }, { kind: "request", id, name, params }), id };
+}
+
+function keep(state: State, id: number, open: OpenRequest): State {
+  return { ...state, requests: { ...state.requests, open: state.requests.open.set(id, open) } };
 }
 
 function close(state: State, id: number): State {
-  return { ...state, requests: { ...state.requests, open: state.requests.open.delete(id) } };
+  const { requests } = state;
+  const timer = requests.open.get(id)?.timer;
+  const closed = { ...state, requests: { ...requests, open: requests.open.delete(id) } };
+  return timer === undefined ? closed : cancel(closed, timer);
 }
 
 function deliver(state: State, id: number, open: OpenRequest, run: Transition): State {

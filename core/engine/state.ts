@@ -1,12 +1,12 @@
-import type { Buffer } from "../buffer/buffer.ts";
-import type { CommandLine } from "../cmdline/command_line.ts";
-import type { IntMap } from "../collections/int_map.ts";
-import type { Stack } from "../collections/stack.ts";
-import type { InsertMode } from "../insert/mode.ts";
-import type { Key } from "../keys/key.ts";
-import type { Mapping } from "../keys/mapping.ts";
-import type { Options } from "../options/table.ts";
-import type { Window } from "../windows/window.ts";
+import type { Buffer } from "./buffer/buffer.ts";
+import type { CommandLine } from "./command_line.ts";
+import type { IntMap } from "../base/collections/int_map.ts";
+import type { Stack } from "../base/collections/stack.ts";
+import type { InsertMode } from "./insert_mode.ts";
+import type { Key } from "./keys/key.ts";
+import type { Mapping } from "./keys/mapping.ts";
+import type { Options } from "./options/table.ts";
+import type { Window } from "./window/window.ts";
 import type { Effect, Mouse, TypedInput } from "./action.ts";
 import type { Message } from "./message.ts";
 import type { Registry } from "./registry.ts";
@@ -67,6 +67,11 @@ export interface NormalMode {
   readonly kind: "normal";
   /** The Insert session that Ctrl-O left for one command. */
   readonly suspended: InsertMode | undefined;
+  /**
+   * A feature's own mode, by its name in `Feature.modes`. It takes all keys. To the rest of the
+   * editor it is Normal mode, and whatever goes back to `NORMAL`, as leaving the window does, ends it.
+   */
+  readonly featureMode?: string;
 }
 
 export interface VisualMode {
@@ -78,6 +83,16 @@ export interface VisualMode {
 }
 
 export const NORMAL: NormalMode = { kind: "normal", suspended: undefined };
+
+export function enterFeatureMode(state: State, name: string): State {
+  return { ...state, mode: { ...NORMAL, featureMode: name }, pending: [] };
+}
+
+/** The name in `Feature.modes` of the mode that takes the next key. */
+export function modeName({ commandLine, mode }: State): string {
+  if (commandLine) return "commandLine";
+  return (mode.kind === "normal" ? mode.featureMode : undefined) ?? mode.kind;
+}
 
 /** A picker or dialog. It closes itself by clearing `state.overlay`. */
 export interface Overlay {

@@ -1,5 +1,6 @@
-import type { Stack } from "../collections/stack.ts";
-import type { Key } from "../keys/key.ts";
+import { UserError } from "../base/user_error.ts";
+import type { Stack } from "../base/collections/stack.ts";
+import type { Key } from "./keys/key.ts";
 import { tell } from "./message.ts";
 import type { State, Transition } from "./state.ts";
 import { feedKeys, type Typeahead } from "./typeahead.ts";
@@ -11,7 +12,9 @@ import { feedKeys, type Typeahead } from "./typeahead.ts";
 export type Task =
   | { readonly kind: "call"; readonly run: Transition }
   /** Runs even when a failure unwinds the stack. With `catches`, the failure ends here. */
-  | { readonly kind: "finally"; readonly run: Cleanup; readonly catches: boolean }
+  | { readonly kind: "finally"; readonly run: Cleanup; readonly catches?: "shown" | "unshown" }
+  /** Takes up a failure again when the clean-up above it is done. */
+  | { readonly kind: "failing"; readonly failure: Failure }
   | { readonly kind: "reply"; readonly id: number }
   | { readonly kind: "until"; readonly ready: (state: State) => boolean }
   | { readonly kind: "key"; readonly accept: (state: State, key: Key) => State }
@@ -19,10 +22,16 @@ export type Task =
   | { readonly kind: "keys"; readonly outer: Stack<Typeahead>; readonly escapes: number }
   | { readonly kind: "pause" };
 
-/** An interrupt is a failure that nothing catches. */
-export type Failure = "failed" | "interrupted";
+export interface Failure {
+  /** Ctrl-C, which nothing catches. */
+  readonly interrupted: boolean;
+  /** What went wrong. A motion that has nowhere to go fails without one. */
+  readonly error: UserError | undefined;
+}
 
-type Cleanup = (state: State, failed: boolean) => State;
+export const INTERRUPT: Failure = { interrupted: true, error: undefined };
+
+type Cleanup = (state: State, failure: Failure | undefined) => State;
 
 export function pushTask(state: State, task: Task): State {
   return { ...state, tasks: { top: task, below: state.tasks } };
@@ -49,20 +58,37 @@ export function forEach<T>(
   return later(state, from(0));
 }
 
-/** Runs `body`, then `cleanup` whatever happens. `cleanup` must not wait. */
+/** Runs `body`, then `cleanup` whatever happens. A failure goes on when `cleanup`, which may wait, is done. */
 export function ensure(state: State, body: Transition, cleanup: Cleanup): State {
-  return later(pushTask(state, { kind: "finally", run: cleanup, catches: false }), body);
+  return later(pushTask(state, { kind: "finally", run: cleanup }), body);
 }
 
-/** Runs `body`, then `next`, which is told of a failure. The failure goes no further. */
+/** Runs `body`, then `next`, which is told of a failure. The failure is shown, and goes no further. */
 export function attempt(state: State, body: Transition, next: Cleanup = (state) => state): State {
-  return later(pushTask(state, { kind: "finally", run: next, catches: true }), body);
+  return later(pushTask(state, { kind: "finally", run: next, catches: "shown" }), body);
+}
+
+/**
+ * As `attempt`, but an error is not shown, and also ends any `runKeys` on its way here. `next` can
+ * pass it on with `fail`.
+ */
+export function rescue(state: State, body: Transition, next: Cleanup): State {
+  return later(pushTask(state, { kind: "finally", run: next, catches: "unshown" }), body);
+}
+
+/** Whether an error now would reach a `rescue`. */
+export function isRescued(state: State): boolean {
+  for (let rest = state.tasks; rest; rest = rest.below) {
+    if (rest.top.kind === "finally" && rest.top.catches) return rest.top.catches === "unshown";
+  }
+  return false;
 }
 
 /** Gives up the running command, macro and mapping. Keys that the user typed still run. */
-export function fail(state: State, message?: string): State {
-  const told = message === undefined ? state : tell(state, message, "error");
-  return { ...told, failure: told.failure ?? "failed" };
+export function fail(state: State, cause?: string | UserError): State {
+  const error = typeof cause === "string" ? new UserError(cause) : cause;
+  const told = error && !isRescued(state) ? tell(state, error.message, "error") : state;
+  return { ...told, failure: told.failure ?? { interrupted: false, error } };
 }
 
 /** Ends this slice of long work, so that Ctrl-C and a frame get through, and goes on with `next`. */
@@ -87,7 +113,7 @@ export function readKey(state: State, accept: (state: State, key: Key) => State)
 
 /**
  * Runs `keys` to their end before the task below goes on (`:help :normal`). An unfinished command
- * is ended with Esc, and a failure stops only these keys.
+ * is ended with Esc, and a failure stops only these keys, unless a `rescue` wants it.
  */
 export function runKeys(state: State, keys: readonly Key[], remap: boolean): State {
   const scoped = pushTask(state, { kind: "keys", outer: state.typeahead, escapes: 0 });

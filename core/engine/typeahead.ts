@@ -1,4 +1,4 @@
-import type { Key } from "../keys/key.ts";
+import type { Key } from "./keys/key.ts";
 import type { State } from "./state.ts";
 
 /** A run of keys that the editor types to itself. */

@@ -1,16 +1,26 @@
-import { trimChangeLog } from "../buffer/change_log.ts";
-import { stackItems } from "../collections/stack.ts";
-import { CTRL_C, ESC } from "../keys/key.ts";
-import { awaitMappingTimeout, releaseHeldKeys } from "../keys/mapping.ts";
+import { announceChanges } from "./watch.ts";
+import { trimChangeLog } from "./buffer/change_log.ts";
+import { stackItems } from "../base/collections/stack.ts";
+import { CTRL_C, ESC } from "./keys/key.ts";
+import { awaitMappingTimeout, releaseHeldKeys } from "./keys/mapping.ts";
 import { type Action, type Effect, emit, type TypedInput } from "./action.ts";
 import { catchUpFields } from "./field.ts";
 import { handleInput, takeInput } from "./input.ts";
 import { tell } from "./message.ts";
 import { cancel, receiveRefusal, receiveReply } from "./request.ts";
 import type { State, Transition } from "./state.ts";
-import { attempt, fail, isBusy, isInsideKeys, pushTask, type Task } from "./tasks.ts";
+import {
+  attempt,
+  fail,
+  INTERRUPT,
+  isBusy,
+  isInsideKeys,
+  isRescued,
+  pushTask,
+  type Task,
+} from "./tasks.ts";
 import { feedKeys } from "./typeahead.ts";
-import { messageOf, UserError } from "./user_error.ts";
+import { messageOf, UserError } from "../base/user_error.ts";
 
 export interface Step {
   readonly state: State;
@@ -27,7 +37,7 @@ const MAX_ESCAPES = 8;
 export function update(before: State, action: Action, now: number = before.now): Step {
   const buffer = trimChangeLog(before.buffer);
   let state = work(guarded({ ...before, buffer, now }, (state) => receive(state, action)));
-  for (const hook of state.registry.hooks("settled")) {
+  for (const hook of state.registry.hooks("Settled")) {
     state = guarded(state, (state) => hook(state, before));
   }
   const effects = stackItems(state.outbox);
@@ -41,7 +51,10 @@ function receive(state: State, action: Action): State {
       return receiveInputs(state, action.inputs);
     case "resize": {
       const world = { ...state.world, rows: action.rows, columns: action.columns };
-      return state.registry.hooks("resized").reduce(guarded, { ...state, world });
+      return state.registry.hooks("VimResized").reduce<State>(
+        (state, hook) => guarded(state, (state) => hook(state, {})),
+        { ...state, world },
+      );
     }
     case "reply":
       return receiveReply(state, action.id, action.value, action.more === true);
@@ -63,19 +76,22 @@ function receiveInputs(state: State, inputs: readonly TypedInput[]): State {
     return { ...state, typed: { inputs: waiting.concat(inputs), next: 0 } };
   }
   const typed = { inputs, next: inputs.lastIndexOf(CTRL_C) + 1 };
-  return tell({ ...state, typed, failure: "interrupted" }, "Interrupted", "warning");
+  return tell({ ...state, typed, failure: INTERRUPT }, "Interrupted", "warning");
 }
 
 /** Works off tasks and keys until all are done, one waits, or the slice is used up. */
 function work(state: State): State {
   let tidy = false;
   for (let steps = 0; steps < SLICE; steps++) {
-    if (state.failure) state = unwind(state);
+    while (state.failure) state = unwind(state);
+    state = announceChanges(state);
     const task = state.tasks?.top;
     if (task?.kind === "pause") return emit(popTask(state), { kind: "resume" });
     const readsCommands = task === undefined || task.kind === "keys";
     if (readsCommands && !tidy && state.pending.length === 0) {
-      state = state.registry.hooks("betweenKeys").reduce(guarded, state);
+      for (const hook of state.registry.hooks("BetweenKeys")) {
+        state = guarded(state, hook as Transition);
+      }
       tidy = true;
       continue;
     }
@@ -84,7 +100,8 @@ function work(state: State): State {
     state = next;
     tidy = false;
   }
-  return emit(state.failure ? unwind(state) : state, { kind: "resume" });
+  while (state.failure) state = unwind(state);
+  return emit(state, { kind: "resume" });
 }
 
 function runInput(state: State): State | undefined {
@@ -103,7 +120,9 @@ function runTask(state: State, task: Exclude<Task, { kind: "pause" }>): State | 
     case "call":
       return guarded(popTask(state), task.run);
     case "finally":
-      return guarded(popTask(state), (state) => task.run(state, false));
+      return guarded(popTask(state), (state) => task.run(state, undefined));
+    case "failing":
+      return { ...popTask(state), failure: task.failure };
     case "reply":
       return undefined;
     case "until":
@@ -131,22 +150,29 @@ function finishKeys(state: State, task: Extract<Task, { kind: "keys" }>): State 
   return feedKeys(again, [state.commandLine ? CTRL_C : ESC], { remap: false });
 }
 
-/** Drops tasks down to one that catches the failure. Without one, the running macro ends too. */
+/**
+ * Drops tasks down to the next clean-up, and starts that. If no task catches the failure, the running
+ * macro ends too.
+ */
 function unwind(state: State): State {
-  const catchable = state.failure === "failed";
+  let failure = state.failure ?? INTERRUPT;
+  state = { ...state, failure: undefined };
   while (state.tasks) {
     const task = state.tasks.top;
-    if (task.kind === "keys" && catchable) break;
+    if (task.kind === "keys" && !failure.interrupted && !(failure.error && isRescued(state))) break;
     state = popTask(state);
     if (task.kind === "reply") state = cancel(state, task.id);
+    if (task.kind === "keys") state = { ...state, typeahead: task.outer, pending: [], held: [] };
+    if (task.kind === "failing" && task.failure.interrupted) failure = task.failure;
     if (task.kind !== "finally") continue;
-    if (task.catches && catchable) {
-      const caught = { ...state, failure: undefined };
-      return pushTask(caught, { kind: "call", run: (state) => task.run(state, true) });
-    }
-    state = guarded(state, (state) => task.run(state, true));
+    const cleanUp: Transition = (state) => task.run(state, failure);
+    if (task.catches && !failure.interrupted) return guarded(state, cleanUp);
+    const failing = pushTask(state, { kind: "failing", failure });
+    state = guarded(failing, cleanUp);
+    if (state.failure || state.tasks !== failing.tasks) return state;
+    state = popTask(state);
   }
-  return { ...state, failure: undefined, typeahead: undefined, pending: [], held: [] };
+  return { ...state, typeahead: undefined, pending: [], held: [] };
 }
 
 function popTask(state: State): State {
@@ -162,7 +188,7 @@ function guarded(state: State, transition: Transition): State {
 }
 
 function report(state: State, error: unknown): State {
-  if (error instanceof UserError) return fail(state, error.message);
+  if (error instanceof UserError) return fail(state, error);
   return fail(
     state,
     `Internal error: ${messageOf(error)}. That step was undone; your text is safe.`,

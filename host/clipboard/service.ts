@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
-import { Rope } from "../../core/rope/rope.ts";
-import { type Clipboard, readClipboard, writeClipboard } from "../../core/vim/registers.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
+import { type Clipboard, readClipboard, writeClipboard } from "../../core/vim/memory/registers.ts";
 import { isRemote, type System, THIS_SYSTEM, type Tool, toolsFor } from "./tools.ts";
 
 /** A tool hangs when the display, or the program that owns the selection, does. */

@@ -1,4 +1,4 @@
-import type { Clipboard } from "../../core/vim/registers.ts";
+import type { Clipboard } from "../../core/vim/memory/registers.ts";
 
 /** A pair of programs, with their arguments, that speak UTF-8 on standard input and output. */
 export interface Tool {

@@ -1,6 +1,6 @@
-import { listNames } from "../../core/completion/paths.ts";
+import { listNames } from "../../core/features/completion/paths.ts";
 import { handle, type Service } from "../../core/engine/service.ts";
-import { loadSnippets } from "../../core/snippets/library.ts";
+import { loadSnippets } from "../../core/features/snippets/library.ts";
 import { namesIn } from "./names.ts";
 import { readSnippetFiles } from "./snippet_files.ts";
 

@@ -1,6 +1,6 @@
-import { joinPath } from "../../core/files/path.ts";
-import { isTable } from "../../core/lsp/definitions.ts";
-import type { Snippet, SnippetFiles } from "../../core/snippets/library.ts";
+import { joinPath } from "../../core/base/path.ts";
+import { isTable } from "../../core/features/lsp/definitions.ts";
+import type { Snippet, SnippetFiles } from "../../core/features/snippets/library.ts";
 import { causeOf } from "../files/errors.ts";
 import { namesIn } from "./names.ts";
 

@@ -1,5 +1,5 @@
 import { parse, TomlError } from "smol-toml";
-import { parseConfig, type Statement } from "../../core/config/statement.ts";
+import { parseConfig, type Statement } from "../../core/workbench/config/statement.ts";
 import { handle, type Service } from "../../core/engine/service.ts";
 
 type Table = Record<string, unknown>;

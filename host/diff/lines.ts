@@ -1,5 +1,5 @@
-import { type Hunk, type Run, shiftHunk } from "../../core/diff/hunks.ts";
-import type { Rope } from "../../core/rope/rope.ts";
+import { type Hunk, type Run, shiftHunk } from "../../core/features/diff/hunks.ts";
+import type { Rope } from "../../core/base/rope/rope.ts";
 import { nextTurn } from "../turn.ts";
 import { compareLists, ITEMS_PER_STEP, numbering, type Work } from "./sequences.ts";
 

@@ -1,6 +1,6 @@
 /** Compares two lists of numbers, in bounded steps and with a result that depends on no clock. */
 import { diffArrays } from "diff/lib/diff/array.js";
-import { type Hunk, shiftHunk, sizeOf } from "../../core/diff/hunks.ts";
+import { type Hunk, shiftHunk, sizeOf } from "../../core/features/diff/hunks.ts";
 
 /** Work that yields now and then, so that whoever runs it can let other things happen. */
 export type Work<T> = Generator<void, T>;

@@ -1,5 +1,5 @@
-import { type Differ, loadDiffer } from "../../core/diff/differ.ts";
-import type { Hunk, Run } from "../../core/diff/hunks.ts";
+import { type Differ, loadDiffer } from "../../core/features/diff/differ.ts";
+import type { Hunk, Run } from "../../core/features/diff/hunks.ts";
 import { handle, type Service } from "../../core/engine/service.ts";
 import { compareLines } from "./lines.ts";
 import { compareLists, finish, numbering } from "./sequences.ts";

@@ -3,8 +3,8 @@
  * from the top of the tree down, and whatever is in the way and has yet to leave is set aside. No
  * step replaces or removes anything, so a failure at any point loses nothing.
  */
-import { baseName, isWithin, lineage, parentOf } from "../../core/files/path.ts";
-import type { Obstacle, Operation, Outcome, Plan } from "../../core/project/explorer/requests.ts";
+import { baseName, isWithin, lineage, parentOf } from "../../core/base/path.ts";
+import type { Obstacle, Operation, Outcome, Plan } from "../../core/features/explorer/requests.ts";
 import { check, differsOnlyInCase, nearestExisting } from "./check.ts";
 import { leadsToFolder } from "./list.ts";
 import { claim, copy, discard, LeftBehind, move, reasonOf, sparePath } from "./transfer.ts";

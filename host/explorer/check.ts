@@ -1,7 +1,7 @@
 /** Finds what would stop a plan, before any of it is done. */
 import { accessSync, constants } from "node:fs";
-import { baseName, isWithin, lineage, parentOf } from "../../core/files/path.ts";
-import type { Obstacle, Operation, Plan } from "../../core/project/explorer/requests.ts";
+import { baseName, isWithin, lineage, parentOf } from "../../core/base/path.ts";
+import type { Obstacle, Operation, Plan } from "../../core/features/explorer/requests.ts";
 import { tryTo } from "../files/errors.ts";
 import { exists, realPath } from "../files/stat.ts";
 import { leadsToFolder } from "./list.ts";

@@ -1,5 +1,5 @@
-import { joinPath } from "../../core/files/path.ts";
-import type { Entry } from "../../core/project/explorer/requests.ts";
+import { joinPath } from "../../core/base/path.ts";
+import type { Entry } from "../../core/features/explorer/requests.ts";
 import { tryTo } from "../files/errors.ts";
 
 export function leadsToFolder(path: string): boolean {

@@ -5,7 +5,7 @@ import {
   listFolder,
   listTrash,
   restoreTrashed,
-} from "../../core/project/explorer/requests.ts";
+} from "../../core/features/explorer/requests.ts";
 import { list } from "./list.ts";
 import { reasonOf } from "./transfer.ts";
 import { restore, trashed } from "./trash.ts";

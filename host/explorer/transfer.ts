@@ -1,5 +1,5 @@
 /** Copying and moving that never replace anything, and never follow a link. */
-import { baseName, joinPath, parentOf } from "../../core/files/path.ts";
+import { baseName, joinPath, parentOf } from "../../core/base/path.ts";
 import { causeOf, codeOf } from "../files/errors.ts";
 import { exists } from "../files/stat.ts";
 import { IS_WINDOWS } from "../folders.ts";

@@ -1,6 +1,6 @@
 /** A trash in the layout of freedesktop.org: each of `files/` has its origin in `info/`. */
-import { baseName, joinPath, parentOf } from "../../core/files/path.ts";
-import type { Trashed } from "../../core/project/explorer/requests.ts";
+import { baseName, joinPath, parentOf } from "../../core/base/path.ts";
+import type { Trashed } from "../../core/features/explorer/requests.ts";
 import { tryTo } from "../files/errors.ts";
 import { exists } from "../files/stat.ts";
 import { leadsToFolder } from "./list.ts";

@@ -1,4 +1,4 @@
-import { baseName, joinPath, parentOf } from "../../core/files/path.ts";
+import { baseName, joinPath, parentOf } from "../../core/base/path.ts";
 import { juteFolders } from "../folders.ts";
 import { exists, realPath } from "./stat.ts";
 

@@ -1,5 +1,5 @@
-import type { Block } from "../../core/files/requests.ts";
-import { RopeBuilder } from "../../core/rope/rope.ts";
+import type { Block } from "../../core/workbench/files/requests.ts";
+import { RopeBuilder } from "../../core/base/rope/rope.ts";
 import { Decoder, type Given } from "./decoder.ts";
 import { checkSize } from "./limit.ts";
 

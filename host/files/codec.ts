@@ -1,5 +1,5 @@
-import { Rope } from "../../core/rope/rope.ts";
-import { encodeUtf8 } from "../../core/rope/utf8.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
+import { encodeUtf8 } from "../../core/base/rope/utf8.ts";
 
 /** Code units, in which CR is 13 and LF is 10 whatever the encoding. */
 export type Units = Uint8Array | Uint16Array | Uint32Array;

@@ -1,4 +1,4 @@
-import type { Comparison, FileImage, KnownFile } from "../../core/files/requests.ts";
+import type { Comparison, FileImage, KnownFile } from "../../core/workbench/files/requests.ts";
 import { BlockReader, fileSource, readFully } from "./blocks.ts";
 import { codecNamed } from "./codec.ts";
 import { batches, encoded } from "./encoder.ts";

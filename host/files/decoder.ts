@@ -1,5 +1,5 @@
-import type { Block, FileFormat } from "../../core/files/requests.ts";
-import { Rope } from "../../core/rope/rope.ts";
+import type { Block, FileFormat } from "../../core/workbench/files/requests.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
 import { type Codec, type Units, unitsOf, UTF_8 } from "./codec.ts";
 import { detectEightBit, detectUnicode, startsWithBom } from "./detect.ts";
 import { CR, LineEndReader } from "./line_ends.ts";

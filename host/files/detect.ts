@@ -1,4 +1,4 @@
-import { sequenceLength } from "../../core/rope/utf8.ts";
+import { sequenceLength } from "../../core/base/rope/utf8.ts";
 import {
   type Codec,
   isScalar,

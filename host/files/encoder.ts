@@ -1,7 +1,12 @@
-import { FILE_FORMATS, kindOfEnd, LINE_ENDS, lineOfEnd } from "../../core/files/line_ends.ts";
-import type { FileImage } from "../../core/files/requests.ts";
-import type { Rope } from "../../core/rope/rope.ts";
-import { rawByteOf } from "../../core/rope/utf8.ts";
+import {
+  FILE_FORMATS,
+  kindOfEnd,
+  LINE_ENDS,
+  lineOfEnd,
+} from "../../core/workbench/files/line_ends.ts";
+import type { FileImage } from "../../core/workbench/files/requests.ts";
+import type { Rope } from "../../core/base/rope/rope.ts";
+import { rawByteOf } from "../../core/base/rope/utf8.ts";
 import { type Codec, codecNamed, UTF_8 } from "./codec.ts";
 
 /** A file's bytes, in pieces. It can be called again, and throws if a character has no bytes. */

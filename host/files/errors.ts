@@ -1,4 +1,4 @@
-import { messageOf } from "../../core/engine/user_error.ts";
+import { messageOf } from "../../core/base/user_error.ts";
 
 /** By the code that the system gives. */
 const CAUSES: Readonly<Record<string, string>> = {

@@ -1,6 +1,6 @@
 import iconv from "iconv-lite";
 import { Buffer } from "node:buffer";
-import { Rope } from "../../core/rope/rope.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
 import type { Codec, Units } from "./codec.ts";
 
 const RAW_BYTE = 0xdc00;

@@ -1,4 +1,4 @@
-import { FILE_FORMATS, oddEnd } from "../../core/files/line_ends.ts";
+import { FILE_FORMATS, oddEnd } from "../../core/workbench/files/line_ends.ts";
 import type { Units } from "./codec.ts";
 
 export const CR = 13;

@@ -1,6 +1,6 @@
-import { allBuffers } from "../../core/buffer/buffer_list.ts";
+import { allBuffers } from "../../core/engine/buffer/buffer_list.ts";
 import type { State } from "../../core/engine/state.ts";
-import { knownFile } from "../../core/files/disk.ts";
+import { knownFile } from "../../core/workbench/files/disk.ts";
 
 /** An observer that calls `changed` with the buffers' files, whenever they may be other ones. */
 export function followOpenFiles(changed: (paths: string[]) => void): (state: State) => void {

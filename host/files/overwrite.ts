@@ -1,4 +1,4 @@
-import { parentOf } from "../../core/files/path.ts";
+import { parentOf } from "../../core/base/path.ts";
 import { IS_WINDOWS } from "../folders.ts";
 import { backupNames } from "./backup_names.ts";
 import type { Encoded } from "./encoder.ts";

@@ -1,7 +1,7 @@
 import type { Link, Service } from "../../core/engine/service.ts";
-import { launch } from "../../core/files/launch.ts";
-import { openElsewhere } from "../../core/files/outside.ts";
-import { joinPath } from "../../core/files/path.ts";
+import { launch } from "../../core/engine/launch.ts";
+import { openElsewhere } from "../../core/workbench/files/outside.ts";
+import { joinPath } from "../../core/base/path.ts";
 import { tryTo } from "./errors.ts";
 import { survivePastSizeLimit } from "./limit.ts";
 import { followOpenFiles } from "./open_files.ts";

@@ -1,4 +1,4 @@
-import type { Block, Found, FoundFile, Reading } from "../../core/files/requests.ts";
+import type { Block, Found, FoundFile, Reading } from "../../core/workbench/files/requests.ts";
 import { leftBackup } from "./backup_names.ts";
 import { BLOCK_SIZE, BlockReader, fileSource, type Portion } from "./blocks.ts";
 import { codecNamed } from "./codec.ts";

@@ -1,5 +1,5 @@
 /** Reads the bulk of a large file on other threads, which go on while this one is busy. */
-import { allocateBytes } from "../../core/rope/memory.ts";
+import { allocateBytes } from "../../core/base/rope/memory.ts";
 import { touch } from "../fresh_memory.ts";
 import { nextTurn } from "../turn.ts";
 import { BLOCK_SIZE, type Portion, readFully, type Source } from "./blocks.ts";

@@ -6,7 +6,7 @@ import {
   readFile,
   readInput,
   readRest,
-} from "../../core/files/requests.ts";
+} from "../../core/workbench/files/requests.ts";
 import { BlockReader } from "./blocks.ts";
 import { withCause } from "./errors.ts";
 import { pipeSource } from "./pipe.ts";

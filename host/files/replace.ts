@@ -1,4 +1,4 @@
-import { joinPath, parentOf } from "../../core/files/path.ts";
+import { joinPath, parentOf } from "../../core/base/path.ts";
 import { IS_WINDOWS } from "../folders.ts";
 import { copyAttributes } from "./attributes.ts";
 import { shortName } from "./backup_names.ts";

@@ -1,5 +1,5 @@
-import { baseName, joinPath, parentOf } from "../../core/files/path.ts";
-import type { Writing, Written } from "../../core/files/requests.ts";
+import { baseName, joinPath, parentOf } from "../../core/base/path.ts";
+import type { Writing, Written } from "../../core/workbench/files/requests.ts";
 import { corePath } from "../folders.ts";
 import { isUnchanged } from "./compare.ts";
 import { isStream, writeToStream } from "./device.ts";

@@ -1,4 +1,4 @@
-import type { Stamp } from "../../core/files/requests.ts";
+import type { Stamp } from "../../core/workbench/files/requests.ts";
 import { corePath, IS_WINDOWS } from "../folders.ts";
 import { tryTo } from "./errors.ts";
 

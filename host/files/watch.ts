@@ -1,6 +1,6 @@
 import type { Link, Service } from "../../core/engine/service.ts";
-import { filesTouched } from "../../core/files/outside.ts";
-import { baseName, parentOf } from "../../core/files/path.ts";
+import { filesTouched } from "../../core/workbench/files/outside.ts";
+import { baseName, parentOf } from "../../core/base/path.ts";
 import { corePath } from "../folders.ts";
 import { tryTo } from "./errors.ts";
 import { followOpenFiles } from "./open_files.ts";

@@ -1,5 +1,5 @@
 import { handle, type Service } from "../../core/engine/service.ts";
-import { changeFolder, compareFile, writeFile } from "../../core/files/requests.ts";
+import { changeFolder, compareFile, writeFile } from "../../core/workbench/files/requests.ts";
 import { corePath } from "../folders.ts";
 import { compare } from "./compare.ts";
 import { withCause } from "./errors.ts";

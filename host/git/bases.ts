@@ -1,6 +1,6 @@
-import type { FileImage } from "../../core/files/requests.ts";
+import type { FileImage } from "../../core/workbench/files/requests.ts";
 import { decodeBlob, type IndexEntry, readBlob, readEntry } from "./index_file.ts";
-import { type Place, Repositories, type Repository } from "./repository.ts";
+import { Repositories, type Repository, type TrackedPath } from "./repository.ts";
 
 /** What a buffer is compared with. */
 export interface Base {
@@ -21,7 +21,7 @@ export class Bases {
   readonly #known = new Map<string, Known>();
 
   /** Gives the same object until the index has another version, and none for an untracked file. */
-  async read(place: Place, encoding: string): Promise<Base | undefined> {
+  async read(place: TrackedPath, encoding: string): Promise<Base | undefined> {
     const repository = await this.repositories.open(place.root);
     const key = [place.root, place.name, encoding].join("\0");
     const old = this.#known.get(key);
@@ -35,7 +35,7 @@ export class Bases {
 
 /** Commands use this, and no memory: a stale base could undo what another program has staged. */
 export async function readBase(
-  place: Place,
+  place: TrackedPath,
   encoding: string,
   old?: Known,
 ): Promise<Base | undefined> {

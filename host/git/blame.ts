@@ -1,6 +1,6 @@
-import type { Commit, Draft } from "../../core/git/requests.ts";
+import type { Commit, Draft } from "../../core/features/git/requests.ts";
 import { bytesOf, readEntry } from "./index_file.ts";
-import { requirePlace } from "./repository.ts";
+import { requireTrackedPath } from "./repository.ts";
 import { askGit, askGitQuietly, withoutOwnFilters } from "./run.ts";
 
 /** Blames the buffer's text, saved or not. */
@@ -8,7 +8,7 @@ export async function blame(
   { path, image, line }: Draft & { readonly line?: number },
   signal: AbortSignal,
 ): Promise<(Commit | undefined)[]> {
-  const place = requirePlace(path);
+  const place = requireTrackedPath(path);
   const { root, name } = place;
   const count = line === undefined ? image.text.lineCount - 1 : 1;
   const commits = Array.from<Commit | undefined>({ length: count });

@@ -1,14 +1,14 @@
 /** Reads a file as the index or a commit has it, and compares a buffer with that. */
-import type { Hunk } from "../../core/diff/hunks.ts";
-import type { FileImage } from "../../core/files/requests.ts";
-import { LARGEST_FILE } from "../../core/git/requests.ts";
-import type { Rope } from "../../core/rope/rope.ts";
+import type { Hunk } from "../../core/features/diff/hunks.ts";
+import type { FileImage } from "../../core/workbench/files/requests.ts";
+import { LARGEST_FILE } from "../../core/features/git/requests.ts";
+import type { Rope } from "../../core/base/rope/rope.ts";
 import { compareInTurns } from "../diff/lines.ts";
 import { type Codec, codecNamed, UTF_8 } from "../files/codec.ts";
 import { Decoder } from "../files/decoder.ts";
 import { detectUnicode } from "../files/detect.ts";
 import { encoded } from "../files/encoder.ts";
-import type { Place } from "./repository.ts";
+import type { TrackedPath } from "./repository.ts";
 import { askGit, runGit } from "./run.ts";
 
 export interface IndexEntry {
@@ -18,7 +18,7 @@ export interface IndexEntry {
   readonly conflicted: boolean;
 }
 
-export async function readEntry({ root, name }: Place): Promise<IndexEntry | undefined> {
+export async function readEntry({ root, name }: TrackedPath): Promise<IndexEntry | undefined> {
   const listing = await askGit(root, ["ls-files", "--stage", "-z", "--", name]);
   const entries = listing.split("\0").flatMap((line) => {
     const [, mode, id, stage, path] = /^(100\d+) (\w+) (\d)\t(.*)$/s.exec(line) ?? [];

@@ -1,10 +1,10 @@
 /** Finds the repository of a file, and remembers what git has said until the repository changes. */
-import { baseName, joinPath, lineage, parentOf } from "../../core/files/path.ts";
+import { baseName, joinPath, lineage, parentOf } from "../../core/base/path.ts";
 import { tryTo } from "../files/errors.ts";
 import { exists, realPath, stampOf } from "../files/stat.ts";
 import { askGit, askGitQuietly } from "./run.ts";
 
-export interface Place {
+export interface TrackedPath {
   /** The top folder of the working tree. */
   readonly root: string;
   /** The path from there, with links resolved. */
@@ -29,7 +29,7 @@ function resolveLinks(path: string): string {
 }
 
 /** Starts no process, so a file outside any repository costs a few `stat` calls. */
-export function placeOf(path: string): Place | undefined {
+export function placeOf(path: string): TrackedPath | undefined {
   const real = resolveLinks(path);
   for (const root of lineage(real)) {
     if (baseName(root) === ".git") break;
@@ -40,7 +40,7 @@ export function placeOf(path: string): Place | undefined {
   return undefined;
 }
 
-export function requirePlace(path: string): Place {
+export function requireTrackedPath(path: string): TrackedPath {
   const place = placeOf(path);
   if (!place) throw new Error(`${path} is not in a git repository`);
   return place;

@@ -2,7 +2,7 @@
  * The one place that starts git. A repository may come from anybody, so nothing here lets git run a
  * program that the repository's own config names.
  */
-import { Rope } from "../../core/rope/rope.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
 import { IS_WINDOWS } from "../folders.ts";
 import { findProgram } from "../programs.ts";
 

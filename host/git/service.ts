@@ -1,5 +1,5 @@
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
-import type { FileImage } from "../../core/files/requests.ts";
+import type { FileImage } from "../../core/workbench/files/requests.ts";
 import {
   blameLines,
   type Changes,
@@ -9,11 +9,11 @@ import {
   readStatus,
   readVersion,
   stageChanges,
-} from "../../core/git/requests.ts";
+} from "../../core/features/git/requests.ts";
 import { isOpaque, readBase } from "./bases.ts";
 import { blame } from "./blame.ts";
 import { decodeBlob, hunksBetween, readBlob } from "./index_file.ts";
-import { requirePlace } from "./repository.ts";
+import { requireTrackedPath } from "./repository.ts";
 import { stage } from "./stage.ts";
 import { patch, status } from "./status.ts";
 import { Watcher } from "./watcher.ts";
@@ -39,13 +39,13 @@ export function startService(link: Link): Service {
 
 async function changesOf(draft: Draft, signal: AbortSignal): Promise<Changes> {
   const { path, image } = draft;
-  const base = (await readBase(requirePlace(path), image.format.fileencoding))?.image;
+  const base = (await readBase(requireTrackedPath(path), image.format.fileencoding))?.image;
   if (base && isOpaque(base)) throw new Error("Git does not hold this file as text");
   return { base, hunks: base ? await hunksBetween(base, image, signal) : [] };
 }
 
 async function versionOf(draft: Draft, revision: string): Promise<FileImage> {
-  const place = requirePlace(draft.path);
+  const place = requireTrackedPath(draft.path);
   const { fileencoding } = draft.image.format;
   if (revision.startsWith("-")) throw new Error(`${revision} is not the name of a revision`);
   if (revision !== "") {

@@ -1,18 +1,23 @@
 /** Writes chosen lines of a buffer to the index, and keeps every other byte that is there. */
-import { ChangeSet } from "../../core/change/change_set.ts";
-import { adoption, type Hunk } from "../../core/diff/hunks.ts";
-import { FILE_FORMATS } from "../../core/files/line_ends.ts";
-import { joinPath } from "../../core/files/path.ts";
-import type { FileImage } from "../../core/files/requests.ts";
-import { chosenHunks } from "../../core/git/choice.ts";
-import { adoptedEndOfLine, adoptedEnds, endsOf, lacksLineEnds } from "../../core/git/line_ends.ts";
-import type { Choice, Draft } from "../../core/git/requests.ts";
-import { Rope } from "../../core/rope/rope.ts";
+import { ChangeSet } from "../../core/base/change/change_set.ts";
+import { adoption, type Hunk } from "../../core/features/diff/hunks.ts";
+import { FILE_FORMATS } from "../../core/workbench/files/line_ends.ts";
+import { joinPath } from "../../core/base/path.ts";
+import type { FileImage } from "../../core/workbench/files/requests.ts";
+import { chosenHunks } from "../../core/features/git/choice.ts";
+import {
+  adoptedEndOfLine,
+  adoptedEnds,
+  endsOf,
+  lacksLineEnds,
+} from "../../core/features/git/line_ends.ts";
+import type { Choice, Draft } from "../../core/features/git/requests.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
 import { codecNamed } from "../files/codec.ts";
 import { tryTo } from "../files/errors.ts";
 import { type Base, readBase } from "./bases.ts";
 import { bytesOf, hunksBetween } from "./index_file.ts";
-import { type Place, requirePlace } from "./repository.ts";
+import { requireTrackedPath, type TrackedPath } from "./repository.ts";
 import { askGit, askGitQuietly, runGit, withoutOwnFilters } from "./run.ts";
 
 /** What `git add` would do to the file's bytes. */
@@ -26,7 +31,7 @@ export async function stage(
   signal: AbortSignal,
 ): Promise<number> {
   const { path, image: draft } = asked;
-  const place = requirePlace(path);
+  const place = requireTrackedPath(path);
   const base = await readBase(place, draft.format.fileencoding);
   if (base?.entry.conflicted) {
     throw new Error("This file has a merge conflict: resolve it, save, and use git add");
@@ -48,7 +53,7 @@ export async function stage(
   return hunks.length;
 }
 
-async function conversionOf({ root, name }: Place): Promise<Conversion> {
+async function conversionOf({ root, name }: TrackedPath): Promise<Conversion> {
   const names = ["filter", "working-tree-encoding", "text", "eol"];
   const fields = (await askGit(root, ["check-attr", "-z", ...names, "--", name])).split("\0");
   const [filter, encoding, text, eol] = names.map((_, index) => fields[index * 3 + 2]);
@@ -67,7 +72,7 @@ function emptyLike({ format }: FileImage, { toUtf8 }: Conversion): FileImage {
   return { text: Rope.empty, format: { ...format, ...encoding, endofline: true }, oddEnds: [] };
 }
 
-async function modeOf({ root, name }: Place, base: Base | undefined): Promise<string> {
+async function modeOf({ root, name }: TrackedPath, base: Base | undefined): Promise<string> {
   if (base) return base.entry.mode;
   const isExecutable = ((tryTo(() => Deno.statSync(joinPath(root, name)).mode) ?? 0) & 0o100) !== 0;
   const counts = await askGitQuietly(root, ["config", "--type=bool", "core.filemode"]) !== "false";

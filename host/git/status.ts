@@ -1,6 +1,6 @@
-import type { StatusEntry } from "../../core/git/requests.ts";
-import { Rope } from "../../core/rope/rope.ts";
-import { requirePlace } from "./repository.ts";
+import type { StatusEntry } from "../../core/features/git/requests.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
+import { requireTrackedPath } from "./repository.ts";
 import { askGit, runGit, withoutOwnFilters } from "./run.ts";
 
 /** Looking for edits inside a submodule would run git there, under that one's own config. */
@@ -15,7 +15,7 @@ const PREVIEW_BYTES = 1 << 16;
 const WIDEST_LINE = 300;
 
 export async function status(path: string, signal: AbortSignal): Promise<StatusEntry[]> {
-  const { root } = requirePlace(path);
+  const { root } = requireTrackedPath(path);
   const command = ["status", "--porcelain", "-z", "--untracked-files=all", NOT_INTO_SUBMODULES];
   const report = await askGit(root, [...await withoutOwnFilters(root), ...command], { signal });
   const fields = report.split("\0");

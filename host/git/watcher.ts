@@ -1,16 +1,16 @@
 /** Keeps the signs and the branch of the buffers on screen up to date. */
-import type { Buffer } from "../../core/buffer/buffer.ts";
-import { asSeen, bufferOf, findBuffer } from "../../core/buffer/buffer_list.ts";
-import { type Comparison, followEdits } from "../../core/diff/comparison.ts";
-import type { Hunk } from "../../core/diff/hunks.ts";
+import type { Buffer } from "../../core/engine/buffer/buffer.ts";
+import { asSeen, bufferOf, findBuffer } from "../../core/engine/buffer/buffer_list.ts";
+import { type Comparison, followEdits } from "../../core/features/diff/comparison.ts";
+import type { Hunk } from "../../core/features/diff/hunks.ts";
 import type { Link } from "../../core/engine/service.ts";
 import type { State } from "../../core/engine/state.ts";
-import { linesOf } from "../../core/files/disk.ts";
-import type { FileImage } from "../../core/files/requests.ts";
-import { isFileBuffer, LARGEST_FILE } from "../../core/git/requests.ts";
-import { found } from "../../core/git/signs.ts";
-import type { Rope } from "../../core/rope/rope.ts";
-import { visibleWindows } from "../../core/windows/window.ts";
+import { linesOf } from "../../core/workbench/files/disk.ts";
+import type { FileImage } from "../../core/workbench/files/requests.ts";
+import { isFileBuffer, LARGEST_FILE } from "../../core/features/git/requests.ts";
+import { found } from "../../core/features/git/signs.ts";
+import type { Rope } from "../../core/base/rope/rope.ts";
+import { visibleWindows } from "../../core/engine/window/window.ts";
 import { compareInTurns, compareLines } from "../diff/lines.ts";
 import { finish } from "../diff/sequences.ts";
 import { Bases, isOpaque } from "./bases.ts";

@@ -1,8 +1,8 @@
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
 import type { State } from "../../core/engine/state.ts";
-import { launch } from "../../core/files/launch.ts";
-import { joinPath, lineage } from "../../core/files/path.ts";
-import { checkSystem, type Finding, type Section } from "../../core/health/requests.ts";
+import { launch } from "../../core/engine/launch.ts";
+import { joinPath, lineage } from "../../core/base/path.ts";
+import { checkSystem, type Finding, type Section } from "../../core/features/health/requests.ts";
 import { isRemote, THIS_SYSTEM, toolsFor } from "../clipboard/tools.ts";
 import { causeOf } from "../files/errors.ts";
 import { exists } from "../files/stat.ts";

@@ -1,6 +1,6 @@
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
-import { Manual } from "../../core/help/manual.ts";
-import { listTopics, lookUp } from "../../core/help/requests.ts";
+import { Manual } from "../../core/features/help/manual.ts";
+import { listTopics, lookUp } from "../../core/features/help/requests.ts";
 
 /** In a build, this module is part of a bundle, and the pages lie beside that. */
 const PAGES = new URL(import.meta.url.endsWith(".js") ? "./docs/" : "../../docs/", import.meta.url);

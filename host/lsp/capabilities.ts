@@ -7,9 +7,9 @@ import type {
   ServerCapabilities,
   SymbolKind,
 } from "vscode-languageserver-protocol";
-import { baseName } from "../../core/files/path.ts";
-import { toUri } from "../../core/lsp/positions.ts";
-import type { Capability } from "../../core/lsp/servers.ts";
+import { baseName } from "../../core/base/path.ts";
+import { toUri } from "../../core/features/lsp/positions.ts";
+import type { Capability } from "../../core/features/lsp/servers.ts";
 import type { Launch } from "./locate.ts";
 
 const MARKUP: MarkupKind[] = ["markdown", "plaintext"];

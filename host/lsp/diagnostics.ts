@@ -3,8 +3,12 @@ import type {
   DocumentDiagnosticReport,
   PublishDiagnosticsParams,
 } from "vscode-languageserver-protocol";
-import { type DiagnosticNews, diagnosticsFound, severityOf } from "../../core/lsp/diagnostics.ts";
-import { toPath } from "../../core/lsp/positions.ts";
+import {
+  type DiagnosticNews,
+  diagnosticsFound,
+  severityOf,
+} from "../../core/features/lsp/diagnostics.ts";
+import { toPath } from "../../core/features/lsp/positions.ts";
 import type { Document, Documents, Snapshot } from "./documents.ts";
 import type { News } from "./news.ts";
 import type { ServerProcess } from "./process.ts";

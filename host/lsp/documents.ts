@@ -1,9 +1,9 @@
 import type { TextDocumentSyncOptions } from "vscode-languageserver-protocol";
-import type { Buffer } from "../../core/buffer/buffer.ts";
-import { changesSince } from "../../core/buffer/change_log.ts";
-import { contentChanges, toUri, wireText } from "../../core/lsp/positions.ts";
-import type { Rope } from "../../core/rope/rope.ts";
-import { lspLanguageId } from "../../core/syntax/language.ts";
+import type { Buffer } from "../../core/engine/buffer/buffer.ts";
+import { changesSince } from "../../core/engine/buffer/change_log.ts";
+import { contentChanges, toUri, wireText } from "../../core/features/lsp/positions.ts";
+import type { Rope } from "../../core/base/rope/rope.ts";
+import { lspLanguageId } from "../../core/workbench/languages/language.ts";
 import type { ServerProcess } from "./process.ts";
 
 export interface Snapshot {

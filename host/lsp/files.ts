@@ -1,8 +1,8 @@
-import { contentOf } from "../../core/buffer/buffer.ts";
-import { parentOf } from "../../core/files/path.ts";
-import { type FileOperation, reverseOperations } from "../../core/lsp/requests.ts";
-import { withPlainBreaks } from "../../core/lsp/text_edits.ts";
-import { Rope } from "../../core/rope/rope.ts";
+import { contentOf } from "../../core/engine/buffer/buffer.ts";
+import { parentOf } from "../../core/base/path.ts";
+import { type FileOperation, reverseOperations } from "../../core/features/lsp/requests.ts";
+import { withPlainBreaks } from "../../core/features/lsp/text_edits.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
 import { causeOf } from "../files/errors.ts";
 import { exists } from "../files/stat.ts";
 

@@ -1,7 +1,7 @@
 import type { State } from "../../core/engine/state.ts";
-import { joinPath, lineage, parentOf } from "../../core/files/path.ts";
-import { type ServerDefinition, serverDefinitions } from "../../core/lsp/definitions.ts";
-import { isTrusted } from "../../core/trust/trust.ts";
+import { joinPath, lineage, parentOf } from "../../core/base/path.ts";
+import { type ServerDefinition, serverDefinitions } from "../../core/features/lsp/definitions.ts";
+import { isTrusted } from "../../core/workbench/trust/trust.ts";
 import { tryTo } from "../files/errors.ts";
 import { exists } from "../files/stat.ts";
 import { findProgram } from "../programs.ts";

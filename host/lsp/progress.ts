@@ -4,7 +4,7 @@ import type {
   WorkDoneProgressEnd,
   WorkDoneProgressReport,
 } from "vscode-languageserver-protocol";
-import { brief } from "../../core/lsp/servers.ts";
+import { brief } from "../../core/features/lsp/servers.ts";
 
 export interface ProgressParams {
   readonly token: ProgressToken;

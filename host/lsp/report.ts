@@ -1,4 +1,4 @@
-import { shortPath } from "../../core/buffer/buffer.ts";
+import { shortPath } from "../../core/engine/buffer/buffer.ts";
 import { counted } from "../../core/engine/message.ts";
 import type { State } from "../../core/engine/state.ts";
 import type { Pool } from "./pool.ts";

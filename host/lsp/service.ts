@@ -1,7 +1,7 @@
 import type { ApplyWorkspaceEditResult, FileChangeType } from "vscode-languageserver-protocol";
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
-import * as requests from "../../core/lsp/requests.ts";
-import { editRequested } from "../../core/lsp/workspace_edit.ts";
+import * as requests from "../../core/features/lsp/requests.ts";
+import { editRequested } from "../../core/features/lsp/workspace_edit.ts";
 import { exists } from "../files/stat.ts";
 import { performAll, readTexts } from "./files.ts";
 import { Pool } from "./pool.ts";

@@ -1,8 +1,8 @@
 import { ErrorCodes, ResponseError } from "vscode-jsonrpc/node";
 import type * as lsp from "vscode-languageserver-protocol";
-import type { Buffer } from "../../core/buffer/buffer.ts";
-import { isTable } from "../../core/lsp/definitions.ts";
-import { toUri } from "../../core/lsp/positions.ts";
+import type { Buffer } from "../../core/engine/buffer/buffer.ts";
+import { isTable } from "../../core/features/lsp/definitions.ts";
+import { toUri } from "../../core/features/lsp/positions.ts";
 import { initializeParams, withRegistrations } from "./capabilities.ts";
 import { Diagnostics } from "./diagnostics.ts";
 import { Documents } from "./documents.ts";

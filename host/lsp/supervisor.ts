@@ -1,6 +1,6 @@
 import type { ShowMessageParams } from "vscode-languageserver-protocol";
 import type { Message } from "../../core/engine/message.ts";
-import { brief, type Server, serverChanged, serverSaid } from "../../core/lsp/servers.ts";
+import { brief, type Server, serverChanged, serverSaid } from "../../core/features/lsp/servers.ts";
 import { causeOf } from "../files/errors.ts";
 import type { Launch } from "./locate.ts";
 import { Log } from "./log.ts";
@@ -15,7 +15,7 @@ const STEADY_MS = 60_000;
 const QUIET_MS = 2000;
 const MESSAGE_LENGTH = 200;
 
-export interface Surroundings {
+export interface SupervisorHost {
   readonly news: News;
   /** Asks for the buffers to be synced soon. */
   readonly syncSoon: () => void;
@@ -35,7 +35,7 @@ export class Supervisor {
   constructor(
     readonly id: string,
     readonly launch: Launch,
-    private readonly around: Surroundings,
+    private readonly around: SupervisorHost,
   ) {}
 
   /** Starts afresh, ending the present run if there is one. */

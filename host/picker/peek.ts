@@ -1,4 +1,4 @@
-import type { Rope } from "../../core/rope/rope.ts";
+import type { Rope } from "../../core/base/rope/rope.ts";
 import { causeOf } from "../files/errors.ts";
 import { openForReading } from "../files/read.ts";
 

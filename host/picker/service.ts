@@ -1,7 +1,7 @@
 import { handle, type Service } from "../../core/engine/service.ts";
-import { rank } from "../../core/picker/fuzzy.ts";
-import { peekFile } from "../../core/picker/preview.ts";
-import { rankLabels } from "../../core/picker/search.ts";
+import { rank } from "../../core/workbench/picker/fuzzy.ts";
+import { peekFile } from "../../core/workbench/picker/preview.ts";
+import { rankLabels } from "../../core/workbench/picker/search.ts";
 import { peek } from "./peek.ts";
 
 export function startService(): Service {

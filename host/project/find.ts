@@ -1,6 +1,6 @@
 import type { Call } from "../../core/engine/service.ts";
-import type { Batch } from "../../core/picker/picker.ts";
-import type { FileQuery } from "../../core/project/finder/requests.ts";
+import type { Batch } from "../../core/workbench/picker/picker.ts";
+import type { FileQuery } from "../../core/features/finder/requests.ts";
 import { Names } from "./names.ts";
 import { bestNames, type Listing } from "./trees.ts";
 

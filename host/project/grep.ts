@@ -1,6 +1,6 @@
 /** Runs one search: lists the files, lets ripgrep rule some out, and has the worker scan the rest. */
 import type { Call } from "../../core/engine/service.ts";
-import type { Grep, Hit, Hits } from "../../core/project/grep/requests.ts";
+import type { Grep, Hit, Hits } from "../../core/features/grep/requests.ts";
 import { findProgram } from "../programs.ts";
 import { literalsOf } from "./literals.ts";
 import { filesOf } from "./places.ts";

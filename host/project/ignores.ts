@@ -1,6 +1,6 @@
 /** Git's rules for ignoring files: those of a folder, and of all the folders above it. */
 import ignore, { type Ignore } from "ignore";
-import { joinPath, lineage, parentOf, relativeTo } from "../../core/files/path.ts";
+import { joinPath, lineage, parentOf, relativeTo } from "../../core/base/path.ts";
 import { tryTo } from "../files/errors.ts";
 import { juteFolders } from "../folders.ts";
 

@@ -1,7 +1,7 @@
 /** Finds plain text that a file must hold for a pattern to match in it. */
-import { parsePattern } from "../../core/pattern/parse.ts";
-import type { Node } from "../../core/pattern/syntax.ts";
-import type { Needle } from "../../core/project/grep/requests.ts";
+import { parsePattern } from "../../core/base/pattern/parse.ts";
+import type { Node } from "../../core/base/pattern/syntax.ts";
+import type { Needle } from "../../core/features/grep/requests.ts";
 import { regexpOf } from "./needle.ts";
 
 /** Every match holds one of these, in some case. With none, nothing is known. */

@@ -1,4 +1,4 @@
-import type { Match } from "../../core/picker/picker.ts";
+import type { Match } from "../../core/workbench/picker/picker.ts";
 import { ceilingOf, fold, NO_MATCH, score, startsWord, type Subject } from "./score.ts";
 
 interface Ranking {

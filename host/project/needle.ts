@@ -1,6 +1,6 @@
 /** Compiles what a search looks for. */
-import { compilePattern } from "../../core/pattern/pattern.ts";
-import { literally, type Needle, type RegexpNeedle } from "../../core/project/grep/requests.ts";
+import { compilePattern } from "../../core/base/pattern/pattern.ts";
+import { literally, type Needle, type RegexpNeedle } from "../../core/features/grep/requests.ts";
 import { tryTo } from "../files/errors.ts";
 
 export interface Found {

@@ -1,6 +1,6 @@
 /** Which files a search covers. */
-import { isWithin, joinPath, lineage, relativeTo } from "../../core/files/path.ts";
-import { type Grep, literally } from "../../core/project/grep/requests.ts";
+import { isWithin, joinPath, lineage, relativeTo } from "../../core/base/path.ts";
+import { type Grep, literally } from "../../core/features/grep/requests.ts";
 import { tryTo } from "../files/errors.ts";
 import type { Trees } from "./trees.ts";
 import { Walk } from "./walk.ts";

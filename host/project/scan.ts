@@ -1,5 +1,5 @@
 /** Finds the matches in files and texts. It runs in the worker. */
-import type { Hit, Sought } from "../../core/project/grep/requests.ts";
+import type { Hit, Sought } from "../../core/features/grep/requests.ts";
 import { guard } from "../guard.ts";
 import { type Finder, finderOf } from "./needle.ts";
 import { type Piece, readPieces } from "./texts.ts";

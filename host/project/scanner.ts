@@ -1,4 +1,4 @@
-import type { Hit } from "../../core/project/grep/requests.ts";
+import type { Hit } from "../../core/features/grep/requests.ts";
 import type { Job } from "./scan.ts";
 import type { Answer, Order } from "./worker.ts";
 

@@ -1,6 +1,6 @@
 import { type Ending, handle, type Service } from "../../core/engine/service.ts";
-import { findFiles } from "../../core/project/finder/requests.ts";
-import { grepFiles } from "../../core/project/grep/requests.ts";
+import { findFiles } from "../../core/features/finder/requests.ts";
+import { grepFiles } from "../../core/features/grep/requests.ts";
 import { explorerService } from "../explorer/service.ts";
 import { find } from "./find.ts";
 import { runGrep } from "./grep.ts";

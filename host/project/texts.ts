@@ -1,6 +1,6 @@
 /** Reads the text that a search runs over. */
-import type { Rope } from "../../core/rope/rope.ts";
-import { endOfLine } from "../../core/text/lines.ts";
+import type { Rope } from "../../core/base/rope/rope.ts";
+import { endOfLine } from "../../core/base/text/lines.ts";
 import { tryTo } from "../files/errors.ts";
 import { openForReading, readFullySync } from "../files/read.ts";
 

@@ -1,4 +1,4 @@
-import type { Tree } from "../../core/project/finder/requests.ts";
+import type { Tree } from "../../core/features/finder/requests.ts";
 import type { Names } from "./names.ts";
 import { Walk } from "./walk.ts";
 

@@ -1,5 +1,5 @@
 /** Lists the files under a folder in the background. */
-import { joinPath } from "../../core/files/path.ts";
+import { joinPath } from "../../core/base/path.ts";
 import { nextTurn } from "../turn.ts";
 import { type FolderScan, scanFolder } from "./folder_scan.ts";
 import { entering, inheritedRules, type Rules } from "./ignores.ts";

@@ -1,6 +1,6 @@
 /** The thread that runs patterns over files, so that a slow one never holds up a key. */
-import { messageOf } from "../../core/engine/user_error.ts";
-import type { Hit } from "../../core/project/grep/requests.ts";
+import { messageOf } from "../../core/base/user_error.ts";
+import type { Hit } from "../../core/features/grep/requests.ts";
 import { type Job, scan } from "./scan.ts";
 
 export interface Order {

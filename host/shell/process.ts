@@ -1,6 +1,6 @@
-import { MAX_INSERTION } from "../../core/buffer/edit.ts";
-import { Rope } from "../../core/rope/rope.ts";
-import type { Captured, ShellJob } from "../../core/shell/requests.ts";
+import { MAX_INSERTION } from "../../core/engine/buffer/edit.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
+import type { Captured, ShellJob } from "../../core/vim/shell/requests.ts";
 import { IS_WINDOWS } from "../folders.ts";
 import { killGroup } from "../programs.ts";
 

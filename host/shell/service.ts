@@ -1,7 +1,7 @@
-import { listFolder } from "../../core/cmdline/candidates.ts";
+import { listFolder } from "../../core/vim/cmdline/candidates.ts";
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
-import { readScript } from "../../core/ex/source.ts";
-import { captureOutput, runInTerminal } from "../../core/shell/requests.ts";
+import { readScript } from "../../core/vim/ex/source.ts";
+import { captureOutput, runInTerminal } from "../../core/vim/shell/requests.ts";
 import { entriesOf } from "../files/entries.ts";
 import { causeOf } from "../files/errors.ts";
 import { checkReadable } from "../files/read.ts";

@@ -1,15 +1,15 @@
-import type { Buffer } from "../../core/buffer/buffer.ts";
-import { changesSince } from "../../core/buffer/change_log.ts";
-import { ChangeSet } from "../../core/change/change_set.ts";
-import { knownFile } from "../../core/files/disk.ts";
+import type { Buffer } from "../../core/engine/buffer/buffer.ts";
+import { changesSince } from "../../core/engine/buffer/change_log.ts";
+import { ChangeSet } from "../../core/base/change/change_set.ts";
+import { knownFile } from "../../core/workbench/files/disk.ts";
 import {
   changeLines,
   type FileState,
   headerLine,
   type Outcome,
-} from "../../core/store/journal_format.ts";
-import { isSame } from "../../core/store/merge.ts";
-import { includedJournals, outcomeOf, unsavedChange } from "../../core/store/unsaved.ts";
+} from "../../core/workbench/store/journal_format.ts";
+import { isSame } from "../../core/workbench/store/merge.ts";
+import { includedJournals, outcomeOf, unsavedChange } from "../../core/workbench/store/unsaved.ts";
 import { tryTo } from "../files/errors.ts";
 import { stampOf } from "../files/stat.ts";
 import { JournalFile } from "./journal_file.ts";

@@ -1,12 +1,12 @@
 import { handle, type Handler } from "../../core/engine/service.ts";
-import { baseName, joinPath, parentOf } from "../../core/files/path.ts";
+import { baseName, joinPath, parentOf } from "../../core/base/path.ts";
 import {
   type DocumentChange,
   documentChange,
   documentRead,
   type StoredDocument,
-} from "../../core/store/document.ts";
-import { natural, recordOf } from "../../core/store/shapes.ts";
+} from "../../core/workbench/store/document.ts";
+import { natural, recordOf } from "../../core/workbench/store/shapes.ts";
 import { causeOf, codeOf, tryTo } from "../files/errors.ts";
 import { createPrivate, remove, sweep, writeText } from "./folder.ts";
 import type { Warnings } from "./warnings.ts";

@@ -1,4 +1,4 @@
-import { joinPath } from "../../core/files/path.ts";
+import { joinPath } from "../../core/base/path.ts";
 import { tryTo } from "../files/errors.ts";
 import { survivePastSizeLimit } from "../files/limit.ts";
 

@@ -1,4 +1,4 @@
-import { joinPath } from "../../core/files/path.ts";
+import { joinPath } from "../../core/base/path.ts";
 import { tryTo } from "../files/errors.ts";
 import { createPrivate, remove, writeText } from "./folder.ts";
 import { prefixFor, SUFFIX } from "./leftovers.ts";

@@ -1,8 +1,8 @@
-import { type Buffer, differsFromFile } from "../../core/buffer/buffer.ts";
-import { allBuffers, findBuffer } from "../../core/buffer/buffer_list.ts";
+import { type Buffer, differsFromFile } from "../../core/engine/buffer/buffer.ts";
+import { allBuffers, findBuffer } from "../../core/engine/buffer/buffer_list.ts";
 import type { Ending } from "../../core/engine/service.ts";
 import type { State } from "../../core/engine/state.ts";
-import { offsetAt } from "../../core/text/lines.ts";
+import { offsetAt } from "../../core/base/text/lines.ts";
 import { BufferJournal } from "./buffer_journal.ts";
 
 /** How long after an edit it is written, with all that have come since. */

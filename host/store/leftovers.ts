@@ -1,8 +1,8 @@
 /** Finds and reads the journals that no running editor holds. */
-import { joinPath } from "../../core/files/path.ts";
-import { checksum } from "../../core/store/digest.ts";
-import { type Journal, parseJournal } from "../../core/store/journal_format.ts";
-import type { Leftover } from "../../core/store/journal_requests.ts";
+import { joinPath } from "../../core/base/path.ts";
+import { checksum } from "../../core/workbench/store/digest.ts";
+import { type Journal, parseJournal } from "../../core/workbench/store/journal_format.ts";
+import type { Leftover } from "../../core/workbench/store/journal_requests.ts";
 import { causeOf, codeOf, tryTo } from "../files/errors.ts";
 import { realPath } from "../files/stat.ts";
 import { namesIn } from "./folder.ts";

@@ -1,10 +1,14 @@
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
-import { launch } from "../../core/files/launch.ts";
-import { baseName, joinPath } from "../../core/files/path.ts";
-import { historyChange } from "../../core/store/history.ts";
-import { dropJournals, findJournals, readJournal } from "../../core/store/journal_requests.ts";
-import { placesChange } from "../../core/store/places.ts";
-import { workspaceChanges } from "../../core/store/workspace.ts";
+import { launch } from "../../core/engine/launch.ts";
+import { baseName, joinPath } from "../../core/base/path.ts";
+import { historyChange } from "../../core/workbench/store/history.ts";
+import {
+  dropJournals,
+  findJournals,
+  readJournal,
+} from "../../core/workbench/store/journal_requests.ts";
+import { placesChange } from "../../core/workbench/store/places.ts";
+import { workspaceChanges } from "../../core/workbench/store/workspace.ts";
 import { causeOf, codeOf } from "../files/errors.ts";
 import type { Documents } from "./documents.ts";
 import { Journals } from "./journals.ts";

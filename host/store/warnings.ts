@@ -1,6 +1,6 @@
-import { shortPath } from "../../core/buffer/buffer.ts";
+import { shortPath } from "../../core/engine/buffer/buffer.ts";
 import type { Link } from "../../core/engine/service.ts";
-import { storeWarning } from "../../core/store/warning.ts";
+import { storeWarning } from "../../core/workbench/store/warning.ts";
 import { causeOf } from "../files/errors.ts";
 import { printLine } from "../report.ts";
 

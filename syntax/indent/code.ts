@@ -1,7 +1,8 @@
-import type { IndentRules } from "../../core/syntax/indent_rules.ts";
-import type { IndentQuestion, Indents } from "../../core/syntax/requests.ts";
+import type { Indents } from "../../core/engine/indenter.ts";
+import type { IndentRules } from "../../core/workbench/languages/indent_rules.ts";
+import type { IndentQuestion } from "../../core/features/syntax/requests.ts";
 import { isBlankLine, type Line } from "./lines.ts";
-import { Nesting, type Place } from "./nesting.ts";
+import { type LineRole, Nesting } from "./nesting.ts";
 import { Offside } from "./offside.ts";
 
 const PREFORMATTED = /^<\/(?:pre|textarea)$/;
@@ -94,12 +95,12 @@ export class CodeIndenter {
     return follows ? this.#indents[index - 1] : undefined;
   }
 
-  #indentAt(line: Line, place: Place): number {
+  #indentAt(line: Line, place: LineRole): number {
     if (!this.#offside || !this.#isOffside(place)) return place.indent;
     return this.#offside.place(line, this.#nesting.previous === ":", this.question.reason);
   }
 
-  #isOffside({ role }: Place): boolean {
+  #isOffside({ role }: LineRole): boolean {
     return this.#offside !== undefined && role === "statement" && this.#nesting.frame.closer === "";
   }
 }

@@ -1,4 +1,4 @@
-import type { IndentRules } from "../../core/syntax/indent_rules.ts";
+import type { IndentRules } from "../../core/workbench/languages/indent_rules.ts";
 import type { Frame, Join, JoinKind } from "./frame.ts";
 import type { Line } from "./lines.ts";
 

@@ -1,6 +1,7 @@
-import { Rope } from "../../core/rope/rope.ts";
-import { findLanguage } from "../../core/syntax/languages.ts";
-import type { IndentQuestion, Indents } from "../../core/syntax/requests.ts";
+import type { Indents } from "../../core/engine/indenter.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
+import { findLanguage } from "../../core/workbench/languages/table.ts";
+import type { IndentQuestion } from "../../core/features/syntax/requests.ts";
 import type { Grammars } from "../grammar.ts";
 import { findInjections, type Injection } from "../injections.ts";
 import { parse } from "../parse.ts";

@@ -1,11 +1,11 @@
-import type { IndentRules } from "../../core/syntax/indent_rules.ts";
+import type { IndentRules } from "../../core/workbench/languages/indent_rules.ts";
 import { type Frame, isElement, type Join, openFrame } from "./frame.ts";
 import { joinOf, joinsAfter } from "./joins.ts";
 import type { Line } from "./lines.ts";
 import type { Token } from "./tokens.ts";
 
 /** What a line is to the block around it, and where that puts it. */
-export interface Place {
+export interface LineRole {
   readonly role: "statement" | "body" | "join" | "label" | "target" | "bounds" | "other";
   readonly indent: number;
   readonly joins?: Join[];
@@ -44,7 +44,7 @@ export class Nesting {
     return this.#previous;
   }
 
-  place(line: Line): Place {
+  place(line: Line): LineRole {
     const { frame, rules, step } = this;
     const first = line.tokens.at(0);
     const closed = first && this.#closedBy(first);
@@ -53,7 +53,7 @@ export class Nesting {
       // Its opener lies above the text that was given.
       return { role: "statement", indent: Math.max(frame.base, frame.statement - step) };
     }
-    const statement: Place = { role: "statement", indent: frame.statement };
+    const statement: LineRole = { role: "statement", indent: frame.statement };
     if (isElement(frame) || frame.tag !== undefined) return statement;
     const word = first?.text ?? "";
     if (word === "{" && (this.#awaitsBody || frame.hold !== undefined)) {
@@ -76,14 +76,14 @@ export class Nesting {
   }
 
   /** Takes in a line that stands, or will stand, at `indent`. */
-  read(line: Line, place: Place | undefined, indent: number): void {
+  read(line: Line, place: LineRole | undefined, indent: number): void {
     if (place) this.#begin(line, place, indent);
     line.tokens.forEach((token, index) => this.#take(token, line, index, indent));
     const isLabel = place?.role === "label" || place?.role === "target";
     if (isLabel && this.#previous === ":") this.#previous = undefined;
   }
 
-  #label({ tokens }: Line): Place | undefined {
+  #label({ tokens }: Line): LineRole | undefined {
     const { frame, rules: { caseLevels, sections, labels }, step } = this;
     const [word, next] = [tokens.at(0)?.text ?? "", tokens.at(1)?.text];
     const inSwitch = caseLevels !== undefined && /^(?:switch|select)$/.test(frame.owner);
@@ -101,7 +101,7 @@ export class Nesting {
     };
   }
 
-  #join(line: Line): Place | undefined {
+  #join(line: Line): LineRole | undefined {
     const { frame, rules } = this;
     const first = line.tokens.at(0)?.text ?? "";
     // In C an initialiser's brace on its own line stands level with the declaration.
@@ -114,7 +114,7 @@ export class Nesting {
     return { role: "join", indent: joins[joins.length - 1].indent, joins };
   }
 
-  #begin({ tokens }: Line, { role, joins = [] }: Place, indent: number): void {
+  #begin({ tokens }: Line, { role, joins = [] }: LineRole, indent: number): void {
     const { frame, step } = this;
     const head = tokens[0].text;
     this.#anchor = indent;

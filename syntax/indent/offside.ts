@@ -1,5 +1,5 @@
-import type { IndentRules } from "../../core/syntax/indent_rules.ts";
-import type { IndentReason } from "../../core/syntax/requests.ts";
+import type { IndentReason } from "../../core/engine/indenter.ts";
+import type { IndentRules } from "../../core/workbench/languages/indent_rules.ts";
 import type { Line } from "./lines.ts";
 
 interface Level {

@@ -1,4 +1,5 @@
-import type { IndentQuestion, Indents } from "../../core/syntax/requests.ts";
+import type { Indents } from "../../core/engine/indenter.ts";
+import type { IndentQuestion } from "../../core/features/syntax/requests.ts";
 import type { Line } from "./lines.ts";
 
 /** The dashes that start an item, and the rest of its line. */

@@ -1,5 +1,5 @@
 import type { Node, Tree } from "web-tree-sitter";
-import type { IndentRules, Pairing } from "../../core/syntax/indent_rules.ts";
+import type { IndentRules, Pairing } from "../../core/workbench/languages/indent_rules.ts";
 import type { LoadedGrammar } from "../grammar.ts";
 
 export interface Token extends Pairing {

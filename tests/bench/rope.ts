@@ -4,7 +4,7 @@
  */
 import { Text } from "@codemirror/state";
 import { gunzipSync } from "node:zlib";
-import { Rope } from "../../core/rope/rope.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
 import { median, printTable, timed } from "./measure.ts";
 
 const ROUNDS = 7;

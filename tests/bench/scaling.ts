@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { addBuffer } from "../../core/buffer/buffer_list.ts";
-import { Rope } from "../../core/rope/rope.ts";
+import { addBuffer } from "../../core/engine/buffer/buffer_list.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
 import { Session } from "../core/harness.ts";
 import { printTable, timed } from "./measure.ts";
 

@@ -1,7 +1,7 @@
 /** What the editor asks of the rope, change sets and columns on large texts. */
-import { ChangeBuilder, ChangeSet } from "../../core/change/change_set.ts";
-import { Rope } from "../../core/rope/rope.ts";
-import { columnAt, seekColumn } from "../../core/text/columns.ts";
+import { ChangeBuilder, ChangeSet } from "../../core/base/change/change_set.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
+import { columnAt, seekColumn } from "../../core/base/text/columns.ts";
 import { printTable, timed } from "./measure.ts";
 
 const MEGABYTE = 2 ** 20;

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { createEditor } from "../../core/editor.ts";
 import { delay } from "../../core/engine/request.ts";
 import { update } from "../../core/engine/update.ts";
-import { parseKeys } from "../../core/keys/key.ts";
-import { Rope } from "../../core/rope/rope.ts";
-import { moveCursor } from "../../core/windows/window.ts";
+import { parseKeys } from "../../core/engine/keys/key.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
+import { moveCursor } from "../../core/engine/window/window.ts";
 
 export const CARET = "‸";
 

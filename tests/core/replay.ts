@@ -1,4 +1,4 @@
-import { textToKeys } from "../../core/keys/key.ts";
+import { textToKeys } from "../../core/engine/keys/key.ts";
 import { CARET, Session } from "./harness.ts";
 
 /** The text after `keys`, one character a key, with `‸` typed at the cursor. */

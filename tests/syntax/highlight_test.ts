@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { detectLanguage } from "../../core/syntax/detect.ts";
+import { detectLanguage } from "../../core/workbench/languages/detect.ts";
 import { createEditor } from "../../core/editor.ts";
-import { Rope } from "../../core/rope/rope.ts";
-import { roleAt, styledRows } from "../../core/syntax/spans.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
+import { roleAt, styledRows } from "../../core/features/syntax/spans.ts";
 import { analyst } from "./live.ts";
 import { PROGRAMS } from "./programs.ts";
 

@@ -1,19 +1,19 @@
 import assert from "node:assert/strict";
 import { createEditor } from "../../core/editor.ts";
 import { event } from "../../core/engine/action.ts";
-import { runHooks } from "../../core/engine/registry.ts";
+import { fire } from "../../core/engine/fire.ts";
 import { delay } from "../../core/engine/request.ts";
 import { isBusy } from "../../core/engine/tasks.ts";
 import { update } from "../../core/engine/update.ts";
-import { launch } from "../../core/files/launch.ts";
-import { parseKeys } from "../../core/keys/key.ts";
-import { setOption } from "../../core/options/access.ts";
-import { Rope } from "../../core/rope/rope.ts";
-import { highlights } from "../../core/syntax/highlights.ts";
-import { LANGUAGES } from "../../core/syntax/languages.ts";
-import { PARSE_DEADLINE } from "../../core/syntax/limits.ts";
-import { roleAt } from "../../core/syntax/spans.ts";
-import { moveCursor } from "../../core/windows/window.ts";
+import { launch } from "../../core/engine/launch.ts";
+import { parseKeys } from "../../core/engine/keys/key.ts";
+import { setOption } from "../../core/engine/options/access.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
+import { highlights } from "../../core/features/syntax/highlights.ts";
+import { LANGUAGES } from "../../core/workbench/languages/table.ts";
+import { PARSE_DEADLINE } from "../../core/features/syntax/limits.ts";
+import { roleAt } from "../../core/features/syntax/spans.ts";
+import { moveCursor } from "../../core/engine/window/window.ts";
 import { Analyst } from "../../syntax/analyst.ts";
 import { startService } from "../../syntax/service.ts";
 import { CARET } from "../core/harness.ts";
@@ -42,7 +42,7 @@ export class Live {
   /** `‸` in the text places the cursor. */
   static async open(name, marked, setup = {}) {
     const live = new Live(name, marked, setup);
-    live.send(event((state) => runHooks(state, "opened"))());
+    live.send(event((state) => fire(state, "BufReadPost"))());
     await live.until(() => !isBusy(live.state));
     return live;
   }

@@ -1,7 +1,7 @@
+import { colorText } from "../../core/workbench/languages/colors.ts";
 import assert from "node:assert/strict";
-import { highlights } from "../../core/syntax/highlights.ts";
-import { MAX_PARSED_LENGTH } from "../../core/syntax/limits.ts";
-import { colorText } from "../../core/syntax/requests.ts";
+import { highlights } from "../../core/features/syntax/highlights.ts";
+import { MAX_PARSED_LENGTH } from "../../core/features/syntax/limits.ts";
 import { assetUrl, workerUrl } from "../../syntax/assets.ts";
 import { Sandbox } from "../e2e/terminal.ts";
 import { analyst, Live } from "./live.ts";

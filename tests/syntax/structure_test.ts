@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { closedFoldAt } from "../../core/view/folds.ts";
+import { closedFoldAt } from "../../core/layout/folds.ts";
 import { editingFile, Live } from "./live.ts";
 
 editingFile(

@@ -1,6 +1,6 @@
 import { Differ } from "../../tui/grid/differ.ts";
 import { enterScreen } from "../../tui/ansi.ts";
-import { activeTheme } from "../../core/view/theme/colorscheme.ts";
+import { activeTheme } from "../../core/layout/theme/colorscheme.ts";
 import { detectAbilities } from "../../tui/terminal/abilities.ts";
 import { Palette } from "../../tui/theme/palette.ts";
 import { Timings } from "../../tui/timings.ts";

@@ -1,8 +1,8 @@
 import { equal } from "node:assert/strict";
-import { updateBuffer } from "../../core/buffer/buffer.ts";
+import { updateBuffer } from "../../core/engine/buffer/buffer.ts";
 import { createEditor } from "../../core/editor.ts";
 import { update } from "../../core/engine/update.ts";
-import { Rope } from "../../core/rope/rope.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
 import { InputQueue } from "../../tui/input/queue.ts";
 
 Deno.test("Ctrl-C in the same read as a command stops its wait for a loading file", () => {

@@ -2,7 +2,7 @@ import { equal, notEqual, throws } from "node:assert/strict";
 import { detectAbilities } from "../../tui/terminal/abilities.ts";
 import { Palette, UNKNOWN_STYLE } from "../../tui/theme/palette.ts";
 import { parseTheme } from "../../tui/theme/theme_file.ts";
-import { BUILT_IN_THEMES, DEFAULT_THEME } from "../../core/view/theme/themes.ts";
+import { BUILT_IN_THEMES, DEFAULT_THEME } from "../../core/layout/theme/themes.ts";
 
 const TERMINALS = {
   true: { TERM: "xterm-256color", COLORTERM: "truecolor" },

@@ -2,9 +2,9 @@ import { deepEqual, equal, match, ok } from "node:assert/strict";
 import * as fc from "fast-check";
 import { Registry } from "../../core/engine/registry.ts";
 import { tell } from "../../core/engine/message.ts";
-import { IntMap } from "../../core/collections/int_map.ts";
+import { IntMap } from "../../core/base/collections/int_map.ts";
 import { FEATURES } from "../../core/features.ts";
-import { fillers } from "../../core/view/fillers.ts";
+import { fillers } from "../../core/layout/fillers.ts";
 import { glyphText } from "../../tui/grid/glyph.ts";
 import { Session } from "../core/harness.ts";
 import { picture, rendererFor } from "./picture.ts";
@@ -229,4 +229,25 @@ Deno.test("a row of ASCII painted at once equals one painted character by charac
     },
   );
   fc.assert(property, { seed: 1, numRuns: 100 });
+});
+
+Deno.test("a feature draws a window's cells as text, and the buffer shows again without it", () => {
+  const session = open("one\n", 8, 4);
+  const surface = () => ({
+    row: (index) => [{ text: `${index}\x1b` }, { text: "abcdefgh", role: "keyword" }],
+    cursor: { row: 1, column: 2, shape: "bar" },
+  });
+  const renderer = rendererFor(session.state);
+  const firstRow = (registry) => {
+    const { grid, cursor } = renderer.render({ ...session.state, registry });
+    return [Array.from(grid.glyphs.slice(0, 8), glyphText).join(""), cursor];
+  };
+  const own = session.state.registry;
+  const text = ["one     ", { row: 0, column: 0, shape: "block" }];
+  deepEqual(firstRow(own), text);
+  deepEqual(firstRow(own.replacing("test", { id: "test", surface })), [
+    "0^[abcde",
+    surface().cursor,
+  ]);
+  deepEqual(firstRow(own), text);
 });

@@ -1,5 +1,5 @@
 /** What the build tasks have in common. */
-import { messageOf } from "../../core/engine/user_error.ts";
+import { messageOf } from "../../core/base/user_error.ts";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 

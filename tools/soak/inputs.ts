@@ -1,7 +1,7 @@
 import type { Action, TypedInput } from "../../core/engine/action.ts";
 import type { Registry } from "../../core/engine/registry.ts";
-import { ENTER, ESC, type Key, LEADER, parseKeys, spellKeys } from "../../core/keys/key.ts";
-import type { KeyTree } from "../../core/keys/key_tree.ts";
+import { ENTER, ESC, type Key, LEADER, parseKeys, spellKeys } from "../../core/engine/keys/key.ts";
+import type { KeyTree } from "../../core/engine/keys/key_tree.ts";
 import { expand, TOPICS } from "../vimdiff/grammar.ts";
 import type { Random } from "../vimdiff/random.ts";
 

@@ -1,15 +1,15 @@
 /** Random keys through the reducer and the view, in short sittings on made-up texts. */
-import { messageOf } from "../../core/engine/user_error.ts";
+import { messageOf } from "../../core/base/user_error.ts";
 import assert from "node:assert/strict";
-import { updateBuffer } from "../../core/buffer/buffer.ts";
-import { allBuffers, findBuffer, inBuffer } from "../../core/buffer/buffer_list.ts";
+import { updateBuffer } from "../../core/engine/buffer/buffer.ts";
+import { allBuffers, findBuffer, inBuffer } from "../../core/engine/buffer/buffer_list.ts";
 import { createEditor } from "../../core/editor.ts";
 import { event } from "../../core/engine/action.ts";
 import type { State } from "../../core/engine/state.ts";
 import { runKeys } from "../../core/engine/tasks.ts";
-import { CTRL_C, ESC } from "../../core/keys/key.ts";
-import type { Preset } from "../../core/options/table.ts";
-import { describeUndo, parseUndo, restoreUndo } from "../../core/store/undo_format.ts";
+import { CTRL_C, ESC } from "../../core/engine/keys/key.ts";
+import type { Preset } from "../../core/engine/options/table.ts";
+import { describeUndo, parseUndo, restoreUndo } from "../../core/workbench/store/undo_format.ts";
 import type { Random } from "../vimdiff/random.ts";
 import { makeLines } from "../vimdiff/texts.ts";
 import { makeStroke, spellStroke, type Stroke } from "./inputs.ts";

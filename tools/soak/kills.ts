@@ -1,5 +1,5 @@
 /** Kills the real editor, in a real terminal, at random moments of typing and saving. */
-import { messageOf } from "../../core/engine/user_error.ts";
+import { messageOf } from "../../core/base/user_error.ts";
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { JUTE, Sandbox, Terminal } from "../../tests/e2e/terminal.ts";

@@ -2,9 +2,9 @@ import { createEditor } from "../../core/editor.ts";
 import type { Action } from "../../core/engine/action.ts";
 import { delay } from "../../core/engine/request.ts";
 import { update } from "../../core/engine/update.ts";
-import { keysToText, parseKeys, textToKeys } from "../../core/keys/key.ts";
-import { Rope } from "../../core/rope/rope.ts";
-import { captureOutput, type ShellJob } from "../../core/shell/requests.ts";
+import { keysToText, parseKeys, textToKeys } from "../../core/engine/keys/key.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
+import { captureOutput, type ShellJob } from "../../core/vim/shell/requests.ts";
 import { capture } from "../../host/shell/process.ts";
 
 const SHOW_CURSOR = "\x1b\x1bi‸\x1b";

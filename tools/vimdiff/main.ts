@@ -3,9 +3,9 @@
  *
  *   deno task vimdiff [seed=N] [cases=N] [topics=motion,edit] [shrink=N] [save=FILE]
  *
- * `save` appends the mismatches in the format of tests/core/vim_cases/. Exits 1 below 99%.
+ * `save` appends the mismatches in the format of tests/core/vim/cases/. Exits 1 below 99%.
  */
-import { spellKeys, textToKeys } from "../../core/keys/key.ts";
+import { spellKeys, textToKeys } from "../../core/engine/keys/key.ts";
 import { expand, TOPICS } from "./grammar.ts";
 import { Random } from "./random.ts";
 import { judge, shrink, type Trial, type Verdict } from "./shrink.ts";

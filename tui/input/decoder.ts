@@ -1,4 +1,4 @@
-import { ESC } from "../../core/keys/key.ts";
+import { ESC } from "../../core/engine/keys/key.ts";
 import type { Input } from "./event.ts";
 import { controlSequence, escapedKey, mouseReport, plainKey, singleShiftKey } from "./sequences.ts";
 

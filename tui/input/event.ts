@@ -1,5 +1,5 @@
 import type { Mouse, Paste } from "../../core/engine/action.ts";
-import type { Key } from "../../core/keys/key.ts";
+import type { Key } from "../../core/engine/keys/key.ts";
 
 /** What the user did at the terminal. */
 export type Input =

@@ -2,8 +2,8 @@ import { event, type TypedInput } from "../../core/engine/action.ts";
 import type { Link } from "../../core/engine/service.ts";
 import type { State } from "../../core/engine/state.ts";
 import { isBusy, isIdle } from "../../core/engine/tasks.ts";
-import { CTRL_C } from "../../core/keys/key.ts";
-import { refocus } from "../../core/view/terminal.ts";
+import { CTRL_C } from "../../core/engine/keys/key.ts";
+import { refocus } from "../../core/layout/terminal.ts";
 import type { Input } from "./event.ts";
 import { isChord, isInert, typedInputs } from "./typed.ts";
 

@@ -1,5 +1,5 @@
 import type { Link } from "../../core/engine/service.ts";
-import { CTRL_C } from "../../core/keys/key.ts";
+import { CTRL_C } from "../../core/engine/keys/key.ts";
 import type { KeyReader } from "../terminal/session.ts";
 import type { Timings } from "../timings.ts";
 import { InputDecoder } from "./decoder.ts";

@@ -1,5 +1,5 @@
 import type { Mouse } from "../../core/engine/action.ts";
-import { BACKSPACE, ENTER, type Key, TAB, withModifiers } from "../../core/keys/key.ts";
+import { BACKSPACE, ENTER, type Key, TAB, withModifiers } from "../../core/engine/keys/key.ts";
 import type { Input } from "./event.ts";
 
 /** The modifier bits that xterm and the kitty protocol share. */

@@ -1,8 +1,8 @@
 import type { TypedInput } from "../../core/engine/action.ts";
 import type { State } from "../../core/engine/state.ts";
-import { ENTER, ESC, type Key, TAB, withModifiers } from "../../core/keys/key.ts";
-import { descend, type KeyTreeName } from "../../core/keys/key_tree.ts";
-import type { Mapping, MappingMode } from "../../core/keys/mapping.ts";
+import { ENTER, ESC, type Key, TAB, withModifiers } from "../../core/engine/keys/key.ts";
+import { descend, type KeyTreeName } from "../../core/engine/keys/key_tree.ts";
+import type { Mapping, MappingMode } from "../../core/engine/keys/mapping.ts";
 import type { Input } from "./event.ts";
 
 const MAPPING_MODES: Readonly<Record<KeyTreeName, MappingMode>> = {

@@ -1,6 +1,6 @@
 /** What stands in for a theme on a terminal with too few colours to show it. */
-import { COLOR_ROLES, type Styles } from "../../core/view/theme/roles.ts";
-import { DEFAULT_THEME, type Theme } from "../../core/view/theme/themes.ts";
+import { COLOR_ROLES, type Styles } from "../../core/layout/theme/roles.ts";
+import { DEFAULT_THEME, type Theme } from "../../core/layout/theme/themes.ts";
 import type { ColorDepth } from "../terminal/abilities.ts";
 import { CUBE_LEVELS } from "./sgr.ts";
 import { HEX_COLOR } from "./style.ts";

@@ -9,7 +9,7 @@ import {
   parseStyle,
   type Style,
 } from "./style.ts";
-import type { Theme } from "../../core/view/theme/themes.ts";
+import type { Theme } from "../../core/layout/theme/themes.ts";
 import { themeForDepth } from "./few_colors.ts";
 
 /** A style's number in a palette. Equal styles have equal numbers; 0 changes nothing. */

@@ -1,6 +1,6 @@
 import { handle, type Service } from "../../core/engine/service.ts";
-import { listThemes, readTheme } from "../../core/view/theme/colorscheme.ts";
-import { BUILT_IN_THEMES, type Theme } from "../../core/view/theme/themes.ts";
+import { listThemes, readTheme } from "../../core/layout/theme/colorscheme.ts";
+import { BUILT_IN_THEMES, type Theme } from "../../core/layout/theme/themes.ts";
 import { parseTheme } from "./theme_file.ts";
 
 const EXTENSION = ".toml";

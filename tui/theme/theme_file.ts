@@ -1,6 +1,6 @@
 import { parse, TomlError } from "smol-toml";
 import { parseColor, parseStyle } from "./style.ts";
-import { BUILT_IN_THEMES, type Theme } from "../../core/view/theme/themes.ts";
+import { BUILT_IN_THEMES, type Theme } from "../../core/layout/theme/themes.ts";
 
 /** Reads a user's theme. Throws a SyntaxError that says what is wrong and where. */
 export function parseTheme(toml: string): Theme {

@@ -1,11 +1,11 @@
 /** The rows around the text: status lines, the tab line, and the command or message line. */
 import type { State } from "../../core/engine/state.ts";
-import { graphemesOf, stringWidth, widthOf } from "../../core/text/cells.ts";
-import type { Styled } from "../../core/view/decoration.ts";
-import { hasStatusLine } from "../../core/view/layout.ts";
-import { fitsMessageLine, messageRole } from "../../core/view/messages.ts";
-import { activityItems, modeLabel, positionLabel, type Status } from "../../core/view/status.ts";
-import { tabLabels } from "../../core/view/tab_line.ts";
+import { graphemesOf, stringWidth, widthOf } from "../../core/base/text/cells.ts";
+import type { Styled } from "../../core/engine/decoration.ts";
+import { hasStatusLine } from "../../core/layout/layout.ts";
+import { fitsMessageLine, messageRole } from "../../core/layout/messages.ts";
+import { activityItems, modeLabel, positionLabel, type Status } from "../../core/layout/status.ts";
+import { tabLabels } from "../../core/layout/tab_line.ts";
 import type { StyleId } from "../theme/palette.ts";
 import type { Canvas, Strip } from "./canvas.ts";
 

@@ -1,8 +1,8 @@
-import { codePointWidth, glyphOf, widthOf } from "../../core/text/cells.ts";
-import { FIRST_COMBINING, isUnprintable } from "../../core/text/code_points.ts";
-import { graphemeEnd } from "../../core/text/grapheme.ts";
-import type { Row } from "../../core/view/decoration.ts";
-import { expandTabs } from "../../core/view/wrap_row.ts";
+import { codePointWidth, glyphOf, widthOf } from "../../core/base/text/cells.ts";
+import { FIRST_COMBINING, isUnprintable } from "../../core/base/text/code_points.ts";
+import { graphemeEnd } from "../../core/base/text/grapheme.ts";
+import type { Row } from "../../core/engine/decoration.ts";
+import { expandTabs } from "../../core/layout/wrap_row.ts";
 import { glyphFor } from "../grid/glyph.ts";
 import type { Grid } from "../grid/grid.ts";
 import type { Palette, StyleId } from "../theme/palette.ts";

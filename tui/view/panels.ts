@@ -1,5 +1,5 @@
 /** The popups of `:about` and `:perf`. */
-import type { Popup, Row } from "../../core/view/decoration.ts";
+import type { Popup, Row } from "../../core/engine/decoration.ts";
 import { type FrameTimes, type Phase, PHASES } from "../timings.ts";
 
 const LOGO: readonly string[] = [

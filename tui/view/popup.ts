@@ -1,8 +1,8 @@
 /** The one frame, list and prompt that every popup is made of. */
-import { stringWidth } from "../../core/text/cells.ts";
-import type { Popup } from "../../core/view/decoration.ts";
-import type { Cell } from "../../core/view/rows.ts";
-import type { Rect } from "../../core/windows/window.ts";
+import { stringWidth } from "../../core/base/text/cells.ts";
+import type { Popup } from "../../core/engine/decoration.ts";
+import type { Cell } from "../../core/layout/rows.ts";
+import type { Rect } from "../../core/engine/window/window.ts";
 import type { StyleId } from "../theme/palette.ts";
 import { drawInput } from "./bars.ts";
 import type { Canvas, Strip } from "./canvas.ts";
@@ -14,16 +14,16 @@ import {
   placePopup,
   previewContent,
   PROMPT_HEIGHT,
+  type ScreenAreas,
   shownRows,
-  type Surroundings,
-} from "../../core/view/popup_place.ts";
+} from "../../core/layout/popup_place.ts";
 
 const HORIZONTAL = 0x2500;
 const VERTICAL = 0x2502;
 const THUMB = 0x2503;
 
 /** Returns the cell of the prompt's cursor, if there is a prompt. */
-export function drawPopup(canvas: Canvas, popup: Popup, around: Surroundings): Cell | undefined {
+export function drawPopup(canvas: Canvas, popup: Popup, around: ScreenAreas): Cell | undefined {
   const placement = placePopup(popup, around);
   if (placement === undefined) return undefined;
   if (placement.preview && popup.preview) {

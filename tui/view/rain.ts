@@ -1,4 +1,4 @@
-import type { Rect } from "../../core/windows/window.ts";
+import type { Rect } from "../../core/engine/window/window.ts";
 import { type Glyph, SPACE, WIDE_TAIL } from "../grid/glyph.ts";
 import { Grid } from "../grid/grid.ts";
 import type { Palette, StyleId } from "../theme/palette.ts";

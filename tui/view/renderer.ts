@@ -1,11 +1,10 @@
 import type { State } from "../../core/engine/state.ts";
-import type { Popup } from "../../core/view/decoration.ts";
-import { hasStatusLine, textHeight } from "../../core/view/layout.ts";
-import { popupArea, type Surroundings } from "../../core/view/popup_place.ts";
-import type { Cell } from "../../core/view/rows.ts";
-import { sourcesOf } from "../../core/view/sources.ts";
-import { statusOf } from "../../core/view/status.ts";
-import { visibleWindows, type Window } from "../../core/windows/window.ts";
+import type { Popup } from "../../core/engine/decoration.ts";
+import { hasStatusLine, textHeight } from "../../core/layout/layout.ts";
+import { popupArea, type ScreenAreas } from "../../core/layout/popup_place.ts";
+import type { Cell } from "../../core/layout/rows.ts";
+import { statusOf } from "../../core/layout/status.ts";
+import { visibleWindows, type Window } from "../../core/engine/window/window.ts";
 import type { CursorShape } from "../ansi.ts";
 import type { Cursor, Frame } from "../grid/differ.ts";
 import { Grid } from "../grid/grid.ts";
@@ -65,16 +64,14 @@ export class Renderer {
 
   #cursor(state: State, focused: WindowView, prompt: Cell | undefined): Cursor | undefined {
     if (prompt) return { row: prompt.row, column: prompt.column, shape: "bar" };
-    const cell = state.overlay ? undefined : focused.cursorCell(state);
+    const cell = state.overlay ? undefined : windowCursor(state, focused);
     const { grid } = this.#above;
     if (cell === undefined || cell.row >= grid.rows || cell.column >= grid.columns) {
       return undefined;
     }
     const at = cell.row * grid.columns + cell.column;
     const isCovered = grid.styles[at] !== this.#beneath.grid.styles[at];
-    return isCovered
-      ? undefined
-      : { row: cell.row, column: cell.column, shape: cursorShape(state) };
+    return isCovered ? undefined : cell;
   }
 
   #isArranged(state: State, windows: readonly Window[]): boolean {
@@ -129,9 +126,9 @@ function drawPopups(
   panels: readonly Popup[],
 ): Cell | undefined {
   const popups = [...panels];
-  for (const source of sourcesOf(state.registry).popups) popups.push(...source(state));
+  for (const source of state.registry.all("popups")) popups.push(...source(state));
   if (popups.length === 0) return undefined;
-  const around: Surroundings = {
+  const around: ScreenAreas = {
     screen: popupArea(state),
     window: { ...state.window.rect, height: textHeight(state, state.window) },
     cellAt: (offset: number): Cell | undefined => focused.cellAt(offset),
@@ -139,6 +136,16 @@ function drawPopups(
   let cursor: Cell | undefined;
   for (const popup of popups) cursor = drawPopup(canvas, popup, around) ?? cursor;
   return cursor;
+}
+
+function windowCursor(state: State, view: WindowView): Cursor | undefined {
+  if (!view.surface) {
+    const cell = view.cursorCell(state);
+    return cell && { row: cell.row, column: cell.column, shape: cursorShape(state) };
+  }
+  const { cursor } = view.surface;
+  const { row, column } = state.window.rect;
+  return cursor && { row: row + cursor.row, column: column + cursor.column, shape: cursor.shape };
 }
 
 function cursorShape({ mode }: State): CursorShape {

@@ -1,10 +1,9 @@
 /** Sorts the features' decorations into the rows that they show in. */
 import type { State } from "../../core/engine/state.ts";
-import type { Decoration, Styled } from "../../core/view/decoration.ts";
-import { type Inlay, shownInlays } from "../../core/view/inlays.ts";
-import type { Layout } from "../../core/view/layout.ts";
-import type { ScreenRow } from "../../core/view/rows.ts";
-import { sourcesOf } from "../../core/view/sources.ts";
+import type { Decoration, Styled } from "../../core/engine/decoration.ts";
+import { type Inlay, shownInlays } from "../../core/layout/inlays.ts";
+import type { Layout } from "../../core/layout/layout.ts";
+import type { ScreenRow } from "../../core/layout/rows.ts";
 import type { Palette, StyleId } from "../theme/palette.ts";
 
 type Sign = Extract<Decoration, { kind: "sign" }>;
@@ -47,7 +46,7 @@ export function decorate(state: State, layout: Layout, looks: RowLook[], palette
   const { window, buffer } = layout;
   for (const stretch of stretches(looks)) {
     const view = { window, buffer, from: stretch[0].row.from, to: stretch.at(-1)!.row.to };
-    for (const source of sourcesOf(state.registry).decorate) {
+    for (const source of state.registry.all("decorate")) {
       for (const decoration of source(state, view)) {
         if (decoration.kind !== "highlight") addToLines(stretch, decoration, palette);
         else addSpan(stretch, decoration.from, decoration.to, palette.role(decoration.role));

@@ -1,8 +1,8 @@
 import type { State } from "../../core/engine/state.ts";
-import { graphemeEnd } from "../../core/text/grapheme.ts";
-import type { Styled } from "../../core/view/decoration.ts";
-import type { Layout } from "../../core/view/layout.ts";
-import { type ListChars, parseListChars, tintedColumns } from "../../core/view/option_values.ts";
+import { graphemeEnd } from "../../core/base/text/grapheme.ts";
+import type { Styled } from "../../core/engine/decoration.ts";
+import type { Layout } from "../../core/layout/layout.ts";
+import { type ListChars, parseListChars, tintedColumns } from "../../core/layout/option_values.ts";
 import { SPACE } from "../grid/glyph.ts";
 import type { StyleId } from "../theme/palette.ts";
 import { type Canvas, isSimpleAt, type Strip } from "./canvas.ts";

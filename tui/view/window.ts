@@ -1,9 +1,11 @@
+import { drawSurface, surfaceOf } from "./surface.ts";
+import type { Surface } from "../../core/engine/decoration.ts";
 import type { State } from "../../core/engine/state.ts";
-import { stringWidth } from "../../core/text/cells.ts";
-import { cursorColumn } from "../../core/vim/goal.ts";
-import { Layout } from "../../core/view/layout.ts";
-import { type Cell, cellOf, type ScreenRow, screenRows } from "../../core/view/rows.ts";
-import type { Window } from "../../core/windows/window.ts";
+import { stringWidth } from "../../core/base/text/cells.ts";
+import { cursorColumn } from "../../core/layout/goal.ts";
+import { Layout } from "../../core/layout/layout.ts";
+import { type Cell, cellOf, type ScreenRow, screenRows } from "../../core/layout/rows.ts";
+import type { Window } from "../../core/engine/window/window.ts";
 import type { Timings } from "../timings.ts";
 import type { Canvas } from "./canvas.ts";
 import { bareLooks, decorate, looksAlike, type RowLook } from "./row_look.ts";
@@ -18,15 +20,27 @@ export class WindowView {
   #numbers: readonly number[] = [];
   #painter: TextPainter | undefined;
   #listchars = "";
+  #surface: Surface | undefined;
 
   constructor(readonly canvas: Canvas) {}
 
   get gutter(): number {
-    return this.#layout?.gutter ?? 0;
+    return this.#surface ? 0 : this.#layout?.gutter ?? 0;
+  }
+
+  /** What a feature drew here in place of the text, in the last frame. */
+  get surface(): Surface | undefined {
+    return this.#surface;
   }
 
   draw(state: State, window: Window, timings: Timings): void {
     const layout = new Layout(state, window);
+    const hadSurface = this.#surface !== undefined;
+    this.#surface = surfaceOf(state, layout);
+    if (this.#surface) {
+      this.#layout = layout;
+      return drawSurface(this.canvas, layout, this.#surface);
+    }
     const rows = screenRows(layout);
     const looks = bareLooks(layout, rows, this.canvas.plain);
     const cursorLine = layout.cursorLine;
@@ -34,7 +48,7 @@ export class WindowView {
     timings.enter("syntax");
     decorate(state, layout, looks, this.canvas.palette);
     timings.enter("view");
-    const isFresh = !this.#canReuse(state, layout);
+    const isFresh = hadSurface || !this.#canReuse(state, layout);
     if (isFresh) this.#painter = new TextPainter(this.canvas, state, layout);
     const numbers = lineNumbers(layout, rows, cursorLine);
     const { row: top, column, width } = window.rect;
@@ -61,6 +75,7 @@ export class WindowView {
 
   /** The screen cell of a character, as last drawn. */
   cellAt(offset: number, column?: number): Cell | undefined {
+    if (this.#surface) return undefined;
     const layout = this.#layout!;
     const cell = cellOf(layout, this.#rows, Math.min(offset, layout.text.length - 1), column);
     if (cell === undefined) return undefined;

@@ -1,10 +1,10 @@
 import { whenLoaded } from "../../engine/tasks.ts";
-import type { Motion, MotionContext, MotionTable, Target } from "../../keys/entry.ts";
-import type { Rope } from "../../rope/rope.ts";
-import { endOfLine, indentEnd, lastLine, onCharacter } from "../../text/lines.ts";
-import { landingOn } from "../goal.ts";
-import { findUnmatched, isEscaped } from "../pairs.ts";
-import { Scanner } from "../scanner.ts";
+import type { Motion, MotionContext, MotionTable, Target } from "../../engine/keys/entry.ts";
+import type { Rope } from "../../base/rope/rope.ts";
+import { endOfLine, indentEnd, lastLine, onCharacter } from "../../base/text/lines.ts";
+import { landingOn } from "../../layout/goal.ts";
+import { findUnmatched, isEscaped } from "./pairs.ts";
+import { Scanner } from "./scanner.ts";
 import { commentEnd, commentStart, directiveOn, findDirective, hasTextAt } from "./c_blocks.ts";
 
 /** `:help %` */

@@ -1,5 +1,5 @@
-import type { Rope } from "../../rope/rope.ts";
-import { indentEnd, lastLine } from "../../text/lines.ts";
+import type { Rope } from "../../base/rope/rope.ts";
+import { indentEnd, lastLine } from "../../base/text/lines.ts";
 
 type Directive = "if" | "el" | "endif";
 

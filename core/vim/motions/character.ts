@@ -1,12 +1,12 @@
 import { stateField } from "../../engine/field.ts";
-import type { Motion, MotionContext, MotionTable, Target } from "../../keys/entry.ts";
-import { listHas } from "../../options/access.ts";
-import { nextGrapheme } from "../../text/grapheme.ts";
-import { isLineEnd } from "../../text/lines.ts";
-import { restsPastEnd } from "../goal.ts";
-import { Scanner } from "../scanner.ts";
-import { lastSelected } from "../selection.ts";
-import { isVirtualBlock, stepInBlock } from "../virtual_block.ts";
+import type { Motion, MotionContext, MotionTable, Target } from "../../engine/keys/entry.ts";
+import { listHas } from "../../engine/options/access.ts";
+import { nextGrapheme } from "../../base/text/grapheme.ts";
+import { isLineEnd } from "../../base/text/lines.ts";
+import { restsPastEnd } from "../../layout/goal.ts";
+import { Scanner } from "./scanner.ts";
+import { lastSelected } from "../regions/selection.ts";
+import { isVirtualBlock, stepInBlock } from "../regions/virtual_block.ts";
 
 /** `flag` is the item of 'whichwrap' that lets this key cross lines. */
 function right(flag: string): Motion {

@@ -1,8 +1,8 @@
-import type { Buffer } from "../../buffer/buffer.ts";
+import type { Buffer } from "../../engine/buffer/buffer.ts";
 import { whenLoaded } from "../../engine/tasks.ts";
-import type { Motion, MotionContext, MotionTable, Target } from "../../keys/entry.ts";
-import { columnAt } from "../../text/columns.ts";
-import { graphemeStart, previousGrapheme } from "../../text/grapheme.ts";
+import type { Motion, MotionContext, MotionTable, Target } from "../../engine/keys/entry.ts";
+import { columnAt } from "../../base/text/columns.ts";
+import { graphemeStart, previousGrapheme } from "../../base/text/grapheme.ts";
 import {
   clampLine,
   firstNonBlank,
@@ -10,9 +10,9 @@ import {
   onCharacter,
   skipBlanksBack,
   startOfLine,
-} from "../../text/lines.ts";
-import { closedFoldAt, hasClosedFolds } from "../../view/folds.ts";
-import { keepingColumn, landingOn, offsetAtColumn, restsPastEnd } from "../goal.ts";
+} from "../../base/text/lines.ts";
+import { closedFoldAt, hasClosedFolds } from "../../layout/folds.ts";
+import { keepingColumn, landingOn, offsetAtColumn, restsPastEnd } from "../../layout/goal.ts";
 
 /**
  * The line `distance` below `line`, or above when negative, as far as the text goes. A closed fold
@@ -115,13 +115,13 @@ export const lineMotions = {
     help: "Start of the line",
     aliases: ["<Home>"],
     span: "exclusive",
-    homing: true,
+    toLineStart: true,
     move: ({ text, from }) => startOfLine(text, from),
   },
   "^": {
     help: "First non-blank",
     span: "exclusive",
-    homing: true,
+    toLineStart: true,
     move: ({ text, from }) => firstNonBlank(text, text.lineAt(from)),
   },
   $: {

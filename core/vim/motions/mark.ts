@@ -1,16 +1,21 @@
-import { showBuffer } from "../../buffer/buffer_list.ts";
+import { showBuffer } from "../../engine/buffer/buffer_list.ts";
 import type { State } from "../../engine/state.ts";
-import { openFile } from "../../files/open.ts";
-import type { Input, Motion, MotionContext, MotionTable, Operator } from "../../keys/entry.ts";
-import type { Rope } from "../../rope/rope.ts";
+import type {
+  Input,
+  Motion,
+  MotionContext,
+  MotionTable,
+  Operator,
+} from "../../engine/keys/entry.ts";
+import type { Rope } from "../../base/rope/rope.ts";
 import {
   clampLine,
   firstNonBlank,
   offsetAt,
   onCharacter,
   type Position,
-} from "../../text/lines.ts";
-import { closedFileMarks, findMark, localMark, recordJump } from "../marks.ts";
+} from "../../base/text/lines.ts";
+import { closedFileMarks, findMark, localMark, recordJump } from "../memory/marks.ts";
 
 /** Goes to the file that holds a mark. An operator stays, and then reports the mark as elsewhere. */
 function toMarkedFile(state: State, { argument }: Input, operator: Operator | undefined): State {
@@ -19,7 +24,8 @@ function toMarkedFile(state: State, { argument }: Input, operator: Operator | un
   if (buffer === state.buffer.id) return state;
   if (buffer !== undefined) return showBuffer(recordJump(state), buffer);
   const path = closedFileMarks.get(state).get(argument)?.path;
-  return path === undefined ? state : openFile(state, path);
+  const [openFile] = state.registry.all("openFile");
+  return path === undefined || !openFile ? state : openFile(state, path);
 }
 
 function land({ text, anchor }: MotionContext, mark: Position, linewise: boolean): number {

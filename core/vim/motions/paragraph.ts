@@ -1,7 +1,7 @@
-import type { Motion, MotionContext, MotionTable, Target } from "../../keys/entry.ts";
-import type { Options } from "../../options/table.ts";
-import type { Rope } from "../../rope/rope.ts";
-import { firstNonBlank, isEmptyLine, lastLine, onCharacter } from "../../text/lines.ts";
+import type { Motion, MotionContext, MotionTable, Target } from "../../engine/keys/entry.ts";
+import type { Options } from "../../engine/options/table.ts";
+import type { Rope } from "../../base/rope/rope.ts";
+import { firstNonBlank, isEmptyLine, lastLine, onCharacter } from "../../base/text/lines.ts";
 
 function lineHead(text: Rope, line: number): string {
   const start = text.lineStart(line);

@@ -1,7 +1,7 @@
 import type { State } from "../../engine/state.ts";
-import type { Motion, MotionContext, MotionTable, Target } from "../../keys/entry.ts";
-import { lastLine } from "../../text/lines.ts";
-import { Scanner } from "../scanner.ts";
+import type { Motion, MotionContext, MotionTable, Target } from "../../engine/keys/entry.ts";
+import { lastLine } from "../../base/text/lines.ts";
+import { Scanner } from "./scanner.ts";
 import { startsParagraph } from "./paragraph.ts";
 
 const STOPS = ".!?";

@@ -1,7 +1,7 @@
-import type { MotionContext, MotionTable, Span, Target } from "../../keys/entry.ts";
-import { restsPastEnd } from "../goal.ts";
-import type { Scanner } from "../scanner.ts";
-import { WordScanner } from "../word_scanner.ts";
+import type { MotionContext, MotionTable, Span, Target } from "../../engine/keys/entry.ts";
+import { restsPastEnd } from "../../layout/goal.ts";
+import type { Scanner } from "./scanner.ts";
+import { WordScanner } from "./word_scanner.ts";
 
 type Move = (context: MotionContext) => Target;
 

@@ -1,8 +1,8 @@
-import type { MotionContext, ObjectTable, Selected } from "../../keys/entry.ts";
-import type { Rope } from "../../rope/rope.ts";
-import { indentEnd } from "../../text/lines.ts";
-import { findUnmatched } from "../pairs.ts";
-import { Scanner } from "../scanner.ts";
+import type { MotionContext, ObjectTable, Selected } from "../../engine/keys/entry.ts";
+import type { Rope } from "../../base/rope/rope.ts";
+import { indentEnd } from "../../base/text/lines.ts";
+import { findUnmatched } from "../motions/pairs.ts";
+import { Scanner } from "../motions/scanner.ts";
 
 export interface Pair {
   readonly open: number;

@@ -1,7 +1,7 @@
 import type { State } from "../../engine/state.ts";
-import type { MotionContext, ObjectTable, Selected } from "../../keys/entry.ts";
-import type { Rope } from "../../rope/rope.ts";
-import { indentEnd, isLineEnd, lastLine } from "../../text/lines.ts";
+import type { MotionContext, ObjectTable, Selected } from "../../engine/keys/entry.ts";
+import type { Rope } from "../../base/rope/rope.ts";
+import { indentEnd, isLineEnd, lastLine } from "../../base/text/lines.ts";
 import { startsParagraph } from "../motions/paragraph.ts";
 
 function isWhite(text: Rope, line: number): boolean {

@@ -1,7 +1,7 @@
-import type { MotionContext, ObjectTable, Selected } from "../../keys/entry.ts";
-import type { Rope } from "../../rope/rope.ts";
-import { previousGrapheme } from "../../text/grapheme.ts";
-import { skipBlanks, skipBlanksBack } from "../../text/lines.ts";
+import type { MotionContext, ObjectTable, Selected } from "../../engine/keys/entry.ts";
+import type { Rope } from "../../base/rope/rope.ts";
+import { previousGrapheme } from "../../base/text/grapheme.ts";
+import { skipBlanks, skipBlanksBack } from "../../base/text/lines.ts";
 import type { Pair } from "./bracket.ts";
 
 /** The quotes of one kind on one line. */

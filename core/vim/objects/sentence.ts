@@ -1,6 +1,6 @@
-import type { MotionContext, ObjectTable, Selected } from "../../keys/entry.ts";
+import type { MotionContext, ObjectTable, Selected } from "../../engine/keys/entry.ts";
 import { SentenceScanner, toSentence } from "../motions/sentence.ts";
-import { Scanner } from "../scanner.ts";
+import { Scanner } from "../motions/scanner.ts";
 
 // The text alternates between sentences and the gaps between them. "is" counts both; "as" pairs.
 

@@ -1,7 +1,7 @@
-import type { MotionContext, ObjectTable, Selected } from "../../keys/entry.ts";
-import type { Rope } from "../../rope/rope.ts";
-import { previousGrapheme } from "../../text/grapheme.ts";
-import { indentEnd, isLineStart } from "../../text/lines.ts";
+import type { MotionContext, ObjectTable, Selected } from "../../engine/keys/entry.ts";
+import type { Rope } from "../../base/rope/rope.ts";
+import { previousGrapheme } from "../../base/text/grapheme.ts";
+import { indentEnd, isLineStart } from "../../base/text/lines.ts";
 
 /** How far from the cursor a tag may be. */
 const REACH = 4_000_000;

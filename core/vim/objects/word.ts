@@ -1,5 +1,5 @@
-import type { MotionContext, ObjectTable, Selected, TextObject } from "../../keys/entry.ts";
-import { WordScanner } from "../word_scanner.ts";
+import type { MotionContext, ObjectTable, Selected, TextObject } from "../../engine/keys/entry.ts";
+import { WordScanner } from "../motions/word_scanner.ts";
 
 /** Takes in the word or white space before the cursor, for a selection that grows leftwards. */
 function growBack(cursor: WordScanner, around: boolean): boolean {

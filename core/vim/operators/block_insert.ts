@@ -1,17 +1,17 @@
-import { checkInsertion, replaceAll, replaceText } from "../../buffer/edit.ts";
-import type { Replacement } from "../../change/change_set.ts";
+import { checkInsertion, replaceAll, replaceText } from "../../engine/buffer/edit.ts";
+import type { Replacement } from "../../base/change/change_set.ts";
 import type { State } from "../../engine/state.ts";
-import { type InsertSetup, startInsert } from "../../insert/mode.ts";
-import type { Operator, Region } from "../../keys/entry.ts";
-import { listHas } from "../../options/access.ts";
-import type { Rope } from "../../rope/rope.ts";
-import { seekColumn, widthAt } from "../../text/columns.ts";
-import { nextGrapheme } from "../../text/grapheme.ts";
-import { isLineEnd, isLineStart, onCharacter, TAB_CODE } from "../../text/lines.ts";
-import { moveCursor } from "../../windows/window.ts";
-import { rowOfBlock, spaces } from "../block.ts";
-import { lastSelection, markEdited } from "../marks.ts";
-import { including } from "../region.ts";
+import { type InsertSetup, startInsert } from "../../engine/insert_mode.ts";
+import type { Operator, Region } from "../../engine/keys/entry.ts";
+import { listHas } from "../../engine/options/access.ts";
+import type { Rope } from "../../base/rope/rope.ts";
+import { seekColumn, widthAt } from "../../base/text/columns.ts";
+import { nextGrapheme } from "../../base/text/grapheme.ts";
+import { isLineEnd, isLineStart, onCharacter, TAB_CODE } from "../../base/text/lines.ts";
+import { moveCursor } from "../../engine/window/window.ts";
+import { rowOfBlock, spaces } from "../regions/block.ts";
+import { lastSelection, markEdited } from "../memory/marks.ts";
+import { including } from "../regions/region.ts";
 
 type Kind = "insert" | "append" | "change";
 

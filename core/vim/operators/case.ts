@@ -1,16 +1,16 @@
-import { edit } from "../../buffer/edit.ts";
-import { ChangeBuilder } from "../../change/change_set.ts";
+import { edit } from "../../engine/buffer/edit.ts";
+import { ChangeBuilder } from "../../base/change/change_set.ts";
 import type { State } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
-import type { Binding, Operator, Region } from "../../keys/entry.ts";
-import { listHas } from "../../options/access.ts";
-import { graphemeStart } from "../../text/grapheme.ts";
-import { moveCursor } from "../../windows/window.ts";
-import { rangesOf } from "../block.ts";
-import { markChanged, markEdited } from "../marks.ts";
-import { charRegion } from "../region.ts";
-import { reportLines } from "../report.ts";
-import { Scanner } from "../scanner.ts";
+import type { Binding, Operator, Region } from "../../engine/keys/entry.ts";
+import { listHas } from "../../engine/options/access.ts";
+import { graphemeStart } from "../../base/text/grapheme.ts";
+import { moveCursor } from "../../engine/window/window.ts";
+import { rangesOf } from "../regions/block.ts";
+import { markChanged, markEdited } from "../memory/marks.ts";
+import { charRegion } from "../regions/region.ts";
+import { reportLines } from "../regions/report.ts";
+import { Scanner } from "../motions/scanner.ts";
 
 type Convert = (text: string) => string;
 

@@ -1,11 +1,11 @@
-import { updateBuffer } from "../../buffer/buffer.ts";
-import { checkModifiable, replaceAll, replaceText } from "../../buffer/edit.ts";
+import { updateBuffer } from "../../engine/buffer/buffer.ts";
+import { checkModifiable, replaceAll, replaceText } from "../../engine/buffer/edit.ts";
 import type { State } from "../../engine/state.ts";
-import { startOnEmptiedLine } from "../../insert/line_break.ts";
-import { startInsert } from "../../insert/mode.ts";
-import type { Operator, Region } from "../../keys/entry.ts";
-import { indentEnd, isLineEnd } from "../../text/lines.ts";
-import { moveCursor } from "../../windows/window.ts";
+import { startOnEmptiedLine } from "../insert/line_break.ts";
+import { startInsert } from "../../engine/insert_mode.ts";
+import type { Operator, Region } from "../../engine/keys/entry.ts";
+import { indentEnd, isLineEnd } from "../../base/text/lines.ts";
+import { moveCursor } from "../../engine/window/window.ts";
 import { spreading } from "./block_insert.ts";
 import { deleteRegion, keepDeleted } from "./delete.ts";
 

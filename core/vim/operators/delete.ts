@@ -1,14 +1,14 @@
-import { updateBuffer } from "../../buffer/buffer.ts";
-import { checkModifiable, replaceAll, replaceText } from "../../buffer/edit.ts";
+import { updateBuffer } from "../../engine/buffer/buffer.ts";
+import { checkModifiable, replaceAll, replaceText } from "../../engine/buffer/edit.ts";
 import type { State } from "../../engine/state.ts";
-import type { Operator, Region } from "../../keys/entry.ts";
-import { clampLine, endOfLine, indentEnd, lastLine, onCharacter } from "../../text/lines.ts";
-import { moveCursor, updateWindow } from "../../windows/window.ts";
-import { rowsOfBlock, spaces } from "../block.ts";
-import { goalColumn, offsetAtColumn } from "../goal.ts";
-import { markChanged, markEdited, setMark } from "../marks.ts";
-import { storeDeletion } from "../registers.ts";
-import { reportGrowth } from "../report.ts";
+import type { Operator, Region } from "../../engine/keys/entry.ts";
+import { clampLine, endOfLine, indentEnd, lastLine, onCharacter } from "../../base/text/lines.ts";
+import { moveCursor, updateWindow } from "../../engine/window/window.ts";
+import { rowsOfBlock, spaces } from "../regions/block.ts";
+import { goalColumn, offsetAtColumn } from "../../layout/goal.ts";
+import { markChanged, markEdited, setMark } from "../memory/marks.ts";
+import { storeDeletion } from "../memory/registers.ts";
+import { reportGrowth } from "../regions/report.ts";
 import { contentOfRegion } from "./yank.ts";
 
 /** Puts text that is about to be deleted in the registers. */

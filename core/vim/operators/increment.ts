@@ -1,12 +1,12 @@
-import { replaceAll, replaceText } from "../../buffer/edit.ts";
-import type { Replacement } from "../../change/change_set.ts";
+import { replaceAll, replaceText } from "../../engine/buffer/edit.ts";
+import type { Replacement } from "../../base/change/change_set.ts";
 import { fail } from "../../engine/tasks.ts";
-import type { Binding, Operator } from "../../keys/entry.ts";
-import { isLineEnd } from "../../text/lines.ts";
-import { moveCursor } from "../../windows/window.ts";
-import { rangesByLine } from "../block.ts";
-import { markEdited } from "../marks.ts";
-import { reportLines } from "../report.ts";
+import type { Binding, Operator } from "../../engine/keys/entry.ts";
+import { isLineEnd } from "../../base/text/lines.ts";
+import { moveCursor } from "../../engine/window/window.ts";
+import { rangesByLine } from "../regions/block.ts";
+import { markEdited } from "../memory/marks.ts";
+import { reportLines } from "../regions/report.ts";
 import { findNumber } from "./number.ts";
 
 /** How much of the line round the cursor is searched for a number. */

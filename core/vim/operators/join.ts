@@ -1,14 +1,14 @@
-import type { Buffer } from "../../buffer/buffer.ts";
-import { edit } from "../../buffer/edit.ts";
-import { ChangeBuilder } from "../../change/change_set.ts";
+import type { Buffer } from "../../engine/buffer/buffer.ts";
+import { edit } from "../../engine/buffer/edit.ts";
+import { ChangeBuilder } from "../../base/change/change_set.ts";
 import type { State } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
-import { endsInComment, findLeader, lineHead } from "../../format/comments.ts";
-import type { Binding, Operator } from "../../keys/entry.ts";
-import type { Rope } from "../../rope/rope.ts";
-import { lastLine, skipBlanks, startOfLine } from "../../text/lines.ts";
-import { moveCursor } from "../../windows/window.ts";
-import { markChanged, markEdited } from "../marks.ts";
+import { endsInComment, findLeader, lineHead } from "../format/comments.ts";
+import type { Binding, Operator } from "../../engine/keys/entry.ts";
+import type { Rope } from "../../base/rope/rope.ts";
+import { lastLine, skipBlanks, startOfLine } from "../../base/text/lines.ts";
+import { moveCursor } from "../../engine/window/window.ts";
+import { markChanged, markEdited } from "../memory/marks.ts";
 
 /** The spaces that go between a line that ends in `tail` and one that starts with `head`. */
 function gap(tail: string, head: string, joinspaces: boolean): string {

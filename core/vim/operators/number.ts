@@ -1,4 +1,4 @@
-import { listHas } from "../../options/access.ts";
+import { listHas } from "../../engine/options/access.ts";
 
 /** A number found in a line, and the way to write another in its place. */
 interface FoundNumber {

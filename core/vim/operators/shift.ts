@@ -1,27 +1,27 @@
-import { checkInsertion, edit } from "../../buffer/edit.ts";
-import { ChangeBuilder, type Replacement } from "../../change/change_set.ts";
+import { checkInsertion, edit } from "../../engine/buffer/edit.ts";
+import { ChangeBuilder, type Replacement } from "../../base/change/change_set.ts";
 import { counted } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
-import type { Operator, Region } from "../../keys/entry.ts";
-import { columnAt, seekColumn } from "../../text/columns.ts";
+import type { Operator, Region } from "../../engine/keys/entry.ts";
+import { columnAt, seekColumn } from "../../base/text/columns.ts";
 import {
   blanksBetween,
   indentWidth,
   reindent,
   shiftedWidth,
   shiftWidth,
-} from "../../text/indent.ts";
+} from "../../base/text/indent.ts";
 import {
   firstNonBlank,
   isBlank,
   isEmptyLine,
   skipBlanks,
   skipBlanksBack,
-} from "../../text/lines.ts";
-import { moveCursor } from "../../windows/window.ts";
-import { rowOfBlock, spaces, wholeCharacters } from "../block.ts";
-import { markChanged, markEdited } from "../marks.ts";
-import { reportLines } from "../report.ts";
+} from "../../base/text/lines.ts";
+import { moveCursor } from "../../engine/window/window.ts";
+import { rowOfBlock, spaces, wholeCharacters } from "../regions/block.ts";
+import { markChanged, markEdited } from "../memory/marks.ts";
+import { reportLines } from "../regions/report.ts";
 import { keepColumn } from "./delete.ts";
 
 /** Shifts lines by `levels`, leftwards when negative. The cursor goes to the first line's text. */

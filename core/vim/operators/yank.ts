@@ -1,13 +1,13 @@
-import { checkInsertion } from "../../buffer/edit.ts";
+import { checkInsertion } from "../../engine/buffer/edit.ts";
 import type { State } from "../../engine/state.ts";
-import type { Operator, Region } from "../../keys/entry.ts";
-import { listHas } from "../../options/access.ts";
-import { Rope } from "../../rope/rope.ts";
-import { type BlockRow, rowsOfBlock, spaces, wholeCharacters } from "../block.ts";
-import { markChanged } from "../marks.ts";
-import { type Register, storeYank } from "../registers.ts";
-import { reportLines } from "../report.ts";
-import { columnAt } from "../../text/columns.ts";
+import type { Operator, Region } from "../../engine/keys/entry.ts";
+import { listHas } from "../../engine/options/access.ts";
+import { Rope } from "../../base/rope/rope.ts";
+import { type BlockRow, rowsOfBlock, spaces, wholeCharacters } from "../regions/block.ts";
+import { markChanged } from "../memory/marks.ts";
+import { type Register, storeYank } from "../memory/registers.ts";
+import { reportLines } from "../regions/report.ts";
+import { columnAt } from "../../base/text/columns.ts";
 
 /** The region's text, as a register would hold it. */
 export function contentOfRegion(state: State, region: Region): Register {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { update } from "../../../core/engine/update.ts";
-import { CTRL_C, parseKeys } from "../../../core/keys/key.ts";
+import { CTRL_C, parseKeys } from "../../../core/engine/keys/key.ts";
 import { Session } from "../harness.ts";
 
 /** Types `keys` and lets only the first slice of their work run. */

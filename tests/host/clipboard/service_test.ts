@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Rope } from "../../../core/rope/rope.ts";
+import { Rope } from "../../../core/base/rope/rope.ts";
 import { startService } from "../../../host/clipboard/service.ts";
 import { toolsFor } from "../../../host/clipboard/tools.ts";
 
@@ -23,7 +23,7 @@ async function withTools(scripts, test) {
       await Deno.writeTextFile(`${folder}/${name}`, script, { mode: 0o755 });
     }
     const source = `
-      import { Rope } from "${import.meta.resolve("../../../core/rope/rope.ts")}";
+      import { Rope } from "${import.meta.resolve("../../../core/base/rope/rope.ts")}";
       import { startService } from "${import.meta.resolve("../../../host/clipboard/service.ts")}";
       console.log(JSON.stringify(await (${test})(${clipboard})));`;
     const options = {

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { ChangeSet } from "../../../core/change/change_set.ts";
-import { adoption, sizeOf } from "../../../core/diff/hunks.ts";
-import { Rope } from "../../../core/rope/rope.ts";
+import { ChangeSet } from "../../../core/base/change/change_set.ts";
+import { adoption, sizeOf } from "../../../core/features/diff/hunks.ts";
+import { Rope } from "../../../core/base/rope/rope.ts";
 import { compareInTurns } from "../../../host/diff/lines.ts";
 import { DIFFER } from "../../../host/diff/service.ts";
 

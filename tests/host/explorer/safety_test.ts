@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { relative } from "node:path";
 import * as fc from "fast-check";
-import { allBuffers } from "../../../core/buffer/buffer_list.ts";
-import { pins } from "../../../core/guide/places.ts";
+import { allBuffers } from "../../../core/engine/buffer/buffer_list.ts";
+import { pins } from "../../../core/workbench/workspace/recent_files.ts";
 import { tryTo } from "../../../host/files/errors.ts";
 import { IS_WINDOWS } from "../../../host/folders.ts";
 import { Workshop } from "../project/workshop.ts";

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
-import { isModified } from "../../../core/buffer/buffer.ts";
+import { isModified } from "../../../core/engine/buffer/buffer.ts";
 import { createEditor } from "../../../core/editor.ts";
 import { isBusy } from "../../../core/engine/tasks.ts";
 import { update } from "../../../core/engine/update.ts";
-import { parseKeys } from "../../../core/keys/key.ts";
-import { positionAt } from "../../../core/text/lines.ts";
+import { parseKeys } from "../../../core/engine/keys/key.ts";
+import { positionAt } from "../../../core/base/text/lines.ts";
 import { readService } from "../../../host/files/read_service.ts";
 import { writeService } from "../../../host/files/write_service.ts";
 import { corePath } from "../../../host/folders.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { readRest } from "../../../core/files/requests.ts";
-import { parseKeys } from "../../../core/keys/key.ts";
+import { readRest } from "../../../core/workbench/files/requests.ts";
+import { parseKeys } from "../../../core/engine/keys/key.ts";
 import { MAX_FILE_SIZE } from "../../../host/files/limit.ts";
 import { bytes, Desk } from "./desk.ts";
 

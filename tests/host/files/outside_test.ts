@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { filesTouched } from "../../../core/files/outside.ts";
+import { filesTouched } from "../../../core/workbench/files/outside.ts";
 import { bytes, Desk } from "./desk.ts";
 
 Deno.test("an unmodified buffer reloads undoably, and keeps its cursor and marks", async () => {

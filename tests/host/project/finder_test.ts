@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { pins } from "../../../core/guide/places.ts";
+import { pins } from "../../../core/workbench/workspace/recent_files.ts";
 import { Names } from "../../../host/project/names.ts";
 import { Walk } from "../../../host/project/walk.ts";
 import { Workshop } from "./workshop.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { parseOutput } from "../../../core/project/quickfix/output.ts";
+import { parseOutput } from "../../../core/features/quickfix/output.ts";
 import { Workshop } from "./workshop.ts";
 
 const FILES = { a: "x foo foo\ny\nfoo\n", b: "z\nfoo\n" };

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { createEditor } from "../../../core/editor.ts";
 import { update } from "../../../core/engine/update.ts";
-import { launch } from "../../../core/files/launch.ts";
-import { openedPicker } from "../../../core/picker/picker.ts";
-import { isSettled } from "../../../core/picker/search.ts";
-import { presentEntries, quickfixList } from "../../../core/project/quickfix/list.ts";
+import { launch } from "../../../core/engine/launch.ts";
+import { openedPicker } from "../../../core/workbench/picker/picker.ts";
+import { isSettled } from "../../../core/workbench/picker/search.ts";
+import { presentEntries, quickfixList } from "../../../core/features/quickfix/list.ts";
 import { readService } from "../../../host/files/read_service.ts";
 import { writeService } from "../../../host/files/write_service.ts";
 import { Services } from "../../../host/services.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { updateBuffer } from "../../../core/buffer/buffer.ts";
-import { Rope } from "../../../core/rope/rope.ts";
-import { expandCommand } from "../../../core/shell/expand.ts";
+import { updateBuffer } from "../../../core/engine/buffer/buffer.ts";
+import { Rope } from "../../../core/base/rope/rope.ts";
+import { expandCommand } from "../../../core/vim/shell/expand.ts";
 import { capture } from "../../../host/shell/process.ts";
 import { Session } from "../../core/harness.ts";
 

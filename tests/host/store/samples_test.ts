@@ -1,9 +1,9 @@
 /** The files in v1/ are what the first release wrote. They must open for ever: never change them. */
 import assert from "node:assert/strict";
-import { historyOf } from "../../../core/cmdline/history.ts";
-import { pins, recentFiles } from "../../../core/guide/places.ts";
-import { checksum } from "../../../core/store/digest.ts";
-import { isTrusted } from "../../../core/trust/trust.ts";
+import { historyOf } from "../../../core/vim/memory/history.ts";
+import { pins, recentFiles } from "../../../core/workbench/workspace/recent_files.ts";
+import { checksum } from "../../../core/workbench/store/digest.ts";
+import { isTrusted } from "../../../core/workbench/trust/trust.ts";
 import { prefixFor } from "../../../host/store/leftovers.ts";
 import { Home } from "./run.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { historyOf } from "../../../core/cmdline/history.ts";
+import { historyOf } from "../../../core/vim/memory/history.ts";
 import { event } from "../../../core/engine/action.ts";
-import { pins, recentFiles } from "../../../core/guide/places.ts";
+import { pins, recentFiles } from "../../../core/workbench/workspace/recent_files.ts";
 import { Home } from "./run.ts";
 
 const TEXT = "one\ntwo\nthree\nfour\n";

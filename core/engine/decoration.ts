@@ -1,0 +1,81 @@
+/**
+ * What features ask the view to draw. A role is a dotted name, such as "keyword" or "ui.search",
+ * to which the theme gives colours. All text here is untrusted: the view escapes it.
+ */
+export type Decoration =
+  /** Later features, and later decorations of one feature, are painted over earlier ones. */
+  | {
+    readonly kind: "highlight";
+    readonly from: number;
+    readonly to: number;
+    readonly role: string;
+  }
+  /** The whole width of a line. */
+  | { readonly kind: "line"; readonly line: number; readonly role: string }
+  /** One cell in the sign column. The highest priority shows. */
+  | ({ readonly kind: "sign"; readonly line: number; readonly priority: number } & Styled)
+  /** Text after the end of a line. */
+  | ({ readonly kind: "note"; readonly line: number } & Styled)
+  /** Text that is not in the buffer, shown before the character at an offset. */
+  | ({ readonly kind: "inlay"; readonly at: number } & Styled)
+  /** A vertical line through the indentation of some lines. */
+  | {
+    readonly kind: "guide";
+    readonly column: number;
+    readonly firstLine: number;
+    readonly lastLine: number;
+    readonly role: string;
+  };
+
+export interface Styled {
+  readonly text: string;
+  readonly role?: string;
+}
+
+export type Row = readonly Styled[];
+
+export interface StatusItem extends Styled {
+  readonly side: "left" | "right";
+}
+
+/** All that a window shows above its status line. */
+export interface Surface {
+  /** Called for each row that shows, in each frame. Text beyond the window's width is cut off. */
+  readonly row: (index: number) => Row;
+  /** Within the window. Without it, no cursor shows. */
+  readonly cursor?: {
+    readonly row: number;
+    readonly column: number;
+    readonly shape: "block" | "bar" | "underline";
+  };
+}
+
+/** A framed box. The view sizes it, and scrolls its rows so that the selected one shows. */
+export interface Popup {
+  readonly place:
+    /** Beside a position in the focused window. */
+    | { readonly kind: "text"; readonly offset: number; readonly prefer: "above" | "below" }
+    /** Most of the screen whatever it holds now, or less if it never has more than `rows`. */
+    | { readonly kind: "large"; readonly rows?: number }
+    /** "center" fits its content. */
+    | { readonly kind: "center" | "bottom" | "corner" | "window" };
+  readonly title?: string;
+  /** A line of input above the rows, which gets the terminal's cursor. */
+  readonly prompt?: { readonly text: string; readonly cursor: number };
+  /** Called only for the rows that show, so that a list may be long. */
+  readonly row: (index: number) => Row;
+  readonly rowCount: number;
+  readonly selected?: number;
+  /** The first row to show, when none is selected. */
+  readonly scroll?: number;
+  readonly wrap?: boolean;
+  /** A count or a reminder of keys, in the bottom border. */
+  readonly footer?: string;
+  /** A second box beside the rows, where there is room. `focus` is the row to centre and mark. */
+  readonly preview?: {
+    readonly title?: string;
+    readonly rows: readonly Row[];
+    readonly focus?: number;
+    readonly wrap?: boolean;
+  };
+}

@@ -1,0 +1,33 @@
+/** Sends the events of `events.ts` to the features' hooks. */
+import type { Details, WaitingEvent } from "./events.ts";
+import { withAllFeatures } from "./late_features.ts";
+import type { State, Transition } from "./state.ts";
+import { attempt, sequence } from "./tasks.ts";
+
+/** Those that features yet to load must not miss. They run their `Starting` as they arrive. */
+const AWAITED: readonly WaitingEvent[] = [
+  "BufReadPost",
+  "BufNewFile",
+  "StdinReadPost",
+  "ArgumentsOpened",
+];
+
+/** For events whose details are costly to gather. */
+export function isHeard(state: State, name: WaitingEvent): boolean {
+  return state.registry.hooks(name).length > 0;
+}
+
+/**
+ * Schedules each feature's hook for an event, in the order of the features, though those yet to load
+ * come last. A hook that fails stops neither the other hooks nor the running command.
+ */
+export function fire(state: State, name: WaitingEvent, details: Details = {}): State {
+  const { registry } = state;
+  const steps = (hooks: readonly ((state: State, details: Details) => State)[]): Transition[] =>
+    hooks.map((hook) => (state) => attempt(state, (state) => hook(state, details)));
+  const known = steps(registry.hooks(name));
+  if (!registry.isPartial || !AWAITED.includes(name)) return sequence(state, ...known);
+  const others: Transition = (state) =>
+    sequence(state, ...steps(state.registry.hooksBeyond(registry, name)));
+  return sequence(state, ...known, (state) => withAllFeatures(state, others));
+}

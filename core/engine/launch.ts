@@ -1,0 +1,62 @@
+import { stateField } from "./field.ts";
+import type { State } from "./state.ts";
+import type { Key } from "./keys/key.ts";
+import type { Position } from "../base/text/lines.ts";
+
+export interface FileArgument {
+  /** Missing for standard input. */
+  readonly path: string | undefined;
+  readonly position?: Position;
+}
+
+/** Jute's own folders, which need not exist. Under `world.clean`, config and state are off limits. */
+export interface Folders {
+  readonly config: string;
+  readonly state: string;
+  readonly data: string;
+}
+
+/** What the command line asked for, and how far that has come. */
+export interface Launch {
+  readonly files: readonly FileArgument[];
+  /** `+` and `-c`, in order. */
+  readonly commands: readonly string[];
+  /** `-s` */
+  readonly keys: readonly Key[];
+  /** `-R` */
+  readonly readonly: boolean;
+  /** `-o`, `-O` or `-p` */
+  readonly layout: "rows" | "columns" | "tabs" | undefined;
+  /** `-d` */
+  readonly diff: boolean;
+  /** `-r` */
+  readonly recover: boolean;
+  /** The path after `-u`. */
+  readonly config: string | undefined;
+  readonly folders: Folders;
+  /** The config has been read, so a frame will have the right colours. */
+  readonly configured: boolean;
+  /** One of `commands` has failed. */
+  readonly failed: boolean;
+}
+
+export const launch = stateField<Launch>({
+  files: [],
+  commands: [],
+  keys: [],
+  readonly: false,
+  layout: undefined,
+  diff: false,
+  recover: false,
+  config: undefined,
+  folders: { config: "/config", state: "/state", data: "/data" },
+  configured: true,
+  failed: false,
+});
+
+/** Whether a file shows as it will when the start is over, but for its colours and decorations. */
+export function isWorthAFirstFrame(state: State): boolean {
+  const { configured, files, commands, layout, diff, recover } = launch.get(state);
+  return configured && state.buffer.path !== undefined && commands.length === 0 &&
+    !(files[0]?.position || layout || diff || recover);
+}

@@ -1,0 +1,106 @@
+import { option } from "./option.ts";
+
+export const editingOptions = {
+  keymap: option("global", "jute", {
+    help: "Vim's keys with Jute's additions, Vim's alone, or with the Redox editor's departures",
+    vim: "vim",
+    values: ["jute", "vim", "redox"],
+  }),
+  leader: option("global", " ", { help: "The key that `<Leader>` stands for", vim: "\\" }),
+  timeout: option("global", true, { help: "Give up on a half-typed mapping", aliases: ["to"] }),
+  timeoutlen: option("global", 1000, {
+    help: "Milliseconds to wait for the rest of a mapping",
+    aliases: ["tm"],
+  }),
+  updatetime: option("global", 4000, {
+    help: "Milliseconds without a key before the CursorHold event",
+    aliases: ["ut"],
+  }),
+  clipboard: option("global", "", {
+    help: "Make the system clipboard the default register",
+    aliases: ["cb"],
+    list: "commas",
+    values: ["unnamed", "unnamedplus"],
+  }),
+  whichwrap: option("global", "b,s", {
+    help: "Keys that move on to the next or previous line",
+    aliases: ["ww"],
+    list: "commas",
+    values: ["b", "s", "h", "l", "<", ">", "~", "[", "]"],
+  }),
+  startofline: option("global", true, {
+    help: "Jumps and line operators go to the first non-blank",
+    aliases: ["sol"],
+  }),
+  joinspaces: option("global", false, {
+    help: "Join with two spaces after a sentence",
+    aliases: ["js"],
+  }),
+  selection: option("global", "inclusive", {
+    help: "Whether a selection takes in the character at its far end",
+    aliases: ["sel"],
+    values: ["inclusive", "exclusive"],
+  }),
+  virtualedit: option("global", "", {
+    help:
+      "Let the cursor rest past the end of a line: by one (onemore), or in a block by any amount",
+    aliases: ["ve"],
+    list: "commas",
+    values: ["block", "onemore", "none"],
+  }),
+  paragraphs: option("global", "IPLPPPQPP TPHPLIPpLpItpplpipbp", {
+    help: "The nroff macros that start a paragraph, two characters each",
+    aliases: ["para"],
+  }),
+  sections: option("global", "SHNHH HUnhsh", {
+    help: "The nroff macros that start a section, two characters each",
+    aliases: ["sect"],
+  }),
+  tildeop: option("global", false, { help: "`~` takes a motion", aliases: ["top"] }),
+  shiftround: option("global", false, {
+    help: "Round shifted indents to a multiple of 'shiftwidth'",
+    aliases: ["sr"],
+  }),
+  report: option("global", 2, { help: "Report changes to more lines than this" }),
+  undolevels: option("global", 10_000, {
+    help: "Undo steps kept for each buffer",
+    aliases: ["ul"],
+    vim: 1000,
+  }),
+  tabstop: option("buffer", 4, {
+    help: "Width of a tab",
+    aliases: ["ts"],
+    vim: 8,
+    min: 1,
+    max: 999,
+  }),
+  shiftwidth: option("buffer", 4, {
+    help: "Width of one level of indent; 0 means 'tabstop'",
+    aliases: ["sw"],
+    vim: 8,
+    max: 999,
+  }),
+  expandtab: option("buffer", true, { help: "Indent with spaces", aliases: ["et"], vim: false }),
+  iskeyword: option("buffer", "@,48-57,_,192-255", {
+    help: "The characters of a word",
+    aliases: ["isk"],
+    list: "commas",
+  }),
+  matchpairs: option("buffer", "(:),{:},[:]", {
+    help: "The pairs that `%` jumps between",
+    aliases: ["mps"],
+    list: "commas",
+  }),
+  quoteescape: option("buffer", "\\", {
+    help: "The characters that keep a quote from ending a string",
+    aliases: ["qe"],
+    list: "letters",
+  }),
+  nrformats: option("buffer", "bin,hex", {
+    help: "Kinds of number that Ctrl-A and Ctrl-X know besides decimal",
+    aliases: ["nf"],
+    list: "commas",
+    values: ["alpha", "bin", "hex", "octal", "unsigned"],
+  }),
+  modifiable: option("buffer", true, { help: "The text can be changed", aliases: ["ma"] }),
+};

@@ -1,0 +1,130 @@
+/** Fires the events that follow from how the state has changed. It costs nothing until one is heard. */
+import { asSeen } from "./buffer/buffer_list.ts";
+import { debouncer } from "./debounce.ts";
+import type { Details, VimEvent } from "./events.ts";
+import { stateField } from "./field.ts";
+import { fire, isHeard } from "./fire.ts";
+import { FOCUS_EVENTS, focusEvents, hasFocusMoved, visitedWindow } from "./focus_events.ts";
+import type { Registry } from "./registry.ts";
+import { modeName, type State, type Transition } from "./state.ts";
+import { isIdle, sequence } from "./tasks.ts";
+
+const WATCHED: readonly VimEvent[] = [
+  ...FOCUS_EVENTS,
+  "ModeChanged",
+  "InsertEnter",
+  "InsertLeave",
+  "CmdlineEnter",
+  "CmdlineLeave",
+  "TextChanged",
+  "TextChangedI",
+  "CursorMoved",
+  "CursorMovedI",
+  "CursorHold",
+  "CursorHoldI",
+];
+
+/** States as they were when events were last fired for them. */
+interface Seen {
+  readonly focus: State;
+  readonly mode: string;
+  readonly prompt: string | undefined;
+  readonly rest: Rest;
+}
+
+/** Where the last command left the editor. */
+interface Rest {
+  readonly window: number;
+  readonly buffer: number;
+  readonly cursor: number;
+  readonly version: number;
+  readonly typed: State["typed"];
+}
+
+const seen = stateField<Seen | undefined>(undefined);
+const afterHold = debouncer(({ options }) => options.updatetime);
+const watching = new WeakMap<Registry, boolean>();
+
+function isWatching(state: State): boolean {
+  let known = watching.get(state.registry);
+  if (known === undefined) {
+    watching.set(
+      state.registry,
+      known = WATCHED.some((name) => isHeard(state, name)),
+    );
+  }
+  return known;
+}
+
+/** Due between any two steps. It schedules the hooks for what the step before has done. */
+export function announceChanges(state: State): State {
+  if (!isWatching(state)) return seen.set(state, undefined);
+  if (asSeen(state) !== state || visitedWindow.get(state) !== undefined) return state;
+  const old = seen.get(state);
+  const mode = state.registry.modes[modeName(state)]?.code(state) ?? "n";
+  const prompt = state.commandLine?.prompt;
+  const note = (state: State, rest: Rest): State =>
+    // Without the old note, so that no chain of earlier states is kept.
+    seen.set(state, { focus: seen.set(state, undefined), mode, prompt, rest });
+  if (!old) return note(state, restOf(state));
+  const moved = hasFocusMoved(old.focus, state);
+  if (moved || mode !== old.mode) {
+    const events = moved ? focusEvents(old.focus, state) : [];
+    return sequence(note(state, old.rest), ...events, ...modeEvents(old, mode, prompt));
+  }
+  const rests = !state.tasks && !state.typeahead && state.pending.length === 0 &&
+    !state.commandLine;
+  const rest = rests ? restOf(state) : old.rest;
+  if (isSame(rest, old.rest)) return state;
+  return restEvents(note(state, rest), old.rest, rest);
+}
+
+function firing(name: VimEvent, details?: Details): Transition {
+  return (state) => fire(state, name, details);
+}
+
+function modeEvents(old: Seen, mode: string, prompt: string | undefined): Transition[] {
+  if (mode === old.mode) return [];
+  const [wasTyping, isTyping] = [/^[iR]/.test(old.mode), /^[iR]/.test(mode)];
+  const events: Transition[] = [];
+  if (old.mode === "c") events.push(firing("CmdlineLeave", { match: old.prompt }));
+  if (isTyping && !wasTyping && old.mode !== "c") events.push(firing("InsertEnter"));
+  const data = { old_mode: old.mode, new_mode: mode };
+  events.push(firing("ModeChanged", { match: `${old.mode}:${mode}`, data }));
+  if (wasTyping && !isTyping && mode !== "c") events.push(firing("InsertLeave"));
+  if (mode === "c") events.push(firing("CmdlineEnter", { match: prompt }));
+  return events;
+}
+
+function restOf({ window, buffer, typed }: State): Rest {
+  return {
+    window: window.id,
+    buffer: buffer.id,
+    cursor: window.cursor,
+    version: buffer.version,
+    typed,
+  };
+}
+
+function isSame(a: Rest, b: Rest): boolean {
+  return a.window === b.window && a.buffer === b.buffer && a.cursor === b.cursor &&
+    a.version === b.version && a.typed === b.typed;
+}
+
+function restEvents(state: State, before: Rest, now: Rest): State {
+  const typing = state.mode.kind === "insert";
+  const hold = typing ? "CursorHoldI" : "CursorHold";
+  if (before.typed !== now.typed && isHeard(state, hold)) {
+    const isStill = (state: State): boolean => isIdle(state) && state.typed === now.typed;
+    state = afterHold(state, (state) => isStill(state) ? fire(state, hold) : state);
+  }
+  const isSameBuffer = before.buffer === now.buffer;
+  const events: Transition[] = [];
+  if (!isSameBuffer || before.window !== now.window || before.cursor !== now.cursor) {
+    events.push(firing(typing ? "CursorMovedI" : "CursorMoved"));
+  }
+  if (isSameBuffer && before.version !== now.version) {
+    events.push(firing(typing ? "TextChangedI" : "TextChanged"));
+  }
+  return sequence(state, ...events);
+}

@@ -1,0 +1,57 @@
+import { stateField } from "../field.ts";
+import type { State } from "../state.ts";
+import { type Frame, windowsIn } from "./frame.ts";
+import { visibleWindows, type Window } from "./window.ts";
+
+/** A tab page. Its windows' `tab` is its place in `pages`, counted from 1. */
+export interface Page {
+  /** At the size of the screen when it was last changed, so a passing resize loses nothing. */
+  readonly frame: Frame;
+  /** The ids of the window that has or last had the focus, and of the one before. */
+  readonly focus: number;
+  readonly previous: number | undefined;
+}
+
+export function pageWith(window: number): Page {
+  return { frame: { window, height: 0, width: 0 }, focus: window, previous: undefined };
+}
+
+export const pages = stateField<readonly Page[]>([pageWith(1)]);
+
+export function currentPage(state: State): Page {
+  return pages.get(state)[state.window.tab - 1];
+}
+
+export function updatePage(state: State, tab: number, changes: Partial<Page>): State {
+  return pages.update(state, (all) => all.with(tab - 1, { ...all[tab - 1], ...changes }));
+}
+
+export function findWindow(state: State, id: number | undefined): Window | undefined {
+  if (id === undefined) return undefined;
+  return id === state.window.id ? state.window : state.otherWindows.get(id);
+}
+
+export function windowById(state: State, id: number): Window {
+  const window = findWindow(state, id);
+  if (!window) throw new Error(`There is no window with the id ${id}`);
+  return window;
+}
+
+/** The ids of this tab page's windows, in the order of their numbers. */
+export function windowOrder(state: State): number[] {
+  return windowsIn(currentPage(state).frame);
+}
+
+/** The window at a screen cell. Its status line and the separator to its right count as its own. */
+export function windowAt(state: State, row: number, column: number): Window | undefined {
+  return visibleWindows(state).find(({ rect }) =>
+    row >= rect.row && row < rect.row + rect.height &&
+    column >= rect.column && column <= rect.column + rect.width
+  );
+}
+
+export function tabLineHeight(state: State): number {
+  const { options: { showtabline }, world } = state;
+  const wanted = showtabline === 2 || (showtabline === 1 && pages.get(state).length > 1);
+  return wanted && world.rows > 3 ? 1 : 0;
+}

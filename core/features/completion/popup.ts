@@ -1,0 +1,38 @@
+import type { State } from "../../engine/state.ts";
+import { marked } from "../../workbench/picker/popup.ts";
+import { stringWidth } from "../../base/text/cells.ts";
+import type { Popup, Row } from "../../engine/decoration.ts";
+import { documentationRows } from "./documentation.ts";
+import { fuzzyMatch } from "./fuzzy.ts";
+import { currentMenu, type Menu } from "./menu.ts";
+import type { Candidate } from "./source.ts";
+
+/** The view measures many rows for each frame, while the matches change only between keys. */
+const rowsOfMatches = new WeakMap<readonly Candidate[], readonly Row[]>();
+
+function menuRows({ matches, typed }: Menu): readonly Row[] {
+  const known = rowsOfMatches.get(matches);
+  if (known) return known;
+  const widths = matches.map(({ label }) => stringWidth(label));
+  const widest = Math.max(...widths);
+  const rows = matches.map(({ label, kind }, index): Row => [
+    ...marked(label, fuzzyMatch(typed, label)?.positions ?? [], undefined),
+    { text: kind && " ".repeat(widest - widths[index] + 2) + kind, role: "ui.muted" },
+  ]);
+  rowsOfMatches.set(matches, rows);
+  return rows;
+}
+
+export function menuPopups(state: State): Popup[] {
+  const menu = currentMenu.get(state);
+  if (!menu || menu.matches.length === 0 || state.commandLine) return [];
+  const { matches, choice, start } = menu;
+  const rows = documentationRows(state, choice?.documentation ?? []);
+  return [{
+    place: { kind: "text", offset: Math.min(start, state.window.cursor), prefer: "below" },
+    row: (index) => menuRows(menu)[index],
+    rowCount: matches.length,
+    selected: choice?.index,
+    preview: rows.length > 0 ? { rows, wrap: true } : undefined,
+  }];
+}

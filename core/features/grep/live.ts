@@ -1,0 +1,82 @@
+/** The picker that searches the project while the user types. */
+import { shortPath } from "../../engine/buffer/buffer.ts";
+import { remark } from "../../engine/message.ts";
+import { request } from "../../engine/request.ts";
+import type { State } from "../../engine/state.ts";
+import { openFile } from "../../workbench/files/open.ts";
+import { clipStart } from "../../workbench/picker/clip.ts";
+import { openPicker } from "../../workbench/picker/open.ts";
+import type { Match, Search } from "../../workbench/picker/picker.ts";
+import { previewFile } from "../../workbench/picker/preview.ts";
+import type { Styled } from "../../engine/decoration.ts";
+import { recordJump } from "../../vim/memory/marks.ts";
+import { freshTree, type Tree } from "../finder/requests.ts";
+import { showQuickfix } from "../quickfix/window.ts";
+import { grepFiles, type Hit, type Hits, unsavedTexts } from "./requests.ts";
+
+const LIMIT = 20_000;
+
+/** A query without capitals ignores case. Those of `\S` and `\p{Lu}` do not count. */
+function hasCapital(query: string): boolean {
+  const letters = query.replace(/\\[pP]\{\w*\}|\\./g, "");
+  return letters !== letters.toLowerCase();
+}
+
+/** The length of the indent that a row leaves out. */
+export function indentOf({ text, start }: Hit): number {
+  return Math.min(start, text.length - text.trimStart().length);
+}
+
+/** On a narrow screen the lines that match need all the width. */
+export function hasRoomForPreview({ world }: State): boolean {
+  return world.columns >= 120;
+}
+
+/** The file and line of a hit, short enough to leave room for its text. */
+export function placeOf(state: State, { path, position }: Hit): Styled {
+  const place = `${shortPath(state, path)}:${position.line + 1}`;
+  const width = state.world.columns / (hasRoomForPreview(state) ? 5 : 2.5);
+  return { text: clipStart(place, Math.floor(width)) + " ", role: "ui.muted" };
+}
+
+function matchOf(hit: Hit): Match<Hit> {
+  const length = Math.min(hit.groups[0]?.length ?? 0, hit.text.length);
+  const first = hit.start - indentOf(hit);
+  return { item: hit, marks: Array.from({ length }, (_, index) => first + index) };
+}
+
+function searchIn(tree: Tree): Search<Hit> {
+  return (state, source, onBatch, onRefusal) => {
+    if (source === "") return onBatch(state, { matches: [] });
+    const needle = { kind: "regexp", source, ignoreCase: !hasCapital(source) } as const;
+    const onHits = (state: State, { hits, end }: Hits): State =>
+      onBatch(
+        end === "limit" ? remark(state, `Only the first ${LIMIT} matches are listed`) : state,
+        { matches: hits.map(matchOf), appends: true, partial: end === "not yet" },
+      );
+    const unsaved = unsavedTexts(state);
+    const manner = { everyMatch: false, limit: LIMIT, streams: true };
+    const grep = { ...tree, ...manner, needle, places: [], unsaved };
+    return request({ ...state, message: undefined }, grepFiles, grep, onHits, onRefusal);
+  };
+}
+
+export function openLiveGrep(state: State, query: string = ""): State {
+  return openPicker<Hit>(state, {
+    title: "Search files",
+    query,
+    source: searchIn(freshTree(state)),
+    describe: (hit) => ({
+      before: [placeOf(state, hit)],
+      label: hit.text.slice(indentOf(hit)).replaceAll("\t", " "),
+    }),
+    accept: (state, { path, position }) =>
+      openFile(state.buffer.path === path ? recordJump(state) : state, path, position),
+    opensWindow: true,
+    preview: hasRoomForPreview(state)
+      ? (state, { path, position }, show) => previewFile(state, path, position.line, show)
+      : undefined,
+    toQuickfix: (state, hits) => showQuickfix(state, "Search files", hits),
+    hint: "^V split  ^Q quickfix",
+  });
+}

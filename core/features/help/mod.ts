@@ -1,0 +1,86 @@
+import type { Feature } from "../../engine/feature.ts";
+import { ask } from "../../engine/request.ts";
+import type { State } from "../../engine/state.ts";
+import { fail } from "../../engine/tasks.ts";
+import { feedKeys } from "../../engine/typeahead.ts";
+import { parseKeys } from "../../engine/keys/key.ts";
+import { openPicker } from "../../workbench/picker/open.ts";
+import { lineText, positionAt } from "../../base/text/lines.ts";
+import { matchAt, topicAt } from "./markup.ts";
+import { listTopics } from "./requests.ts";
+import { openHelp, openTutor, pageOf } from "./window.ts";
+
+function inHelp({ buffer }: State): boolean {
+  return pageOf(buffer) !== undefined;
+}
+
+function linkAtCursor({ buffer, window }: State): string | undefined {
+  const page = pageOf(buffer);
+  if (page === undefined) return undefined;
+  const { line, column } = positionAt(buffer.text, window.cursor);
+  return topicAt(page, lineText(buffer.text, line), column);
+}
+
+function follow(state: State): State {
+  const { line, column } = positionAt(state.buffer.text, state.window.cursor);
+  const topic = linkAtCursor(state) ??
+    matchAt(/[\w-]+/g, lineText(state.buffer.text, line), column)?.[0];
+  return topic ? openHelp(state, topic) : fail(state, "No link or word under the cursor");
+}
+
+function pickTopic(state: State): State {
+  return ask(state, listTopics, undefined, (state, topics) =>
+    openPicker(state, {
+      title: "Help",
+      source: topics,
+      describe: ({ name, summary }) => ({ label: `${name}  ${summary}` }),
+      accept: (state, { name }) => openHelp(state, name),
+    }));
+}
+
+/** A heading is offered with its page and without, since people know the one or the other. */
+function withTopicNames(state: State, next: (state: State, names: string[]) => State): State {
+  return ask(state, listTopics, undefined, (state, topics) => {
+    const names = topics.flatMap(({ name }) => [name, name.replace(/^[a-z]{3,}#/, "")]);
+    return next(state, [...new Set(names)]);
+  });
+}
+
+const CONTENTS = { help: "Open the manual", run: (state: State): State => openHelp(state, "") };
+const TOPICS = { help: "Find a topic in the manual", run: pickTopic };
+
+export const help: Feature = {
+  id: "help",
+  normal: {
+    "<F1>": CONTENTS,
+    "<Leader>?": TOPICS,
+    "<C-]>": { help: "In the manual: look up the link or word", when: inHelp, run: follow },
+    "<CR>": {
+      help: "In the manual: follow the link",
+      when: (state) => linkAtCursor(state) !== undefined,
+      run: follow,
+    },
+    "<C-t>": {
+      help: "In the manual: go back",
+      when: inHelp,
+      run: (state) => feedKeys(state, parseKeys("<C-o>"), { remap: false }),
+    },
+  },
+  insert: {
+    "<F1>": {
+      help: CONTENTS.help,
+      run: (state) => feedKeys(state, parseKeys("<Esc><F1>"), { remap: false }),
+    },
+  },
+  commands: {
+    "h[elp]": {
+      help: "Open the manual at a page, heading, key, :command or 'option'",
+      // As in Vim, `"` is a topic here, and so is a `|` that comes first.
+      argument: (rest) => /^\s*\|?[^|]*/.exec(rest)?.[0].length ?? 0,
+      complete: { ask: withTopicNames },
+      run: (state, { argument }) => openHelp(state, argument.trim()),
+    },
+    helptopics: TOPICS,
+    tutor: { help: "Start a ten-minute lesson", aliases: ["Tutor"], run: openTutor },
+  },
+};

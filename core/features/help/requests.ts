@@ -1,0 +1,21 @@
+import { requestType } from "../../engine/request.ts";
+
+export interface Topic {
+  /** What `:help` takes: `windows`, `windows#tab-pages`, `dd`, `i_<C-w>`, `:sort` or `'wrap'`. */
+  readonly name: string;
+  readonly summary: string;
+}
+
+/** A page of the manual, laid out for a window, and the line in it that was asked for. */
+export interface Passage {
+  readonly page: string;
+  readonly text: string;
+  readonly line: number;
+}
+
+export const listTopics = requestType<void, readonly Topic[]>("help.topics");
+
+/** Refused when the manual has nothing on the topic. */
+export const lookUp = requestType<{ readonly topic: string; readonly width: number }, Passage>(
+  "help.look-up",
+);

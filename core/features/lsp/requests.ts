@@ -1,0 +1,57 @@
+import type { ApplyWorkspaceEditResult, Diagnostic } from "vscode-languageserver-protocol";
+import { requestType } from "../../engine/request.ts";
+import type { Rope } from "../../base/rope/rope.ts";
+
+export interface ServerCall {
+  /** A running server's id. */
+  readonly server: string;
+  readonly method: string;
+  readonly params: unknown;
+}
+
+/** Brings the server's documents up to date, then sends it a request. */
+export const callServer = requestType<ServerCall, unknown>("lsp.call");
+
+/** Gives a buffer its servers now. It waits for none of them. */
+export const attachBuffer = requestType<number>("lsp.attach");
+
+export const describeServers = requestType<undefined, string>("lsp.info");
+export const readServerLogs = requestType<undefined, string>("lsp.log");
+
+/** Restarts the server of that name, or all for "". Answers with their names. */
+export const restartServers = requestType<string, readonly string[]>("lsp.restart");
+
+/** What the servers have found in files that are not open. */
+export const closedDiagnostics = requestType<
+  undefined,
+  readonly (readonly [path: string, diagnostics: readonly Diagnostic[]])[]
+>("lsp.closed");
+
+/** The texts of those of the files that are small and readable, to quote their lines. */
+export const readSources = requestType<readonly string[], ReadonlyMap<string, Rope>>("lsp.sources");
+
+/** Ends a server's `workspace/applyEdit`. */
+export const answerEdit = requestType<ApplyWorkspaceEditResult & { readonly ticket: number }>(
+  "lsp.answer",
+);
+
+export type FileOperation =
+  | { readonly kind: "create"; readonly path: string }
+  | { readonly kind: "rename"; readonly path: string; readonly to: string }
+  /** Takes back "create", unless something has been saved there. */
+  | { readonly kind: "discard"; readonly path: string };
+
+/** Answers with those of the paths that exist. */
+export const findExisting = requestType<readonly string[], readonly string[]>("lsp.existing");
+
+/** Does all of the operations or none, and overwrites nothing. */
+export const changeFiles = requestType<readonly FileOperation[]>("lsp.files");
+
+/** The operations that take `operations` back. */
+export function reverseOperations(operations: readonly FileOperation[]): FileOperation[] {
+  return operations.toReversed().map((operation) =>
+    operation.kind === "rename"
+      ? { kind: "rename", path: operation.to, to: operation.path }
+      : { kind: operation.kind === "create" ? "discard" : "create", path: operation.path }
+  );
+}

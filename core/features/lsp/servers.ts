@@ -1,0 +1,91 @@
+import type { ServerCapabilities } from "vscode-languageserver-protocol";
+import type { Buffer } from "../../engine/buffer/buffer.ts";
+import { changeBuffer } from "../../engine/buffer/buffer_list.ts";
+import { event } from "../../engine/action.ts";
+import { bufferField, stateField } from "../../engine/field.ts";
+import { type Message, tell } from "../../engine/message.ts";
+import { ask } from "../../engine/request.ts";
+import type { State } from "../../engine/state.ts";
+import { UserError } from "../../base/user_error.ts";
+import type { StatusItem } from "../../engine/decoration.ts";
+import { attachBuffer } from "./requests.ts";
+import { wantsServers } from "./wanted.ts";
+
+/** What the core knows of one server in one project. */
+export interface Server {
+  readonly id: string;
+  readonly name: string;
+  readonly status: "starting" | "running" | "restarting" | "stopped";
+  /** Empty unless it is running. */
+  readonly capabilities: ServerCapabilities;
+  readonly progress: string | undefined;
+  /** Goes up whenever its earlier answers may no longer hold. */
+  readonly revision: number;
+}
+
+interface Attachment {
+  /** The ids of the buffer's servers, in order of preference. */
+  readonly servers: readonly string[];
+  /** Why the others that know its language do not serve it. */
+  readonly obstacles: readonly string[];
+}
+
+export type Capability = keyof ServerCapabilities;
+
+const servers = stateField<ReadonlyMap<string, Server>>(new Map());
+const attachment = bufferField<Attachment>({ servers: [], obstacles: [] });
+
+export const serverChanged = event<Server>((state, server) =>
+  servers.update(state, (known) => new Map(known).set(server.id, server))
+);
+
+export const attachmentChanged = event<Attachment & { readonly buffer: number }>((state, news) =>
+  changeBuffer(state, news.buffer, (buffer) => attachment.setIn(buffer, news))
+);
+
+export const serverSaid = event<Pick<Message, "text" | "level">>((state, { text, level }) =>
+  tell(state, text, level)
+);
+
+/** Once a server runs, a key typed right after opening a file must find that it serves the file. */
+export function attachAtOnce(state: State): State {
+  if (servers.get(state).size === 0 || !wantsServers(state)) return state;
+  return ask(state, attachBuffer, state.buffer.id, (state) => state);
+}
+
+export function serversOf(state: State, buffer: Buffer = state.buffer): Server[] {
+  return attachment.get(buffer).servers.flatMap((id) => servers.get(state).get(id) ?? []);
+}
+
+/** The first of the focused buffer's servers that can do this. */
+export function serverWith(state: State, capability: Capability): Server | undefined {
+  return serversOf(state).find(({ capabilities }) => capabilities[capability]);
+}
+
+/** As `serverWith`, but says why there is none. `what` reads as in "Cannot rename". */
+export function requireServer(state: State, capability: Capability, what: string): Server {
+  const server = serverWith(state, capability);
+  if (server) return server;
+  const reasons = serversOf(state).map(({ name, status }) =>
+    status === "running" ? `${name} does not offer it` : `${name} is ${status}`
+  );
+  const [reason = "this buffer has no language server"] = [
+    ...reasons,
+    ...attachment.get(state.buffer).obstacles,
+  ];
+  throw new UserError(`Cannot ${what}: ${reason}. See :lsp info.`);
+}
+
+/** A server shows in the status line only while it is busy or in trouble. */
+export function serverStatus(state: State, buffer: Buffer): StatusItem[] {
+  return serversOf(state, buffer).flatMap(({ name, status, progress }) => {
+    const doing = status === "running" ? progress : status;
+    return doing ? [{ side: "right", text: `${name}: ${doing}`, role: "ui.status.muted" }] : [];
+  });
+}
+
+/** The first line of a server's text, cut to a length. */
+export function brief(text: string, length: number): string {
+  const line = text.trimStart().slice(0, length + 1).split(/[\r\n]/)[0];
+  return line.length > length ? line.slice(0, length - 1).toWellFormed() + "…" : line;
+}

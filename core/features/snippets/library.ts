@@ -1,0 +1,70 @@
+import { codeBlock, renderPlainText } from "../completion/markdown.ts";
+import type { Candidate, Deliver, Occasion } from "../completion/source.ts";
+import { stateField } from "../../engine/field.ts";
+import { tell } from "../../engine/message.ts";
+import { request, requestType } from "../../engine/request.ts";
+import type { State } from "../../engine/state.ts";
+import { launch } from "../../engine/launch.ts";
+import { joinPath } from "../../base/path.ts";
+import { lspLanguageId } from "../../workbench/languages/language.ts";
+import { expandSnippet, renderAt } from "./session.ts";
+
+export interface Snippet {
+  readonly prefix: string;
+  readonly body: string;
+  readonly description: string;
+  /** The languages that it is for; all of them when empty. */
+  readonly scopes: readonly string[];
+}
+
+export interface SnippetFiles {
+  readonly snippets: readonly Snippet[];
+  readonly problems: readonly string[];
+}
+
+/** Reads the snippet files in a folder. */
+export const loadSnippets = requestType<string, SnippetFiles>("completion.snippets");
+
+/** Unset until it is first needed, and again after a save that may have changed a snippet file. */
+export const library = stateField<readonly Snippet[] | undefined>(undefined);
+
+export function snippetFolder(state: State): string {
+  return joinPath(launch.get(state).folders.config, "snippets");
+}
+
+function candidates(state: State, start: number, snippets: readonly Snippet[]): Candidate[] {
+  const { text, options: { filetype } } = state.buffer;
+  const names = [filetype, lspLanguageId(state.buffer)];
+  return snippets
+    .filter(({ scopes }) => scopes.length === 0 || scopes.some((scope) => names.includes(scope)))
+    .map(({ prefix, body, description }) => {
+      // The "#" of a prefix such as "#inc" lies before the word.
+      const lead = /^[^\w\xc0-\uffff]*/.exec(prefix)?.[0] ?? "";
+      const led = start >= lead.length && text.sliceString(start - lead.length, start) === lead;
+      return {
+        label: prefix,
+        text: prefix,
+        back: led ? lead.length : 0,
+        kind: "snippet",
+        documentation: () => [
+          ...renderPlainText(description),
+          codeBlock(filetype, renderAt(state, 0, body).text),
+        ],
+        expand: (state, from) => expandSnippet(state, from, body),
+      };
+    });
+}
+
+export function userSnippets(
+  state: State,
+  { start, typed, invoked }: Occasion,
+  deliver: Deliver,
+): State | undefined {
+  if (state.world.clean || (typed === "" && !invoked)) return undefined;
+  const known = library.get(state);
+  if (known) return deliver(state, { candidates: candidates(state, start, known) });
+  return request(state, loadSnippets, snippetFolder(state), (now, { snippets, problems }) => {
+    const told = problems.reduce((state, problem) => tell(state, problem, "warning"), now);
+    return deliver(library.set(told, snippets), { candidates: candidates(state, start, snippets) });
+  });
+}

@@ -1,0 +1,161 @@
+import { onOpen, type OptionChange } from "../../engine/events.ts";
+import type { ExTable } from "../../engine/command.ts";
+import type { Feature } from "../../engine/feature.ts";
+import { bufferField } from "../../engine/field.ts";
+import { remark, tell } from "../../engine/message.ts";
+import { ask } from "../../engine/request.ts";
+import type { State } from "../../engine/state.ts";
+import { UserError } from "../../base/user_error.ts";
+import { updateBuffer } from "../../engine/buffer/buffer.ts";
+import { setOption } from "../../engine/options/access.ts";
+import { detectLanguage } from "../../workbench/languages/detect.ts";
+import { highlights } from "./highlights.ts";
+import { guessIndent } from "./indent_style.ts";
+import { knownLanguages, languageOf } from "../../workbench/languages/language.ts";
+import type { Language } from "../../workbench/languages/table.ts";
+import { type ConfiguredIndent, type FileSettings, readSettings } from "./requests.ts";
+import { NO_SPANS } from "./spans.ts";
+
+/** The 'filetype' that detection gave. Any other is the user's choice, and stays. */
+const detected = bufferField("");
+
+function detect(state: State): State {
+  const { buffer } = state;
+  const { filetype } = buffer.options;
+  if (filetype !== detected.get(buffer) && filetype !== "") return state;
+  const found = detectLanguage(state, buffer.path, buffer.text);
+  return found === filetype
+    ? state
+    : setOption(detected.set(state, found), "filetype", found, "local");
+}
+
+/** All of it waits for the host, so none of it comes before the first frame. Keys wait too. */
+function setUpBuffer(state: State): State {
+  if (!state.options.detect || state.buffer.driver) return state;
+  const settle = (state: State, configured: ConfiguredIndent): State =>
+    applyIndent(detect(state), guessIndent(state.buffer.text), configured);
+  const onSettings = (state: State, { languages, indent, problems }: FileSettings): State => {
+    const told = problems.reduce((state, problem) => tell(state, problem, "warning"), state);
+    return settle(knownLanguages.set(told, languages), indent);
+  };
+  return ask(state, readSettings, state.buffer.path, onSettings, (state) => settle(state, {}));
+}
+
+function applyIndent(
+  state: State,
+  guessed: ConfiguredIndent | undefined,
+  configured: ConfiguredIndent,
+): State {
+  const tabs = languageOf(state)?.tabs;
+  const own = tabs ? { expandtab: false } : guessed;
+  const { expandtab, tabstop, shiftwidth } = { ...own, ...configured };
+  const usesTabs = expandtab === false || tabs === "required";
+  // A level is one tab, unless EditorConfig gives it a width of its own.
+  const width = usesTabs ? configured.shiftwidth ?? 0 : shiftwidth;
+  if (expandtab !== undefined) state = setOption(state, "expandtab", !usesTabs, "local");
+  if (tabstop !== undefined) state = setOption(state, "tabstop", tabstop, "local");
+  return width === undefined ? state : setOption(state, "shiftwidth", width, "local");
+}
+
+/** The 'comments' option, by which `gq`, `J` and wrapping know a language's comments. */
+function commentLeaders({ name, lineComment, blockComment }: Language): string {
+  const lists = "fb:-,fb:*,fb:+,n:>";
+  if (name === "markdown") return lists;
+  const leaders = blockComment?.[0] === "/*" ? ["s1:/*,mb:*,ex:*/"] : [];
+  if (lineComment === "//") leaders.push(":///,://!");
+  if (lineComment === "--") leaders.push(":---");
+  if (lineComment) leaders.push(`:${lineComment}`);
+  if (name === "gitcommit") leaders.push(lists);
+  return leaders.join(",");
+}
+
+/** Whether the buffer has 'linebreak' from its language. */
+const wrapsAsProse = bufferField(false);
+
+function leaveProse(state: State): State {
+  if (!wrapsAsProse.get(state.buffer)) return state;
+  return setOption(wrapsAsProse.set(state, false), "linebreak", state.options.linebreak, "local");
+}
+
+function followFiletype(state: State, { name }: OptionChange): State {
+  if (name !== "filetype") return state;
+  state = leaveProse(state);
+  const plain = highlights.set(state, NO_SPANS);
+  const language = languageOf(state);
+  if (!language) return plain;
+  const options = { ...state.buffer.options, filetype: language.name };
+  // `:set` sets the value for new buffers too, but a language belongs to one file.
+  const named = updateBuffer({ ...plain, options: { ...state.options, filetype: "" } }, {
+    options,
+  });
+  if (!state.options.detect) return named;
+  const commented = setOption(named, "comments", commentLeaders(language), "local");
+  const { textwidth, isProse } = language;
+  const wrapped = textwidth ? setOption(commented, "textwidth", textwidth, "local") : commented;
+  return applyIndent(
+    isProse ? setOption(wrapsAsProse.set(wrapped, true), "linebreak", true, "local") : wrapped,
+    undefined,
+    {},
+  );
+}
+
+/** Takes on the indent that the text has now, as after a formatter with a style of its own. */
+export function adoptIndent(state: State): State {
+  const guessed = state.options.detect ? guessIndent(state.buffer.text) : undefined;
+  return guessed ? applyIndent(state, guessed, {}) : state;
+}
+
+function languageNames(state: State): string[] {
+  return knownLanguages.get(state).filter(({ extensions, fileNames }) => extensions ?? fileNames)
+    .map(({ name }) => name);
+}
+
+function onOrOff(command: string, word: string): boolean {
+  if (word === "on" || word === "enable" || word === "off") return word !== "off";
+  throw new UserError(`:${command} takes "on" or "off", not "${word}"`);
+}
+
+const commands: ExTable = {
+  "sy[ntax]": {
+    help: "Turn syntax colours on or off",
+    argument: "text",
+    complete: () => ["on", "off"],
+    run: (state, { argument }) =>
+      argument === ""
+        ? remark(state, `Syntax colours are ${state.options.syntaxcolors ? "on" : "off"}`)
+        : detect(setOption(state, "syntaxcolors", onOrOff("syntax", argument.trim()))),
+  },
+  "filet[ype]": {
+    help: "Turn the detection of languages on or off, or `detect` this buffer's again",
+    argument: "text",
+    complete: () => ["on", "off", "detect"],
+    run(state, { argument }): State {
+      const word = argument.trim().split(/\s+/).at(-1);
+      if (!word) return remark(state, `Language: ${state.buffer.options.filetype || "plain text"}`);
+      if (word !== "detect") return setOption(state, "detect", onOrOff("filetype", word));
+      return detect(detected.set(state, state.buffer.options.filetype));
+    },
+  },
+  "setf[iletype]": {
+    help: "Set this buffer's language",
+    argument: "text",
+    complete: languageNames,
+    run: (state, { argument }) => setOption(state, "filetype", argument.trim(), "local"),
+  },
+};
+
+/** A new script has no `#!` line until it is written. */
+function detectLate(state: State): State {
+  return state.options.detect && state.buffer.options.filetype === "" ? detect(state) : state;
+}
+
+export const languageSetup: Feature = {
+  id: "languageSetup",
+  commands,
+  hooks: {
+    ...onOpen(setUpBuffer),
+    BufFilePost: setUpBuffer,
+    BufWritePost: detectLate,
+    OptionSet: followFiletype,
+  },
+};

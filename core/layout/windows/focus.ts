@@ -1,0 +1,34 @@
+import { asSeen, leaveBuffer } from "../../engine/buffer/buffer_list.ts";
+import { stateField } from "../../engine/field.ts";
+import type { State } from "../../engine/state.ts";
+import { UserError } from "../../base/user_error.ts";
+import { onCharacter } from "../../base/text/lines.ts";
+import { parkFolds, resumeFolds } from "../folds.ts";
+import { arrange, swapWindow } from "./arrange.ts";
+import { currentPage, updatePage } from "../../engine/window/pages.ts";
+import { makeRoomForFocus } from "./resize.ts";
+import { moveCursor } from "../../engine/window/window.ts";
+
+/** The window that had the focus on the tab page before this one. */
+export const previousPageFocus = stateField<number | undefined>(undefined);
+
+/** The stand-in window of `inBuffer` has no place on a page, and must give the focus back. */
+export function checkOnScreen(state: State): void {
+  if (asSeen(state) !== state) {
+    throw new UserError("Cannot change windows while working in a hidden buffer");
+  }
+}
+
+/** Goes to a window on any tab page, in Normal mode. */
+export function focusWindow(state: State, id: number): State {
+  const from = state.window;
+  if (id === from.id) return state;
+  checkOnScreen(state);
+  state = resumeFolds(swapWindow(parkFolds(leaveBuffer(state)), id));
+  const { window, buffer } = state;
+  if (window.tab !== from.tab) state = previousPageFocus.set(state, from.id);
+  const { focus } = currentPage(state);
+  if (focus !== id) state = updatePage(state, window.tab, { focus: id, previous: focus });
+  state = moveCursor(state, onCharacter(buffer.text, window.cursor), window.goal);
+  return makeRoomForFocus(arrange(state));
+}

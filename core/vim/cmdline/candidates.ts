@@ -1,0 +1,163 @@
+import { definitionOf, lookUpOption, optionNames } from "../../engine/options/known.ts";
+import { bufferName } from "../../engine/buffer/buffer.ts";
+import { allBuffers } from "../../engine/buffer/buffer_list.ts";
+import { ask, requestType } from "../../engine/request.ts";
+import type { State } from "../../engine/state.ts";
+import { UserError } from "../../base/user_error.ts";
+import type { Completer } from "../../engine/command.ts";
+import { expandFileArgument } from "../ex/file_names.ts";
+import { parseCommand, parseHead } from "../ex/parse.ts";
+import { resolvePath } from "../../base/path.ts";
+import { getOption } from "../../engine/options/access.ts";
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly isFolder: boolean;
+}
+
+export const listFolder = requestType<string, readonly FolderEntry[]>("shell.list-folder");
+
+export interface Candidate {
+  readonly text: string;
+  /** Shown in the menu in place of the text. */
+  readonly label?: string;
+  readonly help?: string;
+}
+
+/** What could replace the `typed` text at the end of the line. */
+export interface Candidates {
+  readonly typed: string;
+  readonly items: readonly Candidate[];
+}
+
+export interface Subject {
+  readonly completer: Completer;
+  readonly argument: string;
+}
+
+type Next = (state: State, candidates: Candidates) => State;
+
+/** What is being typed at the end of an Ex line, if it is something that can be completed. */
+export function subjectOf(state: State, line: string): Subject | undefined {
+  const head = unlessWrong(() => parseHead(state.registry, line));
+  if (!head) return undefined;
+  const { name, command, rest } = head;
+  if (rest === "" && /^[a-zA-Z]*$/.test(name)) return { completer: "command", argument: name };
+  const argument = rest.replace(/^!?\s*/, "");
+  if (command?.argument === "command") return subjectOf(state, argument);
+  const next = unlessWrong(() => parseCommand(state.registry, line).next);
+  if (next !== undefined) return subjectOf(state, next);
+  if (command?.complete === "command") return subjectOf(state, argument);
+  if (!command?.complete) return undefined;
+  return { completer: command.complete, argument };
+}
+
+function unlessWrong<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
+/** Goes on with the candidates, after asking the host if they are files. */
+export function withCandidates(state: State, { completer, argument }: Subject, next: Next): State {
+  const word = /(?:\\.|[^\s\\]|\\$)*$/s.exec(argument)?.[0] ?? "";
+  switch (completer) {
+    case "command":
+      return next(state, startingWith(word, commandNames(state)));
+    case "option":
+      return next(state, optionCandidates(state, word));
+    case "buffer":
+      return next(state, bufferCandidates(state, argument));
+    case "file":
+    case "folder":
+      return withPaths(state, word, completer === "folder", next);
+    default:
+      return typeof completer === "function"
+        ? next(state, ownCandidates(completer(state, argument), argument, word))
+        : completer.ask(state, (state, words) => next(state, ownCandidates(words, argument, word)));
+  }
+}
+
+function startingWith(typed: string, items: readonly Candidate[]): Candidates {
+  const matching = items.filter(({ text }) => text.startsWith(typed));
+  return { typed, items: matching.sort((a, b) => a.text < b.text ? -1 : 1) };
+}
+
+/** A command may offer whole arguments, or last words. */
+function ownCandidates(texts: readonly string[], argument: string, word: string): Candidates {
+  const items = texts.map((text) => ({ text }));
+  const whole = startingWith(argument, items);
+  return whole.items.length > 0 ? whole : startingWith(word, items);
+}
+
+function commandNames({ registry }: State): Candidate[] {
+  const helps = new Map(
+    registry.commands.flatMap(({ spellings, help }) => spellings.map(({ full }) => [full, help])),
+  );
+  return [...helps].map(([text, help]) => ({ text, help }));
+}
+
+function optionCandidates(state: State, word: string): Candidates {
+  const [, spelling, value] = /^(\w+)[-+^]?[=:](.*)$/s.exec(word) ?? [];
+  if (spelling !== undefined) return valueCandidates(state, spelling, value);
+  const named = (prefix: string): Candidate[] =>
+    optionNames(state).filter((name) =>
+      prefix === "" || typeof definitionOf(state, name).initial === "boolean"
+    )
+      .map((name) => ({ text: prefix + name, help: definitionOf(state, name).help }));
+  const prefix = /^(?:no|inv)/.exec(word)?.[0];
+  return startingWith(word, [...named(""), ...prefix ? named(prefix) : []]);
+}
+
+/** The values that an option allows; failing that, the one that it has. */
+function valueCandidates(state: State, spelling: string, typed: string): Candidates {
+  const name = lookUpOption(state, spelling);
+  if (name === undefined) return { typed, items: [] };
+  const { values, list } = definitionOf(state, name);
+  if (!values) {
+    return startingWith(typed, [{
+      text: String(getOption(state, name)).replace(/[\s\\|"]/g, "\\$&"),
+    }]);
+  }
+  const item = list === "letters" ? "" : typed.slice(typed.lastIndexOf(",") + 1);
+  return startingWith(item, values.map((text) => ({ text })));
+}
+
+function bufferCandidates(state: State, typed: string): Candidates {
+  const names = allBuffers(state).filter(({ listed, path, title }) => listed && (path ?? title))
+    .map((buffer) => bufferName(state, buffer));
+  const items = names.filter((name) => name.includes(typed))
+    .map((name) => ({ text: name.replace(/[|\n]/g, "\\$&"), label: name }));
+  return { typed, items };
+}
+
+/** Protects what the command line would read as something other than part of a name. */
+function escapeName({ world }: State, name: string): string {
+  return name.replace(world.windows ? /[ %#]/g : /[ \\%#|\n"]|^[!~+>]/g, "\\$&");
+}
+
+function withPaths(state: State, typed: string, foldersOnly: boolean, next: Next): State {
+  if (/^[%#~][^/]*$/.test(typed)) {
+    const text = expandFileArgument(state, typed).split("/").map((part) => escapeName(state, part));
+    return next(state, {
+      typed,
+      items: [{ text: text.join("/") + (/^~$|:h$/.test(typed) ? "/" : "") }],
+    });
+  }
+  const cut =
+    Math.max(typed.lastIndexOf("/"), state.world.windows ? typed.search(/\\(?! )[^\\]*$/) : -1) + 1;
+  const folder = resolvePath(state.world, expandFileArgument(state, typed.slice(0, cut)));
+  const start = typed.slice(cut).replace(/\\(.)/gs, "$1");
+  const offer = (state: State, entries: readonly FolderEntry[]): State => {
+    const items = entries
+      .filter(({ name, isFolder }) => name.startsWith(start) && (isFolder || !foldersOnly))
+      .filter(({ name }) => name[0] !== "." || start !== "")
+      .map(({ name, isFolder }) => name + (isFolder ? "/" : "")).sort()
+      .map((label) => ({ text: escapeName(state, label), label }));
+    return next(state, { typed: typed.slice(cut), items });
+  };
+  return ask(state, listFolder, folder, offer, (state) => offer(state, []));
+}

@@ -1,0 +1,121 @@
+import { clearMessage, remark, silence } from "../../engine/message.ts";
+import type { NamedCommand } from "../../engine/registry.ts";
+import type { State, Transition } from "../../engine/state.ts";
+import { fail, later, readKey, whenLoaded } from "../../engine/tasks.ts";
+import { UserError } from "../../base/user_error.ts";
+import { CTRL_C, ESC } from "../../engine/keys/key.ts";
+import { lastLine } from "../../base/text/lines.ts";
+import { closedFoldAt } from "../../layout/folds.ts";
+import { keepingJumps } from "../memory/marks.ts";
+import type { ExCall } from "../../engine/command.ts";
+import { goToLine } from "./cursor.ts";
+import { expandFileArgument } from "./file_names.ts";
+import { isShellCommand, parseCommand, type ParsedCommand } from "./parse.ts";
+import { type LocatedRange, locateNumbers, locateRange } from "./range.ts";
+
+/**
+ * Runs a line of Ex commands. The first starts at once, but any of them may wait, so what must
+ * follow goes in a `sequence`. A failure skips the rest of the line.
+ */
+export function runEx(state: State, line: string): State {
+  return orFail(state, (state) => start(state, parseCommand(state.registry, line)));
+}
+
+/** A mistake undoes `step` alone, and not what the caller did before it, such as `:g`'s move. */
+function orFail(state: State, step: Transition): State {
+  try {
+    return step(state);
+  } catch (error) {
+    if (error instanceof UserError) return fail(state, error.message);
+    throw error;
+  }
+}
+
+function start(state: State, parsed: ParsedCommand): State {
+  const { next, addresses, command } = parsed;
+  if (next !== undefined) state = later(state, (state) => runEx(state, next));
+  const needsLines = command ? takesLines(command) : addresses.length > 0;
+  return needsLines ? whenLoaded(state, (state) => run(state, parsed)) : run(state, parsed);
+}
+
+/** What to draw while `line` is being typed, if its command has a preview. */
+export function previewEx(state: State, line: string): State | undefined {
+  const parsed = parseCommand(state.registry, line);
+  const { command } = parsed;
+  if (!command?.preview || state.buffer.loading !== undefined) return undefined;
+  const range = ordered(locateRange(state, parsed.addresses));
+  return command.preview(range.state, callOf(range, parsed, command));
+}
+
+function takesLines({ range }: NamedCommand): boolean {
+  return range === "line" || range === "all";
+}
+
+function run(state: State, parsed: ParsedCommand): State {
+  const { command, addresses } = parsed;
+  const counts = command?.counts?.(state);
+  const range = counts ? locateNumbers(state, addresses, counts) : locateRange(state, addresses);
+  if (!command) return addresses.length === 0 ? state : goToRange(range);
+  if (range.first <= range.last || !takesLines(command)) {
+    return orFail(range.state, (state) => command.run(state, callOf(range, parsed, command)));
+  }
+  return confirmSwap(
+    range.state,
+    (state) => command.run(state, callOf(ordered(range), parsed, command)),
+  );
+}
+
+function goToRange({ state, last }: LocatedRange): State {
+  if (last < -1) throw new UserError("Invalid range: that is above the first line");
+  return goToLine(state, last);
+}
+
+function ordered({ state, first, last }: LocatedRange): LocatedRange {
+  return { state, first: Math.min(first, last), last: Math.max(first, last) };
+}
+
+function confirmSwap(state: State, proceed: Transition): State {
+  if (silence.get(state) !== "nothing") return proceed(state);
+  return readKey(remark(state, "Backwards range given, OK to swap (y/n)?"), (state, key) => {
+    if (key === "y") return proceed(clearMessage(state));
+    return ["n", ESC, CTRL_C].includes(key)
+      ? fail(clearMessage(state))
+      : confirmSwap(state, proceed);
+  });
+}
+
+function callOf(range: LocatedRange, parsed: ParsedCommand, command: NamedCommand): ExCall {
+  const { bang, register } = parsed;
+  let { count, argument } = parsed;
+  let { first, last } = range;
+  let addresses = Math.min(2, parsed.addresses.length);
+  if (command.argument === "file" && !isShellCommand(command, bang, argument)) {
+    argument = expandFileArgument(range.state, argument);
+  }
+  if (command.range === "number" && addresses > 0) count ??= last + 1;
+  if (takesLines(command)) {
+    const { buffer } = range.state;
+    const end = lastLine(buffer.text);
+    if (addresses === 0 && command.range === "all") [first, last] = [0, end];
+    checkRange(first, last, command.pastEnd ? end + 1 : end);
+    if (!command.zero) [first, last] = [Math.max(0, first), Math.max(0, last)];
+    if (count !== undefined) {
+      [first, last] = [last, Math.min(end, last + count - 1)];
+      addresses = Math.min(2, addresses + 1);
+    }
+    // `:g` visits the lines inside closed folds one by one.
+    if (first >= 0 && last <= end && !keepingJumps.get(range.state)) {
+      first = closedFoldAt(buffer, first)?.first ?? first;
+      last = closedFoldAt(buffer, last)?.last ?? last;
+    }
+  }
+  return { first, last, addresses, bang, register, count, argument };
+}
+
+/** Throws unless the lines exist, or are the place above the first. */
+export function checkRange(first: number, last: number, end: number): void {
+  if (first < -1) throw new UserError("Invalid range: that is above the first line");
+  if (last > end) {
+    throw new UserError(`Invalid range: there is no line ${last + 1}, the last is ${end + 1}`);
+  }
+}

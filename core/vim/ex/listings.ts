@@ -1,0 +1,56 @@
+import { historyOf } from "../memory/history.ts";
+import { messageLog } from "../../engine/message.ts";
+import type { State } from "../../engine/state.ts";
+import { UserError } from "../../base/user_error.ts";
+import type { ExCall, ExTable } from "../../engine/command.ts";
+import { print } from "./output.ts";
+
+/** The histories by name, with their prompts. */
+const HISTORIES: Readonly<Record<string, string>> = { cmd: ":", search: "/", expr: "=" };
+
+function showMessages(state: State, { argument, count }: ExCall): State {
+  const log = messageLog.get(state);
+  const newest = (count: number): typeof log => log.slice(Math.max(0, log.length - count));
+  if (argument === "clear") return messageLog.set(state, newest(count ?? 0));
+  if (argument !== "") throw new UserError(`:messages takes only "clear", not "${argument}"`);
+  return print(state, newest(count ?? Infinity).map(({ text }) => text).join("\n"));
+}
+
+function showHistory(state: State, { argument }: ExCall): State {
+  const [, typed, from, comma, to] =
+    /^([a-z]*|[:/?=])\s*(-?\d*)\s*(,?)\s*(-?\d*)$/.exec(argument) ?? [];
+  const kind = typed === "?" ? "/" : typed === "" ? ":" : typed;
+  const names = Object.keys(HISTORIES)
+    .filter((name) => HISTORIES[name] === kind || name.startsWith(kind) || "all".startsWith(kind));
+  if (names.length === 0) throw new UserError(`No such history: ${argument}`);
+  const tables = names.map((name) => historyTable(state, name, from, comma ? to : from));
+  return print(state, tables.join("\n"));
+}
+
+/** Entries are numbered from 1; a negative bound counts from the newest, and none is no bound. */
+function historyTable(state: State, name: string, from: string, to: string): string {
+  const lines = historyOf(state, HISTORIES[name]);
+  const bound = (typed: string, missing: number): number =>
+    typed === "" ? missing : Number(typed) + (typed[0] === "-" ? lines.length + 1 : 0);
+  const rows = lines.map((line, index) =>
+    `${index === lines.length - 1 ? ">" : " "}${String(index + 1).padStart(6)}  ${line}`
+  );
+  const shown = rows.slice(Math.max(0, bound(from, 1) - 1), Math.max(0, bound(to, lines.length)));
+  return [`      #  ${name} history`, ...shown].join("\n");
+}
+
+export const listingCommands: ExTable = {
+  "mes[sages]": {
+    help: "Show earlier messages, or clear them",
+    range: "number",
+    argument: "text",
+    complete: () => ["clear"],
+    run: showMessages,
+  },
+  "his[tory]": {
+    help: "Show the lines typed earlier",
+    argument: "text",
+    complete: () => [...Object.keys(HISTORIES), "all"],
+    run: showHistory,
+  },
+};

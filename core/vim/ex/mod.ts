@@ -1,0 +1,33 @@
+import type { Feature } from "../../engine/feature.ts";
+import { appendCommands } from "./append.ts";
+import { previewEx, runEx } from "./execute.ts";
+import { expressionCommands } from "./expressions.ts";
+import { lineCommands } from "./lines.ts";
+import { listingCommands } from "./listings.ts";
+import { mapCommands } from "./map.ts";
+import { modifierCommands } from "./modifiers.ts";
+import { moveCommands } from "./move.ts";
+import { normalCommands } from "./normal.ts";
+import { printCommands } from "./print.ts";
+import { setCommands } from "./set.ts";
+import { sourceCommands } from "./source.ts";
+import { whiteSpaceCommands } from "./white_space.ts";
+
+export const ex: Feature = {
+  id: "ex",
+  ex: { run: runEx, preview: previewEx },
+  commands: {
+    ...lineCommands,
+    ...appendCommands,
+    ...moveCommands,
+    ...whiteSpaceCommands,
+    ...printCommands,
+    ...normalCommands,
+    ...setCommands,
+    ...mapCommands,
+    ...expressionCommands,
+    ...modifierCommands,
+    ...sourceCommands,
+    ...listingCommands,
+  },
+};

@@ -1,0 +1,90 @@
+import { updateBuffer } from "../../engine/buffer/buffer.ts";
+import type { StateField } from "../../engine/field.ts";
+import { silence } from "../../engine/message.ts";
+import type { State, Transition } from "../../engine/state.ts";
+import { attempt, ensure } from "../../engine/tasks.ts";
+import { memory } from "../search/memory.ts";
+import { keepingJumps } from "../memory/marks.ts";
+import { readRegister, registerOf, setRegister } from "../memory/registers.ts";
+import { updateWindow } from "../../engine/window/window.ts";
+import type { ExCommand, ExTable } from "../../engine/command.ts";
+import { runEx } from "./execute.ts";
+
+/** Runs `body` in a changed manner (`:help :command-modifiers`). */
+type Modifier = (state: State, body: Transition, bang: boolean) => State;
+
+/** Runs `body` with a field set to `value`. */
+export function during<T>(state: State, field: StateField<T>, value: T, body: Transition): State {
+  const before = field.get(state);
+  return ensure(field.set(state, value), body, (state) => field.set(state, before));
+}
+
+function silently(state: State, body: Transition, bang: boolean): State {
+  if (bang) return during(state, silence, "errors too", (state) => attempt(state, body));
+  return silence.get(state) === "nothing" ? during(state, silence, "messages", body) : body(state);
+}
+
+function keepingPatterns(state: State, body: Transition): State {
+  const { search, substitute, latest } = memory.get(state);
+  const register = readRegister(state, "/") ?? registerOf("");
+  return ensure(
+    state,
+    body,
+    (state) =>
+      memory.update(
+        setRegister(state, "/", register),
+        (now) => ({ ...now, search, substitute, latest }),
+      ),
+  );
+}
+
+function keepingMarks(state: State, body: Transition): State {
+  const { id, marks } = state.buffer;
+  return ensure(
+    state,
+    body,
+    (state) => state.buffer.id === id ? updateBuffer(state, { marks }) : state,
+  );
+}
+
+function keepingAlternate(state: State, body: Transition): State {
+  const { alternate } = state.window;
+  return ensure(state, body, (state) => updateWindow(state, { alternate }));
+}
+
+function modifying(help: string, modifier: Modifier): ExCommand {
+  return {
+    help,
+    argument: "command",
+    complete: "command",
+    run: (state, { argument, bang }) => modifier(state, (state) => runEx(state, argument), bang),
+  };
+}
+
+/** A modifier that Vim users type, and that has nothing to change here. */
+function plainly(reason: string): ExCommand {
+  return modifying(`Run a command; ${reason}`, (state, body) => body(state));
+}
+
+export const modifierCommands: ExTable = {
+  "sil[ent]": {
+    ...modifying("Run a command without its messages; with !, also ignore its errors", silently),
+    bang: true,
+  },
+  "uns[ilent]": modifying(
+    "Run a command with its messages, inside :silent",
+    (state, body) => during(state, silence, "nothing", body),
+  ),
+  "keepj[umps]": modifying(
+    "Run a command without adding to the jump list",
+    (state, body) => during(state, keepingJumps, true, body),
+  ),
+  "keepp[atterns]": modifying("Run a command and keep the last search pattern", keepingPatterns),
+  "loc[kmarks]": modifying("Run a command and leave marks on their line numbers", keepingMarks),
+  "noa[utocmd]": plainly("there are no autocommands"),
+  "nos[wapfile]": plainly("there are no swap files"),
+  "kee[pmarks]": plainly("a filter keeps the marks on the lines that remain"),
+  "conf[irm]": plainly("what would lose changes is refused, with a message"),
+  "verb[ose]": { ...plainly("there are no further details to show"), range: "number" },
+  "keepa[lt]": modifying("Run a command and keep the alternate file", keepingAlternate),
+};

@@ -1,0 +1,127 @@
+/** What Insert mode does with a key. */
+import { indenterOf } from "../../engine/indenter.ts";
+import { checkInsertion, closeUndoStep } from "../../engine/buffer/edit.ts";
+import { atEachCursor } from "../cursors/each_cursor.ts";
+import type { ModeHandler } from "../../engine/feature.ts";
+import { takeInput } from "../../engine/input.ts";
+import type { State } from "../../engine/state.ts";
+import { dropTypeaheadKey } from "../../engine/typeahead.ts";
+import { isCharacter, type Key } from "../../engine/keys/key.ts";
+import { descend } from "../../engine/keys/key_tree.ts";
+import { dispatchKey, type TableMode } from "../../engine/keys/table_dispatch.ts";
+import { columnAt } from "../../base/text/columns.ts";
+import { abbreviations, endsAbbreviation, expandAbbreviation } from "./abbreviations.ts";
+import { usesBraceIndent } from "./brace_indent.ts";
+import { insertMode } from "../../engine/insert_mode.ts";
+import { isPairKey, pairedKeys } from "./pairs.ts";
+import { droppedText, verbatimKey, verbatimText } from "./private_keys.ts";
+import { putText, splice } from "./put_text.ts";
+import { stroke, typeKeys } from "./stroke.ts";
+import { typeCharacter } from "./typing.ts";
+
+/** The most keys that go into one edit. */
+const MAX_RUN = 4096;
+
+const table: TableMode = {
+  table: "insert",
+  unbound: typeKey,
+  bound: (state, binding, input) =>
+    binding.eachCursor
+      ? atEachCursor(state, (state) => binding.run(state, input))
+      : binding.run(state, input),
+};
+
+function typeKey(state: State, key: Key): State {
+  if (isCharacter(key)) return stroke(state, [key], (state) => typeCharacter(state, key));
+  const text = verbatimText(key);
+  if (text !== undefined) return stroke(state, [key], (state) => putText(state, text));
+  const closer = droppedText(key);
+  if (closer === undefined) return state;
+  return stroke(state, [key], (state) => {
+    const { buffer: { text }, window: { cursor } } = state;
+    const there = text.sliceString(cursor, cursor + 1) === closer;
+    return there ? splice(state, cursor, cursor + 1, "") : state;
+  });
+}
+
+/** Whether a character may do more than go into the text, given the options and the mode. */
+function needsCare(state: State): boolean {
+  const { replace, autoIndented } = insertMode(state);
+  const { formatoptions } = state.buffer.options;
+  if (replace || (autoIndented && /[ro]/.test(formatoptions))) return true;
+  return indenterOf(state) !== undefined || usesBraceIndent(state);
+}
+
+/** Whether a key that may be mapped could start a mapping, end an abbreviation or be paired. */
+function mayBeRewritten(state: State, key: Key): boolean {
+  return (state.buffer.options.autopairs && isPairKey(key)) ||
+    (abbreviations.get(state).length > 0 && endsAbbreviation(state, key)) ||
+    state.mappings.some(({ mode, from }) => mode === "i" && from[0] === key);
+}
+
+/** How many plain characters can be typed before the line might wrap. */
+function roomInLine({ buffer: { text, options }, window: { cursor } }: State): number {
+  const { textwidth, tabstop } = options;
+  return textwidth > 0 ? textwidth - columnAt(text, cursor, tabstop) : MAX_RUN;
+}
+
+/**
+ * Types `first` and the plain keys that wait behind it as one edit. Vim does so too, which shows
+ * in the `.` mark; so runs are of the same keys as there: ASCII, but not `0` or `^`.
+ */
+function typeRun(state: State, first: Key, remap: boolean): State | undefined {
+  const bound = state.registry.keys("insert");
+  const isPlain = (key: unknown): key is Key =>
+    typeof key === "string" && key.length === 1 && key >= " " && key <= "~" && key !== "0" &&
+    key !== "^" && !(bound.children.has(key) && descend(state, bound, key)) &&
+    !(remap && mayBeRewritten(state, key));
+  if (!isPlain(first) || needsCare(state)) return undefined;
+  const room = roomInLine(state);
+  if (room < 1) return undefined;
+  const keys = [first];
+  if (state.typeahead?.top.remap === remap) {
+    const { top, below } = state.typeahead;
+    let { next } = top;
+    while (keys.length < room && isPlain(top.keys[next])) keys.push(top.keys[next++]);
+    const typeahead = { top: { ...top, next: next - 1 }, below };
+    if (keys.length > 1) state = dropTypeaheadKey({ ...state, typeahead });
+  } else if (remap && !state.typeahead && !state.tasks) {
+    let taken = takeInput(state);
+    for (; keys.length < room && taken && isPlain(taken.input); taken = takeInput(state)) {
+      keys.push(taken.input);
+      state = taken.state;
+    }
+  }
+  const text = keys.join("");
+  return stroke(state, keys, (state) => putText(state, text));
+}
+
+/** Abbreviations and auto-pairs, which like mappings apply only to keys that may be mapped. */
+function rewrite(state: State, key: Key): State | undefined {
+  const expanded = abbreviations.get(state).length > 0 ? expandAbbreviation(state, key) : undefined;
+  if (expanded || !state.buffer.options.autopairs) return expanded;
+  const keys = pairedKeys(state, key);
+  return keys && typeKeys(state, keys);
+}
+
+function handleKey(state: State, key: Key, remap: boolean): State {
+  if (state.pending.length > 0) return dispatchKey(state, key, table);
+  return typeRun(state, key, remap) ?? (remap ? rewrite(state, key) : undefined) ??
+    dispatchKey(state, key, table);
+}
+
+/** Pasted text goes in as it is, as an undo step of its own. */
+function paste(state: State, pasted: string): State {
+  const text = pasted.replace(/\r\n?/g, "\n");
+  checkInsertion(text.length);
+  // The line that `o` opened or the text that `c` removed belongs with the first thing put there.
+  const apart = insertMode(state).keys ? closeUndoStep(state) : state;
+  return closeUndoStep(typeKey(apart, verbatimKey(text)));
+}
+
+export const insertHandler: ModeHandler = {
+  code: ({ mode }) => mode.kind === "insert" && mode.replace ? "R" : "i",
+  key: handleKey,
+  paste,
+  mappingMode: (state) => state.pending.length === 0 ? "i" : undefined,
+};

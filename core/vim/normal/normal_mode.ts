@@ -1,0 +1,120 @@
+import { openCommandLine } from "../../engine/command_line.ts";
+import { stackItems } from "../../base/collections/stack.ts";
+import type { Feature, ModeHandler } from "../../engine/feature.ts";
+import { stateField } from "../../engine/field.ts";
+import { clearMessage } from "../../engine/message.ts";
+import type { State } from "../../engine/state.ts";
+import { fail } from "../../engine/tasks.ts";
+import { resumeInsert } from "../insert/leave.ts";
+import type { Key } from "../../engine/keys/key.ts";
+import type { MappingMode } from "../../engine/keys/mapping.ts";
+import { graphemeStart } from "../../base/text/grapheme.ts";
+import { onCharacter } from "../../base/text/lines.ts";
+import { updateWindow } from "../../engine/window/window.ts";
+import { execute } from "./execute.ts";
+import { storeExpression } from "../expression/register.ts";
+import { restsPastEnd } from "../../layout/goal.ts";
+import { parseCommand } from "./grammar.ts";
+import { pasteText } from "./put_commands.ts";
+import { resumeSelecting, typeOverSelection } from "./select_mode.ts";
+import { isSelectMode } from "../../layout/selecting.ts";
+
+const NO_KEYS: readonly Key[] = [];
+const NO_MANUALS = "K asks a language server, and is off with Vim's keys alone; try :!man WORD";
+const NO_EX_MODE = "There is no Ex mode: use : for one command, or q: to edit several";
+
+/** Set once the command after Ctrl-O has begun, with the number of tasks that were waiting. */
+const oneCommand = stateField<{ readonly depth: number } | undefined>(undefined);
+
+function handleKey(state: State, key: Key, remap: boolean): State {
+  if (state.mode.kind === "normal" && state.mode.suspended && !oneCommand.get(state)) {
+    state = oneCommand.set(state, { depth: stackItems(state.tasks).length });
+  }
+  const { pending } = state;
+  if (state.mode.kind === "visual" && pending.length === 0 && isSelectMode(state)) {
+    const replaced = typeOverSelection(state, key, remap);
+    if (replaced) return replaced;
+  }
+  const keys = [...pending, key];
+  const parsed = parseCommand(state, keys);
+  const cleared = pending.length === 0 ? state : { ...state, pending: NO_KEYS };
+  switch (parsed.kind) {
+    case "complete":
+      return execute(
+        state.mode.kind === "visual" ? resumeSelecting(cleared) : cleared,
+        parsed.command,
+      );
+    case "cancelled":
+      return cleared;
+    case "invalid":
+      return fail(cleared);
+    case "unfinished":
+      if (key !== "=" || pending.at(-1) !== '"') return { ...state, pending: keys };
+      return openCommandLine(cleared, {
+        prompt: "=",
+        accept: (state, source) => ({ ...storeExpression(state, source), pending: keys }),
+      });
+  }
+}
+
+function mappingMode(state: State, key: Key): MappingMode | undefined {
+  const parsed = parseCommand(state, state.pending);
+  if (parsed.kind !== "unfinished" || (parsed.counting && key === "0")) return undefined;
+  if (parsed.awaits === "operand") {
+    // After `d`, the tree holds only additions such as `ds`; after `dg`, a name is under way.
+    const operatorAlone = parsed.tree?.entries.some(({ kind }) => kind === "operator") ?? true;
+    return operatorAlone ? "o" : undefined;
+  }
+  if (parsed.awaits !== "command" || parsed.tree) return undefined;
+  return state.mode.kind !== "visual" ? "n" : isSelectMode(state) ? "s" : "x";
+}
+
+/** Puts the cursor on a whole character, and in Normal mode off the end of the line. */
+function settleCursor(state: State): State {
+  const { mode, buffer: { text }, window: { cursor } } = state;
+  if (mode.kind === "insert") return state;
+  const whole = graphemeStart(text, Math.min(cursor, text.length - 1));
+  const settled = mode.kind === "normal" && !mode.suspended && !restsPastEnd(state)
+    ? onCharacter(text, whole)
+    : whole;
+  return settled === cursor ? state : updateWindow(state, { cursor: settled });
+}
+
+/** Goes back to Insert mode when the command after Ctrl-O is done, however it ended. */
+function endOneCommand(state: State): State {
+  const begun = oneCommand.get(state);
+  if (!begun || state.mode.kind === "visual" || state.commandLine || state.overlay) return state;
+  const insideIt = stackItems(state.tasks).length > begun.depth;
+  return insideIt ? state : resumeInsert(oneCommand.set(state, undefined));
+}
+
+const VISUAL_CODES = { char: "v", line: "V", block: "\x16" };
+const SELECT_CODES = { char: "s", line: "S", block: "\x13" };
+
+function code(state: State): string {
+  const { mode, pending } = state;
+  if (mode.kind === "visual") {
+    return (isSelectMode(state) ? SELECT_CODES : VISUAL_CODES)[mode.shape];
+  }
+  const parsed = pending.length > 0 ? parseCommand(state, pending) : undefined;
+  if (parsed?.kind === "unfinished" && parsed.awaits === "operand") return "no";
+  const suspended = mode.kind === "normal" ? mode.suspended : undefined;
+  return !suspended ? "n" : suspended.replace ? "niR" : "niI";
+}
+
+const handler: ModeHandler = { key: handleKey, paste: pasteText, mappingMode, code };
+
+export const normalMode: Feature = {
+  id: "normalMode",
+  modes: { normal: handler, visual: handler },
+  normal: {
+    "<Esc>": { help: "Clear the message", aliases: ["<C-c>", "<C-\\><C-n>"], run: clearMessage },
+    K: { help: "Show documentation", run: (state) => fail(state, NO_MANUALS) },
+    Q: {
+      help: "Nothing: there is no Ex mode",
+      aliases: ["gQ"],
+      run: (state) => fail(state, NO_EX_MODE),
+    },
+  },
+  hooks: { BetweenKeys: (state) => settleCursor(endOneCommand(state)) },
+};

@@ -1,0 +1,143 @@
+/** `:g` and `:v`: first mark the lines, then run a command on each (`:help :global`). */
+
+import { changeBuffer } from "../../../engine/buffer/buffer_list.ts";
+import { addToHistory } from "../../memory/history.ts";
+import { bufferField } from "../../../engine/field.ts";
+import { errorCount, tell } from "../../../engine/message.ts";
+import type { State } from "../../../engine/state.ts";
+import { ensure, sequence } from "../../../engine/tasks.ts";
+import { UserError } from "../../../base/user_error.ts";
+import type { ExCall, ExCommand, ExTable } from "../../../engine/command.ts";
+import { runEx } from "../../ex/execute.ts";
+import { parseCommand, type ParsedCommand } from "../../ex/parse.ts";
+import { firstNonBlank, onCharacter } from "../../../base/text/lines.ts";
+import { goalColumn } from "../../../layout/goal.ts";
+import { keepingJumps, recordJump } from "../../memory/marks.ts";
+import { reportGrowth } from "../../regions/report.ts";
+import { cursorLine, moveCursor } from "../../../engine/window/window.ts";
+import { scannerFor } from "../buffer_scanner.ts";
+import { undoIdleJump } from "../jump.ts";
+import { compileSaved, rememberPattern, resolvePattern } from "../memory.ts";
+import { previewPattern } from "../preview.ts";
+import { readPattern } from "../substitute/arguments.ts";
+import { substituteInStretches } from "../substitute/command.ts";
+import { globalSum, reportSum } from "../substitute/report.ts";
+import { inSlices } from "../work.ts";
+import { deleteStretches, onlyDeletes } from "./delete.ts";
+import { followChange, type MarkedLines, markLines, takeLine } from "./marked_lines.ts";
+import { lineNumbers, matchingLines, type Stretches } from "./stretches.ts";
+
+const marked = bufferField<MarkedLines | undefined>(
+  undefined,
+  (lines, change, text) => lines && followChange(lines, change, text),
+);
+
+/** Whether the line breaks that it removes are those of joins, not of deleted lines. */
+function joins({ command, argument, next }: ParsedCommand): boolean {
+  if (command?.name === "normal") return /^\d*g?J/.test(argument);
+  return next === undefined && (command?.name === "join" || command?.name === "substitute");
+}
+
+/** An error ends the loop, even one that `:normal` survives; so does leaving the buffer. */
+function visitLines(state: State, command: string, errors: number): State {
+  const lines = marked.get(state.buffer), taken = lines && takeLine(lines);
+  if (!taken || errorCount.get(state) > errors) return state;
+  const [line, rest] = taken;
+  state = moveCursor(marked.set(state, rest), state.buffer.text.lineStart(line), goalColumn(state));
+  return sequence(
+    state,
+    (state) => runEx(state, command),
+    (state) => visitLines(state, command, errors),
+  );
+}
+
+function visitAll(state: State, stretches: Stretches, command: string): State {
+  const parsed = parseCommand(state.registry, command), { text, lineless } = state.buffer;
+  if (onlyDeletes(parsed) && !lineless) return deleteStretches(state, stretches, parsed.register);
+  const alone = parsed.addresses.length === 0 && parsed.next === undefined;
+  const substituted = alone && parsed.command?.name === "substitute" &&
+    substituteInStretches(state, parsed.argument, stretches);
+  if (substituted) return substituted;
+  state = marked.set(state, markLines(text, lineNumbers(text, stretches), joins(parsed)));
+  return visitLines(state, command, errorCount.get(state));
+}
+
+function finish(state: State, before: State, failed: boolean): State {
+  const sum = globalSum.get(state)!, { id } = before.buffer;
+  state = keepingJumps.set(globalSum.set(state, undefined), keepingJumps.get(before));
+  state = changeBuffer(state, id, (buffer) => marked.setIn(buffer, undefined));
+  const { buffer: { text }, window: { cursor, goal } } = state;
+  state = sum.matches > 0
+    ? moveCursor(state, firstNonBlank(text, cursorLine(state)))
+    : moveCursor(state, onCharacter(text, cursor), goal);
+  if (state.buffer.id !== id) return state;
+  state = undoIdleJump(state, before);
+  if (failed || errorCount.get(state) > errorCount.get(before)) return state;
+  return reportSum(state, sum) ?? reportGrowth(state, before);
+}
+
+function runOnLines(before: State, lines: Stretches, command: string): State {
+  const inside = keepingJumps.set(recordJump(before), true);
+  return ensure(
+    globalSum.set(inside, { matches: 0, lines: 0, countOnly: false }),
+    (state) => visitAll(state, lines, command),
+    (state, failure) => finish(state, before, failure !== undefined),
+  );
+}
+
+function global(state: State, call: ExCall, inverted: boolean): State {
+  if (call.argument === "") throw new UserError("A pattern is missing after :global");
+  const nested = globalSum.get(state) !== undefined;
+  if (nested && call.addresses > 0) throw new UserError("A :global inside another takes no range");
+  const { source, slot, rest } = readPattern(call.argument, state.options.magic);
+  const saved = resolvePattern(state, source, slot), pattern = compileSaved(state, saved);
+  state = rememberPattern(rememberPattern(state, saved, "search"), saved, "substitute");
+  const { first, last } = nested ? { first: cursorLine(state), last: cursorLine(state) } : call;
+  const { text } = state.buffer, command = rest || "print";
+  const work = matchingLines(
+    scannerFor(state, pattern),
+    text.lineStart(first),
+    text.lineStart(last + 1),
+    inverted,
+  );
+  const harmless = pattern.isHarmless(text.length);
+  return inSlices(
+    nested ? state : addToHistory(state, "/", saved.source),
+    work,
+    harmless,
+    (state, lines) => {
+      if (nested) return lines.length > 0 ? runEx(state, command) : state;
+      if (lines.length > 0) return runOnLines(state, lines, command);
+      return tell(
+        state,
+        `Pattern ${inverted ? "found in every line" : "not found"}: ${saved.source}`,
+      );
+    },
+  );
+}
+
+function preview(state: State, call: ExCall): State | undefined {
+  const source = call.argument === "" ? "" : readPattern(call.argument, state.options.magic).source;
+  if (source === "") return undefined;
+  return previewPattern(state, compileSaved(state, resolvePattern(state, source)), call);
+}
+
+const shared: Pick<ExCommand, "range" | "argument" | "preview"> = {
+  range: "all",
+  argument: "rest",
+  preview,
+};
+
+export const globalCommands: ExTable = {
+  "g[lobal]": {
+    ...shared,
+    help: "Run a command on each line that matches; with !, on the others",
+    bang: true,
+    run: (state, call) => global(state, call, call.bang),
+  },
+  "v[global]": {
+    ...shared,
+    help: "Run a command on each line that does not match",
+    run: (state, call) => global(state, call, true),
+  },
+};

@@ -1,0 +1,73 @@
+/** The lines that `:g` has yet to visit, which follow the edits that its command makes. */
+
+import { type LineShift, lineShift } from "../../../engine/buffer/line_shift.ts";
+import type { ChangeSet } from "../../../base/change/change_set.ts";
+import type { Rope } from "../../../base/rope/rope.ts";
+
+/** The marks `lines[from]` up to `lines[to]`, which have all moved by `shift` lines. */
+interface Run {
+  readonly from: number;
+  readonly to: number;
+  readonly shift: number;
+}
+
+/** An edit splits runs only where it falls among them, so it costs far less than the marks. */
+export interface MarkedLines {
+  /** The lines as they were marked, ascending. */
+  readonly lines: readonly number[];
+  readonly runs: readonly Run[];
+  /** The text that the runs describe. */
+  readonly text: Rope;
+  /** The command joins lines. Joining to an empty line is the same change as deleting that one. */
+  readonly joins: boolean;
+}
+
+export function markLines(text: Rope, lines: readonly number[], joins: boolean): MarkedLines {
+  return {
+    lines,
+    text,
+    joins,
+    runs: lines.length > 0 ? [{ from: 0, to: lines.length, shift: 0 }] : [],
+  };
+}
+
+/** The first marked line, and the marks without it. */
+export function takeLine(marked: MarkedLines): [number, MarkedLines] | undefined {
+  const [first, ...others] = marked.runs;
+  if (!first) return undefined;
+  const runs = first.from + 1 < first.to ? [{ ...first, from: first.from + 1 }, ...others] : others;
+  return [marked.lines[first.from] + first.shift, { ...marked, runs }];
+}
+
+/** A mark goes when its line is deleted, or joined to the one above. */
+function followLine(shift: LineShift, line: number): number | undefined {
+  const moved = shift({ line, column: 0 });
+  return moved.deleted || moved.column > 0 ? undefined : moved.line;
+}
+
+function removes(change: ChangeSet, offset: number): boolean {
+  const index = change.indexAt(offset + 1);
+  return index < change.size && change.from(index) <= offset;
+}
+
+export function followChange(marked: MarkedLines, change: ChangeSet, text: Rope): MarkedLines {
+  const { lines, text: before } = marked;
+  const shift = change.isEmpty ? undefined : lineShift(change, before, text);
+  if (!shift) return { ...marked, text };
+  const runs: Run[] = [];
+  const follow = (from: number, to: number, old: number, firstTry: boolean): void => {
+    const top = lines[from] + old, bottom = lines[to - 1] + old;
+    if (to - from > 1 && change.touches(before.lineStart(top), before.lineEnd(bottom))) {
+      // Most edits are next to the line just visited, so the first mark is split off first.
+      const middle = firstTry ? from + 1 : (from + to) >>> 1;
+      follow(from, middle, old, false);
+      return follow(middle, to, old, false);
+    }
+    const line = followLine(shift, top), last = runs.at(-1);
+    if (line === undefined || (marked.joins && removes(change, before.lineStart(top) - 1))) return;
+    const moved = line - lines[from], adjoins = last?.to === from && last.shift === moved;
+    runs.push({ from: adjoins ? runs.pop()!.from : from, to, shift: moved });
+  };
+  for (const run of marked.runs) follow(run.from, run.to, run.shift, true);
+  return { ...marked, runs, text };
+}

@@ -1,0 +1,34 @@
+import type { Feature } from "../../engine/feature.ts";
+import { countItem } from "./count.ts";
+import { declarationMotions } from "./declaration.ts";
+import { globalCommands } from "./global/command.ts";
+import { highlightMatches } from "./highlight.ts";
+import { incrementalKeys } from "./incremental.ts";
+import { remember } from "./memory.ts";
+import { searchMotions } from "./motions.ts";
+import { matchKeys, matchObjects } from "./select.ts";
+import { sortCommands } from "./sort/command.ts";
+import { substituteCommands, substituteKeys } from "./substitute/command.ts";
+
+export const search: Feature = {
+  id: "search",
+  motions: { ...searchMotions, ...declarationMotions },
+  objects: matchObjects,
+  normal: { ...substituteKeys, ...matchKeys },
+  commandLine: incrementalKeys,
+  commands: {
+    ...substituteCommands,
+    ...globalCommands,
+    ...sortCommands,
+    "noh[lsearch]": {
+      help: "Hide the highlighted matches until the next search",
+      run: (state) => remember(state, { hidden: true }),
+    },
+  },
+  hooks: {
+    OptionSet: (state, { name }) =>
+      name === "hlsearch" ? remember(state, { hidden: false }) : state,
+  },
+  decorate: highlightMatches,
+  status: countItem,
+};

@@ -1,0 +1,62 @@
+/** Runs matching in slices, so that Ctrl-C gets through and a runaway pattern is stopped. */
+
+import type { State } from "../../engine/state.ts";
+import { pause } from "../../engine/tasks.ts";
+import { UserError } from "../../base/user_error.ts";
+
+/**
+ * Pure work that yields after each `STRIDE` of text, or as much other work. It belongs to the one
+ * task that runs it, so its progress is no part of the state.
+ */
+export type Work<T> = Generator<void, T, void>;
+
+export const STRIDE = 1 << 18;
+
+/** Harmless work takes about a millisecond for each stride, or ten where all of it matches. */
+const STRIDES_IN_A_SLICE = 16;
+
+/** Runs `step`, which is stopped after a few seconds unless it is known to be `harmless`. */
+export function watched<T>(state: State, harmless: boolean, step: () => T): T {
+  if (harmless) return step();
+  const result = state.world.guard(step);
+  if (result) return result.value;
+  throw new UserError("The pattern was stopped: it took too long to match. Try a simpler one.");
+}
+
+/** Does `work` with pauses, and goes on with its result. */
+export function inSlices<T>(
+  state: State,
+  work: Work<T>,
+  harmless: boolean,
+  done: (state: State, result: T) => State,
+): State {
+  for (let strides = harmless ? STRIDES_IN_A_SLICE : 2; strides > 0; strides--) {
+    const step = watched(state, harmless, () => work.next());
+    if (step.done) return done(state, step.value);
+  }
+  return pause(state, (state) => inSlices(state, work, harmless, done));
+}
+
+/** Does `work` without a pause, or gives `undefined` if it takes more than `strides`. */
+export function atOnce<T>(
+  state: State,
+  work: Work<T>,
+  harmless: boolean,
+  strides = Infinity,
+): T | undefined {
+  while (strides-- > 0) {
+    const step = watched(state, harmless, () => work.next());
+    if (step.done) return step.value;
+  }
+  return undefined;
+}
+
+/** For what is only shown while the user types: a mistake there is not worth a message. */
+export function unlessMistaken<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,48 @@
+/** Gives the first frame the config's options and theme, before the features that load all of it. */
+import type { Feature } from "../../engine/feature.ts";
+import { withAllFeatures } from "../../engine/late_features.ts";
+import type { State } from "../../engine/state.ts";
+import { later } from "../../engine/tasks.ts";
+import { UserError } from "../../base/user_error.ts";
+import { switchTheme } from "../../layout/theme/colorscheme.ts";
+import { tabLineHeight } from "../../engine/window/pages.ts";
+import { type ConfigFile, readConfigFiles } from "./files.ts";
+import { loaded, spreadOptions } from "./loaded.ts";
+import { applyOption, isCommands, isTheme, needsTrust, optionKey } from "./setting.ts";
+import type { Setting } from "./statement.ts";
+
+/** `loadConfig` takes all this back, does it again, and reports the mistakes. */
+function applyLook(state: State, files: readonly ConfigFile[]): State {
+  if (files.length === 0) return state;
+  const settings = files.flatMap(({ statements }) => statements)
+    .filter((statement) => statement.kind === "setting");
+  const before = state.options;
+  const withOptions = settings.reduce(tryOption, state);
+  // Commands can change anything, and the tab line is laid out by a later feature.
+  if (settings.some(isCommands) || tabLineHeight(withOptions) > 0) {
+    return withAllFeatures(state, (state) => state);
+  }
+  const finish = (state: State): State =>
+    spreadOptions(loaded.set(state, { files, before, after: state.options, mappings: [] }), before);
+  const applied = later(withOptions, finish);
+  const theme = settings.findLast(isTheme);
+  return theme ? switchTheme(applied, `${theme.value}`, (state) => state) : applied;
+}
+
+function tryOption(state: State, setting: Setting): State {
+  const key = optionKey(setting);
+  if (key === undefined || isTheme(setting) || needsTrust(setting)) return state;
+  try {
+    return applyOption(state, key, setting.value);
+  } catch (error) {
+    if (error instanceof UserError) return state;
+    throw error;
+  }
+}
+
+export const firstFrameConfig: Feature = {
+  id: "firstFrameConfig",
+  hooks: {
+    Starting: (state) => state.registry.isPartial ? readConfigFiles(state, applyLook) : state,
+  },
+};

@@ -1,0 +1,14 @@
+import { latestChanges } from "../../engine/buffer/change_log.ts";
+import { type History, inverseOf, revisionAt, route } from "../../engine/buffer/history.ts";
+import { ChangeSet } from "../../base/change/change_set.ts";
+
+/** The change from a revision's text to the present one, with the edits that are in no step yet. */
+export function changeFromRevision(history: History, id: number): ChangeSet {
+  const { undo, redo } = route(history, id, history.current);
+  return ChangeSet.composeAll([
+    ChangeSet.empty(revisionAt(history, id).text.length),
+    ...undo.map((revision) => inverseOf(history, revision)),
+    ...redo.map((revision) => revision.change),
+    ...latestChanges(history.open?.changes),
+  ]);
+}

@@ -1,0 +1,69 @@
+import { shortPath, updateBuffer } from "../../engine/buffer/buffer.ts";
+import { bufferWithPath } from "../../engine/buffer/buffer_list.ts";
+import { replaceText } from "../../engine/buffer/edit.ts";
+import type { Feature } from "../../engine/feature.ts";
+import { remark } from "../../engine/message.ts";
+import type { State } from "../../engine/state.ts";
+import { later, sequence } from "../../engine/tasks.ts";
+import { UserError } from "../../base/user_error.ts";
+import type { ExCall } from "../../engine/command.ts";
+import { runEx } from "../../vim/ex/execute.ts";
+import { readFromShell } from "../../vim/shell/commands.ts";
+import { firstNonBlank } from "../../base/text/lines.ts";
+import { moveCursor } from "../../engine/window/window.ts";
+import { parseFileArgument } from "./file_argument.ts";
+import { openFile, readOrFail, showEmptyBuffer } from "./open.ts";
+import { reload } from "./reload.ts";
+import { summary } from "./summary.ts";
+
+function edit(state: State, { argument, bang }: ExCall): State {
+  const { path, overrides, command } = parseFileArgument(state, argument, "read");
+  if (command !== undefined) state = later(state, (state) => runEx(state, command));
+  if (path === undefined || path === state.buffer.path) return reload(state, bang, overrides);
+  const rereads = Object.keys(overrides).length > 0 && bufferWithPath(state, path) !== undefined;
+  if (rereads) state = later(state, (state) => reload(state, bang, overrides));
+  return openFile(state, path, undefined, overrides);
+}
+
+function view(state: State, call: ExCall): State {
+  const protect = (state: State): State =>
+    updateBuffer(state, { options: { ...state.buffer.options, readonly: true } });
+  return sequence(state, (state) => edit(state, call), protect);
+}
+
+function read(state: State, { argument, bang, last }: ExCall): State {
+  if (bang || argument[0] === "!") return readFromShell(state, last, argument.slice(bang ? 0 : 1));
+  const { path = state.buffer.path, overrides } = parseFileArgument(state, argument, "read");
+  if (path === undefined) throw new UserError("No file name");
+  return readOrFail(state, { path, whole: true, ...overrides }, (state, found) => {
+    if (found.kind !== "file") {
+      const cause = found.kind === "folder" ? "it is a folder" : "there is no such file";
+      throw new UserError(`Cannot open ${shortPath(state, path)}: ${cause}.`);
+    }
+    const { block, stamp } = found;
+    const told = remark(state, summary(state, path, block, stamp.size));
+    if (block.text.length === 0) return told;
+    const at = state.buffer.text.lineStart(last + 1);
+    const edited = replaceText(told, at, at, block.text);
+    return moveCursor(edited, firstNonBlank(edited.buffer.text, last + 1));
+  });
+}
+
+const NAMES_FILE = { bang: true, argument: "file", complete: "file" } as const;
+
+export const editCommands: Feature = {
+  id: "editCommands",
+  openFile,
+  commands: {
+    "e[dit]": { ...NAMES_FILE, help: "Open a file, or read this one again", run: edit },
+    "vie[w]": { ...NAMES_FILE, help: "Open a file read-only", run: view },
+    "ene[w]": { help: "Open an empty buffer", bang: true, run: showEmptyBuffer },
+    "r[ead]": {
+      ...NAMES_FILE,
+      help: "Put a file, or a command's output, below the line",
+      range: "line",
+      zero: true,
+      run: read,
+    },
+  },
+};

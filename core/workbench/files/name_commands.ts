@@ -1,0 +1,90 @@
+import { bufferName, isModified, updateBuffer } from "../../engine/buffer/buffer.ts";
+import type { Feature } from "../../engine/feature.ts";
+import { stateField } from "../../engine/field.ts";
+import { tell } from "../../engine/message.ts";
+import { fire } from "../../engine/fire.ts";
+import { ask } from "../../engine/request.ts";
+import type { State } from "../../engine/state.ts";
+import { fail, later, whenLoaded } from "../../engine/tasks.ts";
+import { UserError } from "../../base/user_error.ts";
+import type { ExCall } from "../../engine/command.ts";
+import { columnAt } from "../../base/text/columns.ts";
+import { cursorLine } from "../../engine/window/window.ts";
+import { knownFile } from "./disk.ts";
+import { resolvePath } from "../../base/path.ts";
+import { changeFolder } from "./requests.ts";
+import { checkNameIsFree } from "./save.ts";
+
+/** `:help CTRL-G` */
+function describe(state: State, inFull: boolean): State {
+  const { buffer, window } = state;
+  const { text, path, options, driver, loading } = buffer;
+  const isNew = path !== undefined && !driver && loading === undefined && !knownFile.get(buffer);
+  const flags = [
+    isModified(buffer) ? "[Modified]" : "",
+    isNew ? "[New]" : "",
+    options.readonly ? "[readonly]" : "",
+  ].join("");
+  const [line, lines] = [cursorLine(state) + 1, text.lineCount - 1];
+  const column = columnAt(text, window.cursor, options.tabstop) + 1;
+  const place = buffer.lineless
+    ? "--No lines in buffer--"
+    : `line ${line} of ${lines} --${Math.floor(line * 100 / lines)}%-- col ${column}`;
+  const name = inFull && path !== undefined ? path : bufferName(state, buffer);
+  return tell(state, [`"${name}"`, flags, place].filter(Boolean).join(" "));
+}
+
+function file(state: State, { argument }: ExCall): State {
+  const path = resolvePath(state.world, argument);
+  if (argument === "" || path === state.buffer.path) return describe(state, false);
+  if (state.buffer.driver) throw new UserError("This buffer is no file, and cannot be renamed");
+  checkNameIsFree(state, path);
+  const rename = (state: State): State => {
+    const renamed = knownFile.set(updateBuffer(state, { path }), undefined);
+    return fire(describe(renamed, false), "BufFilePost");
+  };
+  return whenLoaded(state, (state) => fire(later(state, rename), "BufFilePre"));
+}
+
+const previousFolder = stateField<string | undefined>(undefined);
+
+function cd(state: State, { argument }: ExCall): State {
+  const { world } = state;
+  const path = argument === "-"
+    ? previousFolder.get(state)
+    : resolvePath(world, argument || world.home);
+  if (path === undefined) throw new UserError("There is no previous folder");
+  const arrive = (state: State, cwd: string): State =>
+    tell(previousFolder.set({ ...state, world: { ...state.world, cwd } }, world.cwd), cwd);
+  const refused = (state: State, reason: string): State =>
+    fail(state, `Cannot change to ${path}: ${reason}.`);
+  return ask(state, changeFolder, path, arrive, refused);
+}
+
+export const nameCommands: Feature = {
+  id: "nameCommands",
+  commands: {
+    "f[ile]": {
+      help: "Show the file's name and state, or give the buffer another name",
+      bang: true,
+      argument: "file",
+      complete: "file",
+      run: file,
+    },
+    "cd": {
+      help: "Change the working folder",
+      aliases: ["chd[ir]"],
+      bang: true,
+      argument: "file",
+      complete: "folder",
+      run: cd,
+    },
+    "pw[d]": { help: "Show the working folder", run: (state) => tell(state, state.world.cwd) },
+  },
+  normal: {
+    "<C-g>": {
+      help: "Show the file's name and state",
+      run: (state, { hasCount }) => describe(state, hasCount),
+    },
+  },
+};

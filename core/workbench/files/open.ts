@@ -1,0 +1,158 @@
+import { beingRead } from "../../engine/focus_events.ts";
+import { type Buffer, isModified, shortPath, updateBuffer } from "../../engine/buffer/buffer.ts";
+import {
+  addBuffer,
+  allBuffers,
+  bufferWithPath,
+  inBuffer,
+  lastBufferId,
+  showBuffer,
+} from "../../engine/buffer/buffer_list.ts";
+import { withAllFeatures } from "../../engine/late_features.ts";
+import { remark, tell } from "../../engine/message.ts";
+import { fire } from "../../engine/fire.ts";
+import { ask } from "../../engine/request.ts";
+import type { State, Transition } from "../../engine/state.ts";
+import { ensure, fail, later, sequence, waitUntil } from "../../engine/tasks.ts";
+import { UserError } from "../../base/user_error.ts";
+import { Rope } from "../../base/rope/rope.ts";
+import { lastLine, offsetAt, onCharacter, type Position } from "../../base/text/lines.ts";
+import { recordJump } from "../../vim/memory/marks.ts";
+import { moveCursor } from "../../engine/window/window.ts";
+import { knownFile } from "./disk.ts";
+import { launch } from "../../engine/launch.ts";
+import { startLoading } from "./loading.ts";
+import { type Found, type Overrides, readFile } from "./requests.ts";
+import { summary } from "./summary.ts";
+
+type FileOrNothing = Exclude<Found, { kind: "folder" }>;
+
+/**
+ * Shows a file in the focused window, reading it unless a buffer has it. A missing file gives an
+ * empty buffer, and a folder the explorer. It may wait: what must follow goes in a `sequence`.
+ */
+export function openFile(
+  state: State,
+  path: string,
+  position?: Position,
+  overrides: Overrides = {},
+): State {
+  const show = (state: State, id: number): State =>
+    id === state.buffer.id ? state : showBuffer(recordJump(state), id);
+  const placed = position ? later(state, (state) => goToPosition(state, position)) : state;
+  return lookUp(placed, path, overrides, show, (state, found) => {
+    if (found.kind === "folder") return withAllFeatures(state, (state) => explore(state, path));
+    const filled = fill(showEmptyBuffer(state), path, found);
+    return remark(filled, greeting(state, path, found));
+  });
+}
+
+/** Reads a file into a buffer that is not shown, unless one has it, and gives `next` its number. */
+export function loadFile(
+  state: State,
+  path: string,
+  next: (state: State, buffer: number) => State = (state) => state,
+): State {
+  return lookUp(state, path, {}, next, (state, found) => {
+    if (found.kind === "folder") throw new UserError(`${shortPath(state, path)} is a folder`);
+    const added = addBuffer(state, Rope.empty);
+    const id = lastBufferId.get(added);
+    return sequence(
+      added,
+      (state) => inBuffer(state, id, (state) => fill(state, path, found)),
+      (state) => next(state, id),
+    );
+  });
+}
+
+/** Shows a new buffer. As in Vim, an untouched one without a name is used again. */
+export function showEmptyBuffer(state: State): State {
+  const { buffer, otherWindows } = state;
+  const untouched = buffer.path === undefined && buffer.title === undefined && !buffer.driver &&
+    buffer.lineless && buffer.version === 0 && !isModified(buffer) &&
+    otherWindows.values().every((window) => window.buffer !== buffer.id);
+  if (untouched) return state;
+  const added = addBuffer(recordJump(state), Rope.empty);
+  return showBuffer(added, lastBufferId.get(added));
+}
+
+/** Moves the cursor as soon as that line has been read. */
+export function goToPosition(state: State, position: Position): State {
+  const isThere = ({ buffer }: State): boolean =>
+    buffer.loading === undefined || position.line <= lastLine(buffer.text);
+  return waitUntil(state, isThere, (state) => {
+    const { text } = state.buffer;
+    return moveCursor(state, onCharacter(text, offsetAt(text, position)));
+  });
+}
+
+/** Reads a file, and gives up with a message when that is refused. */
+export function readOrFail(
+  state: State,
+  reading: Overrides & { readonly path: string; readonly whole: boolean },
+  next: (state: State, found: Found) => State,
+): State {
+  const refused = (state: State, reason: string): State =>
+    fail(state, `Cannot open ${shortPath(state, reading.path)}: ${reason}.`);
+  return ask(state, readFile, reading, next, refused);
+}
+
+/** One file gets one buffer, whichever link names it. */
+function lookUp(
+  state: State,
+  path: string,
+  overrides: Overrides,
+  onBuffer: (state: State, id: number) => State,
+  onFound: (state: State, found: Found) => State,
+): State {
+  const open = bufferWithPath(state, path);
+  if (open) return onBuffer(state, open.id);
+  return readOrFail(state, { path, whole: false, ...overrides }, (state, found) => {
+    const twin = allBuffers(state).find((buffer) => holds(buffer, found));
+    return twin ? onBuffer(state, twin.id) : onFound(state, found);
+  });
+}
+
+/** The time is compared too, since a new file can get the number of a deleted one. */
+function holds(buffer: Buffer, found: Found): boolean {
+  const stamp = knownFile.get(buffer)?.stamp;
+  return found.kind === "file" && stamp?.identity !== undefined &&
+    stamp.identity === found.stamp.identity && stamp.modified === found.stamp.modified;
+}
+
+function fill(state: State, path: string, found: FileOrNothing): State {
+  const readonly = launch.get(state).readonly || (found.kind === "file" && !found.writable);
+  // `:set noendofline` was about another file.
+  const options = { ...state.buffer.options, readonly, endofline: true };
+  state = updateBuffer(state, { path, options, saved: { ...state.buffer.saved, options } });
+  if (found.kind === "file") state = startLoading(state, found.block, found.stamp);
+  const backup = found.kind === "file" ? found.backup : undefined;
+  const announce: Transition = (state) =>
+    fire(state, found.kind === "file" ? "BufReadPost" : "BufNewFile");
+  return sequence(
+    beingRead.set(state, state.buffer.id),
+    (state) => ensure(state, announce, (state) => beingRead.set(state, undefined)),
+    (state) => backup === undefined ? state : tell(state, backupWarning(state, backup), "warning"),
+  );
+}
+
+function backupWarning(state: State, backup: string): string {
+  return `A save of this file was cut short. What it held before is in ${
+    shortPath(state, backup)
+  }.`;
+}
+
+function greeting(state: State, path: string, found: FileOrNothing): string {
+  const name = `"${shortPath(state, path)}"`;
+  if (found.kind === "missing") return `${name} [New]`;
+  const { block, stamp, writable } = found;
+  if (block.progress !== undefined) return `${name} ${stamp.size}B`;
+  return summary(state, path, block, stamp.size, writable ? [] : ["readonly"]);
+}
+
+function explore(state: State, path: string): State {
+  const explorer = state.registry.commands.find(({ name }) => name === "explorer");
+  if (!explorer) throw new UserError(`${shortPath(state, path)} is a folder`);
+  const call = { first: 0, last: 0, addresses: 0, bang: false, argument: path };
+  return explorer.run(state, { ...call, register: undefined, count: undefined });
+}

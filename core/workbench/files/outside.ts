@@ -1,0 +1,196 @@
+import { onFilesMayDiffer } from "../../engine/events.ts";
+import { type Buffer, bufferName, holdsChanges, shortPath } from "../../engine/buffer/buffer.ts";
+import { allBuffers, changeBuffer, findBuffer, inBuffer } from "../../engine/buffer/buffer_list.ts";
+import { event } from "../../engine/action.ts";
+import type { Feature } from "../../engine/feature.ts";
+import { bufferField } from "../../engine/field.ts";
+import { remark, tell } from "../../engine/message.ts";
+import { ask, delay, request } from "../../engine/request.ts";
+import type { State, Transition } from "../../engine/state.ts";
+import { forEach, isIdle } from "../../engine/tasks.ts";
+import { knownFile } from "./disk.ts";
+import { shiftEnds } from "./line_ends.ts";
+import { chosenEncoding, takeImage } from "./reload.ts";
+import {
+  compareFile,
+  type Comparison,
+  type FileImage,
+  type Found,
+  type KnownFile,
+  readFile,
+  type Stamp,
+} from "./requests.ts";
+
+/** A change on disk that the buffer does not have, and of which the user has been told. */
+interface Conflict {
+  readonly kind: "changed" | "deleted";
+  /** It is over when the file is next read or written. */
+  readonly since: KnownFile | undefined;
+}
+
+const conflict = bufferField<Conflict | undefined>(undefined);
+
+export function conflictOf(buffer: Buffer): Conflict["kind"] | undefined {
+  const noted = conflict.get(buffer);
+  return noted?.since === knownFile.get(buffer) ? noted?.kind : undefined;
+}
+
+/** A check in the background is under way or resting; with "again", another must follow it. */
+const checking = bufferField<"once" | "again" | undefined>(undefined);
+
+const SHORTEST_REST = 100;
+/** A large log that never stops growing gets one part in this many of the time. */
+const REST_FACTOR = 5;
+
+/** How a check talks to the host: holding keys back, or while editing goes on. */
+interface Check {
+  readonly id: number;
+  readonly path: string;
+  readonly known: KnownFile | undefined;
+  readonly send: typeof ask;
+  /** Whether an answer may be acted on now. */
+  readonly isTimely: (state: State) => boolean;
+  readonly finish: (state: State, repeat: boolean) => State;
+}
+
+function hasFile({ path, driver }: Buffer): boolean {
+  return path !== undefined && !driver;
+}
+
+/** `:checktime`. Keys wait, so that those behind a shell command see what it did. */
+function checkAll(state: State): State {
+  return forEach(
+    state,
+    allBuffers(state).filter(hasFile),
+    (state, { id }) =>
+      check(state, { id, send: ask, isTimely: () => true, finish: (state) => state }),
+  );
+}
+
+/** The host has seen something happen to these files. */
+export const filesTouched = event((state: State, paths: readonly string[]): State =>
+  allBuffers(state)
+    .filter((buffer) => hasFile(buffer) && paths.includes(buffer.path ?? ""))
+    .reduce((state, { id }) => checkInBackground(state, id), state)
+);
+
+function checkInBackground(state: State, id: number): State {
+  const status = (state: State): ReturnType<typeof checking.get> => {
+    const buffer = findBuffer(state, id);
+    return buffer && checking.get(buffer);
+  };
+  const mark = (state: State, value: ReturnType<typeof status>): State =>
+    changeBuffer(state, id, (buffer) => checking.setIn(buffer, value));
+  if (status(state)) return mark(state, "again");
+  const began = state.now;
+  const rested: Transition = (state) =>
+    status(state) === "again"
+      ? checkInBackground(mark(state, undefined), id)
+      : mark(state, undefined);
+  const finish = (state: State, repeat: boolean): State => {
+    const rest = Math.max(SHORTEST_REST, (state.now - began) * REST_FACTOR);
+    return request(repeat ? mark(state, "again") : state, delay, rest, rested);
+  };
+  const send = request;
+  return check(mark(state, "once"), { id, send, isTimely: isIdle, finish });
+}
+
+function check(state: State, manner: Omit<Check, "path" | "known">): State {
+  const buffer = findBuffer(state, manner.id);
+  if (buffer?.path === undefined) return state;
+  if (buffer.loading !== undefined) return manner.finish(state, true);
+  const { path } = buffer;
+  const known = knownFile.get(buffer);
+  const check = { ...manner, path, known };
+  return manner.send(state, compareFile, { path, known }, answer(check, react), trouble(check));
+}
+
+/** Passes an answer on, unless the buffer has been read or written since the question. */
+function answer<Reply>(
+  check: Check,
+  next: (state: State, check: Check, buffer: Buffer, reply: Reply) => State,
+): (state: State, reply: Reply) => State {
+  return (state, reply) => {
+    const buffer = findBuffer(state, check.id);
+    const holds = buffer?.path === check.path && knownFile.get(buffer) === check.known;
+    return holds && check.isTimely(state)
+      ? next(state, check, buffer, reply)
+      : check.finish(state, true);
+  };
+}
+
+function trouble({ id, finish }: Check): (state: State, reason: string) => State {
+  return (state, reason) =>
+    finish(warn(state, id, "changed", `cannot be read again: ${reason}`), false);
+}
+
+function react(state: State, check: Check, buffer: Buffer, comparison: Comparison): State {
+  const { id, path, known, finish } = check;
+  if (comparison.kind === "missing") {
+    const gone = "no longer exists on disk. :w writes it again";
+    return finish(known ? warn(state, id, "deleted", gone) : state, false);
+  }
+  const { stamp } = comparison;
+  if (comparison.kind === "same") {
+    const confirm = (buffer: Buffer): Buffer =>
+      knownFile.setIn(buffer, known && { ...known, stamp });
+    return finish(changeBuffer(state, id, confirm), false);
+  }
+  // After `:file`, the text never came from this file.
+  const isUsersOwn = holdsChanges(buffer) || (!known && !buffer.lineless);
+  if (isUsersOwn || !state.options.autoread) {
+    const choice = "has changed on disk. :e! takes that version, :w! keeps yours";
+    return finish(warn(state, id, "changed", choice), false);
+  }
+  if (comparison.kind === "grown" && known) {
+    return take(state, check, extended(known.image, comparison.added), stamp);
+  }
+  const reading = { path, whole: true, ...chosenEncoding(buffer.saved.options.fileencoding) };
+  const read = answer<Found>(
+    check,
+    (state, check, buffer, found) =>
+      found.kind === "file" && !holdsChanges(buffer)
+        ? take(state, check, found.block, found.stamp)
+        : finish(state, true),
+  );
+  return check.send(state, readFile, reading, read, trouble(check));
+}
+
+function extended(image: FileImage, added: FileImage): FileImage {
+  return {
+    text: image.text.append(added.text),
+    format: { ...image.format, endofline: added.format.endofline },
+    oddEnds: image.oddEnds.concat(shiftEnds(added.oddEnds, image.text.lineCount - 1)),
+  };
+}
+
+function take(state: State, { id, finish }: Check, image: FileImage, stamp: Stamp): State {
+  const reloaded: Transition = (state) =>
+    remark(takeImage(state, image, stamp), `Reloaded ${bufferName(state, state.buffer)}`);
+  return inBuffer(finish(state, false), id, reloaded);
+}
+
+function warn(state: State, id: number, kind: Conflict["kind"], news: string): State {
+  const buffer = findBuffer(state, id);
+  if (!buffer || conflictOf(buffer) === kind) return state;
+  const noted = conflict.setIn(buffer, { kind, since: knownFile.get(buffer) });
+  return tell(
+    changeBuffer(state, id, () => noted),
+    `${bufferName(state, buffer)} ${news}.`,
+    "warning",
+  );
+}
+
+/** Another editor, with that process number, has the file open. */
+export const openElsewhere = event(
+  (state: State, [path, pid]: readonly [string, number]): State => {
+    const name = shortPath(state, path);
+    return tell(state, `${name} is also open in another Jute (process ${pid}).`, "warning");
+  },
+);
+
+export const outsideChanges: Feature = {
+  id: "outsideChanges",
+  commands: { "checkt[ime]": { help: "Look for files that have changed on disk", run: checkAll } },
+  hooks: { ...onFilesMayDiffer(checkAll) },
+};

@@ -1,0 +1,106 @@
+import { requestType } from "../../engine/request.ts";
+import type { formatOptions } from "../../engine/options/files.ts";
+import type { BufferOptions } from "../../engine/options/table.ts";
+import type { Rope } from "../../base/rope/rope.ts";
+import type { OddEnds } from "./line_ends.ts";
+
+export type FileFormat = Pick<BufferOptions, keyof typeof formatOptions>;
+
+/** All that decides a file's bytes. */
+export interface FileImage {
+  /** Whole lines; empty for a file that has none. */
+  readonly text: Rope;
+  readonly format: FileFormat;
+  readonly oddEnds: OddEnds;
+}
+
+/** What the file system says of a file. While it stays the same, so does the content. */
+export interface Stamp {
+  /** The same for every name of one file, where the system can tell. */
+  readonly identity: string | undefined;
+  readonly size: number;
+  readonly modified: number;
+  readonly changed: number;
+}
+
+/** A file as it was last read or written. */
+export interface KnownFile {
+  readonly stamp: Stamp;
+  readonly image: FileImage;
+}
+
+/** What `++enc` and `++ff` say, in place of detection. */
+export interface Overrides {
+  readonly fileencoding?: string;
+  readonly fileformat?: string;
+}
+
+/** The next lines of a file, and what is known of it so far. The last block has its odd ends. */
+export interface Block extends FileImage {
+  /** The share read so far, unless this is the last block. */
+  readonly progress: number | undefined;
+}
+
+export interface FoundFile {
+  readonly kind: "file";
+  readonly stamp: Stamp;
+  readonly writable: boolean;
+  /** What an interrupted save has left behind. */
+  readonly backup: string | undefined;
+  readonly block: Block;
+}
+
+export type Found = FoundFile | { readonly kind: "missing" } | { readonly kind: "folder" };
+
+export interface Reading extends Overrides {
+  readonly path: string;
+  /** Otherwise a large file gives its first block, and `readRest` must follow at once. */
+  readonly whole: boolean;
+}
+
+export const readFile = requestType<Reading, Found>("files.read");
+
+/** Gives the first block of standard input. */
+export const readInput = requestType<undefined, Block>("files.input");
+
+/** Streams the remaining blocks of what was read last. */
+export const readRest = requestType<undefined, Block>("files.rest");
+
+export interface Writing {
+  readonly path: string;
+  readonly image: FileImage;
+  /** The encoding that the text was read in, which gives its invalid bytes their meaning. */
+  readonly source: string;
+  /** Without it or `force`, an existing file is not replaced. */
+  readonly known: KnownFile | undefined;
+  readonly force: boolean;
+  readonly append: boolean;
+  readonly makeFolders: boolean;
+}
+
+export interface Written {
+  /** Missing for a device or pipe. */
+  readonly stamp: Stamp | undefined;
+  readonly bytes: number;
+  readonly created: boolean;
+}
+
+/** A refusal gives the cause, and what became of the file. */
+export const writeFile = requestType<Writing, Written>("files.write");
+
+export type Comparison =
+  | { readonly kind: "missing" }
+  | { readonly kind: "same" | "different"; readonly stamp: Stamp }
+  /** The file is what it was, followed by `added`. */
+  | { readonly kind: "grown"; readonly stamp: Stamp; readonly added: FileImage };
+
+export const compareFile = requestType<
+  { readonly path: string; readonly known: KnownFile | undefined },
+  Comparison
+>("files.compare");
+
+/** Gives the first of the paths that exists. */
+export const findExisting = requestType<readonly string[], string | undefined>("files.find");
+
+/** Changes the working folder, and gives its path with links resolved. */
+export const changeFolder = requestType<string, string>("files.cd");

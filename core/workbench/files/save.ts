@@ -1,0 +1,119 @@
+import { type Buffer, isModified, shortPath, updateBuffer } from "../../engine/buffer/buffer.ts";
+import { allBuffers, bufferWithPath, inBuffer } from "../../engine/buffer/buffer_list.ts";
+import { closeUndoStep } from "../../engine/buffer/edit.ts";
+import { markWritten } from "../../engine/buffer/history.ts";
+import { type Message, tell } from "../../engine/message.ts";
+import { fire } from "../../engine/fire.ts";
+import { ask } from "../../engine/request.ts";
+import type { State, Transition } from "../../engine/state.ts";
+import { attempt, fail, sequence, whenLoaded } from "../../engine/tasks.ts";
+import { UserError } from "../../base/user_error.ts";
+import { imageOf, knownFile } from "./disk.ts";
+import {
+  type FileImage,
+  type KnownFile,
+  type Overrides,
+  writeFile,
+  type Written,
+} from "./requests.ts";
+import { summary } from "./summary.ts";
+
+/** How a file is to be written, beyond what the buffer says. */
+interface Manner {
+  readonly force: boolean;
+  readonly append?: boolean;
+  readonly makeFolders?: boolean;
+  readonly overrides?: Overrides;
+}
+
+/** Saves the focused buffer, as `:w` does. A failure stops the running command. */
+export function saveBuffer(state: State, force: boolean, manner: Partial<Manner> = {}): State {
+  const { driver, path, options, id } = state.buffer;
+  if (driver?.write) return driver.write(state, force);
+  if (path === undefined || driver) {
+    throw new UserError(`No file name for buffer ${id}: give one, as in :w NAME`);
+  }
+  if (options.readonly && !force) {
+    throw new UserError(
+      `Cannot save ${shortPath(state, path)}: it is read-only. Add ! to override.`,
+    );
+  }
+  return saveAs(state, path, { ...manner, force });
+}
+
+/** Saves the focused buffer to `path`, which is its file from then on. */
+export function saveAs(state: State, path: string, manner: Manner): State {
+  checkNameIsFree(state, path);
+  const oldPath = state.buffer.path;
+  const write: Transition = (state) => {
+    const closed = closeUndoStep(state);
+    const { buffer } = closed;
+    const image = imageOf(buffer, manner.overrides);
+    return writeImage(closed, path, image, manner, (state, { stamp }) => {
+      // A pipe or device holds nothing, so it is no home for the text.
+      return stamp ? markSaved(updateBuffer(state, { path }), buffer, { stamp, image }) : state;
+    });
+  };
+  return whenLoaded(state, (state) =>
+    sequence(
+      state,
+      (state) => fire(state, "BufWritePre", { match: path }),
+      write,
+      (state) => state.buffer.path === oldPath ? state : fire(state, "BufFilePost"),
+      (state) => fire(state, "BufWritePost"),
+    ));
+}
+
+export function checkNameIsFree(state: State, path: string): void {
+  const holder = bufferWithPath(state, path);
+  if (!holder || holder.id === state.buffer.id) return;
+  throw new UserError(`${shortPath(state, path)} is already open in buffer ${holder.id}`);
+}
+
+/** Writes some or all of the focused buffer to a file, and reports it. */
+export function writeImage(
+  state: State,
+  path: string,
+  image: FileImage,
+  { force, append = false, makeFolders = false }: Manner,
+  next: (state: State, written: Written) => State = (state) => state,
+): State {
+  const { buffer } = state;
+  const known = path === buffer.path ? knownFile.get(buffer) : undefined;
+  const source = buffer.saved.options.fileencoding;
+  const done = (state: State, written: Written): State => {
+    const report = summary(state, path, image, written.bytes, written.created ? ["New"] : []);
+    return next(tell(state, `${report} ${append ? "appended" : "written"}`), written);
+  };
+  const refused = (state: State, reason: string): State =>
+    fail(state, `Cannot save ${shortPath(state, path)}: ${reason}`);
+  const writing = { path, image, source, known, force, append, makeFolders };
+  return ask(state, writeFile, writing, done, refused);
+}
+
+/** `written` is the buffer as it went to the file. */
+function markSaved(state: State, written: Buffer, known: KnownFile): State {
+  const { text, lineless, options, history } = written;
+  return updateBuffer(knownFile.set(state, known), {
+    saved: { text, lineless, options },
+    declared: undefined,
+    history: markWritten(state.buffer.history, history.current),
+    options: { ...state.buffer.options, readonly: false },
+  });
+}
+
+/** Saves every modified buffer. If one cannot be saved, it fails at the end, with that message. */
+export function saveAll(state: State, force: boolean): State {
+  const buffers = allBuffers(state).filter(isModified);
+  const from = (state: State, index: number, errors: readonly (Message | undefined)[]): State => {
+    if (index === buffers.length) {
+      return errors.length === 0 ? state : fail({ ...state, message: errors[0] });
+    }
+    return attempt(
+      state,
+      (state) => inBuffer(state, buffers[index].id, (state) => saveBuffer(state, force)),
+      (state, failed) => from(state, index + 1, failed ? [...errors, state.message] : errors),
+    );
+  };
+  return from(state, 0, []);
+}

@@ -1,0 +1,85 @@
+/** Previews of text, plain at once and in colour when the parser has answered. */
+import { colorText } from "../languages/colors.ts";
+import { type Buffer, bufferName, contentOf, shortPath } from "../../engine/buffer/buffer.ts";
+import { bufferWithPath } from "../../engine/buffer/buffer_list.ts";
+import { request, requestType } from "../../engine/request.ts";
+import type { State } from "../../engine/state.ts";
+import { baseName } from "../../base/path.ts";
+import type { Rope } from "../../base/rope/rope.ts";
+import { clampLine, lastLine } from "../../base/text/lines.ts";
+import type { Row } from "../../engine/decoration.ts";
+import type { ShowPreview } from "./picker.ts";
+
+/** Answers with about that many lines from the start of a file. A refusal says why there are none. */
+export const peekFile = requestType<{ readonly path: string; readonly lines: number }, Rope>(
+  "picker.peek",
+);
+
+const WIDEST_LINE = 300;
+/** Lines coloured beyond those shown, so that a comment or string that crosses the edge is whole. */
+const MARGIN = 200;
+
+interface Excerpt {
+  readonly title: string;
+  /** Every line ends with a break, as in a buffer. */
+  readonly text: Rope;
+  /** A language's name, alias or extension. */
+  readonly language: string;
+  /** The line to centre and mark. Without it, the text shows from its start. */
+  readonly line?: number;
+}
+
+function previewText(state: State, excerpt: Excerpt, show: ShowPreview): State {
+  const { title, text, language } = excerpt;
+  const line = clampLine(text, excerpt.line ?? 0);
+  const first = Math.max(0, line - state.world.rows);
+  const last = Math.min(lastLine(text), line + state.world.rows);
+  const [from, to] = [Math.max(0, first - MARGIN), Math.min(lastLine(text), last + MARGIN)];
+  const lines = Array.from({ length: to - from + 1 }, (_, index) => {
+    const start = text.lineStart(from + index);
+    const end = Math.min(text.lineEnd(from + index), start + WIDEST_LINE);
+    return text.sliceString(start, end);
+  });
+  const focus = excerpt.line === undefined ? undefined : line - first;
+  const showRows = (state: State, rows: readonly Row[]): State =>
+    show(state, { title, rows: rows.slice(first - from, last - from + 1), focus });
+  const plain = showRows(state, lines.map((text) => [{ text }]));
+  if (language === "") return plain;
+  return request(
+    plain,
+    colorText,
+    { language, text: lines.join("\n") },
+    showRows,
+    (state) => state,
+  );
+}
+
+export function previewBuffer(
+  state: State,
+  buffer: Buffer,
+  line: number | undefined,
+  show: ShowPreview,
+): State {
+  const { text, options: { filetype: language } } = buffer;
+  return previewText(state, { title: bufferName(state, buffer), text, language, line }, show);
+}
+
+/** Shows the buffer, if the file has one; else what is on disk. */
+export function previewFile(
+  state: State,
+  path: string,
+  line: number | undefined,
+  show: ShowPreview,
+): State {
+  const buffer = bufferWithPath(state, path);
+  if (buffer) return previewBuffer(state, buffer, line, show);
+  const title = shortPath(state, path);
+  const note = (state: State, text: string): State =>
+    show(state, { title, rows: [[{ text, role: "ui.muted" }]], wrap: true });
+  const onStart = (state: State, start: Rope): State => {
+    const language = baseName(path).split(".").at(-1) ?? "";
+    return previewText(state, { title, text: contentOf(start).text, language, line }, show);
+  };
+  const lines = (line ?? 0) + state.world.rows + MARGIN;
+  return request(state, peekFile, { path, lines }, onStart, note);
+}

@@ -1,0 +1,92 @@
+/** Keeps the matches and the preview in step with the query and the selection. */
+import { request, requestBetween, type RequestType, requestType } from "../../engine/request.ts";
+import type { State } from "../../engine/state.ts";
+import {
+  type Batch,
+  type Match,
+  openedPicker,
+  type OpenPicker,
+  type Picker,
+  type Search,
+  selectedMatch,
+  stopSearch,
+  updatePicker,
+} from "./picker.ts";
+
+/** Answers with the indexes of the labels that match, the best first. */
+export const rankLabels = requestType<
+  { readonly query: string; readonly labels: readonly string[] },
+  readonly Match<number>[]
+>("picker.rank");
+
+/** A source that the host computes for each query. It may stream batches that are `partial`. */
+export function hostSource<Params, T>(
+  type: RequestType<Params, Batch<T>>,
+  params: (state: State, query: string) => Params,
+): Search<T> {
+  return (state, query, onBatch, onRefusal) =>
+    request(state, type, params(state, query), onBatch, onRefusal);
+}
+
+function searchOf<T>({ source, describe }: Picker<T>): Search<T> {
+  if (typeof source === "function") return source;
+  const total = source.length;
+  return (state, query, onBatch, onRefusal) => {
+    if (query.trim() === "") {
+      return onBatch(state, { matches: source.map((item) => ({ item, marks: [] })), total });
+    }
+    const labels = source.map((item) => describe(item).label);
+    const onRanked = (state: State, ranked: readonly Match<number>[]): State => {
+      const matches = ranked.map(({ item, marks }) => ({ item: source[item], marks }));
+      return onBatch(state, { matches, total });
+    };
+    return request(state, rankLabels, { query, labels }, onRanked, onRefusal);
+  };
+}
+
+/** Starts the search for the text in the prompt, unless it is under way or done. */
+export function followQuery(state: State): State {
+  const open = openedPicker.get(state);
+  if (!open || open.asked?.query === open.line.text) return state;
+  const query = open.line.text;
+  const results = { ...open.results, query: undefined };
+  const searching = searchOf(open.picker)(
+    updatePicker(stopSearch(state), { results }),
+    query,
+    (state, batch) => receive(state, query, batch),
+    (state, problem) =>
+      updatePicker(state, { results: { query, since: state.now, matches: [], problem } }),
+  );
+  const asked = { query, request: requestBetween(state, searching) };
+  return updatePicker(searching, { asked });
+}
+
+function receive(state: State, query: string, batch: Batch<unknown>): State {
+  const earlier = openedPicker.get(state)?.results;
+  if (earlier?.query !== query) {
+    return updatePicker(state, { results: { ...batch, query, since: state.now } });
+  }
+  const matches = batch.appends ? earlier.matches.concat(batch.matches) : batch.matches;
+  return updatePicker(state, { results: { ...batch, matches, query, since: earlier.since } });
+}
+
+/** The old preview stays until the new one is there, so that the box does not flicker. */
+export function followSelection(state: State): State {
+  const open = openedPicker.get(state);
+  if (!open?.picker.preview) return state;
+  const match = selectedMatch(open);
+  if (match?.item === open.previewed?.item) return state;
+  if (!match) return updatePicker(state, { previewed: undefined, preview: undefined });
+  return open.picker.preview(
+    updatePicker(state, { previewed: match }),
+    match.item,
+    (state, preview) =>
+      openedPicker.get(state)?.previewed === match ? updatePicker(state, { preview }) : state,
+  );
+}
+
+/** Whether the first `rows` matches are those of the query in the prompt, and will not change. */
+export function isSettled({ results, line }: OpenPicker, rows: number): boolean {
+  if (results.query !== line.text) return false;
+  return !results.partial || (results.appends === true && results.matches.length >= rows);
+}

@@ -1,0 +1,79 @@
+/** What a journal needs to know of a buffer. */
+import type { Buffer } from "../../engine/buffer/buffer.ts";
+import { route } from "../../engine/buffer/history.ts";
+import { ChangeSet } from "../../base/change/change_set.ts";
+import { bufferField } from "../../engine/field.ts";
+import { changeFromRevision } from "../files/change_from.ts";
+import { difference } from "../files/difference.ts";
+import { formatOf } from "../files/disk.ts";
+import type { Rope } from "../../base/rope/rope.ts";
+import { digestOf, MAX_DIGESTED } from "./digest.ts";
+import type { Base, FileState, Outcome } from "./journal_format.ts";
+
+/** A text up to this length goes into its journal, which then outlives any change to the file. */
+const MAX_EMBEDDED = 2 ** 17;
+
+export interface Recovered {
+  /** The journal that was applied, then those that it replaces. */
+  readonly journals: readonly string[];
+  /** The undo step that applied it. */
+  readonly revision: number;
+}
+
+export const recovered = bufferField<Recovered | undefined>(undefined);
+
+/** The text of the latest save, from its start. */
+export const savingText = bufferField<Rope | undefined>(undefined);
+
+export function outcomeOf(buffer: Buffer, cursor: number): Outcome {
+  const { text, lineless, options } = buffer;
+  const isDigested = savingText.get(buffer) === text && text.length <= MAX_DIGESTED;
+  return {
+    cursor,
+    lineless,
+    format: formatOf(options),
+    digest: isDigested ? digestOf(text) : undefined,
+  };
+}
+
+/** The journals whose changes are in the text: none once the recovery has been undone. */
+export function includedJournals(buffer: Buffer): readonly string[] {
+  const { history } = buffer;
+  const applied = recovered.get(buffer);
+  if (!applied) return [];
+  const stands = history.revisions.get(applied.revision) !== undefined &&
+    route(history, applied.revision, history.current).undo.length === 0;
+  return stands ? applied.journals : [];
+}
+
+/** Where a new journal starts, and the change from there. `file` holds the saved text, if any does. */
+export function unsavedChange(
+  buffer: Buffer,
+  file: FileState | undefined,
+): { readonly base: Base; readonly change: ChangeSet } {
+  const { text, options } = buffer.saved;
+  const format = formatOf(options);
+  if (!file) {
+    const base = { length: 1, partial: false, file, format, digest: undefined, text: "\n" };
+    return { base, change: ChangeSet.single(0, 1, buffer.text, 1) };
+  }
+  const { length } = text;
+  const partial = buffer.loading !== undefined;
+  const base = {
+    length,
+    partial,
+    file: { size: file.size, modified: file.modified, changed: file.changed },
+    format,
+    digest: length <= MAX_DIGESTED && !partial ? digestOf(text) : undefined,
+    text: length <= MAX_EMBEDDED && !partial ? text.toString() : undefined,
+  };
+  return { base, change: alongHistory(buffer, text) ?? difference(text, buffer.text) };
+}
+
+/** The edits that led from `earlier` to the present text, if the undo tree still has it. */
+function alongHistory({ history }: Buffer, earlier: Rope): ChangeSet | undefined {
+  const revisions = history.revisions.values();
+  const start = revisions.findLast(({ text }) => text === earlier) ??
+    revisions.find(({ text }) => text.equals(earlier));
+  return start && changeFromRevision(history, start.id);
+}

@@ -1,0 +1,22 @@
+import type { Feature } from "../../engine/feature.ts";
+import { arrange } from "../../layout/windows/arrange.ts";
+import { layOutFiles } from "./launch.ts";
+import { handleMouse } from "./mouse.ts";
+import { scrollAlong } from "./scroll_bind.ts";
+import { windowCommands } from "./window_commands.ts";
+import { windowKeys } from "./window_keys.ts";
+
+export const splits: Feature = {
+  id: "splits",
+  normal: windowKeys,
+  visual: windowKeys,
+  commands: windowCommands,
+  mouse: handleMouse,
+  hooks: {
+    ArgumentsOpened: layOutFiles,
+    VimResized: arrange,
+    OptionSet: (state, { name }) => name === "showtabline" ? arrange(state) : state,
+    BetweenKeys: scrollAlong,
+    Settled: scrollAlong,
+  },
+};

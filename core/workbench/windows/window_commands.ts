@@ -1,0 +1,165 @@
+import type { State } from "../../engine/state.ts";
+import { forEach, sequence } from "../../engine/tasks.ts";
+import { UserError } from "../../base/user_error.ts";
+import type { Counts, ExCall, ExCommand, ExTable } from "../../engine/command.ts";
+import { runEx } from "../../vim/ex/execute.ts";
+import { during } from "../../vim/ex/modifiers.ts";
+import { findCommand } from "../../vim/ex/parse.ts";
+import { parseFileArgument } from "../files/file_argument.ts";
+import { NO_INPUT } from "../../engine/keys/entry.ts";
+import { setOption } from "../../engine/options/access.ts";
+import { inWindow } from "../../layout/windows/arrange.ts";
+import { showNewBuffer } from "./buffers.ts";
+import { closeOtherWindows, closeWindow } from "../../layout/windows/close.ts";
+import { focusWindow } from "../../layout/windows/focus.ts";
+import { showAllBuffers } from "./launch.ts";
+import { itemsIn } from "./numbers.ts";
+import { findWindow, windowOrder } from "../../engine/window/pages.ts";
+import { resizeWindow, windowSize } from "../../layout/windows/resize.ts";
+import { type NewWindow, type Placing, placing, splitWindow } from "../../layout/windows/split.ts";
+import { splitFor } from "./split_for.ts";
+import { findBinding, windowMeant } from "./window_keys.ts";
+
+const CTRL_W = "\x17";
+
+/**
+ * Opens a window on the file that `call` names. Without a name it shows the same buffer, or with
+ * `blank` a new one.
+ */
+export function splitAndEdit(state: State, call: ExCall, how: NewWindow, blank: boolean): State {
+  const { path, command } = parseFileArgument(state, call.argument, "read");
+  if (path === undefined || path === state.buffer.path) {
+    return sequence(
+      splitWindow(state, how),
+      (state) => blank && path === undefined ? showNewBuffer(state) : state,
+      (state) => command === undefined ? state : runEx(state, command),
+    );
+  }
+  const edit = findCommand(state.registry, "edit");
+  return splitFor(state, how, (state) => edit?.run(state, { ...call, bang: false }) ?? state);
+}
+
+function splitting(help: string, vertical: boolean, blank: boolean): ExCommand {
+  return {
+    help,
+    range: "number",
+    bang: true,
+    argument: "file",
+    complete: "file",
+    run: (state, call) => splitAndEdit(state, call, { vertical, size: call.count }, blank),
+  };
+}
+
+function resize(state: State, { argument, count }: ExCall): State {
+  if (!/^(?:[-+]?\d+)?$/.test(argument)) {
+    throw new UserError(`Invalid size: ${argument}. It takes a number, or +N or -N.`);
+  }
+  const axis = placing.get(state).vertical ? "width" : "height";
+  return inWindow(state, windowMeant(state, count), (state) => {
+    const base = /^[-+]/.test(argument) ? windowSize(state, axis) : 0;
+    return resizeWindow(state, axis, argument === "" ? Infinity : base + Number(argument));
+  });
+}
+
+function windowCommand(state: State, { argument, count }: ExCall): State {
+  const binding = findBinding(state, CTRL_W + argument);
+  if (!binding) throw new UserError(":wincmd takes a key that can follow Ctrl-W, as in :wincmd j");
+  return binding.run(state, { ...NO_INPUT, count: count ?? 1, hasCount: count !== undefined });
+}
+
+/** Runs a command in each of these windows that is still there when its turn comes. */
+export function inEachWindow(state: State, ids: readonly number[], command: string): State {
+  return forEach(
+    state,
+    ids,
+    (state, id) => findWindow(state, id) ? runEx(focusWindow(state, id), command) : state,
+  );
+}
+
+/** A command such as `:vertical`, which says where the windows that another one opens go. */
+export function modifier(help: string, of: (state: State, call: ExCall) => Placing): ExCommand {
+  const run = (state: State, call: ExCall): State => {
+    const wanted = { ...placing.get(state), ...of(state, call) };
+    return during(state, placing, wanted, (state) => runEx(state, call.argument));
+  };
+  return { help, argument: "command", complete: "command", run };
+}
+
+function counts(state: State): Counts {
+  const order = windowOrder(state);
+  return { current: order.indexOf(state.window.id) + 1, last: order.length };
+}
+
+const RANGED = { range: "number", counts } as const;
+const NUMBERED = { ...RANGED, count: true, bang: true } as const;
+
+export const windowCommands: ExTable = {
+  "sp[lit]": splitting("Split the window", false, false),
+  "vs[plit]": splitting("Split side by side", true, false),
+  "new": splitting("Split, on a new buffer", false, true),
+  "vne[w]": splitting("Split side by side, on a new buffer", true, true),
+  "sv[iew]": {
+    ...splitting("Split, on a file read-only", false, false),
+    run: (state, call) =>
+      sequence(
+        state,
+        (state) => splitAndEdit(state, call, { size: call.count }, false),
+        (state) => setOption(state, "readonly", true, "local"),
+      ),
+  },
+  "ba[ll]": {
+    help: "Give each buffer a window",
+    aliases: ["sba[ll]"],
+    range: "number",
+    count: true,
+    run: (state, { count }) => showAllBuffers(state, count),
+  },
+  "clo[se]": {
+    ...NUMBERED,
+    help: "Close the window",
+    aliases: ["hid[e]"],
+    run: (state, { count }) => closeWindow(state, windowMeant(state, count)),
+  },
+  "on[ly]": {
+    ...NUMBERED,
+    help: "Close the other windows",
+    run: (state, { count }) => closeOtherWindows(focusWindow(state, windowMeant(state, count))),
+  },
+  "res[ize]": {
+    ...RANGED,
+    help: "Set the window's height; after :vertical, its width",
+    argument: "text",
+    run: resize,
+  },
+  "winc[md]": {
+    ...RANGED,
+    help: "Run a Ctrl-W command",
+    count: true,
+    argument: (rest) => /^g?[^]?/u.exec(rest)?.[0].length ?? 0,
+    run: windowCommand,
+  },
+  "windo": {
+    ...RANGED,
+    help: "Run a command in each window",
+    argument: "rest",
+    complete: "command",
+    run: (state, call) => inEachWindow(state, itemsIn(call, windowOrder(state)), call.argument),
+  },
+  "vert[ical]": modifier("Make a command split side by side", () => ({ vertical: true })),
+  "abo[veleft]": {
+    ...modifier("Make a command split above or to the left", () => ({ side: "before" })),
+    aliases: ["lefta[bove]"],
+  },
+  "bel[owright]": {
+    ...modifier("Make a command split below or to the right", () => ({ side: "after" })),
+    aliases: ["rightb[elow]"],
+  },
+  "to[pleft]": modifier(
+    "Make a command split at the top or far left",
+    () => ({ side: "before", full: true }),
+  ),
+  "bo[tright]": modifier(
+    "Make a command split at the bottom or far right",
+    () => ({ side: "after", full: true }),
+  ),
+};
