@@ -6,6 +6,7 @@ import { dashboard } from "./features/dashboard/mod.ts";
 import { diff } from "./features/diff/mod.ts";
 import { explorer } from "./features/explorer/mod.ts";
 import { finder } from "./features/finder/mod.ts";
+import { folding } from "./features/folds/mod.ts";
 import { blame } from "./features/git/blame.ts";
 import { git } from "./features/git/mod.ts";
 import { grep } from "./features/grep/mod.ts";
@@ -21,9 +22,8 @@ import { recentFilePicker } from "./features/recent_files/mod.ts";
 import { userSnippets } from "./features/snippets/library.ts";
 import { snippets } from "./features/snippets/mod.ts";
 import { commentToggle } from "./features/syntax/comment_toggle.ts";
-import { foldCommands } from "./features/syntax/fold_commands.ts";
 import { smartIndent } from "./features/syntax/indent.ts";
-import { foldKeys, guides, matchingPair, syntaxColors } from "./features/syntax/mod.ts";
+import { guides, matchingPair, syntaxColors } from "./features/syntax/mod.ts";
 import { nodeSelection } from "./features/syntax/node_selection.ts";
 import { syntaxObjects } from "./features/syntax/objects.ts";
 import { languageSetup } from "./features/syntax/setup.ts";
@@ -164,8 +164,7 @@ export const FEATURES: readonly Feature[] = [
   syntaxObjects,
   nodeSelection,
   commentToggle,
-  foldCommands,
-  foldKeys,
+  folding,
   syntaxColors,
   guides,
   matchingPair,

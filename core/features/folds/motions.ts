@@ -1,7 +1,7 @@
 import { stateField } from "../../engine/field.ts";
 import type { Motion, MotionTable } from "../../engine/keys/entry.ts";
 import { closedFoldAt, type LineRange } from "../../layout/folds.ts";
-import { unhidden } from "./fold_commands.ts";
+import { unhidden } from "./commands.ts";
 import { type LineFold, withFolds } from "./fold_set.ts";
 
 /** The folds that show, from `prepare` to `move`. */

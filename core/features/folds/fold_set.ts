@@ -4,8 +4,8 @@ import type { State } from "../../engine/state.ts";
 import { whenLoaded } from "../../engine/tasks.ts";
 import { lastLine } from "../../base/text/lines.ts";
 import { folds, type LineRange, setFolds } from "../../layout/folds.ts";
-import { BLANK, depthOfLine } from "./guides.ts";
-import { askTree } from "./tree.ts";
+import { BLANK, depthOfLine } from "../syntax/guides.ts";
+import { askTree } from "../syntax/tree.ts";
 
 /** A fold as the commands see it. Lists of them are sorted, an outer fold before those inside it. */
 export interface LineFold extends LineRange {
