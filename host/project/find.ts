@@ -1,7 +1,7 @@
 import type { Call } from "../../core/engine/service.ts";
 import type { Batch } from "../../core/workbench/picker/picker.ts";
 import type { FileQuery } from "../../core/features/finder/requests.ts";
-import { Names } from "./names.ts";
+import { Names } from "../../core/base/fuzzy/names.ts";
 import { bestNames, type Listing } from "./trees.ts";
 
 const MOST_LISTED = 1000;
@@ -10,11 +10,7 @@ const REFRESH = 150;
 
 function batchOf(names: Names, { query, pinned }: FileQuery): Batch<string> {
   const { matches, matched } = names.rank(query, MOST_LISTED);
-  const first = pinned.flatMap((item) => {
-    const alone = new Names();
-    alone.add(item);
-    return alone.rank(query, 1).matches;
-  });
+  const first = pinned.flatMap((name) => Names.of([name]).rank(query, 1).matches);
   const outside = pinned.filter((name) => !names.all.includes(name));
   return {
     matches: [...first, ...matches.filter(({ item }) => !pinned.includes(item))],

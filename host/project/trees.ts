@@ -1,5 +1,5 @@
 import type { Tree } from "../../core/features/finder/requests.ts";
-import type { Names } from "./names.ts";
+import type { Names } from "../../core/base/fuzzy/names.ts";
 import { Walk } from "./walk.ts";
 
 export interface Listing {

@@ -3,7 +3,7 @@ import { joinPath } from "../../core/base/path.ts";
 import { nextTurn } from "../turn.ts";
 import { type FolderScan, scanFolder } from "./folder_scan.ts";
 import { entering, inheritedRules, type Rules } from "./ignores.ts";
-import { Names } from "./names.ts";
+import { Names } from "../../core/base/fuzzy/names.ts";
 
 /** The milliseconds of work between two chances for a key. */
 const SLICE = 6;

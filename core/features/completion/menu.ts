@@ -1,7 +1,7 @@
 import { stateField } from "../../engine/field.ts";
 import { cancel, requestBetween } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
-import { fuzzyMatch } from "./fuzzy.ts";
+import { matcherFor } from "../../base/fuzzy/identifiers.ts";
 import type { Block } from "./markdown.ts";
 import { type Candidate, type Offer, type Source, type Word, wordBeforeCursor } from "./source.ts";
 
@@ -53,15 +53,15 @@ export function closeMenu(state: State): State {
 /** Of equal matches, those of an earlier source come first. A word gives way to a richer twin. */
 function findMatches(state: State, start: number, offers: readonly Offer[]): Candidate[] {
   const { buffer: { text }, window: { cursor } } = state;
-  const queries = new Map<number, string>();
+  const matchers = new Map<number, ReturnType<typeof matcherFor>>();
   const taken = new Set([text.sliceString(start, cursor)]);
   const ranked: { candidate: Candidate; penalty: number }[] = [];
   for (const candidate of offers.flatMap(({ candidates }) => candidates)) {
     const { back, filter, label, kind } = candidate;
     if (start - back > cursor || (kind === "word" && taken.has(label))) continue;
-    const query = queries.get(back) ?? text.sliceString(start - back, cursor);
-    queries.set(back, query);
-    const match = fuzzyMatch(query, filter ?? label);
+    const matcher = matchers.get(back) ?? matcherFor(text.sliceString(start - back, cursor));
+    matchers.set(back, matcher);
+    const match = matcher(filter ?? label);
     if (!match) continue;
     ranked.push({ candidate, penalty: match.penalty });
     taken.add(candidate.text);

@@ -3,7 +3,7 @@ import { marked } from "../../workbench/picker/popup.ts";
 import { stringWidth } from "../../base/text/cells.ts";
 import type { Popup, Row } from "../../engine/decoration.ts";
 import { documentationRows } from "./documentation.ts";
-import { fuzzyMatch } from "./fuzzy.ts";
+import { fuzzyMatch } from "../../base/fuzzy/identifiers.ts";
 import { currentMenu, type Menu } from "./menu.ts";
 import type { Candidate } from "./source.ts";
 

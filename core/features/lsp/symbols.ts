@@ -3,7 +3,7 @@ import type {
   SymbolInformation,
   WorkspaceSymbol,
 } from "vscode-languageserver-protocol";
-import { fuzzyMatch } from "../completion/fuzzy.ts";
+import { fuzzyMatch } from "../../base/fuzzy/identifiers.ts";
 import { remark } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
 import type { Search } from "../../workbench/picker/picker.ts";
@@ -19,6 +19,7 @@ const KINDS = ("file module namespace package class method property field constr
 
 const KIND_WIDTH = 10;
 const NAME_LENGTH = 120;
+const UNMATCHED = Number.MAX_SAFE_INTEGER;
 
 function symbolPlaces(
   symbols: readonly (DocumentSymbol | SymbolInformation | WorkspaceSymbol)[],
@@ -58,7 +59,7 @@ export function pickWorkspaceSymbol(state: State): State {
     return inquire<WorkspaceSymbol[]>(state, question, (state, symbols) => {
       const ranked = symbolPlaces(symbols ?? [], undefined)
         .map((item) => ({ item, match: fuzzyMatch(text, item.label) }))
-        .sort((a, b) => (a.match?.penalty ?? NAME_LENGTH) - (b.match?.penalty ?? NAME_LENGTH));
+        .sort((a, b) => (a.match?.penalty ?? UNMATCHED) - (b.match?.penalty ?? UNMATCHED));
       const matches = ranked.map(({ item, match }) => ({ item, marks: match?.positions ?? [] }));
       return onBatch(state, { matches });
     }, onRefusal);

@@ -1,9 +1,9 @@
 /** Keeps the matches and the preview in step with the query and the selection. */
-import { request, requestBetween, type RequestType, requestType } from "../../engine/request.ts";
+import { Names } from "../../base/fuzzy/names.ts";
+import { request, requestBetween, type RequestType } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import {
   type Batch,
-  type Match,
   openedPicker,
   type OpenPicker,
   type Picker,
@@ -12,12 +12,6 @@ import {
   stopSearch,
   updatePicker,
 } from "./picker.ts";
-
-/** Answers with the indexes of the labels that match, the best first. */
-export const rankLabels = requestType<
-  { readonly query: string; readonly labels: readonly string[] },
-  readonly Match<number>[]
->("picker.rank");
 
 /** A source that the host computes for each query. It may stream batches that are `partial`. */
 export function hostSource<Params, T>(
@@ -31,16 +25,13 @@ export function hostSource<Params, T>(
 function searchOf<T>({ source, describe }: Picker<T>): Search<T> {
   if (typeof source === "function") return source;
   const total = source.length;
-  return (state, query, onBatch, onRefusal) => {
+  return (state, query, onBatch) => {
     if (query.trim() === "") {
       return onBatch(state, { matches: source.map((item) => ({ item, marks: [] })), total });
     }
-    const labels = source.map((item) => describe(item).label);
-    const onRanked = (state: State, ranked: readonly Match<number>[]): State => {
-      const matches = ranked.map(({ item, marks }) => ({ item: source[item], marks }));
-      return onBatch(state, { matches, total });
-    };
-    return request(state, rankLabels, { query, labels }, onRanked, onRefusal);
+    const ranked = Names.of(source.map((item) => describe(item).label)).rank(query, total).matches;
+    const matches = ranked.map(({ index, marks }) => ({ item: source[index], marks }));
+    return onBatch(state, { matches, total });
   };
 }
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { pins } from "../../../core/workbench/workspace/recent_files.ts";
-import { Names } from "../../../host/project/names.ts";
+import { Names } from "../../../core/base/fuzzy/names.ts";
 import { Walk } from "../../../host/project/walk.ts";
 import { Workshop } from "./workshop.ts";
 
@@ -62,6 +62,22 @@ Deno.test("the file's own name, whole words and short paths come first", () => {
   assert.deepEqual(matches.map(({ item }) => item), paths.toReversed());
   assert.deepEqual(matches[0].marks, [2, 3, 4, 5]);
   assert.deepEqual(namesOf(paths).rank("test SRC", 10).matched, 1);
+});
+
+Deno.test("a folder's name and a run of letters come before scattered letters", () => {
+  const paths = ["api/index.ts", "rapid/a.ts", "a_plain_image.ts", "x/capability.ts"];
+  const { matches } = namesOf(paths.toReversed()).rank("api", 10);
+  assert.deepEqual(matches.map(({ item }) => item), paths);
+});
+
+Deno.test("accents and normalisation make no difference, and marks stay on their letters", () => {
+  const [composed, apart] = ["é/Résumé.md", "é/Résumé.md".normalize("NFD")];
+  for (const query of ["resume", "résumé", "RÉSUMÉ".normalize("NFD")]) {
+    const { matches } = namesOf([composed, apart]).rank(query, 10);
+    assert.deepEqual(matches.map(({ marks }) => marks), [[2, 3, 4, 5, 6, 7], [3, 4, 6, 7, 8, 9]]);
+  }
+  assert.equal(namesOf(["한글".normalize("NFD"), "Łódź"]).rank("한글", 10).matched, 1);
+  assert.equal(namesOf(["한글", "Łódź"]).rank("lodz", 10).matched, 1);
 });
 
 Deno.test("the best few are the start of the whole ranking, which has all that fit", () => {

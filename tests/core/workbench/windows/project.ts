@@ -1,6 +1,5 @@
 import { bufferName } from "../../../../core/engine/buffer/buffer.ts";
 import { bufferOf } from "../../../../core/engine/buffer/buffer_list.ts";
-import { rank } from "../../../../core/workbench/picker/fuzzy.ts";
 import { Rope } from "../../../../core/base/rope/rope.ts";
 import { textHeight } from "../../../../core/layout/layout.ts";
 import { pages, windowById, windowOrder } from "../../../../core/engine/window/pages.ts";
@@ -26,7 +25,6 @@ export class Project extends Session {
       host: {
         "files.read": read,
         "files.find": (paths) => paths.find((path) => textOf(path) !== undefined),
-        "picker.rank": ({ query, labels }) => rank(query, labels),
         ...setup.host,
       },
     });

@@ -1,12 +1,21 @@
-import type { Match } from "../../core/workbench/picker/picker.ts";
-import { ceilingOf, fold, NO_MATCH, score, startsWord, type Subject } from "./score.ts";
+import { Letters, offsetsIn } from "./letters.ts";
+import { ceilingOf, NO_MATCH, score, type Subject, type Word, wordOf } from "./score.ts";
+
+export interface Ranked {
+  readonly item: string;
+  /** Its place among all the names. */
+  readonly index: number;
+  /** The offsets of the letters that match. */
+  readonly marks: readonly number[];
+}
 
 interface Ranking {
   /** The best first; equals keep their order. */
-  readonly matches: readonly Match<string>[];
+  readonly matches: readonly Ranked[];
   readonly matched: number;
 }
 
+const SLASH = 47;
 /** A point of a word's score outweighs this many characters of a path's length. */
 const POINT = 4;
 /** A score and an index share one number, so that lists of them sort natively. */
@@ -17,16 +26,14 @@ function bitOf(code: number): number {
   return 1 << (code >= 97 && code <= 122 ? code - 97 : 26 + (code & 3));
 }
 
-function wordsOf(query: string): Uint16Array[] {
-  return query.split(" ").filter((word) => word !== "")
-    .map((word) => Uint16Array.from(word.split(""), (unit) => fold(unit.charCodeAt(0))));
+function wordsOf(query: string): Word[] {
+  return query.split(" ").map((word) => wordOf(word)).filter(({ codes }) => codes.length > 0);
 }
 
-/** A growing list of paths, prepared for fuzzy search. */
+/** A growing list of paths or labels, prepared for fuzzy search. */
 export class Names {
   readonly all: string[] = [];
-  #codes: Uint16Array = new Uint16Array(1024);
-  #starts: Uint8Array = new Uint8Array(1024);
+  readonly #folded = new Letters();
   readonly #offsets: number[] = [0];
   readonly #bases: number[] = [];
   readonly #letters: number[] = [];
@@ -35,19 +42,25 @@ export class Names {
     | { readonly query: string; readonly size: number; readonly fitting: Int32Array }
     | undefined;
 
+  static of(names: Iterable<string>): Names {
+    const list = new Names();
+    for (const name of names) list.add(name);
+    return list;
+  }
+
   add(name: string): void {
-    const from = this.#offsets[this.all.length];
-    if (from + name.length > this.#codes.length) this.#grow(2 * (from + name.length));
+    const from = this.#folded.length;
+    this.#folded.add(name);
+    const { codes, length: to } = this.#folded;
     let letters = 0;
-    for (let at = 0, before = 0; at < name.length; at++) {
-      const code = name.charCodeAt(at);
-      letters |= bitOf(this.#codes[from + at] = fold(code));
-      this.#starts[from + at] = startsWord(before, code) ? 1 : 0;
-      before = code;
+    let base = from;
+    for (let at = from; at < to; at++) {
+      letters |= bitOf(codes[at]);
+      if (codes[at] === SLASH && at + 1 < to) base = at + 1;
     }
     this.all.push(name);
-    this.#offsets.push(from + name.length);
-    this.#bases.push(from + name.lastIndexOf("/") + 1);
+    this.#offsets.push(to);
+    this.#bases.push(base);
     this.#letters.push(letters);
   }
 
@@ -56,7 +69,7 @@ export class Names {
     const { all } = this;
     const words = wordsOf(query);
     if (words.length === 0) {
-      const matches = all.slice(0, limit).map((item) => ({ item, marks: [] }));
+      const matches = all.slice(0, limit).map((item, index) => ({ item, index, marks: [] }));
       return { matches, matched: all.length };
     }
     const candidates = this.#candidates(query, words);
@@ -67,20 +80,14 @@ export class Names {
     const matches = best.indexes().map((index) => {
       const marks: number[] = [];
       for (const word of words) score(word, this.#point(subject, index), NO_MATCH, marks);
-      return { item: all[index], marks };
+      return { item: all[index], index, marks: offsetsIn(all[index], marks) };
     });
     return { matches, matched };
   }
 
-  #grow(size: number): void {
-    const [codes, starts] = [new Uint16Array(size), new Uint8Array(size)];
-    codes.set(this.#codes);
-    starts.set(this.#starts);
-    [this.#codes, this.#starts] = [codes, starts];
-  }
-
   #subject(): Subject {
-    return { codes: this.#codes, starts: this.#starts, from: 0, base: 0, to: 0 };
+    const { codes, starts } = this.#folded;
+    return { codes, starts, from: 0, base: 0, to: 0 };
   }
 
   #point(subject: Subject, index: number): Subject {
@@ -91,9 +98,12 @@ export class Names {
   }
 
   /** The indexes of the paths that may fit. */
-  #candidates(query: string, words: readonly Uint16Array[]): Int32Array {
+  #candidates(query: string, words: readonly Word[]): Int32Array {
     const [last, letters] = [this.#last, this.#letters];
-    const needed = words.flatMap((word) => [...word]).reduce((bits, code) => bits | bitOf(code), 0);
+    const needed = words.flatMap(({ codes }) => [...codes]).reduce(
+      (bits, code) => bits | bitOf(code),
+      0,
+    );
     const pool = last?.size === letters.length && query.startsWith(last.query)
       ? last.fitting
       : undefined;
@@ -107,7 +117,7 @@ export class Names {
   }
 
   /** Moves those that fit to the start of `candidates`, and gives their number. */
-  #sift(candidates: Int32Array, words: readonly Uint16Array[], best: Best): number {
+  #sift(candidates: Int32Array, words: readonly Word[], best: Best): number {
     const subject = this.#subject();
     const ceilingsAfter = words.map((_, at) =>
       words.slice(at + 1).reduce((sum, word) => sum + ceilingOf(word), 0)
