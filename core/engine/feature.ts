@@ -1,5 +1,6 @@
 import type { Option } from "./options/option.ts";
 import type { Indenter } from "./indenter.ts";
+import type { FunctionTable, VariableTable } from "./function.ts";
 import type { Hooks } from "./events.ts";
 import type { Buffer } from "./buffer/buffer.ts";
 import type { ExTable } from "./command.ts";
@@ -28,6 +29,8 @@ export interface Feature {
   readonly insert?: KeyTable;
   readonly commandLine?: KeyTable;
   readonly commands?: ExTable;
+  readonly functions?: FunctionTable;
+  readonly variables?: VariableTable;
   /** For options that come and go with the feature. Those in `options/` are typed, and always there. */
   readonly options?: Readonly<Record<string, Option>>;
   readonly config?: Readonly<Record<string, ConfigTable>>;

@@ -1,6 +1,7 @@
 import type { ExCommand } from "./command.ts";
 import type { EventName, Hook } from "./events.ts";
 import type { ExLanguage, Feature, ModeHandler } from "./feature.ts";
+import { indexFunctions, type NamedFunction } from "./function.ts";
 import { buildKeyTree, hasKeys, type KeyTree, type KeyTreeName } from "./keys/key_tree.ts";
 import { modeName, NORMAL, type State } from "./state.ts";
 
@@ -20,6 +21,7 @@ export class Registry {
   readonly #hooks: Partial<Record<EventName, readonly unknown[]>> = {};
   readonly #parts: Partial<Record<keyof Feature, readonly unknown[]>> = {};
   #commands: readonly NamedCommand[] | undefined;
+  #functions: ReadonlyMap<string, NamedFunction> | undefined;
 
   /** `isPartial` says that more features are to come: see `late_features.ts`. */
   constructor(readonly features: readonly Feature[], readonly isPartial = false) {
@@ -46,6 +48,7 @@ export class Registry {
     const changed = [old, feature].filter((each) => each !== undefined);
     if (!changed.some(hasKeys)) next.#trees = this.#trees;
     if (!changed.some(({ commands }) => commands)) next.#commands = this.#commands;
+    if (!changed.some(({ functions }) => functions)) next.#functions = this.#functions;
     return next;
   }
 
@@ -67,6 +70,10 @@ export class Registry {
     const language = this.all("ex").at(-1);
     if (!language) throw new Error("No feature runs Ex commands");
     return language;
+  }
+
+  get functions(): ReadonlyMap<string, NamedFunction> {
+    return this.#functions ??= indexFunctions(this.all("functions"));
   }
 
   get commands(): readonly NamedCommand[] {
