@@ -1,3 +1,4 @@
+import { needs } from "../programs.ts";
 import assert from "node:assert/strict";
 import { findProgram } from "../../host/programs.ts";
 import { JUTE, Sandbox, Terminal } from "./terminal.ts";
@@ -46,42 +47,49 @@ Deno.test("a runaway pattern is stopped, and the next search works", async () =>
   await jute.waitFor(/a:1 .*a!/);
 });
 
-Deno.test("results are the same with ripgrep, without it, and with a broken one", {
-  ignore: Deno.build.os === "windows",
-}, () => {
-  using sandbox = new Sandbox({
-    ...FILES,
-    ".ignore": "notes.txt\n",
-    ".hidden/-dash": "NEEDLES\n",
-    "binary": "needle\0",
-    "late": `needle\n${"x".repeat(9000)}\0`,
-    "wide": new Uint8Array(Buffer.from("\ufeffwide needle\r\n", "utf16le")),
-    "~/broken/rg": "#!/bin/sh\necho unknown flag >&2; exit 2\n",
-  });
-  Deno.chmodSync(sandbox.path("~/broken/rg"), 0o755);
-  const search = (PATH) => {
-    const args = [
-      ...JUTE.slice(1),
-      "--headless",
-      "-c",
-      "grep! -i 'ne+dles$|needle'",
-      "-c",
-      "clist",
-    ];
-    const env = { ...sandbox.env, PATH };
-    const command = new Deno.Command(findProgram(JUTE[0]), {
-      args: [...args, "-c", "qa"],
-      env,
-      cwd: sandbox.folder,
+Deno.test(
+  "results are the same with ripgrep, without it, and with a broken one",
+  needs("rg"),
+  () => {
+    using sandbox = new Sandbox({
+      ...FILES,
+      ".ignore": "notes.txt\n",
+      ".hidden/-dash": "NEEDLES\n",
+      "binary": "needle\0",
+      "late": `needle\n${"x".repeat(9000)}\0`,
+      "wide": new Uint8Array(Buffer.from("\ufeffwide needle\r\n", "utf16le")),
+      "~/real/rg": `#!/bin/sh\n'${findProgram("rg")}' "$@" && : > "$HOME/ripgrep-found-some"\n`,
+      "~/broken/rg": "#!/bin/sh\necho unknown flag >&2; exit 2\n",
     });
-    const { stdout, stderr } = command.outputSync();
-    return new TextDecoder().decode(Buffer.concat([stdout, stderr]));
-  };
-  const plain = search(sandbox.home);
-  assert.match(plain, / 1 late:1.*\n 2 notes.*\n 3 wide:1 col 6.*\n 4 .hidden.*\n 5 .*\n 6 .*\n$/);
-  assert.equal(search(sandbox.env.PATH), plain);
-  assert.equal(search(sandbox.path("~/broken")), plain);
-});
+    for (const name of ["real", "broken"]) Deno.chmodSync(sandbox.path(`~/${name}/rg`), 0o755);
+    const search = (PATH) => {
+      const args = [
+        ...JUTE.slice(1),
+        "--headless",
+        "-c",
+        "grep! -i 'ne+dles$|needle'",
+        "-c",
+        "clist",
+      ];
+      const env = { ...sandbox.env, PATH };
+      const command = new Deno.Command(findProgram(JUTE[0]), {
+        args: [...args, "-c", "qa"],
+        env,
+        cwd: sandbox.folder,
+      });
+      const { stdout, stderr } = command.outputSync();
+      return new TextDecoder().decode(Buffer.concat([stdout, stderr]));
+    };
+    const plain = search(sandbox.home);
+    assert.match(
+      plain,
+      / 1 late:1.*\n 2 notes.*\n 3 wide:1 col 6.*\n 4 .hidden.*\n 5 .*\n 6 .*\n$/,
+    );
+    assert.equal(search(sandbox.path("~/real")), plain);
+    assert.equal(sandbox.read("~/ripgrep-found-some"), "");
+    assert.equal(search(sandbox.path("~/broken")), plain);
+  },
+);
 
 Deno.test("project-wide replace shows each change before it is made", async () => {
   await using jute = new Terminal({ files: FILES });

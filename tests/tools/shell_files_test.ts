@@ -1,10 +1,10 @@
+import { needs } from "../programs.ts";
 import assert from "node:assert/strict";
 import { TABLE } from "../../host/arguments.ts";
 import { findProgram } from "../../host/programs.ts";
 import { shellFiles } from "../../tools/release/shell_files.ts";
 
 const [bash, zsh, fish, man] = Object.values(shellFiles("jute 1.2.3"));
-const needs = (name) => ({ ignore: Deno.build.os === "windows" || !findProgram(name) });
 
 function output(program, ...args) {
   const home = Deno.makeTempDirSync();

@@ -1,5 +1,9 @@
 /** The bundle's entry: the editor, with the launcher's changes to the environment taken back. */
 import "../../main.ts";
+import { noteQuietDeno } from "../../tui/terminal/standard_error.ts";
+
+// Only a launcher sets this, and each passes --quiet.
+if (Deno.env.has("JUTE_DENO_DIR")) noteQuietDeno();
 
 // No stack is ever shown, and making one has V8 compile each function on it again.
 Error.stackTraceLimit = 0;

@@ -1,7 +1,7 @@
 /**
  * Deno erases the screen from the cursor down, through standard error, whenever it loads a worker
  * or a module that it did not foresee: it is clearing its progress bar. Only `deno -q` stops that,
- * so standard error is pointed away from the terminal while the editor has the screen.
+ * so without it standard error is pointed away from the terminal while the editor has the screen.
  */
 
 /** Points standard error at nothing, or back at the terminal. */
@@ -10,9 +10,16 @@ export type Mute = (muted: boolean) => void;
 const WRITE_ONLY = 1;
 const STD_ERROR_HANDLE = -12;
 
-/** Undefined if standard error is no terminal, or the system's library cannot be used. */
+let isDenoQuiet = false;
+
+/** For a launcher's entry, since Deno does not tell a program that it was given `--quiet`. */
+export function noteQuietDeno(): void {
+  isDenoQuiet = true;
+}
+
+/** Undefined if there is no need, or the system's library cannot be used. */
 export function standardErrorMute(): Mute | undefined {
-  if (!Deno.stderr.isTerminal()) return undefined;
+  if (isDenoQuiet || !Deno.stderr.isTerminal()) return undefined;
   try {
     return Deno.build.os === "windows" ? windowsMute() : unixMute();
   } catch {

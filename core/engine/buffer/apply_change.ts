@@ -1,3 +1,4 @@
+import { followMarkedLines, type Removal } from "./marked_lines.ts";
 import type { ChangeSet } from "../../base/change/change_set.ts";
 import type { Mode, State } from "../state.ts";
 import type { Position } from "../../base/text/lines.ts";
@@ -20,6 +21,7 @@ export function applyChange(
   change: ChangeSet,
   content: Content,
   history: History,
+  removal: Removal = "deletes",
 ): State {
   const old = state.buffer;
   const { text, lineless } = content;
@@ -36,6 +38,9 @@ export function applyChange(
     log: logChange(old.log, change),
     history,
     marks: shift ? shiftMarks(old.marks, shift) : old.marks,
+    markedLines: shift && old.markedLines
+      ? followMarkedLines(old.markedLines, change, old.text, shift, removal)
+      : old.markedLines,
     changeStart,
     changeEnd: Math.max(changeStart, change.newTo(change.size - 1) - 1),
     lastEdit: change.newFrom(0),

@@ -1,3 +1,4 @@
+import type { MarkedLines } from "./marked_lines.ts";
 import type { BufferSlot } from "../field.ts";
 import type { State } from "../state.ts";
 import { relativeTo } from "../../base/path.ts";
@@ -62,6 +63,8 @@ export interface Buffer extends Content {
   readonly lineUndo: LineUndo | undefined;
 
   readonly marks: Marks;
+  /** While `:g` runs here. */
+  readonly markedLines: MarkedLines | undefined;
   /** The `[` and `]` marks. Every edit sets them, so they never need mapping. */
   readonly changeStart: number;
   readonly changeEnd: number;
@@ -107,6 +110,7 @@ export function createBuffer(id: number, globals: Options, initial: Rope = Rope.
     history: createHistory(content),
     lineUndo: undefined,
     marks: new Map(),
+    markedLines: undefined,
     changeStart: 0,
     changeEnd: content.text.lineStart(lastLine(content.text)),
     lastEdit: undefined,

@@ -1,3 +1,4 @@
+import type { Removal } from "./marked_lines.ts";
 import { ChangeSet, type Replacement } from "../../base/change/change_set.ts";
 import type { State } from "../state.ts";
 import { UserError } from "../../base/user_error.ts";
@@ -32,7 +33,7 @@ export function checkModifiable(state: State): void {
  * it is now, if this is the step's first edit. An empty change still makes a step, as in Vim. If
  * the change leaves the last line without its break, one is added.
  */
-export function edit(state: State, change: ChangeSet): State {
+export function edit(state: State, change: ChangeSet, removal?: Removal): State {
   checkModifiable(state);
   const { buffer, window: { cursor } } = state;
   const changed = change.apply(buffer.text);
@@ -44,13 +45,19 @@ export function edit(state: State, change: ChangeSet): State {
   const { history } = buffer;
   const start = history.open?.start ??
     { cursor: positionAt(buffer.text, cursor), marks: buffer.marks, time: state.now };
-  const edited = applyChange(state, whole, content, recordChange(history, whole, start));
+  const edited = applyChange(state, whole, content, recordChange(history, whole, start), removal);
   const lineUndo = followLineUndo(buffer.lineUndo, whole, buffer.text, content.text, cursor);
   return lineUndo === buffer.lineUndo ? edited : updateBuffer(edited, { lineUndo });
 }
 
-export function replaceText(state: State, from: number, to: number, insert: string | Rope): State {
-  return edit(state, ChangeSet.single(from, to, insert, state.buffer.text.length));
+export function replaceText(
+  state: State,
+  from: number,
+  to: number,
+  insert: string | Rope,
+  removal?: Removal,
+): State {
+  return edit(state, ChangeSet.single(from, to, insert, state.buffer.text.length), removal);
 }
 
 /** Makes sorted, disjoint replacements in one pass. */

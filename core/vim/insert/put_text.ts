@@ -10,7 +10,7 @@ import { insertMode, updateMode } from "../../engine/insert_mode.ts";
 
 /** Replaces a stretch of text and leaves the cursor after the new text. */
 export function splice(state: State, from: number, to: number, text: string): State {
-  return moveCursor(replaceText(state, from, to, text), from + text.length);
+  return moveCursor(replaceText(state, from, to, text, "joins"), from + text.length);
 }
 
 /** Puts text in at the cursor, or over what is there in Replace mode. */

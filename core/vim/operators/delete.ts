@@ -33,7 +33,10 @@ export function deleteRegion(state: State, region: Region, register: string | un
 }
 
 function deleteCharacters(state: State, { from, to, firstLine }: Region): State {
-  const deleted = moveCursor(markChanged(replaceText(state, from, to, ""), from, from), from);
+  const deleted = moveCursor(
+    markChanged(replaceText(state, from, to, "", "joins"), from, from),
+    from,
+  );
   const { text } = deleted.buffer;
   if (text.lineCount === state.buffer.text.lineCount) return markEdited(deleted, from);
   // `U` outlasts a join, also one from the start of its line.

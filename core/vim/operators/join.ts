@@ -48,7 +48,7 @@ export function joinLines(state: State, first: number, last: number, spaced: boo
     length += between.length;
     pieceStart = next;
   }
-  const joined = edit(state, builder.finish());
+  const joined = edit(state, builder.finish(), "joins");
   const end = joined.buffer.text.lineEnd(first);
   const marked = markEdited(markChanged(joined, text.lineEnd(first), end), end + 1);
   return moveCursor(marked, start + seam);

@@ -1,5 +1,6 @@
 /** The `[3/17]` in the status line, while the cursor stays where a search put it. */
 
+import { searchBriefly } from "./runaways.ts";
 import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
 import type { Match, Pattern } from "../../base/pattern/pattern.ts";
@@ -8,7 +9,7 @@ import type { StatusItem } from "../../engine/decoration.ts";
 import type { Window } from "../../engine/window/window.ts";
 import { scannerFor } from "./buffer_scanner.ts";
 import { matchesIn } from "./find.ts";
-import { BRIEF_REACH, searchBriefly, tentative } from "./highlight.ts";
+import { BRIEF_REACH, tentative } from "./highlight.ts";
 import { compileSaved, latestPattern, memory } from "./memory.ts";
 import { unlessMistaken } from "./work.ts";
 
@@ -67,6 +68,10 @@ function subject(state: State): [Pattern | undefined, number | undefined] | unde
 }
 
 export function countItem(state: State, window: Window): StatusItem[] {
+  return unlessMistaken(() => describeCount(state, window)) ?? [];
+}
+
+export function describeCount(state: State, window: Window): StatusItem[] {
   const [pattern, start] = (window.id === state.window.id && subject(state)) || [];
   const tally = pattern && start !== undefined ? tallyOf(state, pattern) : undefined;
   const index = tally?.starts.indexOf(start!) ?? -1;

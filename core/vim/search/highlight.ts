@@ -1,5 +1,6 @@
 /** Paints the matches on the screen: of the pattern being typed, or else of the last one. */
 
+import { searchBriefly } from "./runaways.ts";
 import type { VisibleText } from "../../engine/feature.ts";
 import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
@@ -10,7 +11,7 @@ import type { Decoration } from "../../engine/decoration.ts";
 import { scannerFor } from "./buffer_scanner.ts";
 import { matchesIn, runUp } from "./find.ts";
 import { compileSaved, latestPattern, memory } from "./memory.ts";
-import { unlessMistaken, watched } from "./work.ts";
+import { unlessMistaken } from "./work.ts";
 
 /** What a command that is still being typed wants shown. */
 interface Tentative {
@@ -26,25 +27,7 @@ export const tentative = stateField<Tentative | undefined>(undefined);
 export const BRIEF_REACH = 1 << 14;
 const MOST_PAINTED = 20_000;
 
-/** Patterns that had to be stopped, which must not hold up each later frame as well. */
-const runaways = new WeakSet<Pattern>();
-
-/** Matches for display only: gives `undefined` for a runaway, at once from its second time on. */
-export function searchBriefly<T>(
-  state: State,
-  pattern: Pattern,
-  length: number,
-  look: () => T,
-): T | undefined {
-  if (runaways.has(pattern)) return undefined;
-  const result = unlessMistaken(() => ({
-    value: watched(state, pattern.isHarmless(length), look),
-  }));
-  if (!result) runaways.add(pattern);
-  return result?.value;
-}
-
-function shownPattern(state: State): Pattern | undefined {
+export function shownPattern(state: State): Pattern | undefined {
   if (!state.options.hlsearch) return undefined;
   const typing = tentative.get(state), saved = latestPattern(state);
   if (typing) return typing.pattern;
@@ -61,7 +44,11 @@ function visibleMatches(state: State, pattern: Pattern, { from, to }: Span): Spa
   return spans;
 }
 
-export function highlightMatches(whole: State, view: VisibleText): Decoration[] {
+export function highlightMatches(state: State, view: VisibleText): Decoration[] {
+  return unlessMistaken(() => paintMatches(state, view)) ?? [];
+}
+
+export function paintMatches(whole: State, view: VisibleText): Decoration[] {
   const { buffer, window } = view, focused = window.id === whole.window.id;
   const state = { ...whole, buffer, window }, pattern = shownPattern(state);
   const length = Math.min(buffer.text.length, view.to - view.from + 2 * BRIEF_REACH);

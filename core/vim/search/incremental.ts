@@ -1,5 +1,6 @@
 /** The `/` and `?` prompts, which show the match while it is typed (`:help 'incsearch'`). */
 
+import { notingRunaways, searchBriefly } from "./runaways.ts";
 import { openCommandLine, typeInLine } from "../../engine/command_line.ts";
 import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
@@ -11,7 +12,7 @@ import { isLineEnd } from "../../base/text/lines.ts";
 import { moveCursor, updateWindow, type Window } from "../../engine/window/window.ts";
 import { scannerFor } from "./buffer_scanner.ts";
 import { find, type Seek } from "./find.ts";
-import { BRIEF_REACH, searchBriefly, tentative } from "./highlight.ts";
+import { BRIEF_REACH, tentative } from "./highlight.ts";
 import { compileSaved, resolvePattern } from "./memory.ts";
 import { quote } from "./word.ts";
 import { atOnce, unlessMistaken } from "./work.ts";
@@ -52,6 +53,10 @@ function typedPattern(state: State): Pattern | undefined {
 }
 
 function showMatch(state: State): State {
+  return notingRunaways(state, moveToMatch);
+}
+
+function moveToMatch(state: State): State {
   const { origin, backward, count } = typing.get(state)!, stepped = steppedStart.get(state);
   state = updateWindow(state, origin);
   const pattern = typedPattern(state);

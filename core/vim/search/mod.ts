@@ -1,3 +1,4 @@
+import { tryNextFrame } from "./frame_trial.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { countItem } from "./count.ts";
 import { declarationMotions } from "./declaration.ts";
@@ -26,6 +27,7 @@ export const search: Feature = {
     },
   },
   hooks: {
+    Settled: tryNextFrame,
     OptionSet: (state, { name }) =>
       name === "hlsearch" ? remember(state, { hidden: false }) : state,
   },

@@ -1,13 +1,11 @@
 /** Runs matching in slices, so that Ctrl-C gets through and a runaway pattern is stopped. */
 
+import { lazy } from "../../base/lazy.ts";
 import type { State } from "../../engine/state.ts";
 import { pause } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 
-/**
- * Pure work that yields after each `STRIDE` of text, or as much other work. It belongs to the one
- * task that runs it, so its progress is no part of the state.
- */
+/** Pure work that yields after each `STRIDE` of text, or as much other work. */
 export type Work<T> = Generator<void, T, void>;
 
 export const STRIDE = 1 << 18;
@@ -23,18 +21,33 @@ export function watched<T>(state: State, harmless: boolean, step: () => T): T {
   throw new UserError("The pattern was stopped: it took too long to match. Try a simpler one.");
 }
 
-/** Does `work` with pauses, and goes on with its result. */
+/** One slice of some work: it gives the result, or else the slice after it. */
+type Slice<T> = () => { readonly result: T } | { readonly next: Slice<T> };
+
+/** Does `work`, which nothing else may drive, with pauses, and goes on with its result. */
 export function inSlices<T>(
   state: State,
   work: Work<T>,
   harmless: boolean,
   done: (state: State, result: T) => State,
 ): State {
-  for (let strides = harmless ? STRIDES_IN_A_SLICE : 2; strides > 0; strides--) {
-    const step = watched(state, harmless, () => work.next());
-    if (step.done) return done(state, step.value);
-  }
-  return pause(state, (state) => inSlices(state, work, harmless, done));
+  const run = (state: State, slice: Slice<T>): State => {
+    const outcome = slice();
+    if ("result" in outcome) return done(state, outcome.result);
+    return pause(state, (state) => run(state, outcome.next));
+  };
+  return run(state, slicesOf(state, work, harmless));
+}
+
+/** A generator can be resumed only once, but a state any number of times: so a slice is a lazy value. */
+function slicesOf<T>(state: State, work: Work<T>, harmless: boolean): Slice<T> {
+  return lazy(() => {
+    for (let strides = harmless ? STRIDES_IN_A_SLICE : 2; strides > 0; strides--) {
+      const step = watched(state, harmless, () => work.next());
+      if (step.done) return { result: step.value };
+    }
+    return { next: slicesOf(state, work, harmless) };
+  });
 }
 
 /** Does `work` without a pause, or gives `undefined` if it takes more than `strides`. */

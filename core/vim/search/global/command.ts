@@ -1,15 +1,15 @@
 /** `:g` and `:v`: first mark the lines, then run a command on each (`:help :global`). */
 
+import { updateBuffer } from "../../../engine/buffer/buffer.ts";
 import { changeBuffer } from "../../../engine/buffer/buffer_list.ts";
 import { addToHistory } from "../../memory/history.ts";
-import { bufferField } from "../../../engine/field.ts";
 import { errorCount, tell } from "../../../engine/message.ts";
 import type { State } from "../../../engine/state.ts";
 import { ensure, sequence } from "../../../engine/tasks.ts";
 import { UserError } from "../../../base/user_error.ts";
 import type { ExCall, ExCommand, ExTable } from "../../../engine/command.ts";
 import { runEx } from "../../ex/execute.ts";
-import { parseCommand, type ParsedCommand } from "../../ex/parse.ts";
+import { parseCommand } from "../../ex/parse.ts";
 import { firstNonBlank, onCharacter } from "../../../base/text/lines.ts";
 import { goalColumn } from "../../../layout/goal.ts";
 import { keepingJumps, recordJump } from "../../memory/marks.ts";
@@ -24,26 +24,19 @@ import { substituteInStretches } from "../substitute/command.ts";
 import { globalSum, reportSum } from "../substitute/report.ts";
 import { inSlices } from "../work.ts";
 import { deleteStretches, onlyDeletes } from "./delete.ts";
-import { followChange, type MarkedLines, markLines, takeLine } from "./marked_lines.ts";
+import { markLines, takeLine } from "../../../engine/buffer/marked_lines.ts";
 import { lineNumbers, matchingLines, type Stretches } from "./stretches.ts";
-
-const marked = bufferField<MarkedLines | undefined>(
-  undefined,
-  (lines, change, text) => lines && followChange(lines, change, text),
-);
-
-/** Whether the line breaks that it removes are those of joins, not of deleted lines. */
-function joins({ command, argument, next }: ParsedCommand): boolean {
-  if (command?.name === "normal") return /^\d*g?J/.test(argument);
-  return next === undefined && (command?.name === "join" || command?.name === "substitute");
-}
 
 /** An error ends the loop, even one that `:normal` survives; so does leaving the buffer. */
 function visitLines(state: State, command: string, errors: number): State {
-  const lines = marked.get(state.buffer), taken = lines && takeLine(lines);
+  const lines = state.buffer.markedLines, taken = lines && takeLine(lines);
   if (!taken || errorCount.get(state) > errors) return state;
   const [line, rest] = taken;
-  state = moveCursor(marked.set(state, rest), state.buffer.text.lineStart(line), goalColumn(state));
+  state = moveCursor(
+    updateBuffer(state, { markedLines: rest }),
+    state.buffer.text.lineStart(line),
+    goalColumn(state),
+  );
   return sequence(
     state,
     (state) => runEx(state, command),
@@ -58,14 +51,14 @@ function visitAll(state: State, stretches: Stretches, command: string): State {
   const substituted = alone && parsed.command?.name === "substitute" &&
     substituteInStretches(state, parsed.argument, stretches);
   if (substituted) return substituted;
-  state = marked.set(state, markLines(text, lineNumbers(text, stretches), joins(parsed)));
+  state = updateBuffer(state, { markedLines: markLines(lineNumbers(text, stretches)) });
   return visitLines(state, command, errorCount.get(state));
 }
 
 function finish(state: State, before: State, failed: boolean): State {
   const sum = globalSum.get(state)!, { id } = before.buffer;
   state = keepingJumps.set(globalSum.set(state, undefined), keepingJumps.get(before));
-  state = changeBuffer(state, id, (buffer) => marked.setIn(buffer, undefined));
+  state = changeBuffer(state, id, (buffer) => ({ ...buffer, markedLines: undefined }));
   const { buffer: { text }, window: { cursor, goal } } = state;
   state = sum.matches > 0
     ? moveCursor(state, firstNonBlank(text, cursorLine(state)))

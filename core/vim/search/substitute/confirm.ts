@@ -39,6 +39,10 @@ export function replaceAsking(state: State, dialogue: Dialogue, progress: Progre
   return ensure(state, (state) => offerNext(state, dialogue, progress, -1), hide);
 }
 
+function goingOn(dialogue: Dialogue): Dialogue {
+  return { ...dialogue, walk: dialogue.walk.copy() };
+}
+
 function* nextMatch(walk: Walk): Work<Match | undefined> {
   for (;; yield) {
     const match = walk.next();
@@ -49,11 +53,11 @@ function* nextMatch(walk: Walk): Work<Match | undefined> {
 /** `changedLine` is the line of the last replacement, which is not counted twice. */
 function offerNext(
   state: State,
-  dialogue: Dialogue,
+  given: Dialogue,
   progress: Progress,
   changedLine: number,
 ): State {
-  const { job, walk, finish } = dialogue;
+  const dialogue = goingOn(given), { job, walk, finish } = dialogue;
   return inSlices(state, nextMatch(walk), progress.harmless, (state, match) => {
     if (!match) return finish(state, progress.tally, progress.jumped ? "asking" : "unmatched");
     const shift = state.buffer.text.length - walk.scanner.text.length;
@@ -66,16 +70,17 @@ function offerNext(
 
 function ask(
   state: State,
-  dialogue: Dialogue,
+  given: Dialogue,
   progress: Progress,
   match: Match,
   changedLine: number,
 ): State {
-  const { job, walk, finish } = dialogue;
+  const { job, finish } = given;
   const question = `replace with ${job.replacement} (y/n/a/q/l/^E/^Y)?`;
   // When the user types the answers, the changes to each line are an undo step of their own.
   const apart = state.typeahead === undefined && cursorLine(state) !== changedLine;
   return readKey(remark(state, question), (state, key) => {
+    const dialogue = goingOn(given), { walk } = dialogue;
     state = clearMessage(apart ? closeUndoStep(state) : state);
     if (key === "q" || key === ESC || key === CTRL_C) {
       return finish(state, progress.tally, "asking");

@@ -1,10 +1,11 @@
 /** Shows what `:s` would do while it is typed. Only a screenful is worked out. */
 
+import { searchBriefly } from "../runaways.ts";
 import { edit } from "../../../engine/buffer/edit.ts";
 import type { State } from "../../../engine/state.ts";
 import type { ExCall } from "../../../engine/command.ts";
 import { cursorLine, moveCursor } from "../../../engine/window/window.ts";
-import { BRIEF_REACH, searchBriefly, tentative } from "../highlight.ts";
+import { BRIEF_REACH, tentative } from "../highlight.ts";
 import { previewPattern } from "../preview.ts";
 import { atOnce } from "../work.ts";
 import { collect, type Job, startWalk } from "./replace.ts";

@@ -130,7 +130,7 @@ export function applyBatch(
   if (matches === 0) return [state, tally];
   const start = startOfLine(state.buffer.text, change.from(0)), top = tally.top ?? start;
   // Undo comes back to the start of the first changed line.
-  const edited = edit(moveCursor(state, start), change), { text } = edited.buffer;
+  const edited = edit(moveCursor(state, start), change, "joins"), { text } = edited.buffer;
   const cursor = startOfLine(text, Math.min(last, text.length - 1));
   const total = { matches: tally.matches + matches, lines: tally.lines + lines, top };
   return [moveCursor(updateBuffer(edited, { lastEdit: top }), cursor), total];
@@ -150,10 +150,11 @@ type Finish = (state: State, tally: Tally) => State;
 export function replaceRest(
   state: State,
   job: Job,
-  walk: Walk,
+  from: Walk,
   progress: Progress,
   finish: Finish,
 ): State {
+  const walk = from.copy();
   const { tally, harmless, jumped } = progress;
   return inSlices(state, collect(state, job, walk), harmless, (state, batch) => {
     const [edited, total] = applyBatch(
@@ -162,9 +163,10 @@ export function replaceRest(
       tally,
     );
     if (walk.done) return finish(edited, total);
-    walk.rebase(scannerFor(edited, job.pattern));
+    const rest = walk.copy();
+    rest.rebase(scannerFor(edited, job.pattern));
     const next = { tally: total, harmless, jumped: true };
-    return later(edited, (state) => replaceRest(state, job, walk, next, finish));
+    return later(edited, (state) => replaceRest(state, job, rest, next, finish));
   });
 }
 

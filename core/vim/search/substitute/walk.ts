@@ -8,8 +8,8 @@ import type { Stretches } from "../global/stretches.ts";
 import { STRIDE } from "../work.ts";
 
 /**
- * Reads the text as it was before the substitution, unless `rebase` gives it the edited one. Like
- * a `Work`, it belongs to the one task that drives it.
+ * Reads the text as it was before the substitution, unless `rebase` gives it the edited one. It
+ * changes as it goes, so a task that is handed one moves a `copy`.
  */
 export class Walk {
   /** Whether the match from `next` is the first on its line. Joined lines count as one. */
@@ -29,6 +29,10 @@ export class Walk {
     private readonly all: boolean,
   ) {
     [this.at, this.limit] = stretches;
+  }
+
+  copy(): Walk {
+    return Object.assign(new Walk(this.scanner, this.stretches, this.all), this);
   }
 
   get done(): boolean {

@@ -68,9 +68,18 @@ Deno.test("a runaway pattern holds up one frame only", () => {
   const session = jute("a".repeat(60), { guard: () => void stops++ }).type("/a<CR>");
   const runaway = { source: "\\(a*\\)*c", magic: true, typed: true };
   session.state = rememberPattern(session.state, runaway, "search");
-  painted(session);
-  painted(session);
+  painted(session.type("l"));
+  painted(session.type("l"));
   assert.equal(stops, 1);
+});
+
+Deno.test("a runaway pattern is stopped once while it is typed, in a search or a command", () => {
+  for (const keys of ["/\\(a*\\)*c", ":s/\\(a*\\)*c/x"]) {
+    let stops = 0;
+    const session = jute("a".repeat(60), { guard: () => void stops++ }).type(keys);
+    assert.equal(painted(session.type("<Left>")), "a".repeat(60));
+    assert.deepEqual([stops, session.messages], [1, []]);
+  }
 });
 
 Deno.test("typing goes on after a visit to the history window", () => {

@@ -61,3 +61,24 @@ Deno.test("a command that runs in one pass does what the loop does", async () =>
     { seed: 1, numRuns: 150 },
   );
 });
+
+for (const command of ["j", "silent j", "exe 'normal J'", "normal 0J"]) {
+  editing(
+    `:g/^/${command} skips a line that is joined to an empty one`,
+    "\nb\nc\nd\ne",
+    `:g/^/${command}<CR>`,
+    "b\nc d\n‸e",
+  );
+}
+editing(
+  ":g visits the line below an empty one that is deleted",
+  "\n\nb",
+  ":g/^$/exe 'd'<CR>",
+  "‸b",
+);
+editing(
+  ":g skips a deleted line, though a copy took its place",
+  "V1\nV2",
+  ":g/V/t.|+d<CR>",
+  "V1\n‸V1",
+);

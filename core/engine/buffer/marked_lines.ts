@@ -1,8 +1,14 @@
 /** The lines that `:g` has yet to visit, which follow the edits that its command makes. */
 
-import { type LineShift, lineShift } from "../../../engine/buffer/line_shift.ts";
-import type { ChangeSet } from "../../../base/change/change_set.ts";
-import type { Rope } from "../../../base/rope/rope.ts";
+import type { LineShift } from "./line_shift.ts";
+import type { ChangeSet } from "../../base/change/change_set.ts";
+import type { Rope } from "../../base/rope/rope.ts";
+
+/**
+ * What an edit does where it removes whole lines. The change cannot say: joining a line to an empty
+ * one above is the same change as deleting the empty one, but it is the other line that is gone.
+ */
+export type Removal = "deletes" | "joins";
 
 /** The marks `lines[from]` up to `lines[to]`, which have all moved by `shift` lines. */
 interface Run {
@@ -16,19 +22,10 @@ export interface MarkedLines {
   /** The lines as they were marked, ascending. */
   readonly lines: readonly number[];
   readonly runs: readonly Run[];
-  /** The text that the runs describe. */
-  readonly text: Rope;
-  /** The command joins lines. Joining to an empty line is the same change as deleting that one. */
-  readonly joins: boolean;
 }
 
-export function markLines(text: Rope, lines: readonly number[], joins: boolean): MarkedLines {
-  return {
-    lines,
-    text,
-    joins,
-    runs: lines.length > 0 ? [{ from: 0, to: lines.length, shift: 0 }] : [],
-  };
+export function markLines(lines: readonly number[]): MarkedLines {
+  return { lines, runs: lines.length > 0 ? [{ from: 0, to: lines.length, shift: 0 }] : [] };
 }
 
 /** The first marked line, and the marks without it. */
@@ -50,10 +47,15 @@ function removes(change: ChangeSet, offset: number): boolean {
   return index < change.size && change.from(index) <= offset;
 }
 
-export function followChange(marked: MarkedLines, change: ChangeSet, text: Rope): MarkedLines {
-  const { lines, text: before } = marked;
-  const shift = change.isEmpty ? undefined : lineShift(change, before, text);
-  if (!shift) return { ...marked, text };
+/** `shift` is that of `change`, which was made to the text `before`. */
+export function followMarkedLines(
+  marked: MarkedLines,
+  change: ChangeSet,
+  before: Rope,
+  shift: LineShift,
+  removal: Removal,
+): MarkedLines {
+  const { lines } = marked;
   const runs: Run[] = [];
   const follow = (from: number, to: number, old: number, firstTry: boolean): void => {
     const top = lines[from] + old, bottom = lines[to - 1] + old;
@@ -64,10 +66,12 @@ export function followChange(marked: MarkedLines, change: ChangeSet, text: Rope)
       return follow(middle, to, old, false);
     }
     const line = followLine(shift, top), last = runs.at(-1);
-    if (line === undefined || (marked.joins && removes(change, before.lineStart(top) - 1))) return;
+    if (line === undefined || (removal === "joins" && removes(change, before.lineStart(top) - 1))) {
+      return;
+    }
     const moved = line - lines[from], adjoins = last?.to === from && last.shift === moved;
     runs.push({ from: adjoins ? runs.pop()!.from : from, to, shift: moved });
   };
   for (const run of marked.runs) follow(run.from, run.to, run.shift, true);
-  return { ...marked, runs, text };
+  return { lines, runs };
 }
