@@ -88,7 +88,7 @@ export const WORKLOADS = {
   async scroll(open) {
     await using editor = open("long.c");
     await editor.shows("TOPLINE");
-    await editor.send(":set nornu\r5004G").rests(1500);
+    await editor.send("5004G").rests(1500);
     return { "scroll (bytes)": await editor.send("\x05").rests(200) };
   },
   async log(open) {
