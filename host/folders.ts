@@ -1,5 +1,6 @@
 import type { Folders } from "../core/engine/launch.ts";
 import { joinPath } from "../core/base/path.ts";
+import { tryTo } from "./files/errors.ts";
 
 export const IS_WINDOWS = Deno.build.os === "windows";
 
@@ -26,3 +27,6 @@ export function juteFolders(): Folders {
     data: find("XDG_DATA_HOME", "LOCALAPPDATA", ".local/share"),
   };
 }
+
+/** What relative paths in the environment start from, wherever `:cd` has gone since. */
+export const STARTING_FOLDER: string | undefined = tryTo(() => Deno.cwd());

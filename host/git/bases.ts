@@ -1,4 +1,6 @@
 import type { FileImage } from "../../core/workbench/files/requests.ts";
+import type { Rope } from "../../core/base/rope/rope.ts";
+import { activeFilter, type Attributes, attributesOf, withFullKeywords } from "./attributes.ts";
 import { decodeBlob, type IndexEntry, readBlob, readEntry } from "./index_file.ts";
 import { Repositories, type Repository, type TrackedPath } from "./repository.ts";
 
@@ -6,6 +8,9 @@ import { Repositories, type Repository, type TrackedPath } from "./repository.ts
 export interface Base {
   readonly entry: IndexEntry;
   readonly image: FileImage;
+  readonly attributes: Attributes;
+  /** The filter that git passes the file through. Nothing tells which lines it changes. */
+  readonly filter: string | undefined;
 }
 
 interface Known {
@@ -39,15 +44,28 @@ export async function readBase(
   encoding: string,
   old?: Known,
 ): Promise<Base | undefined> {
-  const entry = await readEntry(place);
+  const [entry, attributes] = await Promise.all([readEntry(place), attributesOf(place)]);
   if (!entry) return undefined;
+  const filter = await activeFilter(place.root, attributes);
   const last = await old?.base.catch(() => undefined);
-  if (last?.entry.id === entry.id) return { entry, image: last.image };
-  return { entry, image: await decodeBlob(await readBlob(place.root, entry.id), encoding) };
+  const isSame = last?.entry.id === entry.id && last.filter === filter &&
+    last.attributes.ident === attributes.ident;
+  if (isSame) return last;
+  const image = await decodeBlob(await readBlob(place.root, entry.id), encoding);
+  return { entry, image, attributes, filter };
 }
 
-/** Whether the blob only stands for the file, as under LFS or git-crypt, or is no text. */
-export function isOpaque({ text }: FileImage): boolean {
+/** Why the blob's lines cannot stand in for the file's, if they cannot. */
+export function whyOpaque({ image: { text }, filter }: Base): string | undefined {
   const start = text.sliceString(0, Math.min(text.length, 8000));
-  return start.includes("\0") || start.startsWith("version https://git-lfs");
+  if (start.includes("\0") || start.startsWith("version https://git-lfs")) {
+    return "Git does not hold this file as text";
+  }
+  if (filter === undefined) return undefined;
+  return `Git stores this file through the filter "${filter}", so its lines cannot be compared`;
+}
+
+/** The base as it would be in the working tree, where the file now has the text `draft`. */
+export function checkedOut({ entry, image, attributes }: Base, draft: Rope): FileImage {
+  return attributes.ident === "set" ? withFullKeywords(image, entry.id, draft) : image;
 }

@@ -16,13 +16,20 @@ export interface IndexEntry {
   readonly id: string;
   /** In a merge conflict, this is "our" version. */
   readonly conflicted: boolean;
+  /** The options of `git update-index` that were set on it, and that a new entry lacks. */
+  readonly flags: readonly string[];
 }
 
 export async function readEntry({ root, name }: TrackedPath): Promise<IndexEntry | undefined> {
-  const listing = await askGit(root, ["ls-files", "--stage", "-z", "--", name]);
+  const listing = await askGit(root, ["ls-files", "--stage", "-v", "-z", "--", name]);
   const entries = listing.split("\0").flatMap((line) => {
-    const [, mode, id, stage, path] = /^(100\d+) (\w+) (\d)\t(.*)$/s.exec(line) ?? [];
-    return path === name ? [{ mode, id, stage, conflicted: stage !== "0" }] : [];
+    const [, tag, mode, id, stage, path] = /^(.) (100\d+) (\w+) (\d)\t(.*)$/s.exec(line) ?? [];
+    if (path !== name) return [];
+    const flags = [
+      .../s/i.test(tag) ? ["--skip-worktree"] : [],
+      .../[a-z]/.test(tag) ? ["--assume-unchanged"] : [],
+    ];
+    return [{ mode, id, stage, conflicted: stage !== "0", flags }];
   });
   return entries.find(({ stage }) => stage === "2") ?? entries.at(0);
 }

@@ -1,7 +1,8 @@
 /** Finds the repository of a file, and remembers what git has said until the repository changes. */
-import { baseName, joinPath, lineage, parentOf } from "../../core/base/path.ts";
+import { baseName, joinPath, parentOf } from "../../core/base/path.ts";
 import { tryTo } from "../files/errors.ts";
 import { exists, realPath, stampOf } from "../files/stat.ts";
+import { checkoutOf } from "./checkout.ts";
 import { askGit, askGitQuietly } from "./run.ts";
 
 export interface TrackedPath {
@@ -28,16 +29,11 @@ function resolveLinks(path: string): string {
   return joinPath(resolveLinks(parentOf(path)), baseName(path));
 }
 
-/** Starts no process, so a file outside any repository costs a few `stat` calls. */
+/** A file outside any repository costs a few `stat` calls. */
 export function placeOf(path: string): TrackedPath | undefined {
   const real = resolveLinks(path);
-  for (const root of lineage(real)) {
-    if (baseName(root) === ".git") break;
-    if (exists(joinPath(root, ".git"))) {
-      return { root, name: real.slice(joinPath(root, "").length) };
-    }
-  }
-  return undefined;
+  const root = checkoutOf(real)?.root;
+  return root === undefined ? undefined : { root, name: real.slice(joinPath(root, "").length) };
 }
 
 export function requireTrackedPath(path: string): TrackedPath {

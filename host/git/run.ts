@@ -5,6 +5,7 @@
 import { Rope } from "../../core/base/rope/rope.ts";
 import { IS_WINDOWS } from "../folders.ts";
 import { findProgram } from "../programs.ts";
+import { checkoutOf } from "./checkout.ts";
 
 const SAFEGUARDS = [
   "--no-pager",
@@ -22,7 +23,7 @@ const ENVIRONMENT = {
   JUTE_EMPTY: "",
 };
 
-/** Git sets these for the editor of a commit message. They are wrong for any other folder. */
+/** Git sets these for the editor of a commit message. They hold for one working tree at most. */
 const INHERITED_PLACES =
   /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|OBJECT_DIRECTORY|CONFIG|\w+_PATHSPECS)$/;
 
@@ -44,6 +45,8 @@ export async function runGit(
   signal?.throwIfAborted();
   const inherited = Object.entries(Deno.env.toObject())
     .filter(([name]) => !INHERITED_PLACES.test(name));
+  const { root, gitFolder } = checkoutOf(folder) ?? {};
+  if (root && gitFolder) inherited.push(["GIT_DIR", gitFolder], ["GIT_WORK_TREE", root]);
   const child = new Deno.Command(program, {
     args: [...SAFEGUARDS, ...args],
     cwd: folder,

@@ -10,7 +10,7 @@ import {
   readVersion,
   stageChanges,
 } from "../../core/features/git/requests.ts";
-import { isOpaque, readBase } from "./bases.ts";
+import { checkedOut, readBase, whyOpaque } from "./bases.ts";
 import { blame } from "./blame.ts";
 import { decodeBlob, hunksBetween, readBlob } from "./index_file.ts";
 import { requireTrackedPath } from "./repository.ts";
@@ -39,9 +39,12 @@ export function startService(link: Link): Service {
 
 async function changesOf(draft: Draft, signal: AbortSignal): Promise<Changes> {
   const { path, image } = draft;
-  const base = (await readBase(requireTrackedPath(path), image.format.fileencoding))?.image;
-  if (base && isOpaque(base)) throw new Error("Git does not hold this file as text");
-  return { base, hunks: base ? await hunksBetween(base, image, signal) : [] };
+  const stored = await readBase(requireTrackedPath(path), image.format.fileencoding);
+  if (!stored) return { base: undefined, hunks: [] };
+  const obstacle = whyOpaque(stored);
+  if (obstacle) throw new Error(obstacle);
+  const base = checkedOut(stored, image.text);
+  return { base, hunks: await hunksBetween(base, image, signal) };
 }
 
 async function versionOf(draft: Draft, revision: string): Promise<FileImage> {
@@ -53,5 +56,6 @@ async function versionOf(draft: Draft, revision: string): Promise<FileImage> {
   }
   const base = await readBase(place, fileencoding);
   if (!base) throw new Error("Git does not track this file");
-  return base.image;
+  if (base.filter !== undefined) throw new Error(whyOpaque(base));
+  return checkedOut(base, draft.image.text);
 }

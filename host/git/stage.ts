@@ -15,6 +15,7 @@ import type { Choice, Draft } from "../../core/features/git/requests.ts";
 import { Rope } from "../../core/base/rope/rope.ts";
 import { codecNamed } from "../files/codec.ts";
 import { tryTo } from "../files/errors.ts";
+import { type Attributes, attributesOf, isSet, withBareKeywords } from "./attributes.ts";
 import { type Base, readBase } from "./bases.ts";
 import { bytesOf, hunksBetween } from "./index_file.ts";
 import { requireTrackedPath, type TrackedPath } from "./repository.ts";
@@ -30,34 +31,41 @@ export async function stage(
   asked: Draft & Choice,
   signal: AbortSignal,
 ): Promise<number> {
-  const { path, image: draft } = asked;
-  const place = requireTrackedPath(path);
-  const base = await readBase(place, draft.format.fileencoding);
+  const place = requireTrackedPath(asked.path);
+  const base = await readBase(place, asked.image.format.fileencoding);
   if (base?.entry.conflicted) {
     throw new Error("This file has a merge conflict: resolve it, save, and use git add");
   }
-  const conversion = await conversionOf(place);
+  const attributes = base?.attributes ?? await attributesOf(place);
+  const conversion = await conversionOf(place.root, attributes);
+  const draft = attributes.ident === "set" ? withBareKeywords(asked.image) : asked.image;
   const old = base && base.image.text.length > 0 ? base.image : emptyLike(draft, conversion);
   const hunks = chosenHunks(await hunksBetween(old, draft, signal), asked);
   if (hunks.length === 0) return 0;
   const { width } = await codecNamed(old.format.fileencoding);
   const input = await bytesOf(patched(old, draft, hunks, conversion.toLf && width === 1));
-  const id = await askGit(place.root, ["hash-object", "-w", "--no-filters", "--stdin"], { input });
-  const line = new TextEncoder().encode(`${await modeOf(place, base)} ${id}\t${place.name}\0`);
-  // Git may read other files through their filters when it writes the index.
-  const unfiltered = await withoutOwnFilters(place.root);
-  signal.throwIfAborted();
-  await runGit(place.root, [...unfiltered, "update-index", "--add", "-z", "--index-info"], {
-    input: line,
-  });
+  await writeEntry(place, await modeOf(place, base), input, base?.entry.flags ?? [], signal);
   return hunks.length;
 }
 
-async function conversionOf({ root, name }: TrackedPath): Promise<Conversion> {
-  const names = ["filter", "working-tree-encoding", "text", "eol"];
-  const fields = (await askGit(root, ["check-attr", "-z", ...names, "--", name])).split("\0");
-  const [filter, encoding, text, eol] = names.map((_, index) => fields[index * 3 + 2]);
-  const isSet = (value: string): boolean => value !== "unspecified" && value !== "unset";
+async function writeEntry(
+  { root, name }: TrackedPath,
+  mode: string,
+  input: Uint8Array,
+  flags: readonly string[],
+  signal: AbortSignal,
+): Promise<void> {
+  const id = await askGit(root, ["hash-object", "-w", "--no-filters", "--stdin"], { input });
+  const line = new TextEncoder().encode(`${mode} ${id}\t${name}\0`);
+  // Git may read other files through their filters when it writes the index.
+  const update = [...await withoutOwnFilters(root), "update-index"];
+  signal.throwIfAborted();
+  await runGit(root, [...update, "--add", "-z", "--index-info"], { input: line });
+  for (const flag of flags) await runGit(root, [...update, flag, "--", name]);
+}
+
+async function conversionOf(root: string, attributes: Attributes): Promise<Conversion> {
+  const { filter, "working-tree-encoding": encoding, text, eol } = attributes;
   // Text that bypassed the filter would be stored in the wrong form: unencrypted, for one.
   if (isSet(filter)) {
     throw new Error(`Git passes this file through the filter "${filter}": stage it with git add`);

@@ -6,14 +6,13 @@ import type { Hunk } from "../../core/features/diff/hunks.ts";
 import type { Link } from "../../core/engine/service.ts";
 import type { State } from "../../core/engine/state.ts";
 import { linesOf } from "../../core/workbench/files/disk.ts";
-import type { FileImage } from "../../core/workbench/files/requests.ts";
 import { isFileBuffer, LARGEST_FILE } from "../../core/features/git/requests.ts";
 import { found } from "../../core/features/git/signs.ts";
 import type { Rope } from "../../core/base/rope/rope.ts";
 import { visibleWindows } from "../../core/engine/window/window.ts";
 import { compareInTurns, compareLines } from "../diff/lines.ts";
 import { finish } from "../diff/sequences.ts";
-import { Bases, isOpaque } from "./bases.ts";
+import { type Base, Bases, checkedOut, whyOpaque } from "./bases.ts";
 import { comparable } from "./index_file.ts";
 import { placeOf } from "./repository.ts";
 
@@ -27,7 +26,7 @@ const LARGEST_AREA = 1 << 16;
 interface Standing {
   readonly path: string | undefined;
   readonly branch?: string;
-  readonly base?: FileImage;
+  readonly base?: Base;
 }
 
 /** A buffer's signs, and all that they were worked out from. */
@@ -146,7 +145,7 @@ export class Watcher {
       return { path, branch };
     }
     const base = await this.#bases.read(place, buffer.options.fileencoding).catch(nothing);
-    return { path, branch, base: base && !isOpaque(base.image) ? base.image : undefined };
+    return { path, branch, base: base && !whyOpaque(base) ? base : undefined };
   }
 }
 
@@ -155,12 +154,12 @@ function asCompared(buffer: Buffer): Buffer {
 }
 
 async function compareWhole(
-  base: FileImage,
+  base: Base,
   buffer: Buffer,
   signal: AbortSignal,
 ): Promise<Comparison> {
   const { id, version, text } = asCompared(buffer);
-  const old = { id, version: 0, text: comparable(base) };
+  const old = { id, version: 0, text: comparable(checkedOut(base, text)) };
   return {
     sides: [old, { id, version, text }],
     hunks: await compareInTurns(old.text, text, signal),

@@ -12,7 +12,7 @@ export interface FolderScan {
   readonly stamp: string | undefined;
 }
 
-const NEVER_LISTED: ReadonlySet<string> = new Set([".git", ".hg", ".svn", ".jj"]);
+export const NEVER_LISTED: ReadonlySet<string> = new Set([".git", ".hg", ".svn", ".jj"]);
 
 /** Some file systems keep times so coarsely that a change within this many milliseconds is unseen. */
 const COARSEST_TICK = 2500;

@@ -130,3 +130,34 @@ Deno.test("what git cannot do is refused with its reason", async () => {
   refusals.forEach(([, reason], index) => assert.match(messages[index], reason));
   assert.equal(repository.staged("a"), "a\n");
 });
+
+Deno.test("staging keeps the flags of an entry", async () => {
+  using repository = new Repository({ a: "a\n", b: "b\n" });
+  repository.git("update-index", "--skip-worktree", "a");
+  repository.git("update-index", "--assume-unchanged", "b");
+  await repository.type("A!\x1b gs:bnext\rA!\x1b gs", "a", "b");
+  assert.deepEqual([repository.staged("a"), repository.staged("b")], ["a!\n", "b!\n"]);
+  assert.equal(repository.git("ls-files", "-v"), "S a\nh b\n");
+});
+
+Deno.test("an ident keyword is no change, is staged bare and comes back in full", async () => {
+  using repository = new Repository({ ".gitattributes": "a ident\n", a: "$Id$\n\none\n" });
+  Deno.removeSync(repository.path("a"));
+  repository.git("checkout", "a");
+  const keyword = () => `$Id: ${repository.git("rev-parse", ":a").trim()} $`;
+  assert.equal(repository.read("a"), `${keyword()}\n\none\n`);
+  const messages = await repository.type(" grA two\x1b gs grdd gr:w\r", "a");
+  assert.equal(messages.filter((text) => text === "There is no change here").length, 2);
+  assert.equal(repository.staged("a"), "$Id$ two\n\none\n");
+  assert.equal(repository.read("a"), `${keyword()} two\n\none\n`);
+});
+
+Deno.test("a file is never reset to what its clean filter made of it", async () => {
+  using repository = new Repository({ ".gitattributes": "a filter=hide\nb filter=unknown\n" });
+  repository.git("config", "filter.hide.clean", "sed s/secret/hidden/");
+  for (const name of "ab") repository.write(name, "secret\n");
+  repository.commit("Second");
+  const messages = await repository.type(" gr:w\r:bnext\rx gr:w\r", "a", "b");
+  assert(messages.some((text) => text.includes('through the filter "hide"')));
+  assert.deepEqual([repository.read("a"), repository.read("b")], ["secret\n", "secret\n"]);
+});

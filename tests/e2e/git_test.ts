@@ -156,7 +156,7 @@ Deno.test("no program that a repository's config names is ever run", unix, async
   Deno.utimeSync(repository.path(".git/index"), 1, 1);
 
   await using jute = repository.open("a.txt");
-  await jute.waitFor(() => signs(jute, 2) === "▎.");
+  await jute.waitFor("trunk");
   jute.type("j gb");
   await jute.waitFor("Tester, 2020");
   jute.type("k gs");
