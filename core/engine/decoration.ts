@@ -12,8 +12,15 @@ export type Decoration =
   }
   /** The whole width of a line. */
   | { readonly kind: "line"; readonly line: number; readonly role: string }
-  /** One cell in the sign column. The highest priority shows. */
-  | ({ readonly kind: "sign"; readonly line: number; readonly priority: number } & Styled)
+  /** One or two cells in the sign column. The highest priority of each lane shows, if both fit. */
+  | ({
+    readonly kind: "sign";
+    readonly line: number;
+    readonly priority: number;
+    readonly lane?: "change";
+  } & Styled)
+  /** One narrow character, drawn in place of the one at an offset. */
+  | ({ readonly kind: "cover"; readonly at: number } & Styled)
   /** Text after the end of a line. */
   | ({ readonly kind: "note"; readonly line: number } & Styled)
   /** Text that is not in the buffer, shown before the character at an offset. */

@@ -2,11 +2,14 @@ import type { Buffer } from "../engine/buffer/buffer.ts";
 import { bufferOf } from "../engine/buffer/buffer_list.ts";
 import type { State } from "../engine/state.ts";
 import type { Rope } from "../base/rope/rope.ts";
+import { stringWidth } from "../base/text/cells.ts";
+import { commandHeight } from "../engine/window/pages.ts";
+import { placedSigns } from "./signs.ts";
 import { lastLine } from "../base/text/lines.ts";
 import type { Scroll, Window } from "../engine/window/window.ts";
 import { type Fillers, fillers } from "./fillers.ts";
 import { closedFoldAt, hasClosedFolds, type LineRange } from "./folds.ts";
-import { type LineRows, ONE_ROW, wrapLine, type WrapRules } from "./wrap.ts";
+import { type LineRows, ONE_ROW, widestLead, wrapLine, type WrapRules } from "./wrap.ts";
 
 /** A sign and the space after it. */
 const SIGN_WIDTH = 2;
@@ -22,9 +25,12 @@ export interface Bottom {
 }
 
 /** The window's last row is its status line, except as 'laststatus' says for the lowest window. */
-export function hasStatusLine({ options, world }: State, { rect }: Window): boolean {
-  if (rect.height < 2) return false;
-  if (options.laststatus === 2 || rect.row + rect.height < world.rows - 1) return true;
+export function hasStatusLine(state: State, { rect }: Window): boolean {
+  const { options, world } = state;
+  const bottom = world.rows - commandHeight(state);
+  const mayLackText = options.winminheight === 0 && bottom > 2;
+  if (rect.height < (mayLackText ? 1 : 2)) return false;
+  if (options.laststatus === 2 || rect.row + rect.height < bottom) return true;
   return options.laststatus === 1 && (rect.width < world.columns || rect.row > 1);
 }
 
@@ -50,6 +56,8 @@ export class Layout implements WrapRules {
   readonly height: number;
   readonly tabstop: number;
   readonly linebreak: boolean;
+  readonly breakindent: boolean;
+  readonly showbreak: number;
   readonly scrolloff: number;
   readonly #fillers: Fillers | undefined;
   readonly #hasFolds: boolean;
@@ -67,13 +75,16 @@ export class Layout implements WrapRules {
     this.height = textHeight(state, window);
     const largest = number ? this.lastLine + 1 : relativenumber ? this.height : 0;
     const numbers = largest === 0 ? 0 : Math.max(numberwidth, String(largest).length + 1);
-    const signs = signcolumn === "yes" || (signcolumn === "auto" && numbers > 0) ? SIGN_WIDTH : 0;
+    const wantsSigns = numbers > 0 || placedSigns.get(this.buffer).length > 0;
+    const signs = signcolumn === "yes" || (signcolumn === "auto" && wantsSigns) ? SIGN_WIDTH : 0;
     const room = window.rect.width - NARROWEST_TEXT;
     this.numberWidth = numbers <= room ? numbers : 0;
     this.signWidth = numbers + signs <= room ? signs : 0;
     this.width = Math.max(1, window.rect.width - this.gutter);
     this.tabstop = this.buffer.options.tabstop;
     this.linebreak = this.buffer.options.linebreak;
+    this.breakindent = window.options.breakindent;
+    this.showbreak = stringWidth(state.options.showbreak);
     this.scrolloff = state.options.scrolloff;
     this.#fillers = fillers.get(state).get(window.id);
     this.#hasFolds = hasClosedFolds(this.buffer, window.id);
@@ -164,7 +175,8 @@ export class Layout implements WrapRules {
     if (!this.wraps) return lines;
     const from = this.text.lineStart(first);
     const to = this.text.lineEnd(last);
-    return this.text.plainUntil(from, to) < to ? Infinity : lines + (to - from) / this.width;
+    if (this.text.plainUntil(from, to) < to) return Infinity;
+    return lines + (to - from) / (this.width - widestLead(this));
   }
 
   bottom(top: number, skip: number = 0): Bottom {

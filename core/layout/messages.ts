@@ -5,11 +5,12 @@ import { stateField } from "../engine/field.ts";
 import { clearMessage, type Message } from "../engine/message.ts";
 import { delay, request } from "../engine/request.ts";
 import type { Overlay, State } from "../engine/state.ts";
+import { commandHeight } from "../engine/window/pages.ts";
 import { feedKeys } from "../engine/typeahead.ts";
 import { CTRL_C, ENTER, ESC, type Key } from "../engine/keys/key.ts";
 import { stringWidth } from "../base/text/cells.ts";
 import type { Popup, Row } from "../engine/decoration.ts";
-import { FRAME_HEIGHT, FRAME_WIDTH } from "./popup_place.ts";
+import { FRAME_HEIGHT, FRAME_WIDTH, popupArea } from "./popup_place.ts";
 import { wrapRow } from "./wrap_row.ts";
 
 const TOAST_MILLISECONDS = 8000;
@@ -27,9 +28,20 @@ export function messageRole({ level }: Message): string | undefined {
   return level === "info" ? undefined : `diagnostic.${level}`;
 }
 
-export function fitsMessageLine({ world }: State, { text }: Message): boolean {
-  return text.length <= 8 * world.columns && !text.includes("\n") &&
-    stringWidth(text) <= world.columns;
+/** Whether the message has room in the rows below the windows. */
+export function fitsMessageLine(state: State, message: Message): boolean {
+  const [{ text }, { columns }, height] = [message, state.world, commandHeight(state)];
+  if (text.length > 8 * columns * height) return false;
+  if (height === 1) return !text.includes("\n") && stringWidth(text) <= columns;
+  return messageRows(state, message).length <= height;
+}
+
+/** The rows of a message that fits there. */
+export function messageRows(state: State, message: Message): Row[] {
+  const role = messageRole(message);
+  if (commandHeight(state) === 1) return [[{ text: message.text, role }]];
+  return message.text.split("\n")
+    .flatMap((text: string): Row[] => wrapRow([{ text, role }], state.world.columns));
 }
 
 function listingRows({ world }: State, message: Message): Row[] {
@@ -39,8 +51,8 @@ function listingRows({ world }: State, message: Message): Row[] {
     .flatMap((text: string): Row[] => wrapRow([{ text, role }], width));
 }
 
-function pageHeight({ world }: State): number {
-  return Math.max(1, world.rows - 1 - FRAME_HEIGHT);
+function pageHeight(state: State): number {
+  return Math.max(1, popupArea(state).height - FRAME_HEIGHT);
 }
 
 function listing(rows: readonly Row[], details: Partial<Popup>): Popup {

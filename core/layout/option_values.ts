@@ -1,4 +1,4 @@
-/** Reads the display options whose values have a syntax of their own. Both throw for a wrong one. */
+/** Reads the display options whose values have a syntax of their own. They throw for a wrong one. */
 import type { OptionChange } from "../engine/events.ts";
 import type { Feature } from "../engine/feature.ts";
 import type { State } from "../engine/state.ts";
@@ -11,6 +11,35 @@ export type ListChars = Partial<Record<"tab" | "space" | "trail" | "nbsp" | "eol
 
 /** Vim's other items are accepted, so that its settings carry over, and have no effect. */
 const LIST_ITEM = /^(tab|space|trail|nbsp|eol|extends|precedes|conceal|lead|multispace):(.+)$/;
+
+const FILL_CHARS = {
+  vert: "│",
+  eob: "~",
+  fold: " ",
+  diff: "╱",
+  stl: " ",
+  stlnc: " ",
+  foldopen: "-",
+  foldclose: "+",
+  foldsep: "|",
+};
+
+export type FillChars = Readonly<typeof FILL_CHARS>;
+
+/** Vim's and Neovim's items for things that Jute never draws. */
+const UNUSED_FILL = /^(?:lastline|msgsep|wbr|horiz(?:up|down)?|vert(?:left|right|horiz))$/;
+
+export function parseFillChars(option: string): FillChars {
+  if (option === "") return FILL_CHARS;
+  const items = itemsOf(option).map((item: string): [string, string] => {
+    const [, name = "", value = ""] = /^(\w+):(.*)$/.exec(item) ?? [];
+    if ((Object.hasOwn(FILL_CHARS, name) || UNUSED_FILL.test(name)) && isNarrow(value)) {
+      return [name, value];
+    }
+    throw invalid("fillchars", item, "items such as vert:| or eob:~, of one narrow character");
+  });
+  return { ...FILL_CHARS, ...Object.fromEntries(items) };
+}
 
 /** The zero-based columns that 'colorcolumn' names. */
 export function tintedColumns(option: string, textwidth: number): number[] {
@@ -36,6 +65,10 @@ export function parseListChars(option: string): ListChars {
 /** Refuses a new value that the view could not read. */
 function checkOption(state: State, { name }: OptionChange): State {
   if (name === "listchars") parseListChars(state.options.listchars);
+  if (name === "fillchars") parseFillChars(state.options.fillchars);
+  if (name === "showbreak" && ![...state.options.showbreak].every(isNarrow)) {
+    throw new UserError("'showbreak' takes only printable, narrow characters", 595);
+  }
   if (name === "colorcolumn") {
     for (const { options } of [state, state.window]) tintedColumns(options.colorcolumn, 0);
   }
@@ -53,5 +86,8 @@ function isNarrow(character: string): boolean {
 }
 
 function invalid(name: OptionName, item: string, wanted: string): UserError {
-  return new UserError(`Invalid item in '${name}': ${JSON.stringify(item)}. It takes ${wanted}.`);
+  return new UserError(
+    `Invalid item in '${name}': ${JSON.stringify(item)}. It takes ${wanted}.`,
+    474,
+  );
 }

@@ -4,6 +4,7 @@ import { stringWidth } from "../base/text/cells.ts";
 import type { Popup, Row } from "../engine/decoration.ts";
 import type { Cell } from "./rows.ts";
 import { rowWidth, wrapRow } from "./wrap_row.ts";
+import { commandHeight } from "../engine/window/pages.ts";
 import type { Rect } from "../engine/window/window.ts";
 
 /** The border and one blank on each side. */
@@ -83,8 +84,9 @@ export function placePopup(popup: Popup, around: ScreenAreas): Placement | undef
 }
 
 /** All of the screen above the command line. */
-export function popupArea({ world }: State): Rect {
-  return { row: 0, column: 0, width: world.columns, height: world.rows - 1 };
+export function popupArea(state: State): Rect {
+  const { world } = state;
+  return { row: 0, column: 0, width: world.columns, height: world.rows - commandHeight(state) };
 }
 
 /** The cells that each row of a "large" popup has. */

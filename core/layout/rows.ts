@@ -4,7 +4,7 @@ import { cellsOf } from "../base/text/code_points.ts";
 import { columnAt, seekColumn, widthAt } from "../base/text/columns.ts";
 import { nextGrapheme } from "../base/text/grapheme.ts";
 import type { Layout } from "./layout.ts";
-import type { LineRows } from "./wrap.ts";
+import { leadAt, type LineRows } from "./wrap.ts";
 
 export interface ScreenRow {
   readonly kind: "text" | "fold" | "filler";
@@ -19,6 +19,8 @@ export interface ScreenRow {
   /** The line's columns that the row shows; `right` is exclusive. */
   readonly left: number;
   readonly right: number;
+  /** The cells before the text, for 'breakindent' and 'showbreak'. */
+  readonly lead: number;
   /** Its last cell is empty because a wide character had to move on to the next row. */
   readonly hasGap?: boolean;
 }
@@ -38,14 +40,34 @@ export function screenRows(layout: Layout): ScreenRow[] {
   while (rows.length < height) {
     const filler = layout.filler(line);
     for (let index = skip; index < filler && rows.length < height; index++) {
-      rows.push({ kind: "filler", line, index, from, to: from, column: 0, left, right: left });
+      rows.push({
+        kind: "filler",
+        line,
+        index,
+        from,
+        to: from,
+        column: 0,
+        left,
+        right: left,
+        lead: 0,
+      });
     }
     if (line > layout.lastLine || rows.length === height) break;
     const fold = layout.fold(line);
     const end = text.lineEnd(line);
     if (fold) {
       const to = Math.min(end, seekColumn(text, from, width, layout.tabstop).offset);
-      rows.push({ kind: "fold", line, index: 0, from, to, column: 0, left: 0, right: width });
+      rows.push({
+        kind: "fold",
+        line,
+        index: 0,
+        from,
+        to,
+        column: 0,
+        left: 0,
+        right: width,
+        lead: 0,
+      });
     } else pushLine(rows, layout, { line, from, end, left }, Math.max(0, skip - filler));
     line = (fold?.last ?? line) + 1;
     from = fold ? text.lineStart(line) : end + 1;
@@ -70,7 +92,8 @@ function pushLine(rows: ScreenRow[], layout: Layout, shown: ShownLine, first: nu
     ? { offset: shown.from, column: 0 }
     : seekColumn(text, shown.from, left, tabstop);
   for (let index = first; index < wrapped.count && rows.length < layout.height; index++) {
-    const right = rowEnd(wrapped, index, left + width);
+    const lead = leadAt(wrapped, index);
+    const right = rowEnd(wrapped, index, left + width - lead);
     const { offset: from, column } = start;
     let to = end + 1;
     // Where lines wrap, a last row has room for all that is left.
@@ -78,8 +101,8 @@ function pushLine(rows: ScreenRow[], layout: Layout, shown: ShownLine, first: nu
       start = seekOn(layout, start, end, right);
       to = start.column < right ? nextGrapheme(text, start.offset) : start.offset;
     }
-    const hasGap = right - left === width - 1 && cellsOf(text.codePointAt(to)) === 2;
-    rows.push({ kind: "text", line, index, from, to, column, left, right, hasGap });
+    const hasGap = right - left === width - lead - 1 && cellsOf(text.codePointAt(to)) === 2;
+    rows.push({ kind: "text", line, index, from, to, column, left, right, lead, hasGap });
     left = right;
   }
 }
@@ -117,14 +140,14 @@ export function cellOf(
     row.line === line && row.kind !== "filler" && (row.left <= column || !layout.wraps)
   );
   if (row < 0) return undefined;
-  const { kind, left } = rows[row];
+  const { kind, left, lead } = rows[row];
   if (kind === "fold") return { row, column: 0 };
-  return { row, column: Math.max(0, Math.min(layout.width - 1, column - left)) };
+  return { row, column: Math.max(0, Math.min(layout.width - 1, lead + column - left)) };
 }
 
 /** The character that a row shows at a column of the text area, or else its nearest one. */
 export function offsetInRow(layout: Layout, row: ScreenRow, column: number): number {
   if (row.kind !== "text") return Math.min(row.from, layout.text.length - 1);
-  const wanted = Math.min(row.left + Math.max(0, column), row.right - 1);
+  const wanted = Math.min(row.left + Math.max(0, column - row.lead), row.right - 1);
   return seekColumn(layout.text, layout.text.lineStart(row.line), wanted, layout.tabstop).offset;
 }

@@ -6,7 +6,7 @@ import { CUBE_LEVELS } from "./sgr.ts";
 import { HEX_COLOR } from "./style.ts";
 
 const REVERSED: Styles = Object.fromEntries(
-  ("ui.cursor ui.selection ui.status ui.tab.active ui.popup.selected diff.text").split(" ")
+  ("ui.cursor ui.label ui.selection ui.status ui.tab.active ui.popup.selected diff.text").split(" ")
     .map((role: string): [string, string] => [role, "reverse"]),
 );
 
@@ -50,6 +50,7 @@ const PLAIN_ROLES: Styles = {
   "diff.line": "bold",
   "diagnostic.error": "bold",
   "diagnostic.underline": "underline",
+  "spell": "underline",
   "ui.muted": "dim",
   "ui.title": "bold",
   "ui.key": "bold",

@@ -2,8 +2,9 @@
 import type { State } from "../../core/engine/state.ts";
 import { graphemesOf, stringWidth, widthOf } from "../../core/base/text/cells.ts";
 import type { Styled } from "../../core/engine/decoration.ts";
+import { commandHeight } from "../../core/engine/window/pages.ts";
 import { hasStatusLine } from "../../core/layout/layout.ts";
-import { fitsMessageLine, messageRole } from "../../core/layout/messages.ts";
+import { fitsMessageLine, messageRows } from "../../core/layout/messages.ts";
 import { activityItems, modeLabel, positionLabel, type Status } from "../../core/layout/status.ts";
 import { tabLabels } from "../../core/layout/tab_line.ts";
 import type { StyleId } from "../theme/palette.ts";
@@ -13,7 +14,7 @@ import type { Canvas, Strip } from "./canvas.ts";
 const SHORTEST_NAME = 20;
 const GAP = 2;
 
-export function drawStatusLine(canvas: Canvas, strip: Strip, status: Status): void {
+export function drawStatusLine(canvas: Canvas, strip: Strip, status: Status, fill: string): void {
   const { palette } = canvas;
   const { row } = strip;
   const base = canvas.style(status.mode ? "ui.status" : "ui.status.inactive");
@@ -38,7 +39,9 @@ export function drawStatusLine(canvas: Canvas, strip: Strip, status: Status): vo
   let column = put(from + 1, to, { text: name });
   for (const flag of status.flags) column = put(column + 1, to, flag);
   for (const item of left) column = put(column + GAP, to, item);
+  const end = column;
   column = to - 1 - widthWithGaps(right, GAP);
+  if (fill !== " ") canvas.grid.fill(row, end + 1, column, base, fill.charCodeAt(0));
   for (const item of right) column = put(column + GAP, to, item);
 }
 
@@ -85,13 +88,14 @@ export function drawInput(
   return Math.min(column, to - 1);
 }
 
-/** Draws the bottom row. Returns the cursor's column there, if the command line is open. */
+/** Draws the rows below the windows. Returns the cursor's column there, if the command line is open. */
 export function drawBottomLine(canvas: Canvas, state: State): number | undefined {
   const { commandLine, message, window } = state;
-  const strip = { row: canvas.grid.rows - 1, from: 0, to: canvas.grid.columns };
+  const strip = { row: canvas.grid.rows - commandHeight(state), from: 0, to: canvas.grid.columns };
   // A screen of one row keeps it for the text, except while a command is typed.
   if (strip.row === 0 && !commandLine) return undefined;
-  canvas.clear(strip, canvas.plain);
+  const last = canvas.grid.rows - 1;
+  for (let row = strip.row; row <= last; row++) canvas.clear({ ...strip, row }, canvas.plain);
   if (commandLine) {
     const { prompt, text, cursor } = commandLine;
     const input = { text: prompt + text, cursor: prompt.length + cursor };
@@ -99,13 +103,12 @@ export function drawBottomLine(canvas: Canvas, state: State): number | undefined
   }
   let end = 0;
   if (message && fitsMessageLine(state, message)) {
-    end = canvas.writeRow(
-      strip,
-      [{ text: message.text, role: messageRole(message) }],
-      canvas.plain,
-    );
+    for (const [index, pieces] of messageRows(state, message).entries()) {
+      const reach = canvas.writeRow({ ...strip, row: strip.row + index }, pieces, canvas.plain);
+      if (strip.row + index === last) end = reach;
+    }
   }
-  if (!hasStatusLine(state, window)) drawRuler(canvas, { ...strip, from: end }, state);
+  if (!hasStatusLine(state, window)) drawRuler(canvas, { ...strip, row: last, from: end }, state);
   return undefined;
 }
 

@@ -1,6 +1,8 @@
 import type { State } from "../../core/engine/state.ts";
 import type { Popup } from "../../core/engine/decoration.ts";
 import { hasStatusLine, textHeight } from "../../core/layout/layout.ts";
+import { parseFillChars } from "../../core/layout/option_values.ts";
+import { commandHeight } from "../../core/engine/window/pages.ts";
 import { popupArea, type ScreenAreas } from "../../core/layout/popup_place.ts";
 import type { Cell } from "../../core/layout/rows.ts";
 import { statusOf } from "../../core/layout/status.ts";
@@ -15,8 +17,6 @@ import { Canvas } from "./canvas.ts";
 import { drawPopup } from "./popup.ts";
 import { WindowView } from "./window.ts";
 
-const SEPARATOR = 0x2502;
-
 /** Turns states into frames, for one size and one palette. A frame is valid until the next. */
 export class Renderer {
   /** The windows, kept from frame to frame so that unchanged rows cost nothing. */
@@ -25,7 +25,7 @@ export class Renderer {
   readonly #above: Canvas;
   #windows: readonly Window[] = [];
   #views: readonly WindowView[] = [];
-  #laststatus = -1;
+  #options: State["options"] | undefined;
 
   constructor(columns: number, rows: number, readonly palette: Palette, readonly timings: Timings) {
     this.#beneath = new Canvas(new Grid(columns, rows), palette);
@@ -52,7 +52,7 @@ export class Renderer {
     const prompt = drawPopups(canvas, state, focused, panels);
     const cursor = commandColumn === undefined
       ? this.#cursor(state, focused, prompt)
-      : { row: grid.rows - 1, column: commandColumn, shape: "bar" as const };
+      : { row: grid.rows - commandHeight(state), column: commandColumn, shape: "bar" as const };
     return {
       grid,
       palette,
@@ -75,7 +75,8 @@ export class Renderer {
   }
 
   #isArranged(state: State, windows: readonly Window[]): boolean {
-    return state.options.laststatus === this.#laststatus &&
+    const { laststatus, fillchars } = state.options;
+    return laststatus === this.#options?.laststatus && fillchars === this.#options.fillchars &&
       windows.length === this.#windows.length &&
       windows.every(({ rect }: Window, index: number): boolean =>
         rect === this.#windows[index].rect
@@ -86,15 +87,16 @@ export class Renderer {
   #arrange(state: State, windows: readonly Window[]): void {
     const canvas = this.#beneath;
     const { grid } = canvas;
+    const separator = parseFillChars(state.options.fillchars).vert.charCodeAt(0);
     for (let row = 0; row < grid.rows; row++) grid.fill(row, 0, grid.columns, canvas.plain);
     for (const { rect } of windows) {
       for (let row = rect.row; row < rect.row + rect.height; row++) {
-        grid.put(row, rect.column + rect.width, SEPARATOR, 1, canvas.style("ui.separator"));
+        grid.put(row, rect.column + rect.width, separator, 1, canvas.style("ui.separator"));
       }
     }
     this.#windows = windows;
     this.#views = windows.map((): WindowView => new WindowView(canvas));
-    this.#laststatus = state.options.laststatus;
+    this.#options = state.options;
   }
 }
 
@@ -107,13 +109,14 @@ function shownWindows(state: State): Window[] {
 }
 
 function drawBars(canvas: Canvas, state: State, windows: readonly Window[]): void {
+  const { stl, stlnc } = parseFillChars(state.options.fillchars);
   let hasTabLine = true;
   for (const window of windows) {
     const { row, column, height, width } = window.rect;
     if (row === 0) hasTabLine = false;
     if (!hasStatusLine(state, window)) continue;
     const strip = { row: row + height - 1, from: column, to: column + width };
-    drawStatusLine(canvas, strip, statusOf(state, window));
+    drawStatusLine(canvas, strip, statusOf(state, window), window === state.window ? stl : stlnc);
   }
   if (hasTabLine) drawTabLine(canvas, state);
 }

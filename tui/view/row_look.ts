@@ -6,6 +6,7 @@ import type { Layout } from "../../core/layout/layout.ts";
 import type { ScreenRow } from "../../core/layout/rows.ts";
 import type { Palette, StyleId } from "../theme/palette.ts";
 
+type Cover = Extract<Decoration, { kind: "cover" }>;
 type Sign = Extract<Decoration, { kind: "sign" }>;
 
 /** All that decides how a row looks, so that a row with the same look need not be painted again. */
@@ -18,6 +19,10 @@ export interface RowLook {
   /** Pairs of column and style. */
   readonly guides: number[];
   sign: Sign | undefined;
+  changeSign: Sign | undefined;
+  /** The cell of the text area that 'cursorcolumn' tints, or -1. */
+  cursorColumn: number;
+  covers: readonly Cover[];
   notes: readonly Styled[];
   inlays: readonly Inlay[];
 }
@@ -32,7 +37,19 @@ export function bareLooks(layout: Layout, rows: readonly ScreenRow[], base: Styl
   for (const row of rows) {
     const text = layout.text.sliceString(row.from, row.to);
     const notes = row.kind === "fold" ? [foldNote(layout, row.line)] : NONE;
-    looks.push({ row, text, base, spans: [], guides: [], sign: undefined, notes, inlays: NONE });
+    looks.push({
+      row,
+      text,
+      base,
+      spans: [],
+      guides: [],
+      sign: undefined,
+      changeSign: undefined,
+      cursorColumn: -1,
+      covers: NONE,
+      notes,
+      inlays: NONE,
+    });
   }
   return looks;
 }
@@ -95,9 +112,11 @@ function addToLines(
   decoration: Exclude<Decoration, { kind: "highlight" }>,
   palette: Palette,
 ): void {
-  if (decoration.kind === "inlay") {
+  if (decoration.kind === "inlay" || decoration.kind === "cover") {
     const look = looks[rowIndexAt(looks, decoration.at)];
-    if (look !== undefined) look.inlays = [...look.inlays, decoration];
+    if (look === undefined) return;
+    if (decoration.kind === "inlay") look.inlays = [...look.inlays, decoration];
+    else look.covers = [...look.covers, decoration];
     return;
   }
   const first = decoration.kind === "guide" ? decoration.firstLine : decoration.line;
@@ -112,9 +131,11 @@ function addToLines(
       case "guide":
         look.guides.push(decoration.column, palette.role(decoration.role));
         break;
-      case "sign":
-        if (decoration.priority >= (look.sign?.priority ?? -Infinity)) look.sign = decoration;
+      case "sign": {
+        const lane = decoration.lane ? "changeSign" : "sign";
+        if (decoration.priority >= (look[lane]?.priority ?? -Infinity)) look[lane] = decoration;
         break;
+      }
       case "note":
         look.notes = [...look.notes, decoration];
     }
@@ -125,10 +146,16 @@ function addToLines(
 export function looksAlike(a: RowLook, b: RowLook): boolean {
   return a.text === b.text && a.base === b.base && a.row.kind === b.row.kind &&
     a.row.column === b.row.column && a.row.left === b.row.left && a.row.right === b.row.right &&
+    a.row.lead === b.row.lead && a.cursorColumn === b.cursorColumn && a.covers === b.covers &&
     a.row.hasGap === b.row.hasGap && sameNumbers(a.spans, b.spans) &&
     sameNumbers(a.guides, b.guides) &&
     (a.notes === b.notes || samePieces(a.notes, b.notes)) &&
     (a.inlays === b.inlays || sameInlays(a, b));
+}
+
+export function signsAlike(a: RowLook, b: RowLook): boolean {
+  return a.sign?.text === b.sign?.text && a.sign?.role === b.sign?.role &&
+    a.changeSign?.text === b.changeSign?.text && a.changeSign?.role === b.changeSign?.role;
 }
 
 function sameNumbers(a: readonly number[], b: readonly number[]): boolean {

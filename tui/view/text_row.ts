@@ -2,14 +2,19 @@ import type { State } from "../../core/engine/state.ts";
 import { graphemeEnd } from "../../core/base/text/grapheme.ts";
 import type { Styled } from "../../core/engine/decoration.ts";
 import type { Layout } from "../../core/layout/layout.ts";
-import { type ListChars, parseListChars, tintedColumns } from "../../core/layout/option_values.ts";
+import {
+  type FillChars,
+  type ListChars,
+  parseFillChars,
+  parseListChars,
+  tintedColumns,
+} from "../../core/layout/option_values.ts";
 import { SPACE } from "../grid/glyph.ts";
 import type { StyleId } from "../theme/palette.ts";
 import { type Canvas, isSimpleAt, type Strip } from "./canvas.ts";
 import type { RowLook } from "./row_look.ts";
 
 const GUIDE = 0x2502;
-const FILLER = 0x2571;
 const ARROW_RIGHT = 0x3e;
 
 /** Paints the text area of a window's rows, under one set of options. */
@@ -17,32 +22,59 @@ export class TextPainter {
   readonly #tabstop: number;
   readonly #tinted: readonly number[];
   readonly #list: ListChars | undefined;
+  readonly #showbreak: string;
+  readonly fill: FillChars;
 
   constructor(readonly canvas: Canvas, state: State, { window, buffer, tabstop }: Layout) {
     this.#tabstop = tabstop;
+    this.#showbreak = state.options.showbreak;
+    this.fill = parseFillChars(state.options.fillchars);
     this.#tinted = tintedColumns(window.options.colorcolumn, buffer.options.textwidth);
     this.#list = window.options.list ? parseListChars(state.options.listchars) : undefined;
   }
 
-  paint(strip: Strip, look: RowLook): void {
+  paint(area: Strip, look: RowLook): void {
     const { grid, palette } = this.canvas;
     if (look.row.kind === "filler") {
-      return grid.fill(strip.row, strip.from, strip.to, this.canvas.style("ui.guide"), FILLER);
+      return grid.fill(
+        area.row,
+        area.from,
+        area.to,
+        this.canvas.style("ui.guide"),
+        this.fill.diff.charCodeAt(0),
+      );
     }
-    this.canvas.clear(strip, look.base);
-    if (look.row.kind === "text") this.#tint(strip, look);
-    const end = this.#paintAscii(strip, look) ?? this.#paintText(strip, look);
+    this.canvas.clear(area, look.base);
+    if (look.row.kind === "text") this.#tint(area, look);
+    const strip = look.row.lead === 0 ? area : this.#paintLead(area, look);
+    let end = this.#paintAscii(strip, look) ?? this.#paintText(strip, look);
     if (look.row.index === 0) this.#paintGuides(strip, look);
     if (look.notes.length > 0 && (look.text.endsWith("\n") || look.row.kind === "fold")) {
       const pieces = look.notes.flatMap((note: Styled): Styled[] => [{ text: " " }, note]);
-      this.canvas.writeRow({ ...strip, from: Math.max(end, strip.from) }, pieces, look.base);
+      end = this.canvas.writeRow({ ...strip, from: Math.max(end, strip.from) }, pieces, look.base);
+    }
+    if (look.row.kind === "fold" && this.fill.fold !== " ") {
+      grid.fill(strip.row, end + 1, strip.to, look.base, this.fill.fold.charCodeAt(0));
     }
     if (look.row.hasGap) {
       grid.put(strip.row, end, ARROW_RIGHT, 1, palette.with(look.base, "ui.nontext"));
     }
   }
 
+  /** Returns what is left of the row for its text. */
+  #paintLead(area: Strip, { row: { lead }, base }: RowLook): Strip {
+    const from = Math.min(area.to, area.from + lead);
+    const start = Math.max(area.from, from - this.#showbreak.length);
+    const style = this.canvas.palette.with(base, "ui.nontext");
+    this.canvas.write(area.row, start, from, this.#showbreak, style);
+    return { ...area, from };
+  }
+
   #tint({ row, from, to }: Strip, look: RowLook): void {
+    if (look.cursorColumn >= 0 && from + look.cursorColumn < to) {
+      const style = this.canvas.palette.with(look.base, "ui.cursorcolumn");
+      this.canvas.grid.put(row, from + look.cursorColumn, SPACE, 1, style);
+    }
     const style = this.canvas.palette.with(look.base, "ui.colorcolumn");
     // The tint runs straight down through the later rows of a wrapped line.
     const left = look.row.index === 0 ? look.row.left : 0;

@@ -2,13 +2,14 @@ import { drawSurface, surfaceOf } from "./surface.ts";
 import type { Surface } from "../../core/engine/decoration.ts";
 import type { State } from "../../core/engine/state.ts";
 import { stringWidth } from "../../core/base/text/cells.ts";
+import { columnAt } from "../../core/base/text/columns.ts";
 import { cursorColumn } from "../../core/layout/goal.ts";
 import { Layout } from "../../core/layout/layout.ts";
 import { type Cell, cellOf, type ScreenRow, screenRows } from "../../core/layout/rows.ts";
 import type { Window } from "../../core/engine/window/window.ts";
 import type { Timings } from "../timings.ts";
 import type { Canvas } from "./canvas.ts";
-import { bareLooks, decorate, looksAlike, type RowLook } from "./row_look.ts";
+import { bareLooks, decorate, looksAlike, type RowLook, signsAlike } from "./row_look.ts";
 import { TextPainter } from "./text_row.ts";
 
 /** One window's gutter and text on the canvas. It repaints only the rows whose look has changed. */
@@ -19,7 +20,7 @@ export class WindowView {
   /** The number in each row of the gutter; negative for the cursor's line. */
   #numbers: readonly number[] = [];
   #painter: TextPainter | undefined;
-  #listchars = "";
+  #options: State["options"] | undefined;
   #surface: Surface | undefined;
 
   constructor(readonly canvas: Canvas) {}
@@ -45,6 +46,7 @@ export class WindowView {
     const looks = bareLooks(layout, rows, this.canvas.plain);
     const cursorLine = layout.cursorLine;
     this.#shadeLines(state, layout, looks, cursorLine);
+    if (window.options.cursorcolumn) shadeColumn(state, layout, looks);
     timings.enter("syntax");
     decorate(state, layout, looks, this.canvas.palette);
     timings.enter("view");
@@ -62,7 +64,7 @@ export class WindowView {
       }
       if (!old || !looksAlike(old, look)) this.#painter!.paint({ row: top + y, from, to }, look);
       const isSameGutter = old && numbers[y] === this.#numbers[y] && old.base === look.base &&
-        old.sign?.text === look.sign?.text && old.sign?.role === look.sign?.role &&
+        signsAlike(old, look) &&
         old.row.index === look.row.index;
       if (!isSameGutter) this.#paintGutter(layout, top + y, look, numbers[y]);
     }
@@ -70,7 +72,8 @@ export class WindowView {
     this.#rows = rows;
     this.#looks = looks;
     this.#numbers = numbers;
-    this.#listchars = state.options.listchars;
+    this.#options = state.options;
+    for (const { covers } of looks) for (const cover of covers) this.#cover(cover);
   }
 
   /** The screen cell of a character, as last drawn. */
@@ -101,7 +104,7 @@ export class WindowView {
   #canReuse(state: State, { window, buffer, gutter }: Layout): boolean {
     const old = this.#layout;
     return old !== undefined && old.window.options === window.options && old.gutter === gutter &&
-      old.buffer.options === buffer.options && state.options.listchars === this.#listchars;
+      old.buffer.options === buffer.options && state.options === this.#options;
   }
 
   #shadeLines(state: State, layout: Layout, looks: readonly RowLook[], cursorLine: number): void {
@@ -123,20 +126,47 @@ export class WindowView {
     const end = column + layout.gutter;
     canvas.clear({ row, from: column, to: end }, look.base);
     if (look.row.kind === "filler" || look.row.index > 0) return;
-    if (look.sign && layout.signWidth > 0) {
-      const style = canvas.palette.with(look.base, look.sign.role);
-      canvas.write(row, column, column + layout.signWidth, look.sign.text, style);
-    }
+    if (layout.signWidth > 0) this.#paintSigns(row, column, column + layout.signWidth, look);
     if (layout.numberWidth === 0) return;
     const label = String(number < 0 ? -number - 1 : number);
     const style = canvas.palette.with(look.base, number < 0 ? "ui.gutter.current" : "ui.gutter");
     canvas.write(row, end - 1 - label.length, end, label, style);
   }
 
+  /** The sign of a change stays at the edge, so that the bars of a hunk line up. */
+  #paintSigns(row: number, from: number, to: number, { sign, changeSign, base }: RowLook): void {
+    const fitsBoth = sign === undefined || stringWidth(sign.text) < to - from;
+    for (const shown of [fitsBoth ? changeSign : undefined, sign]) {
+      if (shown === undefined) continue;
+      const style = this.canvas.palette.with(base, shown.role);
+      from = this.canvas.write(row, from, to, shown.text, style);
+    }
+  }
+
+  #cover({ at, text, role }: RowLook["covers"][number]): void {
+    const cell = this.cellAt(at);
+    if (cell) {
+      this.canvas.write(cell.row, cell.column, cell.column + 1, text, this.canvas.style(role));
+    }
+  }
+
   #paintPastEnd({ window: { rect } }: Layout, row: number): void {
     const to = rect.column + rect.width;
     this.canvas.clear({ row, from: rect.column, to }, this.canvas.plain);
-    this.canvas.write(row, rect.column, to, "~", this.canvas.style("ui.guide"));
+    this.canvas.write(row, rect.column, to, this.#painter!.fill.eob, this.canvas.style("ui.guide"));
+  }
+}
+
+/** As in Vim, the column is one of the line and not of the screen, and the cursor's line is spared. */
+function shadeColumn(state: State, layout: Layout, looks: readonly RowLook[]): void {
+  const { window, text, tabstop, cursorLine } = layout;
+  const column = window === state.window
+    ? cursorColumn(state)
+    : columnAt(text, window.cursor, tabstop);
+  for (const look of looks) {
+    const { line, left, right, lead } = look.row;
+    if (line === cursorLine || column < left || column >= right) continue;
+    look.cursorColumn = lead + column - left;
   }
 }
 

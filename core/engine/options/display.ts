@@ -4,6 +4,15 @@ export const displayOptions = {
   wrap: option("window", true, { help: "Long lines go on in the next row" }),
   // A window's option in Vim. Here it goes with the text, as prose and code share windows.
   linebreak: option("buffer", false, { help: "Wrap between words", aliases: ["lbr"] }),
+  breakindent: option("window", true, {
+    help: "The later rows of a wrapped line keep its indent",
+    aliases: ["bri"],
+    vim: false,
+  }),
+  showbreak: option("global", "", {
+    help: "What the later rows of a wrapped line start with",
+    aliases: ["sbr"],
+  }),
   number: option("window", true, { help: "Show line numbers", aliases: ["nu"], vim: false }),
   relativenumber: option("window", true, {
     help: "Number lines by their distance from the cursor",
@@ -26,6 +35,10 @@ export const displayOptions = {
     aliases: ["cul"],
     vim: false,
   }),
+  cursorcolumn: option("window", false, {
+    help: "Highlight the cursor's column",
+    aliases: ["cuc"],
+  }),
   colorcolumn: option("window", "80", {
     help: "Columns to tint; +N and -N count from 'textwidth'",
     aliases: ["cc"],
@@ -38,6 +51,11 @@ export const displayOptions = {
     aliases: ["lcs"],
     list: "commas",
     vim: "eol:$",
+  }),
+  fillchars: option("global", "", {
+    help: "The characters for vert, eob, fold, diff, stl and stlnc, as in vert:|,eob:~",
+    aliases: ["fcs"],
+    list: "commas",
   }),
   scroll: option("window", 0, {
     help: "Rows that Ctrl-D and Ctrl-U scroll; 0 means half the window",
@@ -62,6 +80,11 @@ export const displayOptions = {
     aliases: ["ls"],
     vim: 1,
     max: 2,
+  }),
+  cmdheight: option("global", 1, {
+    help: "The rows for the command line and messages",
+    aliases: ["ch"],
+    min: 1,
   }),
   mouse: option("global", "a", {
     help: "Use the mouse; empty leaves it to the terminal",

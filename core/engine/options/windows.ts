@@ -17,6 +17,14 @@ export const windowOptions = {
     aliases: ["wiw"],
     min: 1,
   }),
+  winminheight: option("global", 1, {
+    help: "The least height of the other windows; 0 leaves their status lines",
+    aliases: ["wmh"],
+  }),
+  winminwidth: option("global", 1, {
+    help: "The least width of the other windows",
+    aliases: ["wmw"],
+  }),
   winfixheight: option("window", false, {
     help: "Keep the height when other windows open or close",
     aliases: ["wfh"],

@@ -24,9 +24,6 @@ export type Frame = Leaf | Split;
 /** The indexes that lead from the root to a frame. */
 export type Path = readonly number[];
 
-/** One row or column of text, and the border. */
-export const SMALLEST = 2;
-
 export function isLeaf(frame: Frame): frame is Leaf {
   return "window" in frame;
 }
@@ -45,10 +42,6 @@ export function depthOf(frame: Frame, axis: Axis): number {
   if (isLeaf(frame)) return 1;
   const depths = frame.children.map((child) => depthOf(child, axis));
   return frame.axis === axis ? sum(depths) : Math.max(...depths);
-}
-
-export function smallest(frame: Frame, axis: Axis): number {
-  return SMALLEST * depthOf(frame, axis);
 }
 
 export function pathTo(frame: Frame, window: number): Path {

@@ -55,3 +55,8 @@ export function tabLineHeight(state: State): number {
   const wanted = showtabline === 2 || (showtabline === 1 && pages.get(state).length > 1);
   return wanted && world.rows > 3 ? 1 : 0;
 }
+
+/** The rows below the windows. On a small screen 'cmdheight' gives way. */
+export function commandHeight({ options, world }: State): number {
+  return Math.max(1, Math.min(options.cmdheight, world.rows - 3));
+}

@@ -100,7 +100,13 @@ export function decorateSigns(
     const lines = signedLines(run);
     if (lines.from > foot) break;
     for (let line = Math.max(top, lines.from); line < lines.to && line <= foot; line++) {
-      decorations.push({ kind: "sign", line, priority: PRIORITY, ...signOf(hunks[at], run, line) });
+      decorations.push({
+        kind: "sign",
+        lane: "change",
+        line,
+        priority: PRIORITY,
+        ...signOf(hunks[at], run, line),
+      });
     }
   }
   return decorations;

@@ -64,6 +64,8 @@ export const COLOR_ROLES: Styles = {
   "diagnostic.underline.info": "undercurl in cyan",
   "diagnostic.underline.hint": "undercurl in teal",
 
+  "spell.bad": "undercurl in red",
+
   "ui.text": "text on background",
   "ui.background": "on background",
   "ui.muted": "comment",
@@ -76,10 +78,12 @@ export const COLOR_ROLES: Styles = {
   "ui.virtual": "comment italic",
   "ui.cursor": "background on subtle",
   "ui.cursorline": "on surface",
+  "ui.cursorcolumn": "on surface",
   "ui.colorcolumn": "on surface",
   "ui.selection": "on selection",
   "ui.search": "background on yellow",
   "ui.search.current": "background on orange",
+  "ui.label": "background on red bold",
   "ui.match": "cyan on selection bold",
   "ui.guide": "selection",
   "ui.guide.scope": "comment",

@@ -17,7 +17,7 @@ export function resizeWindow(state: State, axis: Axis, size: number): State {
   const root = fittedFrame(state);
   const path = pathTo(root, state.window.id);
   const border = axis === "width" || hasStatusLine(state, state.window) ? 1 : 0;
-  return setFrame(state, resizedAt(root, path, size + border, rulesFor(state, axis)));
+  return setFrame(state, resizedAt(root, path, Math.max(1, size) + border, rulesFor(state, axis)));
 }
 
 export function equalizeWindows(state: State, axis: Axis, tab: number = state.window.tab): State {

@@ -9,7 +9,6 @@ import {
   parentAt,
   type Path,
   replaceAt,
-  smallest,
   sum,
   windowsIn,
 } from "../../engine/window/frame.ts";
@@ -18,6 +17,18 @@ import {
 export interface Rules {
   readonly axis: Axis;
   readonly keepsSize: (window: number) => boolean;
+  /** The least size of a window, with its border. */
+  readonly least: number;
+}
+
+export function smallest(frame: Frame, { axis, least }: Rules): number {
+  return least * depthOf(frame, axis);
+}
+
+function hasTooSmall(frame: Frame, rules: Rules): boolean {
+  return isLeaf(frame)
+    ? frame[rules.axis] < rules.least
+    : frame.children.some((child) => hasTooSmall(child, rules));
 }
 
 /** Divides `total` among the frames of one split. */
@@ -51,7 +62,7 @@ function adjusted(
   const sizes = children.map((child) => child[rules.axis]);
   const rank = (index: number): number => Number(isFixed(children[index], rules));
   for (const index of order.toSorted((a, b) => rank(a) - rank(b))) {
-    const change = Math.max(amount, smallest(children[index], rules.axis) - sizes[index]);
+    const change = Math.max(amount, smallest(children[index], rules) - sizes[index]);
     sizes[index] += change;
     amount -= change;
   }
@@ -85,7 +96,7 @@ function byWeight(rules: Rules, weigh: (frame: Frame) => number, favoured?: Favo
     const isFavoured = (index: number): boolean =>
       windowsIn(children[index]).some((window) => window === favoured?.window);
     const rank = (index: number): number => keeps(index) ? 0 : isFavoured(index) ? 1 : 2;
-    const least = children.map((child) => smallest(child, rules.axis));
+    const least = children.map((child) => smallest(child, rules));
     const weights = children.map((child, index) => keeps(index) ? 0 : weigh(child));
     const sizes = least.slice();
     let [reserved, weight] = [sum(least), sum(weights)];
@@ -107,7 +118,7 @@ function byWeight(rules: Rules, weigh: (frame: Frame) => number, favoured?: Favo
 /** Gives a frame another size, keeping its proportions. */
 export function scaled(frame: Frame, total: number, rules: Rules): Frame {
   const { axis } = rules;
-  if (frame[axis] === total) return frame;
+  if (frame[axis] === total && !hasTooSmall(frame, rules)) return frame;
   return resized(frame, axis, total, byWeight(rules, (child) => child[axis]));
 }
 
@@ -122,10 +133,10 @@ export function resizedAt(root: Frame, path: Path, wanted: number, rules: Rules)
   const outer = path.slice(0, -1);
   let parent = parentAt(root, path);
   if (!parent) return root;
-  const least = smallest(frameAt(root, path), axis);
+  const least = smallest(frameAt(root, path), rules);
   wanted = Math.max(wanted, least);
   if (parent.axis !== axis) return resizedAt(root, outer, wanted, rules);
-  const reserved = smallest(parent, axis) - least;
+  const reserved = smallest(parent, rules) - least;
   if (wanted + reserved > parent[axis]) {
     root = resizedAt(root, outer, wanted + reserved, rules);
     parent = parentAt(root, path) ?? parent;
@@ -141,23 +152,24 @@ export function resizedAt(root: Frame, path: Path, wanted: number, rules: Rules)
 }
 
 /** Moves the border below or to the right of the frame at `path`, pushing others along. */
-export function withBorderMoved(root: Frame, path: Path, axis: Axis, distance: number): Frame {
+export function withBorderMoved(root: Frame, path: Path, rules: Rules, distance: number): Frame {
+  const { axis } = rules;
   const parent = parentAt(root, path);
   if (!parent) return root;
   const { children } = parent;
   const outer = path.slice(0, -1);
   const next = path[path.length - 1] + 1;
   if (parent.axis !== axis || next === children.length) {
-    return withBorderMoved(root, outer, axis, distance);
+    return withBorderMoved(root, outer, rules, distance);
   }
   const [before, after] = [children.slice(0, next), children.slice(next)]
     .map((frames) => joined(axis, frames));
-  const slack = (frame: Frame): number => frame[axis] - smallest(frame, axis);
+  const slack = (frame: Frame): number => frame[axis] - smallest(frame, rules);
   const moved = Math.max(-slack(before), Math.min(distance, slack(after)));
-  const rules = { axis, keepsSize: (): boolean => false };
+  const loose = { ...rules, keepsSize: (): boolean => false };
   const halves = [
-    stretched(before, before[axis] + moved, rules, "end"),
-    stretched(after, after[axis] - moved, rules, "start"),
+    stretched(before, before[axis] + moved, loose, "end"),
+    stretched(after, after[axis] - moved, loose, "start"),
   ];
   return replaceAt(root, outer, joined(axis, halves));
 }

@@ -15,13 +15,11 @@ import {
   type Path,
   pathTo,
   replaceAt,
-  SMALLEST,
-  smallest,
 } from "../../engine/window/frame.ts";
 import { fittedFrame, rulesFor, screenSize } from "./page_frame.ts";
 import { pages, pageWith, updatePage } from "../../engine/window/pages.ts";
 import { equalizeWindows } from "./resize.ts";
-import { resizedAt, type Rules, stretched } from "./sizing.ts";
+import { resizedAt, type Rules, smallest, stretched } from "./sizing.ts";
 import { updateWindow } from "../../engine/window/window.ts";
 
 /** Where a new window goes. */
@@ -85,14 +83,15 @@ function divide(state: State, id: number, how: NewWindow): State {
   const size = how.size ? how.size + 1 : undefined;
   const root = fittedFrame(state);
   const path = how.full ? [] : pathTo(root, from.id);
-  const frame = withWindow(root, path, { window: id, side, size }, rulesFor(state, axis));
+  const rules = rulesFor(state, axis);
+  const frame = withWindow(root, path, { window: id, side, size }, rules);
   checkRoom(state, frame);
   const fix = (state: State, fixed: boolean): State =>
     inWindow(state, id, (state) => {
       const option = how.vertical ? "winfixwidth" : "winfixheight";
       return updateWindow(state, { options: { ...state.window.options, [option]: fixed } });
     });
-  const isTight = (size ?? SMALLEST) + SMALLEST > frameAt(root, path)[axis];
+  const isTight = (size ?? rules.least) + rules.least > frameAt(root, path)[axis];
   const equalizes = how.full || isTight || (size === undefined && isLopsided(root, path, axis));
   state = setFrame(updatePage(state, from.tab, { focus: id, previous: from.id }), frame);
   if (equalalways && equalizes) state = equalizeWindows(fix(state, size !== undefined), axis);
@@ -107,8 +106,9 @@ function isLopsided(root: Frame, path: Path, axis: Axis): boolean {
 }
 
 export function checkRoom(state: State, frame: Frame): void {
-  const { height, width } = screenSize(state);
-  if (smallest(frame, "height") > height || smallest(frame, "width") > width) {
+  const size = screenSize(state);
+  const lacks = (axis: Axis): boolean => smallest(frame, rulesFor(state, axis)) > size[axis];
+  if (lacks("height") || lacks("width")) {
     throw new UserError("Not enough room for another window");
   }
 }
@@ -124,12 +124,14 @@ interface Newcomer {
 export function withWindow(root: Frame, path: Path, newcomer: Newcomer, rules: Rules): Frame {
   const { window, side, size: wanted } = newcomer;
   const { axis } = rules;
-  const least = smallest(frameAt(root, path), axis);
-  const needed = least + (wanted ?? SMALLEST);
+  const least = smallest(frameAt(root, path), rules);
+  // The newcomer gets the focus, and so a row or column of text.
+  const own = Math.max(2, rules.least);
+  const needed = least + Math.max(own, wanted ?? 0);
   if (frameAt(root, path)[axis] < needed) root = resizedAt(root, path, needed, rules);
   const target = frameAt(root, path);
-  const total = Math.max(target[axis], least + SMALLEST);
-  const size = Math.min(wanted ?? (total + 1) >> 1, total - least);
+  const total = Math.max(target[axis], least + own);
+  const size = Math.min(Math.max(own, wanted ?? (total + 1) >> 1), total - least);
   const added = { window, height: target.height, width: target.width, [axis]: size };
   const rest = stretched(target, total - size, rules, side === "before" ? "start" : "end");
   return replaceAt(root, path, joined(axis, side === "before" ? [added, rest] : [rest, added]));

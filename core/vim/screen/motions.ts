@@ -9,6 +9,7 @@ import { Layout } from "../../layout/layout.ts";
 import { lineWithinMargins } from "../../layout/placement.ts";
 import { revealCursor } from "../../layout/reveal.ts";
 import { rowEnd } from "../../layout/rows.ts";
+import { leadAt } from "../../layout/wrap.ts";
 
 function windowLine(help: string, pick: (layout: Layout, count: number) => number): Motion {
   const move = ({ state, count, operator }: MotionContext): Target => {
@@ -50,9 +51,9 @@ function byRows(state: State, count: number, goal: number): Target {
   const column = cursorColumn(state);
   const current = rows.rowOf(column);
   // The goal may lie past a row that ends early; then it says how far to the right, not which row.
-  const isBeside = goal - rows.start(current) < layout.width;
+  const isBeside = goal - rows.start(current) < layout.width - leadAt(rows, current);
   let row = goal === Infinity || isBeside ? current : rows.rowOf(goal);
-  const cell = Math.max(0, Math.min(layout.width - 1, goal - rows.start(row)));
+  const cell = Math.max(0, Math.min(layout.width - 1, goal - rows.start(row) + leadAt(rows, row)));
   row += count;
   while (row >= rows.count && layout.next(line) <= layout.lastLine) {
     row -= rows.count;
@@ -65,13 +66,14 @@ function byRows(state: State, count: number, goal: number): Target {
   const failed = row < 0 || row >= rows.count;
   row = Math.max(0, Math.min(rows.count - 1, row));
   const start = rows.start(row);
-  const wanted = Math.min(start + cell, rowEnd(rows, row, Infinity) - 1);
+  const aim = start + cell - leadAt(rows, row);
+  const wanted = Math.min(Math.max(start, aim), rowEnd(rows, row, Infinity) - 1);
   let offset = offsetAtColumn(state, line, wanted);
   // A tab that runs on into the next row would show the cursor there.
   const spills = rows.rowOf(cursorColumn(moveCursor(state, offset))) > row &&
     cell > layout.width >> 1;
   if (spills && !isLineStart(layout.text, offset)) offset = previousGrapheme(layout.text, offset);
-  return { offset, goal: goal === Infinity ? goal : start + cell, failed };
+  return { offset, goal: goal === Infinity ? goal : aim, failed };
 }
 
 function rowMotion(help: string, direction: 1 | -1, alias: string): Motion {
@@ -92,7 +94,7 @@ function rowColumns(state: State, layout: Layout): [number, number] {
   if (!layout.wraps) return [layout.scroll.left, layout.scroll.left + layout.width];
   const rows = layout.rowsOf(layout.cursorLine);
   const row = rows.rowOf(cursorColumn(state));
-  return [rows.start(row), rowEnd(rows, row, rows.start(row) + layout.width)];
+  return [rows.start(row), rowEnd(rows, row, rows.start(row) + layout.width - leadAt(rows, row))];
 }
 
 /** The character `share` of the window's width into the cursor's row. */

@@ -5,7 +5,7 @@ import type { State } from "../../engine/state.ts";
 import { later } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 import { switchTheme } from "../../layout/theme/colorscheme.ts";
-import { tabLineHeight } from "../../engine/window/pages.ts";
+import { commandHeight, tabLineHeight } from "../../engine/window/pages.ts";
 import { type ConfigFile, readConfigFiles } from "./files.ts";
 import { loaded, spreadOptions } from "./loaded.ts";
 import { applyOption, isCommands, isTheme, needsTrust, optionKey } from "./setting.ts";
@@ -18,8 +18,8 @@ function applyLook(state: State, files: readonly ConfigFile[]): State {
     .filter((statement) => statement.kind === "setting");
   const before = state.options;
   const withOptions = settings.reduce(tryOption, state);
-  // Commands can change anything, and the tab line is laid out by a later feature.
-  if (settings.some(isCommands) || tabLineHeight(withOptions) > 0) {
+  // Commands can change anything, and the rows round the windows are laid out by a later feature.
+  if (settings.some(isCommands) || tabLineHeight(withOptions) + commandHeight(withOptions) > 1) {
     return withAllFeatures(state, (state) => state);
   }
   const finish = (state: State): State =>

@@ -7,8 +7,7 @@ import { type Launch, launch } from "../../engine/launch.ts";
 import { listedBuffers } from "./buffers.ts";
 import { closeOtherWindows } from "../../layout/windows/close.ts";
 import { focusWindow } from "../../layout/windows/focus.ts";
-import { SMALLEST } from "../../engine/window/frame.ts";
-import { screenSize } from "../../layout/windows/page_frame.ts";
+import { rulesFor, screenSize } from "../../layout/windows/page_frame.ts";
 import { equalizeWindows } from "../../layout/windows/resize.ts";
 import { openTabPage, placing, splitWindow } from "../../layout/windows/split.ts";
 
@@ -46,7 +45,8 @@ function spread(state: State, others: readonly number[], layout: Spread): State 
   }
   const vertical = layout === "columns";
   const axis = vertical ? "width" : "height";
-  const room = Math.max(0, Math.floor(screenSize(state)[axis] / SMALLEST) - 1);
+  const least = Math.max(2, rulesFor(state, axis).least);
+  const room = Math.max(0, Math.floor(screenSize(state)[axis] / least) - 1);
   for (const buffer of others.slice(0, room)) {
     state = splitWindow(state, { buffer, vertical, side: "after" });
   }

@@ -1,5 +1,6 @@
 import type { Feature } from "../../engine/feature.ts";
 import { arrange } from "../../layout/windows/arrange.ts";
+import { followSizes } from "./size_options.ts";
 import { layOutFiles } from "./launch.ts";
 import { handleMouse } from "./mouse.ts";
 import { scrollAlong } from "./scroll_bind.ts";
@@ -15,7 +16,7 @@ export const splits: Feature = {
   hooks: {
     ArgumentsOpened: layOutFiles,
     VimResized: arrange,
-    OptionSet: (state, { name }) => name === "showtabline" ? arrange(state) : state,
+    OptionSet: followSizes,
     BetweenKeys: scrollAlong,
     Settled: scrollAlong,
   },

@@ -10,7 +10,7 @@ import { setFrame } from "../../layout/windows/arrange.ts";
 import { closeTabPage } from "../../layout/windows/close.ts";
 import { focusWindow } from "../../layout/windows/focus.ts";
 import { type Axis, pathTo } from "../../engine/window/frame.ts";
-import { fittedFrame } from "../../layout/windows/page_frame.ts";
+import { fittedFrame, rulesFor } from "../../layout/windows/page_frame.ts";
 import { findWindow, pages, tabLineHeight, windowAt } from "../../engine/window/pages.ts";
 import { withBorderMoved } from "../../layout/windows/sizing.ts";
 import { goToTabPage } from "./tab_commands.ts";
@@ -51,7 +51,12 @@ function drag(state: State, border: Border, { row, column }: Mouse): State {
     ? row - (rect.row + rect.height - 1)
     : column - (rect.column + rect.width);
   const root = fittedFrame(state);
-  const frame = withBorderMoved(root, pathTo(root, window.id), border.axis, distance);
+  const frame = withBorderMoved(
+    root,
+    pathTo(root, window.id),
+    rulesFor(state, border.axis),
+    distance,
+  );
   return setFrame(held.set(state, { ...border, moved: true }), frame);
 }
 

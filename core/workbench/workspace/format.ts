@@ -1,7 +1,7 @@
 /** The stored form of a workspace. Every later release must read version 1. */
 import { UserError } from "../../base/user_error.ts";
 import type { Position } from "../../base/text/lines.ts";
-import { type Axis, type Size, SMALLEST, sum } from "../../engine/window/frame.ts";
+import { type Axis, type Size, sum } from "../../engine/window/frame.ts";
 
 export const WORKSPACE_VERSION = 1;
 
@@ -71,7 +71,7 @@ function sizeOf(value: unknown): Size | undefined {
   const { axis, children, height, width, top } = fieldsOf(value);
   if (axis === undefined) {
     const isWindow = isFile(value) && isCount(top) && isCount(height) && isCount(width);
-    return isWindow && Math.min(height, width) >= SMALLEST ? { height, width } : undefined;
+    return isWindow && Math.min(height, width) >= 1 ? { height, width } : undefined;
   }
   if ((axis !== "height" && axis !== "width") || !Array.isArray(children)) return undefined;
   const across = axis === "height" ? "width" : "height";
