@@ -86,6 +86,7 @@ import { historyWindow } from "./workbench/windows/history_window.ts";
 import { splits } from "./workbench/windows/mod.ts";
 import { tabCommands } from "./workbench/windows/tab_commands.ts";
 import { workspaces } from "./workbench/workspace/workspace.ts";
+import { mappings } from "./vim/mappings/mod.ts";
 
 /** Later features win contested keys, paint over earlier ones, and run their hooks after them. */
 export const FEATURES: readonly Feature[] = [
@@ -115,6 +116,7 @@ export const FEATURES: readonly Feature[] = [
   commandLineMenu,
   historyWindow,
   exPrompt,
+  mappings,
   shell,
   ex,
 

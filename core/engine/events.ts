@@ -9,6 +9,8 @@ import type { State, Transition } from "./state.ts";
 export interface Details {
   /** What a pattern is matched against, where that is not the buffer's path (`:help <amatch>`). */
   readonly match?: string;
+  /** What `<afile>` stands for, where that is neither the buffer's name nor `match`. */
+  readonly file?: string;
   /** As in Vim's `v:event`. */
   readonly data?: Readonly<Record<string, OptionValue | readonly string[]>>;
   /** For BufReadPost: the buffer had the file before. */
@@ -70,7 +72,28 @@ export type VimEvent =
   | "CursorMovedI"
   | "CursorHold"
   | "CursorHoldI"
-  | "ColorScheme";
+  | "ColorSchemePre"
+  | "ColorScheme"
+  | "CmdlineChanged"
+  | "InsertCharPre"
+  | "TextYankPost"
+  | "FocusLost"
+  | "DirChangedPre"
+  | "DirChanged"
+  | "BufReadPre"
+  | "BufReadCmd"
+  | "BufWriteCmd"
+  | "FileReadPre"
+  | "FileReadCmd"
+  | "FileReadPost"
+  | "Syntax"
+  | "QuickFixCmdPre"
+  | "QuickFixCmdPost"
+  | "SourcePre"
+  | "SourcePost"
+  | "FuncUndefined"
+  | "CmdUndefined"
+  | "User";
 
 /** The events whose hooks may wait. Each hook runs when the one before it is done. */
 export type WaitingEvent =

@@ -1,6 +1,6 @@
 import { closeUndoStep } from "./buffer/edit.ts";
-import { ESC } from "./keys/key.ts";
-import { resolveMapping } from "./keys/mapping.ts";
+import { ESC, type Key } from "./keys/key.ts";
+import { modeOfHeldKeys, resolveMapping } from "./keys/mapping.ts";
 import type { Mouse, TypedInput } from "./action.ts";
 import type { ModeHandler } from "./feature.ts";
 import { clearMessage } from "./message.ts";
@@ -18,8 +18,9 @@ export interface TakenInput {
 /** The next key of the running macro, else the user's next input. */
 export function takeInput(state: State): TakenInput | undefined {
   if (state.typeahead) {
-    const { keys, next, remap } = state.typeahead.top;
-    return { state: dropTypeaheadKey(state), input: keys[next], remap };
+    const { keys, next, remap, typed } = state.typeahead.top;
+    const rest = dropTypeaheadKey(state);
+    return { state: typed ? asTyped(rest, keys[next]) : rest, input: keys[next], remap };
   }
   // A question asked inside `:normal` must not take the user's keys.
   if (isInsideKeys(state)) {
@@ -29,6 +30,14 @@ export function takeInput(state: State): TakenInput | undefined {
   if (next === inputs.length) return undefined;
   const taken = { ...state, typed: { inputs, next: next + 1 } };
   return { state: noteTyped(taken, inputs[next]), input: inputs[next], remap: true };
+}
+
+/** Makes it look as though the user had just typed `key`. */
+function asTyped(state: State, key: Key): State {
+  const { inputs, next } = state.typed;
+  const typed = { inputs: [key, ...inputs.slice(next)], next: 1, fed: true };
+  const noted = noteTyped({ ...state, typed }, key);
+  return state.mode.kind === "insert" || state.commandLine ? noted : closeUndoStep(noted);
 }
 
 /** What only the user's own keys do: get recorded, start an undo step, dismiss a listing. */
@@ -63,7 +72,9 @@ export function handleInput({ state, input, remap }: TakenInput): State {
   }
   if (overlay) return overlay.key(state, input);
   const handler = modeHandler(state);
-  const mode = state.mappings.length > 0 ? handler.mappingMode(state, input) : undefined;
+  const mode = state.mappings.length > 0
+    ? modeOfHeldKeys(state) ?? handler.mappingMode(state, input)
+    : undefined;
   return (mode && resolveMapping(state, mode, input, remap)) ?? handler.key(state, input, remap);
 }
 

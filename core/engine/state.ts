@@ -34,7 +34,12 @@ export interface State {
   readonly pending: readonly Key[];
 
   /** Input from the user that has not been handled yet. */
-  readonly typed: { readonly inputs: readonly TypedInput[]; readonly next: number };
+  readonly typed: {
+    readonly inputs: readonly TypedInput[];
+    readonly next: number;
+    /** The input before `next` came from a script, which is still running. */
+    readonly fed?: boolean;
+  };
   /** Keys from macros and mappings, which come before typed ones. */
   readonly typeahead: Stack<Typeahead>;
   /** Keys that may yet turn out to start a mapping. */

@@ -20,6 +20,8 @@ export type Task =
   | { readonly kind: "key"; readonly accept: (state: State, key: Key) => State }
   /** The typeahead is run to its end, as by `:normal`; then `outer` goes on. */
   | { readonly kind: "keys"; readonly outer: Stack<Typeahead>; readonly escapes: number }
+  /** Keys are handled as usual, the user's too, until `done` holds. */
+  | { readonly kind: "reading"; readonly done: (state: State) => boolean }
   | { readonly kind: "pause" };
 
 export interface Failure {
@@ -120,6 +122,11 @@ export function runKeys(state: State, keys: readonly Key[], remap: boolean): Sta
   return feedKeys({ ...scoped, typeahead: undefined }, keys, { remap });
 }
 
+/** Lets keys be handled in the middle of a command, as for a question on the command line. */
+export function handleKeysUntil(state: State, done: (state: State) => boolean): State {
+  return pushTask(state, { kind: "reading", done });
+}
+
 /** Whether the keys being handled come from `runKeys`. */
 export function isInsideKeys(state: State): boolean {
   for (let rest = state.tasks; rest; rest = rest.below) if (rest.top.kind === "keys") return true;
@@ -129,7 +136,8 @@ export function isInsideKeys(state: State): boolean {
 /** Whether a command or macro is under way, other than one that waits for the user's key. */
 export function isBusy(state: State): boolean {
   return state.typeahead !== undefined ||
-    (state.tasks !== undefined && state.tasks.top.kind !== "key");
+    (state.tasks !== undefined && state.tasks.top.kind !== "key" &&
+      state.tasks.top.kind !== "reading");
 }
 
 /** For an event or background reply: whether it has arrived between two commands. */

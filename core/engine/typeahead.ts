@@ -8,6 +8,8 @@ export interface Typeahead {
   /** How many times the keys run, this time included. */
   readonly times: number;
   readonly remap: boolean;
+  /** They count as the user's own, as after `feedkeys(…, "t")`. */
+  readonly typed?: boolean;
 }
 
 /** Puts `keys` in front of all waiting keys. They are read when the running command is done. */
@@ -23,9 +25,9 @@ export function feedKeys(
 /** Drops the next key. A finished run goes at once, so a macro that calls itself last stays flat. */
 export function dropTypeaheadKey(state: State): State {
   if (!state.typeahead) return state;
-  const { top: { keys, next, times, remap }, below } = state.typeahead;
+  const { top: { keys, next, times, remap, typed }, below } = state.typeahead;
   const wraps = next + 1 === keys.length;
   if (wraps && times === 1) return { ...state, typeahead: below };
-  const top = { keys, next: wraps ? 0 : next + 1, times: wraps ? times - 1 : times, remap };
+  const top = { keys, next: wraps ? 0 : next + 1, times: wraps ? times - 1 : times, remap, typed };
   return { ...state, typeahead: { top, below } };
 }

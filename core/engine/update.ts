@@ -87,7 +87,7 @@ function work(state: State): State {
     state = announceChanges(state);
     const task = state.tasks?.top;
     if (task?.kind === "pause") return emit(popTask(state), { kind: "resume" });
-    const readsCommands = task === undefined || task.kind === "keys";
+    const readsCommands = task === undefined || task.kind === "keys" || task.kind === "reading";
     if (readsCommands && !tidy && state.pending.length === 0) {
       for (const hook of state.registry.hooks("BetweenKeys")) {
         state = guarded(state, hook as Transition);
@@ -136,6 +136,8 @@ function runTask(state: State, task: Exclude<Task, { kind: "pause" }>): State | 
     }
     case "keys":
       return state.typeahead ? runInput(state) : finishKeys(state, task);
+    case "reading":
+      return task.done(state) ? popTask(state) : runInput(state);
   }
 }
 
@@ -159,7 +161,8 @@ function unwind(state: State): State {
   state = { ...state, failure: undefined };
   while (state.tasks) {
     const task = state.tasks.top;
-    if (task.kind === "keys" && !failure.interrupted && !(failure.error && isRescued(state))) break;
+    const readsKeys = task.kind === "keys" || task.kind === "reading";
+    if (readsKeys && !failure.interrupted && !(failure.error && isRescued(state))) break;
     state = popTask(state);
     if (task.kind === "reply") state = cancel(state, task.id);
     if (task.kind === "keys") state = { ...state, typeahead: task.outer, pending: [], held: [] };

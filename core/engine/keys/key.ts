@@ -13,6 +13,10 @@ export const CTRL_C: Key = "\x03";
 export const CTRL_V: Key = "\x16";
 /** Stands for the leader key in key tables and mappings. */
 export const LEADER: Key = "<Leader>";
+/** Keys that no keyboard sends, for mappings (`:help <Plug>`, `:help <SNR>`, `:help <Cmd>`). */
+export const PLUG: Key = "<Plug>";
+export const SNR: Key = "<SNR>";
+export const CMD: Key = "<Cmd>";
 
 /** Whether the key types a character, as opposed to having only a name. */
 export function isCharacter(key: Key): boolean {
@@ -46,6 +50,8 @@ const SYNONYMS: Readonly<Record<string, string>> = {
 
 const NAMED_KEYS: readonly string[] = [
   ..."BS Del Insert Up Down Left Right Home End PageUp PageDown Leader Nop".split(" "),
+  ..."Plug SNR Cmd Ignore Help Undo kEnter kPlus kMinus kMultiply kDivide kPoint".split(" "),
+  ..."ScrollWheelUp ScrollWheelDown LeftMouse MiddleMouse RightMouse LeftRelease".split(" "),
   ...Array.from({ length: 24 }, (_, index) => `F${index + 1}`),
 ];
 
@@ -81,7 +87,7 @@ export function withModifiers(base: Key, { ctrl, alt, shift }: Modifiers): Key {
   return `<${ctrl ? "C-" : ""}${alt ? "A-" : ""}${shift ? "S-" : ""}${name}>`;
 }
 
-const NOTATION = /<((?:[CAMS]-)*)([a-z][a-z0-9]+|.)>|[^]/giu;
+const NOTATION = /<((?:[CAMS]-)*)(char-(?:0x[\da-f]+|\d+)|[a-z][a-z0-9]+|.)>|[^]/giu;
 
 /** Reads keys written in Vim's notation (`:help key-notation`). An unknown `<name>` is plain text. */
 export function parseKeys(notation: string): Key[] {
@@ -99,6 +105,10 @@ export function parseKeys(notation: string): Key[] {
 }
 
 function namedKey(spelling: string): Key | undefined {
+  if (/^char-/i.test(spelling)) {
+    const code = Number(spelling.slice("char-".length).replace(/^0(?=\d)/, "0o"));
+    return code <= 0x10ffff ? String.fromCodePoint(code) : undefined;
+  }
   const name = NAMES.get(spelling.toLowerCase());
   return name === undefined ? undefined : CHARACTER_NAMES[name] ?? `<${name}>`;
 }

@@ -1,12 +1,12 @@
 import { stateField } from "../field.ts";
 import { delay, request } from "../request.ts";
-import type { State, Transition } from "../state.ts";
+import type { State } from "../state.ts";
 import { feedKeys } from "../typeahead.ts";
 import { UserError } from "../../base/user_error.ts";
-import type { Key } from "./key.ts";
+import { type Key, PLUG, SNR } from "./key.ts";
 
-/** Vim's letters: Normal, Visual, Select, Operator-pending, Insert and Command-line. */
-export type MappingMode = "n" | "x" | "s" | "o" | "i" | "c";
+/** Vim's letters: Normal, Visual, Select, Operator-pending, Insert, Command-line, Terminal, Language. */
+export type MappingMode = "n" | "x" | "s" | "o" | "i" | "c" | "t" | "l";
 
 export interface Mapping {
   readonly mode: MappingMode;
@@ -17,12 +17,25 @@ export interface Mapping {
   readonly buffer?: number;
   /** Expands at once, without waiting for a longer mapping. */
   readonly nowait?: boolean;
-  /** Runs in place of `to`, for `<Cmd>` and `<expr>` mappings. */
-  readonly run?: Transition;
+  /** Without `remap`, the script's own mappings still apply (`:help :map-<script>`). */
+  readonly script?: boolean;
+  /** Works out the keys in place of `to`, for an `<expr>` mapping. It may wait. */
+  readonly compute?: (state: State, next: (state: State, keys: readonly Key[]) => State) => State;
+  /** The same object in each of the modes that one command has mapped. */
+  readonly written: Written;
+}
+
+/** How and where a mapping was defined, for `maparg()`. */
+export interface Written {
+  readonly to: string;
+  readonly silent: boolean;
+  readonly script: number;
+  readonly line: number;
 }
 
 /** How many mappings may expand one after another without a key getting through. */
 const MAX_DEPTH = 1000;
+const TO_VISUAL: Key = "\x07";
 
 const depth = stateField(0);
 /** The mode in which the held keys were typed. */
@@ -32,12 +45,31 @@ const timed = stateField<readonly Key[] | undefined>(undefined);
 /** The held keys whose timer is to be ignored. */
 const patient = stateField<readonly Key[] | undefined>(undefined);
 
-/** The mappings that apply in the focused buffer, the winning one first. */
-export function activeMappings(state: State, mode: MappingMode): Mapping[] {
-  return state.mappings
-    .filter((mapping) => mapping.mode === mode)
+/** Plugins bring hundreds of mappings, and each key looks among them. */
+const indexes = new WeakMap<readonly Mapping[], ReadonlyMap<string, readonly Mapping[]>>();
+
+function inForce(state: State, mappings: readonly Mapping[]): Mapping[] {
+  return mappings
     .filter(({ buffer }) => buffer === undefined || buffer === state.buffer.id)
     .sort((a, b) => Number(a.buffer === undefined) - Number(b.buffer === undefined));
+}
+
+/** The mappings that apply in the focused buffer, the winning one first. */
+export function activeMappings(state: State, mode: MappingMode): Mapping[] {
+  return inForce(state, state.mappings.filter((mapping) => mapping.mode === mode));
+}
+
+/** Those of `activeMappings` whose first key is `key`. */
+export function mappingsFrom(state: State, mode: MappingMode, key: Key): Mapping[] {
+  const { mappings } = state;
+  let index = indexes.get(mappings);
+  if (!index) indexes.set(mappings, index = Map.groupBy(mappings, (m) => m.mode + m.from[0]));
+  return inForce(state, index.get(mode + key) ?? []);
+}
+
+/** Keys that go on from held ones are mapped as those are, whatever they would mean alone. */
+export function modeOfHeldKeys(state: State): MappingMode | undefined {
+  return state.held.length > 0 ? heldMode.get(state) : undefined;
 }
 
 export function startsWith(keys: readonly Key[], prefix: readonly Key[]): boolean {
@@ -55,7 +87,9 @@ export function resolveMapping(
     return state.held.length > 0 ? releaseHeldKeys(feedKeys(state, [key], { remap })) : undefined;
   }
   const held = [...state.held, key];
-  const candidates = activeMappings(state, mode).filter(({ from }) => startsWith(from, held));
+  const candidates = mappingsFrom(state, mode, held[0]).filter(({ from }) =>
+    startsWith(from, held)
+  );
   if (candidates.length === 0 && held.length === 1) return undefined;
   const holding = heldMode.set({ ...state, held }, mode);
   const ambiguous = candidates.some(({ from }) => from.length > held.length) &&
@@ -66,7 +100,7 @@ export function resolveMapping(
 /** Expands the longest mapping that the held keys start with, or lets the first key through. */
 export function releaseHeldKeys(state: State): State {
   const { held } = state;
-  const [mapping] = activeMappings(state, heldMode.get(state))
+  const [mapping] = mappingsFrom(state, heldMode.get(state), held[0])
     .filter(({ from }) => startsWith(held, from))
     .sort((a, b) => b.from.length - a.from.length);
   const rest = held.slice(mapping?.from.length ?? 1);
@@ -74,15 +108,44 @@ export function releaseHeldKeys(state: State): State {
   return mapping ? expand(released, mapping) : feedKeys(released, [held[0]], { remap: false });
 }
 
-function expand(state: State, { from, to, remap, run }: Mapping): State {
-  if (run) return run(state);
+function expand(state: State, mapping: Mapping): State {
+  const { mode, written, to, compute } = mapping;
+  const type = (state: State, keys: readonly Key[]): State => {
+    const fed = feedMapped(state, mapping, keys);
+    // `:help Select-mode-mapping`
+    const isForVisual = mode === "s" &&
+      state.mappings.some((other) => other.mode === "x" && other.written === written);
+    return isForVisual ? feedKeys(fed, [TO_VISUAL], { remap: false }) : fed;
+  };
+  return compute ? compute(state, type) : type(state, to);
+}
+
+function feedMapped(state: State, { from, remap, script }: Mapping, to: readonly Key[]): State {
   // A mapping that starts with its own keys does not expand them again (`:help recursive_mapping`).
-  const literal = !remap ? to.length : startsWith(to, from) ? 1 : 0;
-  const leadsOn = literal === 0 && state.mappings.some((other) => startsWith(to, other.from));
+  const isOwn = startsWith(to, from);
+  const mayLeadOn = !isOwn && (remap || to[0] === PLUG || (script && to[0] === SNR));
+  const leadsOn = mayLeadOn && state.mappings.some((other) => startsWith(to, other.from));
   const expansions = leadsOn ? depth.get(state) + 1 : 0;
-  if (expansions > MAX_DEPTH) throw new UserError("Recursive mapping: it expands without end");
-  const fed = feedKeys(depth.set(state, expansions), to.slice(literal), { remap: true });
+  if (expansions > MAX_DEPTH) {
+    throw new UserError("Recursive mapping: it expands without end", 223);
+  }
+  const literal = Number(isOwn);
+  const rest = to.slice(literal);
+  const counted = depth.set(state, expansions);
+  const fed = remap ? feedKeys(counted, rest, { remap }) : feedUnmapped(counted, rest, script);
   return feedKeys(fed, to.slice(0, literal), { remap: false });
+}
+
+/** Among keys that are not mapped again, the name of a `<Plug>` mapping still is. */
+function feedUnmapped(state: State, keys: readonly Key[], script: boolean | undefined): State {
+  const at = keys.findLastIndex((key) => key === PLUG || (script && key === SNR));
+  if (at < 0) return feedKeys(state, keys, { remap: false });
+  const tail = keys.slice(at);
+  const named = state.mappings.filter(({ from }) => startsWith(tail, from));
+  const length = Math.max(0, ...named.map(({ from }) => from.length));
+  state = feedKeys(state, tail.slice(length), { remap: false });
+  state = feedKeys(state, tail.slice(0, length), { remap: true });
+  return feedUnmapped(state, keys.slice(0, at), script);
 }
 
 /** Lets the held keys wait for the rest of a mapping however long it takes. */

@@ -17,6 +17,8 @@ interface Details<T> {
   readonly max?: number;
   /** It names a program, so a project's config may set it only after `:trust`. */
   readonly command?: boolean;
+  /** One of Vim's that is only remembered. It is not listed, and yields to a real one of its name. */
+  readonly inert?: boolean;
 }
 
 export interface Option<S extends Scope = Scope, T extends OptionValue = OptionValue>

@@ -6,6 +6,7 @@ import { insertOptions } from "./insert.ts";
 import { lspOptions } from "./lsp.ts";
 import type { Option, OptionValue, Scope } from "./option.ts";
 import { projectOptions } from "./project.ts";
+import { scriptOptions } from "./scripts.ts";
 import { searchOptions } from "./search.ts";
 import { shellOptions } from "./shell.ts";
 import { syntaxOptions } from "./syntax.ts";
@@ -23,6 +24,7 @@ const table = {
   ...windowOptions,
   ...gitOptions,
   ...projectOptions,
+  ...scriptOptions,
 };
 
 type Table = typeof table;

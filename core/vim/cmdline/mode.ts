@@ -1,7 +1,7 @@
 import type { ModeHandler } from "../../engine/feature.ts";
 import type { State } from "../../engine/state.ts";
 import { ensure, isBusy, later } from "../../engine/tasks.ts";
-import { isCharacter, type Key } from "../../engine/keys/key.ts";
+import { isCharacter, type Key, PLUG, SNR } from "../../engine/keys/key.ts";
 import { activeMappings } from "../../engine/keys/mapping.ts";
 import { dispatchKey, type TableMode } from "../../engine/keys/table_dispatch.ts";
 import { registerOf, setRegister } from "../memory/registers.ts";
@@ -11,7 +11,8 @@ import { addToHistory } from "../memory/history.ts";
 
 const TABLE: TableMode = {
   table: "commandLine",
-  unbound: (state, key) => isCharacter(key) ? typeInLine(state, key) : state,
+  unbound: (state, key) =>
+    isCharacter(key) || key === PLUG || key === SNR ? typeInLine(state, key) : state,
   bound: (state, binding, input) => binding.run(state, input),
 };
 
@@ -39,8 +40,8 @@ export function acceptLine(state: State): State {
 
 /** Whether the key being handled comes from the user, as opposed to a macro or mapping. */
 export function wasTyped(state: State, key: Key): boolean {
-  const { inputs, next } = state.typed;
-  if (inputs[next - 1] === key && !isBusy(state)) return true;
+  const { inputs, next, fed } = state.typed;
+  if (inputs[next - 1] === key && (fed || !isBusy(state))) return true;
   // A key that was held back as the start of a mapping comes by way of the typeahead.
   return activeMappings(state, "c").some(({ from }) => from[0] === key);
 }

@@ -4,7 +4,6 @@ import { previewEx, runEx } from "./execute.ts";
 import { expressionCommands } from "./expressions.ts";
 import { lineCommands } from "./lines.ts";
 import { listingCommands } from "./listings.ts";
-import { mapCommands } from "./map.ts";
 import { modifierCommands } from "./modifiers.ts";
 import { moveCommands } from "./move.ts";
 import { normalCommands } from "./normal.ts";
@@ -24,7 +23,6 @@ export const ex: Feature = {
     ...printCommands,
     ...normalCommands,
     ...setCommands,
-    ...mapCommands,
     ...expressionCommands,
     ...modifierCommands,
     ...sourceCommands,

@@ -27,7 +27,7 @@ function noteTarget(state: State): State {
   return reached.set(leaveVisual(state), { start: mode.anchor, offset: cursor, span });
 }
 
-const exMotion: Motion = {
+export const exMotion: Motion = {
   help: "To where an Ex command goes",
   span: "exclusive",
   prompt: (state, input, accept) =>

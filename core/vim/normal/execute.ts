@@ -2,7 +2,13 @@ import { atEachCursor } from "../cursors/each_cursor.ts";
 import type { State, Transition } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
 import { forgetLineEnd } from "../insert/leave.ts";
-import type { Binding, Motion, MotionContext, TextObject } from "../../engine/keys/entry.ts";
+import type {
+  Binding,
+  Motion,
+  MotionContext,
+  Operator,
+  TextObject,
+} from "../../engine/keys/entry.ts";
 import { previousGrapheme } from "../../base/text/grapheme.ts";
 import { unfoldCursor } from "../../layout/folds.ts";
 import { moveCursor } from "../../engine/window/window.ts";
@@ -12,9 +18,11 @@ import { type Extent, lastChange, rememberChange } from "../memory/last_change.t
 import { recordJump } from "../memory/marks.ts";
 import { operate } from "./operate.ts";
 import { endTakingIn, lastSelected, select } from "../regions/selection.ts";
+import { noteGiven } from "../memory/given.ts";
 
 /** Runs a command, after asking for the pattern if its motion is a search. */
 export function execute(state: State, command: Command): State {
+  state = noteGiven(state, command.input, operatorOf(command), true);
   const source = command.kind === "operation" ? command.operand : command;
   const prompt = source.kind === "motion" ? source.motion.prompt : undefined;
   if (!prompt) return perform(state, command);
@@ -26,11 +34,16 @@ export function execute(state: State, command: Command): State {
 
 /** Runs a command whose arguments are all known. `extent` stands in for the selection under `.`. */
 export function perform(state: State, command: Command, extent?: Extent): State {
+  state = noteGiven(state, command.input, operatorOf(command), false);
   if (state.window.extraCursors.length === 0) return performHere(state, command, extent);
   const once = command.kind === "binding" && !command.binding.repeatable &&
     !command.binding.eachCursor;
   const here: Transition = (state) => performHere(state, command, extent);
   return once ? here(state) : atEachCursor(state, here);
+}
+
+function operatorOf(command: Command): Operator | undefined {
+  return command.kind === "operation" ? command.operator : undefined;
 }
 
 function performHere(state: State, command: Command, extent: Extent | undefined): State {

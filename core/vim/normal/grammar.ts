@@ -1,6 +1,6 @@
 import type { Shape, State } from "../../engine/state.ts";
 import { digraph, ownDigraphs } from "../insert/digraphs.ts";
-import type { Entry, Input } from "../../engine/keys/entry.ts";
+import type { Entry, Input, Operator } from "../../engine/keys/entry.ts";
 import { CTRL_C, ESC, isCharacter, type Key } from "../../engine/keys/key.ts";
 import {
   activeEntry,
@@ -43,6 +43,13 @@ export function parseCommand(state: State, keys: readonly Key[]): Parsed {
     : parsed;
 }
 
+/** The count, register and operator among the keys of an unfinished command. */
+export function typedSoFar(state: State): [Input, Operator | undefined] {
+  const parser = new Parser(state, state.pending);
+  parser.command();
+  return parser.soFar();
+}
+
 function isStop(result: Stop | Bound | string): result is Stop {
   return typeof result !== "string" && !("entry" in result);
 }
@@ -52,6 +59,7 @@ class Parser {
   #count = 1;
   #hasCount = false;
   #register: string | undefined;
+  #operator: Operator | undefined;
 
   constructor(readonly state: State, readonly keys: readonly Key[]) {}
 
@@ -74,7 +82,12 @@ class Parser {
     return { kind: "complete", command: simpleCommand(bound, this.#input(argument)) };
   }
 
+  soFar(): [Input, Operator | undefined] {
+    return [this.#input(""), this.#operator];
+  }
+
   #operation({ entry: operator, keys }: Extract<Bound, { kind: "operator" }>): Parsed {
+    this.#operator = operator;
     let counting = this.#readCount();
     let forced: Shape | undefined;
     while (Object.hasOwn(FORCED_SHAPES, this.keys[this.#next] ?? "")) {
@@ -140,6 +153,7 @@ class Parser {
         if (index === this.#next) return { kind: "unfinished", awaits, counting };
         const operand = shorter?.kind === "operator" && table === "normal" &&
           index === afterShorter;
+        if (operand) this.#operator = shorter?.entry as Operator;
         return { kind: "unfinished", awaits: operand ? "operand" : awaits, tree };
       }
       tree = descend(state, tree, keys[index]);

@@ -1,7 +1,7 @@
 import type { ConfigTable } from "../../engine/feature.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
-import { defineMapping } from "../../vim/ex/map.ts";
+import { defineMapping } from "../../vim/mappings/define.ts";
 import type { MappingMode } from "../../engine/keys/mapping.ts";
 import { checkValue } from "../../engine/options/access.ts";
 import { OPTIONS } from "../../engine/options/table.ts";

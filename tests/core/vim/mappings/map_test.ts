@@ -37,8 +37,8 @@ editing(
 
 Deno.test("mappings are listed with their modes", () => {
   const session = new Session().type(":no ab x y<CR>:imap <lt>buffer> <lt>F2> <lt>Nop><CR>");
-  assert.equal(session.type(":map a<CR>").message, "nxo ab          * x y");
-  assert.equal(session.type(":imap<CR>").message, "i   <F2>         @<Nop>");
+  assert.equal(session.type(":map a<CR>").message, "   ab          * x y");
+  assert.equal(session.type(":imap<CR>").message, "i  <F2>         @<Nop>");
   assert.equal(session.type(":cmap<CR>").message, "No mapping found");
   assert.match(session.type(":unmap z<CR>").message, /No such mapping: z/);
   assert.match(session.type(":map <lt>unique> ab z<CR>").message, /already exists/);
