@@ -3,13 +3,10 @@ import type {
   CompletionItemKind,
   InitializeParams,
   MarkupKind,
-  Registration,
-  ServerCapabilities,
   SymbolKind,
 } from "vscode-languageserver-protocol";
 import { baseName } from "../../core/base/path.ts";
 import { toUri } from "../../core/features/lsp/positions.ts";
-import type { Capability } from "../../core/features/lsp/servers.ts";
 import type { Launch } from "./locate.ts";
 
 const MARKUP: MarkupKind[] = ["markdown", "plaintext"];
@@ -35,7 +32,8 @@ const CLIENT: ClientCapabilities = {
       normalizesLineEndings: true,
     },
     symbol: { ...DYNAMIC, symbolKind: upTo<SymbolKind>(26) },
-    executeCommand: {},
+    executeCommand: DYNAMIC,
+    didChangeWatchedFiles: { ...DYNAMIC, relativePatternSupport: true },
     diagnostics: { refreshSupport: true },
     inlayHint: { refreshSupport: true },
   },
@@ -102,23 +100,4 @@ export function initializeParams({ root, definition }: Launch): InitializeParams
     initializationOptions: definition.initializationOptions,
     capabilities: CLIENT,
   };
-}
-
-/** "textDocument/hover" is offered as "hoverProvider"; these are not named by that rule. */
-const IRREGULAR: Readonly<Record<string, Capability>> = {
-  "textDocument/formatting": "documentFormattingProvider",
-  "textDocument/rangeFormatting": "documentRangeFormattingProvider",
-  "workspace/symbol": "workspaceSymbolProvider",
-};
-
-/** What a server declared at its start, with what it has registered since. */
-export function withRegistrations(
-  declared: ServerCapabilities,
-  registrations: Iterable<Registration>,
-): ServerCapabilities {
-  const added = Array.from(registrations, ({ method, registerOptions }) => [
-    IRREGULAR[method] ?? `${method.replace("textDocument/", "")}Provider`,
-    registerOptions ?? {},
-  ]);
-  return { ...declared, ...Object.fromEntries(added) };
 }

@@ -53,6 +53,9 @@ export class Pool {
     const [seen, synced] = [this.#seen, this.#synced];
     this.#seen = state;
     const { buffer } = state;
+    if (state.typed.inputs !== seen?.typed.inputs) {
+      for (const { session } of this.servers.values()) session?.disk.watcher?.wake();
+    }
     if (!seen || !synced || buffer.id !== synced.buffer.id || rulesDiffer(state, synced)) {
       return this.#syncIn(0);
     }
@@ -86,8 +89,9 @@ export class Pool {
       }
     }
     if (congested.length > 0) this.#syncSoon();
-    for (const { buffer } of visibleWindows(state)) {
-      for (const server of this.assignments.get(buffer)?.servers ?? []) {
+    const shown = visibleWindows(state).map(({ buffer }) => buffer);
+    for (const buffer of buffers.filter(({ id }) => shown.includes(id))) {
+      for (const server of this.assignments.get(buffer.id)?.servers ?? []) {
         if (!congested.includes(server)) server.session?.pullDiagnostics(buffer);
       }
     }

@@ -3,7 +3,12 @@ import type * as lsp from "vscode-languageserver-protocol";
 import type { Buffer } from "../../core/engine/buffer/buffer.ts";
 import { isTable } from "../../core/features/lsp/definitions.ts";
 import { toUri } from "../../core/features/lsp/positions.ts";
-import { initializeParams, withRegistrations } from "./capabilities.ts";
+import type { Knowledge } from "../../core/features/lsp/closed_files.ts";
+import { capabilitiesFor, type Registered } from "../../core/features/lsp/servers.ts";
+import { initializeParams } from "./capabilities.ts";
+import { DiskView } from "./disk_view.ts";
+import { CREATED, type FileChange } from "./file_index.ts";
+import { Registrations } from "./registrations.ts";
 import { Diagnostics } from "./diagnostics.ts";
 import { Documents } from "./documents.ts";
 import type { Launch } from "./locate.ts";
@@ -23,33 +28,40 @@ export interface Owner {
   readonly say: (message: lsp.ShowMessageParams) => void;
   readonly applyEdit: (
     edit: lsp.WorkspaceEdit,
-    versions: ReadonlyMap<number, number>,
+    known: Knowledge,
   ) => Promise<lsp.ApplyWorkspaceEditResult>;
 }
 
-/** The protocol's `FileChangeType`. */
-const CREATED = 1;
-
-type FileChange = readonly [path: string, type: lsp.FileChangeType];
+/** The requests whose answers may edit closed files. The disk is looked at before each. */
+const EDITING = /^(textDocument\/(rename|codeAction)|workspace\/(executeCommand|willRenameFiles))$/;
 
 /** One run of a server, from `initialize` to its end. */
 export class Session {
   readonly process: ServerProcess;
   readonly progress = new Progress();
-  readonly #registrations = new Map<string, lsp.Registration>();
-  #declared: lsp.ServerCapabilities = {};
+  readonly disk: DiskView;
+  readonly #registrations: Registrations;
+  capabilities: lsp.ServerCapabilities = {};
+  /** When the command that it is running was sent. */
+  #commandAt: number | undefined;
   #ready: { readonly documents: Documents; readonly diagnostics: Diagnostics } | undefined;
 
   /** Throws when the program cannot be run. */
   constructor(private readonly owner: Owner) {
+    this.#registrations = new Registrations(owner.launch.root);
+    this.disk = new DiskView(
+      owner.launch,
+      this.#registrations,
+      (files) => this.#filesChanged(files),
+    );
     this.process = new ServerProcess(owner.launch, owner.log, {
       onRequest: (method, params) => this.#answer(method, params),
       onNotification: (method, params) => this.#hear(method, params),
     });
   }
 
-  get capabilities(): lsp.ServerCapabilities {
-    return withRegistrations(this.#declared, this.#registrations.values());
+  get registered(): Registered[] {
+    return this.#registrations.offers;
   }
 
   get closedDiagnostics(): ReadonlyMap<string, readonly lsp.Diagnostic[]> {
@@ -64,11 +76,29 @@ export class Session {
     );
     const documents = new Documents(process, capabilities.textDocumentSync);
     const diagnostics = new Diagnostics(id, process, documents, news, () => changed(false));
-    this.#declared = capabilities;
+    this.capabilities = capabilities;
     this.#ready = { documents, diagnostics };
     process.notify("initialized", {});
+    this.disk.followRegistrations();
     const { settings } = launch.definition;
     if (settings) process.notify("workspace/didChangeConfiguration", { settings });
+  }
+
+  /** Settles when it may be sent this request. Gives `undefined` if that is now. */
+  prepareFor(method: string): Promise<void> | undefined {
+    return EDITING.test(method) ? this.disk.watcher?.rescan() : undefined;
+  }
+
+  async request(method: string, params: unknown, signal: AbortSignal): Promise<unknown> {
+    const isCommand = method === "workspace/executeCommand";
+    if (isCommand) this.#commandAt = Date.now();
+    try {
+      return await this.process.request(method, params, signal);
+    } catch (error) {
+      throw this.process.alive ? error : new Error("it stopped before it answered");
+    } finally {
+      if (isCommand) this.#commandAt = undefined;
+    }
   }
 
   /** Opens the buffer in the server, or sends what has happened to it since. */
@@ -80,7 +110,7 @@ export class Session {
     if (documents.sendChanges(document, buffer)) diagnostics.invalidate();
     const wasEmpty = document.saved.lineless;
     if (!documents.sendSave(document, buffer)) return;
-    if (wasEmpty) this.filesChanged([[path, CREATED]]);
+    if (wasEmpty) this.disk.tell([[path, CREATED]]);
     diagnostics.invalidate();
   }
 
@@ -98,23 +128,24 @@ export class Session {
       this.#ready?.diagnostics.clear(document);
     }
     this.#ready = undefined;
+    this.disk.watcher?.close();
   }
 
-  pullDiagnostics(buffer: number): void {
-    const provider = this.capabilities.diagnosticProvider;
-    const document = this.#ready?.documents.get(buffer);
+  pullDiagnostics(buffer: Buffer): void {
+    const provider = capabilitiesFor(this, buffer).diagnosticProvider;
+    const document = this.#ready?.documents.get(buffer.id);
     if (provider && document) this.#ready?.diagnostics.pull(document, provider.identifier);
   }
 
-  filesChanged(files: readonly FileChange[]): void {
+  #filesChanged(files: readonly FileChange[]): void {
     if (!this.#ready) return;
     const changes = files.map(([path, type]) => ({ uri: toUri(path), type }));
     this.process.notify("workspace/didChangeWatchedFiles", { changes });
-    this.#ready.diagnostics.invalidate();
+    this.#refresh();
   }
 
   #answer(method: string, params: unknown): unknown {
-    const { launch, say, applyEdit } = this.owner;
+    const { id, launch, say, applyEdit } = this.owner;
     switch (method) {
       case "workspace/configuration":
         return (params as lsp.ConfigurationParams).items
@@ -124,16 +155,18 @@ export class Session {
       case "workspace/applyEdit": {
         const open = this.#ready?.documents.all ?? [];
         const versions = new Map(open.map(({ buffer, sent }) => [buffer, sent[0].version]));
-        return applyEdit((params as lsp.ApplyWorkspaceEditParams).edit, versions);
+        const known = { server: id, versions, asked: this.#commandAt ?? Date.now() };
+        return applyEdit((params as lsp.ApplyWorkspaceEditParams).edit, known);
       }
       case "client/registerCapability":
         for (const added of (params as lsp.RegistrationParams).registrations) {
-          this.#registrations.set(added.id, added);
+          this.#registrations.add(added);
         }
+        if (this.#ready) this.disk.followRegistrations();
         return this.#refresh();
       case "client/unregisterCapability":
-        for (const { id } of (params as lsp.UnregistrationParams).unregisterations) {
-          this.#registrations.delete(id);
+        for (const removed of (params as lsp.UnregistrationParams).unregisterations) {
+          this.#registrations.remove(removed);
         }
         return this.#refresh();
       case "workspace/diagnostic/refresh":

@@ -103,10 +103,12 @@ export class Supervisor {
 
   #announce(stale: boolean): void {
     const { id, status, session, launch: { name }, around } = this;
-    const capabilities = status === "running" && session ? session.capabilities : {};
+    const { capabilities = {}, registered = [] } = (status === "running" ? session : undefined) ??
+      {};
     const revision = stale ? ++this.#revision : this.#revision;
     const progress = session?.progress.summary;
-    around.news.post(id, serverChanged({ id, name, status, capabilities, progress, revision }));
+    const server = { id, name, status, capabilities, registered, progress, revision };
+    around.news.post(id, serverChanged(server));
     around.syncSoon();
   }
 

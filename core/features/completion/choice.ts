@@ -42,7 +42,7 @@ export function moveChoice(state: State, step: 1 | -1): State {
 
 function document(state: State): State {
   const menu = currentMenu.get(state);
-  const documentation = chosen(menu)?.documentation?.();
+  const documentation = chosen(menu)?.documentation?.(state);
   if (!menu?.choice || !documentation) return state;
   const documented = { ...menu, choice: { ...menu.choice, documentation } };
   return colorCode(currentMenu.set(state, documented), documentation);

@@ -11,7 +11,7 @@ export interface Candidate {
   /** How far before the start of the word the text that it replaces begins. */
   readonly back: number;
   readonly kind: string;
-  readonly documentation?: () => readonly Block[];
+  readonly documentation?: (state: State) => readonly Block[];
   /** Fetches the rest of it, when it is first chosen. */
   readonly resolve?: (state: State, done: (state: State, whole: Candidate) => State) => State;
   /** On accepting, replaces `text`, which lies between `from` and the cursor, with the real thing. */

@@ -85,10 +85,10 @@ function details(
   const { filetype } = origin.asked.buffer.options;
   const acts = item.additionalTextEdits?.length || item.command;
   return {
-    documentation: () =>
+    documentation: (state) =>
       joinBlocks([
         detail ? [codeBlock(filetype, detail)] : [],
-        renderDocumentation(item.documentation),
+        renderDocumentation(state, item.documentation),
       ]),
     finish: acts ? (state) => finish(state, item, origin) : undefined,
   };

@@ -60,7 +60,7 @@ export function hover(state: State): State {
   const question = { server, method: "textDocument/hover", params: thisPosition(state) };
   return query<Hover>(state, question, (state, answer) => {
     const { buffer, window: { cursor } } = state;
-    const documentation = answer ? renderHover(answer.contents) : [];
+    const documentation = answer ? renderHover(state, answer.contents) : [];
     const blocks = joinBlocks([describeProblems(buffer, cursor, cursor), documentation]);
     return blocks.length > 0
       ? showCard(state, blocks)

@@ -1,3 +1,4 @@
+import type { State } from "../../engine/state.ts";
 import type { MarkedString, MarkupContent } from "vscode-languageserver-protocol";
 import { type Block, codeBlock, renderMarkdown, renderPlainText } from "../completion/markdown.ts";
 
@@ -8,19 +9,27 @@ export function joinBlocks(sections: readonly (readonly Block[])[]): Block[] {
 }
 
 /** The documentation of a completion or signature, in which a bare string is plain text. */
-export function renderDocumentation(content: string | MarkupContent | undefined): Block[] {
+export function renderDocumentation(
+  state: State,
+  content: string | MarkupContent | undefined,
+): Block[] {
   if (!content || typeof content === "string") return renderPlainText(content ?? "");
-  return (content.kind === "markdown" ? renderMarkdown : renderPlainText)(content.value);
+  return content.kind === "markdown"
+    ? renderMarkdown(state, content.value)
+    : renderPlainText(content.value);
 }
 
 /** The contents of a hover, in which a bare string is Markdown. */
-export function renderHover(contents: MarkupContent | MarkedString | MarkedString[]): Block[] {
+export function renderHover(
+  state: State,
+  contents: MarkupContent | MarkedString | MarkedString[],
+): Block[] {
   return joinBlocks(
     [contents].flat().map((part) => {
-      if (typeof part === "string") return renderMarkdown(part);
+      if (typeof part === "string") return renderMarkdown(state, part);
       return "language" in part
         ? [codeBlock(part.language, part.value)]
-        : renderDocumentation(part);
+        : renderDocumentation(state, part);
     }),
   );
 }

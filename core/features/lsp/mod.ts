@@ -1,5 +1,6 @@
+import { parentOf } from "../../base/path.ts";
 import { BUILT_IN_SERVERS, configureServer, serverDefinitions } from "./definitions.ts";
-import { onOpen } from "../../engine/events.ts";
+import { onFilesMayDiffer, onOpen } from "../../engine/events.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { serverCommands } from "./commands.ts";
 import { decorateProblems, problemCounts } from "./diagnostics.ts";
@@ -8,7 +9,7 @@ import { cardPopups, closeCardOnKey } from "./hover.ts";
 import { decorateHints, followHints } from "./inlay_hints.ts";
 import { insertKeys, normalKeys, visualKeys } from "./keys.ts";
 import { dropStaleQuery } from "./query.ts";
-import { attachAtOnce, serverStatus } from "./servers.ts";
+import { attachAtOnce, rescan, serverStatus } from "./servers.ts";
 import { followSignature, signaturePopups } from "./signature.ts";
 
 export const languageServers: Feature = {
@@ -25,6 +26,8 @@ export const languageServers: Feature = {
   commands: serverCommands,
   hooks: {
     ...onOpen(attachAtOnce),
+    ...onFilesMayDiffer((state) => rescan(state)),
+    BufWritePost: (state, { match = state.buffer.path }) => rescan(state, match && parentOf(match)),
     BufFilePost: attachAtOnce,
     BufWritePre: formatOnSave,
     Settled: (state, before) =>

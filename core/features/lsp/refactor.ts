@@ -10,6 +10,7 @@ import { MAX_WORD, wordBeforeCursor } from "../completion/source.ts";
 import { remark } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
 import { fail, sequence } from "../../engine/tasks.ts";
+import { moveCursor } from "../../engine/window/window.ts";
 import { keywordTest } from "../../base/pattern/keyword.ts";
 import { openPicker } from "../../workbench/picker/open.ts";
 import { endOfLine, startOfLine } from "../../base/text/lines.ts";
@@ -17,10 +18,12 @@ import { type Problem, problemsIn } from "./diagnostics.ts";
 import { type Extent, toRange } from "./positions.ts";
 import { blamingServer, inquire, query, refused, thisDocument, thisPosition } from "./query.ts";
 import { brief, requireServer, type Server, serversOf } from "./servers.ts";
-import { applyWorkspaceEdit, versionsFor } from "./workspace_edit.ts";
+import { applyWorkspaceEdit, knowledgeOf } from "./workspace_edit.ts";
 
 const TITLE_LENGTH = 200;
 const INVOKED = 1;
+/** Each answer may name more files that the server has to be sent first. */
+const RENAME_TRIES = 3;
 
 function wordAtCursor(state: State): string {
   const { buffer: { text, options }, window: { cursor } } = state;
@@ -40,13 +43,20 @@ export function rename(state: State, newName: string = ""): State {
       accept: (state, name) => name.trim() === "" ? state : rename(state, name.trim()),
     });
   }
-  const versions = versionsFor(state, server);
+  return renameTo(state, server, newName, RENAME_TRIES);
+}
+
+function renameTo(state: State, server: Server, newName: string, tries: number): State {
+  const { cursor } = state.window;
+  const again = (state: State): State =>
+    renameTo(moveCursor(state, cursor), server, newName, tries - 1);
+  const known = knowledgeOf(state, server, tries > 1 ? again : undefined);
   const params = { ...thisPosition(state), newName };
   return query<WorkspaceEdit>(
     state,
     { server, method: "textDocument/rename", params, edits: true },
     (state, edit) =>
-      edit ? applyWorkspaceEdit(state, edit, versions) : fail(state, "Nothing to rename here"),
+      edit ? applyWorkspaceEdit(state, edit, known) : fail(state, "Nothing to rename here"),
   );
 }
 
@@ -68,8 +78,8 @@ function perform(state: State, asked: State, { server, action }: Offered): State
       state,
       (state) => {
         if (!edit) return state;
-        const versions = versionsFor(asked, server);
-        return blamingServer(server.name, () => applyWorkspaceEdit(state, edit, versions));
+        const known = knowledgeOf(asked, server);
+        return blamingServer(server.name, () => applyWorkspaceEdit(state, edit, known));
       },
       (state) => command ? runCommand(state, server, command) : state,
     );

@@ -1,5 +1,6 @@
 import type { ApplyWorkspaceEditResult, Diagnostic } from "vscode-languageserver-protocol";
 import { requestType } from "../../engine/request.ts";
+import type { Stamp } from "../../workbench/files/requests.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 
 export interface ServerCall {
@@ -34,6 +35,30 @@ export const readSources = requestType<readonly string[], ReadonlyMap<string, Ro
 export const answerEdit = requestType<ApplyWorkspaceEditResult & { readonly ticket: number }>(
   "lsp.answer",
 );
+
+/** A file that a server does not have open, and its stamp when its buffer was last read or written. */
+export interface ClosedFile {
+  readonly path: string;
+  readonly stamp: Stamp | undefined;
+}
+
+export type Sight =
+  /** It is as it was when the server started. */
+  | "seen"
+  /** It has changed since, and the server was told. */
+  | "told"
+  /** It has changed since, and the server was not told. */
+  | "unseen"
+  /** It has changed since the server was asked, or since its buffer was read. */
+  | "changed";
+
+export const judgeClosedFiles = requestType<
+  { readonly server: string; readonly asked: number; readonly files: readonly ClosedFile[] },
+  readonly Sight[]
+>("lsp.judge");
+
+/** Tells the servers what has changed on disk in this folder, or anywhere. */
+export const rescanFiles = requestType<string | undefined>("lsp.rescan");
 
 export type FileOperation =
   | { readonly kind: "create"; readonly path: string }

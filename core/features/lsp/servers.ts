@@ -4,11 +4,12 @@ import { changeBuffer } from "../../engine/buffer/buffer_list.ts";
 import { event } from "../../engine/action.ts";
 import { bufferField, stateField } from "../../engine/field.ts";
 import { type Message, tell } from "../../engine/message.ts";
-import { ask } from "../../engine/request.ts";
+import { ask, request } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { StatusItem } from "../../engine/decoration.ts";
-import { attachBuffer } from "./requests.ts";
+import { lspLanguageId } from "../../workbench/languages/language.ts";
+import { attachBuffer, rescanFiles } from "./requests.ts";
 import { wantsServers } from "./wanted.ts";
 
 /** What the core knows of one server in one project. */
@@ -16,11 +17,19 @@ export interface Server {
   readonly id: string;
   readonly name: string;
   readonly status: "starting" | "running" | "restarting" | "stopped";
-  /** Empty unless it is running. */
+  /** Empty unless it is running. From `serversOf`, with what it has registered for that buffer. */
   readonly capabilities: ServerCapabilities;
+  readonly registered: readonly Registered[];
   readonly progress: string | undefined;
   /** Goes up whenever its earlier answers may no longer hold. */
   readonly revision: number;
+}
+
+/** A capability that a server has added since its start, for the documents that it `fits`. */
+export interface Registered {
+  readonly capability: string;
+  readonly options: unknown;
+  readonly fits: (path: string, language: string) => boolean;
 }
 
 interface Attachment {
@@ -53,8 +62,25 @@ export function attachAtOnce(state: State): State {
   return ask(state, attachBuffer, state.buffer.id, (state) => state);
 }
 
+/** Has the servers, if there are any, told of what has changed on disk. */
+export function rescan(state: State, folder?: string): State {
+  return servers.get(state).size > 0 ? request(state, rescanFiles, folder) : state;
+}
+
+export function capabilitiesFor(
+  { capabilities, registered }: Pick<Server, "capabilities" | "registered">,
+  buffer: Buffer,
+): ServerCapabilities {
+  if (registered.length === 0) return capabilities;
+  const language = lspLanguageId(buffer);
+  const added = registered.filter(({ fits }) => fits(buffer.path ?? "", language))
+    .map(({ capability, options }) => [capability, options]);
+  return { ...capabilities, ...Object.fromEntries(added) };
+}
+
 export function serversOf(state: State, buffer: Buffer = state.buffer): Server[] {
-  return attachment.get(buffer).servers.flatMap((id) => servers.get(state).get(id) ?? []);
+  return attachment.get(buffer).servers.flatMap((id) => servers.get(state).get(id) ?? [])
+    .map((server) => ({ ...server, capabilities: capabilitiesFor(server, buffer) }));
 }
 
 /** The first of the focused buffer's servers that can do this. */

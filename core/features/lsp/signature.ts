@@ -38,7 +38,7 @@ function parameterRange({ label, parameters }: SignatureInformation, active: num
   return range;
 }
 
-function describe(help: SignatureHelp): Pick<Signature, "blocks" | "footer"> {
+function describe(state: State, help: SignatureHelp): Pick<Signature, "blocks" | "footer"> {
   const { signatures } = help;
   const index = signatures[help.activeSignature ?? 0] ? help.activeSignature ?? 0 : 0;
   const shown = signatures[index];
@@ -49,7 +49,7 @@ function describe(help: SignatureHelp): Pick<Signature, "blocks" | "footer"> {
   const line = [{ text: part(0, from) }, { text: part(from, to), role: "ui.popup.match" }, {
     text: part(to),
   }];
-  const notes = renderDocumentation(shown.parameters?.[active]?.documentation);
+  const notes = renderDocumentation(state, shown.parameters?.[active]?.documentation);
   const footer = signatures.length > 1 ? `${index + 1}/${signatures.length}` : undefined;
   return { blocks: [line, ...notes.slice(0, PARAMETER_ROWS)], footer };
 }
@@ -71,7 +71,8 @@ function refresh(state: State): State {
     (state, help) =>
       signature.update(
         state,
-        (open) => open && help?.signatures.length ? { ...open, ...describe(help) } : undefined,
+        (open) =>
+          open && help?.signatures.length ? { ...open, ...describe(state, help) } : undefined,
       ),
   );
   return signature.set(sent.state, { ...known, request: sent.id });

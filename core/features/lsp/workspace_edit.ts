@@ -29,6 +29,7 @@ import {
   stepsOf,
   type Versions,
 } from "./edit_plan.ts";
+import { checkClosedFiles, type EditedFile, type Knowledge } from "./closed_files.ts";
 import { blamingServer, whenIdle } from "./query.ts";
 import {
   answerEdit,
@@ -52,11 +53,12 @@ interface Done {
 
 const latest = stateField<Done | undefined>(undefined);
 
-/** The versions that `server` has while it answers a request made in `state`. */
-export function versionsFor(state: State, server: Server): Versions {
+/** What `server` knows while it answers a request made in `state`. */
+export function knowledgeOf(state: State, server: Server, again?: Transition): Knowledge {
   const served = allBuffers(state)
     .filter((buffer) => serversOf(state, buffer).some(({ id }) => id === server.id));
-  return new Map(served.map(({ id, version }) => [id, version]));
+  const versions = new Map(served.map(({ id, version }) => [id, version]));
+  return { server: server.id, versions, asked: state.now, again };
 }
 
 /** Buffers follow their files. That of a discarded file goes, unless it has been saved. */
@@ -152,26 +154,42 @@ function loadTargets(state: State, { targets }: Plan): State {
   );
 }
 
+function editedFiles(state: State, { targets }: Plan): EditedFile[] {
+  return targets.flatMap(({ steps }, index) => {
+    const buffer = findBuffer(state, loaded.get(state).get(index) ?? 0);
+    const ranges = steps.flatMap(({ edits }) => edits.map(({ range }) => range));
+    return buffer
+      ? [{ buffer, lines: ranges.flatMap(({ start, end }) => [start.line, end.line]) }]
+      : [];
+  });
+}
+
 /** Loads the files, checks every part, and then changes buffers, which it leaves unsaved. */
-export function applyWorkspaceEdit(state: State, edit: WorkspaceEdit, versions: Versions): State {
+export function applyWorkspaceEdit(state: State, edit: WorkspaceEdit, known: Knowledge): State {
   const steps = stepsOf(edit);
   return ask(state, findExisting, pathsToCheck(steps), (state, existing) => {
     const plan = planSteps(state, steps, existing);
+    const apply: Transition = (state) =>
+      blamingServer("The server", () => carryOut(state, plan, known.versions));
     return sequence(
       state,
       (state) => loadTargets(state, plan),
-      (state) => blamingServer("The server", () => carryOut(state, plan, versions)),
+      (state) =>
+        blamingServer(
+          "The server",
+          () => checkClosedFiles(state, editedFiles(state, plan), known, apply),
+        ),
     );
   });
 }
 
 /** The server's own `workspace/applyEdit`. */
-export const editRequested = event<{ ticket: number; edit: WorkspaceEdit; versions: Versions }>(
-  (state, { ticket, edit, versions }) =>
+export const editRequested = event<{ ticket: number; edit: WorkspaceEdit; known: Knowledge }>(
+  (state, { ticket, edit, known }) =>
     whenIdle(state, (state) =>
       attempt(
         state,
-        (state) => blamingServer("The server", () => applyWorkspaceEdit(state, edit, versions)),
+        (state) => blamingServer("The server", () => applyWorkspaceEdit(state, edit, known)),
         (state, failed) => {
           const failureReason = failed ? state.message?.text : undefined;
           return request(state, answerEdit, { ticket, applied: !failed, failureReason });

@@ -1,8 +1,12 @@
 import assert from "node:assert/strict";
-import { renderMarkdown } from "../../../../core/features/completion/markdown.ts";
+import { Lexer } from "marked";
+import { Session } from "../../harness.ts";
+import { lexerLoaded, renderMarkdown } from "../../../../core/features/completion/markdown.ts";
+
+const { state } = new Session().send(lexerLoaded((text) => Lexer.lex(text)));
 
 function shown(source) {
-  return renderMarkdown(source).map((block) =>
+  return renderMarkdown(state, source).map((block) =>
     "code" in block
       ? `${block.language}{${block.code}}`
       : block.map(({ text, role }) => role ? `<${role.split(".")[1]} ${text}>` : text).join("")
@@ -37,4 +41,36 @@ Deno.test("fenced code stays as it is, closed or not", () => {
     "text",
     "{open}",
   ]);
+});
+
+Deno.test("tables line up, and lists nest and count", () => {
+  assert.deepEqual(
+    shown("| a | bb |\n|-|-|\n| 語語 | `c` |\n\n3. x\n   - y\n4. [z][r]\n\n[r]: /u"),
+    [
+      "<bold a>     <bold bb>",
+      "語語  <raw c>",
+      "",
+      "<list 3. >x",
+      "   <list • >y",
+      "<list 4. ><link z>",
+    ],
+  );
+});
+
+Deno.test("a type's parameters are not taken for tags", () => {
+  assert.deepEqual(shown("a Vec<T> of <b>it</b><br>&#x41;&#66;"), ["a Vec<T> of it", "AB"]);
+});
+
+Deno.test("rules and gaps neither start nor end the text", () => {
+  assert.deepEqual(shown("---\n\n# a\n\nb\n\n---\n\nc\n\n---"), [
+    "<heading a>",
+    "",
+    "b",
+    `<muted ${"─".repeat(20)}>`,
+    "c",
+  ]);
+});
+
+Deno.test("nesting that overflows the parser shows as it was written", () => {
+  assert.deepEqual(shown(">".repeat(20_000)), [">".repeat(20_000)]);
 });
