@@ -16,6 +16,7 @@ import { keyHints } from "./features/hints/mod.ts";
 import { palette } from "./features/hints/palette.ts";
 import { serverCompletions } from "./features/lsp/completions.ts";
 import { languageServers } from "./features/lsp/mod.ts";
+import { memoryPickers } from "./features/memory_pickers/mod.ts";
 import { pinnedFiles } from "./features/pins/mod.ts";
 import { quickfix } from "./features/quickfix/mod.ts";
 import { recentFilePicker } from "./features/recent_files/mod.ts";
@@ -148,6 +149,7 @@ export const FEATURES: readonly Feature[] = [
   bufferCommands,
   palette,
   recentFilePicker,
+  memoryPickers,
   undoTree,
   workspaces,
   dashboard,

@@ -73,16 +73,17 @@ export interface Popup {
   readonly row: (index: number) => Row;
   readonly rowCount: number;
   readonly selected?: number;
-  /** The first row to show, when none is selected. */
+  /** The first row to show, in place of the one that centres the selected one. */
   readonly scroll?: number;
   readonly wrap?: boolean;
   /** A count or a reminder of keys, in the bottom border. */
   readonly footer?: string;
-  /** A second box beside the rows, where there is room. `focus` is the row to centre and mark. */
+  /** A second box beside or below the rows, where there is room. `focus` is the row to centre and mark. */
   readonly preview?: {
     readonly title?: string;
     readonly rows: readonly Row[];
     readonly focus?: number;
+    readonly scroll?: number;
     readonly wrap?: boolean;
   };
 }

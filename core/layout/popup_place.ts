@@ -19,6 +19,9 @@ const WIDEST_PROSE = 76;
 const WIDEST_TOAST = 56;
 const NARROWEST_PROMPT = 44;
 const NARROWEST_PREVIEW = 28;
+const LOWEST_PREVIEW = 6;
+/** In a narrower "large" popup, the preview is below the list. */
+const SIDE_BY_SIDE = 110;
 const TALLEST_MENU = 10;
 const TALLEST_NOTE = 18;
 
@@ -38,8 +41,15 @@ export type Content = Omit<Popup, "place" | "preview">;
 type Size = Pick<Rect, "width" | "height">;
 
 export function previewContent(preview: NonNullable<Popup["preview"]>): Content {
-  const { rows, title, wrap, focus: selected } = preview;
-  return { title, wrap, selected, rowCount: rows.length, row: (index: number): Row => rows[index] };
+  const { rows, title, wrap, scroll, focus: selected } = preview;
+  return {
+    title,
+    wrap,
+    scroll,
+    selected,
+    rowCount: rows.length,
+    row: (index: number): Row => rows[index],
+  };
 }
 
 /** Undefined for a popup whose place in the text does not show. */
@@ -89,16 +99,23 @@ export function popupArea(state: State): Rect {
   return { row: 0, column: 0, width: world.columns, height: world.rows - commandHeight(state) };
 }
 
+export function largePlacement(state: State, popup: Pick<Popup, "preview">): Placement {
+  return placeLarge({ ...popup, place: { kind: "large" } }, popupArea(state));
+}
+
 /** The cells that each row of a "large" popup has. */
 export function listWidth(state: State, popup: Pick<Popup, "preview">): number {
-  return placeLarge({ ...popup, place: { kind: "large" } }, popupArea(state)).list.width -
-    FRAME_WIDTH;
+  return largePlacement(state, popup).list.width - FRAME_WIDTH;
 }
 
 /** The index of the row of a "large" popup at a cell; undefined outside its boxes. */
-export function rowAt(state: State, popup: Popup, cell: Cell): number | "frame" | undefined {
+export function rowAt(
+  state: State,
+  popup: Popup,
+  cell: Cell,
+): number | "frame" | "preview" | undefined {
   const { list, preview } = placeLarge(popup, popupArea(state));
-  if (!holds(list, cell)) return preview && holds(preview, cell) ? "frame" : undefined;
+  if (!holds(list, cell)) return preview && holds(preview, cell) ? "preview" : undefined;
   const top = list.row + 1 + (popup.prompt ? PROMPT_HEIGHT : 0);
   const height = list.row + list.height - 1 - top;
   const index = firstShown(popup, list.width - FRAME_WIDTH, height) + cell.row - top;
@@ -112,8 +129,8 @@ function holds({ row, column, width, height }: Rect, cell: Cell): boolean {
 
 /** The row at the top of a list of this size, which keeps the selected one near its middle. */
 export function firstShown(content: Content, width: number, height: number): number {
-  const { selected, scroll = 0 } = content;
-  const wanted = selected === undefined ? scroll : selected - (height >> 1);
+  const { selected = 0, scroll } = content;
+  const wanted = scroll ?? selected - (height >> 1);
   return Math.max(0, Math.min(wanted, lastScroll(content, width, height)));
 }
 
@@ -136,7 +153,16 @@ function placeLarge(popup: Pick<Popup, "preview" | "place">, screen: Rect): Plac
   const { width, height } = largeSize(screen);
   const rows = popup.place.kind === "large" ? popup.place.rows ?? Infinity : Infinity;
   const needed = Math.max(1, rows) + FRAME_HEIGHT + PROMPT_HEIGHT;
-  return divide(popup, centred({ width, height: Math.min(height, needed) }, screen));
+  const rect = centred({ width, height: Math.min(height, needed) }, screen);
+  return width < SIDE_BY_SIDE ? stack(popup, rect) : divide(popup, rect);
+}
+
+/** Gives the lower half of `rect` to the preview, if there is one and both have a few rows. */
+function stack({ preview }: Pick<Popup, "preview">, rect: Rect): Placement {
+  const height = (rect.height + PROMPT_HEIGHT) >> 1;
+  if (!preview || rect.height - height < LOWEST_PREVIEW) return { list: rect };
+  const rest = { ...rect, row: rect.row + height, height: rect.height - height };
+  return { list: { ...rect, height }, preview: rest };
 }
 
 function largeSize({ width, height }: Size): Size {

@@ -18,6 +18,11 @@ function globSource(glob: string): string {
   });
 }
 
+/** A folder that a glob matches counts whole, as it does for `grep -r`. */
+function globPattern(glob: string): RegExp {
+  return new RegExp(`^${globSource(glob)}(?:$|/)`, "s");
+}
+
 function exists(path: string): boolean {
   return tryTo(() => Deno.statSync(path)) !== undefined;
 }
@@ -29,8 +34,7 @@ async function* filesAt(place: string, grep: Grep, trees: Trees): AsyncGenerator
     throw new Error(`There is no file or folder ${relativeTo(grep.root, place)}`);
   }
   const root = lineage(place).find(exists) ?? place;
-  // A folder that a glob matches is searched whole, as it is by `grep -r`.
-  const glob = info ? undefined : new RegExp(`^${globSource(relativeTo(root, place))}(?:$|/)`, "s");
+  const glob = info ? undefined : globPattern(relativeTo(root, place));
   const pathsOf = (names: readonly string[]): string[] =>
     names.filter((name) => glob?.test(name) ?? true).map((name) => joinPath(root, name));
   const walk = root === grep.root ? trees.listing(grep).walk : new Walk(root);
@@ -52,11 +56,17 @@ async function* filesAt(place: string, grep: Grep, trees: Trees): AsyncGenerator
 
 /** The paths, each once and always in the same order, a few at a time as they are found. */
 export async function* filesOf(grep: Grep, trees: Trees): AsyncGenerator<string[]> {
-  if (grep.places.length <= 1) return yield* filesAt(grep.places[0] ?? grep.root, grep, trees);
+  const { root, places, excluded = [] } = grep;
+  if (places.length <= 1 && excluded.length === 0) {
+    return yield* filesAt(places[0] ?? root, grep, trees);
+  }
   const seen = new Set<string>();
-  for (const place of grep.places) {
+  const unwanted = excluded.map(globPattern);
+  const isWanted = (path: string): boolean =>
+    !seen.has(path) && !unwanted.some((glob) => glob.test(relativeTo(root, path)));
+  for (const place of places.length > 0 ? places : [root]) {
     for await (const paths of filesAt(place, grep, trees)) {
-      yield paths.filter((path) => !seen.has(path) && seen.add(path));
+      yield paths.filter((path) => isWanted(path) && seen.add(path));
     }
   }
 }

@@ -35,6 +35,7 @@ export function openTrash(state: State): State {
   return ask(state, listTrash, trashFolder(state), (state, items) => {
     if (items.length === 0) return tell(state, "The trash is empty");
     return openPicker<Trashed>(state, {
+      transient: true,
       title: "Trash",
       source: items,
       describe: ({ path, isFolder, date }) => ({

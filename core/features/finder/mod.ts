@@ -44,7 +44,8 @@ function openFinder(state: State, query: string = ""): State {
         found.map((name) => ({ path: pathOf(name), position: TOP, text: "" })),
       ),
     keys: pinKeysInPicker(pathOf),
-    hint: "^V split  ^O pin",
+    hint: "Tab marks  ^V split  ^O pin",
+    again: (state) => openFinder(state),
   });
 }
 

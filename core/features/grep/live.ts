@@ -9,12 +9,18 @@ import { openPicker } from "../../workbench/picker/open.ts";
 import type { Match, Search } from "../../workbench/picker/picker.ts";
 import { previewFile } from "../../workbench/picker/preview.ts";
 import type { Styled } from "../../engine/decoration.ts";
+import { listWidth } from "../../layout/popup_place.ts";
+import { readScope } from "./scope.ts";
+import { fail } from "../../engine/tasks.ts";
+import { leaveVisual, selectionRegion } from "../../vim/regions/selection.ts";
+import { wordAt } from "../../vim/search/word.ts";
 import { recordJump } from "../../vim/memory/marks.ts";
 import { freshTree, type Tree } from "../finder/requests.ts";
 import { showQuickfix } from "../quickfix/window.ts";
-import { grepFiles, type Hit, type Hits, unsavedTexts } from "./requests.ts";
+import { grepFiles, type Hit, type Hits, literally, unsavedTexts } from "./requests.ts";
 
 const LIMIT = 20_000;
+const LONGEST_QUERY = 500;
 
 /** A query without capitals ignores case. Those of `\S` and `\p{Lu}` do not count. */
 function hasCapital(query: string): boolean {
@@ -27,15 +33,10 @@ export function indentOf({ text, start }: Hit): number {
   return Math.min(start, text.length - text.trimStart().length);
 }
 
-/** On a narrow screen the lines that match need all the width. */
-export function hasRoomForPreview({ world }: State): boolean {
-  return world.columns >= 120;
-}
-
 /** The file and line of a hit, short enough to leave room for its text. */
 export function placeOf(state: State, { path, position }: Hit): Styled {
   const place = `${shortPath(state, path)}:${position.line + 1}`;
-  const width = state.world.columns / (hasRoomForPreview(state) ? 5 : 2.5);
+  const width = listWidth(state, { preview: { rows: [] } }) * 0.4;
   return { text: clipStart(place, Math.floor(width)) + " ", role: "ui.muted" };
 }
 
@@ -46,7 +47,8 @@ function matchOf(hit: Hit): Match<Hit> {
 }
 
 function searchIn(tree: Tree): Search<Hit> {
-  return (state, source, onBatch, onRefusal) => {
+  return (state, query, onBatch, onRefusal) => {
+    const { source, ...scope } = readScope(state, query);
     if (source === "") return onBatch(state, { matches: [] });
     const needle = { kind: "regexp", source, ignoreCase: !hasCapital(source) } as const;
     const onHits = (state: State, { hits, end }: Hits): State =>
@@ -56,7 +58,7 @@ function searchIn(tree: Tree): Search<Hit> {
       );
     const unsaved = unsavedTexts(state);
     const manner = { everyMatch: false, limit: LIMIT, streams: true };
-    const grep = { ...tree, ...manner, needle, places: [], unsaved };
+    const grep = { ...tree, ...manner, ...scope, needle, unsaved };
     return request({ ...state, message: undefined }, grepFiles, grep, onHits, onRefusal);
   };
 }
@@ -69,14 +71,35 @@ export function openLiveGrep(state: State, query: string = ""): State {
     describe: (hit) => ({
       before: [placeOf(state, hit)],
       label: hit.text.slice(indentOf(hit)).replaceAll("\t", " "),
+      isText: true,
     }),
     accept: (state, { path, position }) =>
       openFile(state.buffer.path === path ? recordJump(state) : state, path, position),
     opensWindow: true,
-    preview: hasRoomForPreview(state)
-      ? (state, { path, position }, show) => previewFile(state, path, position.line, show)
-      : undefined,
+    preview: (state, { path, position }, show) => previewFile(state, path, position.line, show),
     toQuickfix: (state, hits) => showQuickfix(state, "Search files", hits),
-    hint: "^V split  ^Q quickfix",
+    hint: "-- dir *.ext  Tab marks  ^Q quickfix",
+    again: (state) => openLiveGrep(state),
   });
+}
+
+/** Plain text as a query: nothing in it is a pattern, or the start of a list of places. */
+function queryFor(text: string): string {
+  return literally(text).replaceAll(" -- ", " [-]- ");
+}
+
+export function grepWord(state: State): State {
+  const word = wordAt(state, state.window.cursor);
+  if (!word) return fail(state, "No word under the cursor");
+  const query = queryFor(state.buffer.text.sliceString(word.from, word.to));
+  return openLiveGrep(state, word.isKeyword ? `\\<${query}\\>` : query);
+}
+
+/** A match lies within a line, so of several selected lines the first is sought. */
+export function grepSelection(state: State): State {
+  const { start = 0, from = 0, to = 0, shape } = selectionRegion(state) ?? {};
+  const first = shape === "block" ? start : from;
+  const text = state.buffer.text.sliceString(first, Math.min(to, first + LONGEST_QUERY));
+  const [line] = text.split("\n");
+  return openLiveGrep(leaveVisual(state), queryFor(shape === "line" ? line.trim() : line));
 }

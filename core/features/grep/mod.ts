@@ -1,14 +1,22 @@
 import type { Feature } from "../../engine/feature.ts";
 import { promptForEx } from "../../vim/ex/prompt.ts";
 import { grepCommands } from "./commands.ts";
-import { openLiveGrep } from "./live.ts";
+import { grepSelection, grepWord, openLiveGrep } from "./live.ts";
 import { replaceInProject } from "./replace.ts";
 
 export const grep: Feature = {
   id: "grep",
   normal: {
     "<Leader>/": { help: "Search the text of all files", run: (state) => openLiveGrep(state) },
+    "<Leader>*": { help: "Search all files for this word", run: grepWord },
     "<Leader>R": { help: "Replace in all files", run: (state) => promptForEx(state, "replace /") },
+  },
+  visual: {
+    "<Leader>*": {
+      help: "Search all files for the selection",
+      aliases: ["<Leader>/"],
+      run: grepSelection,
+    },
   },
   commands: {
     ...grepCommands,

@@ -41,6 +41,8 @@ export interface Sought {
 export interface Grep extends Tree, Sought {
   /** Absolute paths of files and folders, or globs. With none, the whole tree is searched. */
   readonly places: readonly string[];
+  /** Globs, from the root, of files and folders to leave out. */
+  readonly excluded?: readonly string[];
   /** Texts to search in place of their files. */
   readonly unsaved: ReadonlyMap<string, Rope>;
   readonly limit: number;

@@ -1,12 +1,12 @@
 /** The list of the changes that a project-wide replace would make, from which some may be dropped. */
-import { shortPath } from "../../engine/buffer/buffer.ts";
 import { counted } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
 import { clipStart } from "../../workbench/picker/clip.ts";
 import { openPicker } from "../../workbench/picker/open.ts";
 import type { Description, Picker, Preview } from "../../workbench/picker/picker.ts";
+import { numbered, previewFile } from "../../workbench/picker/preview.ts";
 import type { Row } from "../../engine/decoration.ts";
-import { hasRoomForPreview, indentOf, placeOf } from "./live.ts";
+import { indentOf, placeOf } from "./live.ts";
 import type { Hit } from "./requests.ts";
 
 export interface Change extends Hit {
@@ -18,6 +18,8 @@ type Apply = (state: State, changes: readonly Change[]) => State;
 
 /** The cells that a row spends on the text before a change. */
 const LEAD_IN = 14;
+/** The same for the preview. */
+const LONGEST_HEAD = 32;
 
 function partsOf(change: Change): { head: string; old: string; tail: string } {
   const { text, start, groups: [old = ""] } = change;
@@ -43,15 +45,18 @@ function describe(state: State, change: Change): Description {
   };
 }
 
-function diffOf(state: State, change: Change): Preview {
-  const { head, old, tail } = partsOf(change);
+/** The file's lines round a change, with the changed one before and after. */
+function inContext(preview: Preview, change: Change): Preview {
+  const { rows, focus } = preview;
+  if (focus === undefined) return preview;
+  const { text, start, groups: [old = ""], insert } = change;
+  const [head, tail] = [text.slice(0, start), text.slice(start + old.length)];
+  const digits = rows[focus][0].text.length - 1;
   const side = (sign: string, middle: string, role: string): Row[] =>
-    (head + middle + tail).split("\n").map((line) => [{ text: `${sign} ${line}`, role }]);
-  return {
-    title: `${shortPath(state, change.path)}:${change.position.line + 1}`,
-    rows: [...side("-", old, "diff.deleted"), ...side("+", change.insert, "diff.added")],
-    wrap: true,
-  };
+    (clipStart(head, LONGEST_HEAD) + middle + tail).split("\n")
+      .map((text) => numbered([{ text, role }], sign, digits, role));
+  const [removed, added] = [side("-", old, "diff.deleted"), side("+", insert, "diff.added")];
+  return { ...preview, rows: rows.toSpliced(focus, removed.length, ...removed, ...added) };
 }
 
 export function review(
@@ -84,9 +89,13 @@ export function review(
     selected,
     describe: (change) => describe(state, change),
     accept: (state) => apply(state, kept),
-    preview: hasRoomForPreview(state)
-      ? (state, change, show) => show(state, diffOf(state, change))
-      : undefined,
+    preview: (state, change, show) =>
+      previewFile(
+        state,
+        change.path,
+        change.position.line,
+        (state, preview) => show(state, inContext(preview, change)),
+      ),
     keys: {
       "<Space>": one,
       "d": one,
@@ -94,6 +103,6 @@ export function review(
       "f": toggle((change, chosen) => change.path === chosen.path, 0),
       "a": toggle(() => true, 0),
     },
-    hint: "Space drops a change  f a file  a all  Enter applies",
+    hint: "Enter applies  Space drops  f file  a all",
   });
 }

@@ -119,6 +119,7 @@ function pickAction(state: State, offers: readonly Offered[]): State {
     action.isPreferred ? 0 : action.kind?.startsWith("quickfix") ? 1 : 2;
   return openPicker<Offered>(state, {
     title: "Code actions",
+    transient: true,
     source: offers.toSorted((a, b) => rank(a) - rank(b)),
     describe: ({ title }) => ({ label: title }),
     accept: (now, offer) => perform(now, state, offer),

@@ -13,6 +13,7 @@ function pickRecentFile(state: State): State {
     describe: (path) => ({ label: shortPath(state, path) }),
     accept: (state, path) => openFile(state, path),
     opensWindow: true,
+    again: pickRecentFile,
     preview: (state, path, show) => previewFile(state, path, undefined, show),
   });
 }

@@ -1,21 +1,8 @@
-/** Opens the picker, and handles its keys. */
-import type { Mouse } from "../../engine/action.ts";
-import type { Overlay, State, Transition } from "../../engine/state.ts";
-import { ensure, later, sequence, waitUntil } from "../../engine/tasks.ts";
-import { type Key, parseKeys, spellKeys } from "../../engine/keys/key.ts";
-import { rowAt } from "../../layout/popup_place.ts";
-import { openTabPage, splitWindow } from "../../layout/windows/split.ts";
-import {
-  closePicker,
-  openedPicker,
-  type OpenPicker,
-  type Picker,
-  selectedMatch,
-  updatePicker,
-} from "./picker.ts";
-import { pickerPopup } from "./popup.ts";
-import { editPrompt, typeInPrompt } from "./prompt.ts";
-import { followQuery, isSettled } from "./search.ts";
+import type { State } from "../../engine/state.ts";
+import { fail, sequence } from "../../engine/tasks.ts";
+import { OVERLAY } from "./keys.ts";
+import { closePicker, openedPicker, type Picker, updatePicker } from "./picker.ts";
+import { lastPicker } from "./recall.ts";
 
 export function openPicker<T>(state: State, picker: Picker<T>): State {
   const text = picker.query ?? "";
@@ -27,138 +14,20 @@ export function openPicker<T>(state: State, picker: Picker<T>): State {
     asked: undefined,
     previewed: undefined,
     preview: undefined,
+    scrolled: 0,
+    reach: 0,
+    marked: new Map(),
+    recalled: undefined,
   });
 }
 
-type Act = (state: State, open: OpenPicker) => State;
-
-/** Matches that have shown for this many milliseconds are what the user has chosen from. */
-const SEEN_AFTER = 400;
-
-/**
- * Runs `act` once the first `rows` matches are final, so that keys typed ahead do the same whatever
- * the timing. Ctrl-C ends the wait and closes the picker.
- */
-function whenSettled(state: State, rows: number, act: Act): State {
-  const run: Transition = (state) => {
-    const open = openedPicker.get(state);
-    return open ? act(state, open) : state;
-  };
-  const ready = (state: State): boolean => {
-    const open = openedPicker.get(state);
-    return !open || isSettled(open, rows);
-  };
-  state = followQuery(state);
-  const results = openedPicker.get(state)?.results;
-  const seen = results?.query !== undefined && results.matches.length > 0 && rows !== Infinity &&
-    state.now - results.since >= SEEN_AFTER;
-  if (seen || ready(state)) return run(state);
-  return ensure(
-    later(state, run),
-    (state) => waitUntil(state, ready, (state) => state),
-    (state, interrupted) => interrupted ? closePicker(state) : state,
+export function resumePicker(state: State): State {
+  const last = lastPicker.get(state);
+  if (!last) return fail(state, "No picker has been open yet");
+  const { picker, ...place } = last;
+  return sequence(
+    state,
+    picker.again ?? ((state) => openPicker(state, picker)),
+    (state) => updatePicker(state, place),
   );
 }
-
-/** A step of one goes round the ends of a list that is whole; a longer one stops there. */
-function move(step: number): Act {
-  return (state, { selected }) =>
-    whenSettled(state, selected + step + 1, (state, { results: { matches, partial } }) => {
-      const last = Math.max(0, matches.length - 1);
-      const wanted = Math.min(selected, last) + step;
-      const wraps = Math.abs(step) === 1 && !partial;
-      const next = wraps ? (wanted + last + 1) % (last + 1) : Math.max(0, Math.min(wanted, last));
-      return updatePicker(state, { selected: next });
-    });
-}
-
-function page(direction: -1 | 1): Act {
-  return (state, open) => move(direction * Math.max(2, state.world.rows >> 1))(state, open);
-}
-
-function choose(state: State, open: OpenPicker, prepare: Transition = (state) => state): State {
-  const match = selectedMatch(open);
-  if (!match) return state;
-  return sequence(closePicker(state), prepare, (state) => open.picker.accept(state, match.item));
-}
-
-function accept(prepare?: Transition): Act {
-  return (state, { selected }) =>
-    whenSettled(state, selected + 1, (state, open) => choose(state, open, prepare));
-}
-
-function acceptIn(newWindow: Transition): Act {
-  return (state, open) => open.picker.opensWindow ? accept(newWindow)(state, open) : state;
-}
-
-function sendToQuickfix(state: State, { picker: { toQuickfix } }: OpenPicker): State {
-  if (!toQuickfix) return state;
-  return whenSettled(state, Infinity, (state, { results }) => {
-    const items = results.matches.map(({ item }) => item);
-    return later(closePicker(state), (state) => toQuickfix(state, items));
-  });
-}
-
-const KEYS: Readonly<Record<string, Act | undefined>> = {
-  "<Esc>": closePicker,
-  "<C-c>": closePicker,
-  "<CR>": accept(),
-  "<C-s>": acceptIn(splitWindow),
-  "<C-x>": acceptIn(splitWindow),
-  "<C-v>": acceptIn((state) => splitWindow(state, { vertical: true })),
-  "<C-t>": acceptIn(openTabPage),
-  "<NL>": move(1),
-  "<Down>": move(1),
-  "<C-n>": move(1),
-  "<Tab>": move(1),
-  "<Up>": move(-1),
-  "<C-p>": move(-1),
-  "<C-k>": move(-1),
-  "<S-Tab>": move(-1),
-  "<PageDown>": page(1),
-  "<PageUp>": page(-1),
-  "<C-q>": sendToQuickfix,
-};
-
-const BROWSING_KEYS: Readonly<Record<string, Act | undefined>> = {
-  j: move(1),
-  k: move(-1),
-  g: move(-Number.MAX_SAFE_INTEGER),
-  G: move(Number.MAX_SAFE_INTEGER),
-  q: closePicker,
-  "<C-d>": page(1),
-  "<C-u>": page(-1),
-};
-
-function handleKey(state: State, key: Key): State {
-  const open = openedPicker.get(state);
-  if (!open) return { ...state, overlay: undefined };
-  const { keys = {}, browse } = open.picker;
-  const name = spellKeys([key]);
-  const [, own] = Object.entries(keys).find(([notation]) => parseKeys(notation)[0] === key) ?? [];
-  if (own) {
-    const run: Act = (state, open) => own(state, selectedMatch(open)?.item);
-    return whenSettled(state, open.selected + 1, run);
-  }
-  const act = KEYS[name] ?? (browse ? BROWSING_KEYS[name] : undefined);
-  if (act) return act(state, open);
-  return browse ? state : editPrompt(state, open.line, key);
-}
-
-const WHEEL_STEP = 3;
-
-/** A click on a row opens it, and one outside the picker closes it. */
-function handleMouse(state: State, mouse: Mouse): State {
-  const open = openedPicker.get(state);
-  const { action, button } = mouse;
-  if (!open) return state;
-  if (action === "wheel" && (button === "up" || button === "down")) {
-    return move(button === "up" ? -WHEEL_STEP : WHEEL_STEP)(state, open);
-  }
-  if (action !== "press" || button !== "left") return state;
-  const row = rowAt(state, pickerPopup(state, open), mouse);
-  if (row === undefined) return closePicker(state);
-  return row === "frame" ? state : choose(state, { ...open, selected: row });
-}
-
-const OVERLAY: Overlay = { key: handleKey, paste: typeInPrompt, mouse: handleMouse };

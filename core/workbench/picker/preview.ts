@@ -8,7 +8,9 @@ import { baseName } from "../../base/path.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import { clampLine, lastLine } from "../../base/text/lines.ts";
 import type { Row } from "../../engine/decoration.ts";
+import { expandTabs } from "../../layout/wrap_row.ts";
 import type { ShowPreview } from "./picker.ts";
+import { previewReach } from "./scroll.ts";
 
 /** Answers with about that many lines from the start of a file. A refusal says why there are none. */
 export const peekFile = requestType<{ readonly path: string; readonly lines: number }, Rope>(
@@ -29,11 +31,16 @@ interface Excerpt {
   readonly line?: number;
 }
 
-function previewText(state: State, excerpt: Excerpt, show: ShowPreview): State {
+/** Puts the number of its line, or a sign, before a row. */
+export function numbered(row: Row, label: string, width: number, role: string = "ui.gutter"): Row {
+  return [{ text: `${label.padStart(width)} `, role }, ...expandTabs(row)];
+}
+
+export function previewText(state: State, excerpt: Excerpt, show: ShowPreview): State {
   const { title, text, language } = excerpt;
   const line = clampLine(text, excerpt.line ?? 0);
-  const first = Math.max(0, line - state.world.rows);
-  const last = Math.min(lastLine(text), line + state.world.rows);
+  const reach = previewReach(state);
+  const [first, last] = [Math.max(0, line - reach), Math.min(lastLine(text), line + reach)];
   const [from, to] = [Math.max(0, first - MARGIN), Math.min(lastLine(text), last + MARGIN)];
   const lines = Array.from({ length: to - from + 1 }, (_, index) => {
     const start = text.lineStart(from + index);
@@ -41,8 +48,12 @@ function previewText(state: State, excerpt: Excerpt, show: ShowPreview): State {
     return text.sliceString(start, end);
   });
   const focus = excerpt.line === undefined ? undefined : line - first;
-  const showRows = (state: State, rows: readonly Row[]): State =>
-    show(state, { title, rows: rows.slice(first - from, last - from + 1), focus });
+  const digits = String(last + 1).length;
+  const showRows = (state: State, colored: readonly Row[]): State => {
+    const rows = colored.slice(first - from, last - from + 1)
+      .map((row, index) => numbered(row, String(first + index + 1), digits));
+    return show(state, { title, rows, focus });
+  };
   const plain = showRows(state, lines.map((text) => [{ text }]));
   if (language === "") return plain;
   return request(
@@ -80,6 +91,6 @@ export function previewFile(
     const language = baseName(path).split(".").at(-1) ?? "";
     return previewText(state, { title, text: contentOf(start).text, language, line }, show);
   };
-  const lines = (line ?? 0) + state.world.rows + MARGIN;
+  const lines = (line ?? 0) + previewReach(state) + MARGIN;
   return request(state, peekFile, { path, lines }, onStart, note);
 }

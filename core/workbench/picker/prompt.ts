@@ -5,7 +5,8 @@ import { NO_INPUT } from "../../engine/keys/entry.ts";
 import { isPrintable, type Key, parseKeys } from "../../engine/keys/key.ts";
 import { activeEntry } from "../../engine/keys/key_tree.ts";
 import { isRegisterName, withRegister } from "../../vim/memory/registers.ts";
-import { type Line, openedPicker, updatePicker } from "./picker.ts";
+import { type Line, openedPicker, type OpenPicker, updatePicker } from "./picker.ts";
+import { earlierQueries } from "./recall.ts";
 
 const CTRL_A = "\x01";
 const CTRL_R = "\x12";
@@ -40,6 +41,17 @@ export function typeInPrompt(state: State, typed: string): State {
   return setLine(state, open.line, { text: before + text.slice(cursor), cursor: before.length });
 }
 
+/** Shows an older or a newer query. After the newest comes what had been typed. */
+export function recallQuery(state: State, open: OpenPicker, step: -1 | 1): State {
+  const queries = earlierQueries(state, open.picker);
+  const { index: from = queries.length, typed = open.line.text } = open.recalled ?? {};
+  const index = from + step;
+  if (open.picker.browse || index < 0 || index > queries.length) return state;
+  const text = queries[index] ?? typed;
+  const shown = setLine(state, open.line, { text, cursor: text.length });
+  return updatePicker(shown, { recalled: { index, typed } });
+}
+
 function insertRegister(state: State, name: Key): State {
   if (!isRegisterName(name)) return state;
   return withRegister(state, name, (state, register) => {
@@ -50,5 +62,8 @@ function insertRegister(state: State, name: Key): State {
 
 function setLine(state: State, old: Line, { text, cursor }: Line): State {
   const line = { text, cursor };
-  return updatePicker(state, text === old.text ? { line } : { line, selected: 0 });
+  return updatePicker(
+    state,
+    text === old.text ? { line } : { line, selected: 0, recalled: undefined },
+  );
 }

@@ -12,6 +12,7 @@ import {
   stopSearch,
   updatePicker,
 } from "./picker.ts";
+import { previewReach } from "./scroll.ts";
 
 /** A source that the host computes for each query. It may stream batches that are `partial`. */
 export function hostSource<Params, T>(
@@ -66,13 +67,17 @@ export function followSelection(state: State): State {
   const open = openedPicker.get(state);
   if (!open?.picker.preview) return state;
   const match = selectedMatch(open);
-  if (match?.item === open.previewed?.item) return state;
+  const isSame = match?.item === open.previewed?.item;
+  if (isSame && (!match || previewReach(state) <= open.reach)) return state;
   if (!match) return updatePicker(state, { previewed: undefined, preview: undefined });
+  // A copy, so that a late answer for a shorter reach is dropped too.
+  const previewed = { ...match };
+  state = updatePicker(state, { previewed, scrolled: isSame ? open.scrolled : 0 });
   return open.picker.preview(
-    updatePicker(state, { previewed: match }),
+    updatePicker(state, { reach: previewReach(state) }),
     match.item,
     (state, preview) =>
-      openedPicker.get(state)?.previewed === match ? updatePicker(state, { preview }) : state,
+      openedPicker.get(state)?.previewed === previewed ? updatePicker(state, { preview }) : state,
   );
 }
 

@@ -32,7 +32,7 @@ const KEPT_LINES = 500;
 /** Not the clipboards, which belong to the system. */
 const STORED_REGISTER = /^[a-z0-9\-/:]$/;
 /** Not the answers to questions, such as a new name. */
-const STORED_PROMPTS = [":", "/", "="];
+const STORED_PROMPTS = [":", "/", "=", "picker Files", "picker Search files"];
 
 interface StoredRegister {
   readonly text: string;

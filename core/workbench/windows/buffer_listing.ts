@@ -79,5 +79,6 @@ export function pickBuffer(state: State): State {
     },
     keys: { "<C-d>": closeChosen },
     hint: "^D closes",
+    again: pickBuffer,
   });
 }

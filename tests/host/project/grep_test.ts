@@ -110,3 +110,23 @@ Deno.test(":replace with two names for a file changes it once", async () => {
   await shop.type(":replace /foo/&d/<CR><CR>:wa<CR>");
   assert.equal(shop.read("a"), "food\n");
 });
+
+Deno.test("live grep takes folders and globs, the word and the selection", async () => {
+  const names = ["a.ts", "src/b.ts", "src/c.md", "src/deep/d.ts", "src/deep/d_test.ts"];
+  await using shop = new Workshop({
+    ...Object.fromEntries(names.map((name) => [name, "hit\n"])),
+    "z.sql": "hits (1) -- note\n",
+  });
+  const found = async (keys) => {
+    await shop.type(keys);
+    const { matches } = await shop.results();
+    await shop.type("<Esc>");
+    return matches.map(({ item }) => item.path.slice(shop.folder.length + 1)).sort();
+  };
+  assert.deepEqual(await found("<Space>/hit -- src/deep"), names.slice(3));
+  assert.deepEqual(await found("<Space>/hit -- *.md"), ["src/c.md"]);
+  assert.deepEqual(await found("<Space>/hit -- src *.ts !*_test.ts"), [names[1], names[3]]);
+  assert.deepEqual(await found("<Space>/hit -- !src"), ["a.ts", "z.sql"]);
+  assert.deepEqual(await found(":e a.ts<CR><Space>*"), names);
+  assert.deepEqual(await found(":e z.sql<CR>wv$<Space>*"), ["z.sql"]);
+});

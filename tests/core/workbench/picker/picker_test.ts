@@ -5,7 +5,7 @@ import { parseKeys } from "../../../../core/engine/keys/key.ts";
 import { openPicker } from "../../../../core/workbench/picker/open.ts";
 import { hostSource } from "../../../../core/workbench/picker/search.ts";
 import { placePopup, popupArea, rowAt } from "../../../../core/layout/popup_place.ts";
-import { Project } from "../windows/project.ts";
+import { plain, Project } from "../windows/project.ts";
 
 function picking(source, details = {}) {
   const chosen = [];
@@ -133,4 +133,60 @@ Deno.test("a short list gets a short box, which keeps its size while it is filte
   assert.equal(box().height, 8);
   assert.equal(rowAt(jute.state, jute.popup, { row: 11, column: 5 }), 1);
   assert.deepEqual(chosen, []);
+});
+
+Deno.test("Tab marks items, across queries, for Enter and Ctrl-Q", () => {
+  const { jute, chosen } = picking(FRUIT, { opensWindow: true });
+  jute.type("<Tab><Tab><Up><Tab>chy<Tab>");
+  assert.deepEqual([jute.rows, jute.popup.footer], [["● cherry"], "2 marked  1/4"]);
+  jute.type("<CR>:resume<CR><C-q>");
+  assert.deepEqual(chosen, ["apple", "cherry", ["apple", "cherry"]]);
+});
+
+Deno.test("where one item is all that can be chosen, Tab only moves", () => {
+  const { jute, chosen } = picking(FRUIT);
+  jute.type("<Tab><Tab><CR>");
+  assert.deepEqual(chosen, ["cherry"]);
+});
+
+Deno.test(":resume brings back the query and the place, and queries have a history", () => {
+  assert.match(new Project().run("resume").message, /No picker/);
+  const { jute, chosen } = picking(FRUIT);
+  jute.type("erry<Down><Esc><Space>.<CR><Space>.<C-u>ban<Esc><Space>.<C-u>x");
+  assert.deepEqual(chosen, ["blackberry"]);
+  const queries = ["<C-Up>", "<C-Up>", "<C-Up>", "<C-Down>", "<C-Down>"]
+    .map((key) => jute.type(key).popup.prompt.text);
+  assert.deepEqual(queries, ["ban", "erry", "erry", "ban", "x"]);
+});
+
+Deno.test("the preview has line numbers, scrolls through the text, and is below at 80 columns", () => {
+  const jute = new Project().run("e long").type("ma<Space>m");
+  const { list, preview } = placePopup(jute.popup, { screen: popupArea(jute.state) });
+  assert.deepEqual([preview.row, preview.width], [list.row + list.height, 80]);
+  const top = () => plain(jute.popup.preview.rows[jute.popup.preview.scroll ?? 0]);
+  assert.equal(top(), "1 line 1");
+  for (let count = 0; count < 30; count++) jute.type("<S-Down>");
+  assert.equal(top(), `${103 - preview.height} line ${103 - preview.height}`);
+  jute.type("<S-Up>");
+  assert.equal(top(), `${97 - preview.height} line ${97 - preview.height}`);
+});
+
+Deno.test("a match in a long line of text shows whole", () => {
+  const label = `//${"x".repeat(50)}${"needle".repeat(9)}${"y".repeat(90)}`;
+  const before = [{ text: "some/long/folder/name.txt:12 " }];
+  const { jute } = picking([label], { describe: () => ({ label, before, isText: true }) });
+  assert.match(jute.type("needle".repeat(9)).rows[0], /name.txt:12 …(needle){9}…$/);
+});
+
+Deno.test("marks, jumps, registers and earlier commands can be picked", () => {
+  const jute = new Project().run("e long").type('7Gmb"kyy20G40G');
+  const line = () => jute.state.buffer.text.lineAt(jute.state.window.cursor) + 1;
+  jute.type("<Space>j<Down><CR>");
+  assert.equal(line(), 7);
+  jute.type("G<Space>mb<CR>");
+  assert.equal(line(), 7);
+  jute.run("s/line/row/").type('<Space>"k<CR>');
+  assert.match(jute.marked, /row 7\n‸line 7\n/);
+  assert.match(jute.type("<Space>:row<CR>").text, /row 7\nrow 7\n/);
+  assert.equal(jute.type("<Space>:long<C-o>").state.commandLine.text, "e long");
 });
