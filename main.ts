@@ -6,6 +6,7 @@ import { FIRST_FEATURES } from "./core/first_features.ts";
 import { adviseOnMemory } from "./core/base/rope/memory.ts";
 import { helpText, parseArguments } from "./host/arguments.ts";
 import { readService } from "./host/files/read_service.ts";
+import { readTextFile } from "./host/files/text_file.ts";
 import { askForHugePages } from "./host/fresh_memory.ts";
 import { type Invocation, invocationOf } from "./host/invocation.ts";
 import { type Frontend, Loop } from "./host/loop.ts";
@@ -45,7 +46,7 @@ function run(invocation: Invocation, frontend: Frontend, screen?: Screen): void 
     theme: {
       load: () =>
         import("./tui/theme/service.ts").then(({ themeService }) => ({
-          startService: () => themeService(launch.folders.config),
+          startService: () => themeService(launch.folders.config, readTextFile),
         })),
     },
     features: {

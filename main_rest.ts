@@ -22,6 +22,7 @@ function services({ world }: State): ServiceTable {
     clipboard: { load: () => import("./host/clipboard/service.ts") },
     completion: { load: () => import("./host/completion/service.ts") },
     diff: { load: () => import("./host/diff/service.ts") },
+    editorconfig: { load: () => import("./host/editor_config/service.ts") },
     git: { load: () => import("./host/git/service.ts"), wanted: wantsSigns },
     grammars: { load: () => import("./syntax/health.ts") },
     health: { load: () => import("./host/health/service.ts") },

@@ -4,6 +4,7 @@ import { filePaths } from "./features/completion/paths.ts";
 import { bufferWords } from "./features/completion/words.ts";
 import { dashboard } from "./features/dashboard/mod.ts";
 import { diff } from "./features/diff/mod.ts";
+import { editorConfig } from "./features/editor_config/mod.ts";
 import { explorer } from "./features/explorer/mod.ts";
 import { finder } from "./features/finder/mod.ts";
 import { folding } from "./features/folds/mod.ts";
@@ -64,6 +65,7 @@ import { config } from "./workbench/config/mod.ts";
 import { argumentList } from "./workbench/files/argument_list.ts";
 import { autosave } from "./workbench/files/autosave.ts";
 import { editCommands } from "./workbench/files/edit_commands.ts";
+import { formatDefaults } from "./workbench/files/format_defaults.ts";
 import { goingToFiles } from "./workbench/files/go_to_file.ts";
 import { largeFiles } from "./workbench/files/loading.ts";
 import { mixedEnds } from "./workbench/files/mixed_ends.ts";
@@ -128,6 +130,7 @@ export const FEATURES: readonly Feature[] = [
   argumentList,
   goingToFiles,
   mixedEnds,
+  formatDefaults,
   tidyOnSave,
   autosave,
   outsideChanges,
@@ -173,6 +176,7 @@ export const FEATURES: readonly Feature[] = [
   guides,
   matchingPair,
   optionsByLanguage,
+  editorConfig,
 
   // Version control. In a diff window, `]c` and `[c` are Vim's, so `diff` follows `git`.
   git,

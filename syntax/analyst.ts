@@ -2,14 +2,12 @@ import type { Indents } from "../core/engine/indenter.ts";
 import { Rope } from "../core/base/rope/rope.ts";
 import type { Language } from "../core/workbench/languages/table.ts";
 import type {
-  ConfiguredIndent,
   IndentQuestion,
   Range,
   Topic,
   TreeAnswers,
 } from "../core/features/syntax/requests.ts";
 import { NO_SPANS, type Spans } from "../core/features/syntax/spans.ts";
-import { locateIniParser } from "./assets.ts";
 import { Document, type TextEdit } from "./document.ts";
 import { findFolds } from "./folds.ts";
 import { Grammars } from "./grammar.ts";
@@ -96,13 +94,6 @@ export class Analyst {
 
   indent(question: IndentQuestion): Promise<Indents> {
     return indentLines(this.#grammars, question, this.#deadline);
-  }
-
-  /** The library is slow to load, so it is kept off the editor's own thread. */
-  async editorConfig(path: string): Promise<ConfiguredIndent> {
-    locateIniParser();
-    const { readEditorConfig } = await import("./editor_config.ts");
-    return readEditorConfig(path);
   }
 
   #inTurn<T>(job: () => T | Promise<T>): Promise<T> {

@@ -4,7 +4,6 @@ import { LANGUAGES } from "../core/workbench/languages/table.ts";
 const BUNDLED = import.meta.url.endsWith(".js");
 
 export const RUNTIME = "web-tree-sitter/web-tree-sitter.wasm";
-const INI_PARSER = "one_ini_bg.wasm";
 
 export function workerUrl(): URL {
   return new URL(BUNDLED ? "./syntax_worker.js" : "./worker.ts", import.meta.url);
@@ -21,19 +20,8 @@ export function syntaxAssets(): { readonly source: URL; readonly target: string 
   const names = LANGUAGES.flatMap(({ grammar }) =>
     grammar ? [grammar.wasm, ...grammar.highlights, ...grammar.injections ?? []] : []
   );
-  const { createRequire } = process.getBuiltinModule("node:module");
-  const { pathToFileURL } = process.getBuiltinModule("node:url");
-  const ini = createRequire(import.meta.resolve("editorconfig")).resolve("@one-ini/wasm");
-  return [
-    ...[...new Set([RUNTIME, ...names])]
-      .map((name) => ({ source: sourceOf(name), target: targetOf(name) })),
-    { source: new URL(INI_PARSER, pathToFileURL(ini)), target: INI_PARSER },
-  ];
-}
-
-/** The editorconfig package finds its parser by `__dirname`, which a bundle leaves undefined. */
-export function locateIniParser(): void {
-  if (BUNDLED) Object.assign(globalThis, { __dirname: import.meta.dirname });
+  return [...new Set([RUNTIME, ...names])]
+    .map((name) => ({ source: sourceOf(name), target: targetOf(name) }));
 }
 
 function sourceOf(name: string): URL {

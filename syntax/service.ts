@@ -4,12 +4,7 @@ import { userLanguagesFolder } from "../core/workbench/languages/language.ts";
 import { findLanguage, type Language, LANGUAGES } from "../core/workbench/languages/table.ts";
 import { MAX_PARSED_LENGTH, PARSE_DEADLINE } from "../core/features/syntax/limits.ts";
 import { colorLine } from "../core/features/syntax/line_colors.ts";
-import {
-  type ConfiguredIndent,
-  findIndents,
-  readSettings,
-  readTree,
-} from "../core/features/syntax/requests.ts";
+import { findIndents, readSettings, readTree } from "../core/features/syntax/requests.ts";
 import { styledRows } from "../core/features/syntax/spans.ts";
 import type { Row } from "../core/engine/decoration.ts";
 import { workerUrl } from "./assets.ts";
@@ -39,20 +34,9 @@ export function startService(link: Link, { spawn, deadline }: Setup = USUAL): Se
   const painter = link.state().world.headless ? undefined : new Painter(link, mirror);
   const { worker } = mirror;
 
-  async function configuredIndent(path: string | undefined): Promise<ConfiguredIndent> {
-    if (path === undefined || !hasEditorConfig(path)) return {};
-    return await retried(() => worker.run("editorConfig", path)).catch((error: Error) => {
-      problems.push(`Cannot read the .editorconfig for ${path}: ${error.message}`);
-      return {};
-    });
-  }
-
   return {
     handlers: [
-      handle(readSettings, async (path) => {
-        const indent = await configuredIndent(path);
-        return { languages, indent, problems: problems.splice(0) };
-      }),
+      handle(readSettings, () => ({ languages, problems: problems.splice(0) })),
       handle(findIndents, (question) => retried(() => worker.run("indent", question))),
       handle(colorText, ({ language, text }) => colored(mirror, languages, language, text)),
       handle(
@@ -69,18 +53,6 @@ export function startService(link: Link, { spawn, deadline }: Setup = USUAL): Se
       worker.close();
     },
   };
-}
-
-/** Most files have none above them, and for those no worker has to start. */
-function hasEditorConfig(path: string): boolean {
-  for (let end = path.indexOf("/"); end >= 0; end = path.indexOf("/", end + 1)) {
-    try {
-      if (Deno.statSync(`${path.slice(0, end)}/.editorconfig`).isFile) return true;
-    } catch {
-      continue;
-    }
-  }
-  return false;
 }
 
 /** Another job may have been the death of the worker. */

@@ -2,6 +2,7 @@ import { joinPath } from "../../core/base/path.ts";
 import { isTable } from "../../core/features/lsp/definitions.ts";
 import type { Snippet, SnippetFiles } from "../../core/features/snippets/library.ts";
 import { causeOf } from "../files/errors.ts";
+import { readTextFile } from "../files/text_file.ts";
 import { namesIn } from "./names.ts";
 
 const STRING = String.raw`("(?:\\.|[^"\\])*")`;
@@ -41,7 +42,7 @@ export async function readSnippetFiles(folder: string): Promise<SnippetFiles> {
     if (!/\.(json|code-snippets)$/.test(name)) continue;
     const path = joinPath(folder, name);
     try {
-      snippets.push(snippetsIn(name, new TextDecoder().decode(await Deno.readFile(path))));
+      snippets.push(snippetsIn(name, await readTextFile(path)));
     } catch (error) {
       problems.push(`Cannot use the snippets in ${path}: ${causeOf(error)}`);
     }

@@ -4,7 +4,7 @@ import { readScript } from "../../core/vim/ex/source.ts";
 import { captureOutput, runInTerminal } from "../../core/vim/shell/requests.ts";
 import { entriesOf } from "../files/entries.ts";
 import { causeOf } from "../files/errors.ts";
-import { checkReadable } from "../files/read.ts";
+import { readTextFile } from "../files/text_file.ts";
 import { IS_WINDOWS } from "../folders.ts";
 import { capture, runVisibly } from "./process.ts";
 
@@ -48,8 +48,7 @@ async function waitForEnter(status: number): Promise<void> {
 
 async function readText(path: string): Promise<string> {
   try {
-    checkReadable(path);
-    return new TextDecoder().decode(await Deno.readFile(path));
+    return await readTextFile(path);
   } catch (error) {
     throw new Error(`Cannot read ${path}: ${causeOf(error)}`);
   }

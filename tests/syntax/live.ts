@@ -16,6 +16,7 @@ import { roleAt } from "../../core/features/syntax/spans.ts";
 import { moveCursor } from "../../core/engine/window/window.ts";
 import { Analyst } from "../../syntax/analyst.ts";
 import { startService } from "../../syntax/service.ts";
+import { startService as startEditorConfig } from "../../host/editor_config/service.ts";
 import { CARET } from "../core/harness.ts";
 
 /** Grammars and queries are slow to load, so the tests of one file share them. */
@@ -76,7 +77,9 @@ export class Live {
     // No time passes here, so a delay never ends.
     if (effect.kind !== "request" || effect.name === delay.name) return;
     const { id, name, params } = effect;
-    const handler = this.service.handlers.find((handler) => handler.name === name);
+    const handler = [...this.service.handlers, ...startEditorConfig().handlers].find((handler) =>
+      handler.name === name
+    );
     if (handler) this.send({ kind: "reply", id, value: await handler.run(params) });
     else this.send({ kind: "refusal", id, reason: `no service answers ${name}` });
   }

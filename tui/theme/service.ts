@@ -5,13 +5,15 @@ import { parseTheme } from "./theme_file.ts";
 
 const EXTENSION = ".toml";
 
+type ReadText = (path: string) => Promise<string>;
+
 /** Reads users' themes from `themes/` in the config folder. */
-export function themeService(configFolder: string): Service {
+export function themeService(configFolder: string, readText: ReadText): Service {
   const folder = `${configFolder}/themes`;
   return {
     handlers: [
       handle(listThemes, (): Promise<string[]> => namesIn(folder)),
-      handle(readTheme, (name: string): Promise<Theme> => read(folder, name)),
+      handle(readTheme, (name: string): Promise<Theme> => read(folder, name, readText)),
     ],
   };
 }
@@ -28,7 +30,7 @@ async function namesIn(folder: string): Promise<string[]> {
   return names.sort();
 }
 
-async function read(folder: string, name: string): Promise<Theme> {
+async function read(folder: string, name: string, readText: ReadText): Promise<Theme> {
   const names = await namesIn(folder);
   if (!names.includes(name)) {
     const known = [...BUILT_IN_THEMES.keys(), ...names].join(", ");
@@ -36,7 +38,7 @@ async function read(folder: string, name: string): Promise<Theme> {
   }
   const path = `${folder}/${name}${EXTENSION}`;
   try {
-    return parseTheme(new TextDecoder().decode(await Deno.readFile(path)));
+    return parseTheme(await readText(path));
   } catch (error) {
     throw new Error(`Cannot use ${path}: ${(error as Error).message}`);
   }

@@ -14,6 +14,16 @@ export const formatOptions = {
 
 export const fileOptions = {
   ...formatOptions,
+  fileformats: option("global", "unix,dos,mac", {
+    help: "The kinds of line end that are looked for; the first is for new files",
+    aliases: ["ffs"],
+    list: "commas",
+    values: ["unix", "dos", "mac"],
+  }),
+  binary: option("buffer", false, {
+    help: "Read the file's bytes as they are, and add or remove none on saving",
+    aliases: ["bin"],
+  }),
   modified: option("buffer", false, { help: "There are changes to save", aliases: ["mod"] }),
   readonly: option("buffer", false, { help: "Saving needs `!`", aliases: ["ro"] }),
   fixendofline: option("buffer", false, {

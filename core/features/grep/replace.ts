@@ -21,7 +21,7 @@ import { MOST_HITS, searchProject, vimNeedle, wordsOf } from "./search.ts";
 
 export function replaceInProject(state: State, { argument }: ExCall): State {
   const { magic } = state.options;
-  const { pattern, replacement, flags, length } = readSubstitute(argument, magic);
+  const { pattern, replacement, flags, count, length } = readSubstitute(argument, magic);
   if (pattern?.rest === undefined || replacement === undefined) {
     throw new UserError("Write :replace /pattern/new text/, and then any files or folders");
   }
@@ -37,7 +37,9 @@ export function replaceInProject(state: State, { argument }: ExCall): State {
   );
   const expanded = expandTilde(replacement, memory.get(state).tilde ?? "", magic);
   const replace = compileReplacement(expanded, "buffer", magic);
-  const names = wordsOf(argument.slice(length));
+  // There is no count here, so digits start a name.
+  const end = count === undefined ? length : argument.slice(0, length).replace(/\d+$/, "").length;
+  const names = wordsOf(argument.slice(end));
   return searchProject(state, { needle, everyMatch: true }, names, (state, { hits, end }) => {
     if (hits.length === 0) return fail(state, `No match: ${saved.source}`);
     if (end === "limit") {

@@ -1,12 +1,16 @@
 import type { Rope } from "../../base/rope/rope.ts";
-import type { ConfiguredIndent } from "./requests.ts";
+
+export interface IndentStyle {
+  readonly expandtab: boolean;
+  readonly shiftwidth?: number;
+}
 
 /** How much of a file's start is looked at. */
 const SAMPLE = 2 ** 15;
 const WIDEST_STEP = 8;
 
 /** The indent that a text shows: tabs, or the step by which its lines most often move in. */
-export function guessIndent(text: Rope): ConfiguredIndent | undefined {
+export function guessIndent(text: Rope): IndentStyle | undefined {
   const steps = new Array<number>(WIDEST_STEP + 1).fill(0);
   let [tabbed, spaced, previous] = [0, 0, 0];
   for (const line of text.sliceString(0, Math.min(text.length, SAMPLE)).split("\n")) {

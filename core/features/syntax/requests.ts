@@ -10,22 +10,14 @@ export interface Range {
   readonly to: number;
 }
 
-/** What EditorConfig says of a file's indent. */
-export interface ConfiguredIndent {
-  readonly expandtab?: boolean;
-  readonly shiftwidth?: number;
-  readonly tabstop?: number;
-}
-
 export interface FileSettings {
   /** Every language, the user's own first. */
   readonly languages: readonly Language[];
-  readonly indent: ConfiguredIndent;
   /** What could not be read. Each is reported once. */
   readonly problems: readonly string[];
 }
 
-export const readSettings = requestType<string | undefined, FileSettings>("syntax.settings");
+export const readSettings = requestType<undefined, FileSettings>("syntax.settings");
 
 /** It holds all that the answer depends on, so the answer cannot depend on timing. */
 export interface IndentQuestion {

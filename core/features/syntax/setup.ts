@@ -10,10 +10,10 @@ import { updateBuffer } from "../../engine/buffer/buffer.ts";
 import { setOption } from "../../engine/options/access.ts";
 import { detectLanguage } from "../../workbench/languages/detect.ts";
 import { highlights } from "./highlights.ts";
-import { guessIndent } from "./indent_style.ts";
+import { guessIndent, type IndentStyle } from "./indent_style.ts";
 import { knownLanguages, languageOf } from "../../workbench/languages/language.ts";
 import type { Language } from "../../workbench/languages/table.ts";
-import { type ConfiguredIndent, type FileSettings, readSettings } from "./requests.ts";
+import { type FileSettings, readSettings } from "./requests.ts";
 import { NO_SPANS } from "./spans.ts";
 
 /** The 'filetype' that detection gave. Any other is the user's choice, and stays. */
@@ -32,28 +32,21 @@ function detect(state: State): State {
 /** All of it waits for the host, so none of it comes before the first frame. Keys wait too. */
 function setUpBuffer(state: State): State {
   if (!state.options.detect || state.buffer.driver) return state;
-  const settle = (state: State, configured: ConfiguredIndent): State =>
-    applyIndent(detect(state), guessIndent(state.buffer.text), configured);
-  const onSettings = (state: State, { languages, indent, problems }: FileSettings): State => {
+  const settle = (state: State): State =>
+    applyIndent(detect(state), guessIndent(state.buffer.text));
+  const onSettings = (state: State, { languages, problems }: FileSettings): State => {
     const told = problems.reduce((state, problem) => tell(state, problem, "warning"), state);
-    return settle(knownLanguages.set(told, languages), indent);
+    return settle(knownLanguages.set(told, languages));
   };
-  return ask(state, readSettings, state.buffer.path, onSettings, (state) => settle(state, {}));
+  return ask(state, readSettings, undefined, onSettings, settle);
 }
 
-function applyIndent(
-  state: State,
-  guessed: ConfiguredIndent | undefined,
-  configured: ConfiguredIndent,
-): State {
-  const tabs = languageOf(state)?.tabs;
-  const own = tabs ? { expandtab: false } : guessed;
-  const { expandtab, tabstop, shiftwidth } = { ...own, ...configured };
-  const usesTabs = expandtab === false || tabs === "required";
-  // A level is one tab, unless EditorConfig gives it a width of its own.
-  const width = usesTabs ? configured.shiftwidth ?? 0 : shiftwidth;
-  if (expandtab !== undefined) state = setOption(state, "expandtab", !usesTabs, "local");
-  if (tabstop !== undefined) state = setOption(state, "tabstop", tabstop, "local");
+function applyIndent(state: State, guessed: IndentStyle | undefined): State {
+  const style = languageOf(state)?.tabs ? { expandtab: false } : guessed;
+  if (!style) return state;
+  // With tabs, a level is one tab.
+  const width = style.expandtab ? style.shiftwidth : 0;
+  state = setOption(state, "expandtab", style.expandtab, "local");
   return width === undefined ? state : setOption(state, "shiftwidth", width, "local");
 }
 
@@ -95,14 +88,13 @@ function followFiletype(state: State, { name }: OptionChange): State {
   return applyIndent(
     isProse ? setOption(wrapsAsProse.set(wrapped, true), "linebreak", true, "local") : wrapped,
     undefined,
-    {},
   );
 }
 
 /** Takes on the indent that the text has now, as after a formatter with a style of its own. */
 export function adoptIndent(state: State): State {
   const guessed = state.options.detect ? guessIndent(state.buffer.text) : undefined;
-  return guessed ? applyIndent(state, guessed, {}) : state;
+  return guessed ? applyIndent(state, guessed) : state;
 }
 
 function languageNames(state: State): string[] {

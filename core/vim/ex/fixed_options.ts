@@ -11,7 +11,7 @@ const FIXED = `
   wildmenu,wmnu=yes ttyfast,tf=yes lazyredraw,lz=yes termguicolors,tgc=yes ttimeout=yes paste=no
   spell=no showmatch,sm cindent,cin confirm,cf title more background,bg history,hi
   ttimeoutlen,ttm wildmode,wim wildignore,wig completeopt,cot shortmess,shm
-  fileencodings,fencs fileformats,ffs undodir,udir backupdir,bdir directory,dir viminfo,vi
+  fileencodings,fencs undodir,udir backupdir,bdir directory,dir viminfo,vi
   t_Co t_vb guicursor,gcr display,dy cpoptions,cpo copyindent,ci=no
   preserveindent,pi=no infercase,inf=no wrapmargin,wm=0 selectmode,slm keymodel,km`;
 

@@ -12,6 +12,7 @@ import { reportLines } from "../regions/report.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import { expandCommand, previousCommand } from "./expand.ts";
 import { type Captured, captureOutput, runInTerminal, type ShellJob } from "./requests.ts";
+import { asBufferText } from "./output.ts";
 
 function jobOf(state: State, typed: string | undefined, input?: Rope): ShellJob {
   const command = typed === undefined ? undefined : expandCommand(state, typed.trimStart());
@@ -81,7 +82,8 @@ function capture(
     if (state.buffer.id !== id || state.buffer.version !== version) {
       return fail(state, "The text changed while the command ran, so its output was not used");
     }
-    return use(later(state, (state) => fire(state, "ShellFilterPost")), result);
+    const output = asBufferText(state.buffer, input, result.output);
+    return use(later(state, (state) => fire(state, "ShellFilterPost")), { ...result, output });
   });
 }
 

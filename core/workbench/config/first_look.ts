@@ -14,8 +14,13 @@ import type { Setting } from "./statement.ts";
 /** `loadConfig` takes all this back, does it again, and reports the mistakes. */
 function applyLook(state: State, files: readonly ConfigFile[]): State {
   if (files.length === 0) return state;
-  const settings = files.flatMap(({ statements }) => statements)
-    .filter((statement) => statement.kind === "setting");
+  const settingsOf = ({ statements }: ConfigFile): Setting[] =>
+    statements.filter((statement) => statement.kind === "setting");
+  // Which folders are trusted is known only to a later feature.
+  if (files.some((file) => file.isProject && settingsOf(file).some(needsTrust))) {
+    return withAllFeatures(state, (state) => state);
+  }
+  const settings = files.flatMap(settingsOf);
   const before = state.options;
   const withOptions = settings.reduce(tryOption, state);
   // Commands can change anything, and the rows round the windows are laid out by a later feature.
@@ -31,7 +36,7 @@ function applyLook(state: State, files: readonly ConfigFile[]): State {
 
 function tryOption(state: State, setting: Setting): State {
   const key = optionKey(setting);
-  if (key === undefined || isTheme(setting) || needsTrust(setting)) return state;
+  if (key === undefined || isTheme(setting)) return state;
   try {
     return applyOption(state, key, setting.value);
   } catch (error) {

@@ -8,6 +8,7 @@ import { cover, uncover } from "../../engine/options/window_local.ts";
 import { languageOf } from "../languages/language.ts";
 import type { Window } from "../../engine/window/window.ts";
 import type { Assignment } from "../../engine/options/config_names.ts";
+import { isFormatOption, setDefaultFormat } from "../files/format_defaults.ts";
 
 /** The `[language.NAME]` settings, in the order in which they apply. */
 export const languageOptions = stateField<
@@ -26,8 +27,7 @@ export function applyLanguageOptions(state: State): State {
   const names = assignments.map(([name]) => name).filter((name) =>
     OPTIONS[name].scope === "window"
   );
-  const assign = (state: State): State =>
-    assignments.reduce((state, assignment) => setOption(state, ...assignment, "local"), state);
+  const assign = (state: State): State => assignments.reduce(assignOne, state);
   if (earlier.length + names.length === 0) return assign(state);
   const kept = Object.entries(state.buffer.windowOptions).filter(([name]) =>
     !earlier.includes(name)
@@ -36,6 +36,12 @@ export function applyLanguageOptions(state: State): State {
     windowOptions: Object.fromEntries(kept),
   });
   return dressWindows(assign(cleared));
+}
+
+function assignOne(state: State, [name, value]: Assignment): State {
+  return isFormatOption(name)
+    ? setDefaultFormat(state, { [name]: value })
+    : setOption(state, name, value, "local");
 }
 
 /** Brings the windows on the focused buffer up to its window options. */

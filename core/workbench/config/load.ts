@@ -18,8 +18,9 @@ import { applyLanguageOptions, languageOptions } from "./language_options.ts";
 import { changedOptions, loaded, spreadOptions } from "./loaded.ts";
 import { isCommands, isTheme, needsTrust, optionKey } from "./setting.ts";
 import type { Setting } from "./statement.ts";
+import { asConfig } from "../files/format_defaults.ts";
 
-const AWAITS_TRUST = "A project's mappings and commands wait for :trust.";
+const AWAITS_TRUST = "A project's settings, but for those of display and indent, wait for :trust.";
 
 /** The mistakes that the latest load has found. */
 export const problems = stateField<readonly string[]>([]);
@@ -43,7 +44,7 @@ export function loadConfig(state: State): State {
     };
     return sequence(
       files.reduce(applyFile, blank),
-      (state) => forEach(state, files, applyWaiting),
+      (state) => asConfig(state, (state) => forEach(state, files, applyWaiting)),
       finish,
     );
   });

@@ -2,7 +2,7 @@
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import { setOption } from "../../engine/options/access.ts";
-import { type OptionName, OPTIONS } from "../../engine/options/table.ts";
+import type { OptionName } from "../../engine/options/table.ts";
 import { assignmentsOf, optionOfKey } from "../../engine/options/config_names.ts";
 import type { Setting } from "./statement.ts";
 
@@ -20,12 +20,39 @@ export function optionKey({ path }: Setting): string | undefined {
   return path.length === 2 && path[0] === "options" ? path[1] : undefined;
 }
 
-/** Whether a setting changes what keys do, or names a program. */
-export function needsTrust({ path }: Setting): boolean {
-  if (["keys", "servers", "commands"].includes(path[0])) return true;
-  const name = optionOfKey(path[path.length - 1]);
-  return name !== undefined &&
-    (OPTIONS[name].command === true || name === "leader" || name === "keymap");
+/** All that a project may set without trust. None of it changes a file, or runs anything. */
+const HARMLESS: ReadonlySet<OptionName | undefined> = new Set<OptionName>([
+  "autoindent",
+  "expandtab",
+  "shiftround",
+  "shiftwidth",
+  "smartindent",
+  "smarttab",
+  "softtabstop",
+  "tabstop",
+
+  "colorcolumn",
+  "cursorline",
+  "indentguides",
+  "linebreak",
+  "list",
+  "listchars",
+  "number",
+  "numberwidth",
+  "relativenumber",
+  "scrolloff",
+  "showpairs",
+  "signcolumn",
+  "syntaxcolors",
+  "theme",
+  "wrap",
+]);
+
+export function needsTrust(setting: Setting): boolean {
+  const { path } = setting;
+  if (path.length === 1 && path[0] === "version") return false;
+  const key = path[0] === "language" && path.length === 3 ? path[2] : optionKey(setting);
+  return key === undefined || !HARMLESS.has(optionOfKey(key));
 }
 
 export function isCommands({ path }: Setting): boolean {

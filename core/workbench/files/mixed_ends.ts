@@ -1,4 +1,3 @@
-import type { OptionChange } from "../../engine/events.ts";
 import { type Buffer, updateBuffer } from "../../engine/buffer/buffer.ts";
 import { type History, revisionAt } from "../../engine/buffer/history.ts";
 import type { Feature } from "../../engine/feature.ts";
@@ -72,8 +71,8 @@ function renewAnchor(state: State): State {
 }
 
 /** Setting 'fileformat', even to the value that it has, makes all lines end alike. */
-function unify(state: State, { name }: OptionChange): State {
-  if (name !== "fileformat" || !anchors.get(state.buffer)) return state;
+export function unifyEnds(state: State): State {
+  if (!anchors.get(state.buffer)) return state;
   const { saved } = state.buffer;
   const options = { ...saved.options, fileformat: "mixed" };
   const wasMixed = anchors.get(state.buffer)?.some(({ ends }) => ends.length > 0);
@@ -83,5 +82,5 @@ function unify(state: State, { name }: OptionChange): State {
 
 export const mixedEnds: Feature = {
   id: "mixedEnds",
-  hooks: { BetweenKeys: renewAnchor, OptionSet: unify },
+  hooks: { BetweenKeys: renewAnchor },
 };

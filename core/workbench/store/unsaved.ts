@@ -3,8 +3,7 @@ import type { Buffer } from "../../engine/buffer/buffer.ts";
 import { route } from "../../engine/buffer/history.ts";
 import { ChangeSet } from "../../base/change/change_set.ts";
 import { bufferField } from "../../engine/field.ts";
-import { changeFromRevision } from "../files/change_from.ts";
-import { difference } from "../files/difference.ts";
+import { changeFromSaved } from "../files/change_from.ts";
 import { formatOf } from "../files/disk.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import { digestOf, MAX_DIGESTED } from "./digest.ts";
@@ -67,13 +66,5 @@ export function unsavedChange(
     digest: length <= MAX_DIGESTED && !partial ? digestOf(text) : undefined,
     text: length <= MAX_EMBEDDED && !partial ? text.toString() : undefined,
   };
-  return { base, change: alongHistory(buffer, text) ?? difference(text, buffer.text) };
-}
-
-/** The edits that led from `earlier` to the present text, if the undo tree still has it. */
-function alongHistory({ history }: Buffer, earlier: Rope): ChangeSet | undefined {
-  const revisions = history.revisions.values();
-  const start = revisions.findLast(({ text }) => text === earlier) ??
-    revisions.find(({ text }) => text.equals(earlier));
-  return start && changeFromRevision(history, start.id);
+  return { base, change: changeFromSaved(buffer) };
 }

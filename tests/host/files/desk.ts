@@ -37,6 +37,11 @@ export class Desk {
     for (const [name, content] of Object.entries(files)) this.write(name, content);
   }
 
+  serve(service) {
+    this.#services.add(service);
+    return this;
+  }
+
   send(action) {
     const { state, effects } = update(this.state, action, Date.now());
     this.state = state;
