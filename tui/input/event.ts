@@ -9,4 +9,6 @@ export type Input =
   /** Line breaks are "\n", whatever the terminal sent. */
   | Paste
   | { readonly kind: "focus"; readonly focused: boolean }
+  /** Bytes that are no text in the terminal's encoding, or a paste that holds some. */
+  | { readonly kind: "invalid" }
   | Mouse;

@@ -6,8 +6,17 @@ import { CTRL_C } from "../../core/engine/keys/key.ts";
 import { refocus } from "../../core/layout/terminal.ts";
 import type { Input } from "./event.ts";
 import { isChord, isInert, typedInputs } from "./typed.ts";
+import { tell } from "../../core/engine/message.ts";
 
 const refocused = event<void>((state: State): State => isIdle(state) ? refocus(state) : state);
+const refused = event<void>((state: State): State =>
+  tell(
+    state,
+    "Ignored input that is not valid in the locale's encoding. " +
+      "Set LANG to what the terminal sends, such as en_US.UTF-8 or de_DE.ISO-8859-1.",
+    "error",
+  )
+);
 
 /**
  * Sends input to the editor. A chord whose meaning depends on the mode waits here, with all after
@@ -40,7 +49,12 @@ export class InputQueue {
       }
       // While a file loads, a command and the Ctrl-C that is to stop it can come in one read.
       if (isInterrupt(input) && link.state().buffer.loading !== undefined) flush();
-      if (input.kind !== "focus") typed.push(...typedInputs(input, link.state()));
+      if (input.kind === "invalid") {
+        // A key without a meaning, so that `r` or `f` does not take the next in its place.
+        typed.push("<Nop>");
+        flush();
+        link.send(refused());
+      } else if (input.kind !== "focus") typed.push(...typedInputs(input, link.state()));
       else if (input.focused) link.send(refocused());
     }
     flush();

@@ -5,14 +5,21 @@ import type { Timings } from "../timings.ts";
 import { InputDecoder } from "./decoder.ts";
 import type { Input } from "./event.ts";
 import { InputQueue } from "./queue.ts";
+import { localeCharset } from "../terminal/charset.ts";
 
 /** Takes the terminal's bytes to the editor. All that one read held goes together, for one frame. */
 export class InputReader implements KeyReader {
-  readonly #decoder = new InputDecoder();
+  readonly #decoder = new InputDecoder(
+    Deno.env.get("TERM"),
+    localeCharset((name) => Deno.env.get(name)),
+  );
   readonly #queue: InputQueue;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(link: Pick<Link, "state" | "send">, private readonly timings: Timings) {
+  constructor(
+    private readonly link: Pick<Link, "state" | "send">,
+    private readonly timings: Timings,
+  ) {
     this.#queue = new InputQueue(link);
   }
 
@@ -40,6 +47,8 @@ export class InputReader implements KeyReader {
   #deliver(inputs: readonly Input[]): void {
     this.pause();
     if (inputs.length > 0) this.#queue.send(inputs);
+    const { ttimeoutlen, timeoutlen } = this.link.state().options;
+    this.#decoder.escapeTime = ttimeoutlen < 0 ? timeoutlen : ttimeoutlen;
     const patience = this.#decoder.patience;
     if (patience === undefined) return;
     // The second, empty wait lets bytes be read that arrived while the editor was busy.

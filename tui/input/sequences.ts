@@ -1,6 +1,14 @@
 import type { Mouse } from "../../core/engine/action.ts";
-import { BACKSPACE, ENTER, type Key, TAB, withModifiers } from "../../core/engine/keys/key.ts";
+import {
+  BACKSPACE,
+  ENTER,
+  isCharacter,
+  type Key,
+  TAB,
+  withModifiers,
+} from "../../core/engine/keys/key.ts";
 import type { Input } from "./event.ts";
+import { latinCode } from "./layouts.ts";
 
 /** The modifier bits that xterm and the kitty protocol share. */
 const SHIFT = 1;
@@ -22,6 +30,13 @@ const LETTER_KEYS: Readonly<Record<string, Key>> = {
   Q: "<F2>",
   R: "<F3>",
   S: "<F4>",
+};
+
+/** In place of `~`, rxvt ends a key's number with a sign for its modifiers. */
+const RXVT_MODIFIERS: Readonly<Record<string, number | undefined>> = {
+  "$": SHIFT,
+  "^": CTRL,
+  "@": CTRL | SHIFT,
 };
 
 /** The keys of `CSI 1 ~` to `CSI 8 ~`. */
@@ -58,9 +73,26 @@ export function escapedKey(character: string): Input {
   return { kind: "alt-key", key: withModifiers(base, { ctrl: isControl, alt: true }), plain };
 }
 
-/** The key of `SS3 letter`, if it is one. */
-export function singleShiftKey(letter: string): Input | undefined {
-  return pressed(LETTER_KEYS[letter], 0);
+/** The key of `SS3 parameters letter`, if it has a name. The last parameter holds the modifiers. */
+export function singleShiftKey(parameters: string, letter: string): Input | undefined {
+  const held = (Number(parameters.split(";").at(-1)) || 1) - 1;
+  if (/[a-d]/.test(letter)) return pressed(LETTER_KEYS[letter.toUpperCase()], held | CTRL);
+  // The keypad in application mode sends each of its characters 64 higher.
+  const typed = /[j-yIM]/.test(letter) ? String.fromCharCode(letter.charCodeAt(0) - 64) : undefined;
+  if (typed !== undefined || letter === "X") return pressed(typed ?? "=", held & ~SHIFT);
+  return pressed(LETTER_KEYS[letter], held);
+}
+
+/** The Linux console sends F1 to F5 as `CSI [ A` to `CSI [ E`. */
+export function consoleKey(letter: string): Input | undefined {
+  return pressed(`<F${letter.charCodeAt(0) - 64}>`, 0);
+}
+
+/** A key that rxvt has sent behind an Esc, for Alt. */
+export function withAlt(input: Input | undefined): Input | undefined {
+  if (input?.kind !== "key" || isCharacter(input.key)) return input;
+  const key = input.key.replace(/^<(C-)?/, "<$1A-");
+  return { kind: "alt-key", key, plain: input.key };
 }
 
 /** What `CSI parameters final` means; undefined for replies and for keys that have no name. */
@@ -81,8 +113,13 @@ export function controlSequence(parameters: string, final: string): Input | unde
   if (final === "~" && codes[0] === 27) return characterKey([character], held);
   if (final === "~") return pressed(numberedKey(codes[0]), held);
   if (final === "Z") return pressed(TAB, held | SHIFT);
-  // `CSI row ; column R` reports the cursor, and cannot be told from F3 with modifiers.
-  return final === "R" || codes[0] > 1 ? undefined : pressed(LETTER_KEYS[final], held);
+  const signed = RXVT_MODIFIERS[final];
+  if (signed) return pressed(numberedKey(codes[0]), signed);
+  if (parameters === "" && /[a-d]/.test(final)) {
+    return pressed(LETTER_KEYS[final.toUpperCase()], SHIFT);
+  }
+  // `CSI 1 ; 2 R` could also report the cursor, but Jute never asks for that.
+  return codes[0] > 1 ? undefined : pressed(LETTER_KEYS[final], held);
 }
 
 /** A mouse report with xterm's button code, at a cell counted from 1. */
@@ -117,7 +154,7 @@ function numberedKey(number: number): Key | undefined {
 /** A key given by its code point, with the kitty protocol's shifted and US-layout forms. */
 function characterKey([code, shifted, latin]: readonly number[], held: number): Input | undefined {
   // Ctrl with a Cyrillic or Greek letter means the Latin letter on that key.
-  if (held & CTRL && code > 0x7f && latin) [code, shifted] = [latin, 0];
+  if (held & CTRL && code > 0x7f) [code, shifted] = [latin || (latinCode(code) ?? code), 0];
   let base = keyOfCode(held & SHIFT && shifted ? shifted : code);
   if (base === undefined) return undefined;
   const isLetter = base.length <= 2 && base.toLowerCase() !== base.toUpperCase();

@@ -28,7 +28,7 @@ const PLAIN_CHORDS: Readonly<Record<Key, Key>> = {
  * a plain terminal.
  */
 export function typedInputs(
-  input: Exclude<Input, { kind: "focus" }>,
+  input: Exclude<Input, { kind: "focus" | "invalid" }>,
   state: State,
 ): TypedInput[] {
   switch (input.kind) {

@@ -60,8 +60,13 @@ const utf8 = new TextEncoder();
 const scratch = new Uint8Array(16384);
 
 /** Writes all of `text`: a terminal takes it in parts, and a non-blocking one refuses when full. */
-export function writeFully(text: string, output: Pick<Deno.FsFile, "writeSync">): void {
-  let bytes = 3 * text.length <= scratch.length
+export function writeFully(
+  text: string | Uint8Array,
+  output: Pick<Deno.FsFile, "writeSync">,
+): void {
+  let bytes = typeof text !== "string"
+    ? text
+    : 3 * text.length <= scratch.length
     ? scratch.subarray(0, utf8.encodeInto(text, scratch).written)
     : utf8.encode(text);
   while (bytes.length > 0) {

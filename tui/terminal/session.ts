@@ -2,6 +2,7 @@ import { type Abilities, detectAbilities } from "./abilities.ts";
 import { Keyboard, writeFully } from "./device.ts";
 import { type Mute, standardErrorMute } from "./standard_error.ts";
 import { enterScreen, leaveScreen } from "../ansi.ts";
+import { localeCharset, outputEncoder } from "./charset.ts";
 
 export interface Size {
   readonly columns: number;
@@ -38,6 +39,7 @@ export class Session {
   readonly abilities: Abilities = detectAbilities((name: string): string | undefined =>
     Deno.env.get(name)
   );
+  readonly #encode = outputEncoder(localeCharset((name) => Deno.env.get(name)));
   readonly #keyboard: Keyboard;
   #reader: KeyReader | undefined;
   #damaged: (() => void) | undefined;
@@ -107,7 +109,9 @@ export class Session {
 
   /** Does nothing while the terminal is lent out or gone. */
   write(text: string): void {
-    if (this.#entered) this.#unlessHungUp((): void => writeFully(text, Deno.stdout));
+    if (this.#entered) {
+      this.#unlessHungUp((): void => writeFully(this.#encode?.(text) ?? text, Deno.stdout));
+    }
   }
 
   /** Stops the editor as Ctrl-Z stops any program. */

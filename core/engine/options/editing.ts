@@ -12,6 +12,11 @@ export const editingOptions = {
     help: "Milliseconds to wait for the rest of a mapping",
     aliases: ["tm"],
   }),
+  ttimeoutlen: option("global", 25, {
+    help: "Milliseconds that Esc waits for the rest of a key's sequence; -1 means 'timeoutlen'",
+    aliases: ["ttm"],
+    min: -1,
+  }),
   updatetime: option("global", 4000, {
     help: "Milliseconds without a key before the CursorHold event",
     aliases: ["ut"],

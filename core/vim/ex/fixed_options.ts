@@ -10,7 +10,7 @@ const FIXED = `
   errorbells,eb=no visualbell,vb=no belloff,bo=all ruler,ru=yes showcmd,sc=yes showmode,smd=yes
   wildmenu,wmnu=yes ttyfast,tf=yes lazyredraw,lz=yes termguicolors,tgc=yes ttimeout=yes paste=no
   spell=no showmatch,sm cindent,cin confirm,cf title more background,bg history,hi
-  ttimeoutlen,ttm wildmode,wim wildignore,wig completeopt,cot shortmess,shm
+  wildmode,wim wildignore,wig completeopt,cot shortmess,shm
   fileencodings,fencs undodir,udir backupdir,bdir directory,dir viminfo,vi
   t_Co t_vb guicursor,gcr display,dy cpoptions,cpo copyindent,ci=no
   preserveindent,pi=no infercase,inf=no wrapmargin,wm=0 selectmode,slm keymodel,km`;
