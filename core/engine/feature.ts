@@ -40,6 +40,8 @@ export interface Feature {
   readonly mouse?: (state: State, mouse: Mouse) => State | undefined;
   readonly ex?: ExLanguage;
   readonly indenter?: Indenter;
+  /** The kinds of comment in the focused buffer's language, each as 'commentstring' would give it. */
+  readonly commentForms?: (state: State) => readonly string[];
   /** Shows a file in the focused window, for the layers below the one that reads files. */
   readonly openFile?: (state: State, path: string) => State;
   readonly hooks?: Hooks;

@@ -11,13 +11,9 @@ for (const [name, program] of Object.entries(PROGRAMS)) {
     assert.equal((await live.press(keysOf(program))).text, program);
   });
 
-  Deno.test(`typing ${name} with auto-pairs gives the same indent`, async () => {
+  Deno.test(`typing ${name} with auto-pairs gives the same text`, async () => {
     using live = await Live.open(name, "");
-    const lines = (await live.press(keysOf(program))).text.split("\n");
-    // Closers that were added and then typed as well pile up below the program.
-    const widths = (lines) => lines.map((line) => line.search(/\S/));
-    const wanted = program.split("\n");
-    assert.deepEqual(widths(lines.slice(0, wanted.length)), widths(wanted));
+    assert.equal((await live.press(keysOf(program))).text, program);
   });
 
   Deno.test(`= leaves ${name} as it is`, async () => {

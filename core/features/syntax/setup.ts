@@ -143,6 +143,10 @@ function detectLate(state: State): State {
 
 export const languageSetup: Feature = {
   id: "languageSetup",
+  commentForms(state: State): readonly string[] {
+    const { lineComment, blockComment } = languageOf(state) ?? {};
+    return [lineComment ? `${lineComment}%s` : "", blockComment?.join("%s") ?? ""];
+  },
   commands,
   hooks: {
     ...onOpen(setUpBuffer),

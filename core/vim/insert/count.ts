@@ -10,7 +10,7 @@ import { ESC, isPrintable, type Key } from "../../engine/keys/key.ts";
 import { endOfLine, isLineEnd } from "../../base/text/lines.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import { insertMode, type Round, updateMode } from "../../engine/insert_mode.ts";
-import { recordedText } from "./private_keys.ts";
+import { closerText, recordedText } from "./private_keys.ts";
 import { putText, splice } from "./put_text.ts";
 
 /** Up to this many repetitions are simply typed. */
@@ -46,7 +46,7 @@ export function repeatInsertion(state: State): State {
   const round = { version, cursor, added: added?.text };
   const next = updateMode(state, { count: left, phase: "repeating", round });
   // An automatic closer is still after the cursor, and belongs to this line.
-  const overCloser = mode.onNewLines && keys.includes("<Left>");
+  const overCloser = mode.onNewLines && keys.some((key) => key === "<Left>" || closerText(key));
   return feedKeys(overCloser ? toLineEnd(next) : next, keys, { remap: false });
 }
 

@@ -10,6 +10,7 @@ import { breakLine } from "./line_break.ts";
 import { insertionStart, insertMode, updateMode } from "../../engine/insert_mode.ts";
 import { putText } from "./put_text.ts";
 import { record, stroke } from "./stroke.ts";
+import { dropUnclosed, erasingPairs } from "./pairs/added.ts";
 
 function editing(help: string, key: Key, edit: Transition, ...aliases: string[]): Binding {
   return { help, aliases, run: (state) => stroke(state, [key], edit) };
@@ -20,7 +21,8 @@ function erasing(help: string, key: Key, reach: Reach, ...aliases: string[]): Bi
     if (!canErase(state)) return state;
     const { phase, stop } = insertMode(state);
     const earlier = phase === "moved" && !stop ? insertionStart(state) : undefined;
-    return stroke(state, [key], (state) => erase(state, reach, earlier));
+    const edit: Transition = (state) => erase(state, reach, earlier);
+    return stroke(state, [key], (state) => erasingPairs(state, edit));
   };
   return { help, aliases, run };
 }
@@ -55,7 +57,14 @@ export const editingKeys: KeyTable = {
   },
   "<C-\\>": editing("With any other key, itself", "\x1c", (state) => putText(state, "\x1c")),
   "<Insert>": { help: "Switch between inserting and replacing", run: toggleReplace },
-  "<CR>": editing("Begin a new line", "\n", breakLine, "<NL>", "<S-CR>", "<C-CR>"),
+  "<CR>": editing(
+    "Begin a new line",
+    "\n",
+    (state) => breakLine(dropUnclosed(state)),
+    "<NL>",
+    "<S-CR>",
+    "<C-CR>",
+  ),
   "<Tab>": editing("Insert a tab, or spaces", "\t", typeTab, "<S-Tab>"),
   "<BS>": erasing("Delete the character before the cursor", "\b", "character", "<C-h>", "<S-BS>"),
   "<C-w>": erasing("Delete the word before the cursor", "\x17", "word"),

@@ -13,10 +13,11 @@ import { columnAt } from "../../base/text/columns.ts";
 import { abbreviations, endsAbbreviation, expandAbbreviation } from "./abbreviations.ts";
 import { usesBraceIndent } from "./brace_indent.ts";
 import { insertMode } from "../../engine/insert_mode.ts";
-import { isPairKey, pairedKeys } from "./pairs.ts";
-import { droppedText, verbatimKey, verbatimText } from "./private_keys.ts";
-import { putText, splice } from "./put_text.ts";
-import { stroke, typeKeys } from "./stroke.ts";
+import { addCloser, dropCloser } from "./pairs/added.ts";
+import { isPairKey, typePaired } from "./pairs/keys.ts";
+import { closerText, droppedText, verbatimKey, verbatimText } from "./private_keys.ts";
+import { putText } from "./put_text.ts";
+import { stroke } from "./stroke.ts";
 import { typeCharacter } from "./typing.ts";
 
 /** The most keys that go into one edit. */
@@ -35,13 +36,10 @@ function typeKey(state: State, key: Key): State {
   if (isCharacter(key)) return stroke(state, [key], (state) => typeCharacter(state, key));
   const text = verbatimText(key);
   if (text !== undefined) return stroke(state, [key], (state) => putText(state, text));
-  const closer = droppedText(key);
-  if (closer === undefined) return state;
-  return stroke(state, [key], (state) => {
-    const { buffer: { text }, window: { cursor } } = state;
-    const there = text.sliceString(cursor, cursor + 1) === closer;
-    return there ? splice(state, cursor, cursor + 1, "") : state;
-  });
+  const added = closerText(key);
+  if (added !== undefined) return stroke(state, [key], (state) => addCloser(state, added));
+  const dropped = droppedText(key);
+  return dropped ? stroke(state, [key], (state) => dropCloser(state, dropped)) : state;
 }
 
 /** Whether a character may do more than go into the text, given the options and the mode. */
@@ -100,8 +98,7 @@ function typeRun(state: State, first: Key, remap: boolean): State | undefined {
 function rewrite(state: State, key: Key): State | undefined {
   const expanded = abbreviations.get(state).length > 0 ? expandAbbreviation(state, key) : undefined;
   if (expanded || !state.buffer.options.autopairs) return expanded;
-  const keys = pairedKeys(state, key);
-  return keys && typeKeys(state, keys);
+  return typePaired(state, key);
 }
 
 function handleKey(state: State, key: Key, remap: boolean): State {

@@ -8,6 +8,7 @@ import { enteringKeys } from "./enter.ts";
 import { insertHandler } from "./handler.ts";
 import { movingKeys } from "./moves.ts";
 import { sourceKeys } from "./sources.ts";
+import { forgetClosers } from "./pairs/added.ts";
 
 export const insert: Feature = {
   id: "insert",
@@ -15,5 +16,9 @@ export const insert: Feature = {
   normal: enteringKeys,
   insert: { ...editingKeys, ...movingKeys, ...sourceKeys },
   operators: { ...paragraphOperators, ...reindentOperators },
+  hooks: {
+    BetweenKeys: (state) =>
+      state.mode.kind === "insert" || state.mode.suspended ? state : forgetClosers(state),
+  },
   commands: { ...abbreviationCommands, ...digraphCommands },
 };

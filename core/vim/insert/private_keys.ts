@@ -2,6 +2,7 @@
 import { type Key, keysToText } from "../../engine/keys/key.ts";
 
 const VERBATIM = "\x80text:";
+const CLOSER = "\x80closer:";
 const DROP = "\x80drop:";
 
 /** Inserts `text` just as it is, in one edit. */
@@ -13,7 +14,16 @@ export function verbatimText(key: Key): string | undefined {
   return key.startsWith(VERBATIM) ? key.slice(VERBATIM.length) : undefined;
 }
 
-/** Deletes the character after the cursor, but only if it is `closer`. */
+/** Adds `closer` after the cursor, for the opener before it. */
+export function closerKey(closer: string): Key {
+  return CLOSER + closer;
+}
+
+export function closerText(key: Key): string | undefined {
+  return key.startsWith(CLOSER) ? key.slice(CLOSER.length) : undefined;
+}
+
+/** Deletes the `closer` that was added after the cursor, if one was. */
 export function dropKey(closer: string): Key {
   return DROP + closer;
 }
@@ -27,6 +37,7 @@ export function recordedText(keys: readonly Key[]): string {
   let text = "";
   for (const key of keys) {
     if (key.length === 1) text += key;
+    else if (closerText(key)) text += keysToText([key.slice(-1), "\x07", "U", "<Left>"]);
     else text += verbatimText(key) ?? keysToText([key.startsWith(DROP) ? "<Del>" : key]);
   }
   return text;
