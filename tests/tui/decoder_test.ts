@@ -67,7 +67,14 @@ const CASES: Record<string, [string, ...string[]][]> = {
   ],
   "the Linux console, rxvt, screen and the keypad have their keys": [
     ["\x1b[[A\x1b[[D\x1b[[E\x1b[1~\x1b[4~", "<F1>", "<F4>", "<F5>", "<Home>", "<End>"],
-    ["\x1b[d\x1bOc\x1b[3$\x1b[7^\x1b[8@", "<S-Left>", "<C-Right>", "<S-Del>", "<C-Home>", "<C-S-End>"],
+    [
+      "\x1b[d\x1bOc\x1b[3$\x1b[7^\x1b[8@",
+      "<S-Left>",
+      "<C-Right>",
+      "<S-Del>",
+      "<C-Home>",
+      "<C-S-End>",
+    ],
     ["\x1bO2P\x1bO1;5Q\x1b[1;2R\x1b[13;5~", "<S-F1>", "<C-F2>", "<S-F3>", "<C-F3>"],
     ["\x1bOp\x1bOy\x1bOM\x1bOk\x1bOo\x1bOn\x1bOX", "0", "9", "\r", "+", "/", ".", "="],
   ],

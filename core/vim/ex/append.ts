@@ -22,7 +22,7 @@ function enterLines(state: State, first: number, last: number, { bang }: ExCall)
     openCommandLine(state, {
       prompt: "",
       text: options.autoindent === bang ? "" : /^[ \t]*/.exec(above)?.[0],
-      cancel: lines.length > 0 ? finish(lines) : undefined,
+      cancel: finish(lines),
       accept: (state, line) =>
         line.trimStart() === "." ? finish(lines)(state) : read(state, [...lines, line], line),
     });

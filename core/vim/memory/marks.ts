@@ -80,9 +80,25 @@ export function setMark(state: State, name: string, position: Position): State {
     const offset = offsetAt(state.buffer.text, position);
     return updateBuffer(state, name === "[" ? { changeStart: offset } : { changeEnd: offset });
   }
+  if (name === "<" || name === ">") return setSelectionEnd(state, name, position);
   if (isFileMark(name)) state = deleteMark(state, name);
   const marks = new Map(state.buffer.marks).set(name === "`" ? "'" : name, position);
   return updateBuffer(state, { marks });
+}
+
+/** `<` is the end where the selection began and `>` the other, but they are read in the text's order. */
+function setSelectionEnd(state: State, name: "<" | ">", position: Position): State {
+  const { marks } = state.buffer;
+  const last = lastSelection.get(state.buffer);
+  const other = marks.get((name === "<") === last.reversed ? "<" : ">");
+  if (!other) return updateBuffer(state, { marks: new Map(marks).set(name, position) });
+  const [anchor, cursor] = name === "<" ? [position, other] : [other, position];
+  const reversed = (cursor.line - anchor.line || cursor.column - anchor.column) < 0;
+  const ends = new Map(marks).set("<", reversed ? cursor : anchor).set(
+    ">",
+    reversed ? anchor : cursor,
+  );
+  return lastSelection.set(updateBuffer(state, { marks: ends }), { ...last, reversed });
 }
 
 export function deleteMark(state: State, name: string): State {

@@ -13,6 +13,7 @@ import { type BufferPosition, updateWindow } from "../../engine/window/window.ts
 import { changeIndex, changesOf, tidyJumps } from "./jumps.ts";
 import { closedFileMarks, deleteMark, findMark } from "../memory/marks.ts";
 import { readRegister } from "../memory/registers.ts";
+import type { KeyTable } from "../../engine/keys/entry.ts";
 
 const LOWERCASE = "abcdefghijklmnopqrstuvwxyz";
 const EXCERPT = 200;
@@ -122,15 +123,18 @@ function bytes(character: string): string {
   );
 }
 
+const keys: KeyTable = {
+  ga: { help: "Show the character's code", run: (state) => describeCharacter(state, codes) },
+  g8: {
+    help: "Show the character's UTF-8 bytes",
+    run: (state) => describeCharacter(state, bytes),
+  },
+};
+
 export const vimListings: Feature = {
   id: "vimListings",
-  normal: {
-    ga: { help: "Show the character's code", run: (state) => describeCharacter(state, codes) },
-    g8: {
-      help: "Show the character's UTF-8 bytes",
-      run: (state) => describeCharacter(state, bytes),
-    },
-  },
+  normal: keys,
+  visual: keys,
   commands: {
     "as[cii]": {
       help: "Show the character's code",

@@ -6,7 +6,7 @@ import { clampLine, endOfLine, indentEnd, lastLine, onCharacter } from "../../ba
 import { moveCursor, updateWindow } from "../../engine/window/window.ts";
 import { rowsOfBlock, spaces } from "../regions/block.ts";
 import { goalColumn, offsetAtColumn } from "../../layout/goal.ts";
-import { markChanged, markEdited, setMark } from "../memory/marks.ts";
+import { markChanged, markEdited } from "../memory/marks.ts";
 import { storeDeletion } from "../memory/registers.ts";
 import { reportGrowth } from "../regions/report.ts";
 import { contentOfRegion } from "./yank.ts";
@@ -62,10 +62,11 @@ function strandBelow(state: State, before: State, line: number): State {
   const jumps = before.window.jumps.map((jump) =>
     jump.buffer === before.buffer.id && jump.line > line ? { ...jump, line } : jump
   );
-  return ["<", ">"].reduce((state, name) => {
-    const mark = before.buffer.marks.get(name);
-    return mark && mark.line >= line ? setMark(state, name, { ...mark, line }) : state;
-  }, updateWindow(state, { jumps }));
+  const stranded = [...before.buffer.marks]
+    .filter(([name, mark]) => "<>".includes(name) && mark.line >= line)
+    .map(([name, mark]) => [name, { ...mark, line }] as const);
+  const marks = new Map([...state.buffer.marks, ...stranded]);
+  return updateBuffer(updateWindow(state, { jumps }), { marks });
 }
 
 function deleteBlock(state: State, region: Region): State {

@@ -148,7 +148,9 @@ export function regionOfExtent(state: State, extent: Extent): Region {
   if (extent.shape !== "block") {
     return { ...shapedRegion(state, extent.shape, start, end), visual: true };
   }
-  const top = blockRegion(buffer, cursor, cursor, extent.columns);
+  // After `$` the block reaches to the ends of its lines, whatever its width was.
+  const width = state.window.goal === Infinity ? Infinity : extent.columns;
+  const top = blockRegion(buffer, cursor, cursor, width);
   const { to, lastLine } = lineRegion(buffer.text, cursor, end);
   return { ...top, to, lastLine, end, visual: true };
 }

@@ -16,6 +16,7 @@ export const search: Feature = {
   motions: { ...searchMotions, ...declarationMotions },
   objects: matchObjects,
   normal: { ...substituteKeys, ...matchKeys },
+  visual: { "g&": substituteKeys["g&"] },
   commandLine: incrementalKeys,
   commands: {
     ...substituteCommands,

@@ -13,16 +13,16 @@ function among(names: string): (filetype: string) => boolean {
   return (filetype) => known.has(filetype);
 }
 
-const SCRIPTS = "javascript typescript tsx jsx vue svelte astro";
+const SCRIPTS = "javascript typescript tsx javascriptreact typescriptreact vue svelte astro";
 const SHELLS = "bash sh zsh fish";
 
 export const isProse = among(
   "markdown markdown_inline text gitcommit rst asciidoc org mail tex latex typst help",
 );
 /** Elsewhere `'` may be an apostrophe, a label, a lifetime or a prime. */
-export const hasSingleQuotes = among(`${SCRIPTS} ${SHELLS} python c cpp objc c_sharp cs java kotlin
+export const hasSingleQuotes = among(`${SCRIPTS} ${SHELLS} python c cpp objc cs java kotlin
   go zig lua ruby php perl r dart groovy elixir erlang sql css scss less toml make dockerfile
-  powershell vim`);
+  ps1 vim`);
 /** Elsewhere a backtick may stand alone. */
 export const hasBackticks = among(`${SCRIPTS} ${SHELLS} go ruby php perl sql r`);
 const isMarkup = among("html xml");

@@ -18,6 +18,7 @@ import { inSlices, STRIDE, type Work } from "../work.ts";
 import type { Flags } from "./arguments.ts";
 import { Edits } from "./edits.ts";
 import { Walk } from "./walk.ts";
+import { keepMarksInLines } from "./marks.ts";
 
 /** One run of `:s`. */
 export interface Job {
@@ -45,6 +46,8 @@ export interface Batch {
   readonly last: number;
   readonly matches: number;
   readonly lines: number;
+  /** No line break is added or removed. */
+  readonly sameLines?: boolean;
 }
 
 /** How many matches make a stride's worth of work. */
@@ -107,7 +110,7 @@ export function* collect(state: State, job: Job, walk: Walk): Work<Batch> {
     yieldAt = walk.position + STRIDE;
     yield;
   }
-  return { ...edits.finish(), matches, lines };
+  return { ...edits.finish(), matches, lines, sameLines: keepsLines(job) };
 }
 
 /** After lines are joined, `^` and `\<` see the replacement before them, not the old text. */
@@ -124,13 +127,14 @@ function changesContext(
 /** Applies a batch, and leaves the cursor at the start of the last changed line. */
 export function applyBatch(
   state: State,
-  { change, last, matches, lines }: Batch,
+  { change, last, matches, lines, sameLines }: Batch,
   tally: Tally,
 ): [State, Tally] {
   if (matches === 0) return [state, tally];
   const start = startOfLine(state.buffer.text, change.from(0)), top = tally.top ?? start;
   // Undo comes back to the start of the first changed line.
-  const edited = edit(moveCursor(state, start), change, "joins"), { text } = edited.buffer;
+  const changed = edit(moveCursor(state, start), change, "joins"), { text } = changed.buffer;
+  const edited = sameLines ? changed : keepMarksInLines(changed, state, change);
   const cursor = startOfLine(text, Math.min(last, text.length - 1));
   const total = { matches: tally.matches + matches, lines: tally.lines + lines, top };
   return [moveCursor(updateBuffer(edited, { lastEdit: top }), cursor), total];

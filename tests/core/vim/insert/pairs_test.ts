@@ -60,6 +60,8 @@ async function samples(folder, ending, numRuns) {
 }
 
 Deno.test("real source and prose come out as typed", async () => {
-  for (const text of await samples("core/base", ".ts", 6)) assert.equal(retyped("typescript", text), text);
+  for (const text of await samples("core/base", ".ts", 6)) {
+    assert.equal(retyped("typescript", text), text);
+  }
   for (const text of await samples("docs", ".md", 3)) assert.equal(retyped("markdown", text), text);
 });
