@@ -2,6 +2,7 @@ import type { Feature } from "./engine/feature.ts";
 import { completion } from "./features/completion/mod.ts";
 import { filePaths } from "./features/completion/paths.ts";
 import { bufferWords } from "./features/completion/words.ts";
+import { conflicts } from "./features/conflicts/mod.ts";
 import { dashboard } from "./features/dashboard/mod.ts";
 import { diff } from "./features/diff/mod.ts";
 import { editorConfig } from "./features/editor_config/mod.ts";
@@ -182,6 +183,7 @@ export const FEATURES: readonly Feature[] = [
   git,
   blame,
   diff,
+  conflicts,
   health,
 
   // A chosen completion takes Tab from a snippet, and follows the edits of its mirrors.

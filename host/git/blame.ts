@@ -1,7 +1,7 @@
 import type { Commit, Draft } from "../../core/features/git/requests.ts";
 import { bytesOf, readEntry } from "./index_file.ts";
-import { requireTrackedPath } from "./repository.ts";
-import { askGit, askGitQuietly, withoutOwnFilters } from "./run.ts";
+import { headOf, requireTrackedPath } from "./repository.ts";
+import { askGit, withoutOwnFilters } from "./run.ts";
 
 /** Blames the buffer's text, saved or not. */
 export async function blame(
@@ -16,8 +16,7 @@ export async function blame(
     throw new Error("Git does not track this file");
   }
   if (image.format.fileformat === "mac") throw new Error("Git cannot blame lines that end in CR");
-  const head = await askGitQuietly(root, ["rev-parse", "--quiet", "--verify", "HEAD"]);
-  if (head === "" || image.text.length === 0) return commits;
+  if (await headOf(root) === undefined || image.text.length === 0) return commits;
   const range = line === undefined ? [] : ["-L", `${line + 1},${line + 1}`];
   const command = ["blame", "--incremental", "--no-textconv", "--encoding=UTF-8", ...range];
   const args = [...await withoutOwnFilters(root), ...command, "--contents", "-", "--", name];

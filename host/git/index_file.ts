@@ -8,7 +8,7 @@ import { type Codec, codecNamed, UTF_8 } from "../files/codec.ts";
 import { Decoder } from "../files/decoder.ts";
 import { detectUnicode } from "../files/detect.ts";
 import { encoded } from "../files/encoder.ts";
-import type { TrackedPath } from "./repository.ts";
+import { headOf, type TrackedPath } from "./repository.ts";
 import { askGit, runGit } from "./run.ts";
 
 export interface IndexEntry {
@@ -34,6 +34,16 @@ export async function readEntry({ root, name }: TrackedPath): Promise<IndexEntry
   return entries.find(({ stage }) => stage === "2") ?? entries.at(0);
 }
 
+/** The file in the last commit, if there is one that has it. */
+export async function readHeadEntry(
+  { root, name }: TrackedPath,
+): Promise<{ id: string } | undefined> {
+  const head = await headOf(root);
+  const listing = head ? await askGit(root, ["ls-tree", "-z", head, "--", name]) : "";
+  const id = /^100\d+ blob (\w+)\t/.exec(listing)?.[1];
+  return id === undefined ? undefined : { id };
+}
+
 /** The stored bytes, through no filter. */
 export async function readBlob(root: string, object: string): Promise<Uint8Array> {
   if (Number(await askGit(root, ["cat-file", "-s", object])) > LARGEST_FILE) {
@@ -51,7 +61,10 @@ async function codecOf(bytes: Uint8Array, encoding: string): Promise<Codec> {
   return own.width === 1 || bytes.length === 0 || bytes.includes(0) ? own : UTF_8;
 }
 
-export async function decodeBlob(bytes: Uint8Array, encoding: string): Promise<FileImage> {
+export async function decodeBlob(
+  bytes: Uint8Array,
+  encoding: string = "utf-8",
+): Promise<FileImage> {
   const decoder = new Decoder({ codec: await codecOf(bytes, encoding) });
   return decoder.decode(decoder.cut(bytes.slice(), true).units, undefined);
 }

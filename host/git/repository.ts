@@ -42,6 +42,11 @@ export function requireTrackedPath(path: string): TrackedPath {
   return place;
 }
 
+/** The id of the last commit, if there is one. */
+export async function headOf(root: string): Promise<string | undefined> {
+  return await askGitQuietly(root, ["rev-parse", "--quiet", "--verify", "HEAD"]) || undefined;
+}
+
 /** A repository at one moment. A commit, a checkout or staging makes a new one. */
 export class Repository {
   #branch: Promise<string> | undefined;

@@ -1,6 +1,6 @@
 /**
  * The one place that starts git. A repository may come from anybody, so nothing here lets git run a
- * program that the repository's own config names.
+ * program that the repository's own config names, unless the user has trusted it.
  */
 import { Rope } from "../../core/base/rope/rope.ts";
 import { IS_WINDOWS } from "../folders.ts";
@@ -28,17 +28,28 @@ const INHERITED_PLACES =
   /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|OBJECT_DIRECTORY|CONFIG|\w+_PATHSPECS)$/;
 
 /** Git ran, and said no. */
-class GitError extends Error {}
+export class GitError extends Error {
+  /** `said` is the end of all that it, and any hook, wrote to standard error. */
+  constructor(message: string, readonly said: string) {
+    super(message);
+  }
+}
+
+const KEPT_LINES = 40;
 
 export interface Running {
   readonly input?: Uint8Array;
   readonly signal?: AbortSignal;
+  /** Git runs as it does from the shell, with the repository's hooks and filters. */
+  readonly trusted?: boolean;
+  /** Git is stopped once it has written this many bytes. */
+  readonly limit?: number;
 }
 
 export async function runGit(
   folder: string,
   args: readonly string[],
-  { input, signal }: Running = {},
+  { input, signal, trusted, limit = Infinity }: Running = {},
 ): Promise<Uint8Array> {
   const program = findProgram("git");
   if (program === undefined) throw new Error("Cannot find git: it is not on PATH");
@@ -48,10 +59,10 @@ export async function runGit(
   const { root, gitFolder } = checkoutOf(folder) ?? {};
   if (root && gitFolder) inherited.push(["GIT_DIR", gitFolder], ["GIT_WORK_TREE", root]);
   const child = new Deno.Command(program, {
-    args: [...SAFEGUARDS, ...args],
+    args: trusted ? args.slice() : [...SAFEGUARDS, ...args],
     cwd: folder,
     clearEnv: true,
-    env: { ...Object.fromEntries(inherited), ...ENVIRONMENT },
+    env: { ...Object.fromEntries(inherited), ...trusted ? {} : ENVIRONMENT },
     stdin: input ? "piped" : "null",
     stdout: "piped",
     stderr: "piped",
@@ -59,12 +70,31 @@ export async function runGit(
   }).spawn();
   // If git stops reading, its status says why.
   if (input) ReadableStream.from([input]).pipeTo(child.stdin).catch(() => {});
-  const { success, code, stdout, stderr } = await child.output();
+  const [stdout, stderr, { success, code }] = await Promise.all([
+    readUpTo(child.stdout, limit),
+    readUpTo(child.stderr, Infinity),
+    child.status,
+  ]);
   signal?.throwIfAborted();
-  if (success) return stdout;
+  if (success || stdout.length >= limit) return stdout;
   const lines = textOf(stderr).split("\n").filter(Boolean);
   const reason = lines.find((line) => line.startsWith("fatal: "))?.slice(7) ?? lines[0];
-  throw new GitError(`Git failed: ${reason ?? `status ${code}`}`);
+  const said = lines.slice(-KEPT_LINES).join("\n");
+  throw new GitError(`Git failed: ${reason ?? `status ${code}`}`, said);
+}
+
+/** Closing the pipe early is what stops git. */
+async function readUpTo(
+  stream: ReadableStream<Uint8Array<ArrayBuffer>>,
+  limit: number,
+): Promise<Uint8Array> {
+  const pieces: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  for await (const piece of stream) {
+    pieces.push(piece);
+    if ((size += piece.length) >= limit) break;
+  }
+  return (await new Blob(pieces).bytes()).subarray(0, limit);
 }
 
 function textOf(bytes: Uint8Array): string {
@@ -87,16 +117,22 @@ export function askGitQuietly(folder: string, args: readonly string[]): Promise<
   );
 }
 
+/** The names of the settings that come from the repository, and not from the user or the system. */
+export async function ownSettings(folder: string): Promise<string[]> {
+  const fields = (await askGit(folder, ["config", "-z", "--list", "--show-scope", "--name-only"]))
+    .split("\0");
+  return fields.filter((_, index) =>
+    index % 2 === 1 && !/^(?:system|global|command)$/.test(fields[index - 1])
+  );
+}
+
 /**
  * Arguments for a command that reads files of the working tree: they switch off the repository's own
  * clean and smudge filters. The user's global ones, such as LFS, still run.
  */
 export async function withoutOwnFilters(folder: string): Promise<string[]> {
-  const fields = (await askGit(folder, ["config", "-z", "--list", "--show-scope", "--name-only"]))
-    .split("\0");
-  const isOwn = (index: number): boolean => !/^(?:system|global|command)$/.test(fields[index - 1]);
-  const drivers = fields.flatMap((key, index) =>
-    index % 2 === 1 && isOwn(index) ? /^filter\..*(?=\.)/s.exec(key) ?? [] : []
+  const drivers = (await ownSettings(folder)).flatMap((key) =>
+    /^filter\..*(?=\.)/s.exec(key) ?? []
   );
   if (drivers.some((driver) => !driver.isWellFormed())) {
     throw new Error("This repository's config has a filter that Jute cannot switch off");

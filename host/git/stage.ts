@@ -27,15 +27,16 @@ interface Conversion {
   readonly toUtf8: boolean;
 }
 
+export const CONFLICTED =
+  "This file has a merge conflict: resolve it, save, and stage the whole file in :git status";
+
 export async function stage(
   asked: Draft & Choice,
   signal: AbortSignal,
 ): Promise<number> {
   const place = requireTrackedPath(asked.path);
   const base = await readBase(place, asked.image.format.fileencoding);
-  if (base?.entry.conflicted) {
-    throw new Error("This file has a merge conflict: resolve it, save, and use git add");
-  }
+  if (base?.entry.conflicted) throw new Error(CONFLICTED);
   const attributes = base?.attributes ?? await attributesOf(place);
   const conversion = await conversionOf(place.root, attributes);
   const draft = attributes.ident === "set" ? withBareKeywords(asked.image) : asked.image;
@@ -48,7 +49,7 @@ export async function stage(
   return hunks.length;
 }
 
-async function writeEntry(
+export async function writeEntry(
   { root, name }: TrackedPath,
   mode: string,
   input: Uint8Array,
@@ -68,7 +69,7 @@ async function conversionOf(root: string, attributes: Attributes): Promise<Conve
   const { filter, "working-tree-encoding": encoding, text, eol } = attributes;
   // Text that bypassed the filter would be stored in the wrong form: unencrypted, for one.
   if (isSet(filter)) {
-    throw new Error(`Git passes this file through the filter "${filter}": stage it with git add`);
+    throw new Error(`Git passes this file through the filter "${filter}": stage it in :git status`);
   }
   const autocrlf = await askGitQuietly(root, ["config", "--type=bool-or-str", "core.autocrlf"]);
   const isText = isSet(text) || isSet(eol) || autocrlf === "true" || autocrlf === "input";

@@ -63,6 +63,11 @@ export function lineBeside(hunks: readonly Hunk[], side: Side, line: number): nu
   return Math.min(other.from + line - own.from, other.to);
 }
 
+/** The other text's lines that stand beside `lines`, with any that this one lacks next to them. */
+export function linesBeside(hunks: readonly Hunk[], side: Side, { from, to }: Run): Run {
+  return { from: from === 0 ? 0 : lineBeside(hunks, side, from), to: lineBeside(hunks, side, to) };
+}
+
 /**
  * The part of a hunk that lies beside `lines`, pairing the lines of its two runs from the top. What
  * the other run has left over goes with the line `takesRest`.

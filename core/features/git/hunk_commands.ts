@@ -18,7 +18,14 @@ import { moveCursor } from "../../engine/window/window.ts";
 import { chosenHunks, signedLines } from "./choice.ts";
 import { adoptedEndOfLine, adoptedEnds, endsOf, lacksLineEnds } from "./line_ends.ts";
 import { peek } from "./peek.ts";
-import { type Changes, type Choice, draftOf, findChanges, stageChanges } from "./requests.ts";
+import {
+  type Changes,
+  type Choice,
+  draftOf,
+  findChanges,
+  stageChanges,
+  unstageChanges,
+} from "./requests.ts";
 import { renewIndexVersion } from "./versions.ts";
 
 const NO_CHANGE = "There is no change here";
@@ -52,16 +59,24 @@ export function toHunk(help: string, direction: -1 | 1): Motion {
   };
 }
 
-export function stageHunks(state: State, choice: Choice): State {
+function changingIndex(
+  change: typeof stageChanges,
+  done: string,
+  nothing: string,
+): (state: State, choice: Choice) => State {
   const report = (state: State, count: number): State =>
     count === 0
-      ? fail(state, NO_CHANGE)
-      : renewIndexVersion(tell(state, `Staged ${counted(count, "hunk")}`));
-  return whenLoaded(
-    state,
-    (state) => ask(state, stageChanges, { ...draftOf(state.buffer), ...choice }, report),
-  );
+      ? fail(state, nothing)
+      : renewIndexVersion(tell(state, `${done} ${counted(count, "hunk")}`));
+  return (state, choice) =>
+    whenLoaded(
+      state,
+      (state) => ask(state, change, { ...draftOf(state.buffer), ...choice }, report),
+    );
 }
+
+export const stageHunks = changingIndex(stageChanges, "Staged", NO_CHANGE);
+export const unstageHunks = changingIndex(unstageChanges, "Unstaged", "Nothing is staged here");
 
 type Act = (state: State, base: FileImage, hunks: readonly Hunk[]) => State;
 

@@ -1,6 +1,7 @@
 import type { Buffer } from "../../engine/buffer/buffer.ts";
 import type { Hunk, Run } from "../diff/hunks.ts";
 import { requestType } from "../../engine/request.ts";
+import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import { imageOf } from "../../workbench/files/disk.ts";
 import type { FileImage } from "../../workbench/files/requests.ts";
@@ -28,6 +29,16 @@ export function draftOf(buffer: Buffer): Draft {
   return { path: buffer.path, image: imageOf(buffer) };
 }
 
+/** What decides the repository that a command on the whole project means. */
+export function pathInRepository({ buffer, world }: State): string {
+  return buffer.path ?? world.cwd;
+}
+
+/** A whole id as people write it. Any other name of a revision stays as it is. */
+export function shortId(revision: string): string {
+  return /^[\da-f]{40,}$/.test(revision) ? revision.slice(0, 8) : revision;
+}
+
 export interface Changes {
   /** What the index holds; missing for a file that git does not track. */
   readonly base: FileImage | undefined;
@@ -45,6 +56,19 @@ export interface Choice {
 
 /** Answers with the number of hunks that it has staged. */
 export const stageChanges = requestType<Draft & Choice, number>("git.stage");
+
+/** The same for the staged hunks at those lines, which get the last commit's lines back. */
+export const unstageChanges = requestType<Draft & Choice, number>("git.unstage");
+
+export interface Staging {
+  readonly root: string;
+  readonly names: readonly string[];
+  /** The index gets the files as they are on disk, or else as they are in the last commit. */
+  readonly staged: boolean;
+  readonly trusted: boolean;
+}
+
+export const stageWholeFiles = requestType<Staging, void>("git.stageFiles");
 
 /** The file as a revision has it; as the index does, for "". */
 export const readVersion = requestType<Draft & { readonly revision: string }, FileImage>(
