@@ -32,6 +32,7 @@ function services({ world }: State): ServiceTable {
     presence: { load: () => import("./host/files/presence.ts"), wanted: () => !world.clean },
     project: { load: () => import("./host/project/service.ts") },
     shell: { load: () => import("./host/shell/service.ts") },
+    spelling: { load: () => import("./host/spelling/service.ts") },
     syntax: {
       load: () => import("./syntax/service.ts"),
       wanted: ({ options, buffer }) => options.syntaxcolors && buffer.options.filetype !== "",

@@ -30,6 +30,8 @@ import { guides, matchingPair, syntaxColors } from "./features/syntax/mod.ts";
 import { nodeSelection } from "./features/syntax/node_selection.ts";
 import { syntaxObjects } from "./features/syntax/objects.ts";
 import { languageSetup } from "./features/syntax/setup.ts";
+import { spelling } from "./features/spelling/mod.ts";
+import { themePicker } from "./features/themes/mod.ts";
 import { undoTree } from "./features/undo_tree/mod.ts";
 import { displayExtras } from "./layout/extras.ts";
 import { messages } from "./layout/messages.ts";
@@ -154,6 +156,7 @@ export const FEATURES: readonly Feature[] = [
   palette,
   recentFilePicker,
   memoryPickers,
+  themePicker,
   undoTree,
   workspaces,
   dashboard,
@@ -174,6 +177,7 @@ export const FEATURES: readonly Feature[] = [
   commentToggle,
   folding,
   syntaxColors,
+  spelling,
   guides,
   matchingPair,
   optionsByLanguage,

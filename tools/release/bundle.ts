@@ -1,6 +1,6 @@
 /** Makes the bundle: jute.js, and beside it the scripts, workers, grammars and pages that it loads. */
 import { join } from "node:path";
-import { syntaxAssets } from "../../syntax/assets.ts";
+import { assets } from "./assets.ts";
 import { deno, filesIn, ROOT } from "./task.ts";
 
 export const ENTRY = "tools/release/main.ts";
@@ -8,6 +8,7 @@ export const ENTRY = "tools/release/main.ts";
 /** Each worker's source, by its name in the bundle. */
 export const WORKERS: Readonly<Record<string, string>> = {
   "syntax_worker.js": "syntax/worker.ts",
+  "spell_worker.js": "host/spelling/worker.ts",
   "grep_worker.js": "host/project/worker.ts",
 };
 
@@ -80,8 +81,8 @@ async function joinChunks(folder: string, script: string, name: string): Promise
 }
 
 function copyAssets(folder: string): void {
-  for (const name of ["grammars", "docs"]) Deno.mkdirSync(join(folder, name));
-  for (const { source, target } of syntaxAssets()) Deno.copyFileSync(source, join(folder, target));
+  for (const name of ["grammars", "themes", "spell", "docs"]) Deno.mkdirSync(join(folder, name));
+  for (const { source, target } of assets()) Deno.copyFileSync(source, join(folder, target));
   for (const page of filesIn(join(ROOT, "docs")).filter((name) => name.endsWith(".md"))) {
     Deno.copyFileSync(join(ROOT, "docs", page), join(folder, "docs", page));
   }

@@ -1,7 +1,7 @@
 /** The licences of all that an executable holds. */
 import { join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { syntaxAssets } from "../../syntax/assets.ts";
+import { assets } from "./assets.ts";
 import { ENTRY, WORKERS } from "./bundle.ts";
 import { deno, ROOT } from "./task.ts";
 
@@ -20,11 +20,11 @@ async function importedBy(entry: string): Promise<string[]> {
   const { modules, npmPackages }: Graph = JSON.parse(await deno(["info", "--json", entry]));
   const ids = new Set(modules.flatMap(({ npmPackage }) => npmPackage ?? []));
   for (const id of ids) for (const next of npmPackages[id].dependencies) ids.add(next);
-  const assets = syntaxAssets().map(({ source }) => fileURLToPath(source));
+  const files = assets().map(({ source }) => fileURLToPath(source));
   // A grammar's package gives files alone: its dependencies serve its native binding.
   return Object.entries(npmPackages)
     .filter(([id, { localPath }]) =>
-      ids.has(id) || assets.some((path) => path.startsWith(localPath + sep))
+      ids.has(id) || files.some((path) => path.startsWith(localPath + sep))
     )
     .map(([, { localPath }]) => localPath);
 }
@@ -50,6 +50,12 @@ function packageNotice(folder: string): string {
   return section(`${name} ${version}`, [facts, ...body].join("\n\n"));
 }
 
+/** The package hunspell-asm holds Hunspell compiled, and gives only its own licence. */
+const HUNSPELL = `Hunspell is by László Németh and others, and is based on MySpell by Kevin Hendricks.
+Licence: MPL-1.1 OR GPL-2.0-or-later OR LGPL-2.1-or-later. Jute uses it unchanged under the first,
+whose text is at https://www.mozilla.org/MPL/1.1/.
+Source: https://github.com/hunspell/hunspell, built by https://github.com/kwonoj/hunspell-asm`;
+
 export async function notices(): Promise<string> {
   const imported = await Promise.all([ENTRY, ...Object.values(WORKERS)].map(importedBy));
   const own = Deno.readTextFileSync(join(ROOT, "LICENSE"));
@@ -58,6 +64,7 @@ export async function notices(): Promise<string> {
   return [
     section("Jute", own),
     section(`Deno ${Deno.version.deno}`, runtime),
+    section("Hunspell", HUNSPELL),
     ...[...new Set(imported.flat())].map(packageNotice).sort(),
   ].join("\n");
 }

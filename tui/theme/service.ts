@@ -1,18 +1,21 @@
+import { suggestion } from "../../core/base/text/spelling.ts";
 import { handle, type Service } from "../../core/engine/service.ts";
 import { listThemes, readTheme } from "../../core/layout/theme/colorscheme.ts";
 import { BUILT_IN_THEMES, type Theme } from "../../core/layout/theme/themes.ts";
+import { COLLECTED_THEMES, collectedTheme } from "./collection.ts";
 import { parseTheme } from "./theme_file.ts";
 
 const EXTENSION = ".toml";
 
 type ReadText = (path: string) => Promise<string>;
 
-/** Reads users' themes from `themes/` in the config folder. */
+/** Reads the collected themes, and users' own from `themes/` in the config folder, which come first. */
 export function themeService(configFolder: string, readText: ReadText): Service {
   const folder = `${configFolder}/themes`;
   return {
     handlers: [
-      handle(listThemes, (): Promise<string[]> => namesIn(folder)),
+      handle(listThemes, async ({ own }): Promise<string[]> => [
+...new Set([...own ? await namesIn(folder) : [], ...COLLECTED_THEMES])]),
       handle(readTheme, (name: string): Promise<Theme> => read(folder, name, readText)),
     ],
   };
@@ -33,8 +36,10 @@ async function namesIn(folder: string): Promise<string[]> {
 async function read(folder: string, name: string, readText: ReadText): Promise<Theme> {
   const names = await namesIn(folder);
   if (!names.includes(name)) {
-    const known = [...BUILT_IN_THEMES.keys(), ...names].join(", ");
-    throw new Error(`There is no theme "${name}". The themes are ${known}.`);
+    const collected = collectedTheme(name);
+    if (collected) return collected;
+    const known = [...BUILT_IN_THEMES.keys(), ...names, ...COLLECTED_THEMES];
+    throw new Error(`There is no theme "${name}".${suggestion(name, known)} :themes shows them all.`);
   }
   const path = `${folder}/${name}${EXTENSION}`;
   try {

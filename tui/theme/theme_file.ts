@@ -1,4 +1,5 @@
 import { parse, TomlError } from "smol-toml";
+import { collectedTheme } from "./collection.ts";
 import { parseColor, parseStyle } from "./style.ts";
 import { BUILT_IN_THEMES, type Theme } from "../../core/layout/theme/themes.ts";
 
@@ -9,9 +10,9 @@ export function parseTheme(toml: string): Theme {
   if (stray !== undefined) {
     throw new SyntaxError(`"${stray}" is not inherits, [palette] or [styles]`);
   }
-  const base = BUILT_IN_THEMES.get(String(inherits));
+  const base = BUILT_IN_THEMES.get(String(inherits)) ?? collectedTheme(String(inherits));
   if (base === undefined) {
-    throw new SyntaxError(`inherits must be one of ${[...BUILT_IN_THEMES.keys()].join(", ")}`);
+    throw new SyntaxError(`inherits must be one of ${[...BUILT_IN_THEMES.keys()].join(", ")} or the others that come with Jute`);
   }
   const colors = { ...base.palette, ...checked("palette", palette, parseColor) };
   const roles = checked("styles", styles, (spec: string): unknown => parseStyle(spec, colors));

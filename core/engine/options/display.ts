@@ -92,6 +92,12 @@ export const displayOptions = {
     values: ["a", "n", "v", "i", "c", "h", "r"],
     vim: "",
   }),
+  spell: option("window", false, { help: "Mark misspelt words; in code, in comments and strings" }),
+  spelllang: option("buffer", "en", {
+    help: "The dictionaries for 'spell', as in en,de",
+    aliases: ["spl"],
+    list: "commas",
+  }),
   theme: option("global", "nord", { help: "The colours: see `:colorscheme`" }),
   icons: option("global", false, { help: "Show file icons, which need a Nerd Font" }),
 };

@@ -9,10 +9,10 @@ import type { ExCall } from "../../engine/command.ts";
 import { setOption } from "../../engine/options/access.ts";
 import { BUILT_IN_THEMES, DEFAULT_THEME, type Theme } from "./themes.ts";
 
-/** Reads the user's theme of that name, or refuses with the reason. */
+/** Reads a theme of the user's or of the collection, or refuses with the reason. */
 export const readTheme = requestType<string, Theme>("theme.read");
-/** The names of the user's themes. */
-export const listThemes = requestType<undefined, readonly string[]>("theme.list");
+/** The names of the themes that `readTheme` knows; with `own`, the user's too. */
+export const listThemes = requestType<{ readonly own: boolean }, readonly string[]>("theme.list");
 
 interface NamedTheme {
   readonly name: string;
@@ -21,10 +21,12 @@ interface NamedTheme {
 
 /** It lags behind the option while a user's theme is being read. */
 const active = stateField<NamedTheme>({ name: "nord", theme: DEFAULT_THEME });
-const userThemes = stateField<readonly string[]>([]);
+const otherThemes = stateField<readonly string[]>([]);
+/** Shown in place of the active theme while the user looks through them. */
+export const trialTheme = stateField<Theme | undefined>(undefined);
 
 export function activeTheme(state: State): Theme {
-  return active.get(state).theme;
+  return trialTheme.get(state) ?? active.get(state).theme;
 }
 
 function use(state: State, name: string, theme: Theme): State {
@@ -70,8 +72,9 @@ function followOption(state: State, { name: option }: OptionChange): State {
 /** Completion cannot wait, so the names are fetched when the command line opens. */
 function fetchNames(state: State, before: State): State {
   const hasOpened = state.commandLine?.prompt === ":" && before.commandLine === undefined;
-  if (!hasOpened || state.world.headless || state.world.clean) return state;
-  return request(state, listThemes, undefined, userThemes.set, (state: State): State => state);
+  if (!hasOpened || state.world.headless) return state;
+  const own = !state.world.clean;
+  return request(state, listThemes, { own }, otherThemes.set, (state: State): State => state);
 }
 
 export const colorscheme: Feature = {
@@ -80,7 +83,7 @@ export const colorscheme: Feature = {
     "colo[rscheme]": {
       help: "Switch to a theme, or name the current one",
       argument: "text",
-      complete: (state: State): string[] => [...BUILT_IN_THEMES.keys(), ...userThemes.get(state)],
+      complete: (state: State): string[] => [...BUILT_IN_THEMES.keys(), ...otherThemes.get(state)],
       run: chooseTheme,
     },
   },

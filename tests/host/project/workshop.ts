@@ -14,15 +14,18 @@ const SERVICES = {
   picker: { load: () => import("../../../host/picker/service.ts") },
   project: { load: () => import("../../../host/project/service.ts") },
   shell: { load: () => import("../../../host/shell/service.ts") },
+  spelling: { load: () => import("../../../host/spelling/service.ts") },
 };
 
 /** A desk with Jute's own keys, the project's services and a trash. Use it with `await using`. */
 export class Workshop extends Desk {
-  #services = new Services(SERVICES, { send: (action) => this.send(action) }, assert.ifError);
+  #services;
 
   /** A name that ends with a slash is a folder, and a content that starts with "-> " a link. */
-  constructor(files = {}, dataParent = undefined) {
+  constructor(files = {}, dataParent = undefined, more = {}) {
     super();
+    const link = { send: (action) => this.send(action), state: () => this.state };
+    this.#services = new Services({ ...SERVICES, ...more }, link, assert.ifError);
     this.data = Deno.makeTempDirSync({ prefix: "jute-data-", dir: dataParent });
     for (const [name, content] of Object.entries(files)) {
       Deno.mkdirSync(this.path(name.replace(/[^/]*$/, "")), { recursive: true });
