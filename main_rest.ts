@@ -19,6 +19,7 @@ export { Headless } from "./host/headless.ts";
 function services({ world }: State): ServiceTable {
   return {
     abilities: { load: () => import("./tui/health.ts") },
+    browser: { load: () => import("./host/browser/service.ts") },
     clipboard: { load: () => import("./host/clipboard/service.ts") },
     completion: { load: () => import("./host/completion/service.ts") },
     diff: { load: () => import("./host/diff/service.ts") },

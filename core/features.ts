@@ -1,4 +1,5 @@
 import type { Feature } from "./engine/feature.ts";
+import { browser } from "./features/browser/mod.ts";
 import { completion } from "./features/completion/mod.ts";
 import { filePaths } from "./features/completion/paths.ts";
 import { bufferWords } from "./features/completion/words.ts";
@@ -18,6 +19,7 @@ import { keyHints } from "./features/hints/mod.ts";
 import { palette } from "./features/hints/palette.ts";
 import { serverCompletions } from "./features/lsp/completions.ts";
 import { languageServers } from "./features/lsp/mod.ts";
+import { labelJump } from "./features/label_jump/mod.ts";
 import { memoryPickers } from "./features/memory_pickers/mod.ts";
 import { pinnedFiles } from "./features/pins/mod.ts";
 import { quickfix } from "./features/quickfix/mod.ts";
@@ -157,6 +159,7 @@ export const FEATURES: readonly Feature[] = [
   recentFilePicker,
   memoryPickers,
   themePicker,
+  browser,
   undoTree,
   workspaces,
   dashboard,
@@ -197,6 +200,7 @@ export const FEATURES: readonly Feature[] = [
 
   // What is painted on top, and what follows the cursor last
   search,
+  labelJump,
   screenKeys,
   cursorInView,
   checkedOptions,

@@ -13,5 +13,8 @@ export function englishFile(ending: string): URL {
 
 /** The files that a build copies, with their paths in it. */
 export function spellingAssets(): { readonly source: URL; readonly target: string }[] {
-  return ["aff", "dic"].map((ending) => ({ source: sourceOf(ending), target: `spell/en_US.${ending}` }));
+  return ["aff", "dic"].map((ending) => ({
+    source: sourceOf(ending),
+    target: `spell/en_US.${ending}`,
+  }));
 }

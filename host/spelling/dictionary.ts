@@ -86,7 +86,9 @@ let factory: Promise<HunspellFactory> | undefined;
 export async function loadDictionary(language: string, own: string | undefined): Promise<Hunspell> {
   const texts = decode(locate(language, own));
   const { mountBuffer, unmount, create } = await (factory ??= loadHunspell());
-  const paths = texts.map((text, index) => mountBuffer(new TextEncoder().encode(text), `${language}.${index}`));
+  const paths = texts.map((text, index) =>
+    mountBuffer(new TextEncoder().encode(text), `${language}.${index}`)
+  );
   try {
     return create(paths[0], paths[1]);
   } finally {

@@ -22,7 +22,9 @@ export function startService(): Service {
     started.onerror = (event): void => {
       event.preventDefault();
       stop();
-      for (const settle of waiting.values()) settle({ problem: `Spelling failed: ${event.message}` });
+      for (const settle of waiting.values()) {
+        settle({ problem: `Spelling failed: ${event.message}` });
+      }
     };
     return started;
   }

@@ -38,7 +38,9 @@ export class Speller {
     const rulingOn = this.#rulings(question);
     const found = (await this.#dictionaries(question))
       .flatMap(({ suggest }) => suggest(plain(question.word)));
-    return [...new Set(found)].filter((word) => word !== question.word && rulingOn(word) !== "wrong");
+    return [...new Set(found)].filter((word) =>
+      word !== question.word && rulingOn(word) !== "wrong"
+    );
   }
 
   list(listing: Listing): string | undefined {
@@ -53,7 +55,8 @@ export class Speller {
   async #dictionaries(wanted: Dictionaries): Promise<Hunspell[]> {
     const found: Hunspell[] = [];
     for (const language of languagesOf(wanted)) {
-      const dictionary = this.#loaded.get(language) ?? await loadDictionary(language, ownFolder(wanted));
+      const dictionary = this.#loaded.get(language) ??
+        await loadDictionary(language, ownFolder(wanted));
       this.#loaded.set(language, dictionary);
       found.push(dictionary);
     }
@@ -63,7 +66,9 @@ export class Speller {
   /** The lists are read each time, as the user or another editor may have changed them. */
   #rulings(wanted: Dictionaries): (word: string) => Ruling | undefined {
     const own = ownFolder(wanted);
-    const stored = own ? languagesOf(wanted).map((name) => readWordList(wordListPath(own, name))) : [];
+    const stored = own
+      ? languagesOf(wanted).map((name) => readWordList(wordListPath(own, name)))
+      : [];
     const lists = [this.#passing, ...stored];
     return (word) => {
       // A listed word holds with a capital, in capitals, and as a possessive too.

@@ -38,7 +38,9 @@ export function writeRuling(path: string, word: string, ruling: Ruling): void {
     }
     if (ruling === "none") return;
     const gap = bytes.length > 0 && bytes.at(-1) !== 10 ? "\n" : "";
-    Deno.writeTextFileSync(path, `${gap}${word}${ruling === "wrong" ? "/!" : ""}\n`, { append: true });
+    Deno.writeTextFileSync(path, `${gap}${word}${ruling === "wrong" ? "/!" : ""}\n`, {
+      append: true,
+    });
   } catch (error) {
     throw new Error(`Cannot write ${path}: ${causeOf(error)}`);
   }

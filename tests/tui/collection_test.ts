@@ -25,7 +25,10 @@ Deno.test("in every collected theme, text can be read and kinds of token differ"
     const color = (role) => parseStyle(styles[role], palette);
     for (const role of Object.keys(styles).filter((role) => !/guide$|separator/.test(role))) {
       const { fg, bg } = color(role);
-      const ratio = contrast(fg === undefined ? palette.text : hex(fg), bg === undefined ? palette.background : hex(bg));
+      const ratio = contrast(
+        fg === undefined ? palette.text : hex(fg),
+        bg === undefined ? palette.background : hex(bg),
+      );
       assert(ratio >= 2, `${name}: ${role} has a contrast of ${ratio}`);
     }
     const kinds = ["comment", "keyword", "string", "function"].map((role) => color(role).fg);
@@ -35,13 +38,19 @@ Deno.test("in every collected theme, text can be read and kinds of token differ"
 
 Deno.test("a collected theme has its own colours, and can be inherited", () => {
   const { palette, styles } = parseTheme('inherits = "dracula"');
-  assert.deepEqual([palette.background, styles.keyword, styles.string], ["#282a36", "#ff79c6", "#f1fa8c"]);
+  assert.deepEqual([palette.background, styles.keyword, styles.string], [
+    "#282a36",
+    "#ff79c6",
+    "#f1fa8c",
+  ]);
 });
 
 Deno.test("the picker shows the selected theme, and only Enter keeps it", () => {
   const host = { "theme.list": () => COLLECTED_THEMES, "theme.read": collectedTheme };
   const jute = new Project({}, { host });
-  const after = (keys) => [activeTheme(jute.type(keys).state).palette.background, jute.state.options.theme];
+  const after = (
+    keys,
+  ) => [activeTheme(jute.type(keys).state).palette.background, jute.state.options.theme];
   assert.deepEqual(after("<Space>Tdracula"), ["#282a36", "nord"]);
   assert.deepEqual(after("<Esc>"), ["#2e3440", "nord"]);
   assert.deepEqual(after(":themes<CR>dracula<CR>"), ["#282a36", "dracula"]);

@@ -51,7 +51,8 @@ function packageNotice(folder: string): string {
 }
 
 /** The package hunspell-asm holds Hunspell compiled, and gives only its own licence. */
-const HUNSPELL = `Hunspell is by László Németh and others, and is based on MySpell by Kevin Hendricks.
+const HUNSPELL =
+  `Hunspell is by László Németh and others, and is based on MySpell by Kevin Hendricks.
 Licence: MPL-1.1 OR GPL-2.0-or-later OR LGPL-2.1-or-later. Jute uses it unchanged under the first,
 whose text is at https://www.mozilla.org/MPL/1.1/.
 Source: https://github.com/hunspell/hunspell, built by https://github.com/kwonoj/hunspell-asm`;

@@ -21,7 +21,10 @@ function sourceOf(name: string): URL {
 
 /** The files that a build copies, with their paths in it. */
 export function themeAssets(): { readonly source: URL; readonly target: string }[] {
-  return COLLECTED_THEMES.map((name) => ({ source: sourceOf(name), target: `themes/${name}.json` }));
+  return COLLECTED_THEMES.map((name) => ({
+    source: sourceOf(name),
+    target: `themes/${name}.json`,
+  }));
 }
 
 export function collectedTheme(name: string): Theme | undefined {

@@ -67,7 +67,11 @@ const FAINTEST_TOKEN = 2.2;
 const FAINTEST_ACCENT = 3;
 
 /** As in TextMate, the longest selector wins, and of equals the last. Nested selectors are left out. */
-function lookUp({ tokenColors }: CodeTheme, scope: string, key: keyof Settings): string | undefined {
+function lookUp(
+  { tokenColors }: CodeTheme,
+  scope: string,
+  key: keyof Settings,
+): string | undefined {
   let best = { length: 0, value: undefined as string | undefined };
   for (const { scope: selectors = [], settings } of tokenColors) {
     if (settings?.[key] === undefined) continue;
@@ -90,7 +94,11 @@ function paletteOf(theme: CodeTheme): Record<string, string> {
   const shade = (share: number): string => mix(background, text, share);
   const accent = (name: string, own: string): string =>
     legible(color(`terminal.ansi${name}`) ?? like[own], background, FAINTEST_ACCENT);
-  const [red, yellow, green] = [accent("Red", "red"), accent("Yellow", "yellow"), accent("Green", "green")];
+  const [red, yellow, green] = [
+    accent("Red", "red"),
+    accent("Yellow", "yellow"),
+    accent("Green", "green"),
+  ];
   const [cyan, blue] = [accent("Cyan", "cyan"), accent("Blue", "blue")];
   const selection = color("editor.selectionBackground") ?? background;
   const showsWell = contrast(selection, shade(0.06)) >= 1.15 && contrast(selection, text) >= 3.5;

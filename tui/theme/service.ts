@@ -15,7 +15,8 @@ export function themeService(configFolder: string, readText: ReadText): Service 
   return {
     handlers: [
       handle(listThemes, async ({ own }): Promise<string[]> => [
-...new Set([...own ? await namesIn(folder) : [], ...COLLECTED_THEMES])]),
+        ...new Set([...own ? await namesIn(folder) : [], ...COLLECTED_THEMES]),
+      ]),
       handle(readTheme, (name: string): Promise<Theme> => read(folder, name, readText)),
     ],
   };
@@ -39,7 +40,9 @@ async function read(folder: string, name: string, readText: ReadText): Promise<T
     const collected = collectedTheme(name);
     if (collected) return collected;
     const known = [...BUILT_IN_THEMES.keys(), ...names, ...COLLECTED_THEMES];
-    throw new Error(`There is no theme "${name}".${suggestion(name, known)} :themes shows them all.`);
+    throw new Error(
+      `There is no theme "${name}".${suggestion(name, known)} :themes shows them all.`,
+    );
   }
   const path = `${folder}/${name}${EXTENSION}`;
   try {

@@ -12,7 +12,11 @@ export function parseTheme(toml: string): Theme {
   }
   const base = BUILT_IN_THEMES.get(String(inherits)) ?? collectedTheme(String(inherits));
   if (base === undefined) {
-    throw new SyntaxError(`inherits must be one of ${[...BUILT_IN_THEMES.keys()].join(", ")} or the others that come with Jute`);
+    throw new SyntaxError(
+      `inherits must be one of ${
+        [...BUILT_IN_THEMES.keys()].join(", ")
+      } or the others that come with Jute`,
+    );
   }
   const colors = { ...base.palette, ...checked("palette", palette, parseColor) };
   const roles = checked("styles", styles, (spec: string): unknown => parseStyle(spec, colors));

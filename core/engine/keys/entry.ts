@@ -91,6 +91,7 @@ export interface Motion extends Entry, Preparing {
     state: State,
     input: Input,
     accept: (state: State, argument: string) => State,
+    operator?: Operator,
   ) => State;
   /** Gives `undefined` when there is nowhere to go. */
   readonly move: (context: MotionContext) => number | Target | undefined;

@@ -15,6 +15,8 @@ export interface Mapping {
   readonly remap: boolean;
   /** Set for a mapping that holds in one buffer only, where it beats a global one. */
   readonly buffer?: number;
+  /** What key hints and the palette call it, in place of its keys. */
+  readonly label?: string;
   /** Expands at once, without waiting for a longer mapping. */
   readonly nowait?: boolean;
   /** Without `remap`, the script's own mappings still apply (`:help :map-<script>`). */

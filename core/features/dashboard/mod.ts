@@ -25,7 +25,9 @@ const FIRST_KEYS: readonly (readonly [keys: string, help: string])[] = [
   ["<Leader>e", "Explore"],
   ["<Leader>P", "All commands"],
   ["<Leader>r", "Recent files"],
+  [":tutor", "A ten-minute lesson"],
   [":help", "Manual"],
+  [":themes", "Pick a theme"],
   [":q", "Quit"],
 ];
 

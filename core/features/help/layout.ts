@@ -1,6 +1,6 @@
 /** Fits a page of the manual to a window: prose is filled again, and cells of tables wrap. */
 import { stringWidth } from "../../base/text/cells.ts";
-import { cellsOf, CODE_SPAN, LINK } from "./markup.ts";
+import { cellsOf, CODE_SPAN, LINK, withoutLinks } from "./markup.ts";
 
 export interface Line {
   readonly text: string;
@@ -13,6 +13,13 @@ const WORD = new RegExp(`(?:${LINK.source}|${CODE_SPAN.source}|\\S)+`, "g");
 const LIST_MARK = /^\s*(?:[-*]|\d+\.) /;
 const STANDS_ALONE = /^\s*(?:$|#|\||```)/;
 const FENCE = /^\s*```/;
+
+/** A link shows as its words alone, and so is never broken. */
+const PART = new RegExp(`(?:${LINK.source}|\\S)+`, "g");
+
+function shownWidth(text: string): number {
+  return stringWidth(text.includes("](") ? withoutLinks(text).text : text);
+}
 
 export function layOut(markdown: string, width: number): Line[] {
   const lines = markdown.trimEnd().split("\n").map((text, source) => ({ text, source }));
@@ -48,11 +55,11 @@ function paragraph(block: readonly Line[], width: number): Line[] {
 
 function fill(text: string, width: number): string[] {
   const words = (text.match(WORD) ?? [])
-    .flatMap((word) => stringWidth(word) > width ? word.split(" ") : [word]);
+    .flatMap((word) => shownWidth(word) > width ? word.match(PART)! : [word]);
   const lines = words.splice(0, 1);
   for (const word of words) {
     const longer = `${lines.at(-1)} ${word}`;
-    if (stringWidth(longer) <= width) lines[lines.length - 1] = longer;
+    if (shownWidth(longer) <= width) lines[lines.length - 1] = longer;
     else lines.push(word);
   }
   return lines;
@@ -62,10 +69,10 @@ function fill(text: string, width: number): string[] {
 function columnWidths(rows: readonly (readonly string[])[], room: number): number[] {
   const widest = (parts: (cell: string) => string[]): number[] =>
     rows[0].map((_, column) =>
-      Math.max(1, ...rows.flatMap((cells) => parts(cells[column] ?? "")).map(stringWidth))
+      Math.max(1, ...rows.flatMap((cells) => parts(cells[column] ?? "")).map(shownWidth))
     );
   const widths = widest((cell) => [cell]);
-  const least = widest((cell) => cell.split(" "));
+  const least = widest((cell) => cell.match(PART) ?? []);
   for (let excess = widths.reduce((a, b) => a + b) - room; excess > 0; excess--) {
     const slack = widths.map((width, column) => width > least[column] ? width : 0);
     if (slack.some(Boolean)) widths[slack.indexOf(Math.max(...slack))]--;
@@ -80,7 +87,7 @@ function table([head, rule, ...body]: readonly Line[], width: number): Line[] {
   const draw = (cells: readonly string[], source: number): Line[] => {
     const columns = widths.map((width, column) => fill(cells[column] ?? "", width));
     const pad = (text: string, width: number): string =>
-      text + " ".repeat(Math.max(0, width - stringWidth(text)));
+      text + " ".repeat(Math.max(0, width - shownWidth(text)));
     return Array.from({ length: Math.max(...columns.map(({ length }) => length)) }, (_, row) => ({
       text: columns.map((lines, column) => pad(lines[row] ?? "", widths[column])).join("  ")
         .trimEnd(),

@@ -4,6 +4,7 @@ import { UserError } from "../../base/user_error.ts";
 import { findCommand } from "../../vim/ex/parse.ts";
 import { parseKeys, spellKeys } from "../../engine/keys/key.ts";
 import { layOut } from "./layout.ts";
+import { cellsOf, CODE_SPAN, withoutLinks } from "./markup.ts";
 import { writeReference } from "./reference.ts";
 import type { Passage, Topic } from "./requests.ts";
 
@@ -25,6 +26,18 @@ function headings(page: string, text: string): TopicLine[] {
     const [, level, summary] = /^(#+) (.*)/.exec(source) ?? [];
     if (isCode || !level) return [];
     return [{ name: level === "#" ? page : `${page}#${anchorOf(summary)}`, summary, page, line }];
+  });
+}
+
+/** As in Vim, an item of a pattern is a topic with `/` before it; with a backslash, also without. */
+function patternItems(page: string, text: string): TopicLine[] {
+  return text.split("\n").flatMap((row, line) => {
+    const [items = "", summary = ""] = row[0] === "|" ? cellsOf(row) : [];
+    return [...items.matchAll(CODE_SPAN)].map(({ groups }) => groups!.code)
+      .flatMap((item) =>
+        item.startsWith("s/") ? item : item[0] === "\\" ? [`/${item}`, item] : `/${item}`
+      )
+      .map((name) => ({ name, summary, page, line }));
   });
 }
 
@@ -56,6 +69,7 @@ export class Manual {
       ...rows.flatMap(({ topics, summary, line }) =>
         topics.map((name) => ({ name, summary, page: "reference", line }))
       ),
+      ...patternItems("patterns", this.#source("patterns")),
     ];
   }
 
@@ -66,7 +80,7 @@ export class Manual {
     const block = lines.findLast(({ source }) => source <= place.line)?.source;
     return {
       page: place.page,
-      text: lines.map(({ text }) => text + "\n").join(""),
+      ...withoutLinks(lines.map(({ text }) => text + "\n").join(""), place.page),
       line: lines.findIndex(({ source }) => source === block),
     };
   }

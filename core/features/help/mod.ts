@@ -6,9 +6,10 @@ import { feedKeys } from "../../engine/typeahead.ts";
 import { parseKeys } from "../../engine/keys/key.ts";
 import { openPicker } from "../../workbench/picker/open.ts";
 import { lineText, positionAt } from "../../base/text/lines.ts";
+import { openAddress } from "../browser/mod.ts";
 import { matchAt, topicAt } from "./markup.ts";
 import { listTopics } from "./requests.ts";
-import { openHelp, openTutor, pageOf } from "./window.ts";
+import { openHelp, openTutor, pageLinks, pageOf } from "./window.ts";
 
 function inHelp({ buffer }: State): boolean {
   return pageOf(buffer) !== undefined;
@@ -18,13 +19,17 @@ function linkAtCursor({ buffer, window }: State): string | undefined {
   const page = pageOf(buffer);
   if (page === undefined) return undefined;
   const { line, column } = positionAt(buffer.text, window.cursor);
-  return topicAt(page, lineText(buffer.text, line), column);
+  const link = pageLinks.get(buffer).find(({ from, to }) =>
+    from <= window.cursor && window.cursor < to
+  );
+  return link?.target ?? topicAt(page, lineText(buffer.text, line), column);
 }
 
 function follow(state: State): State {
   const { line, column } = positionAt(state.buffer.text, state.window.cursor);
   const topic = linkAtCursor(state) ??
     matchAt(/[\w-]+/g, lineText(state.buffer.text, line), column)?.[0];
+  if (topic?.startsWith("https://")) return openAddress(state, topic);
   return topic ? openHelp(state, topic) : fail(state, "No link or word under the cursor");
 }
 
@@ -51,6 +56,13 @@ const TOPICS = { help: "Find a topic in the manual", run: pickTopic };
 
 export const help: Feature = {
   id: "help",
+  decorate: (_, { buffer }) =>
+    pageLinks.get(buffer).map(({ from, to }) => ({
+      kind: "highlight",
+      from,
+      to,
+      role: "markup.link.url",
+    })),
   normal: {
     "<F1>": CONTENTS,
     "<Leader>?": TOPICS,
@@ -75,8 +87,8 @@ export const help: Feature = {
   commands: {
     "h[elp]": {
       help: "Open the manual at a page, heading, key, :command or 'option'",
-      // As in Vim, `"` is a topic here, and so is a `|` that comes first.
-      argument: (rest) => /^\s*\|?[^|]*/.exec(rest)?.[0].length ?? 0,
+      // As in Vim, `"` is a topic here, and so is a `|` that comes first or after a backslash.
+      argument: (rest) => /^\s*\|?(?:\\\||[^|])*/.exec(rest)?.[0].length ?? 0,
       complete: { ask: withTopicNames },
       run: (state, { argument }) => openHelp(state, argument.trim()),
     },

@@ -1,4 +1,5 @@
 import { requestType } from "../../engine/request.ts";
+import type { Link } from "./markup.ts";
 
 export interface Topic {
   /** What `:help` takes: `windows`, `windows#tab-pages`, `dd`, `i_<C-w>`, `:sort` or `'wrap'`. */
@@ -11,6 +12,7 @@ export interface Passage {
   readonly page: string;
   readonly text: string;
   readonly line: number;
+  readonly links: readonly Link[];
 }
 
 export const listTopics = requestType<void, readonly Topic[]>("help.topics");

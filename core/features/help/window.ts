@@ -1,6 +1,7 @@
 /** Shows the manual's pages, and the tutor's, in windows. */
 import type { Buffer } from "../../engine/buffer/buffer.ts";
 import { addBuffer, allBuffers, bufferOf, lastBufferId } from "../../engine/buffer/buffer_list.ts";
+import { bufferField } from "../../engine/field.ts";
 import { ask } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import { localOptions } from "../../engine/options/table.ts";
@@ -13,6 +14,7 @@ import { focusWindow } from "../../layout/windows/focus.ts";
 import { addScratch } from "../../workbench/windows/scratch.ts";
 import { placing, splitWindow } from "../../layout/windows/split.ts";
 import { moveCursor, visibleWindows, type Window } from "../../engine/window/window.ts";
+import type { Link } from "./markup.ts";
 import { lookUp, type Passage } from "./requests.ts";
 
 const HELP = { name: "help" };
@@ -37,6 +39,9 @@ const PLAIN_PAGE = {
   wrap: true,
 };
 
+/** The links of a page. They go if it is ever made modifiable and changed. */
+export const pageLinks = bufferField<readonly Link[]>([], () => []);
+
 /** The page of the manual that a buffer holds, if it is one. */
 export function pageOf({ driver, title }: Buffer): string | undefined {
   return driver === HELP ? title?.slice("[Help] ".length) : undefined;
@@ -53,7 +58,7 @@ function helpWindow(state: State): Window | undefined {
     .find((window) => pageOf(bufferOf(state, window)) !== undefined);
 }
 
-function showPassage(state: State, { page, text, line }: Passage): State {
+function showPassage(state: State, { page, text, line, links }: Passage): State {
   const known = allBuffers(state).find((buffer) =>
     pageOf(buffer) === page && buffer.text.equals(text)
   );
@@ -70,7 +75,7 @@ function showPassage(state: State, { page, text, line }: Passage): State {
   state = open
     ? goToBuffer(recordJump(focusWindow(state, open.id)), buffer)
     : splitWindow(state, { buffer });
-  state = setForBuffer(state, PLAIN_PAGE);
+  state = setForBuffer(pageLinks.set(state, links), PLAIN_PAGE);
   const top = Math.max(0, line - state.options.scrolloff);
   return withScroll(moveCursor(state, state.buffer.text.lineStart(line)), {
     top,

@@ -30,6 +30,6 @@ export function isPrimary({ keys, entry }: Bound): boolean {
   return !entry.aliases?.some((alias) => spellKeys(parseKeys(alias)) === spellKeys(keys));
 }
 
-export function mappingHelp({ to }: Mapping): string {
-  return to.length === 0 ? "Nothing" : spellKeys(to);
+export function mappingHelp({ to, label }: Mapping): string {
+  return label ?? (to.length === 0 ? "Nothing" : spellKeys(to));
 }

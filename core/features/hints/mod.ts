@@ -18,13 +18,7 @@ import { FRAME_HEIGHT, FRAME_WIDTH } from "../../layout/popup_place.ts";
 import { parseCommand } from "../../vim/normal/grammar.ts";
 import { readRegister } from "../../vim/memory/registers.ts";
 import { boundBelow, branches, isPrimary, mappingHelp } from "./bindings.ts";
-
-interface Hint {
-  readonly key: Key;
-  readonly help: string;
-  /** More keys follow this one. */
-  readonly group?: boolean;
-}
+import { type Hint, leaderMenu } from "./leader_menu.ts";
 
 const REGISTERS = '"0123456789abcdefghijklmnopqrstuvwxyz-*+.:%#/';
 const LONGEST_EXCERPT = 100;
@@ -74,12 +68,13 @@ function hintsOf(state: State): Hint[] {
   const tree = unfinished?.tree;
   const bound = tree && activeEntry(state, tree)?.kind !== "operator" ? treeHints(state, tree) : [];
   const unmapped = bound.filter(({ key }) => !mapped.some((hint) => hint.key === key));
-  return [...mapped, ...unmapped].sort((a, b) => sortKey(a) < sortKey(b) ? -1 : 1);
+  const hints = [...mapped, ...unmapped].sort((a, b) => sortKey(a) < sortKey(b) ? -1 : 1);
+  const leader = spellKeys([state.options.leader]);
+  return spellKeys(typedKeys(state)) === leader ? leaderMenu(hints, leader) : hints;
 }
 
 /** Letters first, each small one before its capital; then signs; then keys with names. */
-function sortKey({ key }: Hint): string {
-  const name = spellKeys([key]);
+function sortKey({ key: name }: Hint): string {
   const rank = name.length > 2 ? 2 : /\w/.test(name) && name !== "_" ? 0 : 1;
   return `${rank}${name.toLowerCase()}${Number(name !== name.toLowerCase())}`;
 }
@@ -93,12 +88,12 @@ function treeHints(state: State, tree: KeyTree): Hint[] {
       .map(({ entry }) => entry.help);
     if (helps.length === 0) return [];
     const isWhole = helps.length === 1 && activeEntry(state, child) !== undefined;
-    return isWhole ? { key, help: helps[0] } : group(key, helps);
+    return isWhole ? { key: spellKeys([key]), help: helps[0] } : group(key, helps);
   });
 }
 
 function group(key: Key, helps: readonly string[]): Hint {
-  return { key, help: `+ ${helps.join(", ")}`, group: true };
+  return { key: spellKeys([key]), help: `+ ${helps.join(", ")}`, group: true };
 }
 
 function candidateMappings(state: State): Mapping[] {
@@ -115,7 +110,9 @@ function mappingHints(state: State): Hint[] {
   const longer = candidateMappings(state).filter(({ from }) => from.length > length);
   return [...Map.groupBy(longer, ({ from }) => from[length])].map(([key, mappings]) => {
     const whole = mappings.find(({ from }) => from.length === length + 1);
-    return whole ? { key, help: mappingHelp(whole) } : group(key, mappings.map(mappingHelp));
+    return whole
+      ? { key: spellKeys([key]), help: mappingHelp(whole) }
+      : group(key, mappings.map(mappingHelp));
   });
 }
 
@@ -137,10 +134,10 @@ function table({ world }: State, hints: readonly Hint[]): Row[] {
   const columns = Array.from({ length: Math.ceil(hints.length / height) }, (_, index) => index);
   const cells = columns.map((index) => {
     const column = hints.slice(index * height, (index + 1) * height);
-    const keyWidth = Math.max(...column.map(({ key }) => stringWidth(spellKeys([key]))));
+    const keyWidth = Math.max(...column.map(({ key }) => stringWidth(key)));
     const helpWidth = Math.floor((width + 1) / columns.length) - keyWidth - 2;
     return column.map(({ key, help, group }): Row => [
-      { text: `${index > 0 ? " " : ""}${fit(spellKeys([key]), keyWidth)} `, role: "ui.key" },
+      { text: `${index > 0 ? " " : ""}${fit(key, keyWidth)} `, role: "ui.key" },
       { text: fit(help, helpWidth), role: group ? "ui.accent" : undefined },
     ]);
   });

@@ -45,7 +45,9 @@ function shownWords(state: State, window: Window): Set<string> {
   const { text } = layout;
   return new Set(
     screenRows(layout).flatMap((row) => {
-      const { from, to } = row.left === 0 && text.codePointAt(row.to - 1) === 10 ? row : widened(text, row);
+      const { from, to } = row.left === 0 && text.codePointAt(row.to - 1) === 10
+        ? row
+        : widened(text, row);
       return wordsIn(text.sliceString(from, to), from).map(({ word }) => word);
     }),
   );

@@ -16,7 +16,14 @@ import { leaveVisual, selectionRegion } from "../../vim/regions/selection.ts";
 import { openPicker } from "../../workbench/picker/open.ts";
 import { checkShownWords, forgetVerdicts, markMisspelt } from "./marking.ts";
 import { requireSpelling, spellingMotions } from "./motions.ts";
-import { type Dictionaries, dictionariesOf, findMisspelt, listWord, type Ruling, suggestWords } from "./requests.ts";
+import {
+  type Dictionaries,
+  dictionariesOf,
+  findMisspelt,
+  listWord,
+  type Ruling,
+  suggestWords,
+} from "./requests.ts";
 import { LONGEST_WORD, type Word, wordsIn } from "./words.ts";
 
 function dictionaries(state: State): Dictionaries {
@@ -143,8 +150,12 @@ export const spelling: Feature = {
     "spellsuggest(word, most?, capital?)": {
       help: "Other spellings of a word",
       run: (state, [word, most = 25]) =>
-        ask(state, suggestWords, { ...dictionaries(state), word: toText(word) }, (state, words) =>
-          returning(state, words.slice(0, toInteger(most)))),
+        ask(
+          state,
+          suggestWords,
+          { ...dictionaries(state), word: toText(word) },
+          (state, words) => returning(state, words.slice(0, toInteger(most))),
+        ),
     },
   },
   decorate: markMisspelt,

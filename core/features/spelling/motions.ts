@@ -49,10 +49,15 @@ function withMisspelt(
   const check = (state: State, rows: readonly Row[]): State => {
     const found = checkedWords(state, buffer, stretch, colorsOf(rows, stretch.from));
     const words = [...new Set(found.map(({ word }) => word))];
-    return ask(state, findMisspelt, { ...dictionariesOf(state, spelllang), words }, (state, bad) => {
-      const misspelt = new Set(bad);
-      return next(state, found.filter(({ word }) => misspelt.has(word)));
-    });
+    return ask(
+      state,
+      findMisspelt,
+      { ...dictionariesOf(state, spelllang), words },
+      (state, bad) => {
+        const misspelt = new Set(bad);
+        return next(state, found.filter(({ word }) => misspelt.has(word)));
+      },
+    );
   };
   if (language === "" || !state.options.syntaxcolors) return check(state, []);
   const text = buffer.text.sliceString(stretch.from, stretch.to);

@@ -16,7 +16,10 @@ export const findMisspelt = requestType<
   readonly string[]
 >("spelling.check");
 
-export const suggestWords = requestType<Dictionaries & { readonly word: string }, readonly string[]>(
+export const suggestWords = requestType<
+  Dictionaries & { readonly word: string },
+  readonly string[]
+>(
   "spelling.suggest",
 );
 

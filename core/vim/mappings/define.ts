@@ -16,16 +16,19 @@ export interface MapArguments {
   readonly buffer: number | undefined;
   readonly from: readonly Key[];
   readonly to: string;
+  /** From `<label=…>`, which is Jute's own. */
+  readonly label?: string;
 }
 
 const ARGUMENTS =
-  /^((?:<(?:buffer|silent|nowait|expr|unique|script|special)>[ \t]*)*)((?:\x16.|[^ \t])*)[ \t]*(.*)$/su;
+  /^((?:<(?:buffer|silent|nowait|expr|unique|script|special|label=[^>]*)>[ \t]*)*)((?:\x16.|[^ \t])*)[ \t]*(.*)$/su;
+const LABEL = /<label=([^>]*)>/;
 
 export function parseMapArguments(state: State, argument: string): MapArguments {
   const [, written, from, to] = ARGUMENTS.exec(argument) ?? [];
-  const flags: readonly string[] = written.match(/\w+/g) ?? [];
+  const flags: readonly string[] = written.replace(LABEL, "").match(/\w+/g) ?? [];
   const buffer = flags.includes("buffer") ? state.buffer.id : undefined;
-  return { flags, buffer, from: keysOf(state, from), to };
+  return { flags, buffer, from: keysOf(state, from), to, label: LABEL.exec(written)?.[1] };
 }
 
 export function sameKeys(a: readonly Key[], b: readonly Key[]): boolean {
@@ -53,7 +56,7 @@ export function computing(source: readonly Key[], place: ScriptPlace): Mapping["
 export function addMapping(
   state: State,
   modes: readonly MappingMode[],
-  { flags, buffer, from, to: notation }: MapArguments,
+  { flags, buffer, from, to: notation, label }: MapArguments,
   remaps: boolean,
   place: ScriptPlace = scriptPlace(state),
 ): State {
@@ -71,6 +74,7 @@ export function addMapping(
     to,
     buffer,
     script,
+    label,
     remap: remaps && !script,
     nowait: flags.includes("nowait"),
     compute: flags.includes("expr") ? computing(to, place) : undefined,
@@ -86,7 +90,8 @@ export function defineMapping(
   modes: readonly MappingMode[],
   from: string,
   to: string,
+  label?: string,
 ): State {
-  const given = { flags: [], buffer: undefined, from: keysOf(state, from), to };
+  const given = { flags: [], buffer: undefined, from: keysOf(state, from), to, label };
   return addMapping(state, modes, given, false);
 }

@@ -29,7 +29,7 @@ export function execute(state: State, command: Command): State {
   const { input } = command;
   const accept = (state: State, argument: string): State =>
     perform(state, { ...command, input: { ...input, argument } });
-  return prompt(state, input, accept);
+  return prompt(state, input, accept, command.kind === "operation" ? command.operator : undefined);
 }
 
 /** Runs a command whose arguments are all known. `extent` stands in for the selection under `.`. */

@@ -75,17 +75,22 @@ export function languageTypo(state: State, { path }: Setting): string | undefine
   return guess ? `There is no language "${spelling}".${guess}` : undefined;
 }
 
-function map(state: State, mode: string, from: string, to: unknown): State {
+function map(state: State, mode: string, from: string, value: unknown): State {
   if (!Object.hasOwn(MODES, mode)) {
     const names = Object.keys(MODES);
     throw new UserError(
       `There is no mode "${mode}".${suggestion(mode, names) || ` Use ${names.join(", ")}.`}`,
     );
   }
-  if (typeof to !== "string") {
-    throw new UserError(`Map ${from} to keys in quotes, such as ":w<CR>".`);
+  const [to, label, ...more] = [value].flat();
+  if (
+    typeof to !== "string" || (label !== undefined && typeof label !== "string") || more.length > 0
+  ) {
+    throw new UserError(
+      `Map ${from} to keys in quotes, such as ":w<CR>", or to [":w<CR>", "A label"].`,
+    );
   }
-  return defineMapping(state, MODES[mode], from, to || "<Nop>");
+  return defineMapping(state, MODES[mode], from, to || "<Nop>", label);
 }
 
 type Settings = Readonly<Record<string, unknown>>;

@@ -26,7 +26,8 @@ async function wordAfter(shop, keys) {
 }
 
 Deno.test("misspelt words are marked, visited, corrected and listed", async () => {
-  const text = "We recieve it’s wrod at http://exmple.com/pth, v2x `kode` a@bcd.org.\nJutish frobz\n";
+  const text =
+    "We recieve it’s wrod at http://exmple.com/pth, v2x `kode` a@bcd.org.\nJutish frobz\n";
   await using shop = configured({ a: text });
   assert.match((await shop.type(":e a<CR>]s")).message, /checking is off/);
   await shop.type(":set spell<CR>");
@@ -45,10 +46,14 @@ Deno.test("misspelt words are marked, visited, corrected and listed", async () =
 });
 
 Deno.test("code has only its comments and strings checked, and Markdown all but its code", async () => {
-  await using shop = new Workshop({
-    "a.ts": `const frobz = "wrod"; // a userNaem\n${"let qux;\n".repeat(40_000)}/* teh */\n`,
-    "a.md": "# Headng\n\n```\nfrobz\n```\n\n[lnk](http://a.b/qux) *emphsis*\n",
-  }, undefined, { syntax: { load: () => import("../../../syntax/service.ts") } });
+  await using shop = new Workshop(
+    {
+      "a.ts": `const frobz = "wrod"; // a userNaem\n${"let qux;\n".repeat(40_000)}/* teh */\n`,
+      "a.md": "# Headng\n\n```\nfrobz\n```\n\n[lnk](http://a.b/qux) *emphsis*\n",
+    },
+    undefined,
+    { syntax: { load: () => import("../../../syntax/service.ts") } },
+  );
   const visited = async (count) => {
     const words = [];
     while (words.length < count) words.push(await wordAfter(shop, "]s"));
@@ -64,7 +69,10 @@ Deno.test("a dictionary in the config folder is read in its own encoding", async
   await using shop = configured({ a: "Tür Türen Türs door\n" });
   const latin1 = (text) => Uint8Array.from(text, (letter) => letter.charCodeAt(0));
   Deno.mkdirSync(`${shop.data}/spell`);
-  Deno.writeFileSync(`${shop.data}/spell/xx_YY.aff`, latin1("SET ISO8859-1\nSFX é Y 1\nSFX é 0 en .\n"));
+  Deno.writeFileSync(
+    `${shop.data}/spell/xx_YY.aff`,
+    latin1("SET ISO8859-1\nSFX é Y 1\nSFX é 0 en .\n"),
+  );
   Deno.writeFileSync(`${shop.data}/spell/xx_YY.dic`, latin1("1\nTür/é\n"));
   await shop.type(":e a<CR>:set spell spl=xx<CR>");
   assert.deepEqual(await marked(shop, 2), ["Türs", "door"]);
@@ -75,12 +83,17 @@ Deno.test("a dictionary in the config folder is read in its own encoding", async
 Deno.test("a broken or missing dictionary gives one message and no marks", async () => {
   await using shop = configured({ a: "wrod\n" });
   Deno.mkdirSync(`${shop.data}/spell`);
-  for (const ending of ["aff", "dic"]) Deno.writeTextFileSync(`${shop.data}/spell/xx.${ending}`, "<html>");
+  for (const ending of ["aff", "dic"]) {
+    Deno.writeTextFileSync(`${shop.data}/spell/xx.${ending}`, "<html>");
+  }
   const complaints = () => shop.messages.filter((text) => text.includes("dictionary"));
   await shop.type(":e a<CR>:set spl=xx spell<CR>");
   await shop.until(() => complaints().length > 0);
   await shop.type("ianother <Esc>:set spl=qq<CR>");
   await shop.until(() => complaints().length > 1);
-  assert.match(complaints().join("\n"), /^Cannot use .*xx.dic: .*\nThere is no dictionary for "qq".*$/);
+  assert.match(
+    complaints().join("\n"),
+    /^Cannot use .*xx.dic: .*\nThere is no dictionary for "qq".*$/,
+  );
   assert.deepEqual(await marked(shop, 0), []);
 });

@@ -24,12 +24,33 @@ Deno.test("help opens in one split, which cannot be changed and closes with :q",
 });
 
 Deno.test("Enter and Ctrl-] follow links and code, and Ctrl-T and Ctrl-O come back", () => {
-  const jute = session(":help<CR>/windows.md<CR><CR>");
+  const jute = session(":help<CR>/^windows<CR><CR>");
   assert.match(place(jute), /^\[Help\] windows # /);
   assert.match(place(jute.type("/:bufdo<CR><C-]>")), /reference `:bufd\[o\]`/);
   assert.match(place(jute.type("<C-t>")), /windows `:bufdo/);
-  assert.match(place(jute.type("<C-o><C-o>")), /index \[windows\]/);
+  assert.match(place(jute.type("<C-o><C-o>")), /index windows +Buffers/);
   assert.equal(cursorLine(jute.type("gg<CR>").state), 1);
+});
+
+Deno.test("a link shows as its words, underlined", () => {
+  const { state, text } = session(":help search<CR>");
+  assert.doesNotMatch(text, /\]\(/);
+  const view = { window: state.window, buffer: state.buffer, from: 0, to: text.length };
+  const underlined = state.registry.all("decorate").flatMap((
+    decorate,
+  ) => [...decorate(state, view)])
+    .filter(({ role }) => role === "markup.link.url").map(({ from, to }) => text.slice(from, to));
+  assert(underlined.includes("patterns") && underlined.includes("Editing"));
+});
+
+Deno.test("the items of patterns are topics", () => {
+  for (const topic of ["\\zs", "/\\zs", "/*", "\\|", "\\@<=", "\\{-}", "\\%V", "s/\\U"]) {
+    const found = place(session("").press([...`:help ${topic}\r`]));
+    assert(
+      found.startsWith("[Help] patterns") && found.includes(`\`${topic.replace(/^\//, "")}\``),
+      found,
+    );
+  }
 });
 
 Deno.test("Tab completes headings, commands and options", () => {

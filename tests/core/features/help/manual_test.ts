@@ -62,8 +62,7 @@ Deno.test("prose, lists and tables fit the width, while code stays as it is", ()
   ];
   assert.deepEqual(layOut(page.join("\n"), 16).map(({ text }) => text), [
     "One two three",
-    "four `a b`",
-    "[c d](e.md)",
+    "four `a b` [c d](e.md)",
     "- five six seven",
     "  eight",
     ...page.slice(3, 6),

@@ -36,6 +36,19 @@ Deno.test("hints list the user's mappings, which outwait 'timeoutlen' while they
   assert.equal(jute.expireTimers().type("z").text, "beta");
 });
 
+Deno.test("the leader's menu starts with the most used keys, and has the pins as one", () => {
+  const { rows } = pause(onScreen().type(" "));
+  assert.match(rows[0], /^<Space> Find a file/);
+  assert.match(rows[1], /^\/ Search/);
+  assert.match(rows.join("\n"), /^h Open the pinboard.*\n1-5 Open pin 1-5/m);
+});
+
+Deno.test("a mapping's label shows in the hints and the palette", () => {
+  const jute = pause(onScreen().run("nnoremap <label=Cut a buffer line> <Space>z dd").type(" "));
+  assert.match(jute.rows.join("\n"), /z Cut a buffer line/);
+  assert.equal(jute.type("PCut a buf<CR>").text, "beta");
+});
+
 Deno.test('hints after " show what the registers hold', () => {
   assert.match(pause(onScreen().type('"kyy"')).rows.join("\n"), /k alpha↵/);
 });
