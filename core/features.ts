@@ -32,6 +32,8 @@ import { guides, matchingPair, syntaxColors } from "./features/syntax/mod.ts";
 import { nodeSelection } from "./features/syntax/node_selection.ts";
 import { syntaxObjects } from "./features/syntax/objects.ts";
 import { languageSetup } from "./features/syntax/setup.ts";
+import { signs } from "./features/signs/mod.ts";
+import { title } from "./features/title/mod.ts";
 import { spelling } from "./features/spelling/mod.ts";
 import { themePicker } from "./features/themes/mod.ts";
 import { undoTree } from "./features/undo_tree/mod.ts";
@@ -200,6 +202,7 @@ export const FEATURES: readonly Feature[] = [
 
   // What is painted on top, and what follows the cursor last
   search,
+  signs,
   labelJump,
   screenKeys,
   cursorInView,
@@ -208,5 +211,6 @@ export const FEATURES: readonly Feature[] = [
   messages,
   displayExtras,
   terminalControl,
+  title,
   cursors,
 ];

@@ -55,6 +55,16 @@ export function cursorColor(rgb: number | undefined): string {
   return rgb === undefined ? "\x1b]112\x07" : `\x1b]12;#${rgb.toString(16).padStart(6, "0")}\x07`;
 }
 
+/** The terminal keeps a stack of titles. */
+export const SAVE_TITLE = `${CSI}22;2t`;
+export const RESTORE_TITLE = `${CSI}23;2t`;
+const LONGEST_TITLE = 250;
+
+/** Takes any text: no character of it can end the sequence. */
+export function setTitle(title: string): string {
+  return `\x1b]2;${title.slice(0, LONGEST_TITLE).replace(/[\p{Cc}\p{Cs}]/gu, "?")}\x07`;
+}
+
 export function moveTo(row: number, column: number): string {
   return cursor.to(column, row);
 }

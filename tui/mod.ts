@@ -1,6 +1,7 @@
 import { handle, type Handler, type Link } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
 import { repaintScreen, suspendEditor } from "../core/layout/terminal.ts";
+import { windowTitle } from "../core/layout/title.ts";
 import { Display } from "./display.ts";
 import type { InputReader } from "./input/reader.ts";
 import { type EndSignal, Session, type Size } from "./terminal/session.ts";
@@ -28,6 +29,7 @@ export class Screen {
 
   draw(state: State): void {
     this.display.draw(state);
+    this.#session.showTitle(windowTitle.get(state));
     this.#inputs?.retry();
   }
 

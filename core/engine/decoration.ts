@@ -12,6 +12,8 @@ export type Decoration =
   }
   /** The whole width of a line. */
   | { readonly kind: "line"; readonly line: number; readonly role: string }
+  /** A line's number in the gutter. */
+  | { readonly kind: "number"; readonly line: number; readonly role: string }
   /** One or two cells in the sign column. The highest priority of each lane shows, if both fit. */
   | ({
     readonly kind: "sign";

@@ -1,7 +1,7 @@
 import { type Abilities, detectAbilities } from "./abilities.ts";
 import { Keyboard, writeFully } from "./device.ts";
 import { type Mute, standardErrorMute } from "./standard_error.ts";
-import { enterScreen, leaveScreen } from "../ansi.ts";
+import { enterScreen, leaveScreen, RESTORE_TITLE, SAVE_TITLE, setTitle } from "../ansi.ts";
 import { localeCharset, outputEncoder } from "./charset.ts";
 
 export interface Size {
@@ -47,6 +47,7 @@ export class Session {
   #entered = false;
   #hungUp = false;
   #isEnding = false;
+  #title: string | undefined;
 
   /**
    * Switches to the alternate screen. Throws an error for the user if there is no terminal. On
@@ -114,6 +115,14 @@ export class Session {
     }
   }
 
+  /** Without a title, the window gets back the one that it had. */
+  showTitle(title: string | undefined): void {
+    if (title === this.#title || !this.#entered || !this.abilities.xtermLike) return;
+    const saved = this.#title === undefined ? SAVE_TITLE : "";
+    this.write(title === undefined ? RESTORE_TITLE : saved + setTitle(title));
+    this.#title = title;
+  }
+
   /** Stops the editor as Ctrl-Z stops any program. */
   suspend(): Promise<void> {
     if (IS_WINDOWS) throw new Error("Windows cannot suspend a program; use :! to run a command.");
@@ -139,6 +148,7 @@ export class Session {
   /** Restores the terminal. It is safe to call this twice, or after a hang-up. */
   leave(): void {
     if (!this.#entered) return;
+    this.showTitle(undefined);
     this.write(leaveScreen(this.abilities));
     this.#entered = false;
     this.#mute?.(false);

@@ -20,6 +20,7 @@ export interface RowLook {
   readonly guides: number[];
   sign: Sign | undefined;
   changeSign: Sign | undefined;
+  numberRole: string | undefined;
   /** The cell of the text area that 'cursorcolumn' tints, or -1. */
   cursorColumn: number;
   covers: readonly Cover[];
@@ -45,6 +46,7 @@ export function bareLooks(layout: Layout, rows: readonly ScreenRow[], base: Styl
       guides: [],
       sign: undefined,
       changeSign: undefined,
+      numberRole: undefined,
       cursorColumn: -1,
       covers: NONE,
       notes,
@@ -128,6 +130,9 @@ function addToLines(
       case "line":
         look.base = palette.with(look.base, decoration.role);
         break;
+      case "number":
+        look.numberRole = decoration.role;
+        break;
       case "guide":
         look.guides.push(decoration.column, palette.role(decoration.role));
         break;
@@ -154,7 +159,8 @@ export function looksAlike(a: RowLook, b: RowLook): boolean {
 }
 
 export function signsAlike(a: RowLook, b: RowLook): boolean {
-  return a.sign?.text === b.sign?.text && a.sign?.role === b.sign?.role &&
+  return a.numberRole === b.numberRole && a.sign?.text === b.sign?.text &&
+    a.sign?.role === b.sign?.role &&
     a.changeSign?.text === b.changeSign?.text && a.changeSign?.role === b.changeSign?.role;
 }
 

@@ -129,7 +129,10 @@ export class WindowView {
     if (layout.signWidth > 0) this.#paintSigns(row, column, column + layout.signWidth, look);
     if (layout.numberWidth === 0) return;
     const label = String(number < 0 ? -number - 1 : number);
-    const style = canvas.palette.with(look.base, number < 0 ? "ui.gutter.current" : "ui.gutter");
+    const style = canvas.palette.with(
+      look.base,
+      look.numberRole ?? (number < 0 ? "ui.gutter.current" : "ui.gutter"),
+    );
     canvas.write(row, end - 1 - label.length, end, label, style);
   }
 

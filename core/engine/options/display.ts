@@ -92,6 +92,10 @@ export const displayOptions = {
     values: ["a", "n", "v", "i", "c", "h", "r"],
     vim: "",
   }),
+  title: option("global", false, { help: "Name the terminal's window after the buffer" }),
+  titlestring: option("global", "", {
+    help: "The title in place of the usual one, written as 'statusline' is",
+  }),
   spell: option("window", false, { help: "Mark misspelt words; in code, in comments and strings" }),
   spelllang: option("buffer", "en", {
     help: "The dictionaries for 'spell', as in en,de",

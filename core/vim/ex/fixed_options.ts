@@ -9,7 +9,7 @@ const FIXED = `
   backup,bk=no writebackup,wb swapfile,swf=no undofile,udf=yes autochdir,acd=no exrc,ex
   errorbells,eb=no visualbell,vb=no belloff,bo=all ruler,ru=yes showcmd,sc=yes showmode,smd=yes
   wildmenu,wmnu=yes ttyfast,tf=yes lazyredraw,lz=yes termguicolors,tgc=yes ttimeout=yes paste=no
-  showmatch,sm cindent,cin confirm,cf title more background,bg history,hi
+  showmatch,sm cindent,cin confirm,cf more background,bg history,hi
   wildmode,wim wildignore,wig completeopt,cot shortmess,shm
   fileencodings,fencs undodir,udir backupdir,bdir directory,dir viminfo,vi
   t_Co t_vb guicursor,gcr display,dy cpoptions,cpo copyindent,ci=no
