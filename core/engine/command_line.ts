@@ -5,6 +5,10 @@ interface Prompt {
   /** Shown before the text. It also names the history: ":", "/" (shared with "?"), "=" or other. */
   readonly prompt: string;
   readonly text?: string;
+  /** The history to use in place of the one that `prompt` names. */
+  readonly history?: string;
+  /** It shows as stars, and no history keeps it. */
+  readonly secret?: boolean;
   /** Runs on Enter, with the command line closed. */
   readonly accept: (state: State, text: string) => State;
   readonly cancel?: Transition;

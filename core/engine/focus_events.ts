@@ -6,7 +6,7 @@ import { allBuffers, findBuffer, inBuffer, swapIn } from "./buffer/buffer_list.t
 import type { Details, VimEvent } from "./events.ts";
 import { stateField } from "./field.ts";
 import { fire, isHeard } from "./fire.ts";
-import type { State, Transition } from "./state.ts";
+import { NORMAL, type State, type Transition } from "./state.ts";
 import { ensure } from "./tasks.ts";
 import { findWindow, pages } from "./window/pages.ts";
 import { allWindows, type Window } from "./window/window.ts";
@@ -99,11 +99,21 @@ function fireAt(
   details: Details | undefined,
 ): State {
   const body: Transition = (state) => fire(state, name, details);
-  const home = state.window.id;
   const other = window === undefined ? undefined : state.otherWindows.get(window);
   if (other?.buffer !== buffer) return inBuffer(state, buffer, body);
-  const back: Transition = (state) => visitedWindow.set(hold(state, home), undefined);
-  return ensure(visitedWindow.set(hold(state, other.id), other.id), body, back);
+  return visitWindow(state, other.id, body);
+}
+
+/** Runs `body`, which may wait, as though that window had the focus. No event tells of the visit. */
+export function visitWindow(state: State, id: number, body: Transition): State {
+  const { window: { id: home }, mode } = state;
+  if (id === home) return body(state);
+  const outer = visitedWindow.get(state);
+  const back: Transition = (state) => {
+    const returned = visitedWindow.set(hold(state, home), outer);
+    return returned.window.id === home ? { ...returned, mode } : returned;
+  };
+  return ensure({ ...visitedWindow.set(hold(state, id), id), mode: NORMAL }, body, back);
 }
 
 function hold(state: State, id: number): State {

@@ -97,7 +97,8 @@ export function drawBottomLine(canvas: Canvas, state: State): number | undefined
   const last = canvas.grid.rows - 1;
   for (let row = strip.row; row <= last; row++) canvas.clear({ ...strip, row }, canvas.plain);
   if (commandLine) {
-    const { prompt, text, cursor } = commandLine;
+    const { prompt, cursor, secret } = commandLine;
+    const text = secret ? "*".repeat(commandLine.text.length) : commandLine.text;
     const input = { text: prompt + text, cursor: prompt.length + cursor };
     return drawInput(canvas, strip, input, canvas.plain);
   }

@@ -12,7 +12,8 @@ type Values = Readonly<Record<string, OptionValue | undefined>>;
 /** The value in force in the focused buffer and window. */
 export function getOption(state: State, name: AnyOptionName): OptionValue {
   if (name === "modified") return isModified(state.buffer);
-  const { scope } = definitionOf(state, name);
+  const { scope, read } = definitionOf(state, name);
+  if (read) return read(state);
   const local: Values = scope === "global" ? state.options : state[scope].options;
   return local[name] ?? getGlobalOption(state, name);
 }
@@ -61,6 +62,7 @@ export function checkValue(name: string, value: OptionValue, definition: Option)
   const refuse = (wanted: string): never => {
     throw new UserError(
       `Invalid value for '${name}': ${JSON.stringify(value)}. It takes ${wanted}.`,
+      474,
     );
   };
   if (typeof value !== typeof initial) {

@@ -29,7 +29,8 @@ function nameIn(table: Table, spelling: string): string | undefined {
 /** The option with this name or alias. */
 export function lookUpOption(state: State, spelling: string): AnyOptionName | undefined {
   let name = nameIn(OPTIONS, spelling);
-  for (const table of state.registry.all("options")) name ??= nameIn(table, spelling);
+  const tables = state.registry.all("options");
+  for (let index = tables.length - 1; index >= 0; index--) name ??= nameIn(tables[index], spelling);
   return name;
 }
 

@@ -1,3 +1,5 @@
+import type { State } from "../state.ts";
+
 /** Whether an option has one value, or one for each buffer or window. */
 export type Scope = "global" | "buffer" | "window";
 
@@ -19,6 +21,8 @@ interface Details<T> {
   readonly command?: boolean;
   /** One of Vim's that is only remembered. It is not listed, and yields to a real one of its name. */
   readonly inert?: boolean;
+  /** For an option that shows some other part of the state. */
+  readonly read?: (state: State) => OptionValue;
 }
 
 export interface Option<S extends Scope = Scope, T extends OptionValue = OptionValue>

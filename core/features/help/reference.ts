@@ -3,7 +3,7 @@ import type { Feature } from "../../engine/feature.ts";
 import { type Entry, redox } from "../../engine/keys/entry.ts";
 import { parseKeys, spellKeys } from "../../engine/keys/key.ts";
 import type { Option, OptionValue } from "../../engine/options/option.ts";
-import { OPTION_NAMES, OPTIONS } from "../../engine/options/table.ts";
+import { OPTIONS } from "../../engine/options/table.ts";
 import { codeSpan, rowOf } from "./markup.ts";
 
 export interface Row {
@@ -114,7 +114,9 @@ function sections(features: readonly Feature[]): Section[] {
       title: "Options",
       lead: "Use `:set`, or the [config](configuration.md). Vim's defaults hold under `-u NONE`.",
       columns: ["Option", "Meaning"],
-      rows: OPTION_NAMES.toSorted().map((name) => optionRow(name, OPTIONS[name])),
+      rows: [OPTIONS, ...features.map(({ options }) => options ?? {})]
+        .flatMap((table) => Object.entries(table)).filter(([, { inert }]) => !inert)
+        .sort(([a], [b]) => a < b ? -1 : 1).map(([name, option]) => optionRow(name, option)),
     },
   ];
 }

@@ -1,6 +1,11 @@
 import type { State } from "../../engine/state.ts";
 import { feedKeys } from "../../engine/typeahead.ts";
-import { abbreviations, endsAbbreviation, findAbbreviation } from "../insert/abbreviations.ts";
+import {
+  abbreviations,
+  endsAbbreviation,
+  findAbbreviation,
+  withExpansion,
+} from "../insert/abbreviations.ts";
 import { ENTER, isPrintable, type Key } from "../../engine/keys/key.ts";
 import { typeInLine } from "../../engine/command_line.ts";
 
@@ -17,5 +22,11 @@ export function expandAbbreviation(state: State, key: Key): State | undefined {
   const typed = line.text.slice(0, line.cursor).replace(/^'<,'>/, "");
   const found = ends ? findAbbreviation(state, "c", typed) : undefined;
   if (!found) return undefined;
-  return feedKeys(typeInLine(state, "", found.from.length), [...found.to, key], { remap: false });
+  return withExpansion(
+    state,
+    found,
+    key,
+    (state, to) =>
+      feedKeys(typeInLine(state, "", found.from.length), [...to, key], { remap: false }),
+  );
 }

@@ -53,7 +53,8 @@ export function cancelLine(state: State): State {
 }
 
 /** Of the lines that macros and mappings enter, only searches go into the history. */
-function close(state: State, { prompt, text, outer, inputBefore }: CommandLine): State {
+function close(state: State, line: CommandLine): State {
+  const { prompt, text, outer, inputBefore, history = prompt, secret } = line;
   const kept = inputBefore !== state.typed || prompt === "/" || prompt === "?";
-  return addToHistory({ ...state, commandLine: outer }, prompt, kept ? text : "");
+  return addToHistory({ ...state, commandLine: outer }, history, kept && !secret ? text : "");
 }

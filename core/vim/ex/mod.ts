@@ -11,10 +11,12 @@ import { printCommands } from "./print.ts";
 import { setCommands } from "./set.ts";
 import { sourceCommands } from "./source.ts";
 import { whiteSpaceCommands } from "./white_space.ts";
+import { inertOptions } from "./inert_options.ts";
 
 export const ex: Feature = {
   id: "ex",
   ex: { run: runEx, preview: previewEx },
+  options: inertOptions,
   commands: {
     ...lineCommands,
     ...appendCommands,

@@ -31,7 +31,16 @@ function normal(state: State, { first, last, addresses, argument, bang }: ExCall
     if (addresses > 0) state = moveCursor(state, text.lineStart(clampLine(text, line)));
     return runKeys(state, keys, !bang);
   };
-  return outsideInsert(state, (state) => nested(state, from(addresses > 0 ? first : last)));
+  return asNormal(state, from(addresses > 0 ? first : last));
+}
+
+/** For keys that a script types: sets aside the command line and any half-typed command meanwhile. */
+export function asNormal(state: State, body: Transition): State {
+  const { commandLine, pending } = state;
+  const run: Transition = (state) => outsideInsert(state, (state) => nested(state, body));
+  if (!commandLine && pending.length === 0) return run(state);
+  const aside = { ...state, commandLine: undefined, pending: [] };
+  return ensure(aside, run, (state) => ({ ...state, commandLine, pending }));
 }
 
 /** Sets aside the Insert mode that Ctrl-O or a `<Cmd>` mapping came from, until the keys are done. */

@@ -13,8 +13,10 @@ import { formatOptions } from "../../engine/options/files.ts";
 import type { OptionValue } from "../../engine/options/option.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import type { ExCommand, ExTable } from "../../engine/command.ts";
-import { setFixedOption } from "./fixed_options.ts";
 import { print } from "./output.ts";
+import { parseKeys } from "../../engine/keys/key.ts";
+import { expandHome } from "./file_names.ts";
+import { assignOption, noteIgnored } from "./assign_option.ts";
 
 export type Reach = "both" | "local" | "global";
 
@@ -22,6 +24,12 @@ export type Reach = "both" | "local" | "global";
 const SETTING = /\w+\s*(?:[-+^]?[=:](?:\\.?|[^\s\\"])*|[?!&<]\w*)|\S+/gs;
 const UP_TO_BAR_OR_COMMENT = /^(?:\\.?|[^\\|"\n])*/s;
 const PARTS = /^(\w*)\s*([-+^]?[=:]|[?!&<]|)(.*)$/s;
+
+/** Tells Vim what a key sends (`:help :set-termcap`). */
+const KEY_CODE = /^(?:<[^>]+>|t_[^a-zA-Z\d].|t_.[^a-zA-Z\d]|t_[FK].)=/;
+
+/** The options whose values are file names or programs, in which `~` and `$NAME` are expanded. */
+const NAMES_FILES = /(?:path|dir|file|prg)$|^(?:directory|dictionary|thesaurus|tags|shell|vimrc)$/;
 
 /** After these are set, vertical moves aim for the cursor's own column again. */
 const MOVES_COLUMNS: readonly AnyOptionName[] = [
@@ -53,32 +61,43 @@ function apply(state: State, setting: string, reach: Reach): State {
     const readable = setReadable(state, word, sign === "=" ? operand : undefined, reach);
     if (readable) return readable;
   }
-  const known = lookUpOption(state, word) ?? lookUpOption(state, word.replace(/^(?:no|inv)/, ""));
-  const fixed = known ? undefined : setFixedOption(state, word, sign, operand);
-  if (fixed) return fixed;
+  if (KEY_CODE.test(setting)) return noteIgnored(state, setting.split("=")[0]);
+  if (/^syn(?:tax)?$/.test(word) && /^(?:on|off|enable)$/i.test(operand)) {
+    return setOption(state, "syntaxcolors", !/^off$/i.test(operand));
+  }
   const prefix = lookUpOption(state, word) ? "" : /^(?:no|inv)/.exec(word)?.[0] ?? "";
   const name = optionNamed(state, word.slice(prefix.length), word || setting);
   const old = valueOf(state, name, reach);
   const assigns = /[=:]/.test(sign);
   if (!assigns && operand !== "" && !(sign === "&" && /^vim?$/.test(operand))) {
-    throw new UserError(`Trailing characters: ${setting}`);
+    throw new UserError(`Trailing characters: ${setting}`, 488);
   }
   if (MOVES_COLUMNS.includes(name) && state.window.goal !== Infinity) {
     state = moveCursor(state, state.window.cursor);
   }
-  if (sign === "&") return setOption(state, name, initial(state, name), reach);
-  if (sign === "<") return setOption(state, name, getGlobalOption(state, name), reach);
+  if (sign === "&") return assignOption(state, name, initial(state, name), reach);
+  if (sign === "<") return assignOption(state, name, getGlobalOption(state, name), reach);
   if (sign === "?") return print(state, describe(name, old));
   if (typeof old === "boolean") {
     if (assigns) {
       throw new UserError(`'${name}' takes no value: use :set ${name} or :set no${name}`);
     }
-    return setOption(state, name, sign === "!" || prefix === "inv" ? !old : prefix === "", reach);
+    return assignOption(
+      state,
+      name,
+      sign === "!" || prefix === "inv" ? !old : prefix === "",
+      reach,
+    );
   }
   if (prefix !== "" || sign === "!") throw new UserError(`'${name}' takes a value: ${name}=...`);
   if (!assigns) return print(state, describe(name, old));
-  const value = operand.replace(/\\(.)/gs, "$1");
-  return setOption(state, name, combined(state, name, old, sign.slice(0, -1), value), reach);
+  const plain = operand.replace(/\\(.)/gs, "$1");
+  const value = NAMES_FILES.test(name)
+    ? plain.split(",").map((item) => expandHome(state, item)).join(",")
+    : /^wildcharm?$/.test(name) && !/^\d/.test(plain)
+    ? String(parseKeys(plain)[0]?.codePointAt(0) ?? 0)
+    : plain;
+  return assignOption(state, name, combined(state, name, old, sign.slice(0, -1), value), reach);
 }
 
 /** Takes a config's name for an option, such as `tab_width`. Gives `undefined` for any other. */
@@ -104,7 +123,7 @@ export function optionNamed(
   typed: string = spelling,
 ): AnyOptionName {
   const name = lookUpOption(state, spelling);
-  if (name === undefined) throw new UserError(`Unknown option: ${typed}`);
+  if (name === undefined) throw new UserError(`Unknown option: ${typed}`, 518);
   return name;
 }
 
@@ -135,7 +154,7 @@ function combined(
 ): OptionValue {
   if (typeof old === "number") {
     if (!/^-?\d+$|^0x[\da-f]+$/i.test(typed)) {
-      throw new UserError(`Number required after =: ${name}${sign}=${typed}`);
+      throw new UserError(`Number required after =: ${name}${sign}=${typed}`, 521);
     }
     const value = Number(typed);
     return { "+": old + value, "-": old - value, "^": old * value }[sign] ?? value;

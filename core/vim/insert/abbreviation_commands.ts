@@ -3,16 +3,13 @@ import { tell } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { ExCommand, ExTable } from "../../engine/command.ts";
-import { parseKeys, spellKeys } from "../../engine/keys/key.ts";
-import { type Abbreviation, abbreviations, isAbbreviable, type Where } from "./abbreviations.ts";
-
-function parseArgument(state: State, argument: string): Omit<Abbreviation, "where" | "remap"> {
-  const [, flags, from, to] =
-    /^\s*((?:<(?:buffer|silent|nowait)>\s*)*)(\S*)\s*([^]*)$/i.exec(argument) ?? [];
-  if (/^<expr>/i.test(from)) throw new UserError("An abbreviation cannot be an <expr>");
-  const buffer = /<buffer>/i.test(flags) ? state.buffer.id : undefined;
-  return { from: parseKeys(from).join(""), to: parseKeys(to), buffer };
-}
+import { spellKeys } from "../../engine/keys/key.ts";
+import { abbreviations, isAbbreviable, type Where } from "./abbreviations.ts";
+import { lengthToBar } from "../ex/parse.ts";
+import { type ScriptPlace, scriptPlace } from "../mappings/scripting.ts";
+import { keysOf } from "../mappings/notation.ts";
+import { computing, type MapArguments, parseMapArguments } from "../mappings/define.ts";
+import type { MappingMode } from "../../engine/keys/mapping.ts";
 
 function list(state: State, places: readonly Where[], prefix: string): State {
   const rows = abbreviations.get(state)
@@ -25,24 +22,39 @@ function list(state: State, places: readonly Where[], prefix: string): State {
   return tell(state, rows.join("\n") || "No abbreviation found");
 }
 
+export function addAbbreviation(
+  state: State,
+  modes: readonly MappingMode[],
+  given: MapArguments,
+  remap: boolean,
+  place: ScriptPlace = scriptPlace(state),
+): State {
+  const { flags, buffer } = given;
+  const [from, to] = [given.from.join(""), keysOf(state, given.to)];
+  if (!isAbbreviable(state, from)) {
+    throw new UserError(
+      `Cannot abbreviate ${from}: it must be a word, marks and then one letter, or end in a mark`,
+      474,
+    );
+  }
+  const places = modes.filter((mode) => mode === "i" || mode === "c");
+  const others = abbreviations.get(state).filter((old) =>
+    !places.includes(old.where) || old.from !== from || old.buffer !== buffer
+  );
+  const compute = flags.includes("expr") ? computing(to, place) : undefined;
+  const written = { to: given.to, silent: flags.includes("silent"), ...place };
+  const added = places.map((where) => ({ from, to, buffer, where, remap, compute, written }));
+  return abbreviations.set(state, [...added, ...others]);
+}
+
 function defining(help: string, places: readonly Where[], remap: boolean): ExCommand {
   return {
     help,
-    argument: "text",
+    argument: lengthToBar,
     run(state: State, { argument }): State {
-      const parsed = parseArgument(state, argument);
-      const { from, to, buffer } = parsed;
-      if (to.length === 0) return list(state, places, from);
-      if (!isAbbreviable(state, from)) {
-        throw new UserError(
-          `Cannot abbreviate ${from}: it must be a word, marks and then one letter, or end in a mark`,
-        );
-      }
-      const others = abbreviations.get(state).filter((old) =>
-        !places.includes(old.where) || old.from !== from || old.buffer !== buffer
-      );
-      const added = places.map((where) => ({ ...parsed, where, remap }));
-      return abbreviations.set(state, [...added, ...others]);
+      const given = parseMapArguments(state, argument.replaceAll("\\|", "|"));
+      if (given.to === "") return list(state, places, given.from.join(""));
+      return addAbbreviation(state, places, given, remap);
     },
   };
 }
@@ -52,7 +64,8 @@ function removing(help: string, places: readonly Where[], all: boolean): ExComma
     help,
     argument: "text",
     run(state: State, { argument }): State {
-      const { from, buffer } = parseArgument(state, argument);
+      const { from: keys, buffer } = parseMapArguments(state, argument);
+      const from = keys.join("");
       const written = argument.trim();
       const known = abbreviations.get(state);
       // Typing the name on the command line may have expanded it, so the expansion names it too.
@@ -61,7 +74,7 @@ function removing(help: string, places: readonly Where[], all: boolean): ExComma
         !(all || old.from === from || old.to.join("") === written)
       );
       if (!all && kept.length === known.length) {
-        throw new UserError(`No such abbreviation: ${from}`);
+        throw new UserError(`No such abbreviation: ${from}`, 24);
       }
       return abbreviations.set(state, kept);
     },

@@ -8,11 +8,13 @@ import { keywordTest } from "../../base/pattern/keyword.ts";
 import { graphemesOf } from "../../base/text/cells.ts";
 import { startOfLine } from "../../base/text/lines.ts";
 import { insertionStart, insertMode } from "../../engine/insert_mode.ts";
+import type { Mapping } from "../../engine/keys/mapping.ts";
+import { typedCharacter } from "../memory/given.ts";
 
 /** Insert mode or the command line. */
 export type Where = "i" | "c";
 
-export interface Abbreviation {
+export interface Abbreviation extends Pick<Mapping, "compute" | "written"> {
   readonly where: Where;
   readonly from: string;
   readonly to: readonly Key[];
@@ -78,6 +80,18 @@ export function expandAbbreviation(state: State, key: Key): State | undefined {
   if (!found) return undefined;
   const trigger = [key];
   triggers.add(trigger);
-  state = feedKeys(feedKeys(state, trigger, { remap: false }), found.to, { remap: found.remap });
-  return feedKeys(state, ["\b"], { remap: false, times: graphemesOf(found.from).length });
+  return withExpansion(state, found, key, (state, to) => {
+    state = feedKeys(feedKeys(state, trigger, { remap: false }), to, { remap: found.remap });
+    return feedKeys(state, ["\b"], { remap: false, times: graphemesOf(found.from).length });
+  });
+}
+
+/** Goes on with the keys that an abbreviation stands for. An `<expr>` one sees `key` as `v:char`. */
+export function withExpansion(
+  state: State,
+  { to, compute }: Abbreviation,
+  key: Key,
+  next: (state: State, keys: readonly Key[]) => State,
+): State {
+  return compute ? compute(typedCharacter.set(state, key), next) : next(state, to);
 }

@@ -25,3 +25,11 @@ export function evaluateIn(
   const counted = source.replace(/\bv:count(1?)\b/g, (_, least) => String(count || Number(least)));
   return next(state, evaluate(state, counted));
 }
+
+export function scriptName(_state: State, _sign: string): string | undefined {
+  return undefined;
+}
+
+export function environmentText(_state: State, _name: string): string | undefined {
+  return undefined;
+}

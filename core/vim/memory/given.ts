@@ -35,3 +35,6 @@ export function noteGiven(
     register === old.register && operator === old.operator;
   return isSame ? state : given.set(state, { count, previousCount, register, operator });
 }
+
+/** `v:char` */
+export const typedCharacter = stateField("");

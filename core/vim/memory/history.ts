@@ -36,8 +36,8 @@ export function addToHistory(state: State, prompt: string, line: string): State 
 /** Shows an older or newer line; with `matching`, one that starts with what was typed. */
 export function browseHistory(state: State, step: -1 | 1, matching: boolean): State {
   if (!state.commandLine) return state;
-  const { prompt, text, cursor } = state.commandLine;
-  const lines = historyOf(state, prompt);
+  const { prompt, text, cursor, history = prompt } = state.commandLine;
+  const lines = historyOf(state, history);
   const earlier = browsing.get(state);
   const typed = earlier?.shown === text ? earlier.typed : text.slice(0, cursor);
   let index = (earlier?.index ?? lines.length) + step;

@@ -132,7 +132,7 @@ function appended(earlier: Register, added: Register): Register {
   return { text, shape, width: earlier.width };
 }
 
-function defaultClipboard({ options: { clipboard } }: State): Clipboard | undefined {
+export function defaultClipboard({ options: { clipboard } }: State): Clipboard | undefined {
   if (listHas(clipboard, "unnamedplus")) return "+";
   return listHas(clipboard, "unnamed") ? "*" : undefined;
 }

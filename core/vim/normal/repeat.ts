@@ -57,6 +57,17 @@ function stopRecording(state: State): State {
 
 const lastMacro = stateField<string | undefined>(undefined);
 
+/** The latest macro, and the user's input as it stood then. */
+const startedMacro = stateField<
+  { readonly name: string; readonly typed: State["typed"] } | undefined
+>(undefined);
+
+/** The register of the macro that has been running since the user's last key. */
+export function runningMacro(state: State): string | undefined {
+  const started = startedMacro.get(state);
+  return started?.typed === state.typed ? started.name : undefined;
+}
+
 function runMacro(state: State, { argument, count }: Input): State {
   if (argument === "=") {
     const accept = (state: State, source: string): State =>
@@ -75,6 +86,7 @@ function runRegister(state: State, name: string, count: number): State {
       return fail(state, name === ":" ? "No command line has been run yet" : undefined);
     }
     const text = register.text.toString();
+    state = startedMacro.set(state, { name, typed: state.typed });
     if (name !== ":") return feedKeys(state, textToKeys(text), { remap: true, times: count });
     const from = (left: number) => (state: State): State =>
       left === 0 ? state : runEx(later(state, from(left - 1)), text);

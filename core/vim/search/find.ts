@@ -62,7 +62,7 @@ export function* firstMatch(
 }
 
 /** The last match that `accept` takes, looking in ever larger blocks back from `limit`. */
-function* lastMatch(
+export function* lastMatch(
   scanner: Scanner,
   from: number,
   limit: number,

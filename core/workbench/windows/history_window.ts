@@ -30,6 +30,10 @@ function isInside(state: State): boolean {
   return waiting.get(state)?.buffer === state.buffer.id;
 }
 
+export function historyWindowPrompt(state: State): string | undefined {
+  return isInside(state) ? waiting.get(state)?.line.prompt : undefined;
+}
+
 function canOpen(state: State): boolean {
   const line = state.commandLine;
   return line !== undefined && !line.outer && /^[:/?]$/.test(line.prompt) && !isInside(state) &&
