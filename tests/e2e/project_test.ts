@@ -15,7 +15,7 @@ Deno.test("the finder marks letters, counts, previews and splits", async () => {
   await using jute = new Terminal({ files: FILES, args: ["notes.txt"] });
   await jute.waitFor("a needle here");
   jute.type("  main");
-  await jute.waitFor(/return needle[^]*1\/4 /);
+  await jute.waitFor(/1\/4 [^]*return needle/);
   const { row, column } = jute.find("│ src/main.c");
   assert.notEqual(jute.cell(row, column + 2).fg, jute.cell(row, column + 6).fg);
   jute.type("\x16");

@@ -47,7 +47,7 @@ Deno.test("the buffer picker takes keys in one burst, previews, and opens on a c
   await using jute = new Terminal({ files, args: ["a.txt", "b.txt", "c.txt"] });
   await jute.waitFor("alpha");
   jute.type(" bc.t\rx:w\r b");
-  await jute.waitFor(/Buffers[^]*│ alpha/);
+  await jute.waitFor(/Buffers[^]*│ 1 alpha/);
   assert.equal(jute.sandbox.read("c.txt"), "harlie\n");
   const { row, column } = jute.find("b.txt");
   jute.click(row, column);

@@ -30,6 +30,7 @@ Deno.test("the later rows of a line keep its indent, and start with 'showbreak'"
   };
   deepEqual(await cursor("9|gj"), [1, 8]);
   deepEqual(await cursor("g$"), [1, 29]);
+  deepEqual(await cursor("gm"), [1, 15]);
   deepEqual(await cursor("gg0gjgj"), [2, 6]);
   deepEqual(await cursor("gkgk"), [0, 0]);
 });

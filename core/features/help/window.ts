@@ -35,6 +35,7 @@ const PLAIN_PAGE = {
   number: false,
   relativenumber: false,
   list: false,
+  spell: false,
   colorcolumn: "",
   wrap: true,
 };

@@ -14,7 +14,7 @@ import {
 import { fit } from "../../workbench/picker/clip.ts";
 import { stringWidth } from "../../base/text/cells.ts";
 import type { Popup, Row } from "../../engine/decoration.ts";
-import { FRAME_HEIGHT, FRAME_WIDTH } from "../../layout/popup_place.ts";
+import { FRAME_HEIGHT, FRAME_WIDTH, popupArea } from "../../layout/popup_place.ts";
 import { parseCommand } from "../../vim/normal/grammar.ts";
 import { readRegister } from "../../vim/memory/registers.ts";
 import { boundBelow, branches, isPrimary, mappingHelp } from "./bindings.ts";
@@ -126,9 +126,10 @@ function registerHints(state: State): Hint[] {
 }
 
 /** Down the columns, of which there are more than is comfortable only if the rows run out. */
-function table({ world }: State, hints: readonly Hint[]): Row[] {
-  const width = world.columns - FRAME_WIDTH;
-  const tallest = Math.max(1, world.rows - 2 - FRAME_HEIGHT);
+function table(state: State, hints: readonly Hint[]): Row[] {
+  const area = popupArea(state);
+  const width = area.width - FRAME_WIDTH;
+  const tallest = Math.max(1, area.height - 1 - FRAME_HEIGHT);
   const count = Math.max(1, Math.floor(width / COLUMN_WIDTH), Math.ceil(hints.length / tallest));
   const height = Math.ceil(hints.length / count);
   const columns = Array.from({ length: Math.ceil(hints.length / height) }, (_, index) => index);

@@ -102,7 +102,8 @@ function inRow(context: MotionContext, share: number): number {
   const state = revealCursor(atStart(context));
   const layout = new Layout(state);
   const [left, right] = rowColumns(state, layout);
-  const column = Math.min(right - 1, left + Math.floor(layout.width * share));
+  const lead = layout.wraps && left > 0 ? layout.rowsOf(layout.cursorLine).lead : 0;
+  const column = Math.min(right - 1, left + Math.max(0, Math.floor(layout.width * share) - lead));
   return offsetAtColumn(state, layout.text.lineAt(context.from), column);
 }
 

@@ -2,11 +2,11 @@
 import { type Buffer, bufferName, isModified } from "../../engine/buffer/buffer.ts";
 import { allBuffers, findBuffer } from "../../engine/buffer/buffer_list.ts";
 import type { State } from "../../engine/state.ts";
-import { attempt } from "../../engine/tasks.ts";
+import { attempt, forEach } from "../../engine/tasks.ts";
 import type { ExCall } from "../../engine/command.ts";
 import { print } from "../../vim/ex/output.ts";
 import { openPicker } from "../picker/open.ts";
-import { type Description, refreshPicker } from "../picker/picker.ts";
+import { chosenItems, type Description, refreshPicker } from "../picker/picker.ts";
 import { previewBuffer } from "../picker/preview.ts";
 import { stringWidth } from "../../base/text/cells.ts";
 import { clampLine } from "../../base/text/lines.ts";
@@ -52,11 +52,11 @@ function choices(state: State): Buffer[] {
   return buffers[0] === state.buffer ? [...buffers.slice(1), state.buffer] : buffers;
 }
 
-function closeChosen(state: State, buffer: Buffer | undefined): State {
-  if (!buffer) return state;
+function closeChosen(state: State): State {
+  const buffers = chosenItems<Buffer>(state);
   return attempt(
     state,
-    (state) => deleteBuffer(state, buffer.id),
+    (state) => forEach(state, buffers, (state, { id }) => deleteBuffer(state, id)),
     (state) => refreshPicker(state, choices(state)),
   );
 }
