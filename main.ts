@@ -39,7 +39,11 @@ function run(invocation: Invocation, frontend: Frontend, screen?: Screen): void 
   const world = { ...invocation.world, ...screen?.size() };
   const state = createState(new Registry(FIRST_FEATURES, true), { preset, world });
   const running = loop = new Loop(state, frontend);
-  const documents = new Documents(launch.folders.state, new Warnings(loop.link));
+  const documents = new Documents(
+    launch.folders.state,
+    new Warnings(loop.link),
+    launch.memories ?? null,
+  );
   for (const service of [readService(), documents, screen ?? {}]) loop.serve(service);
   loop.offer({
     config: { load: () => import("./host/config/service.ts") },

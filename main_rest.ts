@@ -6,10 +6,12 @@ import type { State } from "./core/engine/state.ts";
 import { wantsSigns } from "./core/features/git/signs.ts";
 import { wantsServers } from "./core/features/lsp/wanted.ts";
 import { writeService } from "./host/files/write_service.ts";
+import { prepareLastWords } from "./host/last_words.ts";
+import { memoryService } from "./host/memory.ts";
 import type { Loop } from "./host/loop.ts";
 import type { ServiceTable } from "./host/services.ts";
 import type { Documents } from "./host/store/documents.ts";
-import { storeService } from "./host/store/service.ts";
+import { journalFolder, storeService } from "./host/store/service.ts";
 import { InputReader } from "./tui/input/reader.ts";
 import type { Screen } from "./tui/mod.ts";
 
@@ -48,6 +50,8 @@ export function addTheRest(loop: Loop, documents: Documents, screen: Screen | un
   // Saving and the journal are never loaded later, when an upgrade may have replaced their files.
   loop.serve(writeService());
   loop.serve(storeService(link, documents));
+  loop.serve(memoryService(link));
+  prepareLastWords(screen?.leavingSequence(), journalFolder(documents));
   loop.offer(services(link.state()));
   link.send(completeFeatures(registry));
   screen?.listen(link, new InputReader(link, screen.display.timings)).catch((error) =>

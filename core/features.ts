@@ -71,6 +71,8 @@ import { optionsByLanguage } from "./workbench/config/language_options.ts";
 import { config } from "./workbench/config/mod.ts";
 import { argumentList } from "./workbench/files/argument_list.ts";
 import { autosave } from "./workbench/files/autosave.ts";
+import { autowrite } from "./workbench/files/autowrite.ts";
+import { binaryFiles } from "./workbench/files/binary.ts";
 import { editCommands } from "./workbench/files/edit_commands.ts";
 import { formatDefaults } from "./workbench/files/format_defaults.ts";
 import { goingToFiles } from "./workbench/files/go_to_file.ts";
@@ -88,6 +90,7 @@ import { recoveryOffer } from "./workbench/store/offer.ts";
 import { storedPins } from "./workbench/store/pins.ts";
 import { storedPlaces } from "./workbench/store/places.ts";
 import { recovery } from "./workbench/store/recover.ts";
+import { secrets } from "./workbench/store/secrets.ts";
 import { startTiming } from "./workbench/store/timing.ts";
 import { storedUndo } from "./workbench/store/undo.ts";
 import { storeWarnings } from "./workbench/store/warning.ts";
@@ -140,11 +143,13 @@ export const FEATURES: readonly Feature[] = [
   formatDefaults,
   tidyOnSave,
   autosave,
+  autowrite,
   outsideChanges,
   fileStatus,
   readOnlyWarning,
   largeFiles,
   startTiming,
+  secrets,
   storedState,
   storedPins,
   storedPlaces,
@@ -187,6 +192,7 @@ export const FEATURES: readonly Feature[] = [
   matchingPair,
   optionsByLanguage,
   editorConfig,
+  binaryFiles,
 
   // Version control. In a diff window, `]c` and `[c` are Vim's, so `diff` follows `git`.
   git,

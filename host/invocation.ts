@@ -24,6 +24,13 @@ export interface Invocation {
 /** Of several, the first here counts. */
 const LAYOUTS = [["-p", "tabs"], ["-O", "columns"], ["-o", "rows"]] as const;
 
+const FLAG_OPTIONS = [
+  ["-b", ["binary", true]],
+  ["-m", ["write", false]],
+  ["-M", ["write", false]],
+  ["-M", ["modifiable", false]],
+] as const;
+
 /** Throws a `UserError` for a file that cannot be read, before the terminal is touched. */
 export function invocationOf({ flags, names }: Arguments): Invocation {
   const place = { cwd: workingFolder(), windows: IS_WINDOWS };
@@ -36,19 +43,24 @@ export function invocationOf({ flags, names }: Arguments): Invocation {
   if (names.filter((name) => name === undefined).length > 1) {
     throw new UserError("- can be given only once");
   }
-  if (config !== undefined && !isVim) readBytes(config);
+  if (config !== undefined && !isVim) readBytes(place, config);
   const headless = isReport || flags.has("--headless");
   const isPiped = names.length === 0 && !headless && !Deno.stdin.isTerminal();
   const sources = isPiped ? [undefined] : names;
   const launch: Launch = {
     files: sources.map((name) => name === undefined ? standardInput() : fileArgument(place, name)),
     commands: [...flags.get("-c") ?? [], ...flags.has("--health") ? ["health"] : []],
-    keys: (flags.get("-s") ?? []).flatMap((name) => [...Rope.fromUtf8(readBytes(name)).chars()]),
+    keys: (flags.get("-s") ?? []).flatMap((
+      name,
+    ) => [...Rope.fromUtf8(readBytes(place, name)).chars()]),
     readonly: flags.has("-R"),
     layout: LAYOUTS.find(([flag]) => flags.has(flag))?.[1],
     diff: flags.has("-d"),
     recover: flags.has("-r"),
     config: config === undefined || isVim ? undefined : resolvePath(place, config),
+    options: FLAG_OPTIONS.filter(([flag]) => flags.has(flag)).map(([, assignment]) => assignment),
+    journals: !flags.has("-n"),
+    memories: memoriesFolder(place, flags.get("-i")?.at(-1)),
     folders: juteFolders(),
     configured: false,
     failed: false,
@@ -58,9 +70,18 @@ export function invocationOf({ flags, names }: Arguments): Invocation {
   return { world, preset: isVim ? "vim" : "jute", launch, isReport };
 }
 
+/** The file itself may be Vim's, in Vim's format, so it is left alone. */
+function memoriesFolder(place: PathBase, name: string | undefined): string | undefined {
+  if (name === undefined) return juteFolders().state;
+  return name === "NONE" ? undefined : resolvePath(place, `${name}.jute`);
+}
+
+/** Deno does not start in a folder that was deleted, so a launcher leaves it, and tells its name. */
 function workingFolder(): string {
+  const lost = Deno.env.get("JUTE_LOST_FOLDER");
+  Deno.env.delete("JUTE_LOST_FOLDER");
   try {
-    return corePath(Deno.cwd());
+    return lost || corePath(Deno.cwd());
   } catch (error) {
     throw new UserError(`cannot find the working folder: ${causeOf(error)}`);
   }
@@ -77,7 +98,7 @@ function fileArgument(place: PathBase, name: string): FileArgument {
   const isPlaced = stem !== undefined && !exists(name) && exists(stem);
   const path = resolvePath(place, isPlaced ? stem : name);
   try {
-    checkReadable(path);
+    checkReadable(path, true);
   } catch (error) {
     throw new UserError(`cannot open ${onOneLine(name)}: ${causeOf(error)}`);
   }
@@ -87,9 +108,9 @@ function fileArgument(place: PathBase, name: string): FileArgument {
     : { path };
 }
 
-function readBytes(name: string): Uint8Array {
+function readBytes(place: PathBase, name: string): Uint8Array {
   try {
-    return Deno.readFileSync(name);
+    return Deno.readFileSync(resolvePath(place, name));
   } catch (error) {
     throw new UserError(`cannot read ${onOneLine(name)}: ${causeOf(error)}`);
   }

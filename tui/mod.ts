@@ -2,6 +2,7 @@ import { handle, type Handler, type Link } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
 import { repaintScreen, suspendEditor } from "../core/layout/terminal.ts";
 import { windowTitle } from "../core/layout/title.ts";
+import { leaveScreen } from "./ansi.ts";
 import { Display } from "./display.ts";
 import type { InputReader } from "./input/reader.ts";
 import { type EndSignal, Session, type Size } from "./terminal/session.ts";
@@ -69,6 +70,11 @@ export class Screen {
   /** Sends a trusted escape sequence that leaves the screen as it is. */
   write(sequence: string): void {
     this.#session.write(sequence);
+  }
+
+  /** The escape sequence that `leave` sends, for when it cannot be called. */
+  leavingSequence(): string {
+    return leaveScreen(this.#session.abilities);
   }
 
   /** Restores the terminal. */

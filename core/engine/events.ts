@@ -102,6 +102,8 @@ export type WaitingEvent =
   | "Starting"
   /** Once, when the files on the command line are open and before the `-c` commands run. */
   | "ArgumentsOpened"
+  /** Before `:!` and `:make` start their program, which may read the files. */
+  | "ShellCmdPre"
   /** Jute itself has made, moved or removed files other than by saving a buffer. */
   | "FilesChanged";
 

@@ -2,6 +2,7 @@ import { stateField } from "./field.ts";
 import type { State } from "./state.ts";
 import type { Key } from "./keys/key.ts";
 import type { Position } from "../base/text/lines.ts";
+import type { Assignment } from "./options/config_names.ts";
 
 export interface FileArgument {
   /** Missing for standard input. */
@@ -31,6 +32,12 @@ export interface Launch {
   readonly diff: boolean;
   /** `-r` */
   readonly recover: boolean;
+  /** What `-b`, `-m` and `-M` set. */
+  readonly options: readonly Assignment[];
+  /** Not under `-n`. */
+  readonly journals: boolean;
+  /** The folder for history and places: by `-i` another than the state folder, or none. */
+  readonly memories: string | undefined;
   /** The path after `-u`. */
   readonly config: string | undefined;
   readonly folders: Folders;
@@ -48,6 +55,9 @@ export const launch = stateField<Launch>({
   layout: undefined,
   diff: false,
   recover: false,
+  options: [],
+  journals: true,
+  memories: "/state",
   config: undefined,
   folders: { config: "/config", state: "/state", data: "/data" },
   configured: true,

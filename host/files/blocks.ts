@@ -2,6 +2,7 @@ import type { Block } from "../../core/workbench/files/requests.ts";
 import { RopeBuilder } from "../../core/base/rope/rope.ts";
 import { Decoder, type Given } from "./decoder.ts";
 import { checkSize } from "./limit.ts";
+import type { Soon } from "./soon.ts";
 
 /** Where bytes come from. */
 export interface Source {
@@ -32,7 +33,7 @@ export class BlockReader {
   }
 
   /** Decodes bytes that were read from the start of the source by other means. */
-  first(portion: Portion): Block {
+  first(portion: Portion): Soon<Block> {
     return this.#decode(portion, false);
   }
 
@@ -41,7 +42,7 @@ export class BlockReader {
     for (;;) {
       const portion = await (this.#ahead ?? this.#read());
       signal.throwIfAborted();
-      const block = this.#decode(portion, true);
+      const block = await this.#decode(portion, true);
       if (block.text.length > 0 || block.progress === undefined) return block;
     }
   }
@@ -66,7 +67,7 @@ export class BlockReader {
     return this.source.read(this.#carried, wanted);
   }
 
-  #decode({ bytes, isLast }: Portion, readsAhead: boolean): Block {
+  #decode({ bytes, isLast }: Portion, readsAhead: boolean): Soon<Block> {
     const { size } = this.source;
     this.#received += bytes.length - this.#carried.length;
     const ends = isLast || this.#received === size;

@@ -1,5 +1,5 @@
 import { Rope } from "../../core/base/rope/rope.ts";
-import { encodeUtf8 } from "../../core/base/rope/utf8.ts";
+import { encodeUtf8, sequenceLength } from "../../core/base/rope/utf8.ts";
 
 /** Code units, in which CR is 13 and LF is 10 whatever the encoding. */
 export type Units = Uint8Array | Uint16Array | Uint32Array;
@@ -14,6 +14,8 @@ export interface Codec {
   readonly bom: readonly number[];
   /** How many of the units are sure to be whole characters, whatever follows them. */
   complete(units: Units): number;
+  /** Whether the units are all characters, so that decoding leaves no invalid byte. */
+  fits(units: Units): boolean;
   decode(units: Units): Rope;
   /** Gives `undefined` if the encoding cannot hold some character of `text`. */
   encode(text: string): Uint8Array | undefined;
@@ -30,6 +32,13 @@ export const UTF_8: Codec = {
     }
     return units.length;
   },
+  fits(units: Units): boolean {
+    for (let at = 0, size; at < units.length; at += size) {
+      size = sequenceLength(units as Uint8Array, at, units.length);
+      if (size === 1 && units[at] >= 0x80) return false;
+    }
+    return true;
+  },
   decode: (units) => Rope.fromUtf8(units as Uint8Array),
   encode: encodeUtf8,
 };
@@ -42,6 +51,7 @@ export const WINDOWS_1252: Codec = {
   width: 1,
   bom: [],
   complete: (units) => units.length,
+  fits: () => true,
   decode: (units) => Rope.from(new TextDecoder("windows-1252").decode(units)),
   encode(text: string): Uint8Array | undefined {
     const table = westernBytes ??= tableOfBytes();
@@ -94,6 +104,7 @@ function utf16(bigEndian: boolean): Codec {
     bigEndian,
     bom: bigEndian ? [0xfe, 0xff] : [0xff, 0xfe],
     complete: (units) => units.length - (units[units.length - 1] >> 10 === 0xd800 >> 10 ? 1 : 0),
+    fits: () => true,
     decode: (units) => textOfUnits(units, String.fromCharCode),
     encode(text: string): Uint8Array {
       const units = new Uint16Array(text.length);
@@ -115,6 +126,7 @@ function utf32(bigEndian: boolean): Codec {
     bigEndian,
     bom: bigEndian ? [0, 0, 0xfe, 0xff] : [0xff, 0xfe, 0, 0],
     complete: (units) => units.length,
+    fits: (units) => units.every(isScalar),
     decode(units: Units): Rope {
       if (!units.every(isScalar)) throw new Error("it is not valid UTF-32");
       return textOfUnits(units, String.fromCodePoint);

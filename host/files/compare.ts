@@ -4,6 +4,7 @@ import { codecNamed } from "./codec.ts";
 import { batches, encoded } from "./encoder.ts";
 import { checkSize } from "./limit.ts";
 import { isSameStamp, stampOf, statOf } from "./stat.ts";
+import { isGzip, unpacksTo } from "./gzip.ts";
 
 /** Whether the file still holds what the editor knows. A mere `touch` or `chmod` is no change. */
 export async function isUnchanged(
@@ -13,6 +14,7 @@ export async function isUnchanged(
 ): Promise<boolean> {
   if (isSameStamp(stampOf(info), known.stamp)) return true;
   if (info.size !== known.stamp.size) return false;
+  if (isGzip(path) && await unpacksTo(path, await encoded(known.image))) return true;
   using file = await Deno.open(path);
   return await startsWith(file, known.image) === info.size;
 }

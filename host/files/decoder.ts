@@ -1,13 +1,19 @@
-import type { Block, FileFormat } from "../../core/workbench/files/requests.ts";
+import { FILE_FORMATS } from "../../core/workbench/files/line_ends.ts";
+import type { Block, Detection, FileFormat } from "../../core/workbench/files/requests.ts";
 import { Rope } from "../../core/base/rope/rope.ts";
 import { type Codec, type Units, unitsOf, UTF_8 } from "./codec.ts";
-import { detectEightBit, detectUnicode, startsWithBom } from "./detect.ts";
+import { detectUnicode, startsWithBom } from "./detect.ts";
+import { chooseEncoding, listedEncodings, prefersUtf8 } from "./encoding_choice.ts";
+import { andThen, type Soon } from "./soon.ts";
+import { FIRST_TRAIL_BYTE } from "./trail_bytes.ts";
 import { CR, LineEndReader } from "./line_ends.ts";
 
 /** What is known of a file before it is read. */
-export interface Given {
+export interface Given extends Detection {
   readonly codec?: Codec;
   readonly fileformat?: string;
+  /** No byte has a meaning: not a CR, and not a byte-order mark. */
+  readonly binary?: boolean;
   /** The bytes carry on a file that has been read before, in the given format. */
   readonly continues?: boolean;
   /** In bytes, where it is known. */
@@ -18,6 +24,8 @@ export interface Given {
 export class Decoder {
   /** Missing while all has been ASCII, which leaves the choice open. */
   #codec: Codec | undefined;
+  readonly #listed: readonly string[];
+  readonly #formats: readonly string[];
   #ends: LineEndReader | undefined;
   #bomb = false;
   #endofline = true;
@@ -27,10 +35,13 @@ export class Decoder {
   #unfinished = Rope.empty;
 
   constructor(private readonly given: Given) {
-    const { codec, fileformat, continues = false } = given;
-    this.#codec = codec;
-    this.#atStart = !continues;
+    const { codec, fileformat, continues = false, binary = false } = given;
+    this.#codec = binary ? UTF_8 : codec;
+    this.#atStart = !continues && !binary;
+    this.#listed = listedEncodings(given.fileencodings);
+    this.#formats = given.fileformats?.split(",") ?? FILE_FORMATS;
     if (fileformat) this.#ends = new LineEndReader(fileformat, fileformat === "unix" && !continues);
+    if (binary) this.#ends = new LineEndReader("unix", true);
   }
 
   /**
@@ -44,13 +55,17 @@ export class Decoder {
     if (isLast && bytes.length % codec.width !== 0) {
       throw new Error(`it ends in the middle of a ${codec.name} character`);
     }
-    const end = isLast ? bytes.length : completeLength(bytes, codec);
+    const end = isLast ? bytes.length : completeLength(bytes, this.#codec ?? UNDECIDED);
     return { rest: bytes.slice(end), units: unitsOf(bytes.subarray(0, end), codec) };
   }
 
   /** The lines that `units` complete. `progress` is missing for the last. */
-  decode(units: Units, progress: number | undefined): Block {
-    const added = this.#textOf(units);
+  decode(units: Units, progress: number | undefined): Soon<Block> {
+    const isLast = progress === undefined;
+    return andThen(this.#textOf(units, isLast), (added) => this.#blockOf(added, progress));
+  }
+
+  #blockOf(added: Rope, progress: number | undefined): Block {
     this.#breaks += added.lineCount - 1;
     let text = this.#unfinished.length === 0 ? added : this.#unfinished.append(added);
     const end = text.lineStart(text.lineCount - 1);
@@ -64,7 +79,7 @@ export class Decoder {
   #format(): FileFormat {
     return {
       fileencoding: (this.#codec ?? UTF_8).name,
-      fileformat: this.#ends?.fileformat ?? "unix",
+      fileformat: this.#ends?.fileformat ?? this.#formats[0],
       bomb: this.#bomb,
       endofline: this.#endofline,
     };
@@ -80,15 +95,19 @@ export class Decoder {
     return codec && this.#bomb ? bytes.subarray(codec.bom.length) : bytes;
   }
 
-  #textOf(units: Units): Rope {
-    const plain = this.#plainText(units);
+  #textOf(units: Units, isLast: boolean): Soon<Rope> {
+    // A file of plain ASCII has the first encoding listed.
+    const isDue = isLast && !prefersUtf8(this.#listed);
+    const plain = isDue ? undefined : this.#plainText(units);
     if (plain) return plain;
-    this.#ends ??= LineEndReader.detect(units);
+    this.#ends ??= LineEndReader.detect(units, this.#formats);
     const converted = this.#ends?.convert(units, this.#breaks) ?? units;
     const text = (this.#codec ?? UTF_8).decode(converted);
-    if (this.#codec || text.isAscii) return text;
-    this.#codec = detectEightBit(converted as Uint8Array);
-    return this.#codec === UTF_8 ? text : this.#codec.decode(converted);
+    if (this.#codec || (text.isAscii && !isDue)) return text;
+    return andThen(chooseEncoding(converted as Uint8Array, this.#listed), (codec) => {
+      this.#codec = codec;
+      return codec === UTF_8 ? text : codec.decode(converted);
+    });
   }
 
   /** The usual large file: measuring the rope shows it to be plain, and no other pass is needed. */
@@ -100,6 +119,20 @@ export class Decoder {
       : undefined;
   }
 }
+
+/** How far back from its end a block is searched for a byte that ends a character in any encoding. */
+const LONGEST_CARRIED = 4096;
+
+/** Stands in for an encoding that is yet to be chosen, where a block is cut. */
+const UNDECIDED: Codec = {
+  ...UTF_8,
+  complete(units: Units): number {
+    if (units.subarray(-2).every((byte) => byte < 0x80)) return units.length;
+    const tail = units.subarray(-LONGEST_CARRIED);
+    const last = tail.findLastIndex((byte) => byte < FIRST_TRAIL_BYTE);
+    return last < 0 ? UTF_8.complete(units) : units.length - tail.length + last + 1;
+  },
+};
 
 function completeLength(bytes: Uint8Array, codec: Codec): number {
   const { width } = codec;

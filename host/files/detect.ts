@@ -8,7 +8,6 @@ import {
   UTF_32BE,
   UTF_32LE,
   UTF_8,
-  WINDOWS_1252,
 } from "./codec.ts";
 
 /** How much of a file is looked at for signs of UTF-16. */
@@ -62,7 +61,7 @@ interface Census {
 
 const ODD_BYTES: ReadonlySet<number> = new Set([0x81, 0x8d, 0x8f, 0x90, 0x9d, 0xfe, 0xff]);
 
-function census(bytes: Uint8Array): Census {
+export function census(bytes: Uint8Array): Census {
   let [valid, stray, odd] = [0, 0, 0];
   for (let at = 0; at < bytes.length; at++) {
     if (bytes[at] < 0x80) continue;
@@ -73,11 +72,4 @@ function census(bytes: Uint8Array): Census {
     at += size - 1;
   }
   return { valid, stray, odd };
-}
-
-/** Tells Windows-1252 text from UTF-8, which may have stray bytes or be no text at all. */
-export function detectEightBit(bytes: Uint8Array): Codec {
-  const { valid, stray, odd } = census(bytes);
-  const isWestern = valid * 4 < stray && odd * 2 < stray && !bytes.includes(0);
-  return isWestern ? WINDOWS_1252 : UTF_8;
 }

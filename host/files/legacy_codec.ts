@@ -2,16 +2,23 @@ import iconv from "iconv-lite";
 import { Buffer } from "node:buffer";
 import { Rope } from "../../core/base/rope/rope.ts";
 import type { Codec, Units } from "./codec.ts";
+import { FIRST_TRAIL_BYTE } from "./trail_bytes.ts";
 
 const RAW_BYTE = 0xdc00;
-/** No encoding here uses a byte below this inside a character of several bytes. */
-const FIRST_TRAIL_BYTE = 0x30;
 const LONGEST_CHARACTER = 4;
 /** An encoding that writes these otherwise than ASCII does has shift states, or is no text. */
 const PROBE = "a+&\r\n";
 
+const VIM_NAMES: ReadonlyMap<string, string> = new Map([
+  ["ansi", "latin1"],
+  ["japan", "euc-jp"],
+  ["korea", "euc-kr"],
+  ["prc", "euc-cn"],
+]);
+
 /** A code page or an East Asian encoding. Bytes that would not come back as they are stay raw. */
-export function legacyCodec(name: string): Codec {
+export function legacyCodec(spelling: string): Codec {
+  const name = VIM_NAMES.get(spelling) ?? spelling;
   const isKnown: boolean = iconv.encodingExists(name);
   if (!isKnown || iconv.encode(PROBE, name).toString("latin1") !== PROBE) {
     throw new Error(`Jute does not know the encoding ${name}`);
@@ -30,6 +37,7 @@ export function legacyCodec(name: string): Codec {
     width: 1,
     bom: [],
     complete: (units) => units.findLastIndex((byte) => byte < FIRST_TRAIL_BYTE) + 1,
+    fits: (units) => exactly(units as Uint8Array) !== undefined,
     decode: (units: Units): Rope => Rope.from(salvage(units as Uint8Array, exactly)),
     encode(text: string): Uint8Array | undefined {
       const parts = text.split(/([\udc80-\udcff])/u).map((part, index) =>

@@ -20,6 +20,11 @@ export function checkSize(size: number, held: number = 0): void {
   }
 }
 
+/** How many bytes a file may have at most. */
+export function roomForFile(): number {
+  return Math.min(MAX_FILE_SIZE, (freeMemory() - SURELY_FITS) / 1.1);
+}
+
 /** A container's limit counts too. Other systems than Linux page out rather than kill. */
 function freeMemory(): number {
   if (Deno.build.os !== "linux") return Infinity;

@@ -15,11 +15,15 @@ export class LineEndReader {
     this.#kind = FILE_FORMATS.indexOf(fileformat);
   }
 
-  /** The kind of line end that most lines at the start of a file have, once there is one. */
-  static detect(units: Units): LineEndReader | undefined {
-    if (!units.includes(CR)) {
-      return units.includes(LF) ? new LineEndReader("unix", false) : undefined;
-    }
+  /** Of the `allowed` kinds, the one that most lines at the start of a file have, once one ends. */
+  static detect(units: Units, allowed: readonly string[]): LineEndReader | undefined {
+    const reader = (found: string, isBinary: boolean): LineEndReader => {
+      const kind = [found, "unix", allowed[0]].find((kind) => allowed.includes(kind)) ?? found;
+      return isBinary
+        ? new LineEndReader("unix", true)
+        : new LineEndReader(kind, kind === "unix" && !allowed.includes("dos"));
+    };
+    if (!units.includes(CR)) return units.includes(LF) ? reader("unix", false) : undefined;
     const counts = [0, 0, 0];
     let zeros = 0;
     for (let at = 0; at < units.length; at++) {
@@ -30,7 +34,7 @@ export class LineEndReader {
     // Text with a stray NUL still has one kind of line end; a binary file has them all by chance.
     const most = Math.max(...counts);
     const isBinary = zeros > 0 && counts[DOS] < most;
-    return new LineEndReader(isBinary ? "unix" : FILE_FORMATS[counts.indexOf(most)], isBinary);
+    return reader(FILE_FORMATS[counts.indexOf(most)], isBinary);
   }
 
   /** Whether a block without any CR can be left as it is. */

@@ -5,6 +5,8 @@ import type { Encoded } from "./encoder.ts";
 import { causeOf, tryTo } from "./errors.ts";
 import { keepMode, SaveError, syncFolder, writeAll, writeBytes } from "./replace.ts";
 import { exists } from "./stat.ts";
+import { sync } from "./sync.ts";
+import type { Replacing } from "../../core/workbench/files/requests.ts";
 
 const COPY_SIZE = 1 << 20;
 
@@ -13,20 +15,27 @@ export async function overwrite(
   path: string,
   content: Encoded,
   old: Deno.FileInfo,
+  safetyCopy: Replacing["safetyCopy"],
 ): Promise<Deno.FileInfo> {
   checkEncodable(content);
   using file = openToWrite(path, old, { write: true });
-  const backup = await backUp(path);
+  const names = backupNames(path).slice(0, safetyCopy === "beside" ? 1 : undefined);
+  const backup = safetyCopy === "none" ? undefined : await backUp(path, names);
   try {
     await rewrite(file, () => writeAll(file, content));
   } catch (error) {
+    if (backup === undefined) {
+      throw new SaveError(
+        `${causeOf(error)}. The file may be damaged: save again before you quit.`,
+      );
+    }
     await rewrite(file, () => copy(backup, file)).catch(() => {
       throw new SaveError(`${causeOf(error)}. The file is damaged; what it held is in ${backup}.`);
     });
     Deno.removeSync(backup);
     throw error;
   }
-  tryTo(() => Deno.removeSync(backup));
+  if (backup !== undefined) tryTo(() => Deno.removeSync(backup));
   tryTo(() => old.mode && !IS_WINDOWS && keepMode(path, file.statSync(), old.mode));
   return file.statSync();
 }
@@ -42,7 +51,7 @@ export async function appendTo(
   const { size } = file.statSync();
   try {
     await writeAll(file, content);
-    await file.sync();
+    await sync(file);
   } catch (error) {
     Deno.truncateSync(path, size);
     throw error;
@@ -73,7 +82,7 @@ async function rewrite(file: Deno.FsFile, write: () => Promise<void>): Promise<v
   file.seekSync(0, Deno.SeekMode.Start);
   await write();
   file.truncateSync(file.seekSync(0, Deno.SeekMode.Current));
-  await file.sync();
+  await sync(file);
 }
 
 async function copy(path: string, target: Deno.FsFile): Promise<void> {
@@ -84,9 +93,9 @@ async function copy(path: string, target: Deno.FsFile): Promise<void> {
   }
 }
 
-async function backUp(path: string): Promise<string> {
+async function backUp(path: string, names: readonly string[]): Promise<string> {
   let failure: unknown;
-  for (const name of backupNames(path)) {
+  for (const name of names) {
     try {
       return await backUpTo(path, name);
     } catch (error) {
@@ -103,7 +112,7 @@ async function backUpTo(path: string, wanted: string): Promise<string> {
   try {
     using file = Deno.openSync(partial, { write: true, createNew: true, mode: 0o600 });
     await copy(path, file);
-    await file.sync();
+    await sync(file);
     let name = wanted;
     for (let number = 2; exists(name); number++) name = `${wanted}${number}`;
     Deno.renameSync(partial, name);

@@ -28,7 +28,7 @@ export function pipeSource(stream: ReadableStream<Uint8Array>): Source {
   };
 }
 
-function joined(pieces: readonly Uint8Array[]): Uint8Array {
+export function joined(pieces: readonly Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
   let at = 0;
   for (const piece of pieces) bytes.set(piece, (at += piece.length) - piece.length);

@@ -1,11 +1,14 @@
-import type { Block, Found, FoundFile, Reading } from "../../core/workbench/files/requests.ts";
+import type { Block, Found, Reading } from "../../core/workbench/files/requests.ts";
 import { leftBackup } from "./backup_names.ts";
-import { BLOCK_SIZE, BlockReader, fileSource, type Portion } from "./blocks.ts";
+import { BLOCK_SIZE, BlockReader, fileSource, type Portion, type Source } from "./blocks.ts";
 import { codecNamed } from "./codec.ts";
 import type { Given } from "./decoder.ts";
 import { checkSize } from "./limit.ts";
 import { ReadAhead } from "./read_ahead.ts";
-import { isWritable, stampOf, statOf } from "./stat.ts";
+import { checkName, isWritable, stampOf, statOf } from "./stat.ts";
+import { bytesSource, isGzip, unpack } from "./gzip.ts";
+import { andThen, type Soon } from "./soon.ts";
+import { openStream } from "./streams.ts";
 
 /** All that is read of a large file before the first frame. */
 const FIRST_BLOCK_SIZE = 64 << 10;
@@ -16,58 +19,88 @@ export interface Opened {
   readonly rest?: BlockReader;
 }
 
-/** Throws for anything but a folder, a missing file, or a file that can be read and held. */
-export function checkReadable(path: string): Deno.FileInfo | undefined {
+/**
+ * Throws for anything but a folder, a missing file, or a file that can be read and held. With
+ * `takesStreams`, a pipe or device will do too.
+ */
+export function checkReadable(path: string, takesStreams = false): Deno.FileInfo | undefined {
+  checkName(path);
   const info = statOf(path);
   if (!info || info.isDirectory) return info;
-  // Opening a FIFO would wait for a writer, and a device may never end.
-  if (!info.isFile) throw new Error(`it is a ${info.isFifo ? "pipe" : "device"}, not a file`);
-  checkSize(info.size);
-  Deno.openSync(path).close();
+  if (info.isFile) {
+    checkSize(info.size);
+    Deno.openSync(path).close();
+  } else if (!takesStreams || !(info.isFifo || info.isCharDevice)) {
+    const kind = info.isFifo ? "pipe" : info.isSocket ? "socket" : "device";
+    throw new Error(`it is a ${kind}, not a file`);
+  }
   return info;
 }
 
 /** Answers at once where it can, so that the first frame need not wait for the event loop. */
-export function openForReading(reading: Reading, signal: AbortSignal): Opened | Promise<Opened> {
-  const { fileencoding, fileformat } = reading;
-  if (fileencoding === undefined) return open(reading, { fileformat }, signal);
-  return codecNamed(fileencoding).then((codec) => open(reading, { codec, fileformat }, signal));
+export function openForReading(reading: Reading, signal: AbortSignal): Soon<Opened> {
+  const { fileencoding } = reading;
+  if (fileencoding === undefined) return open(reading, reading, signal);
+  return codecNamed(fileencoding).then((codec) => open(reading, { ...reading, codec }, signal));
 }
 
-function open(reading: Reading, given: Given, signal: AbortSignal): Opened | Promise<Opened> {
-  const { path, whole } = reading;
-  const listed = checkReadable(path);
-  if (!listed?.isFile) return { found: { kind: listed ? "folder" : "missing" } };
+function open(reading: Reading, given: Given, signal: AbortSignal): Soon<Opened> {
+  const { path, binary } = reading;
+  const listed = checkReadable(path, reading.takesStreams);
+  if (!listed || listed.isDirectory) return { found: { kind: listed ? "folder" : "missing" } };
+  const read = (
+    source: Source,
+    info: Deno.FileInfo,
+    whole: boolean,
+    start?: Start,
+  ): Soon<Opened> => {
+    const reader = new BlockReader(source, given);
+    return andThen(firstBlock(reader, start, whole, signal), (block) => {
+      const stamp = info.isFile ? stampOf(info) : undefined;
+      const writable = !info.isFile || isWritable(path, info);
+      const found: Found = { kind: "file", stamp, writable, backup: leftBackup(path), block };
+      if (block.progress !== undefined) return { found, rest: reader };
+      reader.close();
+      return { found };
+    });
+  };
+  if (!listed.isFile) {
+    const whole = reading.whole || !listed.isFifo;
+    return openStream(path, listed, signal).then((source) => read(source, listed, whole));
+  }
+  if (!binary && isGzip(path)) {
+    return unpack(path).then((bytes) => read(bytesSource(bytes), listed, true));
+  }
   const file = Deno.openSync(path);
   const info = file.statSync();
+  // The files of /proc have content but no size.
+  if (info.size === 0) return read(fileSource(file, undefined), info, true);
   const source = info.size > BLOCK_SIZE
     ? new ReadAhead(path, file, FIRST_BLOCK_SIZE, info.size)
-    // The files of /proc have content but no size.
-    : fileSource(file, info.size || undefined);
-  const reader = new BlockReader(source, given);
-  const opened = (block: Block): Opened => {
-    const found: FoundFile = {
-      kind: "file",
-      stamp: stampOf(info),
-      writable: isWritable(path, info),
-      backup: leftBackup(path),
-      block,
-    };
-    if (block.progress !== undefined) return { found, rest: reader };
-    reader.close();
-    return { found };
-  };
+    : fileSource(file, info.size);
+  return read(source, info, reading.whole, () => readStart(file, info.size));
+}
+
+/** Reads the start of a source without waiting. */
+type Start = () => Portion;
+
+/** The first block that has a line, or with `whole` all as one. A failure closes the reader. */
+function firstBlock(
+  reader: BlockReader,
+  start: Start | undefined,
+  whole: boolean,
+  signal: AbortSignal,
+): Soon<Block> {
   const giveUp = (error: unknown): never => {
     reader.close();
     throw error;
   };
   try {
-    if (info.size === 0) {
-      return reader.next(signal).then((block) => reader.all(block, signal)).then(opened, giveUp);
-    }
-    const block = reader.first(readStart(file, info.size));
-    if (block.progress === undefined || (!whole && block.text.length > 0)) return opened(block);
-    return (whole ? reader.all(block, signal) : reader.next(signal)).then(opened, giveUp);
+    const block = andThen(start ? reader.first(start()) : reader.next(signal), (block) => {
+      if (block.progress === undefined || (!whole && block.text.length > 0)) return block;
+      return whole ? reader.all(block, signal) : reader.next(signal);
+    });
+    return block instanceof Promise ? block.catch(giveUp) : block;
   } catch (error) {
     return giveUp(error);
   }

@@ -29,9 +29,9 @@ export function readService(): Service {
           const opened = openForReading(reading, signal);
           return opened instanceof Promise ? opened.then(park) : park(opened);
         })),
-      handle(readInput, (_, { signal }) =>
+      handle(readInput, (detection, { signal }) =>
         withCause(async () => {
-          const reader = new BlockReader(pipeSource(Deno.stdin.readable), {});
+          const reader = new BlockReader(pipeSource(Deno.stdin.readable), detection);
           const block = await reader.next(signal);
           parked = block.progress === undefined ? undefined : reader;
           return block;

@@ -4,6 +4,7 @@ import { copyAttributes } from "./attributes.ts";
 import { shortName } from "./backup_names.ts";
 import { batches, type Encoded } from "./encoder.ts";
 import { codeOf, tryTo } from "./errors.ts";
+import { sync, UNSUPPORTED } from "./sync.ts";
 
 /** A failure whose message already says what became of the file. */
 export class SaveError extends Error {}
@@ -12,7 +13,14 @@ const PERMISSION_BITS = 0o7777;
 const FLUSHED_AT = 4 << 20;
 
 /** What keeps a new file from being made or renamed there, while the old one may still be written. */
-const OBSTACLES: readonly (string | undefined)[] = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV"];
+const OBSTACLES: readonly (string | undefined)[] = [
+  "EACCES",
+  "EPERM",
+  "EROFS",
+  "EBUSY",
+  "EXDEV",
+  ...UNSUPPORTED,
+];
 
 /**
  * Writes a temporary file and renames it to `path`, so that the file is never half written. Gives
@@ -36,7 +44,6 @@ export async function replace(
   old: Deno.FileInfo | undefined,
   signal: AbortSignal,
 ): Promise<Deno.FileInfo | undefined> {
-  if (old && (old.nlink ?? 1) > 1) return undefined;
   const suffix = Math.random().toString(36).slice(2, 10);
   const temporary = joinPath(parentOf(path), `.${shortName(path)}.jute-${suffix}`);
   try {
@@ -48,7 +55,7 @@ export async function replace(
     // Only now, since writing clears capabilities and the set-user-ID bit.
     if (old && !copyAttributes(path, temporary)) return undefined;
     if (old?.mode && !IS_WINDOWS) keepMode(temporary, file.statSync(), old.mode);
-    await file.sync();
+    await sync(file);
     signal.throwIfAborted();
     Deno.renameSync(temporary, path);
     await syncFolder(parentOf(path));
@@ -97,7 +104,7 @@ async function writeFlushing(
 /** Calls on one handle take turns, so this opens another. */
 async function flush(path: string): Promise<void> {
   using file = tryTo(() => Deno.openSync(path, { write: true }));
-  await file?.syncData();
+  if (file) await sync(file, "data");
 }
 
 export async function writeAll(

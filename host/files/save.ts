@@ -3,11 +3,14 @@ import type { Writing, Written } from "../../core/workbench/files/requests.ts";
 import { corePath } from "../folders.ts";
 import { isUnchanged } from "./compare.ts";
 import { isStream, writeToStream } from "./device.ts";
-import { encoded } from "./encoder.ts";
+import { type Encoded, encoded } from "./encoder.ts";
 import { causeOf, codeOf, tryTo } from "./errors.ts";
 import { appendTo, overwrite } from "./overwrite.ts";
 import { replace, SaveError } from "./replace.ts";
-import { isWritable, realPath, stampOf, statOf } from "./stat.ts";
+import { checkName, isWritable, realPath, stampOf, statOf } from "./stat.ts";
+import { keepBackup } from "./backup.ts";
+import { packedFor } from "./gzip.ts";
+import { isHandedOver } from "./handed_over.ts";
 
 const MAX_LINKS = 40;
 
@@ -24,25 +27,44 @@ export async function save(writing: Writing, signal: AbortSignal): Promise<Writt
 
 async function write(writing: Writing, signal: AbortSignal): Promise<Written> {
   const { path, image, source, append } = writing;
+  checkName(path);
   const info = statOf(path);
   if (info?.isDirectory) throw new SaveError("it is a folder.");
   const bomb = image.format.bomb && !(append && info?.size);
-  const content = await encoded({ ...image, format: { ...image.format, bomb } }, source);
+  const plain = await encoded({ ...image, format: { ...image.format, bomb } }, source);
   if (info && isStream(path, info)) {
-    return { stamp: undefined, bytes: await writeToStream(path, content, signal), created: false };
+    return { stamp: undefined, bytes: await writeToStream(path, plain, signal), created: false };
   }
   if (!writing.force) await checkConsent(writing, info);
   if (writing.makeFolders) Deno.mkdirSync(parentOf(path), { recursive: true });
   const target = followLinks(path);
+  checkName(target);
+  const content = await packedFor(path, plain, info, append);
   const before = append && info ? info.size : 0;
   let written: Deno.FileInfo;
   if (!info) written = await replace(target, content, undefined, signal);
   else if (append) written = await appendTo(target, content, info);
-  else {
-    written = await replace(target, content, info, signal) ??
-      await overwrite(target, content, info);
-  }
+  else written = await supersede(writing, target, content, info, signal);
   return { stamp: stampOf(written), bytes: written.size - before, created: !info };
+}
+
+/** Gives an existing file its new content. */
+async function supersede(
+  { path, force, replacing }: Writing,
+  target: string,
+  content: Encoded,
+  old: Deno.FileInfo,
+  signal: AbortSignal,
+): Promise<Deno.FileInfo> {
+  const { inPlace, breaksHardLink, breaksSymbolicLink, backups, safetyCopy } = replacing;
+  if (backups) await keepBackup(target, backups).catch((error) => force || Promise.reject(error));
+  const isLinked = (old.nlink ?? 1) > 1;
+  const breaksLink = breaksSymbolicLink && Deno.lstatSync(path).isSymlink;
+  const renames = breaksLink || (isLinked && breaksHardLink) ||
+    !(inPlace ?? (isLinked || isHandedOver(target)));
+  const name = breaksLink ? path : target;
+  return (renames && await replace(name, content, old, signal)) ||
+    await overwrite(target, content, old, safetyCopy);
 }
 
 /** Throws for what needs a `!`. */

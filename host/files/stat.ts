@@ -1,6 +1,7 @@
 import type { Stamp } from "../../core/workbench/files/requests.ts";
 import { corePath, IS_WINDOWS } from "../folders.ts";
 import { tryTo } from "./errors.ts";
+import { baseName, lineage } from "../../core/base/path.ts";
 
 /** Follows links. Throws for any trouble other than that the file is missing. */
 export function statOf(path: string): Deno.FileInfo | undefined {
@@ -14,6 +15,17 @@ export function statOf(path: string): Deno.FileInfo | undefined {
 
 export function exists(path: string): boolean {
   return tryTo(() => Deno.lstatSync(path)) !== undefined;
+}
+
+/**
+ * Deno can name only what is UTF-8, and gives U+FFFD for any other byte of a name. Under such a name
+ * the file would seem to be missing, and saving would make a second one.
+ */
+export function checkName(path: string): void {
+  const isLossy = (part: string): boolean => baseName(part).includes("\ufffd") && !exists(part);
+  if (!path.isWellFormed() || (path.includes("\ufffd") && lineage(path).some(isLossy))) {
+    throw new Error("its name is not UTF-8; rename it, or open a link to it");
+  }
 }
 
 /** With links resolved, if it exists. */

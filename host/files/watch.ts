@@ -4,10 +4,12 @@ import { baseName, parentOf } from "../../core/base/path.ts";
 import { corePath } from "../folders.ts";
 import { tryTo } from "./errors.ts";
 import { followOpenFiles } from "./open_files.ts";
-import { realPath } from "./stat.ts";
+import { exists, realPath } from "./stat.ts";
 
 /** Lets a writer that empties the file first get on with filling it. */
 const SETTLE_MILLISECONDS = 80;
+/** How often a folder that is not there is looked for. */
+const MISSING_MILLISECONDS = 400;
 
 /** For each name in a folder, the buffers' paths that lead to it. */
 type Names = Map<string, string[]>;
@@ -18,6 +20,7 @@ class Watcher {
   readonly #touched = new Set<string>();
   #folders = new Map<string, Names>();
   #paths: ReadonlySet<string> = new Set();
+  #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly link: Link) {}
 
@@ -37,26 +40,34 @@ class Watcher {
   /** Where the system will not watch, changes are still found on saving and on regaining focus. */
   #watch(folder: string): void {
     const watcher = tryTo(() => Deno.watchFs(folder, { recursive: false }));
-    if (!watcher) return;
+    if (!watcher) return exists(folder) ? undefined : this.#lookAgain();
     this.#watchers.set(folder, watcher);
+    // A file may have changed while nothing watched it.
+    this.#touch([...this.#folders.get(folder)?.values() ?? []].flat());
     this.#listen(folder, watcher).catch(() => {});
   }
 
   async #listen(folder: string, watcher: Deno.FsWatcher): Promise<void> {
+    const identity = identityOf(folder);
     for await (const { kind, paths } of watcher) {
       if (kind === "access") continue;
       const names = this.#folders.get(folder);
       this.#touch(paths.flatMap((path) => names?.get(baseName(corePath(path))) ?? []));
-      if (kind === "remove" && paths.map(corePath).includes(folder)) break;
+      if (!paths.map(corePath).includes(folder)) continue;
+      if (kind === "remove" || identityOf(folder) !== identity) break;
     }
     if (this.#watchers.get(folder) !== watcher) return;
-    // Switching branches can remove a folder and make it again.
     this.#watchers.delete(folder);
-    setTimeout(() => {
-      const paths = [...this.#paths];
-      this.#paths = new Set();
-      this.follow(paths);
-    }, 10 * SETTLE_MILLISECONDS);
+    this.#touch([...this.#folders.get(folder)?.values() ?? []].flat());
+    this.#lookAgain();
+  }
+
+  /** Switching branches can remove a folder, and a later switch make it again. */
+  #lookAgain(): void {
+    this.#timer ??= setTimeout(() => {
+      this.#timer = undefined;
+      this.follow([...this.#paths]);
+    }, MISSING_MILLISECONDS);
   }
 
   #touch(paths: readonly string[]): void {
@@ -69,6 +80,10 @@ class Watcher {
     }
     for (const path of paths) this.#touched.add(path);
   }
+}
+
+function identityOf(folder: string): number | null | undefined {
+  return tryTo(() => Deno.statSync(folder).ino);
 }
 
 /** A link is watched at both ends. */

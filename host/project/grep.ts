@@ -64,7 +64,7 @@ export async function runGrep(
   scanner: Scanner,
   { signal, stream }: Call<Hits>,
 ): Promise<Hits> {
-  const { needle, everyMatch } = grep;
+  const { needle, everyMatch, detection } = grep;
   const stop = new Int32Array(new SharedArrayBuffer(4));
   signal.addEventListener("abort", () => Atomics.store(stop, 0, 1));
   const sieve = sieveFor(grep, signal);
@@ -73,7 +73,14 @@ export async function runGrep(
   for await (const batch of batchesOf(filesOf(grep, trees), signal)) {
     for (const sources of jobsOf(await sieve(batch), grep)) {
       signal.throwIfAborted();
-      const hits = await scanner.scan({ needle, everyMatch, sources, limit: room + 1, stop });
+      const hits = await scanner.scan({
+        needle,
+        everyMatch,
+        detection,
+        sources,
+        limit: room + 1,
+        stop,
+      });
       if (hits.length > room) {
         return { hits: [...held.flat(), ...hits.slice(0, room)], end: "limit" };
       }

@@ -12,9 +12,14 @@ const FLAGS = [
   "--files-with-matches",
   "--null",
   "--text",
-  "--fixed-strings",
   "--ignore-case",
 ];
+
+/** A pattern for ASCII text as it is stored in one, two or four bytes to a character. */
+function inAnyWidth(literal: string): string {
+  const codes = [...literal].map((one) => `\\x${one.charCodeAt(0).toString(16)}`);
+  return [0, 1, 3].map((zeros) => codes.join("\\x00".repeat(zeros))).join("|");
+}
 
 /** The paths that may hold one of the literals: all of them, if ripgrep fails in any way. */
 export async function candidates(
@@ -24,7 +29,12 @@ export async function candidates(
   signal: AbortSignal,
 ): Promise<readonly string[]> {
   if (paths.length === 0) return paths;
-  const args = [...FLAGS, ...literals.flatMap((literal) => ["-e", literal]), "--", ...paths];
+  const args = [
+    ...FLAGS,
+    ...literals.flatMap((literal) => ["-e", inAnyWidth(literal)]),
+    "--",
+    ...paths,
+  ];
   try {
     const command = new Deno.Command(program, { args, stdin: "null", signal });
     const { code, stdout, stderr } = await command.output();

@@ -3,10 +3,12 @@ import type { Hit, Sought } from "../../core/features/grep/requests.ts";
 import { guard } from "../guard.ts";
 import { type Finder, finderOf } from "./needle.ts";
 import { type Piece, readPieces } from "./texts.ts";
+import type { Detection } from "../../core/workbench/files/requests.ts";
 
 export interface Job extends Sought {
   /** A file is read unless a piece of its text is given. */
   readonly sources: readonly { readonly path: string; readonly piece?: Piece }[];
+  readonly detection: Detection;
   readonly limit: number;
   /** Shared memory: the job is given up once its first number is not 0. */
   readonly stop: Int32Array;
@@ -49,7 +51,7 @@ export async function scan(job: Job): Promise<Hit[]> {
   const isOver = (): boolean => hits.length >= job.limit || Atomics.load(job.stop, 0) !== 0;
   for (const { path, piece: given } of job.sources) {
     if (isOver()) break;
-    for await (const piece of given ? [given] : readPieces(path)) {
+    for await (const piece of given ? [given] : readPieces(path, job.detection)) {
       const found = guard(() => hitsIn(path, piece, finder, job, job.limit - hits.length));
       if (!found) throw new Error(`The pattern was stopped: it took too long to match in ${path}`);
       for (const hit of found.value) hits.push(hit);

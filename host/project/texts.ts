@@ -3,6 +3,9 @@ import type { Rope } from "../../core/base/rope/rope.ts";
 import { endOfLine } from "../../core/base/text/lines.ts";
 import { tryTo } from "../files/errors.ts";
 import { openForReading, readFullySync } from "../files/read.ts";
+import type { Detection } from "../../core/workbench/files/requests.ts";
+import { detectUnicode } from "../files/detect.ts";
+import { listedEncodings, prefersUtf8 } from "../files/encoding_choice.ts";
 
 /** Whole lines. A match cannot span two pieces. */
 export interface Piece {
@@ -25,9 +28,8 @@ export function* piecesOf(text: Rope, firstLine: number = 0): Generator<Piece> {
   }
 }
 
-function isBinary(start: Uint8Array): boolean {
-  const isUtf16 = start[0] + start[1] === 0xff + 0xfe && (start[2] !== 0 || start[3] !== 0);
-  return !isUtf16 && start.includes(0);
+function isBinary(start: Uint8Array, size: number): boolean {
+  return start.includes(0) && (detectUnicode(start, size)?.width ?? 1) === 1;
 }
 
 /** Up to a piece of a text file. The bytes are only good until the next call. */
@@ -37,24 +39,27 @@ function readStart(path: string): Uint8Array | undefined {
   using file = Deno.openSync(path);
   scratch ??= new Uint8Array(PIECE);
   const sniffed = file.readSync(scratch.subarray(0, SNIFFED)) ?? 0;
-  if (isBinary(scratch.subarray(0, sniffed))) return undefined;
+  if (isBinary(scratch.subarray(0, sniffed), size)) return undefined;
   const rest = readFullySync(file, scratch.subarray(sniffed, size));
   return scratch.subarray(0, sniffed + rest);
 }
 
 /** A file's text as a buffer would hold it; nothing for a binary or unreadable one. */
-export async function* readPieces(path: string): AsyncGenerator<Piece> {
+export async function* readPieces(path: string, detection: Detection): AsyncGenerator<Piece> {
   const start = tryTo(() => readStart(path));
   if (!start) return;
-  const isPlain = start.length < PIECE && !start.includes(13);
+  const isPlain = start.length < PIECE && !start.includes(13) && !start.includes(0) &&
+    prefersUtf8(listedEncodings(detection.fileencodings));
   const text = isPlain ? tryTo(() => utf8.decode(start)) : undefined;
-  if (text === undefined) return yield* decodePieces(path);
+  if (text === undefined) return yield* decodePieces(path, detection);
   yield { text: text.endsWith("\n") ? text : text + "\n", firstLine: 0 };
 }
 
-async function* decodePieces(path: string): AsyncGenerator<Piece> {
+async function* decodePieces(path: string, detection: Detection): AsyncGenerator<Piece> {
   const { signal } = new AbortController();
-  const opened = await Promise.try(() => openForReading({ path, whole: false }, signal))
+  const opened = await Promise.try(() =>
+    openForReading({ ...detection, path, whole: false }, signal)
+  )
     .catch(() => undefined);
   if (opened?.found.kind !== "file") return;
   const { found, rest } = opened;

@@ -3,6 +3,8 @@ import { Rope } from "../../core/base/rope/rope.ts";
 import type { Captured, ShellJob } from "../../core/vim/shell/requests.ts";
 import { IS_WINDOWS } from "../folders.ts";
 import { killGroup } from "../programs.ts";
+import { tryTo } from "../files/errors.ts";
+import { exists } from "../files/stat.ts";
 
 const KEPT_ERRORS = 4000;
 const PIPE_BATCH = 1 << 16;
@@ -16,7 +18,10 @@ function spawn(
   options: Deno.CommandOptions,
   wrapper: string[] = [],
 ): Deno.ChildProcess {
-  const { command, cwd } = job;
+  const { command } = job;
+  // A folder that was deleted cannot be entered, so an empty one stands in, and is deleted in turn.
+  const standIn = exists(job.cwd) ? undefined : Deno.makeTempDirSync({ prefix: "jute-" });
+  const cwd = standIn ?? job.cwd;
   const shell = shellOf(job);
   // cmd.exe takes its command line whole, and does not undo the usual quoting of arguments.
   const isCmd = IS_WINDOWS && /cmd(?:\.exe)?$/i.test(shell);
@@ -33,6 +38,8 @@ function spawn(
     const missing = error instanceof Deno.errors.NotFound && !/cwd/.test(error.message);
     const cause = missing ? "there is no such program" : (error as Error).message;
     throw new Error(`Cannot start the shell ${shell}: ${cause}`);
+  } finally {
+    if (standIn) tryTo(() => Deno.removeSync(standIn));
   }
 }
 
@@ -106,7 +113,10 @@ export async function runVisibly(job: ShellJob, interactive: boolean): Promise<n
   const stdin = input ? "piped" : interactive ? "inherit" : "null";
   // After `jute -`, standard input is a pipe that has run dry.
   const reopens = stdin === "inherit" && !IS_WINDOWS && !Deno.stdin.isTerminal();
-  const wrapper = reopens ? ["sh", "-c", 'exec "$@" </dev/tty', "sh"] : [];
+  // Output that is captured is for what `:w !cmd` sends there, and for nothing else.
+  const shows = interactive && !input && !IS_WINDOWS && !Deno.stdout.isTerminal();
+  const redirections = [...reopens ? ["</dev/tty"] : [], ...shows ? [">/dev/tty"] : []].join(" ");
+  const wrapper = redirections ? ["sh", "-c", `exec "$@" ${redirections}`, "sh"] : [];
   const child = spawn(job, { stdin, stdout: "inherit", stderr: "inherit" }, wrapper);
   const [{ code }] = await Promise.all([child.status, input && feed(child, input)]);
   return code;

@@ -9,6 +9,7 @@ import { IS_WINDOWS } from "../folders.ts";
 import { capture, runVisibly } from "./process.ts";
 
 const TERMINAL = IS_WINDOWS ? "CONIN$" : "/dev/tty";
+const SCREEN = IS_WINDOWS ? "CONOUT$" : "/dev/tty";
 
 export function startService(link: Link): Service {
   return {
@@ -31,7 +32,8 @@ export function startService(link: Link): Service {
 
 async function say(text: string): Promise<void> {
   let bytes = new TextEncoder().encode(text);
-  while (bytes.length > 0) bytes = bytes.subarray(await Deno.stdout.write(bytes));
+  using terminal = Deno.stdout.isTerminal() ? undefined : await Deno.open(SCREEN, { write: true });
+  while (bytes.length > 0) bytes = bytes.subarray(await (terminal ?? Deno.stdout).write(bytes));
 }
 
 /** Leaves the command's output in view until the user has read it. */

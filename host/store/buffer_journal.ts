@@ -117,5 +117,6 @@ function hasSameBase(before: Buffer, after: Buffer): boolean {
 function fileBehind(buffer: Buffer): FileState | undefined {
   const { path, loading } = buffer;
   if (path === undefined || loading === undefined) return knownFile.get(buffer)?.stamp;
-  return tryTo(() => stampOf(Deno.statSync(path)));
+  const info = tryTo(() => Deno.statSync(path));
+  return info?.isFile ? stampOf(info) : undefined;
 }

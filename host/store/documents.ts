@@ -19,6 +19,9 @@ const FOLDER_BYTES = 64 * MEGABYTE;
 /** An editor that was suspended while it held the lock must not hang the others. */
 const LOCK_MILLISECONDS = 2000;
 
+/** What Vim keeps in its viminfo file. */
+const MEMORIES: readonly string[] = ["history", "places"];
+
 const envelope = recordOf({ version: natural, data: (data) => data });
 
 interface Loaded {
@@ -38,9 +41,15 @@ export class Documents {
   /** Sweeping reads a whole folder, so it is done once in a run. */
   readonly #swept = new Set<string>();
 
-  constructor(readonly folder: string, readonly warnings: Warnings) {}
+  /** `memories` is the folder for history and places, or null if they are not kept. */
+  constructor(
+    readonly folder: string,
+    readonly warnings: Warnings,
+    private readonly memories: string | null = folder,
+  ) {}
 
   change({ document, change }: DocumentChange): void {
+    if (this.#isLeftOut(document)) return;
     try {
       using lock = createPrivate(this.folder, "lock");
       acquire(lock);
@@ -56,10 +65,15 @@ export class Documents {
   }
 
   #pathOf({ name }: StoredDocument<unknown>): string {
-    return joinPath(this.folder, `${name}.json`);
+    return joinPath((MEMORIES.includes(name) && this.memories) || this.folder, `${name}.json`);
+  }
+
+  #isLeftOut({ name }: StoredDocument<unknown>): boolean {
+    return this.memories === null && MEMORIES.includes(name);
   }
 
   #load(document: StoredDocument<unknown>): Loaded {
+    if (this.#isLeftOut(document)) return { value: document.empty };
     const path = this.#pathOf(document);
     const leave = (trouble: string): Loaded => {
       this.warnings.unusable(path, `${trouble}, so it is neither used nor changed`);
@@ -103,7 +117,7 @@ export class Documents {
       remove(temporary);
       throw error;
     }
-    if (folder !== this.folder) this.#sweep(folder);
+    if (parentOf(folder) === this.folder && folder !== this.memories) this.#sweep(folder);
   }
 
   #sweep(folder: string): void {

@@ -4,6 +4,8 @@ import type { Ending } from "../../core/engine/service.ts";
 import type { State } from "../../core/engine/state.ts";
 import { offsetAt } from "../../core/base/text/lines.ts";
 import { BufferJournal } from "./buffer_journal.ts";
+import { launch } from "../../core/engine/launch.ts";
+import { isSecret } from "../../core/workbench/store/secrets.ts";
 
 /** How long after an edit it is written, with all that have come since. */
 const FLUSH_MILLISECONDS = 250;
@@ -69,7 +71,8 @@ export class Journals {
     let isDone = true;
     for (const buffer of buffers) {
       const { id, driver, text, left } = buffer;
-      if (driver || !differsFromFile(buffer)) {
+      const isKept = !driver && launch.get(state).journals && differsFromFile(buffer);
+      if (!isKept || isSecret(state, buffer)) {
         this.#follow(id, undefined);
         continue;
       }

@@ -13,19 +13,24 @@ import { causeOf, codeOf } from "../files/errors.ts";
 import type { Documents } from "./documents.ts";
 import { Journals } from "./journals.ts";
 import { findLeftovers, prefixFor, readLeftover, SUFFIX } from "./leftovers.ts";
+import { hasSeenSecret } from "../../core/workbench/store/secrets.ts";
+
+export function journalFolder({ folder }: Documents): string {
+  return joinPath(folder, "journals");
+}
 
 /** Keeps the journals, and stores what outlasts the run. It answers at once, so it costs no frame. */
 export function storeService(link: Link, documents: Documents): Service {
-  const { folder, warnings } = documents;
-  const journalFolder = joinPath(folder, "journals");
-  const journals = new Journals(journalFolder, (error) => warnings.unwritable(folder, error));
+  const { warnings } = documents;
+  const folder = journalFolder(documents);
+  const journals = new Journals(folder, (error) => warnings.unwritable(documents.folder, error));
   const handlers = [
     handle(
       findJournals,
-      (wanted) => findLeftovers(journalFolder, wanted === "all" ? "" : prefixFor(wanted.path)),
+      (wanted) => findLeftovers(folder, wanted === "all" ? "" : prefixFor(wanted.path)),
     ),
-    handle(readJournal, (name) => readLeftover(journalFolder, name)),
-    handle(dropJournals, (names) => names.forEach((name) => dropJournal(journalFolder, name))),
+    handle(readJournal, (name) => readLeftover(folder, name)),
+    handle(dropJournals, (names) => names.forEach((name) => dropJournal(folder, name))),
   ];
   if (link.state().world.clean) return { handlers };
   return {
@@ -37,9 +42,10 @@ export function storeService(link: Link, documents: Documents): Service {
       const state = link.state();
       const { recover, files } = launch.get(state);
       if (!recover || files.length > 0) {
-        documents.change(historyChange(state));
-        documents.change(placesChange(state));
-        for (const change of workspaceChanges(state)) documents.change(change);
+        const texts = hasSeenSecret(state)
+          ? []
+          : [historyChange(state), ...workspaceChanges(state)];
+        for (const change of [placesChange(state), ...texts]) documents.change(change);
       }
       await synced;
     },

@@ -5,7 +5,10 @@ export function spawnJute(sandbox, args, wrapper) {
   const [program, ...rest] = [...wrapper ? ["sh", "-c", wrapper, "sh"] : [], ...JUTE, ...args];
   const streams = { stdin: "null", stdout: "piped", stderr: "piped" };
   const { folder: cwd, env } = sandbox;
-  return new Deno.Command(program, { args: rest, cwd, env, clearEnv: true, ...streams }).spawn();
+  // In a session of its own, or it would find the terminal that the tests run in.
+  const detached = Deno.build.os !== "windows";
+  return new Deno.Command(program, { args: rest, cwd, env, clearEnv: true, detached, ...streams })
+    .spawn();
 }
 
 export async function runJute(sandbox, args, wrapper) {

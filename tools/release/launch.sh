@@ -8,6 +8,11 @@ jute_run() {
   export JUTE_DENO_DIR=":${DENO_DIR-}" JUTE_DENO_NO_UPDATE_CHECK=":${DENO_NO_UPDATE_CHECK-}"
   export DENO_DIR="$2" DENO_NO_UPDATE_CHECK=1
   shift 2
+  # Deno does not start in a folder that was deleted.
+  if [ ! . -ef "${PWD-}" ] && [ -z "$(pwd -P 2>/dev/null)" ]; then
+    case ${PWD-} in /*) export JUTE_LOST_FOLDER="$PWD" ;; *) export JUTE_LOST_FOLDER=/deleted ;; esac
+    cd /
+  fi
   exec "$jute_home/deno" @DENO_ARGUMENTS@ "$jute_home/jute.js" "$@"
 }
 

@@ -14,6 +14,7 @@ import type { Random } from "../vimdiff/random.ts";
 import { makeLines } from "../vimdiff/texts.ts";
 import { makeStroke, spellStroke, type Stroke } from "./inputs.ts";
 import { Rig } from "./rig.ts";
+import type { FaultRecord } from "./record.ts";
 
 const STROKES = 120;
 /** Counts soon make a text so long that the keys would take days. */
@@ -32,7 +33,7 @@ interface Result {
 }
 
 /** Gives the number of sittings that ended in a fault. Each kind is printed once, made short. */
-export function soakKeys(random: Random, wanted: number): number {
+export function soakKeys(random: Random, wanted: number, record: FaultRecord): number {
   const { registry } = createEditor();
   const kinds = new Set<string>();
   let [keys, faults] = [0, 0];
@@ -46,6 +47,8 @@ export function soakKeys(random: Random, wanted: number): number {
     keys += Math.max(1, result.keys);
     if (result.fault === undefined) continue;
     faults++;
+    const { text, preset, strokes } = sitting;
+    record.add(messageOf(result.fault), { preset, text, keys: strokes.map(spellStroke).join("") });
     if (!kinds.has(kindOf(result))) report(shrink(sitting, kindOf(result)), result.fault);
     kinds.add(kindOf(result));
   }

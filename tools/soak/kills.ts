@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { JUTE, Sandbox, Terminal } from "../../tests/e2e/terminal.ts";
 import type { Random } from "../vimdiff/random.ts";
+import type { FaultRecord } from "./record.ts";
 
 /** What was on the screen this long before the kill must come back. */
 const PROMISED_MILLISECONDS = 1000;
@@ -21,7 +22,11 @@ interface Round {
 }
 
 /** Gives the number of rounds that lost or damaged text. */
-export async function soakKills(random: Random, wanted: number): Promise<number> {
+export async function soakKills(
+  random: Random,
+  wanted: number,
+  record: FaultRecord,
+): Promise<number> {
   const rounds = random.several(wanted, wanted, () => makeRound(random));
   const outcomes = new Map<string, number>();
   let faults = 0;
@@ -29,6 +34,12 @@ export async function soakKills(random: Random, wanted: number): Promise<number>
     for (let round = rounds.pop(); round; round = rounds.pop()) {
       const outcome = await play(round).catch((fault): string => {
         faults++;
+        const { original, linked, steps } = round;
+        const keys = steps.map(({ saves, pause }, index) => ({
+          keys: keysAt(index, saves),
+          pause,
+        }));
+        record.add(messageOf(fault), { lines: original.length / LINE.length, linked, keys });
         console.log(`${messageOf(fault)}\n  ${JSON.stringify({ ...round, original: undefined })}`);
         return "faults";
       });
@@ -55,6 +66,10 @@ function makeRound(random: Random): Round {
 
 function wordAt(index: number): string {
   return `wörd${index}.`;
+}
+
+function keysAt(index: number, saves: boolean): string {
+  return `o${wordAt(index)}${ESCAPE}${saves ? ":w\r" : ""}`;
 }
 
 /** Says how the text came back, or throws. */
@@ -94,7 +109,7 @@ async function typeAndKill(sandbox: Sandbox, { steps }: Round): Promise<string |
   await jute.waitFor(/^42$/m);
   const shown: number[] = [];
   for (const [index, { saves, pause }] of steps.entries()) {
-    jute.type(`o${wordAt(index)}${ESCAPE}${saves ? ":w\r" : ""}`);
+    jute.type(keysAt(index, saves));
     await sleep(pause);
     while (shown.length <= index && jute.text.includes(wordAt(shown.length))) {
       shown.push(Date.now());

@@ -1,13 +1,14 @@
 /**
  * Tries to make the editor lose text: kills it while it types and saves, and feeds it random keys.
  *
- *   deno task soak [seed=N] [kills=200] [keys=1000000]
+ *   deno task soak [seed=N] [kills=200] [keys=1000000] [faults=FILE]
  *
- * Prints each fault with what led to it, and exits 1 if there was any.
+ * Prints each fault with what led to it, adds that to FILE, and exits 1 if there was any.
  */
 import { Random } from "../vimdiff/random.ts";
 import { soakKeys } from "./keys.ts";
 import { soakKills } from "./kills.ts";
+import { FaultRecord } from "./record.ts";
 
 const settings: Readonly<Record<string, string | undefined>> = Object.fromEntries(
   Deno.args.map((argument) => argument.split("=")),
@@ -23,5 +24,11 @@ function count(name: string, usual: number): number {
 const seed = count("seed", Date.now() % 1_000_000);
 const [keys, kills] = [count("keys", 1_000_000), count("kills", 200)];
 console.log(`seed ${seed}`);
-const faults = soakKeys(new Random(seed), keys) + await soakKills(new Random(seed), kills);
+const record = new FaultRecord(
+  settings.faults ?? `soak-${seed}.jsonl`,
+  `deno task soak seed=${seed} keys=${keys} kills=${kills}`,
+);
+const faults = soakKeys(new Random(seed), keys, record) +
+  await soakKills(new Random(seed), kills, record);
+if (faults > 0) console.log(`The faults are in ${record.path}`);
 Deno.exit(faults === 0 ? 0 : 1);

@@ -3,6 +3,26 @@ import type { ReadStream } from "node:tty";
 const IS_WINDOWS = Deno.build.os === "windows";
 const CONTROLLING_TERMINAL = IS_WINDOWS ? "CONIN$" : "/dev/tty";
 
+export type Output = Pick<Deno.FsFile, "writeSync" | "isTerminal">;
+
+/** Standard output, or the controlling terminal when that is captured. Throws without either. */
+export function openOutput(): Output {
+  if (Deno.stdout.isTerminal()) return Deno.stdout;
+  return Deno.openSync(IS_WINDOWS ? "CONOUT$" : CONTROLLING_TERMINAL, { read: true, write: true });
+}
+
+/** Deno asks only the three standard streams, of which none may be the terminal. */
+export function terminalSize(): { readonly columns: number; readonly rows: number } {
+  try {
+    return Deno.consoleSize();
+  } catch {
+    const args = ["-c", `stty size <${CONTROLLING_TERMINAL}`];
+    const { stdout } = new Deno.Command("sh", { args }).outputSync();
+    const [rows, columns] = new TextDecoder().decode(stdout).split(" ").map(Number);
+    return { columns, rows };
+  }
+}
+
 /** The keyboard: standard input, or the controlling terminal when that is a pipe. */
 export class Keyboard {
   readonly #file: Pick<Deno.FsFile, "setRaw">;

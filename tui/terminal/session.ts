@@ -1,5 +1,5 @@
 import { type Abilities, detectAbilities } from "./abilities.ts";
-import { Keyboard, writeFully } from "./device.ts";
+import { Keyboard, openOutput, type Output, terminalSize, writeFully } from "./device.ts";
 import { type Mute, standardErrorMute } from "./standard_error.ts";
 import { enterScreen, leaveScreen, RESTORE_TITLE, SAVE_TITLE, setTitle } from "../ansi.ts";
 import { localeCharset, outputEncoder } from "./charset.ts";
@@ -41,6 +41,7 @@ export class Session {
   );
   readonly #encode = outputEncoder(localeCharset((name) => Deno.env.get(name)));
   readonly #keyboard: Keyboard;
+  readonly #output: Output;
   #reader: KeyReader | undefined;
   #damaged: (() => void) | undefined;
   #mute: Mute | undefined;
@@ -54,7 +55,11 @@ export class Session {
    * `ended` the editor must end; after "SIGHUP" the terminal may be gone.
    */
   constructor(private readonly ended: (signal: EndSignal) => void) {
-    if (!Deno.stdout.isTerminal()) throw noTerminal("Standard output is not a terminal");
+    try {
+      this.#output = openOutput();
+    } catch {
+      throw noTerminal("Standard output is not a terminal");
+    }
     try {
       this.#keyboard = new Keyboard();
     } catch {
@@ -75,7 +80,7 @@ export class Session {
   /** A terminal that does not know its size, such as a serial line, counts as 80 by 24. */
   size(): Size {
     try {
-      const { columns, rows } = Deno.consoleSize();
+      const { columns, rows } = terminalSize();
       return { columns: columns || 80, rows: rows || 24 };
     } catch {
       return { columns: 80, rows: 24 };
@@ -102,7 +107,7 @@ export class Session {
       (bytes: Uint8Array): void => reader.read(bytes),
       (): void => this.#end("SIGHUP"),
     ).catch((error: unknown): void => {
-      if (Deno.stdout.isTerminal()) throw error;
+      if (this.#output.isTerminal()) throw error;
       this.#end("SIGHUP");
     });
     if (!this.#entered) this.#unlessHungUp((): void => this.#keyboard.claim(false));
@@ -111,7 +116,7 @@ export class Session {
   /** Does nothing while the terminal is lent out or gone. */
   write(text: string): void {
     if (this.#entered) {
-      this.#unlessHungUp((): void => writeFully(this.#encode?.(text) ?? text, Deno.stdout));
+      this.#unlessHungUp((): void => writeFully(this.#encode?.(text) ?? text, this.#output));
     }
   }
 

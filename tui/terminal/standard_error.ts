@@ -35,11 +35,11 @@ function unixMute(): Mute {
     close: { parameters: ["i32"], result: "i32" },
   }).symbols;
   return (muted: boolean): void => {
-    // Standard output is the terminal, so no copy is needed that children would inherit.
-    if (!muted) return void dup2(1, 2);
-    const nothing = open(new TextEncoder().encode("/dev/null\0"), WRITE_ONLY);
-    dup2(nothing, 2);
-    close(nothing);
+    // The terminal is found again without a copy, which children would inherit.
+    if (!muted && Deno.stdout.isTerminal()) return void dup2(1, 2);
+    const target = open(new TextEncoder().encode(muted ? "/dev/null\0" : "/dev/tty\0"), WRITE_ONLY);
+    dup2(target, 2);
+    close(target);
   };
 }
 

@@ -1,14 +1,21 @@
 import type { Removal } from "./marked_lines.ts";
 import { ChangeSet, type Replacement } from "../../base/change/change_set.ts";
-import type { State } from "../state.ts";
+import type { State, Transition } from "../state.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import { positionAt } from "../../base/text/lines.ts";
 import { applyChange } from "./apply_change.ts";
 import { type Buffer, contentOf, type Snapshot, updateBuffer } from "./buffer.ts";
 import { logChange } from "./change_log.ts";
-import { commitStep, createHistory, extendHistory, recordChange } from "./history.ts";
+import {
+  commitStep,
+  createHistory,
+  extendHistory,
+  recordChange,
+  updateRevision,
+} from "./history.ts";
 import { followLineUndo } from "./line_undo.ts";
+import { type FileFormat, formatOf } from "../options/files.ts";
 
 /** The most that one command may add to a buffer, in UTF-16 units. */
 export const MAX_INSERTION = 2 ** 28;
@@ -71,6 +78,19 @@ export function closeUndoStep(state: State): State {
   if (!buffer.history.open) return state;
   const history = commitStep(buffer.history, buffer, state.options.undolevels);
   return { ...state, buffer: { ...buffer, history } };
+}
+
+/** Makes `change`'s edits one undo step, which also takes the buffer to another format. */
+export function reformat(state: State, after: FileFormat, change: Transition): State {
+  state = closeUndoStep(state);
+  const { options, text } = state.buffer;
+  const changed = closeUndoStep(change(edit(state, ChangeSet.empty(text.length))));
+  const { buffer } = changed;
+  const before = formatOf(options);
+  const history = updateRevision(buffer.history, buffer.history.current, {
+    reformat: { before, after },
+  });
+  return updateBuffer(changed, { history, options: { ...buffer.options, ...after } });
 }
 
 /** Replaces the whole text without a way back, and counts it as saved. */

@@ -4,6 +4,7 @@ import type { Rope } from "../../base/rope/rope.ts";
 import type { Position } from "../../base/text/lines.ts";
 import type { Content, Marks } from "./buffer.ts";
 import { type ChangeLog, latestChanges, logChange } from "./change_log.ts";
+import type { FileFormat } from "../options/files.ts";
 
 /** How things stood when an undo step began. */
 export interface StepStart {
@@ -23,6 +24,10 @@ export interface Revision extends Content, StepStart {
   readonly redo: number | undefined;
   /** Which of the buffer's writes, counted from 1, last saved this revision. */
   readonly write: number | undefined;
+  /** For a step that took the text from a file or a journal: undo and redo set the format too. */
+  readonly reformat?: { readonly before: FileFormat; readonly after: FileFormat };
+  /** The lines that end otherwise than the format says, if they were noted: see `mixed_ends.ts`. */
+  readonly oddEnds?: readonly number[];
 }
 
 export interface History {
@@ -108,7 +113,7 @@ export function commitStep(history: History, content: Content, limit: number): H
 /** Keeps the newest `limit` steps, as far as they hang together with the current revision. */
 function prune(history: History, limit: number): History {
   const newest = history.revisions.values().slice(-limit);
-  const line = ancestry(history, history.current);
+  const line = [...ancestors(history, history.current)];
   const root = line.find(({ id }) => id < newest[0].id) ?? line[line.length - 1];
   const change = ChangeSet.empty(root.text.length);
   let revisions = IntMap.empty.set<Revision>(root.id, { ...root, parent: undefined, change });
@@ -120,12 +125,12 @@ function prune(history: History, limit: number): History {
 }
 
 /** A revision and its ancestors, the root last. */
-function ancestry(history: History, id: number): Revision[] {
-  const line = [revisionAt(history, id)];
-  for (let { parent } = line[0]; parent !== undefined; { parent } = line[line.length - 1]) {
-    line.push(revisionAt(history, parent));
+export function* ancestors(history: History, id: number): Generator<Revision> {
+  for (let next: number | undefined = id; next !== undefined;) {
+    const revision = revisionAt(history, next);
+    yield revision;
+    next = revision.parent;
   }
-  return line;
 }
 
 /** The steps to undo, then those to redo, to get from one revision to another. */

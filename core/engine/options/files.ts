@@ -12,8 +12,21 @@ export const formatOptions = {
   endofline: option("buffer", true, { help: "The last line has a line end", aliases: ["eol"] }),
 };
 
+export type FileFormat = {
+  readonly [Name in keyof typeof formatOptions]: (typeof formatOptions)[Name]["initial"];
+};
+
+export function formatOf({ fileformat, fileencoding, bomb, endofline }: FileFormat): FileFormat {
+  return { fileformat, fileencoding, bomb, endofline };
+}
+
 export const fileOptions = {
   ...formatOptions,
+  fileencodings: option("global", "ucs-bom,utf-8", {
+    help: "The encodings that are tried on a file, before one is guessed",
+    aliases: ["fencs"],
+    list: "commas",
+  }),
   fileformats: option("global", "unix,dos,mac", {
     help: "The kinds of line end that are looked for; the first is for new files",
     aliases: ["ffs"],
@@ -31,6 +44,45 @@ export const fileOptions = {
     aliases: ["fixeol"],
   }),
   trimwhitespace: option("buffer", false, { help: "Saving removes blanks at the ends of lines" }),
+  write: option("global", true, { help: "Files can be written" }),
+  backup: option("global", false, { help: "Saving keeps a copy of the old file", aliases: ["bk"] }),
+  backupdir: option("global", ".,~/tmp,~/", {
+    help: "Where 'backup' puts its copy: the first folder that can take it",
+    aliases: ["bdir"],
+    list: "commas",
+  }),
+  backupext: option("global", "~", { help: "What 'backup' adds to the name", aliases: ["bex"] }),
+  backupskip: option("global", "crontab.??????*,*/crontab.??????*/crontab", {
+    help: "Patterns of files that are written in place, and get no 'backup'",
+    aliases: ["bsk"],
+    list: "commas",
+  }),
+  backupcopy: option("buffer", "auto", {
+    help: "Saving writes into the old file (yes), replaces it (no), or chooses (auto)",
+    aliases: ["bkc"],
+    list: "commas",
+    values: ["yes", "no", "auto", "breaksymlink", "breakhardlink"],
+  }),
+  writebackup: option("global", true, {
+    help: "The old file is kept until the new one is whole; when off, it is written in place",
+    aliases: ["wb"],
+  }),
+  secretfiles: option(
+    "global",
+    "/dev/shm/*,*/{pass,passage}.??????*/*,*/gopass-{edit,[0-9]}*/*,*/.ansible/tmp/*",
+    {
+      help: "Patterns of files of which no journal, undo tree or history is stored",
+      list: "commas",
+    },
+  ),
+  autowrite: option("global", false, {
+    help: "Save before going to another buffer, running a program or suspending",
+    aliases: ["aw"],
+  }),
+  autowriteall: option("global", false, {
+    help: "As 'autowrite', and also before :edit, :enew and quitting",
+    aliases: ["awa"],
+  }),
   autosave: option("global", false, { help: "Save files after a second's pause in Normal mode" }),
   autoread: option("global", true, {
     help: "Reload an unmodified buffer when its file changes",

@@ -17,8 +17,6 @@ interface Details<T> {
   /** For a number; 0 unless given. */
   readonly min?: number;
   readonly max?: number;
-  /** It names a program, so a project's config may set it only after `:trust`. */
-  readonly command?: boolean;
   /** One of Vim's that is only remembered. It is not listed, and yields to a real one of its name. */
   readonly inert?: boolean;
   /** For an option that shows some other part of the state. */

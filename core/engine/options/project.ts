@@ -4,11 +4,9 @@ export const projectOptions = {
   grepprg: option("global", "", {
     help: "The program that :grep runs; empty for the built-in search",
     aliases: ["gp"],
-    command: true,
   }),
   makeprg: option("buffer", "make", {
     help: "The program that :make runs",
     aliases: ["mp"],
-    command: true,
   }),
 };

@@ -17,7 +17,7 @@ import { wordAt } from "../../vim/search/word.ts";
 import { recordJump } from "../../vim/memory/marks.ts";
 import { freshTree, type Tree } from "../finder/requests.ts";
 import { showQuickfix } from "../quickfix/window.ts";
-import { grepFiles, type Hit, type Hits, literally, unsavedTexts } from "./requests.ts";
+import { grepFiles, type Hit, type Hits, literally, textsOf } from "./requests.ts";
 
 const LIMIT = 20_000;
 const LONGEST_QUERY = 500;
@@ -56,9 +56,8 @@ function searchIn(tree: Tree): Search<Hit> {
         end === "limit" ? remark(state, `Only the first ${LIMIT} matches are listed`) : state,
         { matches: hits.map(matchOf), appends: true, partial: end === "not yet" },
       );
-    const unsaved = unsavedTexts(state);
     const manner = { everyMatch: false, limit: LIMIT, streams: true };
-    const grep = { ...tree, ...manner, ...scope, needle, unsaved };
+    const grep = { ...tree, ...manner, ...scope, needle, ...textsOf(state) };
     return request({ ...state, message: undefined }, grepFiles, grep, onHits, onRefusal);
   };
 }

@@ -6,6 +6,8 @@ import type { PatternOptions } from "../../base/pattern/pattern.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import type { Position } from "../../base/text/lines.ts";
 import type { Tree } from "../finder/requests.ts";
+import { detectionOf, givenEncoding } from "../../workbench/files/disk.ts";
+import type { Detection } from "../../workbench/files/requests.ts";
 
 /** In the usual syntax of grep tools, within one line. What is no valid pattern is plain text. */
 export interface RegexpNeedle {
@@ -45,6 +47,7 @@ export interface Grep extends Tree, Sought {
   readonly excluded?: readonly string[];
   /** Texts to search in place of their files. */
   readonly unsaved: ReadonlyMap<string, Rope>;
+  readonly detection: Detection;
   readonly limit: number;
   /** The hits come in several answers, as they are found. */
   readonly streams: boolean;
@@ -58,10 +61,17 @@ export interface Hits {
 
 export const grepFiles = requestType<Grep, Hits>("project.grep");
 
-export function unsavedTexts(state: State): Map<string, Rope> {
+/** What makes a search read each file as its buffer has it, or would. */
+export function textsOf(state: State): Pick<Grep, "unsaved" | "detection"> {
+  const { fileencodings, fileformats } = detectionOf(state);
+  return { unsaved: unsavedTexts(state), detection: { fileencodings, fileformats } };
+}
+
+function unsavedTexts(state: State): Map<string, Rope> {
   return new Map(
     allBuffers(state).flatMap((buffer) =>
-      buffer.path !== undefined && !buffer.driver && differsFromFile(buffer)
+      buffer.path !== undefined && !buffer.driver &&
+        (differsFromFile(buffer) || givenEncoding.get(buffer))
         ? [[buffer.path, buffer.text]]
         : []
     ),

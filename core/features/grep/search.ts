@@ -7,7 +7,7 @@ import { resolvePath } from "../../base/path.ts";
 import { compilePattern, type PatternOptions } from "../../base/pattern/pattern.ts";
 import { patternOptions, type SavedPattern } from "../../vim/search/memory.ts";
 import { freshTree } from "../finder/requests.ts";
-import { grepFiles, type Hits, type Needle, type Sought, unsavedTexts } from "./requests.ts";
+import { grepFiles, type Hits, type Needle, type Sought, textsOf } from "./requests.ts";
 
 export const MOST_HITS = 200_000;
 
@@ -40,7 +40,7 @@ export function searchProject(
 ): State {
   const places = names.map((name) => resolvePath(state.world, expandFileArgument(state, name)));
   const manner = { limit: MOST_HITS, streams: false };
-  const grep = { ...freshTree(state), ...sought, ...manner, places, unsaved: unsavedTexts(state) };
+  const grep = { ...freshTree(state), ...sought, ...manner, places, ...textsOf(state) };
   const waiting = remark(state, "Searching (Ctrl-C stops it)");
   return ask(waiting, grepFiles, grep, (state, found) => next(clearMessage(state), found));
 }

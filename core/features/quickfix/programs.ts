@@ -3,7 +3,7 @@ import { counted, remark, tell } from "../../engine/message.ts";
 import { fire } from "../../engine/fire.ts";
 import { ask } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
-import { sequence } from "../../engine/tasks.ts";
+import { later, sequence } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 import { MAX_LISTING } from "../../vim/ex/output.ts";
 import { expandCommand } from "../../vim/shell/expand.ts";
@@ -34,6 +34,10 @@ export function fillAndGo(
 
 /** `$*` in `program` stands for the arguments, which otherwise follow it (`:help 'makeprg'`). */
 export function runProgram(state: State, program: string, args: string, stay: boolean): State {
+  return fire(later(state, (state) => run(state, program, args, stay)), "ShellCmdPre");
+}
+
+function run(state: State, program: string, args: string, stay: boolean): State {
   const typed = (program.includes("$*") ? program.split("$*").join(args) : `${program} ${args}`)
     .trim();
   if (typed === "") throw new UserError("There is no program to run: set 'makeprg'");

@@ -8,7 +8,7 @@ import type { Option, OptionValue, Scope } from "../../engine/options/option.ts"
 // value says, so the option cannot be changed.
 const SWITCHES = {
   global: `allowrevins,ari altkeymap,akm antialias,anti arabicshape,arshape=1 autochdir,acd==0
-    autoshelldir,asd autowrite,aw autowriteall,awa backup,bk==0 ballooneval,beval
+    autoshelldir,asd ballooneval,beval
     balloonevalterm,bevalterm cdhome,cdh compatible,cp==0 confirm,cf cscoperelative,csre cscopetag,cst
     cscopeverbose,csverb delcombine,deco digraph,dg edcompatible,ed emoji,emo=1 errorbells,eb
     esckeys,ek=1 fileignorecase,fic fkmap,fk fsync,fs=1 guipty hidden,hid==1 hkmap,hk hkmapp,hkp icon
@@ -18,8 +18,8 @@ const SWITCHES = {
     shelltemp,stmp=1 showcmd,sc==1 showfulltag,sft showmatch,sm showmode,smd==1 tagbsearch,tbs=1
     tagrelative,tr=1 tagstack,tgst=1 termbidi,tbidi terse textauto,ta=1 title ttimeout==1
     ttybuiltin,tbi=1 ttyfast,tf==1 visualbell,vb warn=1 weirdinvert,wiv wildignorecase,wic
-    wildmenu,wmnu==1 write=1 writeany,wa writebackup,wb=1 xtermcodes=1`,
-  buffer: `binary,bin cindent,cin copyindent,ci endoffile,eof infercase,inf lisp modeline,ml
+    wildmenu,wmnu==1 writeany,wa xtermcodes=1`,
+  buffer: `cindent,cin copyindent,ci endoffile,eof infercase,inf lisp modeline,ml
     preserveindent,pi shortname,sn swapfile,swf==0 textmode,tx undofile,udf==1`,
   window: "arabic,arab previewwindow,pvw rightleft,rl smoothscroll,sms spell",
 };
@@ -38,12 +38,12 @@ const NUMBERS = {
 };
 
 const TEXTS = {
-  global: `ambiwidth,ambw=single backupcopy,bkc=auto backupdir,bdir backupext,bex=~
-    backupskip,bsk balloonexpr,bexpr belloff,bo==all breakat,brk browsedir,bsdir casemap,cmp cdpath,cd
+  global: `ambiwidth,ambw=single
+    balloonexpr,bexpr belloff,bo==all breakat,brk browsedir,bsdir casemap,cmp cdpath,cd
     cedit charconvert,ccv completeopt,cot=menu,preview completepopup,cpp cpoptions,cpo=aABceFs
     cryptmethod,cm cscopeprg,csprg cscopequickfix,csqf debug diffexpr,dex diffopt,dip directory,dir
-    display,dy eadirection,ead=both encoding,enc==utf-8 errorfile,ef fileencodings,fencs
-    fileformats,ffs=unix,dos foldclose,fcl foldopen,fdo grepformat,gfm guicursor,gcr guifont,gfn
+    display,dy eadirection,ead=both encoding,enc==utf-8 errorfile,ef
+    foldclose,fcl foldopen,fdo grepformat,gfm guicursor,gcr guifont,gfn
     guifontset,gfs guifontwide,gfw guiligatures,gli guioptions,go guitablabel,gtl guitabtooltip,gtt
     helpfile,hf helplang,hlg highlight,hl iconstring imactivatefunc,imaf imactivatekey,imak
     imstatusfunc,imsf isfname,isf=@,48-57,/,.,-,_,+,,,#,$,%,~,= isident,isi=@,48-57,_,192-255

@@ -80,6 +80,12 @@ function cross(state: State, revision: Revision, direction: "undo" | "redo"): St
   const changed = applyChange(state, change, target, { ...noted, current: target.id });
   const restored = updateBuffer(changed, {
     marks: restoreMarks(changed.buffer.marks, revision.marks),
+    options: revision.reformat
+      ? {
+        ...changed.buffer.options,
+        ...revision.reformat[direction === "undo" ? "before" : "after"],
+      }
+      : changed.buffer.options,
   });
   const { text } = target;
   const { cursor } = revision;

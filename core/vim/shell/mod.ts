@@ -3,9 +3,12 @@ import type { State } from "../../engine/state.ts";
 import type { ExCall } from "../../engine/command.ts";
 import { filterLines, runShell } from "./commands.ts";
 import { filterOperator } from "./operator.ts";
+import { fire } from "../../engine/fire.ts";
+import { later } from "../../engine/tasks.ts";
 
 function bang(state: State, { first, last, addresses, argument }: ExCall): State {
-  return addresses === 0 ? runShell(state, argument) : filterLines(state, first, last, argument);
+  if (addresses > 0) return filterLines(state, first, last, argument);
+  return fire(later(state, (state) => runShell(state, argument)), "ShellCmdPre");
 }
 
 export const shell: Feature = {

@@ -9,6 +9,7 @@ import type { ExCommand } from "../../engine/command.ts";
 import { launch } from "../../engine/launch.ts";
 import { openFile } from "./open.ts";
 import { saveBuffer } from "./save.ts";
+import { autowriting } from "./autowrite.ts";
 
 /** Which of the files on the command line was visited last (`:help arglist`). */
 const visited = stateField(0);
@@ -22,11 +23,11 @@ function currentIndex(state: State): number {
   return index < 0 ? visited.get(state) : index;
 }
 
-function visit(state: State, index: number): State {
+function visit(state: State, index: number, bang = false): State {
   const all = paths(state);
   if (index < 0) throw new UserError("Cannot go before the first file");
   if (index >= all.length) throw new UserError("Cannot go beyond the last file");
-  return openFile(visited.set(state, index), all[index]);
+  return autowriting(state, bang, (state) => openFile(visited.set(state, index), all[index]));
 }
 
 function step(help: string, direction: 1 | -1): ExCommand {
@@ -35,7 +36,8 @@ function step(help: string, direction: 1 | -1): ExCommand {
     range: "number",
     count: true,
     bang: true,
-    run: (state, { count = 1 }) => visit(state, currentIndex(state) + direction * count),
+    run: (state, { count = 1, bang }) =>
+      visit(state, currentIndex(state) + direction * count, bang),
   };
 }
 
@@ -58,12 +60,12 @@ export const argumentList: Feature = {
       help: "Go to the first file of the command line",
       aliases: ["rew[ind]"],
       bang: true,
-      run: (state) => visit(state, 0),
+      run: (state, { bang }) => visit(state, 0, bang),
     },
     "la[st]": {
       help: "Go to the last file of the command line",
       bang: true,
-      run: (state) => visit(state, paths(state).length - 1),
+      run: (state, { bang }) => visit(state, paths(state).length - 1, bang),
     },
     "wn[ext]": {
       help: "Save, and go to the next file of the command line",

@@ -2,25 +2,57 @@ import type { Buffer, Content } from "../../engine/buffer/buffer.ts";
 import { bufferField } from "../../engine/field.ts";
 import { Rope } from "../../base/rope/rope.ts";
 import { currentEnds } from "./mixed_ends.ts";
-import type { FileFormat, FileImage, KnownFile, Overrides } from "./requests.ts";
+import type { Detection, FileImage, KnownFile, Overrides } from "./requests.ts";
+import type { State } from "../../engine/state.ts";
+import { formatOf } from "../../engine/options/files.ts";
 
 /** The buffer's file as it was last read or written; missing while there is no such file. */
 export const knownFile = bufferField<KnownFile | undefined>(undefined);
+
+/** The encoding that `++enc` gave for the buffer's file, which holds for reading it again. */
+export const givenEncoding = bufferField<string | undefined>(undefined);
+
+/** How a file is read for which nothing else is said. */
+export function detectionOf({ options }: State): Detection & Pick<Overrides, "binary"> {
+  const { fileencodings, fileformats, fileformat, binary } = options;
+  return { fileencodings, fileformats: fileformats || fileformat, binary };
+}
+
+/** How the buffer's file is read again. Its own encoding is tried before any guess. */
+export function rereadingOf(state: State, buffer: Buffer): Detection & Overrides {
+  const { fileencoding } = buffer.saved.options;
+  const isTelling = !/^(?:utf|windows-1252$|$)/.test(fileencoding);
+  const { fileencodings, fileformats } = detectionOf(state);
+  return {
+    fileencodings: isTelling ? `${fileencodings || "utf-8"},${fileencoding}` : fileencodings,
+    fileformats,
+    fileencoding: givenEncoding.get(buffer),
+    binary: buffer.options.binary,
+  };
+}
 
 /** The lines of a buffer: none for an empty file. */
 export function linesOf({ text, lineless }: Content): Rope {
   return lineless ? Rope.empty : text;
 }
 
-export function formatOf({ fileformat, fileencoding, bomb, endofline }: FileFormat): FileFormat {
-  return { fileformat, fileencoding, bomb, endofline };
+export { formatOf };
+
+/** Whether two texts would be stored in the same way. */
+export function isStoredAlike(
+  left: Omit<FileImage, "text">,
+  right: Omit<FileImage, "text">,
+): boolean {
+  const { oddEnds } = right;
+  return JSON.stringify(formatOf(left.format)) === JSON.stringify(formatOf(right.format)) &&
+    left.oddEnds.length === oddEnds.length && left.oddEnds.every((end, at) => end === oddEnds[at]);
 }
 
 /** What saving the buffer would write. */
 export function imageOf(buffer: Buffer, overrides: Overrides = {}): FileImage {
   return {
     text: linesOf(buffer),
-    format: { ...formatOf(buffer.options), ...overrides },
+    format: formatOf({ ...buffer.options, ...overrides }),
     oddEnds: overrides.fileformat ? [] : currentEnds(buffer),
   };
 }

@@ -3,7 +3,7 @@ import { bufferWithPath } from "../../engine/buffer/buffer_list.ts";
 import { replaceText } from "../../engine/buffer/edit.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { remark } from "../../engine/message.ts";
-import type { State } from "../../engine/state.ts";
+import type { State, Transition } from "../../engine/state.ts";
 import { later, sequence } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { ExCall } from "../../engine/command.ts";
@@ -15,6 +15,7 @@ import { parseFileArgument } from "./file_argument.ts";
 import { openFile, readOrFail, showEmptyBuffer } from "./open.ts";
 import { reload } from "./reload.ts";
 import { summary } from "./summary.ts";
+import { autowriting } from "./autowrite.ts";
 
 function edit(state: State, { argument, bang }: ExCall): State {
   const { path, overrides, command } = parseFileArgument(state, argument, "read");
@@ -22,7 +23,11 @@ function edit(state: State, { argument, bang }: ExCall): State {
   if (path === undefined || path === state.buffer.path) return reload(state, bang, overrides);
   const rereads = Object.keys(overrides).length > 0 && bufferWithPath(state, path) !== undefined;
   if (rereads) state = later(state, (state) => reload(state, bang, overrides));
-  return openFile(state, path, undefined, overrides);
+  return leaving(state, bang, (state) => openFile(state, path, undefined, overrides));
+}
+
+function leaving(state: State, bang: boolean, leave: Transition): State {
+  return state.options.autowriteall ? autowriting(state, bang, leave) : leave(state);
 }
 
 function view(state: State, call: ExCall): State {
@@ -41,7 +46,7 @@ function read(state: State, { argument, bang, last }: ExCall): State {
       throw new UserError(`Cannot open ${shortPath(state, path)}: ${cause}.`);
     }
     const { block, stamp } = found;
-    const told = remark(state, summary(state, path, block, stamp.size));
+    const told = remark(state, summary(state, path, block, stamp?.size));
     if (block.text.length === 0) return told;
     const at = state.buffer.text.lineStart(last + 1);
     const edited = replaceText(told, at, at, block.text);
@@ -57,7 +62,11 @@ export const editCommands: Feature = {
   commands: {
     "e[dit]": { ...NAMES_FILE, help: "Open a file, or read this one again", run: edit },
     "vie[w]": { ...NAMES_FILE, help: "Open a file read-only", run: view },
-    "ene[w]": { help: "Open an empty buffer", bang: true, run: showEmptyBuffer },
+    "ene[w]": {
+      help: "Open an empty buffer",
+      bang: true,
+      run: (state, { bang }) => leaving(state, bang, showEmptyBuffer),
+    },
     "r[ead]": {
       ...NAMES_FILE,
       help: "Put a file, or a command's output, below the line",

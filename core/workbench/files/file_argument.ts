@@ -46,12 +46,13 @@ export function plusCommand(word: string): string {
 }
 
 function parseOverride(word: string): Overrides {
+  if (/^\+\+(?:no)?bin(?:ary)?$/.test(word)) return { binary: !word.startsWith("++no") };
   const [, name, value] = /^\+\+(\w+)=(.+)$/.exec(word) ?? [];
   if (name === "enc" || name === "encoding") return { fileencoding: value.toLowerCase() };
   if ((name === "ff" || name === "fileformat") && FILE_FORMATS.includes(value)) {
     return { fileformat: value };
   }
   throw new UserError(
-    `Invalid argument: ${word}. There are ++enc=NAME, ++ff=unix, dos or mac, and for :w, ++p.`,
+    `Invalid argument: ${word}. There are ++enc=NAME, ++ff=unix, dos or mac, ++bin, and for :w, ++p.`,
   );
 }

@@ -1,5 +1,15 @@
+/**
+ * A few revisions in the undo tree hold their odd line ends. Those of any other text are worked out
+ * along the tree when it is saved, so typing pays nothing and undo brings back a line with its end.
+ */
 import { type Buffer, updateBuffer } from "../../engine/buffer/buffer.ts";
-import { type History, revisionAt } from "../../engine/buffer/history.ts";
+import {
+  ancestors,
+  type History,
+  type Revision,
+  revisionAt,
+  updateRevision,
+} from "../../engine/buffer/history.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { bufferField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
@@ -7,80 +17,84 @@ import type { Rope } from "../../base/rope/rope.ts";
 import { changeFromRevision } from "./change_from.ts";
 import { mapEnds, type OddEnds } from "./line_ends.ts";
 
-/**
- * The odd line ends of one version of the text. Those of any other are worked out when it is saved,
- * along the undo tree, so typing pays nothing and undo brings back a deleted line with its end.
- */
-interface Anchor {
+/** The newest revision when ends were last noted; none while all lines have always ended alike. */
+const notedAt = bufferField<number | undefined>(undefined);
+
+interface Version {
   readonly text: Rope;
   readonly ends: OddEnds;
-  /** The newest revision when the anchor was made. */
-  readonly made: number;
 }
 
-/** Newest first; none for a file whose lines have always ended alike. */
-const anchors = bufferField<readonly Anchor[] | undefined>(undefined);
+/** Notes the odd ends of the current revision or of its ancestors, given the newest first. */
+export function anchorEnds(buffer: Buffer, ...versions: readonly Version[]): Buffer {
+  const isPlain = notedAt.get(buffer) === undefined && versions.every(({ ends }) => !ends.length);
+  if (isPlain) return buffer;
+  let { history } = buffer;
+  let next = 0;
+  for (const { id, text } of ancestors(history, history.current)) {
+    if (!text.equals(versions[next].text)) continue;
+    history = updateRevision(history, id, { oddEnds: versions[next].ends });
+    if (++next === versions.length) break;
+  }
+  return notedAt.setIn({ ...buffer, history }, history.newest);
+}
 
-const KEPT_ANCHORS = 8;
+/** Takes an undo tree whose revisions may hold odd ends. */
+export function withHistory(buffer: Buffer, history: History): Buffer {
+  const isMixed = history.revisions.values().some(({ oddEnds }) => oddEnds?.length);
+  return notedAt.setIn({ ...buffer, history }, isMixed ? history.newest : undefined);
+}
 
-/** Notes the odd ends of texts that are in the buffer's undo tree, the newest first. */
-export function anchorEnds(buffer: Buffer, ...versions: readonly Omit<Anchor, "made">[]): Buffer {
-  const older = anchors.get(buffer);
-  if (!older && versions.every(({ ends }) => ends.length === 0)) return buffer;
-  const added = versions.map((version) => ({ ...version, made: buffer.history.newest }));
-  return anchors.setIn(buffer, [...added, ...older ?? []].slice(0, KEPT_ANCHORS));
+/** The nearest ancestor with ends, or where that was pruned, the oldest revision that has them. */
+function anchorOf(buffer: Buffer): Revision | undefined {
+  if (notedAt.get(buffer) === undefined) return undefined;
+  const { history } = buffer;
+  const hasEnds = ({ oddEnds }: Revision): boolean => oddEnds !== undefined;
+  return ancestors(history, history.current).find(hasEnds) ??
+    history.revisions.values().find(hasEnds);
 }
 
 /** The odd ends as of the latest reading, give or take edits: cheap enough for each frame. */
 export function latestEnds(buffer: Buffer): OddEnds {
-  return anchors.get(buffer)?.[0].ends ?? [];
+  return anchorOf(buffer)?.oddEnds ?? [];
 }
 
 /** The odd ends of the present text. */
 export function currentEnds(buffer: Buffer): OddEnds {
-  const known = anchors.get(buffer);
-  if (!known) return [];
-  const exact = known.find(({ text }) => text.equals(buffer.text));
-  if (exact) return exact.ends;
-  const { history } = buffer;
-  for (const id of candidates(history)) {
-    const { text } = revisionAt(history, id);
-    const anchor = known.find((anchor) => anchor.text.equals(text));
-    if (!anchor) continue;
-    return mapEnds(anchor.ends, changeFromRevision(history, id), text, buffer.text);
-  }
-  return [];
-}
-
-/** The current revision and its ancestors, then all revisions. */
-function* candidates(history: History): Generator<number> {
-  let id: number | undefined = history.current;
-  for (; id !== undefined; id = revisionAt(history, id).parent) yield id;
-  for (const { id } of history.revisions.values()) yield id;
+  const anchor = anchorOf(buffer);
+  if (!anchor?.oddEnds?.length) return [];
+  const { id, text, oddEnds } = anchor;
+  if (text.equals(buffer.text)) return oddEnds;
+  return mapEnds(oddEnds, changeFromRevision(buffer.history, id), text, buffer.text);
 }
 
 /** Drops a new anchor before the undo tree forgets the revision that holds the last. */
 function renewAnchor(state: State): State {
   const { buffer } = state;
-  const newest = anchors.get(buffer)?.[0];
-  if (!newest || buffer.history.newest - newest.made <= state.options.undolevels / 2) return state;
   const { history } = buffer;
+  const noted = notedAt.get(buffer);
+  if (noted === undefined || history.newest - noted <= state.options.undolevels / 2) return state;
   const { text } = revisionAt(history, history.current);
   const ends = currentEnds({ ...buffer, text, history: { ...history, open: undefined } });
   return { ...state, buffer: anchorEnds(buffer, { text, ends }) };
 }
 
-/** Setting 'fileformat', even to the value that it has, makes all lines end alike. */
+/** Makes all lines end alike, in each text back to the last reading of the file. */
 export function unifyEnds(state: State): State {
-  if (!anchors.get(state.buffer)) return state;
-  const { saved } = state.buffer;
-  const options = { ...saved.options, fileformat: "mixed" };
-  const wasMixed = anchors.get(state.buffer)?.some(({ ends }) => ends.length > 0);
-  const unified = anchors.set(state, undefined);
-  return wasMixed ? updateBuffer(unified, { saved: { ...saved, options } }) : unified;
+  const { buffer } = state;
+  if (notedAt.get(buffer) === undefined) return state;
+  let { history } = buffer;
+  const readings = new Map<number | undefined, number | undefined>();
+  for (const { id, parent, reformat, oddEnds } of history.revisions.values()) {
+    readings.set(id, reformat && oddEnds ? id : readings.get(parent));
+  }
+  for (const { id, oddEnds } of history.revisions.values()) {
+    const isUnified = oddEnds?.length && readings.get(id) === readings.get(history.current);
+    if (isUnified) history = updateRevision(history, id, { oddEnds: [] });
+  }
+  if (history === buffer.history) return state;
+  const saved = { ...buffer.saved, options: { ...buffer.saved.options, fileformat: "mixed" } };
+  return updateBuffer(state, { history, saved });
 }
 
-export const mixedEnds: Feature = {
-  id: "mixedEnds",
-  hooks: { BetweenKeys: renewAnchor },
-};
+export const mixedEnds: Feature = { id: "mixedEnds", hooks: { BetweenKeys: renewAnchor } };

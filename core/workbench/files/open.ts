@@ -19,10 +19,10 @@ import { Rope } from "../../base/rope/rope.ts";
 import { lastLine, offsetAt, onCharacter, type Position } from "../../base/text/lines.ts";
 import { recordJump } from "../../vim/memory/marks.ts";
 import { moveCursor } from "../../engine/window/window.ts";
-import { knownFile } from "./disk.ts";
+import { detectionOf, givenEncoding, knownFile } from "./disk.ts";
 import { launch } from "../../engine/launch.ts";
 import { startLoading } from "./loading.ts";
-import { type Found, type Overrides, readFile } from "./requests.ts";
+import { type Found, type Overrides, readFile, type Reading } from "./requests.ts";
 import { summary } from "./summary.ts";
 
 type FileOrNothing = Exclude<Found, { kind: "folder" }>;
@@ -42,7 +42,7 @@ export function openFile(
   const placed = position ? later(state, (state) => goToPosition(state, position)) : state;
   return lookUp(placed, path, overrides, show, (state, found) => {
     if (found.kind === "folder") return withAllFeatures(state, (state) => explore(state, path));
-    const filled = fill(showEmptyBuffer(state), path, found);
+    const filled = fill(showEmptyBuffer(state), path, found, overrides);
     return remark(filled, greeting(state, path, found));
   });
 }
@@ -59,7 +59,7 @@ export function loadFile(
     const id = lastBufferId.get(added);
     return sequence(
       added,
-      (state) => inBuffer(state, id, (state) => fill(state, path, found)),
+      (state) => inBuffer(state, id, (state) => fill(state, path, found, {})),
       (state) => next(state, id),
     );
   });
@@ -89,12 +89,18 @@ export function goToPosition(state: State, position: Position): State {
 /** Reads a file, and gives up with a message when that is refused. */
 export function readOrFail(
   state: State,
-  reading: Overrides & { readonly path: string; readonly whole: boolean },
+  reading: Reading,
   next: (state: State, found: Found) => State,
 ): State {
   const refused = (state: State, reason: string): State =>
     fail(state, `Cannot open ${shortPath(state, reading.path)}: ${reason}.`);
-  return ask(state, readFile, reading, next, refused);
+  return ask(
+    state,
+    readFile,
+    { ...detectionOf(state), takesStreams: true, ...reading },
+    next,
+    refused,
+  );
 }
 
 /** One file gets one buffer, whichever link names it. */
@@ -117,13 +123,20 @@ function lookUp(
 function holds(buffer: Buffer, found: Found): boolean {
   const stamp = knownFile.get(buffer)?.stamp;
   return found.kind === "file" && stamp?.identity !== undefined &&
-    stamp.identity === found.stamp.identity && stamp.modified === found.stamp.modified;
+    stamp.identity === found.stamp?.identity && stamp.modified === found.stamp.modified;
 }
 
-function fill(state: State, path: string, found: FileOrNothing): State {
+function fill(state: State, path: string, found: FileOrNothing, overrides: Overrides): State {
   const readonly = launch.get(state).readonly || (found.kind === "file" && !found.writable);
   // `:set noendofline` was about another file.
-  const options = { ...state.buffer.options, readonly, endofline: true };
+  const options = {
+    ...state.buffer.options,
+    binary: state.options.binary,
+    ...overrides,
+    readonly,
+    endofline: true,
+  };
+  state = givenEncoding.set(state, overrides.fileencoding);
   state = updateBuffer(state, { path, options, saved: { ...state.buffer.saved, options } });
   if (found.kind === "file") state = startLoading(state, found.block, found.stamp);
   const backup = found.kind === "file" ? found.backup : undefined;
@@ -146,8 +159,8 @@ function greeting(state: State, path: string, found: FileOrNothing): string {
   const name = `"${shortPath(state, path)}"`;
   if (found.kind === "missing") return `${name} [New]`;
   const { block, stamp, writable } = found;
-  if (block.progress !== undefined) return `${name} ${stamp.size}B`;
-  return summary(state, path, block, stamp.size, writable ? [] : ["readonly"]);
+  if (block.progress !== undefined) return stamp ? `${name} ${stamp.size}B` : name;
+  return summary(state, path, block, stamp?.size, writable ? [] : ["readonly"]);
 }
 
 function explore(state: State, path: string): State {

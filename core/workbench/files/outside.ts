@@ -8,9 +8,9 @@ import { remark, tell } from "../../engine/message.ts";
 import { ask, delay, request } from "../../engine/request.ts";
 import type { State, Transition } from "../../engine/state.ts";
 import { forEach, isIdle } from "../../engine/tasks.ts";
-import { knownFile } from "./disk.ts";
+import { knownFile, rereadingOf } from "./disk.ts";
 import { shiftEnds } from "./line_ends.ts";
-import { chosenEncoding, takeImage } from "./reload.ts";
+import { takeImage } from "./reload.ts";
 import {
   compareFile,
   type Comparison,
@@ -145,7 +145,7 @@ function react(state: State, check: Check, buffer: Buffer, comparison: Compariso
   if (comparison.kind === "grown" && known) {
     return take(state, check, extended(known.image, comparison.added), stamp);
   }
-  const reading = { path, whole: true, ...chosenEncoding(buffer.saved.options.fileencoding) };
+  const reading = { path, whole: true, ...rereadingOf(state, buffer) };
   const read = answer<Found>(
     check,
     (state, check, buffer, found) =>
@@ -164,7 +164,12 @@ function extended(image: FileImage, added: FileImage): FileImage {
   };
 }
 
-function take(state: State, { id, finish }: Check, image: FileImage, stamp: Stamp): State {
+function take(
+  state: State,
+  { id, finish }: Check,
+  image: FileImage,
+  stamp: Stamp | undefined,
+): State {
   const reloaded: Transition = (state) =>
     remark(takeImage(state, image, stamp), `Reloaded ${bufferName(state, state.buffer)}`);
   return inBuffer(finish(state, false), id, reloaded);

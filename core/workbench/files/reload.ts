@@ -6,7 +6,7 @@ import {
   shortPath,
   updateBuffer,
 } from "../../engine/buffer/buffer.ts";
-import { closeUndoStep, replaceText } from "../../engine/buffer/edit.ts";
+import { closeUndoStep, reformat, replaceText } from "../../engine/buffer/edit.ts";
 import { remark } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
@@ -14,21 +14,22 @@ import { Rope } from "../../base/rope/rope.ts";
 import { clampLine, offsetAt, onCharacter, positionAt } from "../../base/text/lines.ts";
 import type { Window } from "../../engine/window/window.ts";
 import { differingLines } from "./difference.ts";
-import { formatOf, knownFile, linesOf } from "./disk.ts";
+import {
+  formatOf,
+  givenEncoding,
+  imageOf,
+  isStoredAlike,
+  knownFile,
+  linesOf,
+  rereadingOf,
+} from "./disk.ts";
 import { launch } from "../../engine/launch.ts";
 import { stopLoading } from "./loading.ts";
-import { anchorEnds, currentEnds } from "./mixed_ends.ts";
+import { anchorEnds } from "./mixed_ends.ts";
 import { readOrFail } from "./open.ts";
 import type { FileImage, Overrides, Stamp } from "./requests.ts";
 import { samePlace } from "./same_place.ts";
 import { summary } from "./summary.ts";
-
-/** The encodings that reading finds by itself. Any other was the user's choice, and is kept. */
-const DETECTED = /^(?:utf-(?:8|(?:16|32)[lb]e)|windows-1252|)$/;
-
-export function chosenEncoding(fileencoding: string): Overrides {
-  return DETECTED.test(fileencoding) ? {} : { fileencoding };
-}
 
 /** `:edit` without a name: reads the focused buffer's file again. Undo brings back what it held. */
 export function reload(state: State, force: boolean, overrides: Overrides): State {
@@ -42,17 +43,21 @@ export function reload(state: State, force: boolean, overrides: Overrides): Stat
     if (force) return revert(state);
     throw new UserError("No file name");
   }
-  const chosen = chosenEncoding(buffer.saved.options.fileencoding);
-  return readOrFail(state, { path, whole: true, ...chosen, ...overrides }, (state, found) => {
+  const reading = { path, whole: true, ...rereadingOf(state, buffer), ...overrides };
+  return readOrFail(state, reading, (state, found) => {
     if (found.kind === "folder") throw new UserError(`${shortPath(state, path)} is a folder`);
     if (found.kind === "missing") {
       const empty = { text: Rope.empty, format: formatOf(buffer.options), oddEnds: [] };
       return remark(takeImage(state, empty, undefined), `"${shortPath(state, path)}" [New]`);
     }
     const { block, stamp, writable } = found;
-    const taken = takeImage(stopLoading(state), block, stamp);
-    const options = { ...taken.buffer.options, readonly: launch.get(state).readonly || !writable };
-    const told = remark(updateBuffer(taken, { options }), summary(state, path, block, stamp.size));
+    const taken = givenEncoding.set(
+      takeImage(stopLoading(state), block, stamp),
+      reading.fileencoding,
+    );
+    const readonly = launch.get(state).readonly || !writable;
+    const options = { ...taken.buffer.options, readonly, binary: reading.binary === true };
+    const told = remark(updateBuffer(taken, { options }), summary(state, path, block, stamp?.size));
     return fire(told, "BufReadPost", { reloaded: true });
   });
 }
@@ -71,8 +76,11 @@ export function revert(state: State): State {
 export function takeImage(state: State, image: FileImage, stamp: Stamp | undefined): State {
   const old = closeUndoStep(state).buffer;
   const options = { ...old.options, ...image.format };
-  const unlocked = { ...old, options: { ...options, modifiable: true } };
-  const edited = closeUndoStep(rewrite({ ...state, buffer: unlocked }, image.text));
+  const unlocked = { ...state, buffer: { ...old, options: { ...old.options, modifiable: true } } };
+  const held = imageOf(old);
+  const edited = held.text.equals(image.text) && isStoredAlike(held, image)
+    ? unlocked
+    : reformat(unlocked, image.format, (state) => rewrite(state, image.text));
   const { text, lineless } = edited.buffer;
   const saved = {
     ...edited.buffer,
@@ -81,11 +89,9 @@ export function takeImage(state: State, image: FileImage, stamp: Stamp | undefin
     declared: undefined,
   };
   // The text that undo goes back to keeps its own line ends.
-  const buffer = anchorEnds(
-    saved,
-    { text, ends: image.oddEnds },
-    { text: old.text, ends: currentEnds(old) },
-  );
+  const buffer = edited === unlocked
+    ? saved
+    : anchorEnds(saved, { text, ends: image.oddEnds }, { text: old.text, ends: held.oddEnds });
   const known = stamp && { stamp, image: { ...image, text: linesOf(buffer) } };
   return keepPlaces(state, { ...edited, buffer: knownFile.setIn(buffer, known) });
 }

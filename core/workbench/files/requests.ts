@@ -1,10 +1,9 @@
 import { requestType } from "../../engine/request.ts";
-import type { formatOptions } from "../../engine/options/files.ts";
-import type { BufferOptions } from "../../engine/options/table.ts";
+import type { FileFormat } from "../../engine/options/files.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import type { OddEnds } from "./line_ends.ts";
 
-export type FileFormat = Pick<BufferOptions, keyof typeof formatOptions>;
+export type { FileFormat };
 
 /** All that decides a file's bytes. */
 export interface FileImage {
@@ -29,10 +28,17 @@ export interface KnownFile {
   readonly image: FileImage;
 }
 
-/** What `++enc` and `++ff` say, in place of detection. */
+/** What `++enc`, `++ff` and `++bin` say, in place of detection. */
 export interface Overrides {
   readonly fileencoding?: string;
   readonly fileformat?: string;
+  readonly binary?: boolean;
+}
+
+/** The options that guide detection. */
+export interface Detection {
+  readonly fileencodings?: string;
+  readonly fileformats?: string;
 }
 
 /** The next lines of a file, and what is known of it so far. The last block has its odd ends. */
@@ -43,7 +49,8 @@ export interface Block extends FileImage {
 
 export interface FoundFile {
   readonly kind: "file";
-  readonly stamp: Stamp;
+  /** Missing for a pipe or device. */
+  readonly stamp: Stamp | undefined;
   readonly writable: boolean;
   /** What an interrupted save has left behind. */
   readonly backup: string | undefined;
@@ -52,19 +59,33 @@ export interface FoundFile {
 
 export type Found = FoundFile | { readonly kind: "missing" } | { readonly kind: "folder" };
 
-export interface Reading extends Overrides {
+export interface Reading extends Overrides, Detection {
   readonly path: string;
   /** Otherwise a large file gives its first block, and `readRest` must follow at once. */
   readonly whole: boolean;
+  /** A pipe or device is read too, though it may keep the reader waiting. */
+  readonly takesStreams?: boolean;
 }
 
 export const readFile = requestType<Reading, Found>("files.read");
 
 /** Gives the first block of standard input. */
-export const readInput = requestType<undefined, Block>("files.input");
+export const readInput = requestType<Detection & Pick<Overrides, "binary">, Block>("files.input");
 
 /** Streams the remaining blocks of what was read last. */
 export const readRest = requestType<undefined, Block>("files.rest");
+
+/** How an existing file gets its new content. */
+export interface Replacing {
+  /** Into the same file, or else into a new one that takes its name. Left open, the host chooses. */
+  readonly inPlace: boolean | undefined;
+  readonly breaksHardLink: boolean;
+  readonly breaksSymbolicLink: boolean;
+  /** Where the old content may be held during a write in place. */
+  readonly safetyCopy: "anywhere" | "beside" | "none";
+  /** The paths at which to try keeping the old content for good. */
+  readonly backups: readonly string[] | undefined;
+}
 
 export interface Writing {
   readonly path: string;
@@ -76,6 +97,7 @@ export interface Writing {
   readonly force: boolean;
   readonly append: boolean;
   readonly makeFolders: boolean;
+  readonly replacing: Replacing;
 }
 
 export interface Written {

@@ -8,7 +8,7 @@ import { ask } from "../../engine/request.ts";
 import type { State, Transition } from "../../engine/state.ts";
 import { attempt, fail, sequence, whenLoaded } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
-import { imageOf, knownFile } from "./disk.ts";
+import { givenEncoding, imageOf, knownFile } from "./disk.ts";
 import {
   type FileImage,
   type KnownFile,
@@ -17,6 +17,7 @@ import {
   type Written,
 } from "./requests.ts";
 import { summary } from "./summary.ts";
+import { replacingOf } from "./backup.ts";
 
 /** How a file is to be written, beyond what the buffer says. */
 interface Manner {
@@ -50,8 +51,9 @@ export function saveAs(state: State, path: string, manner: Manner): State {
     const { buffer } = closed;
     const image = imageOf(buffer, manner.overrides);
     return writeImage(closed, path, image, manner, (state, { stamp }) => {
-      // A pipe or device holds nothing, so it is no home for the text.
-      return stamp ? markSaved(updateBuffer(state, { path }), buffer, { stamp, image }) : state;
+      // A pipe or device holds nothing, so it becomes no home for the text.
+      if (!stamp && path !== oldPath) return state;
+      return markSaved(updateBuffer(state, { path }), buffer, stamp && { stamp, image });
     });
   };
   return whenLoaded(state, (state) =>
@@ -80,20 +82,42 @@ export function writeImage(
 ): State {
   const { buffer } = state;
   const known = path === buffer.path ? knownFile.get(buffer) : undefined;
-  const source = buffer.saved.options.fileencoding;
+  if (!state.options.write) throw new UserError("Nothing is written while 'write' is off", 142);
+  const source = sourceEncoding(buffer);
   const done = (state: State, written: Written): State => {
     const report = summary(state, path, image, written.bytes, written.created ? ["New"] : []);
     return next(tell(state, `${report} ${append ? "appended" : "written"}`), written);
   };
   const refused = (state: State, reason: string): State =>
     fail(state, `Cannot save ${shortPath(state, path)}: ${reason}`);
-  const writing = { path, image, source, known, force, append, makeFolders };
+  const writing = {
+    path,
+    image,
+    source,
+    known,
+    force,
+    append,
+    makeFolders,
+    replacing: replacingOf(state, path),
+  };
   return ask(state, writeFile, writing, done, refused);
 }
 
+/** The encoding that the text was read in. Undo may have gone back to an earlier reading. */
+function sourceEncoding({ history, options: { fileencoding }, saved }: Buffer): string {
+  if (fileencoding === saved.options.fileencoding) return fileencoding;
+  const wasRead = history.revisions.values().some(({ reformat }) =>
+    reformat?.before.fileencoding === fileencoding || reformat?.after.fileencoding === fileencoding
+  );
+  return wasRead ? fileencoding : saved.options.fileencoding;
+}
+
 /** `written` is the buffer as it went to the file. */
-function markSaved(state: State, written: Buffer, known: KnownFile): State {
+function markSaved(state: State, written: Buffer, known: KnownFile | undefined): State {
   const { text, lineless, options, history } = written;
+  if (givenEncoding.get(written)) {
+    state = givenEncoding.set(state, known?.image.format.fileencoding);
+  }
   return updateBuffer(knownFile.set(state, known), {
     saved: { text, lineless, options },
     declared: undefined,

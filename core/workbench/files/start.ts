@@ -8,11 +8,14 @@ import { type FileArgument, type Launch, launch } from "../../engine/launch.ts";
 import { startLoading } from "./loading.ts";
 import { goToPosition, loadFile, openFile, showEmptyBuffer } from "./open.ts";
 import { type Block, readInput } from "./requests.ts";
+import { detectionOf } from "./disk.ts";
+import { setOption } from "../../engine/options/access.ts";
 
 /** The first action: reads the config, opens the files, then runs the commands and the keys. */
 export const start = event((state: State, wanted: Launch): State => {
   const { files, commands, keys } = wanted;
   const steps: Transition[] = [
+    ...wanted.options.map((assignment) => (state: State) => setOption(state, ...assignment)),
     (state) => fire(state, "Starting"),
     (state) => launch.set(state, { ...wanted, configured: true }),
     ...files.map((file, index) => (state: State) => openArgument(state, file, index === 0)),
@@ -28,7 +31,7 @@ export const start = event((state: State, wanted: Launch): State => {
 });
 
 function openArgument(state: State, { path, position }: FileArgument, isFirst: boolean): State {
-  if (path === undefined) return ask(state, readInput, undefined, showInput);
+  if (path === undefined) return ask(state, readInput, detectionOf(state), showInput);
   if (isFirst) return openFile(state, path, position);
   return loadFile(state, path, (state, id) => {
     if (!position) return state;

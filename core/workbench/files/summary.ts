@@ -8,10 +8,10 @@ export function summary(
   state: State,
   path: string,
   image: FileImage,
-  bytes: number,
+  bytes: number | undefined,
   notes: readonly string[] = [],
 ): string {
   const marks = [...notes, ...oddities(image)].map((note) => `[${note}]`).join("");
-  const size = `${image.text.lineCount - 1}L, ${bytes}B`;
+  const size = `${image.text.lineCount - 1}L, ${bytes ?? image.text.byteLength}B`;
   return [`"${shortPath(state, path)}"`, marks, size].filter(Boolean).join(" ");
 }

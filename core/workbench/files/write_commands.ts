@@ -6,7 +6,7 @@ import { UserError } from "../../base/user_error.ts";
 import type { ExCall, ExCommand } from "../../engine/command.ts";
 import { writeToShell } from "../../vim/shell/commands.ts";
 import { lastLine } from "../../base/text/lines.ts";
-import { autosaveAll } from "./autosave.ts";
+import { saveUnasked } from "./autowrite.ts";
 import { imageOf, knownFile } from "./disk.ts";
 import { parseFileArgument } from "./file_argument.ts";
 import { lineOfEnd, shiftEnds } from "./line_ends.ts";
@@ -79,7 +79,9 @@ function exit(state: State): State {
 
 function afterAutosave(leave: (state: State, force: boolean) => State): ExCommand["run"] {
   return (state, { bang }) =>
-    bang ? leave(state, true) : sequence(state, autosaveAll, (state) => leave(state, false));
+    bang || !(state.options.autosave || state.options.autowriteall)
+      ? leave(state, bang)
+      : sequence(state, saveUnasked, (state) => leave(state, false));
 }
 
 const WRITES = { range: "all", bang: true, argument: "file", complete: "file" } as const;

@@ -6,7 +6,17 @@ import { ChangeSet } from "../../base/change/change_set.ts";
 import type { FileFormat, Stamp } from "../files/requests.ts";
 import { checksum } from "./digest.ts";
 import { batchesOf, changeFrom, type Edits, edits } from "./edits.ts";
-import { check, flag, integer, listOf, natural, optional, recordOf, text } from "./shapes.ts";
+import {
+  check,
+  flag,
+  format,
+  integer,
+  listOf,
+  natural,
+  optional,
+  recordOf,
+  text,
+} from "./shapes.ts";
 
 const JOURNAL_VERSION = 1;
 
@@ -49,13 +59,6 @@ export interface Journal extends Header {
   /** Something follows the last change that could be read. */
   readonly torn: boolean;
 }
-
-const format = recordOf<FileFormat>({
-  fileformat: text,
-  fileencoding: text,
-  bomb: flag,
-  endofline: flag,
-});
 
 const versioned = recordOf({ version: natural });
 

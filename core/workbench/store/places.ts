@@ -16,6 +16,7 @@ import { changeOf, type DocumentChange, readDocument, type StoredDocument } from
 import { mergeLists, mergeTables } from "./merge.ts";
 import { listOf, natural, position, recordOf, tableOf, text } from "./shapes.ts";
 import { isScripted, isStarting } from "./timing.ts";
+import { isSecret } from "./secrets.ts";
 
 const KEPT_FILES = 300;
 const KEPT_RECENT = 100;
@@ -59,10 +60,12 @@ const closed = stateField<Places["files"]>({});
 const awaited = bufferField<Position | undefined>(undefined);
 
 /** The path under which anything is kept for the buffer. */
-export function storedPath(buffer: Buffer): string | undefined {
+export function storedPath(state: State, buffer: Buffer): string | undefined {
   const { path, driver, loading } = buffer;
   const exists = loading !== undefined || knownFile.get(buffer) !== undefined;
-  return exists && !driver && !GIT_MESSAGE.test(path ?? "") ? path : undefined;
+  return exists && !driver && !GIT_MESSAGE.test(path ?? "") && !isSecret(state, buffer)
+    ? path
+    : undefined;
 }
 
 function loadPlaces(state: State): State {
@@ -74,7 +77,7 @@ function loadPlaces(state: State): State {
 }
 
 function restore(state: State): State {
-  const path = storedPath(state.buffer);
+  const path = storedPath(state, state.buffer);
   const place = path && (closed.get(state)[path] ?? loaded.get(state).files[path]);
   if (!place) return noteVisit(state);
   const { buffer } = state;
@@ -112,7 +115,7 @@ function arrive(state: State): State {
 /** Puts the file that the user sees at the head of the recent files. */
 function noteVisit(state: State): State {
   if (state.world.clean || state.buffer.path === recentFiles.get(state)[0]) return state;
-  const path = storedPath(state.buffer);
+  const path = storedPath(state, state.buffer);
   if (path === undefined || asSeen(state) !== state) return state;
   return recentFiles.update(
     state,
@@ -127,7 +130,7 @@ function storable({ line, column }: Position): Position {
 
 /** The buffer's entry, if it has one. */
 function placeOf(state: State, buffer: Buffer): Places["files"] {
-  const path = storedPath(buffer);
+  const path = storedPath(state, buffer);
   if (path === undefined) return {};
   const seen = asSeen(state);
   const window = [seen.window, ...allWindows(seen)].find((window) => window.buffer === buffer.id);

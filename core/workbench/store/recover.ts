@@ -11,6 +11,7 @@ import { UserError } from "../../base/user_error.ts";
 import type { ExCall } from "../../engine/command.ts";
 import { openFile, showEmptyBuffer } from "../files/open.ts";
 import { resolvePath } from "../../base/path.ts";
+import { knownFile } from "../files/disk.ts";
 import { reload } from "../files/reload.ts";
 import { age } from "../../vim/normal/undo.ts";
 import type { Journal } from "./journal_format.ts";
@@ -162,7 +163,7 @@ export function listJournals(state: State): State {
 /** A journal has done its work only when its text is in a file. */
 function dropRecovered(state: State): State {
   const names = includedJournals(state.buffer);
-  if (names.length === 0) return state;
+  if (names.length === 0 || !knownFile.get(state.buffer)) return state;
   return request(recovered.set(state, undefined), dropJournals, names.toReversed());
 }
 

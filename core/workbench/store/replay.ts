@@ -1,11 +1,6 @@
 /** Turns a journal back into text. */
-import {
-  type Buffer,
-  type Content,
-  differsFromFile,
-  updateBuffer,
-} from "../../engine/buffer/buffer.ts";
-import { closeUndoStep, edit, replaceText } from "../../engine/buffer/edit.ts";
+import { type Buffer, type Content, differsFromFile } from "../../engine/buffer/buffer.ts";
+import { edit, reformat, replaceText } from "../../engine/buffer/edit.ts";
 import type { ChangeSet } from "../../base/change/change_set.ts";
 import type { State } from "../../engine/state.ts";
 import { difference } from "../files/difference.ts";
@@ -86,16 +81,15 @@ export function isSaved(buffer: Buffer, journal: Journal): boolean {
 
 /** Makes the replayed text the focused buffer's, as one undo step. */
 export function applyReplayed(state: State, { outcome }: Journal, replayed: Replayed): State {
-  state = closeUndoStep(state);
-  const { text, lineless, options } = state.buffer;
+  const { text, lineless } = state.buffer;
   const change = (): ChangeSet =>
     text.equals(replayed.before) ? replayed.change : difference(text, replayed.text);
-  const edited = lineless || replayed.lineless
-    ? replaceText(state, 0, text.length, linesOf(replayed))
-    : edit(state, change());
+  const take = (state: State): State =>
+    lineless || replayed.lineless
+      ? replaceText(state, 0, text.length, linesOf(replayed))
+      : edit(state, change());
   const cursor = onCharacter(replayed.text, Math.min(outcome.cursor, replayed.text.length - 1));
-  const formatted = updateBuffer(edited, { options: { ...options, ...outcome.format } });
-  return moveCursor(closeUndoStep(formatted), cursor);
+  return moveCursor(reformat(state, outcome.format, take), cursor);
 }
 
 /** What was typed, and where, for when there is no text left to apply it to. */

@@ -1,5 +1,6 @@
 /** Checks for stored JSON. Each gives the data back with its type, or throws. */
 import type { Position } from "../../base/text/lines.ts";
+import type { FileFormat } from "../../engine/options/files.ts";
 
 export type Shape<T> = (data: unknown) => T;
 
@@ -69,3 +70,10 @@ export function recordOf<T>(shapes: { readonly [Key in keyof T]-?: Shape<T[Key]>
 }
 
 export const position = recordOf<Position>({ line: natural, column: natural });
+
+export const format = recordOf<FileFormat>({
+  fileformat: text,
+  fileencoding: text,
+  bomb: flag,
+  endofline: flag,
+});

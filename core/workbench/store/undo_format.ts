@@ -7,11 +7,23 @@ import type { Rope } from "../../base/rope/rope.ts";
 import type { Position } from "../../base/text/lines.ts";
 import { checksum, digestOf } from "./digest.ts";
 import { batchesOf, changeFrom, type Edits, edits, sizeOf } from "./edits.ts";
-import { check, flag, listOf, natural, optional, position, recordOf, text } from "./shapes.ts";
+import {
+  check,
+  flag,
+  format,
+  listOf,
+  natural,
+  optional,
+  position,
+  recordOf,
+  text,
+} from "./shapes.ts";
+import type { FileFormat } from "../files/requests.ts";
 
 /** About how many characters of steps are stored for a file. */
 const BUDGET = 2 ** 21;
 const STEP_OVERHEAD = 120;
+const END_SIZE = 8;
 
 interface Step {
   readonly id: number;
@@ -24,12 +36,16 @@ interface Step {
   readonly time: number;
   readonly redo: number | undefined;
   readonly write: number | undefined;
+  /** Since version 2, as is the next. */
+  readonly reformat: Revision["reformat"];
+  readonly oddEnds: Revision["oddEnds"];
 }
 
 export interface StoredUndo {
   /** Of the saved text. */
   readonly length: number;
   readonly digest: string;
+  readonly format: FileFormat | undefined;
   readonly writes: number;
   readonly steps: readonly Step[];
   /** Of the steps, since a flipped letter in one would go into the user's text. */
@@ -45,11 +61,14 @@ const step = recordOf<Step>({
   time: natural,
   redo: optional(natural),
   write: optional(natural),
+  reformat: optional(recordOf({ before: format, after: format })),
+  oddEnds: optional(listOf(natural)),
 });
 
 const storedUndo = recordOf<StoredUndo>({
   length: natural,
   digest: text,
+  format: optional(format),
   writes: natural,
   steps: listOf(step),
   checksum: text,
@@ -62,18 +81,22 @@ export function parseUndo(data: unknown): StoredUndo {
 }
 
 /** As much of the tree as fits: first the way back from the current revision, then the branches. */
-export function describeUndo(history: History): StoredUndo {
+export function describeUndo(history: History, format?: FileFormat): StoredUndo {
   const steps = new Map<number, Step>();
   let room = BUDGET;
   const add = (revision: Revision, from: number | undefined, change: ChangeSet): boolean => {
-    const size = STEP_OVERHEAD + sizeOf(change);
+    const size = STEP_OVERHEAD + sizeOf(change) + END_SIZE * (revision.oddEnds?.length ?? 0);
     if (size > room) return false;
     room -= size;
     steps.set(revision.id, step({ ...revision, from, edits: [...batchesOf(change)].flat() }));
     return true;
   };
   const saved = revisionAt(history, history.current);
-  add(saved, undefined, ChangeSet.empty(0));
+  if (!add(saved, undefined, ChangeSet.empty(0))) {
+    // The file itself tells its line ends, but no longer whether they are those that were saved.
+    add({ ...saved, oddEnds: undefined }, undefined, ChangeSet.empty(0));
+    format = undefined;
+  }
   for (let child = saved; child.parent !== undefined;) {
     const parent = revisionAt(history, child.parent);
     // Counting first spares inverting a huge change that has no chance.
@@ -88,6 +111,7 @@ export function describeUndo(history: History): StoredUndo {
   return {
     length: saved.text.length,
     digest: digestOf(saved.text),
+    format,
     writes: history.writes,
     steps: list,
     checksum: checksum(JSON.stringify(list)),
@@ -119,8 +143,12 @@ export function restoreUndo(stored: StoredUndo, content: Content): History | und
   return { revisions, current: saved.id, newest, writes: stored.writes, open: undefined };
 }
 
-function rootOf({ id, lineless, cursor, time, redo, write }: Step, text: Rope): Revision {
-  const change = ChangeSet.empty(text.length);
-  const marks = new Map();
-  return { id, parent: undefined, text, lineless, change, cursor, marks, time, redo, write };
+function rootOf({ from: _from, edits: _edits, ...kept }: Step, text: Rope): Revision {
+  return {
+    ...kept,
+    parent: undefined,
+    text,
+    change: ChangeSet.empty(text.length),
+    marks: new Map(),
+  };
 }

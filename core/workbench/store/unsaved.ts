@@ -3,7 +3,7 @@ import type { Buffer } from "../../engine/buffer/buffer.ts";
 import { route } from "../../engine/buffer/history.ts";
 import { ChangeSet } from "../../base/change/change_set.ts";
 import { bufferField } from "../../engine/field.ts";
-import { changeFromSaved } from "../files/change_from.ts";
+import { changeFromRevision, changeFromSaved } from "../files/change_from.ts";
 import { formatOf } from "../files/disk.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import { digestOf, MAX_DIGESTED } from "./digest.ts";
@@ -35,14 +35,29 @@ export function outcomeOf(buffer: Buffer, cursor: number): Outcome {
   };
 }
 
-/** The journals whose changes are in the text: none once the recovery has been undone. */
+/** The journals whose changes are in the text: none once those were undone, given up or deleted. */
 export function includedJournals(buffer: Buffer): readonly string[] {
   const { history } = buffer;
   const applied = recovered.get(buffer);
-  if (!applied) return [];
-  const stands = history.revisions.get(applied.revision) !== undefined &&
-    route(history, applied.revision, history.current).undo.length === 0;
+  const revision = applied && history.revisions.get(applied.revision);
+  if (!revision) return [];
+  const { undo, redo } = route(history, revision.id, history.current);
+  const stands = undo.length === 0 && !redo.some(({ reformat }) => reformat) &&
+    keepsAny(revision.change, changeFromRevision(history, revision.id));
   return stands ? applied.journals : [];
+}
+
+/** Whether any text that `first` added is left after `next`, if it added any. */
+function keepsAny(first: ChangeSet, next: ChangeSet): boolean {
+  let adds = false;
+  for (let index = 0; index < first.size; index++) {
+    const [from, to] = [first.newFrom(index), first.newTo(index)];
+    if (from === to) continue;
+    adds = true;
+    const covering = next.indexAt(to);
+    if (covering === next.size || next.from(covering) > from) return true;
+  }
+  return !adds;
 }
 
 /** Where a new journal starts, and the change from there. `file` holds the saved text, if any does. */

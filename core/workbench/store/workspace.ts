@@ -18,6 +18,7 @@ export function loadWorkspace(state: State): State {
 
 /** Writing a commit message, or nothing at all, leaves the stored workspace as it is. */
 export function workspaceChanges(state: State): DocumentChange[] {
-  const workspace = allBuffers(state).some(storedPath) && describeWorkspace(state);
+  const workspace = allBuffers(state).some((buffer) => storedPath(state, buffer)) &&
+    describeWorkspace(state);
   return workspace ? [changeOf(documentFor(state), () => workspace)] : [];
 }

@@ -24,6 +24,7 @@ import { deleteBuffer } from "./delete.ts";
 import { deletedFiles, pathOfBuffer } from "../../engine/buffer/deleted.ts";
 import { numbersIn } from "./numbers.ts";
 import { splitWindow } from "../../layout/windows/split.ts";
+import { autowriting } from "../files/autowrite.ts";
 
 /** Which buffer a command means. */
 type Choice = (state: State, call: ExCall) => number;
@@ -32,12 +33,18 @@ function named(state: State, { count, argument }: ExCall): number {
   return argument === "" ? count ?? state.buffer.id : bufferNamed(state, argument);
 }
 
+function leaveFor(state: State, id: number, bang = false): State {
+  return id === state.buffer.id
+    ? state
+    : autowriting(state, bang, (state) => goToBuffer(state, id));
+}
+
 function editBuffer(state: State, call: ExCall): State {
   const id = named(state, call);
   const isNext = id === counts(state).last + 1 || id === lastBufferId.get(state) + 1;
   return isNext && pathOfBuffer(state, id) === undefined
     ? showNewBuffer(state)
-    : goToBuffer(state, id);
+    : leaveFor(state, id, call.bang);
 }
 
 /** The order of use as it was when a run of `:bnext` began, since each step would change it. */
@@ -64,9 +71,9 @@ function neighbour(state: State, steps: number): number {
   return ids.at((from + steps) % ids.length) ?? state.buffer.id;
 }
 
-function cycle(state: State, steps: number): State {
+function cycle(state: State, steps: number, bang = false): State {
   const at = neighbour(state, steps);
-  return goToBuffer(tour.set(state, { ids: ring(state), at }), at);
+  return leaveFor(tour.set(state, { ids: ring(state), at }), at, bang);
 }
 
 function atEnd(index: 0 | -1): Choice {
@@ -81,7 +88,7 @@ function nextModified(state: State): number {
 }
 
 function going(choose: Choice): ExCommand["run"] {
-  return (state, call) => goToBuffer(state, choose(state, call));
+  return (state, call) => leaveFor(state, choose(state, call), call.bang);
 }
 
 function splitOn(state: State, id: number): State {
@@ -128,7 +135,13 @@ function addFile(state: State, { argument }: ExCall): State {
 function inEachBuffer(state: State, call: ExCall): State {
   const ids = numbersIn(call, listedBuffers(state).map(({ id }) => id));
   const run = (state: State, id: number): State =>
-    findBuffer(state, id) ? runEx(goToBuffer(state, id), call.argument) : state;
+    findBuffer(state, id)
+      ? sequence(
+        state,
+        (state) => leaveFor(state, id, call.bang),
+        (state) => runEx(state, call.argument),
+      )
+      : state;
   return forEach(state, ids, run);
 }
 
@@ -149,7 +162,7 @@ export const bufferCommands: Feature = {
     "<C-^>": {
       help: "Go to the alternate buffer",
       aliases: ["<C-6>"],
-      run: (state, input) => goToBuffer(state, chosenByCount(state, input)),
+      run: (state, input) => leaveFor(state, chosenByCount(state, input)),
     },
     "<C-w>^": {
       help: "Split, on the alternate buffer",
@@ -169,13 +182,13 @@ export const bufferCommands: Feature = {
     "bn[ext]": {
       ...COUNTED,
       help: "Next buffer",
-      run: (state, { count = 1 }) => cycle(state, count),
+      run: (state, { count = 1, bang }) => cycle(state, count, bang),
     },
     "bp[revious]": {
       ...COUNTED,
       help: "Previous buffer",
       aliases: ["bN[ext]"],
-      run: (state, { count = 1 }) => cycle(state, -count),
+      run: (state, { count = 1, bang }) => cycle(state, -count, bang),
     },
     "bf[irst]": { help: "First buffer", aliases: ["br[ewind]"], bang: true, run: going(atEnd(0)) },
     "bl[ast]": { help: "Last buffer", bang: true, run: going(atEnd(-1)) },

@@ -139,8 +139,8 @@ Deno.test(
 Deno.test("a FIFO or a device never hangs the editor, and is never replaced", unix, async () => {
   using desk = new Desk();
   await new Deno.Command("mkfifo", { args: [desk.path("fifo")] }).output();
-  assert.match((await desk.type(":e fifo<CR>")).message, /it is a pipe, not a file/);
-  assert.match((await desk.type(":r /dev/zero<CR>")).message, /it is a device, not a file/);
+  assert.match((await desk.type(":e fifo<CR>")).message, /it is a pipe that nothing writes to/);
+  assert.match((await desk.type(":r /dev/zero<CR>")).message, /it is a device that does not end/);
   assert.match((await desk.type("ix<Esc>:w! fifo<CR>")).message, /nothing is reading from it/);
   assert(Deno.statSync(desk.path("fifo")).isFifo);
   using reader = Deno.openSync(desk.path("fifo"), { read: true, write: true });
