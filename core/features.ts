@@ -100,6 +100,10 @@ import { splits } from "./workbench/windows/mod.ts";
 import { tabCommands } from "./workbench/windows/tab_commands.ts";
 import { workspaces } from "./workbench/workspace/workspace.ts";
 import { mappings } from "./vim/mappings/mod.ts";
+import { cIndenting, lispIndenting } from "./vim/format/indenters.ts";
+import { pasteOption } from "./vim/insert/paste_option.ts";
+import { shiftedKeys } from "./vim/normal/shifted_keys.ts";
+import { blankLines } from "./vim/normal/blank_lines.ts";
 
 /** Later features win contested keys, paint over earlier ones, and run their hooks after them. */
 export const FEATURES: readonly Feature[] = [
@@ -120,6 +124,9 @@ export const FEATURES: readonly Feature[] = [
   jumps,
   vimListings,
   lineMoving,
+  blankLines,
+  shiftedKeys,
+  pasteOption,
   insert,
   insertCompletion,
   insertMenu,
@@ -182,6 +189,8 @@ export const FEATURES: readonly Feature[] = [
   // Languages
   languageSetup,
   smartIndent,
+  cIndenting,
+  lispIndenting,
   syntaxObjects,
   nodeSelection,
   commentToggle,

@@ -24,6 +24,8 @@ export interface Indenter {
   readonly splitsPair?: (state: State, offset: number) => boolean;
   /** For each character typed in Insert mode: moves a line that has just become a closer. */
   readonly afterTyping?: (state: State) => State;
+  /** The keys that have the line indented again, as in 'cinkeys'. Without it, only new lines are. */
+  readonly keys?: (state: State) => string;
   /** How a line opened at `offset` starts, indent included, when it goes on with a comment. */
   readonly commentPrefix?: (
     state: State,
@@ -32,6 +34,7 @@ export interface Indenter {
   ) => string | undefined;
 }
 
-export function indenterOf(state: State): Indenter | undefined {
+export function indenterOf(state: State, reason?: IndentReason): Indenter | undefined {
+  if (state.options.paste && reason !== "reindent") return undefined;
   return state.registry.all("indenter").findLast((indenter) => indenter.applies(state));
 }

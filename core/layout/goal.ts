@@ -1,13 +1,48 @@
 import type { State } from "../engine/state.ts";
 import { listHas } from "../engine/options/access.ts";
 import { columnAt, seekColumn, widthAt } from "../base/text/columns.ts";
-import { firstNonBlank, onCharacter, TAB_CODE } from "../base/text/lines.ts";
+import { firstNonBlank, isLineEnd, onCharacter, TAB_CODE } from "../base/text/lines.ts";
 import type { Target } from "../engine/keys/entry.ts";
+import type { Window } from "../engine/window/window.ts";
+
+/** Whether the cursor may now be inside a tab or past the end of a line (`:help 'virtualedit'`). */
+export function isVirtual({ mode, options: { virtualedit } }: State): boolean {
+  if (virtualedit === "") return false;
+  if (mode.kind === "insert" && listHas(virtualedit, "insert")) return true;
+  const isBlock = mode.kind === "visual" && mode.shape === "block";
+  return listHas(virtualedit, "all") || (isBlock && listHas(virtualedit, "block"));
+}
+
+export function hasVirtualBlocks({ options: { virtualedit } }: State): boolean {
+  return listHas(virtualedit, "block") || listHas(virtualedit, "all");
+}
+
+/**
+ * How many cells into a tab, or past the end of its line, a place is. The column that it aims for
+ * says so, where 'virtualedit' allows that.
+ */
+export function virtualCells(
+  state: State,
+  { cursor, goal }: Pick<Window, "cursor" | "goal"> = state.window,
+): number {
+  if (goal === undefined || goal === Infinity || !isVirtual(state)) return 0;
+  const { text, options: { tabstop } } = state.buffer;
+  const column = columnAt(text, cursor, tabstop);
+  const isTab = text.charCodeAt(cursor) === TAB_CODE;
+  const room = isLineEnd(text, cursor)
+    ? Infinity
+    : isTab
+    ? widthAt(text, cursor, column, tabstop)
+    : 1;
+  return goal > column && goal < column + room ? goal - column : 0;
+}
 
 /** The screen column in which the cursor shows. On a tab, that is the tab's last in Normal mode. */
-export function cursorColumn({ buffer, window: { cursor }, mode, options }: State): number {
+export function cursorColumn(state: State): number {
+  const { buffer, window: { cursor }, mode, options } = state;
   const { text, options: { tabstop } } = buffer;
   const column = columnAt(text, cursor, tabstop);
+  if (isVirtual(state)) return column + virtualCells(state);
   const atEnd = mode.kind === "normal" ||
     (mode.kind === "visual" && cursor > mode.anchor && options.selection !== "exclusive");
   if (!atEnd || text.charCodeAt(cursor) !== TAB_CODE) return column;
@@ -16,7 +51,7 @@ export function cursorColumn({ buffer, window: { cursor }, mode, options }: Stat
 
 /** Whether Normal mode's cursor may be just past the end of a line (`:help 'virtualedit'`). */
 export function restsPastEnd({ options }: State): boolean {
-  return listHas(options.virtualedit, "onemore");
+  return listHas(options.virtualedit, "onemore") || listHas(options.virtualedit, "all");
 }
 
 /** The screen column that vertical moves aim for. */

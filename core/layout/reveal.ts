@@ -3,7 +3,7 @@ import type { Feature } from "../engine/feature.ts";
 import { stateField } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
 import { columnAt, widthAt } from "../base/text/columns.ts";
-import { cursorColumn } from "./goal.ts";
+import { cursorColumn, virtualCells } from "./goal.ts";
 import { cursorLine, type Scroll, updateWindow, type Window } from "../engine/window/window.ts";
 import { Layout, textHeight } from "./layout.ts";
 import { centredTop, rowsUpTo, topShowingBelow, topWithMargin } from "./placement.ts";
@@ -111,7 +111,7 @@ function revealingLeft(state: State, layout: Layout): number {
   const { options } = state;
   const { text, window, tabstop, width, scroll: { left } } = layout;
   if (layout.fold(layout.cursorLine)) return left;
-  const start = columnAt(text, window.cursor, tabstop);
+  const start = columnAt(text, window.cursor, tabstop) + virtualCells(state);
   const end = start + widthAt(text, window.cursor, start, tabstop);
   const pastLeft = left + options.sidescrolloff - start;
   const pastRight = end - (left + width - options.sidescrolloff);

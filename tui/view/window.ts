@@ -3,7 +3,7 @@ import type { Surface } from "../../core/engine/decoration.ts";
 import type { State } from "../../core/engine/state.ts";
 import { stringWidth } from "../../core/base/text/cells.ts";
 import { columnAt } from "../../core/base/text/columns.ts";
-import { cursorColumn } from "../../core/layout/goal.ts";
+import { cursorColumn, isVirtual } from "../../core/layout/goal.ts";
 import { Layout } from "../../core/layout/layout.ts";
 import { type Cell, cellOf, type ScreenRow, screenRows } from "../../core/layout/rows.ts";
 import type { Window } from "../../core/engine/window/window.ts";
@@ -11,6 +11,7 @@ import type { Timings } from "../timings.ts";
 import type { Canvas } from "./canvas.ts";
 import { bareLooks, decorate, looksAlike, type RowLook, signsAlike } from "./row_look.ts";
 import { TextPainter } from "./text_row.ts";
+import { shownMatchAt } from "../../core/layout/shown_match.ts";
 
 /** One window's gutter and text on the canvas. It repaints only the rows whose look has changed. */
 export class WindowView {
@@ -92,7 +93,13 @@ export class WindowView {
 
   cursorCell(state: State): Cell | undefined {
     const { mode, window: { cursor, rect, options } } = state;
-    const cell = this.cellAt(cursor, options.list ? undefined : cursorColumn(state));
+    const opener = shownMatchAt(state);
+    const match = opener === undefined ? undefined : this.cellAt(opener);
+    if (match) return match;
+    const cell = this.cellAt(
+      cursor,
+      options.list && !isVirtual(state) ? undefined : cursorColumn(state),
+    );
     if (cell === undefined || mode.kind !== "insert") return cell;
     // Typing goes on in front of an inlay.
     const { inlays } = this.#looks[cell.row - rect.row];

@@ -7,6 +7,7 @@ export interface IndentStyle {
   readonly tabstop: number;
   readonly shiftwidth: number;
   readonly expandtab: boolean;
+  readonly preserveindent?: boolean;
 }
 
 /** The width of one level of indent: 'shiftwidth', or 'tabstop' when that is 0. */
@@ -27,10 +28,22 @@ export function blanksBetween(from: number, to: number, style: IndentStyle): str
     : " ".repeat(Math.max(0, to - from));
 }
 
+/** An indent of `width` columns that starts with as much of the indent `model` as fits. */
+export function blanksLike(model: string, width: number, style: IndentStyle): string {
+  let [kept, column] = [0, 0];
+  for (; kept < model.length; kept++) {
+    const next = column + (model[kept] === "\t" ? style.tabstop - column % style.tabstop : 1);
+    if (next > width) break;
+    column = next;
+  }
+  return model.slice(0, kept) + blanksBetween(column, width, style);
+}
+
 /** The replacement that gives a line an indent of `width` columns. */
 export function reindent(text: Rope, line: number, width: number, style: IndentStyle): Replacement {
-  const insert = blanksBetween(0, width, style);
-  return { from: text.lineStart(line), to: indentEnd(text, line), insert };
+  const [from, to] = [text.lineStart(line), indentEnd(text, line)];
+  const model = style.preserveindent ? text.sliceString(from, to) : "";
+  return { from, to, insert: blanksLike(model, width, style) };
 }
 
 /** An indent moved by `levels`, outwards when negative (`:help 'shiftround'`). */

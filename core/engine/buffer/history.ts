@@ -110,6 +110,16 @@ export function commitStep(history: History, content: Content, limit: number): H
   return revisions.size > limit * 1.125 + 2 ? prune(grown, Math.max(1, limit)) : grown;
 }
 
+/** Takes `commitStep` back, for the newest revision. One that was saved stays, for `:earlier 1f`. */
+export function reopenStep(history: History): History {
+  const revision = revisionAt(history, history.current);
+  const { id, parent, change, write, cursor, marks, time } = revision;
+  if (parent === undefined || write !== undefined) return history;
+  const open = { start: { cursor, marks, time }, changes: logChange(undefined, change), loose: 0 };
+  const revisions = updateRevision(history, parent, { redo: undefined }).revisions.delete(id);
+  return { ...history, revisions, current: parent, newest: id - 1, open };
+}
+
 /** Keeps the newest `limit` steps, as far as they hang together with the current revision. */
 function prune(history: History, limit: number): History {
   const newest = history.revisions.values().slice(-limit);

@@ -145,6 +145,8 @@ export interface Region {
 export interface Operator extends Entry {
   /** Which of Vim's special rules for motions it is subject to, as in `cw`. */
   readonly role?: "change" | "delete" | "yank";
+  /** It writes on each cell, so with 'virtualedit' it needs blanks where there is no text. */
+  readonly fills?: boolean;
   /** `.` does not repeat it. */
   readonly unrepeatable?: boolean;
   /** Its last key after it is that motion, and not the whole line: `gww` is `gw` with `w`. */

@@ -4,6 +4,7 @@ import type { State } from "../state.ts";
 import { feedKeys } from "../typeahead.ts";
 import { UserError } from "../../base/user_error.ts";
 import { type Key, PLUG, SNR } from "./key.ts";
+import { asCommandKey } from "./langmap.ts";
 
 /** Vim's letters: Normal, Visual, Select, Operator-pending, Insert, Command-line, Terminal, Language. */
 export type MappingMode = "n" | "x" | "s" | "o" | "i" | "c" | "t" | "l";
@@ -78,6 +79,10 @@ export function startsWith(keys: readonly Key[], prefix: readonly Key[]): boolea
   return prefix.every((key, index) => keys[index] === key);
 }
 
+function asMeant(state: State, mode: MappingMode, keys: readonly Key[]): readonly Key[] {
+  return "nxo".includes(mode) ? keys.map((key) => asCommandKey(state, key)) : keys;
+}
+
 /** Holds or expands `key`. Gives `undefined` when it is part of no mapping. */
 export function resolveMapping(
   state: State,
@@ -89,8 +94,9 @@ export function resolveMapping(
     return state.held.length > 0 ? releaseHeldKeys(feedKeys(state, [key], { remap })) : undefined;
   }
   const held = [...state.held, key];
-  const candidates = mappingsFrom(state, mode, held[0]).filter(({ from }) =>
-    startsWith(from, held)
+  const meant = asMeant(state, mode, held);
+  const candidates = mappingsFrom(state, mode, meant[0]).filter(({ from }) =>
+    startsWith(from, meant)
   );
   if (candidates.length === 0 && held.length === 1) return undefined;
   const holding = heldMode.set({ ...state, held }, mode);
@@ -102,12 +108,14 @@ export function resolveMapping(
 /** Expands the longest mapping that the held keys start with, or lets the first key through. */
 export function releaseHeldKeys(state: State): State {
   const { held } = state;
-  const [mapping] = mappingsFrom(state, heldMode.get(state), held[0])
-    .filter(({ from }) => startsWith(held, from))
+  const meant = asMeant(state, heldMode.get(state), held);
+  const [mapping] = mappingsFrom(state, heldMode.get(state), meant[0]).filter(({ from }) =>
+    startsWith(meant, from)
+  )
     .sort((a, b) => b.from.length - a.from.length);
   const rest = held.slice(mapping?.from.length ?? 1);
   const released = feedKeys({ ...state, held: [] }, rest, { remap: true });
-  return mapping ? expand(released, mapping) : feedKeys(released, [held[0]], { remap: false });
+  return mapping ? expand(released, mapping) : feedKeys(released, [meant[0]], { remap: false });
 }
 
 function expand(state: State, mapping: Mapping): State {

@@ -47,11 +47,27 @@ export const editingOptions = {
     values: ["inclusive", "exclusive"],
   }),
   virtualedit: option("global", "", {
-    help:
-      "Let the cursor rest past the end of a line: by one (onemore), or in a block by any amount",
+    help: "Where the cursor may go without text: one past a line (onemore), or anywhere in a mode",
     aliases: ["ve"],
     list: "commas",
-    values: ["block", "onemore", "none"],
+    values: ["block", "insert", "all", "onemore", "none", "NONE"],
+  }),
+  selectmode: option("global", "", {
+    help: "What starts Select mode in place of Visual mode",
+    aliases: ["slm"],
+    list: "commas",
+    values: ["mouse", "key", "cmd"],
+  }),
+  keymodel: option("global", "", {
+    help: "Shift with a cursor key starts a selection (startsel); the key alone ends it (stopsel)",
+    aliases: ["km"],
+    list: "commas",
+    values: ["startsel", "stopsel"],
+  }),
+  langmap: option("global", "", {
+    help: "What the letters of another alphabet mean as commands, as in оj,лk or ол;jk",
+    aliases: ["lmap"],
+    list: "commas",
   }),
   paragraphs: option("global", "IPLPPPQPP TPHPLIPpLpItpplpipbp", {
     help: "The nroff macros that start a paragraph, two characters each",

@@ -19,10 +19,11 @@ const TABLE: TableMode = {
 export const commandLineMode: ModeHandler = {
   code: () => "c",
   key: (state, key, remap) =>
-    (remap ? expandAbbreviation(state, key) : undefined) ?? dispatchKey(state, key, TABLE),
+    (remap && !state.options.paste ? expandAbbreviation(state, key) : undefined) ??
+      dispatchKey(state, key, TABLE),
   // A pasted break must not run the command, nor start another.
   paste: (state, text) => typeInLine(state, text.replace(/[\r\n]+$/, "").replace(/\r?\n/g, "\r")),
-  mappingMode: () => "c",
+  mappingMode: ({ options }) => options.paste ? undefined : "c",
 };
 
 /** The owner runs as a step of its own, so that its failure cannot reopen the line. */

@@ -13,57 +13,57 @@ const SWITCHES = {
     cscopeverbose,csverb delcombine,deco digraph,dg edcompatible,ed emoji,emo=1 errorbells,eb
     esckeys,ek=1 fileignorecase,fic fkmap,fk fsync,fs=1 guipty hidden,hid==1 hkmap,hk hkmapp,hkp icon
     imcmdline,imc imdisable,imd insertmode,im langnoremap,lnr langremap,lrm=1 lazyredraw,lz==1
-    modelineexpr,mle more=1 mousefocus,mousef mousehide,mh mousemoveevent,mousemev paste prompt=1
+    modelineexpr,mle more=1 mousefocus,mousef mousehide,mh mousemoveevent,mousemev prompt=1
     remap=1 restorescreen,rs revins,ri ruler,ru==1 scrollfocus,scf secure shellslash,ssl
-    shelltemp,stmp=1 showcmd,sc==1 showfulltag,sft showmatch,sm showmode,smd==1 tagbsearch,tbs=1
+    shelltemp,stmp=1 showcmd,sc==1 showfulltag,sft showmode,smd==1 tagbsearch,tbs=1
     tagrelative,tr=1 tagstack,tgst=1 termbidi,tbidi terse textauto,ta=1 title ttimeout==1
     ttybuiltin,tbi=1 ttyfast,tf==1 visualbell,vb warn=1 weirdinvert,wiv wildignorecase,wic
     wildmenu,wmnu==1 writeany,wa xtermcodes=1`,
-  buffer: `cindent,cin copyindent,ci endoffile,eof infercase,inf lisp modeline,ml
-    preserveindent,pi shortname,sn swapfile,swf==0 textmode,tx undofile,udf==1`,
+  buffer: `endoffile,eof modeline,ml
+    shortname,sn swapfile,swf==0 textmode,tx undofile,udf==1`,
   window: "arabic,arab previewwindow,pvw rightleft,rl smoothscroll,sms spell",
 };
 
 const NUMBERS = {
   global: `aleph,al=224 balloondelay,bdlay=600 cmdwinheight,cwh=7 cscopepathcomp,cspc
     cscopetagorder,csto foldlevelstart,fdls=-1 guiheadroom,ghr helpheight,hh=20 history,hi=1000
-    imstyle,imst linespace,lsp matchtime,mat=5 maxcombine,mco=2 maxmapdepth,mmd=1000 maxmem,mm
+    imstyle,imst linespace,lsp maxcombine,mco=2 maxmapdepth,mmd=1000 maxmem,mm
     maxmempattern,mmp=1000 maxmemtot,mmt menuitems,mis=25 modelines,mls=5 mousetime,mouset=500
     previewheight,pvh=12 pumheight,ph pumwidth,pw=15 pyxversion,pyx redrawtime,rdt=2000
     regexpengine,re scrolljump,sj=1 tabpagemax,tpm=10 taglength,tl titlelen=85 ttimeoutlen,ttm=-1
     ttyscroll,tsl=999 undoreload,ur=10000 updatecount,uc=200 verbose,vbs wildchar,wc=9 wildcharm,wcm
     window,wi writedelay,wd`,
-  buffer: "iminsert,imi imsearch,ims=-1 synmaxcol,smc=3000 termwinscroll,twsl=10000 wrapmargin,wm",
+  buffer: "iminsert,imi imsearch,ims=-1 synmaxcol,smc=3000 termwinscroll,twsl=10000",
   window: "conceallevel,cole foldcolumn,fdc foldlevel,fdl foldminlines,fml=1 foldnestmax,fdn=20",
 };
 
 const TEXTS = {
   global: `ambiwidth,ambw=single
     balloonexpr,bexpr belloff,bo==all breakat,brk browsedir,bsdir casemap,cmp cdpath,cd
-    cedit charconvert,ccv completeopt,cot=menu,preview completepopup,cpp cpoptions,cpo=aABceFs
+    cedit charconvert,ccv completepopup,cpp cpoptions,cpo=aABceFs
     cryptmethod,cm cscopeprg,csprg cscopequickfix,csqf debug diffexpr,dex diffopt,dip directory,dir
     display,dy eadirection,ead=both encoding,enc==utf-8 errorfile,ef
     foldclose,fcl foldopen,fdo grepformat,gfm guicursor,gcr guifont,gfn
     guifontset,gfs guifontwide,gfw guiligatures,gli guioptions,go guitablabel,gtl guitabtooltip,gtt
     helpfile,hf helplang,hlg highlight,hl iconstring imactivatefunc,imaf imactivatekey,imak
     imstatusfunc,imsf isfname,isf=@,48-57,/,.,-,_,+,,,#,$,%,~,= isident,isi=@,48-57,_,192-255
-    isprint,isp=@,161-255 keymodel,km keyprotocol,kpc langmap,lmap langmenu,lm luadll makeef,mef
-    makeencoding,menc mkspellmem,msm mousemodel,mousem=extend mouseshape,mouses pastetoggle,pt
+    isprint,isp=@,161-255 keyprotocol,kpc langmenu,lm luadll makeef,mef
+    makeencoding,menc mkspellmem,msm mousemodel,mousem=extend mouseshape,mouses
     patchexpr,pex patchmode,pm perldll previewpopup,pvp printdevice,pdev printencoding,penc
     printexpr,pexpr printfont,pfn printheader,pheader printmbcharset,pmbcs printmbfont,pmbfn
     printoptions,popt pythondll pythonhome pythonthreedll pythonthreehome quickfixtextfunc,qftf
-    renderoptions,rop rubydll rulerformat,ruf scrollopt,sbo=ver,jump selectmode,slm
+    renderoptions,rop rubydll rulerformat,ruf scrollopt,sbo=ver,jump
     sessionoptions,ssop shellcmdflag,shcf=-c shellpipe,sp shellquote,shq shellredir,srr=>%s
     shellxescape,sxe shellxquote,sxq shortmess,shm=filnxtToOS showcmdloc,sloc=last spellsuggest,sps
     splitkeep,spk=cursor suffixes,su swapsync,sws switchbuf,swb tagcase,tc=followic term=xterm-256color
     termencoding,tenc==utf-8 titleold titlestring toolbar,tb toolbariconsize,tbis ttymouse,ttym
     ttytype,tty undodir,udir verbosefile,vfile viewdir,vdir viewoptions,vop viminfo,vi
     viminfofile,vif wildignore,wig wildmode,wim=full wildoptions,wop winaltkeys,wak t_Co=256`,
-  buffer: `cinkeys,cink cinoptions,cino cinscopedecls,cinsd cinwords,cinw complete,cpt=.,w,b,u,t,i
-    completefunc,cfu completeslash,csl define,def dictionary,dict equalprg,ep errorformat,efm
-    formatexpr,fex formatlistpat,flp formatprg,fp include,inc includeexpr,inex key keywordprg,kp=man
-    lispoptions,lop lispwords,lw omnifunc,ofu path,pa=.,/usr/include,, spellcapcheck,spc spellfile,spf
-    spelllang,spl=en spelloptions,spo suffixesadd,sua tagfunc,tfu tags,tag=./tags,tags thesaurus,tsr
+  buffer: `cinscopedecls,cinsd cinwords,cinw
+    completefunc,cfu completeslash,csl equalprg,ep errorformat,efm
+    formatexpr,fex formatprg,fp includeexpr,inex key keywordprg,kp=man
+    lispoptions,lop omnifunc,ofu path,pa=.,/usr/include,, spellcapcheck,spc spellfile,spf
+    spelllang,spl=en spelloptions,spo suffixesadd,sua tagfunc,tfu tags,tag=./tags,tags
     thesaurusfunc,tsrfu varsofttabstop,vsts vartabstop,vts`,
   window: `breakindentopt,briopt concealcursor,cocu cursorlineopt,culopt=both foldexpr,fde=0
     foldignore,fdi=# foldmarker,fmr={{{,}}} foldtext,fdt rightleftcmd,rlc termwinkey,twk

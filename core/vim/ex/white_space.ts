@@ -21,6 +21,7 @@ import { goalColumn, offsetAtColumn } from "../../layout/goal.ts";
 import { markChanged } from "../memory/marks.ts";
 import { cursorLine, moveCursor } from "../../engine/window/window.ts";
 import type { ExCall, ExCommand, ExTable } from "../../engine/command.ts";
+import { textWidth } from "../format/width.ts";
 
 const DEFAULT_WIDTH = 80;
 const MAX_WIDTH = 100_000;
@@ -74,15 +75,16 @@ function endColumn(text: string, column: number, tabstop: number): number {
 
 /** The columns that a line leaves free, measured where it stands; `undefined` for a blank line. */
 function slack(
-  { buffer: { text, options } }: State,
+  state: State,
   line: number,
   width: number,
 ): number | undefined {
+  const { text, options } = state.buffer;
   const words = trimmed(text, line);
   if (words === "") return undefined;
   const indent = columnAt(text, indentEnd(text, line), options.tabstop);
   const length = endColumn(words, indent, options.tabstop) - indent;
-  return (width || options.textwidth || DEFAULT_WIDTH) - length;
+  return (width || textWidth(state) || DEFAULT_WIDTH) - length;
 }
 
 function centered(state: State, line: number, width: number): number | undefined {
@@ -94,10 +96,10 @@ function centered(state: State, line: number, width: number): number | undefined
 function flushRight(state: State, line: number, width: number): number | undefined {
   let indent = slack(state, line, width);
   if (indent === undefined || indent <= 0) return indent;
-  const { text, options: { tabstop, textwidth } } = state.buffer;
+  const { text, options: { tabstop } } = state.buffer;
   const words = trimmed(text, line);
   const fits = (indent: number): boolean =>
-    endColumn(words, indent, tabstop) <= (width || textwidth || DEFAULT_WIDTH);
+    endColumn(words, indent, tabstop) <= (width || textWidth(state) || DEFAULT_WIDTH);
   while (indent > 0 && !fits(indent)) indent--;
   while (indent > 0 && fits(indent + 1)) indent++;
   return indent;

@@ -1,5 +1,6 @@
 /** The statements between one pair of braces, as far as they bear on the next line's indent. */
 import { sectionLength } from "./c_source.ts";
+import type { CStyle } from "./c_style.ts";
 
 /** An `if`, `else`, `do`, `for` or `while` whose body has begun or is to come. */
 interface Head {
@@ -18,12 +19,15 @@ export interface Clause {
 
 const HEAD = /^(?:else\s+(?=if\b))?(if|else|do|for|while)\b/;
 
+function isCase(code: string): boolean {
+  return /^\s*(?:case|default)\b/.test(code);
+}
+
 export class Block {
   /** The clause that is being read. */
   clause: Clause | undefined;
   /** The indent of the next statement. */
   #level: number;
-  #section: number;
   /** The indent of the statement that is being read, and that of the one before it. */
   #begun: number | undefined;
   #previous: number | undefined;
@@ -34,9 +38,20 @@ export class Block {
   /** An unfinished statement's own indent, and the one for its next line. */
   #unfinished: { readonly indent: number; readonly next: number } | undefined;
 
-  /** `isList`: the braces hold an enum or initial values. */
-  constructor(readonly base: number, readonly step: number, readonly isList: boolean) {
-    this.#level = this.#section = base + step;
+  /** The indent of the latest `case` or the like. */
+  #section: number | undefined;
+
+  /**
+   * `base` is the indent of the closing brace, and `level` that of the statements. `isList`: the
+   * braces hold an enum or initial values.
+   */
+  constructor(
+    readonly base: number,
+    level: number,
+    readonly style: CStyle,
+    readonly isList: boolean,
+  ) {
+    this.#level = level;
   }
 
   get isBetweenStatements(): boolean {
@@ -44,14 +59,22 @@ export class Block {
   }
 
   indentOf(code: string): number {
-    if (code.startsWith("}")) return this.base;
-    if (sectionLength(code) > 0) return this.#section;
+    const { style } = this;
+    if (code.startsWith("}")) return this.base + style.closer;
+    if (sectionLength(code) > 0) {
+      return this.#section ?? this.base + (isCase(code) ? style.case : style.access);
+    }
+    const endsCase = style.breakUnderCase && /^break\b/.test(code) && this.#heads.length === 0;
+    if (endsCase && this.#section !== undefined) return this.#section;
     const owner = this.#dangling[this.#ownerOf(code)];
     if (owner) return owner.indent;
     const opens = code.startsWith("{");
-    if (this.#unfinished) return opens ? this.#unfinished.indent : this.#unfinished.next;
+    if (this.#unfinished) {
+      return opens ? this.#unfinished.indent + style.opener : this.#unfinished.next;
+    }
     const head = this.#heads.at(-1);
-    return head ? head.indent + (opens ? 0 : this.step) : this.#level;
+    if (opens) return (head?.indent ?? this.#level) + style.opener;
+    return head ? head.indent + style.level + style.withoutBraces : this.#level;
   }
 
   #ownerOf(code: string): number {
@@ -59,9 +82,10 @@ export class Block {
     return this.#dangling.findLastIndex(({ word }) => word === wanted);
   }
 
-  beginSection(indent: number): void {
+  beginSection(indent: number, code: string): void {
+    const step = isCase(code) ? this.style.inCase : this.style.inAccess;
     this.endStatement();
-    [this.#section, this.#level, this.#dangling] = [indent, indent + this.step, []];
+    [this.#section, this.#level, this.#dangling] = [indent, indent + step, []];
   }
 
   beginClause(clause: Clause): void {
@@ -79,7 +103,7 @@ export class Block {
 
   /** `last` is the clause's last character. */
   endClause(last: string): void {
-    const { clause, step } = this;
+    const { clause, style: { continuation: step } } = this;
     this.clause = undefined;
     if (last === ";" || last === "}" || (last === "," && this.isList)) return this.endStatement();
     if (!clause || this.#isHead) return;

@@ -1,5 +1,4 @@
-/** Indenting as Vim does for C with its default 'cinoptions' (`:help C-indenting`). */
-import { type IndentStyle, shiftWidth } from "../../base/text/indent.ts";
+/** Indenting as Vim does for C (`:help C-indenting`). */
 import { Block, type Clause } from "./c_block.ts";
 import {
   firstName,
@@ -10,6 +9,8 @@ import {
   sectionLength,
 } from "./c_source.ts";
 import { widthFromStart } from "./comments.ts";
+import type { BufferOptions } from "../../engine/options/table.ts";
+import { type CStyle, cStyle } from "./c_style.ts";
 
 /** An unclosed parenthesis is forgotten after this many lines. */
 const PARENTHESIS_REACH = 20;
@@ -20,6 +21,8 @@ const PIECE = /[(){}[\]]|[^\s(){}[\]][^(){}[\]]*/g;
 interface Parenthesis {
   readonly line: number;
   readonly column: number;
+  /** The indent of its line. */
+  readonly indent: number;
   /** The indent of the first line inside it, and that of the latest. */
   readonly first: number;
   latest: number | undefined;
@@ -39,7 +42,7 @@ interface Comment {
 
 /** Reads lines in order, and knows at each point how the next one should be indented. */
 export class CIndenter {
-  readonly #step: number;
+  readonly #style: CStyle;
   readonly #tabstop: number;
   readonly #scopes: Scope[] = [{ block: undefined, parentheses: [] }];
   /** The indents of the lines with unclosed square brackets. */
@@ -58,8 +61,8 @@ export class CIndenter {
   #outerText = "";
   #outerIndent = 0;
 
-  constructor(style: IndentStyle) {
-    [this.#step, this.#tabstop] = [shiftWidth(style), style.tabstop];
+  constructor(options: BufferOptions) {
+    [this.#style, this.#tabstop] = [cStyle(options), options.tabstop];
   }
 
   get #scope(): Scope {
@@ -70,30 +73,38 @@ export class CIndenter {
   indentOf(line: string, following: string): number {
     const comment = this.#comment;
     if (comment) return line.startsWith("*") ? comment.column + 1 : comment.text;
-    if (line.startsWith("#")) return 0;
+    if (line.startsWith("#") && !this.#style.hashComments) return 0;
     if (this.#directive !== undefined) return this.#directive;
     if (line.startsWith("//") && this.#lineComment !== undefined) return this.#lineComment;
     const code = readSource(line, false).code.trimStart();
-    if (this.#isLabel(code)) return 0;
+    const { label, comment: extra } = this.#style;
+    const indent = this.#codeIndent(code, following);
+    if (this.#isLabel(code)) return label < 0 ? 0 : Math.max(0, indent - label);
+    return Math.max(0, indent + (/^\/[*/]/.test(line) ? extra : 0));
+  }
+
+  #codeIndent(code: string, following: string): number {
     if (code.startsWith("]") && this.#brackets.length > 0) return this.#brackets.at(-1) ?? 0;
     const { block, parentheses } = this.#scope;
     const open = parentheses.at(-1);
     if (!open) return block ? block.indentOf(code) : this.#outerIndentOf(code, following);
     if (!code.startsWith(")")) return open.latest ?? open.first;
+    if (this.#style.closerUnderLine) return open.indent;
     return Math.min(open.latest ?? Infinity, open.first, open.column || Infinity);
   }
 
   #isLabel(code: string): boolean {
     const previous = this.#previous;
-    return labelLength(code) > 0 && (previous === "" || isTerminated(previous) ||
-      sectionLength(previous) > 0 || labelLength(previous) === previous.length);
+    return labelLength(code) > 0 && !this.#style.script &&
+      (previous === "" || isTerminated(previous) ||
+        sectionLength(previous) > 0 || labelLength(previous) === previous.length);
   }
 
   #outerIndentOf(code: string, following: string): number {
-    if (code.startsWith("{")) return 0;
+    if (code.startsWith("{")) return this.#style.functionBrace;
     const isType = code !== "" && !/[{}]|[:,;]$/.test(code) &&
       isFunctionHead(readSource(following, false).code);
-    if (isType) return this.#step;
+    if (isType) return this.#style.returnType;
     return isFunctionHead(code) && !/[,\\]$/.test(this.#previous) ? 0 : this.#outerIndent;
   }
 
@@ -108,7 +119,7 @@ export class CIndenter {
     this.#lineComment = lineComment === undefined ? undefined : this.#column(lineComment);
     this.#comment = openComment === undefined ? undefined : this.#commentAt(openComment, start);
     if (isDirective) {
-      const next = this.#directive === undefined ? this.#step : this.#column(start);
+      const next = this.#directive === undefined ? this.#style.continuation : this.#column(start);
       this.#directive = line.endsWith("\\") ? next : undefined;
     } else if (code !== "") this.#readCode(code);
   }
@@ -121,7 +132,10 @@ export class CIndenter {
     if (opener < 0) return { column: this.#comment?.column ?? 0, text: this.#column(start) };
     const column = this.#column(opener);
     const text = this.#text.slice(opener + 2).search(/\S/);
-    return { column, text: text < 0 ? column + 3 : this.#column(opener + 2 + text) };
+    return {
+      column,
+      text: text < 0 ? column + this.#style.inComment : this.#column(opener + 2 + text),
+    };
   }
 
   #readCode(code: string): void {
@@ -132,7 +146,7 @@ export class CIndenter {
     const open = scope.parentheses.at(-1);
     if (open) open.latest = indent;
     const section = scope.block && !open ? sectionLength(code) : 0;
-    if (section > 0) scope.block?.beginSection(indent);
+    if (section > 0) scope.block?.beginSection(indent, code);
     const from = section || (this.#isLabel(code) ? labelLength(code) : 0);
     for (const { 0: piece, index } of code.slice(from).matchAll(PIECE)) {
       const at = from + index;
@@ -166,24 +180,45 @@ export class CIndenter {
     const { block, parentheses } = this.#scope;
     if (piece === "[") this.#brackets.push(indent);
     else if (piece === "]") this.#brackets.pop();
-    else if (piece === "{") this.#openBlock(code.slice(0, at).trim(), indent);
+    else if (piece === "{") this.#openBlock(code.slice(0, at), indent);
     else if (piece === "}" && block) this.#closeBlock(code.slice(at + 1));
     else if (piece === ")") parentheses.pop();
     else if (piece === "(") {
       const first = this.#firstInside(code, at, indent);
-      parentheses.push({ line: this.#line, column: this.#column(at), first, latest: undefined });
+      parentheses.push({
+        line: this.#line,
+        column: this.#column(at),
+        indent,
+        first,
+        latest: undefined,
+      });
     }
   }
 
   /** Parentheses that are open round the brace go on deciding the indent inside it. */
-  #openBlock(before: string, indent: number): void {
+  #openBlock(head: string, indent: number): void {
     const { block, parentheses } = this.#scope;
+    const [style, before] = [this.#style, head.trim()];
     const closesEarlier = before.split(")").length > before.split("(").length;
-    const base = closesEarlier ? (block?.clause ?? this.#outer).indent : indent;
-    const isList = block?.isList || /\benum\b|=$|^return\b/.test(before || this.#previous);
+    const clause = block?.clause ?? this.#outer;
+    const afterCase = sectionLength(head) > 0 && !style.byCaseLabel;
+    const base = closesEarlier || afterCase ? clause.indent : indent;
+    const owner = before || this.#previous;
+    const isList = block?.isList || /\benum\b|=$|^return\b/.test(owner) ||
+      (style.script > 0 && /[(,:[]$/.test(owner));
+    const byBrace = before !== ""
+      ? style.afterBraceAtEnd
+      : indent === 0
+      ? style.afterBraceAtMargin
+      : -style.opener;
+    const byOwner = /^\s*(?:inline\s+)?namespace\b/.test(owner)
+      ? style.namespace
+      : /^\s*extern\s*"/.test(owner)
+      ? style.extern
+      : 0;
     this.#scopes.push({
-      block: new Block(base, this.#step, isList),
-      parentheses: [...parentheses],
+      block: new Block(base, base + style.level + byBrace + byOwner, style, isList),
+      parentheses: style.java || style.script ? [] : [...parentheses],
     });
   }
 
@@ -200,23 +235,31 @@ export class CIndenter {
   #firstInside(code: string, at: number, indent: number): number {
     const { parentheses } = this.#scope;
     const here = parentheses.filter(({ line }) => line === this.#line);
-    if ((here[0]?.column ?? this.#column(at)) === this.#column(code.search(/\S/))) {
-      return this.#column(at + 1 + Math.max(0, code.slice(at + 1).search(/\S/)));
-    }
+    const { unclosed, deeper, alsoAtStart, wrapped, condition } = this.#style;
     const before = code.slice(0, at);
+    const outer = condition && /^\W*(?:else\s+)?(?:if|for|while)\s*(?:\(|$)/.test(before)
+      ? condition
+      : unclosed;
+    const text = code.slice(at + 1).search(/\S/);
+    const startsLine = (here[0]?.column ?? this.#column(at)) === this.#column(code.search(/\S/));
+    if (outer === 0 || (startsLine && !alsoAtStart)) {
+      return text < 0 && wrapped ? indent + wrapped : this.#column(at + 1 + Math.max(0, text));
+    }
     const depth = before.split("(").length - before.split(")").length;
-    const levels = depth + (parentheses.length > here.length ? 1 : 2);
-    return Math.max(0, indent + levels * this.#step);
+    return Math.max(
+      0,
+      indent + depth * deeper + (parentheses.length > here.length ? deeper : outer),
+    );
   }
 
   #endOuterClause(code: string): void {
     const { indent, name } = this.#outer;
     const text = this.#outerText;
     this.#outerText = "";
-    if (/[,\\]$/.test(code)) this.#outerIndent = indent || name || this.#step;
+    if (/[,\\]$/.test(code)) this.#outerIndent = indent || name || this.#style.continuation;
     else if (/^\s*}|};$/.test(code)) this.#outerIndent = 0;
-    else if (code.endsWith("[")) this.#outerIndent = indent + this.#step;
-    else if (isFunctionHead(text)) this.#outerIndent = this.#step;
+    else if (code.endsWith("[")) this.#outerIndent = indent + this.#style.continuation;
+    else if (isFunctionHead(text)) this.#outerIndent = this.#style.parameter;
     else this.#outerIndent = code.endsWith(";") && /[,\\]$/.test(this.#previous) ? 0 : indent;
   }
 }

@@ -3,6 +3,7 @@ import type { BufferOptions } from "../../engine/options/table.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import { stringWidth } from "../../base/text/cells.ts";
 import { blanksBetween } from "../../base/text/indent.ts";
+import { readSource } from "./c_source.ts";
 
 /** One item of 'comments', with the middle and end that go with it if it has three pieces. */
 interface Part {
@@ -155,4 +156,13 @@ function withMarker(leader: string, marker: string, flags: string): string {
   }
   const start = afterBlanks(leader, 0);
   return leader.slice(0, start) + marker + blanked(leader.slice(start + marker.length));
+}
+
+/** With 'cindent', a `//` comment after a statement goes on in its own column (`:help fo-/`). */
+export function trailingLeader(line: string, options: BufferOptions): string | undefined {
+  const start = options.cindent ? readSource(line, false).lineComment : undefined;
+  const leader = start ? findLeader(line.slice(start), options.comments) : undefined;
+  if (!leader) return undefined;
+  const column = widthFromStart(line.slice(0, start), options.tabstop);
+  return blanksBetween(0, column, options) + leader.text;
 }

@@ -19,9 +19,18 @@ import {
 import { markChanged, markEdited } from "../memory/marks.ts";
 import { startsParagraph } from "../motions/paragraph.ts";
 import { moveCursor } from "../../engine/window/window.ts";
-import { findLeader, isSameComment, type Leader, lineHead, widthFromStart } from "./comments.ts";
+import {
+  findLeader,
+  isSameComment,
+  type Leader,
+  lineHead,
+  trailingLeader,
+  widthFromStart,
+} from "./comments.ts";
 import { rework } from "./rework.ts";
 import { listIndent, wrapLine } from "./wrap.ts";
+import { edit } from "../../engine/buffer/edit.ts";
+import { textWidth } from "./width.ts";
 
 /** The width that `gq` fills when 'textwidth' is 0, unless the window is narrower. */
 const DEFAULT_WIDTH = 79;
@@ -82,7 +91,12 @@ function continues(
   const flags = options.formatoptions;
   if (next.apart || (flags.includes("n") && listIndent(next.head, options))) return false;
   if (flags.includes("w") && !isBlank(text.charCodeAt(text.lineEnd(line) - 1))) return false;
-  return isSameComment(first.head, first.leader, next.leader);
+  const trailing = first.leader ? undefined : trailingLeader(first.head, options);
+  return isSameComment(
+    first.head,
+    trailing ? findLeader(trailing, options.comments) : first.leader,
+    next.leader,
+  );
 }
 
 /** Joins the next line on, without its leader, as `J` would. */
@@ -116,7 +130,7 @@ function fillParagraph(draft: Draft, line: number, below: number, state: State):
   const { options } = state.buffer;
   const first = readLine(draft.text, line, state);
   if (first.apart) return line;
-  const width = options.textwidth || Math.min(state.window.rect.width - 1, DEFAULT_WIDTH);
+  const width = textWidth(state) || Math.min(state.window.rect.width - 1, DEFAULT_WIDTH);
   const comments = options.formatoptions.includes("q");
   let hanging = hangingIndent(draft.text, line, state);
   const tidy = reindent(draft.text, line, indentWidth(draft.text, line, options.tabstop), options);
@@ -159,6 +173,22 @@ function format(state: State, region: Region, keepCursor: boolean): State {
   const end = firstNonBlank(draft.text, clampLine(draft.text, region.pulledBack ? line : line - 1));
   const marked = markChanged(edited, offsetAt(draft.text, positionAt(text, region.start)), end);
   return moveCursor(marked, keepCursor ? onCharacter(draft.text, draft.caret) : end);
+}
+
+/**
+ * Fills the rest of the cursor's paragraph, from the line above if `fromAbove`, since a word may
+ * now fit there. The cursor stays with its text.
+ */
+export function fillAtCursor(state: State, fromAbove: boolean): State {
+  const { buffer: { text, options }, window: { cursor } } = state;
+  const line = text.lineAt(cursor);
+  const above = fromAbove && line > 0 ? readLine(text, line - 1, state) : undefined;
+  const joins = above && !above.apart &&
+    continues(text, line - 1, above, readLine(text, line, state), options);
+  const draft = new Draft(text, cursor);
+  fillParagraph(draft, joins ? line - 1 : line, 1, state);
+  if (draft.text.equals(text)) return state;
+  return moveCursor(edit(state, ChangeSet.composeAll(draft.changes), "joins"), draft.caret);
 }
 
 export const paragraphOperators: OperatorTable = {

@@ -6,50 +6,13 @@ import { counted, remark } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
 import type { OperatorTable, Region } from "../../engine/keys/entry.ts";
 import type { Rope } from "../../base/rope/rope.ts";
-import { blanksBetween, reindent } from "../../base/text/indent.ts";
-import {
-  firstNonBlank,
-  lastLine,
-  lineText,
-  offsetAt,
-  onCharacter,
-  positionAt,
-} from "../../base/text/lines.ts";
+import { reindent } from "../../base/text/indent.ts";
+import { firstNonBlank, offsetAt, onCharacter, positionAt } from "../../base/text/lines.ts";
 import { markChanged, markEdited } from "../memory/marks.ts";
 import { keepColumn } from "../operators/delete.ts";
 import { moveCursor } from "../../engine/window/window.ts";
-import { CIndenter } from "./c_indent.ts";
 import { rework } from "./rework.ts";
-
-/** How many lines above the first are read to learn what is open there. */
-const CONTEXT_LINES = 2000;
-/** A longer line is no ordinary code, and only its start is read. */
-const MAX_LINE = 2000;
-
-/** A line that closes a function, after which nothing is open; or the farthest that is read. */
-function contextStart(text: Rope, first: number): number {
-  const limit = Math.max(0, first - CONTEXT_LINES);
-  for (let line = first - 1; line > limit; line--) {
-    const start = text.lineStart(line);
-    if (limit > 0 && text.sliceString(start, start + 1) === "}") return line + 1;
-  }
-  return limit;
-}
-
-function cIndents({ buffer: { text, options } }: State, first: number, last: number): number[] {
-  const indenter = new CIndenter(options);
-  const read = (line: number): string =>
-    line > lastLine(text) ? "" : lineText(text, line).slice(0, MAX_LINE);
-  for (let line = contextStart(text, first); line < first; line++) indenter.read(read(line));
-  const widths: number[] = [];
-  for (let line = first; line <= last; line++) {
-    const content = read(line).replace(/^[ \t]+/, "");
-    const width = content === "" || line === 0 ? 0 : indenter.indentOf(content, read(line + 1));
-    indenter.read(blanksBetween(0, width, options) + content);
-    widths.push(width);
-  }
-  return widths;
-}
+import { cIndents } from "./indenters.ts";
 
 function ends(text: Rope, region: Region): readonly number[] {
   const { shape, from, to, start, end, visual, inclusive, pulledBack } = region;
@@ -92,7 +55,7 @@ export const reindentOperators: OperatorTable = {
     help: "Indent lines by the language's rules, or else as C",
     apply(state: State, region: Region): State {
       const { firstLine, lastLine } = region;
-      const indenter = indenterOf(state);
+      const indenter = indenterOf(state, "reindent");
       if (!indenter) {
         return applyIndents(state, region, cIndents(state, firstLine, lastLine));
       }

@@ -10,7 +10,14 @@ import {
   skipBlanksBack,
   startOfLine,
 } from "../../base/text/lines.ts";
-import { continuedLeader, findLeader, lineHead, widthFromStart } from "./comments.ts";
+import {
+  continuedLeader,
+  findLeader,
+  lineHead,
+  trailingLeader,
+  widthFromStart,
+} from "./comments.ts";
+import { compilePattern } from "../../base/pattern/pattern.ts";
 
 export interface Wrapping {
   readonly options: BufferOptions;
@@ -31,13 +38,14 @@ interface Break {
   readonly insert: string;
 }
 
-const LIST_NUMBER = /^\s*\d+[\]:.)}\t ]\s*(?=\S)/;
-
 /** The column of the text after the number of a list item (`:help fo-n`). */
 export function listIndent(line: string, options: BufferOptions): number | undefined {
   const leader = findLeader(line, options.comments)?.text ?? "";
-  const number = LIST_NUMBER.exec(line.slice(leader.length));
-  return number ? widthFromStart(leader + number[0], options.tabstop) : undefined;
+  const rest = line.slice(leader.length);
+  const end = compilePattern(options.formatlistpat).matchString(rest)?.to ?? rest.length;
+  return end < rest.length
+    ? widthFromStart(leader + rest.slice(0, end), options.tabstop)
+    : undefined;
 }
 
 /** The breaks, in order, that bring the character at `last` within the width where they can. */
@@ -52,7 +60,10 @@ export function wrapLine(text: Rope, last: number, wrapping: Wrapping): Break[] 
     if (overflow > last) break;
     const head = lineHead(text, start);
     const leader = comments ? findLeader(head, options.comments) : undefined;
-    comments = leader !== undefined;
+    const trailing = comments && !leader
+      ? trailingLeader(head.slice(0, overflow - start), options)
+      : undefined;
+    comments = leader !== undefined || trailing !== undefined;
     if (!comments && !wrapping.plain) break;
     const first = Math.max(skipBlanks(text, start + (leader?.text.length ?? 0)) + 1, earliest);
     const blank = findBreak(text, first, overflow, last, options.formatoptions);
@@ -62,7 +73,10 @@ export function wrapLine(text: Rope, last: number, wrapping: Wrapping): Break[] 
     if (breaks.length === 0 && options.formatoptions.includes("n")) {
       hanging ??= listIndent(head, options);
     }
-    const continued = leader && continuedLeader(head.slice(0, from - start), options);
+    const staying = head.slice(0, from - start);
+    const continued = leader
+      ? continuedLeader(staying, options)
+      : trailing && trailingLeader(staying, options);
     const insert = "\n" + lineStartAfter(text, start, continued, hanging, options);
     breaks.push({ from: from - growth, to: to - growth, insert });
     text = text.replace(from, to, insert);

@@ -18,7 +18,8 @@ const REACH = 100_000;
 
 /** Only with Vim's keys: Jute's own defaults copy the indent where the language is unknown. */
 export function usesBraceIndent(state: State): boolean {
-  return state.buffer.options.smartindent && !additions(state) && !indenterOf(state);
+  return state.buffer.options.smartindent && !state.options.paste && !additions(state) &&
+    !indenterOf(state);
 }
 
 function unclosed(text: Rope, before: number, pair: string): number | undefined {

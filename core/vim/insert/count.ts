@@ -12,6 +12,7 @@ import { moveCursor } from "../../engine/window/window.ts";
 import { insertMode, type Round, updateMode } from "../../engine/insert_mode.ts";
 import { closerText, recordedText } from "./private_keys.ts";
 import { putText, splice } from "./put_text.ts";
+import { textWidth } from "../format/width.ts";
 
 /** Up to this many repetitions are simply typed. */
 const FEW = 20;
@@ -58,7 +59,7 @@ function toLineEnd(state: State): State {
 }
 
 function isPlain(state: State, keys: readonly Key[]): boolean {
-  return state.buffer.options.textwidth === 0 && keys.every(isPrintable);
+  return textWidth(state) === 0 && keys.every(isPrintable);
 }
 
 /** Past the end of the line there is nothing to replace, so that part is one plain insertion. */
@@ -72,9 +73,9 @@ function overwriteMany(state: State, text: string, times: number): State {
 
 /** Whether two equal repetitions mean that all the rest will be equal too. */
 function staysAlike(state: State, keys: readonly Key[]): boolean {
-  const { buffer: { text, options }, window: { cursor } } = state;
+  const { buffer: { text }, window: { cursor } } = state;
   if (insertMode(state).replace && !isLineEnd(text, cursor)) return false;
-  return keys.includes("\n") || (options.textwidth === 0 && !keys.includes("\x14"));
+  return keys.includes("\n") || (textWidth(state) === 0 && !keys.includes("\x14"));
 }
 
 /** What a repetition came to, if that is just `text` added `back` units before the cursor. */

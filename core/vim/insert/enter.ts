@@ -10,6 +10,8 @@ import { lastChange } from "../memory/last_change.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import { openLine } from "./line_break.ts";
 import { insertKeys, type InsertSetup, startInsert } from "../../engine/insert_mode.ts";
+import { stepVirtually } from "../regions/virtual.ts";
+import { isVirtual } from "../../layout/goal.ts";
 
 type InsertionPoint = (text: Rope, cursor: number) => number;
 
@@ -20,12 +22,22 @@ function entering(help: string, place: InsertionPoint, setup: InsertSetup = {}):
     run(state: State, { count }): State {
       checkModifiable(state);
       const cursor = place(state.buffer.text, state.window.cursor);
-      return startInsert(moveCursor(state, cursor), { ...setup, count });
+      const virtual = isVirtual(state) && (place === here || place === after)
+        ? stepVirtually(state, Number(place === after)) ??
+          { offset: cursor, goal: state.window.goal }
+        : undefined;
+      return startInsert(moveCursor(state, virtual?.offset ?? cursor, virtual?.goal), {
+        ...setup,
+        count,
+      });
     },
   };
 }
 
 const here: InsertionPoint = (_text, cursor) => cursor;
+
+const after: InsertionPoint = (text, cursor) =>
+  isLineEnd(text, cursor) ? cursor : nextGrapheme(text, cursor);
 
 const insertHere = entering("Insert before the cursor", here);
 
@@ -49,7 +61,7 @@ export const enteringKeys: KeyTable = {
   i: { ...insertHere, aliases: ["<Insert>"] },
   a: entering(
     "Insert after the cursor",
-    (text, cursor) => isLineEnd(text, cursor) ? cursor : nextGrapheme(text, cursor),
+    after,
   ),
   I: entering(
     "Insert after the indent",

@@ -18,6 +18,7 @@ import { moveCursor } from "../../engine/window/window.ts";
 import { insertMode, updateMode } from "../../engine/insert_mode.ts";
 import { noteAdded, splice } from "./put_text.ts";
 import { isInIndent, softTabWidth } from "./soft_tabs.ts";
+import { cursorColumn, virtualCells } from "../../layout/goal.ts";
 
 export type Reach = "character" | "word" | "line";
 
@@ -42,6 +43,7 @@ function stopOffset(state: State): number | undefined {
 
 export function canErase(state: State): boolean {
   const { buffer: { text }, window: { cursor } } = state;
+  if (virtualCells(state) > 0) return true;
   if (cursor === 0) return false;
   const { phase, autoIndented } = insertMode(state);
   if (!allows(state, "start") && !allows(state, "nostop")) {
@@ -54,6 +56,9 @@ export function canErase(state: State): boolean {
 /** The first key after a move of the cursor still stops at the start of the `earlier` insertion. */
 export function erase(state: State, reach: Reach, earlier?: number): State {
   const { buffer: { text }, window: { cursor } } = state;
+  if (virtualCells(state) > 0) {
+    return moveCursor(state, cursor, reach === "character" ? cursorColumn(state) - 1 : undefined);
+  }
   if (!canErase(state)) return state;
   if (isLineStart(text, cursor)) return joinToPrevious(state);
   const erased = reach === "character"

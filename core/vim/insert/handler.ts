@@ -19,6 +19,9 @@ import { closerText, droppedText, verbatimKey, verbatimText } from "./private_ke
 import { putText } from "./put_text.ts";
 import { stroke } from "./stroke.ts";
 import { typeCharacter } from "./typing.ts";
+import { textWidth } from "../format/width.ts";
+import { isPasteToggle, togglePaste } from "./paste_option.ts";
+import { isHeard } from "../../engine/fire.ts";
 
 /** The most keys that go into one edit. */
 const MAX_RUN = 4096;
@@ -47,6 +50,8 @@ function needsCare(state: State): boolean {
   const { replace, autoIndented } = insertMode(state);
   const { formatoptions } = state.buffer.options;
   if (replace || (autoIndented && /[ro]/.test(formatoptions))) return true;
+  if (formatoptions.includes("a") || state.options.showmatch) return true;
+  if (isHeard(state, "InsertCharPre")) return true;
   return indenterOf(state) !== undefined || usesBraceIndent(state);
 }
 
@@ -58,8 +63,9 @@ function mayBeRewritten(state: State, key: Key): boolean {
 }
 
 /** How many plain characters can be typed before the line might wrap. */
-function roomInLine({ buffer: { text, options }, window: { cursor } }: State): number {
-  const { textwidth, tabstop } = options;
+function roomInLine(state: State): number {
+  const { buffer: { text, options: { tabstop } }, window: { cursor } } = state;
+  const textwidth = textWidth(state);
   return textwidth > 0 ? textwidth - columnAt(text, cursor, tabstop) : MAX_RUN;
 }
 
@@ -103,6 +109,8 @@ function rewrite(state: State, key: Key): State | undefined {
 
 function handleKey(state: State, key: Key, remap: boolean): State {
   if (state.pending.length > 0) return dispatchKey(state, key, table);
+  if (isPasteToggle(state, key)) return togglePaste(state);
+  remap &&= !state.options.paste;
   return typeRun(state, key, remap) ?? (remap ? rewrite(state, key) : undefined) ??
     dispatchKey(state, key, table);
 }
@@ -120,5 +128,5 @@ export const insertHandler: ModeHandler = {
   code: ({ mode }) => mode.kind === "insert" && mode.replace ? "R" : "i",
   key: handleKey,
   paste,
-  mappingMode: (state) => state.pending.length === 0 ? "i" : undefined,
+  mappingMode: (state) => state.pending.length === 0 && !state.options.paste ? "i" : undefined,
 };

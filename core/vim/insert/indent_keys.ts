@@ -15,8 +15,10 @@ import { eraseTo } from "./erase.ts";
 import { insertMode, updateMode } from "../../engine/insert_mode.ts";
 import { noteAdded, putText, splice } from "./put_text.ts";
 import { softTabWidth } from "./soft_tabs.ts";
+import { realCursor } from "../regions/virtual.ts";
 
 export function typeTab(state: State): State {
+  state = realCursor(state);
   const { options } = state.buffer;
   const soft = softTabWidth(state);
   const hard = options.softtabstop === 0 && (soft === 0 || soft === options.tabstop);

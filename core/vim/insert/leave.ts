@@ -22,6 +22,8 @@ import { cursorLine, moveCursor } from "../../engine/window/window.ts";
 import { repeatInsertion } from "./count.ts";
 import { insertionStart, insertMode, startInsert, updateMode } from "../../engine/insert_mode.ts";
 import { recordedText } from "./private_keys.ts";
+import { isVirtual, restsPastEnd, virtualCells } from "../../layout/goal.ts";
+import { stepVirtually } from "../regions/virtual.ts";
 
 /** The keys of the last insertion, for Ctrl-A. */
 export const lastInserted = stateField<readonly Key[] | undefined>(undefined);
@@ -82,6 +84,8 @@ function markEnd(state: State): State {
 }
 
 function stepBack(state: State, goal?: number): State {
+  const place = isVirtual(state) ? stepVirtually(state, -1) : undefined;
+  if (place) return moveCursor(state, place.offset, place.goal);
   const { buffer: { text }, window: { cursor } } = state;
   const offset = isLineStart(text, cursor) ? cursor : previousGrapheme(text, cursor);
   return moveCursor(state, offset, goal);
@@ -104,7 +108,7 @@ export function suspendInsert(state: State, stay: boolean): State {
   const suspended = insertMode(state);
   state = markEnd(endInsertion(state, stay));
   const { buffer: { text, options }, window: { cursor, goal } } = state;
-  const steps = !stay && isLineEnd(text, cursor);
+  const steps = !stay && isLineEnd(text, cursor) && !restsPastEnd(state);
   const aim = goal ?? columnAt(text, cursor, options.tabstop);
   state = steps ? stepBack(state, aim) : moveCursor(state, cursor, aim);
   const noted = leftAtEndOf.set(state, steps ? cursorLine(state) : undefined);
@@ -117,7 +121,7 @@ export function resumeInsert(state: State): State {
   if (mode.kind !== "normal" || !mode.suspended || state.commandLine) return state;
   const next = isLineEnd(text, cursor) ? cursor : nextGrapheme(text, cursor);
   const wantsEnd = leftAtEndOf.get(state) === cursorLine(state) ||
-    (goal !== undefined && goal > columnAt(text, cursor, options.tabstop));
+    (goal !== undefined && goal > columnAt(text, cursor, options.tabstop) + virtualCells(state));
   const { replace, virtual } = mode.suspended;
   const placed = wantsEnd && isLineEnd(text, next) ? moveCursor(state, next, goal) : state;
   // The step back to the end comes after the insertion has started, unless `$` made it.

@@ -2,9 +2,9 @@
 import { indenterOf } from "../../engine/indenter.ts";
 import { replaceAll, replaceText } from "../../engine/buffer/edit.ts";
 import type { State } from "../../engine/state.ts";
-import { continuedLeader, lineHead } from "../format/comments.ts";
+import { continuedLeader, lineHead, trailingLeader } from "../format/comments.ts";
 import { columnAt } from "../../base/text/columns.ts";
-import { blanksBetween, indentWidth, reindent } from "../../base/text/indent.ts";
+import { blanksBetween, blanksLike, indentWidth, reindent } from "../../base/text/indent.ts";
 import {
   endOfLine,
   indentEnd,
@@ -18,11 +18,14 @@ import { cursorLine, moveCursor } from "../../engine/window/window.ts";
 import { braceIndent, usesBraceIndent } from "./brace_indent.ts";
 import { insertMode, startInsert, updateMode } from "../../engine/insert_mode.ts";
 import { noteAdded, putText, splice } from "./put_text.ts";
+import { hasIndentKey } from "./indent_triggers.ts";
 
 type Side = "enter" | "below" | "above";
 
 function indents(state: State): boolean {
-  return state.buffer.options.autoindent || state.buffer.options.smartindent;
+  const { autoindent, smartindent } = state.buffer.options;
+  return autoindent || (smartindent && !state.options.paste) ||
+    indenterOf(state)?.keys !== undefined;
 }
 
 /** The start of a new line as decided by a comment in the line that reaches up to `end`. */
@@ -30,12 +33,17 @@ function leaderFor(state: State, end: number, side: Side): string | undefined {
   const { text, options } = state.buffer;
   const indenter = indenterOf(state);
   if (indenter?.commentPrefix) return indenter.commentPrefix(state, state.window.cursor, side);
+  if (state.options.paste) return undefined;
   if (!options.formatoptions.includes(side === "enter" ? "r" : "o")) return undefined;
   const head = lineHead(text, startOfLine(text, end), end);
   // After the end of a C comment, the indent is that of its start again.
   const closes = side !== "above" && indents(state) && /^\s*\*.*\*\/|^\s*\*\//.test(head);
   const opener = closes ? commentStart(text, end - head.length) : undefined;
-  if (opener === undefined) return continuedLeader(head, options, side === "above");
+  if (opener === undefined) {
+    const continues = side === "below" && !options.formatoptions.includes("/");
+    return continuedLeader(head, options, side === "above") ??
+      (continues ? trailingLeader(head, options) : undefined);
+  }
   return blanksBetween(0, indentWidth(text, text.lineAt(opener), options.tabstop), options);
 }
 
@@ -47,18 +55,25 @@ function indentFor(state: State, end: number, side: Side, held: number = 0): str
   const width = usesBraceIndent(state) && !beforeBrace
     ? braceIndent(state, end, side === "above")
     : columnAt(text, copied, options.tabstop);
-  return blanksBetween(0, width || held, options);
+  const model = options.copyindent ? text.sliceString(startOfLine(text, end), copied) : "";
+  return blanksLike(model, width || held, options);
 }
 
 /** Has the language indent `lines` fresh lines from the cursor's on. It may wait. */
-function refineIndent(state: State, lines: number, reason: "enter" | "open"): State {
+function refineIndent(
+  state: State,
+  lines: number,
+  reason: "enter" | "open",
+  key: "o" | "O" = "o",
+): State {
   const indenter = indenterOf(state);
-  if (!indenter) return state;
+  if (!indenter || (indenter.keys && !hasIndentKey(indenter.keys(state), key))) return state;
   const first = cursorLine(state);
   return indenter.askIndents(state, first, first + lines - 1, reason, (state, widths) => {
     const { text, options } = state.buffer;
+    const style = { ...options, preserveindent: options.copyindent };
     const changes = widths.flatMap((width, index) =>
-      width === undefined ? [] : [reindent(text, first + index, width, options)]
+      width === undefined ? [] : [reindent(text, first + index, width, style)]
     );
     if (changes.length === 0) return state;
     const indented = replaceAll(state, changes);
@@ -109,7 +124,9 @@ export function openLine(state: State, side: "above" | "below", count: number): 
   const opened = moveCursor(replaceText(state, at, at, prefix + "\n"), at + prefix.length);
   const autoIndented = leader !== undefined || indents(state);
   const inserting = startInsert(opened, { count, onNewLines: true, autoIndented });
-  return leader === undefined ? refineIndent(inserting, 1, "open") : inserting;
+  return leader === undefined
+    ? refineIndent(inserting, 1, "open", side === "above" ? "O" : "o")
+    : inserting;
 }
 
 /** Starts Insert mode on a line that `cc` has emptied of all but its indent. It may wait. */

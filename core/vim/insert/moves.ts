@@ -3,7 +3,7 @@ import { atEachCursor } from "../cursors/each_cursor.ts";
 import type { State } from "../../engine/state.ts";
 import { readKey } from "../../engine/tasks.ts";
 import { feedKeys } from "../../engine/typeahead.ts";
-import { type Binding, type KeyTable, NO_INPUT } from "../../engine/keys/entry.ts";
+import type { Binding, KeyTable } from "../../engine/keys/entry.ts";
 import type { Key } from "../../engine/keys/key.ts";
 import { listHas } from "../../engine/options/access.ts";
 import { columnAt, seekColumn } from "../../base/text/columns.ts";
@@ -13,6 +13,9 @@ import { cursorLine, moveCursor } from "../../engine/window/window.ts";
 import { endInsertion, suspendInsert } from "./leave.ts";
 import { insertionStart, insertMode } from "../../engine/insert_mode.ts";
 import { breakUndo, stroke } from "./stroke.ts";
+import { stepVirtually } from "../regions/virtual.ts";
+import { isVirtual } from "../../layout/goal.ts";
+import { motionTarget } from "../memory/motion_target.ts";
 
 interface Destination {
   readonly offset: number;
@@ -44,15 +47,19 @@ export function jumpTo(state: State, offset: number): State {
   return moveCursor(endInsertion(state, true), offset);
 }
 
-const left: Move = ({ buffer: { text }, window: { cursor }, options }) =>
+const previous: Move = ({ buffer: { text }, window: { cursor }, options }) =>
   cursor === 0 || (isLineStart(text, cursor) && !listHas(options.whichwrap, "["))
     ? undefined
     : { offset: previousGrapheme(text, cursor) };
 
-const right: Move = ({ buffer: { text }, window: { cursor }, options }) =>
+const next: Move = ({ buffer: { text }, window: { cursor }, options }) =>
   cursor === text.length - 1 || (isLineEnd(text, cursor) && !listHas(options.whichwrap, "]"))
     ? undefined
     : { offset: nextGrapheme(text, cursor) };
+
+const left: Move = (state) =>
+  (isVirtual(state) ? stepVirtually(state, -1) : undefined) ?? previous(state);
+const right: Move = (state) => isVirtual(state) ? stepVirtually(state, 1) : next(state);
 
 function vertical(step: -1 | 1, fromStart: boolean = false): Move {
   return (state) => {
@@ -69,13 +76,8 @@ function vertical(step: -1 | 1, fromStart: boolean = false): Move {
 /** Goes where the Normal-mode motion `key` goes; `w` may reach the very end of the text. */
 function byWord(key: "w" | "b"): Move {
   return (state) => {
-    const { buffer: { text }, window: { cursor } } = state;
-    const entries = state.registry.keys("pending").children.get(key)?.entries ?? [];
-    const motion = entries.find((bound) => bound.kind === "motion")?.entry;
-    const context = { ...NO_INPUT, state, text, from: cursor, anchor: cursor, operator: undefined };
-    const target = motion?.move(context);
-    const offset = typeof target === "object" ? target.offset : target;
-    return offset === undefined || offset === cursor ? undefined : { offset };
+    const offset = motionTarget(state, key);
+    return offset === undefined || offset === state.window.cursor ? undefined : { offset };
   };
 }
 

@@ -7,6 +7,7 @@ import { nextGrapheme } from "../../base/text/grapheme.ts";
 import { isLineEnd, TAB_CODE } from "../../base/text/lines.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import { insertMode, updateMode } from "../../engine/insert_mode.ts";
+import { realCursor } from "../regions/virtual.ts";
 
 /** Replaces a stretch of text and leaves the cursor after the new text. */
 export function splice(state: State, from: number, to: number, text: string): State {
@@ -15,6 +16,7 @@ export function splice(state: State, from: number, to: number, text: string): St
 
 /** Puts text in at the cursor, or over what is there in Replace mode. */
 export function putText(state: State, typed: string): State {
+  state = realCursor(state);
   const { autoIndented, replace, virtual } = insertMode(state);
   const { cursor } = state.window;
   if (autoIndented) state = updateMode(state, { autoIndented: false });

@@ -6,7 +6,7 @@ import { fail, readKey } from "../../engine/tasks.ts";
 import { feedKeys } from "../../engine/typeahead.ts";
 import type { KeyTable } from "../../engine/keys/entry.ts";
 import { ESC, isCharacter, type Key, textToKeys } from "../../engine/keys/key.ts";
-import { columnAt, seekColumn } from "../../base/text/columns.ts";
+import { seekColumn } from "../../base/text/columns.ts";
 import { isLineEnd, lastLine } from "../../base/text/lines.ts";
 import { storeExpression } from "../expression/register.ts";
 import { put } from "../operators/put.ts";
@@ -19,6 +19,8 @@ import { verbatimKey } from "./private_keys.ts";
 import { putText } from "./put_text.ts";
 import { stroke, typeKeys } from "./stroke.ts";
 import { typeCharacter } from "./typing.ts";
+import { asCommandKey } from "../../engine/keys/langmap.ts";
+import { cursorColumn } from "../../layout/goal.ts";
 
 const CTRL_O = "\x0f";
 const CTRL_P = "\x10";
@@ -72,6 +74,7 @@ function insertRegister(state: State, name: Key, how?: Key): State {
   if (how === undefined && [CTRL_R, CTRL_O, CTRL_P].includes(name)) {
     return readKey(state, (state, key) => insertRegister(state, key, name));
   }
+  name = asCommandKey(state, name);
   if (name === ".") return typeLastInsertion(state);
   const insert = (state: State): State =>
     withRegister(
@@ -89,7 +92,7 @@ function characterBeside(state: State, step: -1 | 1): string {
   const { text, options: { tabstop } } = state.buffer;
   const line = cursorLine(state) + step;
   if (line < 0 || line > lastLine(text)) return "";
-  const column = columnAt(text, state.window.cursor, tabstop);
+  const column = cursorColumn(state);
   const { offset } = seekColumn(text, text.lineStart(line), column, tabstop);
   return isLineEnd(text, offset) ? "" : String.fromCodePoint(text.codePointAt(offset));
 }

@@ -5,13 +5,18 @@ import { feedKeys } from "../../engine/typeahead.ts";
 import type { Key } from "../../engine/keys/key.ts";
 import { positionAt } from "../../base/text/lines.ts";
 import { insertionStart, insertMode, updateMode } from "../../engine/insert_mode.ts";
+import { autoFormat } from "../format/automatic.ts";
+import { later } from "../../engine/tasks.ts";
 
 /** Space, Tab, Enter, Ctrl-T, Ctrl-D and Ctrl-U. */
 const BLANK_KEYS = " \t\n\x14\x04\x15";
 
 /** Does what a key does to the text, and records `keys` as the way for `.` to do it again. */
 export function stroke(state: State, keys: readonly Key[], edit: Transition): State {
-  return atEachCursor(record(state, keys), edit);
+  const formats = state.buffer.options.formatoptions.includes("a");
+  if (!formats) return atEachCursor(record(state, keys), edit);
+  const format: Transition = (state) => autoFormat(state, keys[0] !== "\n");
+  return atEachCursor(record(state, keys), (state) => edit(later(state, format)));
 }
 
 /** Adds to what `.` replays. After the cursor was moved, this begins a new insertion. */

@@ -9,6 +9,7 @@ import { columnAt } from "../../base/text/columns.ts";
 import {
   endOfLine,
   isLineEnd,
+  isLineStart,
   skipBlanks,
   skipBlanksBack,
   startOfLine,
@@ -17,9 +18,26 @@ import { moveCursor } from "../../engine/window/window.ts";
 import { indentForTyped, usesBraceIndent } from "./brace_indent.ts";
 import { insertionStart, insertMode, updateMode } from "../../engine/insert_mode.ts";
 import { noteAdded, putText, splice } from "./put_text.ts";
+import { textWidth } from "../format/width.ts";
+import { withIndentKeys } from "./indent_triggers.ts";
+import { showMatch } from "./show_match.ts";
+import { previousGrapheme } from "../../base/text/grapheme.ts";
 
 /** Types one character at the cursor. It may wait for an indent. */
 export function typeCharacter(state: State, character: string): State {
+  return withIndentKeys(state, character, (state) => showMatch(putCharacter(state, character)));
+}
+
+/** Breaks the line if the text before the cursor, which was not typed key by key, is too wide. */
+export function wrapAtCursor(state: State): State {
+  const { buffer: { text }, window: { cursor } } = state;
+  const last = isLineStart(text, cursor)
+    ? " "
+    : text.sliceString(previousGrapheme(text, cursor), cursor);
+  return mayWrap(state, last) ? wrapTyped(state, last) : state;
+}
+
+function putCharacter(state: State, character: string): State {
   if (usesBraceIndent(state)) state = indentForTyped(state, character);
   if (insertMode(state).autoIndented) state = closeComment(state, character);
   const wraps = mayWrap(state, character);
@@ -41,7 +59,8 @@ function closeComment(state: State, character: string): State {
 
 function mayWrap(state: State, character: string): boolean {
   const { buffer: { text, options }, window: { cursor } } = state;
-  const { textwidth, formatoptions, tabstop } = options;
+  const { formatoptions, tabstop } = options;
+  const textwidth = textWidth(state);
   if (textwidth === 0 || character === " " || character === "\t") return false;
   const { replace, virtual, start } = insertMode(state);
   if (replace && !virtual && !isLineEnd(text, cursor)) return false;
@@ -58,7 +77,7 @@ function wrapTyped(state: State, character: string): State {
   const flags = options.formatoptions;
   const breaks = wrapLine(text, cursor - character.length, {
     options: options.smartindent ? { ...options, autoindent: true } : options,
-    width: options.textwidth,
+    width: textWidth(state),
     comments: flags.includes("c"),
     plain: flags.includes("t"),
     earliest: /[vb]/.test(flags) ? insertionStart(state) : 0,

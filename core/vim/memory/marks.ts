@@ -3,8 +3,15 @@ import { allBuffers, changeBuffer } from "../../engine/buffer/buffer_list.ts";
 import { bufferField, stateField } from "../../engine/field.ts";
 import type { Shape, State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
-import { lastLine, offsetAt, type Position, positionAt } from "../../base/text/lines.ts";
+import {
+  lastLine,
+  offsetAt,
+  onCharacter,
+  type Position,
+  positionAt,
+} from "../../base/text/lines.ts";
 import { type BufferPosition, updateWindow } from "../../engine/window/window.ts";
+import { motionTarget } from "./motion_target.ts";
 
 const JUMP_LIST_LENGTH = 100;
 
@@ -29,11 +36,21 @@ export function isFileMark(name: string): boolean {
 
 /** Where a mark is, if it is set. Only marks A to Z can be in another buffer. */
 export function findMark(state: State, name: string): BufferPosition | undefined {
+  if (name.length === 1 && "(){}".includes(name)) return motionMark(state, name);
   for (const buffer of isFileMark(name) ? allBuffers(state) : [state.buffer]) {
     const position = markIn(buffer, name);
     if (position) return { ...position, buffer: buffer.id };
   }
   return undefined;
+}
+
+/** The marks `(`, `)`, `{` and `}` are where those motions would go. */
+function motionMark(state: State, key: string): BufferPosition | undefined {
+  const offset = motionTarget(state, key);
+  const { id, text } = state.buffer;
+  return offset === undefined
+    ? undefined
+    : { ...positionAt(text, onCharacter(text, offset)), buffer: id };
 }
 
 function markIn(buffer: Buffer, name: string): Position | undefined {

@@ -3,17 +3,17 @@ import type { Motion, MotionContext, MotionTable, Target } from "../../engine/ke
 import { listHas } from "../../engine/options/access.ts";
 import { nextGrapheme } from "../../base/text/grapheme.ts";
 import { isLineEnd } from "../../base/text/lines.ts";
-import { restsPastEnd } from "../../layout/goal.ts";
+import { isVirtual, restsPastEnd } from "../../layout/goal.ts";
 import { Scanner } from "./scanner.ts";
 import { lastSelected } from "../regions/selection.ts";
-import { isVirtualBlock, stepInBlock } from "../regions/virtual_block.ts";
+import { stepVirtually } from "../regions/virtual.ts";
 
 /** `flag` is the item of 'whichwrap' that lets this key cross lines. */
 function right(flag: string): Motion {
   const move = (
     { state, text, from, count, anchor, operator }: MotionContext,
   ): Target | undefined => {
-    if (isVirtualBlock(state)) return stepInBlock(state, count);
+    if (isVirtual(state)) return stepVirtually(state, count);
     const cursor = new Scanner(text, from);
     // An operator counts the last character of a line as a step, and so does a selection.
     const visitsEnds = anchor !== undefined || operator !== undefined || restsPastEnd(state);
@@ -37,7 +37,8 @@ function left(flag: string): Motion {
   const move = (
     { state, text, from, count, anchor, operator }: MotionContext,
   ): Target | undefined => {
-    if (isVirtualBlock(state)) return stepInBlock(state, -count);
+    const stepped = isVirtual(state) ? stepVirtually(state, -count) : undefined;
+    if (stepped) return stepped;
     const cursor = new Scanner(text, from);
     const joins = operator?.role === "delete" || operator?.role === "change";
     let exact = false;

@@ -12,7 +12,13 @@ import {
   startOfLine,
 } from "../../base/text/lines.ts";
 import { closedFoldAt, hasClosedFolds } from "../../layout/folds.ts";
-import { keepingColumn, landingOn, offsetAtColumn, restsPastEnd } from "../../layout/goal.ts";
+import {
+  isVirtual,
+  keepingColumn,
+  landingOn,
+  offsetAtColumn,
+  restsPastEnd,
+} from "../../layout/goal.ts";
 
 /**
  * The line `distance` below `line`, or above when negative, as far as the text goes. A closed fold
@@ -70,7 +76,10 @@ function atLineEnd(land: (context: MotionContext, line: number) => Target): Move
   return (context) => move(context) ?? { offset: context.from, goal: Infinity, failed: true };
 }
 
-function lastCharacter({ state, from }: MotionContext, line: number): Target {
+function lastCharacter({ state, text, from, operator }: MotionContext, line: number): Target {
+  if (operator && isVirtual(state) && from === text.lineEnd(line)) {
+    return { offset: from, goal: state.window.goal, span: "exclusive" };
+  }
   // After Ctrl-O at the end of a line the cursor is already past the last character.
   const last = offsetAtColumn(state, line, Infinity);
   return { offset: restsPastEnd(state) ? last : Math.max(from, last), goal: Infinity };

@@ -25,6 +25,8 @@ interface Unfinished {
   readonly tree?: KeyTree;
   /** A count is being typed. */
   readonly counting?: boolean;
+  /** The argument is a character of the text, and no name. */
+  readonly isText?: boolean;
 }
 
 type Stop = Exclude<Parsed, { kind: "complete" }>;
@@ -173,7 +175,7 @@ class Parser {
 
   #readArgument({ argument }: Entry): string | Stop {
     if (argument === undefined) return "";
-    const first = argument === "name" ? this.#readKey() : this.#readCharacter();
+    const first = argument === "name" ? this.#readKey(false) : this.#readCharacter();
     if (isStop(first) || argument !== "two characters") return first;
     const second = this.#readCharacter();
     return isStop(second) ? second : first + second;
@@ -189,9 +191,9 @@ class Parser {
       : digraph(first, second, ownDigraphs.get(this.state));
   }
 
-  #readKey(): string | Stop {
+  #readKey(isText: boolean = true): string | Stop {
     const key = this.keys[this.#next++];
-    if (key === undefined) return { kind: "unfinished", awaits: "argument" };
+    if (key === undefined) return { kind: "unfinished", awaits: "argument", isText };
     return isCharacter(key) && key !== ESC && key !== CTRL_C ? key : INVALID;
   }
 }

@@ -18,23 +18,30 @@ import { parseCommand } from "./grammar.ts";
 import { pasteText } from "./put_commands.ts";
 import { resumeSelecting, typeOverSelection } from "./select_mode.ts";
 import { isSelectMode } from "../../layout/selecting.ts";
+import { asCommandKey, parseLangmap } from "../../engine/keys/langmap.ts";
+import { isPasteToggle, togglePaste } from "../insert/paste_option.ts";
 
 const NO_KEYS: readonly Key[] = [];
 const NO_MANUALS = "K asks a language server, and is off with Vim's keys alone; try :!man WORD";
-const NO_EX_MODE = "There is no Ex mode: use : for one command, or q: to edit several";
 
 /** Set once the command after Ctrl-O has begun, with the number of tasks that were waiting. */
 const oneCommand = stateField<{ readonly depth: number } | undefined>(undefined);
 
+/** With Insert mode set aside, has it go on when the command that now begins is done. */
+export function awaitOneCommand(state: State): State {
+  if (state.mode.kind !== "normal" || !state.mode.suspended || oneCommand.get(state)) return state;
+  return oneCommand.set(state, { depth: stackItems(state.tasks).length });
+}
+
 function handleKey(state: State, key: Key, remap: boolean): State {
-  if (state.mode.kind === "normal" && state.mode.suspended && !oneCommand.get(state)) {
-    state = oneCommand.set(state, { depth: stackItems(state.tasks).length });
-  }
+  state = awaitOneCommand(state);
   const { pending } = state;
   if (state.mode.kind === "visual" && pending.length === 0 && isSelectMode(state)) {
     const replaced = typeOverSelection(state, key, remap);
     if (replaced) return replaced;
   }
+  if (pending.length === 0 && isPasteToggle(state, key)) return togglePaste(state);
+  if (remap && state.options.langmap !== "" && !awaitsText(state)) key = asCommandKey(state, key);
   const keys = [...pending, key];
   const parsed = parseCommand(state, keys);
   const cleared = pending.length === 0 ? state : { ...state, pending: NO_KEYS };
@@ -55,6 +62,12 @@ function handleKey(state: State, key: Key, remap: boolean): State {
         accept: (state, source) => ({ ...storeExpression(state, source), pending: keys }),
       });
   }
+}
+
+/** Whether the next key is a character to find or put in, as after `f` and `r`. */
+function awaitsText(state: State): boolean {
+  const parsed = parseCommand(state, state.pending);
+  return parsed.kind === "unfinished" && parsed.isText === true;
 }
 
 function mappingMode(state: State, key: Key): MappingMode | undefined {
@@ -113,8 +126,14 @@ export const normalMode: Feature = {
     Q: {
       help: "Nothing: there is no Ex mode",
       aliases: ["gQ"],
-      run: (state) => fail(state, NO_EX_MODE),
+      run: (state) => fail(state, "There is no Ex mode: use : for one command"),
     },
   },
-  hooks: { BetweenKeys: (state) => settleCursor(endOneCommand(state)) },
+  hooks: {
+    BetweenKeys: (state) => settleCursor(endOneCommand(state)),
+    OptionSet(state: State, { name }): State {
+      if (name === "langmap") parseLangmap(state.options.langmap);
+      return state;
+    },
+  },
 };

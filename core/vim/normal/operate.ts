@@ -18,11 +18,14 @@ import { recordJump } from "../memory/marks.ts";
 import { motionRegion } from "../regions/region.ts";
 import {
   extentOf,
+  isExclusive,
   leaveVisual,
   regionOfExtent,
   select,
   selectionRegion,
 } from "../regions/selection.ts";
+import { operateVirtually } from "./virtual_operation.ts";
+import { goalOfAnchor, setAnchorGoal } from "../regions/virtual.ts";
 
 type OperationCommand = Command & Operation;
 
@@ -94,14 +97,24 @@ function operateOver(
 ): State {
   const { operator, forced } = command;
   if (forced === "block") {
-    const selecting = select(state, "block", selected.start, selected.end, goal);
+    const aimed = setAnchorGoal(state, selected.start, state.window.goal);
+    const selecting = select(aimed, "block", selected.start, selected.end, goal);
     const empty = selected.span === "exclusive" && selected.start === selected.end;
     if (!empty || !operator.role) return operateOnSelection(selecting, command, undefined, origin);
     // There is nothing to take, but `gv` and `1v` learn of the block all the same.
     state = lastExtent.set(leaveVisual(selecting), { shape: "block", lines: 1, columns: 1 });
   }
   const region = motionRegion(state.buffer, selected, operator, forced);
-  return applyOperator(state, command, { ...region, origin, numbered }, undefined);
+  const apply = (state: State, region: Region): State =>
+    applyOperator(state, command, region, undefined);
+  const start = {
+    cursor: selected.start,
+    goal: selected.start === origin ? state.window.goal : undefined,
+  };
+  const ends = [start, { cursor: selected.end, goal }];
+  const whole = { ...region, origin, numbered };
+  return operateVirtually(state, operator, whole, ends, region.inclusive, apply) ??
+    apply(state, whole);
 }
 
 function operateOnSelection(
@@ -114,12 +127,15 @@ function operateOnSelection(
   const region = selectionRegion(state, command.operator);
   if (!region) return fail(state);
   const extent = extentOf(state, region);
-  return applyOperator(
-    lastExtent.set(leaveVisual(state), extent),
-    command,
-    { ...region, origin },
-    extent,
-  );
+  const apply = (state: State, region: Region): State =>
+    applyOperator(state, command, region, extent);
+  const { mode, window } = state;
+  const ends = mode.kind === "visual"
+    ? [{ cursor: mode.anchor, goal: goalOfAnchor(state, mode) }, window]
+    : [];
+  const left = lastExtent.set(leaveVisual(state), extent);
+  return operateVirtually(left, command.operator, region, ends, !isExclusive(state), apply) ??
+    apply(left, { ...region, origin });
 }
 
 function applyOperator(

@@ -25,6 +25,7 @@ import {
   rememberSelection,
   selectionRegion,
 } from "../regions/selection.ts";
+import { autoFormat } from "../format/automatic.ts";
 
 type Style = Omit<PutStyle, "count">;
 
@@ -34,7 +35,7 @@ function putHere(state: State, { register: name, count }: Input, style: Style): 
     state,
     name,
     (state, register) =>
-      register ? put(state, register, { ...style, count }) : putNothing(state, name),
+      register ? autoFormat(put(state, register, { ...style, count })) : putNothing(state, name),
   );
 }
 

@@ -1,6 +1,6 @@
 import { updateBuffer } from "../../engine/buffer/buffer.ts";
 import { closeUndoStep, replaceText } from "../../engine/buffer/edit.ts";
-import { type History, revisionAt } from "../../engine/buffer/history.ts";
+import { type History, reopenStep, revisionAt } from "../../engine/buffer/history.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { counted, remark, tell } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
@@ -142,6 +142,16 @@ function undoLine(state: State): State {
   return updateBuffer(moved, { lineUndo: back });
 }
 
+/** Opens the last step again, so that the next change is undone with it (`:help :undojoin`). */
+function joinToLast(state: State): State {
+  const { history } = state.buffer;
+  if (history.open) return state;
+  if (history.current !== history.newest) {
+    throw new UserError("undojoin is not allowed after undo", 790);
+  }
+  return updateBuffer(state, { history: reopenStep(history) });
+}
+
 export const undo: Feature = {
   id: "undo",
   normal: {
@@ -154,6 +164,8 @@ export const undo: Feature = {
     },
     "g+": { help: "Go to a newer text state", run: (state, { count }) => inOrder(state, 1, count) },
   },
+  // `:let &ul = &ul` is how scripts end an undo step.
+  hooks: { OptionSet: (state, { name }) => name === "undolevels" ? closeUndoStep(state) : state },
   commands: {
     "u[ndo]": { help: "Undo, or go to the text after a numbered change", count: true, run: undoTo },
     "red[o]": { help: "Redo", run: (state) => alongBranch(state, 1, 1) },
@@ -167,6 +179,7 @@ export const undo: Feature = {
       argument: "text",
       run: (state, call) => earlierOrLater(state, 1, call),
     },
+    "undoj[oin]": { help: "Make the next change part of the last undo step", run: joinToLast },
     "undol[ist]": { help: "List the tips of the undo tree", run: listBranches },
   },
 };

@@ -5,18 +5,19 @@ import type { Binding, Input } from "../../engine/keys/entry.ts";
 import { seekColumn } from "../../base/text/columns.ts";
 import { clampLine, lastLine, offsetAt } from "../../base/text/lines.ts";
 import { moveCursor } from "../../engine/window/window.ts";
-import { cursorColumn, goalColumn, keepingColumn } from "../../layout/goal.ts";
+import { cursorColumn, goalColumn, isVirtual, keepingColumn } from "../../layout/goal.ts";
 import { lastSelection } from "../memory/marks.ts";
 import { lastExtent } from "./operate.ts";
 import { Scanner } from "../motions/scanner.ts";
 import { endOfExtent, endTakingIn, leaveVisual, select } from "../regions/selection.ts";
-import { cornerCells, isVirtualBlock, setAnchorGoal } from "../regions/virtual_block.ts";
+import { cornerCells, setAnchorGoal } from "../regions/virtual.ts";
+import { selectingFor } from "../../layout/selecting.ts";
 
 /** With a count: that many characters or lines, or that many times the last operator's area. */
 export function startVisual(state: State, shape: Shape, { count, hasCount }: Input): State {
   const { buffer: { text }, window: { cursor } } = state;
   const begun = select(
-    setAnchorGoal(state, cursor, undefined),
+    setAnchorGoal(state, cursor, isVirtual(state) ? cursorColumn(state) : undefined),
     shape,
     cursor,
     cursor,
@@ -48,8 +49,17 @@ export function startVisual(state: State, shape: Shape, { count, hasCount }: Inp
   return last === cursor ? begun : moveCursor(begun, last);
 }
 
+/** A mapping goes on in Visual mode whatever 'selectmode' says. */
+function asTyped(state: State): State {
+  return state.typeahead?.top.remap === false ? state : selectingFor(state, "cmd");
+}
+
 function starting(help: string, shape: Shape): Binding {
-  return { help, eachCursor: true, run: (state, input) => startVisual(state, shape, input) };
+  return {
+    help,
+    eachCursor: true,
+    run: (state, input) => asTyped(startVisual(state, shape, input)),
+  };
 }
 
 function switching(help: string, shape: Shape): Binding {
@@ -79,10 +89,10 @@ export function reselect(state: State): State {
 function otherEnd(state: State): State {
   const { mode, window: { cursor } } = state;
   if (mode.kind !== "visual") return state;
-  if (!isVirtualBlock(state)) return select(state, mode.shape, cursor, mode.anchor);
+  if (!isVirtual(state)) return select(state, mode.shape, cursor, mode.anchor);
   const { anchorCells, cursorCells } = cornerCells(state, mode);
   const aimed = setAnchorGoal(state, cursor, cursorCells.left);
-  return select(aimed, "block", cursor, mode.anchor, anchorCells.left);
+  return select(aimed, mode.shape, cursor, mode.anchor, anchorCells.left);
 }
 
 /** `:help v_O` */
@@ -96,7 +106,7 @@ function otherCorner(state: State): State {
   const at = (offset: number, column: number): number =>
     seekColumn(text, text.lineStart(text.lineAt(offset)), column, tabstop).offset;
   const [from, to] =
-    (isVirtualBlock(state) ? cursorCells.right === right : at(cursor, right - 1) === cursor)
+    (isVirtual(state) ? cursorCells.right === right : at(cursor, right - 1) === cursor)
       ? [right - 1, left]
       : [left, right - 1];
   const anchor = at(mode.anchor, from);
@@ -109,7 +119,7 @@ export const visualMode: Feature = {
     v: starting("Select characters", "char"),
     V: starting("Select lines", "line"),
     "<C-v>": { ...starting("Select a block", "block"), aliases: ["<C-q>"] },
-    gv: { help: "Select the previous selection again", run: reselect },
+    gv: { help: "Select the previous selection again", run: (state) => asTyped(reselect(state)) },
   },
   visual: {
     v: switching("Select characters, or stop", "char"),

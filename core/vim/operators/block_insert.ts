@@ -3,7 +3,6 @@ import type { Replacement } from "../../base/change/change_set.ts";
 import type { State } from "../../engine/state.ts";
 import { type InsertSetup, startInsert } from "../../engine/insert_mode.ts";
 import type { Operator, Region } from "../../engine/keys/entry.ts";
-import { listHas } from "../../engine/options/access.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import { seekColumn, widthAt } from "../../base/text/columns.ts";
 import { nextGrapheme } from "../../base/text/grapheme.ts";
@@ -12,6 +11,8 @@ import { moveCursor } from "../../engine/window/window.ts";
 import { rowOfBlock, spaces } from "../regions/block.ts";
 import { lastSelection, markEdited } from "../memory/marks.ts";
 import { including } from "../regions/region.ts";
+import { makeReal } from "../regions/virtual.ts";
+import { hasVirtualBlocks } from "../../layout/goal.ts";
 
 type Kind = "insert" | "append" | "change";
 
@@ -42,7 +43,7 @@ export function spreading(state: State, region: Region, kind: Kind): InsertSetup
   const offset = state.window.cursor - before.lineStart(firstLine);
   const column = kind === "append" ? region.right : region.left;
   const pads = kind === "append" ||
-    (kind === "change" && listHas(state.options.virtualedit, "block"));
+    (kind === "change" && hasVirtualBlocks(state));
   return (state, interrupted) => {
     const { text, options: { tabstop } } = state.buffer;
     const onFirstLine = text.lineAt(state.window.cursor) === firstLine;
@@ -66,6 +67,11 @@ export function spreading(state: State, region: Region, kind: Kind): InsertSetup
   };
 }
 
+/** With 'virtualedit', a block's first row may start in a tab or past the end of its line. */
+export function atBlockEdge(state: State, { from, left }: Region): State {
+  return hasVirtualBlocks(state) ? makeReal(state, from, left) : state;
+}
+
 function appendToBlock(state: State, region: Region, count: number): State {
   const { text, options: { tabstop } } = state.buffer;
   const { to, toColumn } = rowOfBlock(text, region.firstLine, region.left, region.right, tabstop);
@@ -81,11 +87,11 @@ function appendToBlock(state: State, region: Region, count: number): State {
 export const insertBefore: Operator = {
   help: "Insert before the selection; before a block, on each line",
   widens: "to lines unless block",
-  apply: (state, region, { count }) =>
-    startInsert(state, {
-      count,
-      onLeave: region.shape === "block" ? spreading(state, region, "insert") : undefined,
-    }),
+  apply(state: State, region: Region, { count }): State {
+    if (region.shape !== "block") return startInsert(state, { count });
+    const ready = atBlockEdge(state, region);
+    return startInsert(ready, { count, onLeave: spreading(ready, region, "insert") });
+  },
 };
 
 export const appendAfter: Operator = {

@@ -6,7 +6,7 @@ import { startInsert } from "../../engine/insert_mode.ts";
 import type { Operator, Region } from "../../engine/keys/entry.ts";
 import { indentEnd, isLineEnd } from "../../base/text/lines.ts";
 import { moveCursor } from "../../engine/window/window.ts";
-import { spreading } from "./block_insert.ts";
+import { atBlockEdge, spreading } from "./block_insert.ts";
 import { deleteRegion, keepDeleted } from "./delete.ts";
 
 function changeLines(state: State, region: Region, register: string | undefined): State {
@@ -40,7 +40,7 @@ export const change: Operator = {
     // Where the rest of a split tab ends the line, Vim types before the last of its spaces.
     const { buffer: { text }, window: { cursor } } = deleted;
     const short = cursor > region.start && isLineEnd(text, cursor);
-    const ready = short ? moveCursor(deleted, cursor - 1) : deleted;
+    const ready = atBlockEdge(short ? moveCursor(deleted, cursor - 1) : deleted, region);
     return startInsert(ready, { onLeave: spreading(ready, region, "change") });
   },
 };

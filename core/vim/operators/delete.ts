@@ -10,6 +10,7 @@ import { markChanged, markEdited } from "../memory/marks.ts";
 import { storeDeletion } from "../memory/registers.ts";
 import { reportGrowth } from "../regions/report.ts";
 import { contentOfRegion } from "./yank.ts";
+import { autoFormat } from "../format/automatic.ts";
 
 /** Puts text that is about to be deleted in the registers. */
 export function keepDeleted(state: State, region: Region, register: string | undefined): State {
@@ -94,6 +95,6 @@ export const remove: Operator = {
   role: "delete",
   apply(state: State, region: Region, { register }): State {
     const deleted = deleteRegion(state, region, register);
-    return region.shape === "line" ? keepColumn(deleted, state, region) : deleted;
+    return autoFormat(region.shape === "line" ? keepColumn(deleted, state, region) : deleted);
   },
 };

@@ -17,6 +17,8 @@ import { insertionAt } from "./block_insert.ts";
 import { including } from "../regions/region.ts";
 import { isWritableRegister, type Register } from "../memory/registers.ts";
 import { reportGrowth } from "../regions/report.ts";
+import { cellsOfPlace, makeReal } from "../regions/virtual.ts";
+import { isVirtual } from "../../layout/goal.ts";
 
 export interface PutStyle {
   /** Before the cursor or above its line, rather than after or below. */
@@ -33,6 +35,11 @@ export interface PutStyle {
 /** Puts a register's content at the cursor (`:help p`). */
 export function put(state: State, register: Register, style: PutStyle): State {
   checkInsertion((register.text.length + register.width) * style.count * Number(style.count > 1));
+  if (register.shape !== "line" && isVirtual(state) && state.mode.kind === "normal") {
+    const { left, right } = cellsOfPlace(state, state.window.cursor, state.window.goal);
+    state = makeReal(state, state.window.cursor, style.before ? left : right);
+    style = { ...style, before: true };
+  }
   const putter = { char: putCharacters, line: putAsLines, block: putBlock }[register.shape];
   return reportGrowth(putter(state, register, style), state);
 }

@@ -7,7 +7,6 @@ import { literalKeys, readLiteral } from "../insert/literal.ts";
 import { insertKeys } from "../../engine/insert_mode.ts";
 import type { Binding, Input, Operator, Region } from "../../engine/keys/entry.ts";
 import { CTRL_V } from "../../engine/keys/key.ts";
-import { listHas } from "../../engine/options/access.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import { widthOf } from "../../base/text/cells.ts";
 import { columnAt, seekColumn } from "../../base/text/columns.ts";
@@ -18,6 +17,8 @@ import { rangesByLine, rowsOfBlock, spaces } from "../regions/block.ts";
 import { lastChange } from "../memory/last_change.ts";
 import { markChanged } from "../memory/marks.ts";
 import { Scanner } from "../motions/scanner.ts";
+import { makeReal, stepVirtually } from "../regions/virtual.ts";
+import { cursorColumn, hasVirtualBlocks, isVirtual } from "../../layout/goal.ts";
 
 /** The lines that Ctrl-E and Ctrl-Y copy from (`:help r`). */
 const NEIGHBOURS: Readonly<Record<string, number | undefined>> = { "\x05": 1, "\x19": -1 };
@@ -58,6 +59,11 @@ function typeInstead(state: State, key: string, count: number, replace: boolean)
 }
 
 function replaceHere(state: State, { count, argument }: Input): State {
+  if (isVirtual(state)) {
+    const [line, column] = [state.window.cursor, cursorColumn(state)];
+    const end = stepVirtually(state, count)?.goal ?? column;
+    state = makeReal(makeReal(state, line, end), line, column);
+  }
   const { buffer: { text, options }, window: { cursor } } = state;
   const starts: number[] = [];
   const end = new Scanner(text, cursor);
@@ -101,7 +107,7 @@ function overBlock(
 ): Replacement[] {
   const { text, options } = state.buffer;
   const width = character > "\x7f" && widthOf(character) === 2 ? 2 : 1;
-  const fills = region.right !== Infinity && listHas(state.options.virtualedit, "block");
+  const fills = region.right !== Infinity && hasVirtualBlocks(state);
   if (fills) checkInsertion(region.right * (region.lastLine - region.firstLine + 1));
   return rowsOfBlock(text, region, options.tabstop).filter(({ from, to }) => fills || from < to)
     .map(
@@ -127,6 +133,7 @@ export const replaceCharacters: Binding = {
 
 export const replaceSelected: Operator = {
   help: "Replace each selected character",
+  fills: true,
   argument: "character",
   apply: (state, region, { argument }) =>
     withCharacter(state, argument, (state, typed, breaksLine) => {

@@ -1,13 +1,13 @@
 import { checkInsertion } from "../../engine/buffer/edit.ts";
 import type { State } from "../../engine/state.ts";
 import type { Operator, Region } from "../../engine/keys/entry.ts";
-import { listHas } from "../../engine/options/access.ts";
 import { Rope } from "../../base/rope/rope.ts";
 import { type BlockRow, rowsOfBlock, spaces, wholeCharacters } from "../regions/block.ts";
 import { markChanged } from "../memory/marks.ts";
 import { type Register, storeYank } from "../memory/registers.ts";
 import { reportLines } from "../regions/report.ts";
 import { columnAt } from "../../base/text/columns.ts";
+import { hasVirtualBlocks } from "../../layout/goal.ts";
 
 /** The region's text, as a register would hold it. */
 export function contentOfRegion(state: State, region: Region): Register {
@@ -19,7 +19,7 @@ export function contentOfRegion(state: State, region: Region): Register {
   const right = ragged
     ? rows.reduce((most, row) => Math.max(most, row.toColumn), left)
     : region.right;
-  const fills = !ragged && listHas(state.options.virtualedit, "block");
+  const fills = !ragged && hasVirtualBlocks(state);
   checkInsertion(fills ? (right - left) * rows.length : 0);
   const rowText = (row: BlockRow): string => {
     if (row.short) return spaces(right - left + Number(ragged));

@@ -6,12 +6,12 @@ import { previousGrapheme } from "../../base/text/grapheme.ts";
 import { clampLine, isLineEnd, positionAt, startOfLine } from "../../base/text/lines.ts";
 import { closedFoldAt } from "../../layout/folds.ts";
 import { cellsAt } from "./block.ts";
-import { cursorColumn } from "../../layout/goal.ts";
+import { cursorColumn, isVirtual } from "../../layout/goal.ts";
 import type { Extent } from "../memory/last_change.ts";
 import { lastSelection } from "../memory/marks.ts";
 import { blockRegion, charRegion, including, lineRegion } from "./region.ts";
 import { selectMode } from "../../layout/selecting.ts";
-import { cornerCells, isVirtualBlock } from "./virtual_block.ts";
+import { cornerCells } from "./virtual.ts";
 
 /** Whether the character at the later end is left out (`:help 'selection'`). */
 export function isExclusive(state: State): boolean {
@@ -97,7 +97,7 @@ function selectedBlock(
   toLineEnds: boolean,
 ): Region {
   if (toLineEnds) return { ...corners, right: Infinity };
-  const virtual = isVirtualBlock(state);
+  const virtual = isVirtual(state);
   if (!virtual && !isExclusive(state)) return corners;
   const { buffer: { text, options }, window: { cursor } } = state;
   const { anchorCells, cursorCells } = cornerCells(state, mode);

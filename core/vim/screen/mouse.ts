@@ -17,6 +17,7 @@ import { holdScroll, withScroll } from "../../layout/reveal.ts";
 import { type Cell, offsetInRow, type ScreenRow, screenRows } from "../../layout/rows.ts";
 import { scrollLines } from "./scrolling.ts";
 import { scrollSideways } from "./sideways.ts";
+import { selectingFor } from "../../layout/selecting.ts";
 
 const DOUBLE_CLICK_MILLISECONDS = 500;
 const WHEEL_ROWS = 3;
@@ -95,6 +96,7 @@ function press(state: State, mouse: Mouse): State {
     toNormalMode,
     (state: State): State =>
       runKeys(placeCursor(state, offset), count === 2 ? [..."viw"] : ["V"], false),
+    (state: State): State => selectingFor(state, "mouse"),
   );
 }
 
@@ -122,7 +124,9 @@ function extendTo(state: State, mouse: Mouse): State {
   const [anchor, end] = [from, offset].map((at) => positionAt(state.buffer.text, at));
   const selecting = (state: State): State => {
     const { text } = state.buffer;
-    return holdScroll(select(state, shape, offsetAt(text, anchor), offsetAt(text, end)));
+    return holdScroll(
+      selectingFor(select(state, shape, offsetAt(text, anchor), offsetAt(text, end)), "mouse"),
+    );
   };
   return mode.kind === "insert" ? sequence(scrolled, toNormalMode, selecting) : selecting(scrolled);
 }
