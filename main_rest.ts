@@ -26,6 +26,7 @@ function services({ world }: State): ServiceTable {
     completion: { load: () => import("./host/completion/service.ts") },
     diff: { load: () => import("./host/diff/service.ts") },
     editorconfig: { load: () => import("./host/editor_config/service.ts") },
+    format: { load: () => import("./host/format/service.ts") },
     git: { load: () => import("./host/git/service.ts"), wanted: wantsSigns },
     grammars: { load: () => import("./syntax/health.ts") },
     health: { load: () => import("./host/health/service.ts") },

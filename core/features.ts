@@ -10,6 +10,7 @@ import { editorConfig } from "./features/editor_config/mod.ts";
 import { explorer } from "./features/explorer/mod.ts";
 import { finder } from "./features/finder/mod.ts";
 import { folding } from "./features/folds/mod.ts";
+import { formatting } from "./features/formatting/mod.ts";
 import { blame } from "./features/git/blame.ts";
 import { git } from "./features/git/mod.ts";
 import { grep } from "./features/grep/mod.ts";
@@ -24,7 +25,7 @@ import { memoryPickers } from "./features/memory_pickers/mod.ts";
 import { pinnedFiles } from "./features/pins/mod.ts";
 import { quickfix } from "./features/quickfix/mod.ts";
 import { recentFilePicker } from "./features/recent_files/mod.ts";
-import { userSnippets } from "./features/snippets/library.ts";
+import { snippetCompletions } from "./features/snippets/library.ts";
 import { snippets } from "./features/snippets/mod.ts";
 import { commentToggle } from "./features/syntax/comment_toggle.ts";
 import { smartIndent } from "./features/syntax/indent.ts";
@@ -210,10 +211,12 @@ export const FEATURES: readonly Feature[] = [
   conflicts,
   health,
 
+  // A save runs the servers' actions before it formats.
   // A chosen completion takes Tab from a snippet, and follows the edits of its mirrors.
   languageServers,
+  formatting,
   snippets,
-  completion([userSnippets, serverCompletions, filePaths, bufferWords]),
+  completion([snippetCompletions, serverCompletions, filePaths, bufferWords]),
 
   // What is painted on top, and what follows the cursor last
   search,

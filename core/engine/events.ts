@@ -109,7 +109,10 @@ export type WaitingEvent =
   /** Before `:!` and `:make` start their program, which may read the files. */
   | "ShellCmdPre"
   /** Jute itself has made, moved or removed files other than by saving a buffer. */
-  | "FilesChanged";
+  | "FilesChanged"
+  /** The explorer is about to move files, or has. `data` lists `from` and `to`; folders end with "/". */
+  | "FilesMovePre"
+  | "FilesMovePost";
 
 /** The events whose hooks are called at once, and what each is given. */
 export interface ImmediateEvents {

@@ -1,6 +1,7 @@
 import { listNames } from "../../core/features/completion/paths.ts";
 import { handle, type Service } from "../../core/engine/service.ts";
 import { loadSnippets } from "../../core/features/snippets/library.ts";
+import { makeUuids } from "../../core/features/snippets/variables.ts";
 import { namesIn } from "./names.ts";
 import { readSnippetFiles } from "./snippet_files.ts";
 
@@ -16,6 +17,7 @@ export function startService(): Service {
   return {
     handlers: [
       handle(listNames, firstListing),
+      handle(makeUuids, (length) => Array.from({ length }, () => crypto.randomUUID())),
       handle(loadSnippets, readSnippetFiles),
     ],
   };

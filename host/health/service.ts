@@ -46,12 +46,13 @@ function clipboard(): Finding {
   return { verdict: "missing", name, detail: `${lack}: copying uses the terminal's OSC 52` };
 }
 
+/** Those that are installed come first. */
 function servers(state: State): Finding[] {
-  return serverHealth(state).map(({ name, definition: { command }, program }) =>
+  return serverHealth(state).map(({ name, definition: { command }, program }): Finding =>
     program
       ? { verdict: "ok", name, detail: program }
       : { verdict: "missing", name, detail: `${command[0]} is not on PATH` }
-  );
+  ).sort((a, b) => Number(b.verdict === "ok") - Number(a.verdict === "ok"));
 }
 
 function configFile(path: string): Finding {

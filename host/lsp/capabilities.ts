@@ -4,9 +4,11 @@ import type {
   InitializeParams,
   MarkupKind,
   SymbolKind,
+  WorkspaceFolder,
 } from "vscode-languageserver-protocol";
 import { baseName } from "../../core/base/path.ts";
 import { toUri } from "../../core/features/lsp/positions.ts";
+import { TOKEN_ROLES } from "../../core/features/lsp/semantic_tokens.ts";
 import type { Launch } from "./locate.ts";
 
 const MARKUP: MarkupKind[] = ["markdown", "plaintext"];
@@ -14,13 +16,29 @@ const DYNAMIC = { dynamicRegistration: true };
 const DIAGNOSTIC_PARTS = { relatedInformation: true, dataSupport: true };
 const LINKS = { ...DYNAMIC, linkSupport: true };
 
+const ACTION_KINDS = [
+  "",
+  "quickfix",
+  "refactor",
+  "refactor.extract",
+  "refactor.inline",
+  "refactor.rewrite",
+  "source",
+  "source.organizeImports",
+  "source.fixAll",
+];
+
 function upTo<Kind extends number>(last: Kind): { valueSet: Kind[] } {
   return { valueSet: Array.from({ length: last }, (_, index) => index + 1 as Kind) };
 }
 
 const CLIENT: ClientCapabilities = {
-  general: { positionEncodings: ["utf-16"] },
-  window: { workDoneProgress: true },
+  general: { positionEncodings: ["utf-16"], markdown: { parser: "marked" } },
+  window: {
+    workDoneProgress: true,
+    showMessage: { messageActionItem: { additionalPropertiesSupport: true } },
+    showDocument: { support: true },
+  },
   workspace: {
     applyEdit: true,
     configuration: true,
@@ -36,6 +54,8 @@ const CLIENT: ClientCapabilities = {
     didChangeWatchedFiles: { ...DYNAMIC, relativePatternSupport: true },
     diagnostics: { refreshSupport: true },
     inlayHint: { refreshSupport: true },
+    semanticTokens: { refreshSupport: true },
+    fileOperations: { willRename: true, didRename: true },
   },
   textDocument: {
     synchronization: { didSave: true },
@@ -76,7 +96,7 @@ const CLIENT: ClientCapabilities = {
     codeAction: {
       ...DYNAMIC,
       codeActionLiteralSupport: {
-        codeActionKind: { valueSet: ["", "quickfix", "refactor", "source"] },
+        codeActionKind: { valueSet: ACTION_KINDS },
       },
       isPreferredSupport: true,
       disabledSupport: true,
@@ -85,18 +105,33 @@ const CLIENT: ClientCapabilities = {
     },
     formatting: DYNAMIC,
     rangeFormatting: DYNAMIC,
-    rename: DYNAMIC,
+    rename: { ...DYNAMIC, prepareSupport: true, prepareSupportDefaultBehavior: 1 },
+    documentHighlight: DYNAMIC,
+    callHierarchy: DYNAMIC,
+    semanticTokens: {
+      ...DYNAMIC,
+      requests: { range: true, full: true },
+      tokenTypes: [...TOKEN_ROLES.keys(), "variable"],
+      tokenModifiers: [],
+      formats: ["relative"],
+      augmentsSyntaxTokens: true,
+    },
     inlayHint: DYNAMIC,
   },
 };
 
-export function initializeParams({ root, definition }: Launch): InitializeParams {
+export function workspaceFolder({ root }: Launch): WorkspaceFolder {
+  return { uri: toUri(root), name: baseName(root) };
+}
+
+export function initializeParams(launch: Launch): InitializeParams {
+  const { root, definition } = launch;
   return {
     processId: Deno.pid,
     clientInfo: { name: "Jute" },
     rootPath: root,
     rootUri: toUri(root),
-    workspaceFolders: [{ uri: toUri(root), name: baseName(root) }],
+    workspaceFolders: [workspaceFolder(launch)],
     initializationOptions: definition.initializationOptions,
     capabilities: CLIENT,
   };

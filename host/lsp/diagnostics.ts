@@ -2,6 +2,7 @@ import type {
   Diagnostic,
   DocumentDiagnosticReport,
   PublishDiagnosticsParams,
+  ResponseError,
 } from "vscode-languageserver-protocol";
 import {
   type DiagnosticNews,
@@ -10,6 +11,7 @@ import {
 } from "../../core/features/lsp/diagnostics.ts";
 import { toPath } from "../../core/features/lsp/positions.ts";
 import type { Document, Documents, Snapshot } from "./documents.ts";
+import type { Log } from "./log.ts";
 import type { News } from "./news.ts";
 import type { ServerProcess } from "./process.ts";
 
@@ -38,6 +40,7 @@ export class Diagnostics {
     private readonly process: ServerProcess,
     private readonly documents: Documents,
     private readonly news: News,
+    private readonly log: Log,
     private readonly retry: () => void,
   ) {}
 
@@ -85,7 +88,12 @@ export class Diagnostics {
       this.#post(document, "pulled", snapshot, usable(report.items));
     } catch (error) {
       if (controller.signal.aborted) return;
-      if (!TRY_AGAIN.includes((error as { code?: unknown }).code)) return;
+      const { code, data, message } = error as Partial<
+        ResponseError<{ retriggerRequest?: boolean }>
+      >;
+      if (!TRY_AGAIN.includes(code) || data?.retriggerRequest === false) {
+        return this.log.note(`[Asking for the problems of ${document.path} failed: ${message}]`);
+      }
       this.#forget(document);
       this.retry();
     }

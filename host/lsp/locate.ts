@@ -24,10 +24,16 @@ export interface Located {
   readonly missing: readonly string[];
 }
 
+function hasMarker(folder: string, marker: string): boolean {
+  if (!marker.startsWith("*")) return exists(joinPath(folder, marker));
+  return tryTo(() => Deno.readDirSync(folder).some(({ name }) => name.endsWith(marker.slice(1)))) ??
+    false;
+}
+
 /** An earlier marker beats a nearer one, as a workspace's `go.work` beats a module's `go.mod`. */
 function findRoot(path: string, markers: readonly string[]): string | undefined {
   for (const marker of markers) {
-    const root = lineage(parentOf(path)).find((folder) => exists(joinPath(folder, marker)));
+    const root = lineage(parentOf(path)).find((folder) => hasMarker(folder, marker));
     if (root !== undefined) return root;
   }
   return undefined;

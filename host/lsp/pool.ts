@@ -44,7 +44,7 @@ export class Pool {
   /** Loaded, with the JSON-RPC library, when the first installed server is found. */
   #supervisor: typeof Supervisor | "loading" | undefined;
 
-  constructor(private readonly link: Link, private readonly applyEdit: Owner["applyEdit"]) {
+  constructor(private readonly link: Link, private readonly consult: Owner["consult"]) {
     this.#news = new News(link.send);
   }
 
@@ -190,8 +190,8 @@ export class Pool {
       [...this.servers.values()].find((other) => joins && other.launch.name === launch.name);
     if (known) return known;
     if (typeof this.#supervisor !== "function") return void this.#load();
-    const { applyEdit } = this;
-    const around = { news: this.#news, applyEdit, syncSoon: (): void => this.#syncSoon() };
+    const { consult } = this;
+    const around = { news: this.#news, consult, syncSoon: (): void => this.#syncSoon() };
     const server = new this.#supervisor(id, launch, around);
     this.servers.set(id, server);
     server.restart();

@@ -2,6 +2,7 @@ import { Minimatch } from "minimatch";
 import type * as lsp from "vscode-languageserver-protocol";
 import { isWithin, relativeTo } from "../../core/base/path.ts";
 import { toPath } from "../../core/features/lsp/positions.ts";
+import type { Move } from "../../core/features/lsp/requests.ts";
 import type { Capability, Registered } from "../../core/features/lsp/servers.ts";
 import type { FileChange } from "./file_index.ts";
 
@@ -18,7 +19,7 @@ const IRREGULAR: Readonly<Record<string, Capability>> = {
 };
 
 /** A pattern without a base may be meant for the whole path, or for its part below the root. */
-export function globTest(
+function globTest(
   glob: lsp.GlobPattern,
   root: string,
   nocase: boolean = false,
@@ -44,6 +45,21 @@ function selectorTest(selector: lsp.DocumentSelector, root: string): Registered[
       [undefined, "*", language].includes(filter.language) && (matches?.(path) ?? true);
   });
   return (path, language) => tests.some((test) => test(path, language));
+}
+
+/** Whether a move is one of those that a server's filters name, and under its root. */
+export function moveTest(
+  options: lsp.FileOperationRegistrationOptions | undefined,
+  root: string,
+): (move: Move) => boolean {
+  const tests = (options?.filters ?? []).filter(({ scheme = "file" }) => scheme === "file")
+    .map(({ pattern: { glob, matches, options } }) => ({
+      matches,
+      fits: globTest(glob, root, options?.ignoreCase),
+    }));
+  return ({ from, isFolder }) =>
+    isWithin(from, root) &&
+    tests.some(({ matches, fits }) => matches !== (isFolder ? "file" : "folder") && fits(from));
 }
 
 /** What a server has registered since its start, and not taken back. */

@@ -1,32 +1,18 @@
-import type { ApplyWorkspaceEditResult } from "vscode-languageserver-protocol";
+import type { Action } from "../../core/engine/action.ts";
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
-import * as requests from "../../core/features/lsp/requests.ts";
-import { editRequested } from "../../core/features/lsp/workspace_edit.ts";
-import { exists } from "../files/stat.ts";
 import { lexerLoaded } from "../../core/features/completion/markdown.ts";
+import * as requests from "../../core/features/lsp/requests.ts";
+import { exists } from "../files/stat.ts";
+import { callAll, callOne } from "./calls.ts";
 import { CREATED, DELETED, type FileChange } from "./file_index.ts";
 import { performAll, readTexts } from "./files.ts";
 import { Pool } from "./pool.ts";
 import { describePool, joinLogs } from "./report.ts";
+import type { Session } from "./session.ts";
 import type { Supervisor } from "./supervisor.ts";
 
 /** The requests whose answers may hold Markdown. */
 const DOCUMENTING = /^textDocument\/(hover|completion|signatureHelp)$/;
-
-async function call(
-  pool: Pool,
-  { server: id, method, params }: requests.ServerCall,
-  signal: AbortSignal,
-): Promise<unknown> {
-  const server = pool.servers.get(id);
-  const session = server?.status === "running" ? server.session : undefined;
-  if (!server || !session) throw new Error("it is not running");
-  const preparing = session.prepareFor(method);
-  if (preparing) await preparing;
-  signal.throwIfAborted();
-  pool.sync(server);
-  return await session.request(method, params, signal);
-}
 
 function restart(link: Link, pool: Pool, name: string): string[] {
   const named = (): Supervisor[] =>
@@ -38,6 +24,10 @@ function restart(link: Link, pool: Pool, name: string): string[] {
   return named().map(({ launch }) => launch.name);
 }
 
+function sessionsOf(pool: Pool): Session[] {
+  return [...pool.servers.values()].flatMap(({ session }) => session ?? []);
+}
+
 async function changeFiles(
   pool: Pool,
   operations: readonly requests.FileOperation[],
@@ -46,30 +36,36 @@ async function changeFiles(
   const changes = operations
     .flatMap((one) => one.kind === "rename" ? [one.path, one.to] : [one.path])
     .map((path): FileChange => [path, exists(path) ? CREATED : DELETED]);
-  for (const { session } of pool.servers.values()) session?.disk.tell(changes);
+  for (const { disk } of sessionsOf(pool)) disk.tell(changes);
 }
 
 export function startService(link: Link): Service {
-  const awaitedEdits = new Map<number, (result: ApplyWorkspaceEditResult) => void>();
+  const awaited = new Map<number, (result: unknown) => void>();
   let tickets = 0;
-  const pool = new Pool(link, (edit, known) =>
+  const consult = (question: (ticket: number) => Action): Promise<unknown> =>
     new Promise((resolve) => {
-      awaitedEdits.set(++tickets, resolve);
-      link.send(editRequested({ ticket: tickets, edit, known }));
-    }));
+      awaited.set(++tickets, resolve);
+      link.send(question(tickets));
+    });
+  const pool = new Pool(link, consult);
+
   let lexer: Promise<void> | undefined;
-  const loadLexer = (): Promise<void> =>
-    lexer ??= import("marked").then(({ Lexer }) =>
-      link.send(lexerLoaded((text) => Lexer.lex(text)))
-    );
+  const loadLexer = async (): Promise<void> => {
+    const { Lexer } = await import("marked");
+    link.send(lexerLoaded((text) => Lexer.lex(text)));
+  };
+  const call = async (request: requests.ServerCall, signal: AbortSignal): Promise<unknown> => {
+    const answer = callOne(pool, request, signal);
+    const loading = DOCUMENTING.test(request.method) && (lexer ??= loadLexer());
+    return (await Promise.all([answer, loading]))[0];
+  };
+
   return {
     observe: (state) => pool.observe(state),
     shutdown: () => pool.close(),
     handlers: [
-      handle(requests.callServer, async (request, { signal }) => {
-        const answer = call(pool, request, signal);
-        return (await Promise.all([answer, DOCUMENTING.test(request.method) && loadLexer()]))[0];
-      }),
+      handle(requests.callServer, (request, { signal }) => call(request, signal)),
+      handle(requests.callServers, (request, reply) => callAll(call, request, reply)),
       handle(requests.judgeClosedFiles, ({ server, asked, files }) => {
         // The files are buffers now, and those that the server serves become its documents.
         pool.sync();
@@ -77,9 +73,12 @@ export function startService(link: Link): Service {
         return files.map((file) => disk?.sightOf(file, asked) ?? "unseen");
       }),
       handle(requests.rescanFiles, (folder) => {
-        for (const { session } of pool.servers.values()) {
-          session?.disk.watcher?.rescan(folder === undefined ? undefined : [folder]);
-        }
+        const folders = folder === undefined ? undefined : [folder];
+        for (const { disk } of sessionsOf(pool)) disk.watcher?.rescan(folders);
+      }),
+      handle(requests.announceMoves, (moves) => {
+        pool.sync();
+        for (const session of sessionsOf(pool)) session.filesMoved(moves);
       }),
       handle(requests.attachBuffer, (buffer) => pool.attach(buffer)),
       handle(requests.restartServers, (name) => restart(link, pool, name)),
@@ -90,15 +89,12 @@ export function startService(link: Link): Service {
       }),
       handle(
         requests.closedDiagnostics,
-        () =>
-          [...pool.servers.values()].flatMap((
-            { session },
-          ) => [...session?.closedDiagnostics ?? []]),
+        () => sessionsOf(pool).flatMap(({ closedDiagnostics }) => [...closedDiagnostics]),
       ),
-      handle(requests.answerEdit, ({ ticket, ...result }) => {
+      handle(requests.answerServer, ({ ticket, result }) => {
         pool.sync();
-        awaitedEdits.get(ticket)?.(result);
-        awaitedEdits.delete(ticket);
+        awaited.get(ticket)?.(result);
+        awaited.delete(ticket);
       }),
       handle(requests.readSources, readTexts),
       handle(requests.findExisting, (paths) => paths.filter(exists)),

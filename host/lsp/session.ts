@@ -1,14 +1,17 @@
-import { ErrorCodes, ResponseError } from "vscode-jsonrpc/node";
 import type * as lsp from "vscode-languageserver-protocol";
 import type { Buffer } from "../../core/engine/buffer/buffer.ts";
-import { isTable } from "../../core/features/lsp/definitions.ts";
+import type { Action } from "../../core/engine/action.ts";
+import { withheldFrom } from "../../core/features/lsp/definitions.ts";
+import { renameParams } from "../../core/features/lsp/file_moves.ts";
+import type { Move } from "../../core/features/lsp/requests.ts";
+import { editRequested } from "../../core/features/lsp/workspace_edit.ts";
+import { answerRequest } from "./answers.ts";
 import { toUri } from "../../core/features/lsp/positions.ts";
-import type { Knowledge } from "../../core/features/lsp/closed_files.ts";
 import { capabilitiesFor, type Registered } from "../../core/features/lsp/servers.ts";
 import { initializeParams } from "./capabilities.ts";
 import { DiskView } from "./disk_view.ts";
 import { CREATED, type FileChange } from "./file_index.ts";
-import { Registrations } from "./registrations.ts";
+import { moveTest, Registrations } from "./registrations.ts";
 import { Diagnostics } from "./diagnostics.ts";
 import { Documents } from "./documents.ts";
 import type { Launch } from "./locate.ts";
@@ -26,10 +29,8 @@ export interface Owner {
   /** Its capabilities or progress have changed; with `stale`, its earlier answers too. */
   readonly changed: (stale: boolean) => void;
   readonly say: (message: lsp.ShowMessageParams) => void;
-  readonly applyEdit: (
-    edit: lsp.WorkspaceEdit,
-    known: Knowledge,
-  ) => Promise<lsp.ApplyWorkspaceEditResult>;
+  /** Sends the core an event, and settles with what it answers for that ticket. */
+  readonly consult: (question: (ticket: number) => Action) => Promise<unknown>;
 }
 
 /** The requests whose answers may edit closed files. The disk is looked at before each. */
@@ -41,13 +42,16 @@ export class Session {
   readonly progress = new Progress();
   readonly disk: DiskView;
   readonly #registrations: Registrations;
+  readonly #withheld: readonly string[];
   capabilities: lsp.ServerCapabilities = {};
+  mendsImportsOf: ((move: Move) => boolean) | undefined;
   /** When the command that it is running was sent. */
   #commandAt: number | undefined;
   #ready: { readonly documents: Documents; readonly diagnostics: Diagnostics } | undefined;
 
   /** Throws when the program cannot be run. */
   constructor(private readonly owner: Owner) {
+    this.#withheld = withheldFrom(owner.launch.definition);
     this.#registrations = new Registrations(owner.launch.root);
     this.disk = new DiskView(
       owner.launch,
@@ -61,7 +65,9 @@ export class Session {
   }
 
   get registered(): Registered[] {
-    return this.#registrations.offers;
+    return this.#registrations.offers.filter(({ capability }) =>
+      !this.#withheld.includes(capability)
+    );
   }
 
   get closedDiagnostics(): ReadonlyMap<string, readonly lsp.Diagnostic[]> {
@@ -69,14 +75,20 @@ export class Session {
   }
 
   async initialize(): Promise<void> {
-    const { process, owner: { id, launch, news, changed } } = this;
+    const { process, owner: { id, launch, log, news, changed } } = this;
     const { capabilities } = await process.request<lsp.InitializeResult>(
       "initialize",
       initializeParams(launch),
     );
     const documents = new Documents(process, capabilities.textDocumentSync);
-    const diagnostics = new Diagnostics(id, process, documents, news, () => changed(false));
-    this.capabilities = capabilities;
+    const diagnostics = new Diagnostics(id, process, documents, news, log, () => changed(false));
+    this.capabilities = Object.fromEntries(
+      Object.entries(capabilities).filter(([name]) => !this.#withheld.includes(name)),
+    );
+    const { willRename } = capabilities.workspace?.fileOperations ?? {};
+    if (!this.#withheld.includes("renameProvider")) {
+      this.mendsImportsOf = moveTest(willRename, launch.root);
+    }
     this.#ready = { documents, diagnostics };
     process.notify("initialized", {});
     this.disk.followRegistrations();
@@ -137,6 +149,12 @@ export class Session {
     if (provider && document) this.#ready?.diagnostics.pull(document, provider.identifier);
   }
 
+  filesMoved(moves: readonly Move[]): void {
+    const { didRename } = this.capabilities.workspace?.fileOperations ?? {};
+    const wanted = moves.filter(moveTest(didRename, this.owner.launch.root));
+    if (wanted.length > 0) this.process.notify("workspace/didRenameFiles", renameParams(wanted));
+  }
+
   #filesChanged(files: readonly FileChange[]): void {
     if (!this.#ready) return;
     const changes = files.map(([path, type]) => ({ uri: toUri(path), type }));
@@ -145,18 +163,14 @@ export class Session {
   }
 
   #answer(method: string, params: unknown): unknown {
-    const { id, launch, say, applyEdit } = this.owner;
+    const { id, consult } = this.owner;
     switch (method) {
-      case "workspace/configuration":
-        return (params as lsp.ConfigurationParams).items
-          .map(({ section }) => settingAt(launch.definition.settings ?? {}, section));
-      case "workspace/workspaceFolders":
-        return initializeParams(launch).workspaceFolders;
       case "workspace/applyEdit": {
         const open = this.#ready?.documents.all ?? [];
         const versions = new Map(open.map(({ buffer, sent }) => [buffer, sent[0].version]));
         const known = { server: id, versions, asked: this.#commandAt ?? Date.now() };
-        return applyEdit((params as lsp.ApplyWorkspaceEditParams).edit, known);
+        const { edit } = params as lsp.ApplyWorkspaceEditParams;
+        return consult((ticket) => editRequested({ ticket, edit, known }));
       }
       case "client/registerCapability":
         for (const added of (params as lsp.RegistrationParams).registrations) {
@@ -171,14 +185,10 @@ export class Session {
         return this.#refresh();
       case "workspace/diagnostic/refresh":
       case "workspace/inlayHint/refresh":
+      case "workspace/semanticTokens/refresh":
         return this.#refresh();
-      case "window/showMessageRequest":
-        say(params as lsp.ShowMessageParams);
-        return null;
-      case "window/workDoneProgress/create":
-        return null;
       default:
-        return new ResponseError(ErrorCodes.MethodNotFound, `Jute does not handle ${method}`);
+        return answerRequest(this.owner, method, params);
     }
   }
 
@@ -191,6 +201,7 @@ export class Session {
   #hear(method: string, params: unknown): void {
     switch (method) {
       case "textDocument/publishDiagnostics":
+        if (this.#withheld.includes("diagnosticProvider")) return;
         return this.#ready?.diagnostics.pushed(params as lsp.PublishDiagnosticsParams);
       case "window/showMessage":
         return this.owner.say(params as lsp.ShowMessageParams);
@@ -201,12 +212,4 @@ export class Session {
         return this.owner.changed(false);
     }
   }
-}
-
-/** The value at a dotted path such as "python.analysis"; all of them for no path. */
-function settingAt(settings: unknown, section: string | undefined): unknown {
-  return (section ? section.split(".") : []).reduce(
-    (table, key) => isTable(table) && Object.hasOwn(table, key) ? table[key] : null,
-    settings,
-  );
 }

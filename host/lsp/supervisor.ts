@@ -19,7 +19,7 @@ export interface SupervisorHost {
   readonly news: News;
   /** Asks for the buffers to be synced soon. */
   readonly syncSoon: () => void;
-  readonly applyEdit: Owner["applyEdit"];
+  readonly consult: Owner["consult"];
 }
 
 /** Keeps one server running in one project root. */
@@ -51,14 +51,14 @@ export class Supervisor {
   }
 
   async #run(): Promise<void> {
-    const { id, launch, log, around: { news, applyEdit } } = this;
+    const { id, launch, log, around: { news, consult } } = this;
     const started = Date.now();
     log.note(`[Starting ${[launch.program, ...launch.definition.command.slice(1)].join(" ")}]`);
     const say = (message: ShowMessageParams): void => this.#relay(message);
     const changed = (stale: boolean): void => this.#announce(stale);
     let session: Session;
     try {
-      session = this.session = new Session({ id, launch, log, news, applyEdit, say, changed });
+      session = this.session = new Session({ id, launch, log, news, consult, say, changed });
     } catch (error) {
       return this.#giveUp(`cannot be run (${causeOf(error)})`);
     }
@@ -103,11 +103,21 @@ export class Supervisor {
 
   #announce(stale: boolean): void {
     const { id, status, session, launch: { name }, around } = this;
-    const { capabilities = {}, registered = [] } = (status === "running" ? session : undefined) ??
-      {};
+    const { capabilities = {}, registered = [], mendsImportsOf } =
+      (status === "running" ? session : undefined) ??
+        {};
     const revision = stale ? ++this.#revision : this.#revision;
     const progress = session?.progress.summary;
-    const server = { id, name, status, capabilities, registered, progress, revision };
+    const server = {
+      id,
+      name,
+      status,
+      capabilities,
+      registered,
+      mendsImportsOf,
+      progress,
+      revision,
+    };
     around.news.post(id, serverChanged(server));
     around.syncSoon();
   }

@@ -89,6 +89,15 @@ export async function capture(job: ShellJob, signal: AbortSignal): Promise<Captu
   const { input } = job;
   const stdin = input ? "piped" : "null";
   const child = spawn(job, { stdin, stdout: "piped", stderr: "piped", detached: !IS_WINDOWS });
+  return await collect(child, input, signal);
+}
+
+/** Feeds a child that has pipes and a process group of its own, and gathers what it writes. */
+export async function collect(
+  child: Deno.ChildProcess,
+  input: Rope | undefined,
+  signal: AbortSignal,
+): Promise<Captured> {
   const stop = (): void => killGroup(child, "SIGTERM");
   signal.addEventListener("abort", stop);
   try {

@@ -98,7 +98,7 @@ Deno.test("--clean reads and writes no config, and -u names another", () => {
 
 Deno.test("the manual's config examples, and a version 1 config, load without a mistake", () => {
   const docs = new URL("../../docs/", import.meta.url);
-  const examples = ["configuration.md", "servers.md"].flatMap((page) =>
+  const examples = ["configuration.md", "servers.md", "formatting.md"].flatMap((page) =>
     [...Deno.readTextFileSync(new URL(page, docs)).matchAll(/```toml\n([^]*?)```/g)]
       .map(([, example]) => example)
   );

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { pathToFileURL } from "node:url";
 import { applyContentChange } from "./scripted_text.ts";
 
-const [scriptPath, journalPath] = Deno.args;
+const [scriptPath, journalPath, name] = Deno.args;
 const handlers = new Map();
 const awaited = new Map();
 let lastId = 0;
@@ -24,6 +24,8 @@ function send(message) {
 }
 
 const server = {
+  /** The first argument of its command. */
+  name,
   capabilities: { textDocumentSync: 2 },
   /** By URI. */
   texts: {},

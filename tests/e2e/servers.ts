@@ -1,12 +1,16 @@
+import { delimiter, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Sandbox, Terminal } from "./terminal.ts";
 
 const CONFIG = fileURLToPath(new URL("../../deno.json", import.meta.url));
 const SCRIPTED = fileURLToPath(new URL("./scripted_server.ts", import.meta.url));
 
-/** The editor, with only the given programs on its PATH. Each is a list of arguments to Deno. */
+/**
+ * The editor, with the given programs on its PATH, and the system's only with `system`. Each is a
+ * list of arguments to Deno. `installed` are the npm packages in the project's node_modules.
+ */
 export class ServedTerminal extends Terminal {
-  constructor(programs, { files, args, env, columns = 100 }) {
+  constructor(programs, { files, args, env, columns = 100, installed = [], system = false }) {
     const sandbox = new Sandbox(files);
     for (const [name, words] of Object.entries(programs)) {
       const line = [Deno.execPath(), ...words(sandbox)].map((word) => `"${word}"`).join(" ");
@@ -14,7 +18,13 @@ export class ServedTerminal extends Terminal {
       sandbox.write(`~/bin/${name}`, `#!/bin/sh\nexec ${line} "$@"\n`);
       Deno.chmodSync(sandbox.path(`~/bin/${name}`), 0o755);
     }
-    super({ sandbox, args, columns, env: { PATH: sandbox.path("~/bin"), ...env } });
+    for (const name of installed) {
+      const folder = dirname(fileURLToPath(import.meta.resolve(`${name}/package.json`)));
+      Deno.mkdirSync(sandbox.path("node_modules"), { recursive: true });
+      Deno.symlinkSync(folder, sandbox.path(`node_modules/${name}`), { type: "junction" });
+    }
+    const PATH = [sandbox.path("~/bin"), ...system ? [Deno.env.get("PATH")] : []].join(delimiter);
+    super({ sandbox, args, columns, env: { PATH, ...env } });
   }
 
   /** What the scripted server has received and recorded, in all of its runs. */
@@ -27,6 +37,13 @@ export class ServedTerminal extends Terminal {
   async served() {
     await this.waitFor(() => this.journal("textDocument/didOpen").length > 0);
     await this.waitForAbsence("starting");
+  }
+
+  /** Lists the code actions, and carries out the one with this title. */
+  async act(title) {
+    this.type("gra");
+    await this.waitFor(new RegExp(`Code actions[^]*${title}`));
+    this.type(`${title}\r`);
   }
 
   /** Leaves Insert mode, so that the next key cannot be read as part of an escape sequence. */
@@ -56,10 +73,18 @@ export function withDeno(launch) {
   return new ServedTerminal({ deno: () => [] }, { ...launch, files });
 }
 
+/** `packages` gives each program's npm package, which deno.json pins. */
+export function withPackages(packages, launch) {
+  const { imports } = JSON.parse(Deno.readTextFileSync(CONFIG));
+  const programs = Object.entries(packages).map(([program, name]) => [
+    program,
+    () => ["run", "-A", "--cached-only", "--config", CONFIG, `${imports[name]}/${program}`],
+  ]);
+  return new ServedTerminal(Object.fromEntries(programs), launch);
+}
+
 export function withPyright(launch) {
-  const { pyright } = JSON.parse(Deno.readTextFileSync(CONFIG)).imports;
-  const words = () => ["run", "-A", "--config", CONFIG, `${pyright}/pyright-langserver`];
-  return new ServedTerminal({ "pyright-langserver": words }, launch);
+  return withPackages({ "pyright-langserver": "pyright" }, launch);
 }
 
 /** `script` runs in the server's process, so it can use nothing from the test's scope. */

@@ -1,3 +1,4 @@
+import { joinWords } from "../../base/text/command_words.ts";
 import { UserError } from "../../base/user_error.ts";
 import { parseKeys } from "../keys/key.ts";
 import type { OptionValue } from "./option.ts";
@@ -44,7 +45,8 @@ export function assignmentsOf(key: string, written: unknown): Assignment[] {
 
 /** Accepts the other ways in which people write a value: `on`, `"4"`, `80` or `[80, 100]` for text. */
 function coerce(name: OptionName, written: unknown): OptionValue {
-  const { initial, list } = OPTIONS[name];
+  const { initial, list, words } = OPTIONS[name];
+  if (words && Array.isArray(written)) return joinWords(written.map(String));
   const text = Array.isArray(written) && list
     ? written.join(list === "commas" ? "," : "")
     : String(written);

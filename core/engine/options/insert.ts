@@ -109,6 +109,8 @@ export const insertOptions = {
       "preview",
       "popup",
       "popuphidden",
+      "fuzzy",
+      "nosort",
     ],
   }),
   infercase: option("buffer", false, {

@@ -14,6 +14,8 @@ interface Details<T> {
   readonly values?: readonly string[];
   /** How `+=` and `-=` treat a string: as items between commas, or as one letter a flag. */
   readonly list?: "commas" | "letters";
+  /** It is a program with its arguments, which a config may give as a list. */
+  readonly words?: boolean;
   /** For a number; 0 unless given. */
   readonly min?: number;
   readonly max?: number;

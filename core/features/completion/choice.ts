@@ -2,7 +2,7 @@ import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
 import { replaceBeforeCursor } from "../../vim/insert/completed.ts";
 import { colorCode } from "./documentation.ts";
-import { closeMenu, currentMenu, emptyMenu, type Menu } from "./menu.ts";
+import { closeMenu, completes, currentMenu, emptyMenu, type Menu } from "./menu.ts";
 import type { Candidate } from "./source.ts";
 
 /** The candidates whose rest is being fetched, and whether each has been kept in the text since. */
@@ -17,7 +17,10 @@ export function unchoose(state: State): State {
   const menu = currentMenu.get(state);
   const candidate = chosen(menu);
   if (!menu?.choice || !candidate) return state;
-  return place(state, { ...menu, choice: undefined }, candidate.back, menu.choice.replaced);
+  const [plain, { replaced }] = [{ ...menu, choice: undefined }, menu.choice];
+  return replaced === undefined
+    ? currentMenu.set(state, plain)
+    : place(state, plain, candidate.back, replaced);
 }
 
 /** With several cursors the word moves, so its start is found again from the cursor. */
@@ -27,17 +30,25 @@ function place(state: State, menu: Menu, back: number, text: string): State {
   return currentMenu.set(placed, { ...menu, start, version: placed.buffer.version });
 }
 
-/** Moves the choice down or up, and puts the candidate in the text. Between the ends is no choice. */
+/** Moves the choice down or up. Between the ends is no choice. */
 export function moveChoice(state: State, step: 1 | -1): State {
-  const index = (currentMenu.get(state)?.choice?.index ?? -1) + step;
+  const menu = currentMenu.get(state);
+  const inserts = menu?.fixed || !completes(state, "noinsert");
+  return choose(state, (menu?.choice?.index ?? -1) + step, inserts);
+}
+
+function choose(state: State, index: number, inserts: boolean): State {
   const plain = unchoose(state);
   const menu = currentMenu.get(plain);
   const candidate = menu?.matches[index];
   if (!menu || !candidate) return plain;
   const { back, text } = candidate;
-  const replaced = plain.buffer.text.sliceString(menu.start - back, plain.window.cursor);
-  const choice = { index, replaced, documentation: [] };
-  return resolve(document(place(plain, { ...menu, choice }, back, text)), candidate);
+  const replaced = inserts
+    ? plain.buffer.text.sliceString(menu.start - back, plain.window.cursor)
+    : undefined;
+  const marked = { ...menu, choice: { index, replaced, documentation: [] } };
+  const shown = inserts ? place(plain, marked, back, text) : currentMenu.set(plain, marked);
+  return resolve(document(shown), candidate);
 }
 
 function document(state: State): State {
@@ -73,7 +84,10 @@ export function keepChoice(state: State, candidate: Candidate): State {
   return resolving.update(closed, (known) => new Map(known).set(candidate, true));
 }
 
+/** Accepts the chosen candidate, or else the first. */
 export function acceptChoice(state: State): State {
+  const { index = 0, replaced } = currentMenu.get(state)?.choice ?? {};
+  if (replaced === undefined) state = choose(state, index, true);
   const menu = currentMenu.get(state);
   const candidate = chosen(menu);
   if (!menu || !candidate) return state;
@@ -88,7 +102,7 @@ export function offerChoices(state: State, start: number, choices: readonly stri
   const replaced = state.buffer.text.sliceString(start, state.window.cursor);
   const index = choices.indexOf(replaced);
   if (index < 0) return state;
-  const matches = choices.map((text) => ({ label: text, text, back: 0, kind: "" }));
+  const matches = choices.map((text) => ({ label: text, text, back: 0, kind: "", source: "" }));
   const choice = { index, replaced, documentation: [] };
   const menu = { ...emptyMenu(state, start), matches, choice, fixed: true };
   return currentMenu.set(closeMenu(state), menu);

@@ -1,3 +1,4 @@
+import { listHas } from "../../engine/options/access.ts";
 import { stateField } from "../../engine/field.ts";
 import { cancel, requestBetween } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
@@ -14,8 +15,8 @@ interface Inquiry {
 
 export interface Choice {
   readonly index: number;
-  /** The text that the candidate has taken the place of. */
-  readonly replaced: string;
+  /** The text that the candidate has taken the place of. Under "noinsert" it is only marked. */
+  readonly replaced: string | undefined;
   readonly documentation: readonly Block[];
 }
 
@@ -50,34 +51,61 @@ export function closeMenu(state: State): State {
   return currentMenu.set(requests.reduce(cancel, state), undefined);
 }
 
-/** Of equal matches, those of an earlier source come first. A word gives way to a richer twin. */
+export function completes(state: State, flag: string): boolean {
+  return listHas(state.options.completeopt, flag);
+}
+
+/** Leaves out what would put the same text as an earlier one, unless its source tells them apart. */
+function withoutTwins(candidates: readonly Candidate[], typed: string): Candidate[] {
+  const owners = new Map<string, string>();
+  const seen = new Set<string>();
+  const texts = new Set([typed]);
+  return candidates.filter(({ text, label, kind, source, note = "" }) => {
+    if (kind === "word" && texts.has(text)) return false;
+    const effect = `${kind === "snippet"} ${text.replace(/\/$/, "")}`;
+    const row = `${effect}\n${label}\n${note}`;
+    if ((owners.get(effect) ?? source) !== source || seen.has(row)) return false;
+    owners.set(effect, source);
+    seen.add(row);
+    texts.add(text);
+    return true;
+  });
+}
+
+/** Of equal matches, those of an earlier source come first. */
 function findMatches(state: State, start: number, offers: readonly Offer[]): Candidate[] {
   const { buffer: { text }, window: { cursor } } = state;
   const matchers = new Map<number, ReturnType<typeof matcherFor>>();
-  const taken = new Set([text.sliceString(start, cursor)]);
-  const ranked: { candidate: Candidate; penalty: number }[] = [];
+  const penalties = new Map<Candidate, number>();
   for (const candidate of offers.flatMap(({ candidates }) => candidates)) {
-    const { back, filter, label, kind } = candidate;
-    if (start - back > cursor || (kind === "word" && taken.has(label))) continue;
+    const { back, filter, label } = candidate;
+    if (start - back > cursor) continue;
     const matcher = matchers.get(back) ?? matcherFor(text.sliceString(start - back, cursor));
     matchers.set(back, matcher);
     const match = matcher(filter ?? label);
-    if (!match) continue;
-    ranked.push({ candidate, penalty: match.penalty });
-    taken.add(candidate.text);
+    if (match) penalties.set(candidate, match.penalty);
   }
-  return ranked.sort((a, b) => a.penalty - b.penalty).slice(0, MAX_MATCHES)
-    .map(({ candidate }) => candidate);
+  const matches = withoutTwins([...penalties.keys()], text.sliceString(start, cursor));
+  const penalty = (candidate: Candidate): number => penalties.get(candidate) ?? 0;
+  if (!completes(state, "nosort")) matches.sort((a, b) => penalty(a) - penalty(b));
+  return matches.slice(0, MAX_MATCHES);
 }
 
-/** Matches the offers so far against what is typed now. A menu with a choice holds still. */
+/** Matches the offers so far against what is typed now. A menu in which the user has moved holds still. */
 export function filterMenu(state: State, sources: readonly Source[]): State {
   const menu = currentMenu.get(state);
-  if (!menu || menu.choice) return state;
+  if (!menu || menu.choice?.replaced !== undefined) return state;
   const { start, typed } = wordBeforeCursor(state);
   if (start !== menu.start) return closeMenu(state);
+  if (menu.choice?.index && typed === menu.typed) return state;
   const offers = sources.flatMap((source) => menu.inquiries.get(source)?.offer ?? []);
-  return currentMenu.set(state, { ...menu, typed, matches: findMatches(state, start, offers) });
+  const matches = findMatches(state, start, offers);
+  const marksFirst = matches.length > 0 && completes(state, "noinsert") &&
+    !completes(state, "noselect");
+  const choice = marksFirst
+    ? { index: 0, replaced: undefined, documentation: matches[0].documentation?.(state) ?? [] }
+    : undefined;
+  return currentMenu.set(state, { ...menu, typed, matches, choice });
 }
 
 function note(state: State, source: Source, inquiry: Inquiry): State {
@@ -100,7 +128,10 @@ function inquire(
   if (stands && !again) return state;
   if (earlier?.request !== undefined) state = cancel(state, earlier.request);
   const asked = source(state, { ...word, again }, (state, offer) => {
-    return delivered(note(state, source, { typed, request: undefined, offer }));
+    const open = currentMenu.get(state)?.inquiries.get(source)?.request;
+    return delivered(
+      note(state, source, { typed, request: offer.isPending ? open : undefined, offer }),
+    );
   });
   const request = asked && requestBetween(state, asked);
   if (!asked || request === undefined) return asked ?? state;

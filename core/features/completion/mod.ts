@@ -1,18 +1,19 @@
+import { languageOf } from "../../workbench/languages/language.ts";
 import { changesSince } from "../../engine/buffer/change_log.ts";
 import { debouncer } from "../../engine/debounce.ts";
 import type { Feature } from "../../engine/feature.ts";
-import type { State } from "../../engine/state.ts";
+import type { State, Transition } from "../../engine/state.ts";
 import { isIdle } from "../../engine/tasks.ts";
 import { feedKeys } from "../../engine/typeahead.ts";
 import { isCompleting } from "../../vim/insert/completion.ts";
 import { additions, type KeyTable } from "../../engine/keys/entry.ts";
-import { BACKSPACE } from "../../engine/keys/key.ts";
+import { BACKSPACE, type Key } from "../../engine/keys/key.ts";
 import { acceptChoice, chosen, keepChoice, moveChoice, unchoose } from "./choice.ts";
-import { closeMenu, currentMenu, filterMenu, refreshMenu } from "./menu.ts";
+import { closeMenu, completes, currentMenu, filterMenu, refreshMenu } from "./menu.ts";
 import { menuPopups } from "./popup.ts";
 import { type Source, wordBeforeCursor } from "./source.ts";
 
-const CTRL_N = "\x0e";
+const CTRL_N = "\x0e", CTRL_Y = "\x19";
 
 /** The sources are asked a moment after a key, so that none of their work delays its echo. */
 const afterPause = debouncer(30);
@@ -29,6 +30,16 @@ function hasChoice(state: State): boolean {
   return currentMenu.get(state)?.choice !== undefined;
 }
 
+function isInserted(state: State): boolean {
+  return currentMenu.get(state)?.choice?.replaced !== undefined;
+}
+
+function opensByItself(state: State): boolean {
+  const { autocomplete, completeprose } = state.buffer.options;
+  return autocomplete && (completes(state, "menu") || completes(state, "menuone")) &&
+    (completeprose || !languageOf(state)?.isProse);
+}
+
 /** Keeps the menu with its word, and closes it when the cursor leaves that. */
 function followText(state: State): State {
   const menu = currentMenu.get(state);
@@ -37,7 +48,7 @@ function followText(state: State): State {
   const change = buffer.id === menu.buffer ? changesSince(buffer, menu.version) : undefined;
   if (!change) return closeMenu(state);
   const start = change.map(menu.start);
-  const candidate = chosen(menu);
+  const candidate = isInserted(state) ? chosen(menu) : undefined;
   if (candidate) {
     const from = start - candidate.back;
     const intact = cursor === from + candidate.text.length && isTyping(state);
@@ -64,26 +75,29 @@ function hasTyped(state: State, before: State): boolean {
 
 /** No menu opens by itself while a macro is recorded, since none would when it is played. */
 function awaitPause(state: State, before: State, sources: readonly Source[]): State {
-  if (!state.buffer.options.autocomplete && !currentMenu.get(state)) return state;
   if (state.recording || state.world.headless || !hasTyped(state, before)) return state;
+  if (!currentMenu.get(state) && !opensByItself(state)) return state;
   const { buffer: { text }, window: { cursor } } = state;
   return afterPause(state, (state) => {
     const unmoved = state.buffer.text === text && state.window.cursor === cursor;
-    const ready = unmoved && isTyping(state) && isIdle(state) && !hasChoice(state);
+    const ready = unmoved && isTyping(state) && isIdle(state) && !isInserted(state);
     return ready ? refreshMenu(state, sources, false) : state;
   });
 }
 
 function menuKeys(sources: readonly Source[]): KeyTable {
+  /** Keys may have been typed since the menu was drawn. If nothing matches now, `key` does as usual. */
+  const ifMatched = (key: Key, run: Transition): Transition => (state) => {
+    const current = filterMenu(state, sources);
+    return isShowing(current)
+      ? run(current)
+      : feedKeys(closeMenu(current), [key], { remap: false });
+  };
   return {
     "<C-n>": {
       help: "Choose the next completion",
       when: isShowing,
-      run(state: State): State {
-        const current = filterMenu(state, sources);
-        if (isShowing(current)) return moveChoice(current, 1);
-        return feedKeys(closeMenu(current), [CTRL_N], { remap: false });
-      },
+      run: ifMatched(CTRL_N, (state) => moveChoice(state, 1)),
     },
     "<Down>": {
       help: "Choose the next completion, once one is chosen",
@@ -98,14 +112,20 @@ function menuKeys(sources: readonly Source[]): KeyTable {
     },
     "<C-y>": {
       help: "Accept the chosen completion",
-      aliases: ["<CR>"],
       when: hasChoice,
-      run: acceptChoice,
+      run: ifMatched(CTRL_Y, acceptChoice),
+    },
+    "<CR>": {
+      help: "Accept the chosen completion",
+      when: hasChoice,
+      run: ifMatched("\r", acceptChoice),
     },
     "<Tab>": {
-      help: "Accept the chosen completion",
-      when: (state) => hasChoice(state) && !currentMenu.get(state)?.fixed,
-      run: acceptChoice,
+      help: "Accept the chosen completion; with 'acceptwithtab', else the first",
+      when: (state) =>
+        (hasChoice(state) || (state.options.acceptwithtab && isShowing(state))) &&
+        !currentMenu.get(state)?.fixed,
+      run: ifMatched("\t", acceptChoice),
     },
     "<C-e>": {
       help: "Take the chosen completion back",

@@ -25,8 +25,8 @@ export function filePaths(state: State, { start }: Occasion, deliver: Deliver): 
   const back = start - (cursor - name.length);
   const candidate = (label: string): Candidate =>
     label.endsWith("/")
-      ? { label, text: label.slice(0, -1), back, kind: "folder" }
-      : { label, text: label, back, kind: "file" };
+      ? { label, text: label.slice(0, -1), back, kind: "folder", source: "path" }
+      : { label, text: label, back, kind: "file", source: "path" };
   return request(state, listNames, folders, (state, names) => {
     const shown = names.filter((other) => other[0] !== "." || name[0] === ".");
     return deliver(state, { candidates: shown.map(candidate) });

@@ -4,7 +4,7 @@ import { stringWidth } from "../../base/text/cells.ts";
 import type { Popup, Row } from "../../engine/decoration.ts";
 import { documentationRows } from "./documentation.ts";
 import { fuzzyMatch } from "../../base/fuzzy/identifiers.ts";
-import { currentMenu, type Menu } from "./menu.ts";
+import { completes, currentMenu, type Menu } from "./menu.ts";
 import type { Candidate } from "./source.ts";
 
 /** The view measures many rows for each frame, while the matches change only between keys. */
@@ -13,12 +13,16 @@ const rowsOfMatches = new WeakMap<readonly Candidate[], readonly Row[]>();
 function menuRows({ matches, typed }: Menu): readonly Row[] {
   const known = rowsOfMatches.get(matches);
   if (known) return known;
-  const widths = matches.map(({ label }) => stringWidth(label));
-  const widest = Math.max(...widths);
-  const rows = matches.map(({ label, kind }, index): Row => [
-    ...marked(label, fuzzyMatch(typed, label)?.positions ?? [], undefined),
-    { text: kind && " ".repeat(widest - widths[index] + 2) + kind, role: "ui.muted" },
-  ]);
+  const [labels, kinds, sources] = (["label", "kind", "source"] as const)
+    .map((column) => Math.max(...matches.map((match) => stringWidth(match[column]))));
+  const rows = matches.map(({ label, kind, source, note = "" }): Row => {
+    const gap = " ".repeat(labels - stringWidth(label));
+    const text = `${gap}  ${kind.padEnd(kinds)}  ${source.padEnd(sources)}  ${note}`.trimEnd();
+    return [...marked(label, fuzzyMatch(typed, label)?.positions ?? [], undefined), {
+      text,
+      role: "ui.muted",
+    }];
+  });
   rowsOfMatches.set(matches, rows);
   return rows;
 }
@@ -27,7 +31,8 @@ export function menuPopups(state: State): Popup[] {
   const menu = currentMenu.get(state);
   if (!menu || menu.matches.length === 0 || state.commandLine) return [];
   const { matches, choice, start } = menu;
-  const rows = documentationRows(state, choice?.documentation ?? []);
+  const documents = completes(state, "preview") || completes(state, "popup");
+  const rows = documentationRows(state, (documents && choice?.documentation) || []);
   return [{
     place: { kind: "text", offset: Math.min(start, state.window.cursor), prefer: "below" },
     row: (index) => menuRows(menu)[index],

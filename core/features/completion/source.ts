@@ -11,6 +11,10 @@ export interface Candidate {
   /** How far before the start of the word the text that it replaces begins. */
   readonly back: number;
   readonly kind: string;
+  /** Where it comes from: a server's name, "buffer", "path". */
+  readonly source: string;
+  /** What tells it from another of its name, such as the module that it would import. */
+  readonly note?: string;
   readonly documentation?: (state: State) => readonly Block[];
   /** Fetches the rest of it, when it is first chosen. */
   readonly resolve?: (state: State, done: (state: State, whole: Candidate) => State) => State;
@@ -25,6 +29,8 @@ export interface Offer {
   readonly candidates: readonly Candidate[];
   /** Typing more of the word may bring others. */
   readonly incomplete?: boolean;
+  /** The same request will deliver a fuller offer. */
+  readonly isPending?: boolean;
 }
 
 /** The word before the cursor, which may be empty. */

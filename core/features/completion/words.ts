@@ -51,7 +51,7 @@ export function bufferWords(
   for (const text of stretches(state, start)) collect(text, typed[0], isKeyword, words);
   const candidates = Array.from(
     words,
-    (word): Candidate => ({ label: word, text: word, back: 0, kind: "word" }),
+    (word): Candidate => ({ label: word, text: word, back: 0, kind: "word", source: "buffer" }),
   );
   return deliver(state, { candidates });
 }

@@ -1,4 +1,5 @@
 /** `:w` in an explorer: the edits to all explorers are checked, listed and applied together. */
+import { allBuffers } from "../../engine/buffer/buffer_list.ts";
 import { bufferName, holdsChanges, shortPath } from "../../engine/buffer/buffer.ts";
 import { stateField } from "../../engine/field.ts";
 import { counted, remark, tell } from "../../engine/message.ts";
@@ -6,6 +7,7 @@ import { fire } from "../../engine/fire.ts";
 import { ask, request } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import { ensure, fail, sequence, waitUntil } from "../../engine/tasks.ts";
+import { keepingWarnings } from "../../engine/warnings.ts";
 import { UserError } from "../../base/user_error.ts";
 import { confirm, describe } from "./confirm.ts";
 import { displacedBuffers, followMoves } from "./follow.ts";
@@ -45,8 +47,26 @@ export function writeExplorers(state: State): State {
   checkBuffers(state, operations);
   return ask(state, checkPlan, { operations, trash: trashFolder(state) }, (state, obstacle) => {
     if (obstacle) throw refusal(complaint(state, operations, obstacle));
-    return confirm(state, operations, (state) => apply(state, operations));
+    const carryOut = (state: State): State =>
+      sequence(
+        state,
+        (state) => announceMoves(state, "FilesMovePre", operations),
+        (state) => apply(state, operations),
+      );
+    return confirm(state, operations, (state) => keepingWarnings(state, carryOut));
   });
+}
+
+function announceMoves(
+  state: State,
+  name: "FilesMovePre" | "FilesMovePost",
+  operations: readonly Operation[],
+): State {
+  const moves = operations.filter(({ kind }) => kind === "move");
+  const paths = (side: "from" | "to"): string[] =>
+    moves.map((move) => `${move[side]}${move.isFolder ? "/" : ""}`);
+  const data = { from: paths("from"), to: paths("to") };
+  return moves.length > 0 ? fire(state, name, { data }) : state;
 }
 
 /** Ctrl-C ends the wait but not the work, so the buffers follow their files in any case. */
@@ -67,12 +87,20 @@ function apply(state: State, operations: readonly Operation[]): State {
 
 function conclude(state: State, operations: readonly Operation[], outcome: Outcome): State {
   const { obstacle, moves, isUntouched } = outcome;
-  const text = account(state, operations, outcome);
+  const unsaved = allBuffers(state).filter(({ path, driver }) => path && !driver).filter(
+    holdsChanges,
+  );
+  const isUnsaved = !obstacle && unsaved.length > 0 &&
+    operations.some(({ kind }) => kind === "move");
+  // A language server may just have mended imports, in buffers that no window shows.
+  const advice = isUnsaved ? `; :wa saves ${counted(unsaved.length, "changed buffer")}` : "";
+  const text = account(state, operations, outcome) + advice;
   const settle = (state: State): State =>
     sequence(
       state,
       (state) => followMoves(state, moves),
       (state) => refreshExplorers(state, true),
+      (state) => announceMoves(state, "FilesMovePost", outcome.done.map((at) => operations[at])),
       (state) => fire(state, "FilesChanged"),
     );
   return ensure(

@@ -11,8 +11,9 @@ import { lastLine } from "../../base/text/lines.ts";
 import { recordJump } from "../../vim/memory/marks.ts";
 import { addScratch } from "../../workbench/windows/scratch.ts";
 import { moveCursor } from "../../engine/window/window.ts";
-import { format } from "./format.ts";
-import { rename } from "./refactor.ts";
+import { pickCalls } from "./call_hierarchy.ts";
+import { sourceAction } from "./code_actions.ts";
+import { rename } from "./rename.ts";
 import { describeServers, readServerLogs, restartServers } from "./requests.ts";
 import { undoWorkspaceEdit } from "./workspace_edit.ts";
 
@@ -45,6 +46,11 @@ const ACTIONS: Readonly<Record<string, (state: State, argument: string) => State
   log: (state) => ask(state, readServerLogs, undefined, showLog),
   restart,
   rename,
+  callers: (state) => pickCalls(state, "incoming"),
+  callees: (state) => pickCalls(state, "outgoing"),
+  imports: (state) => sourceAction(state, "source.organizeImports"),
+  fix: (state) => sourceAction(state, "source.fixAll"),
+  source: (state) => sourceAction(state, "source"),
   undo: undoWorkspaceEdit,
 };
 
@@ -56,10 +62,10 @@ function runAction(state: State, { argument }: ExCall): State {
 
 export const serverCommands: ExTable = {
   lsp: {
-    help: "Language servers: info, log, restart [NAME], rename [NAME], or undo their latest edit",
+    help:
+      "Language servers: info, log, restart, rename, callers, callees, imports, fix, source, undo",
     argument: "text",
     complete: (_, argument) => Object.keys(ACTIONS).filter((name) => name.startsWith(argument)),
     run: runAction,
   },
-  "form[at]": { help: "Format the buffer or a range of lines", range: "all", run: format },
 };

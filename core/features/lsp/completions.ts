@@ -12,9 +12,11 @@ import { parseSnippet } from "../snippets/syntax.ts";
 import { endOfLine, startOfLine } from "../../base/text/lines.ts";
 import { joinBlocks, renderDocumentation } from "./markup.ts";
 import { type Extent, toExtent } from "./positions.ts";
-import { inquire, thisPosition, whenIdle } from "./query.ts";
-import { runCommand } from "./refactor.ts";
-import { brief, type Server, serverWith } from "./servers.ts";
+import { callServers } from "./requests.ts";
+import { request } from "../../engine/request.ts";
+import { blamingServer, callFor, inquire, type Question, thisPosition, whenIdle } from "./query.ts";
+import { runCommand } from "./code_actions.ts";
+import { brief, type Server, serversWith } from "./servers.ts";
 import { toReplacements, withPlainBreaks } from "./text_edits.ts";
 
 /** By the protocol's `CompletionItemKind`, from 1. */
@@ -25,6 +27,7 @@ const KINDS = ("text method function constructor field variable class interface 
 const INVOKED = 1, BY_CHARACTER = 2, INCOMPLETE = 3;
 const SNIPPET = 2;
 const LABEL_LENGTH = 48;
+const NOTE_LENGTH = 24;
 
 /** The request that an item answers. */
 interface Origin {
@@ -107,6 +110,8 @@ function toCandidate(item: CompletionItem, origin: Origin): Candidate {
     text: (isSnippet && /[$\\]/.test(whole) ? standIn(whole, filter) : whole).split("\n")[0],
     back: start - from,
     kind: KINDS[(item.kind ?? 1) - 1] ?? "",
+    source: server.name,
+    note: brief(item.labelDetails?.description ?? "", NOTE_LENGTH),
     ...details(item, origin),
     expand(state: State, from: number): State {
       const { buffer: { text }, window: { cursor } } = state;
@@ -149,25 +154,53 @@ function toOffer(answer: CompletionList | CompletionItem[] | null, origin: Origi
   return { candidates, incomplete: list.isIncomplete };
 }
 
-export function serverCompletions(
-  state: State,
-  { start, typed, invoked, again }: Occasion,
-  deliver: Deliver,
-): State | undefined {
-  const server = serverWith(state, "completionProvider");
-  if (!server) return undefined;
+function questionFor(state: State, server: Server, occasion: Occasion): Question[] {
+  const { start, typed, invoked, again } = occasion;
   const triggerCharacter = state.buffer.text.sliceString(Math.max(0, start - 1), start);
   const triggers = server.capabilities.completionProvider?.triggerCharacters ?? [];
   const triggered = typed === "" && triggers.includes(triggerCharacter);
-  if (!invoked && !triggered && !/^\D/.test(typed)) return undefined;
+  if (!invoked && !triggered && !/^\D/.test(typed)) return [];
   const context = triggered && !invoked
     ? { triggerKind: BY_CHARACTER, triggerCharacter }
     : { triggerKind: again ? INCOMPLETE : INVOKED };
-  const origin = { server, asked: state, start };
-  return inquire<CompletionList | CompletionItem[]>(
-    state,
-    { server, method: "textDocument/completion", params: { ...thisPosition(state), context } },
-    (state, answer) => deliver(state, toOffer(answer, origin)),
-    (state) => deliver(state, { candidates: [], incomplete: true }),
+  return [{
+    server,
+    method: "textDocument/completion",
+    params: { ...thisPosition(state), context },
+  }];
+}
+
+/** Asks all of the buffer's servers. Each one's items show as soon as they arrive. */
+export function serverCompletions(
+  asked: State,
+  occasion: Occasion,
+  deliver: Deliver,
+): State | undefined {
+  const servers = serversWith(asked, "completionProvider");
+  const questions = servers.flatMap((server) => questionFor(asked, server, occasion));
+  if (questions.length === 0) return undefined;
+  const params = { calls: questions.map(callFor), streams: true };
+  return request(
+    asked,
+    callServers,
+    params,
+    (state, outcomes) =>
+      blamingServer(questions.map(({ server }) => server.name).join(" or "), () => {
+        const offers = outcomes.map(({ answer, reason }, index): Offer => {
+          if (reason !== undefined) return { candidates: [], incomplete: true };
+          const origin = { server: questions[index].server, asked, start: occasion.start };
+          return toOffer(answer as CompletionList | CompletionItem[] | null, origin);
+        });
+        const isPending = outcomes.some(({ isPending }) => isPending);
+        const lacksSome = offers.some(({ incomplete }, index) =>
+          incomplete && !outcomes[index].isPending
+        );
+        return deliver(state, {
+          candidates: offers.flatMap(({ candidates }) => candidates),
+          // A server that a trigger character left out is asked once there is a word.
+          incomplete: lacksSome || questions.length < servers.length,
+          isPending,
+        });
+      }),
   );
 }

@@ -1,3 +1,5 @@
+import { BUILT_IN_SERVERS } from "./built_in.ts";
+import type { Capability } from "./servers.ts";
 import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
@@ -9,7 +11,7 @@ export interface ServerDefinition {
   /** The program, found on PATH unless absolute, and its arguments. */
   readonly command: readonly string[];
   readonly filetypes: readonly string[];
-  /** Names that mark a project's root. Without one: the repository, else the file's folder. */
+  /** Names, or `*.ending`, that mark a project's root. Else the repository, or the file's folder. */
   readonly roots?: readonly string[];
   /** It starts only under one of `roots`. */
   readonly needsRoot?: boolean;
@@ -18,88 +20,43 @@ export interface ServerDefinition {
   /** It stands back when one of these servers, defined before it, fits the file. */
   readonly unless?: readonly string[];
   readonly enabled?: boolean;
+  /** The names in `FEATURES` that it is used for, or is not. */
+  readonly only?: readonly string[];
+  readonly except?: readonly string[];
   /** The answer to `workspace/configuration`. */
   readonly settings?: Settings;
   readonly initializationOptions?: Settings;
 }
 
-type ServerDefinitions = Readonly<Record<string, ServerDefinition>>;
-
-const SCRIPTS = ["javascript", "typescript", "tsx"];
-const PYTHON_ROOTS = ["pyrightconfig.json", "pyproject.toml", "setup.py", "requirements.txt"];
-
-const DENO_HINTS = {
-  inlayHints: { parameterNames: { enabled: "literals" }, variableTypes: { enabled: true } },
+/** By the name that a config uses, the capabilities that make up each of a server's features. */
+export const FEATURES: Readonly<Record<string, readonly Capability[]>> = {
+  diagnostics: ["diagnosticProvider"],
+  completion: ["completionProvider"],
+  hover: ["hoverProvider"],
+  signature: ["signatureHelpProvider"],
+  definition: [
+    "definitionProvider",
+    "declarationProvider",
+    "typeDefinitionProvider",
+    "implementationProvider",
+  ],
+  references: ["referencesProvider"],
+  highlights: ["documentHighlightProvider"],
+  calls: ["callHierarchyProvider"],
+  symbols: ["documentSymbolProvider", "workspaceSymbolProvider"],
+  rename: ["renameProvider"],
+  actions: ["codeActionProvider"],
+  format: ["documentFormattingProvider", "documentRangeFormattingProvider"],
+  hints: ["inlayHintProvider"],
+  tokens: ["semanticTokensProvider"],
 };
 
-export const BUILT_IN_SERVERS: ServerDefinitions = {
-  "rust-analyzer": {
-    command: ["rust-analyzer"],
-    filetypes: ["rust"],
-    roots: ["Cargo.lock", "Cargo.toml"],
-    needsTrust: true,
-  },
-  clangd: {
-    command: ["clangd"],
-    filetypes: ["c", "cpp"],
-    roots: ["compile_commands.json", "compile_flags.txt", ".clangd"],
-  },
-  gopls: { command: ["gopls"], filetypes: ["go"], roots: ["go.work", "go.mod"] },
-  zls: { command: ["zls"], filetypes: ["zig"], roots: ["build.zig"], needsTrust: true },
-  pyright: {
-    command: ["pyright-langserver", "--stdio"],
-    filetypes: ["python"],
-    roots: PYTHON_ROOTS,
-  },
-  pylsp: {
-    command: ["pylsp"],
-    filetypes: ["python"],
-    roots: PYTHON_ROOTS,
-    needsTrust: true,
-    unless: ["pyright"],
-  },
-  deno: {
-    command: ["deno", "lsp"],
-    filetypes: SCRIPTS,
-    roots: ["deno.json", "deno.jsonc"],
-    needsRoot: true,
-    needsTrust: "plugins",
-    settings: { deno: { enable: true }, javascript: DENO_HINTS, typescript: DENO_HINTS },
-  },
-  "typescript-language-server": {
-    command: ["typescript-language-server", "--stdio"],
-    filetypes: SCRIPTS,
-    roots: ["tsconfig.json", "jsconfig.json", "package.json"],
-    needsTrust: true,
-    unless: ["deno"],
-  },
-  "lua-language-server": {
-    command: ["lua-language-server"],
-    filetypes: ["lua"],
-    roots: [".luarc.json", ".luarc.jsonc"],
-    needsTrust: true,
-  },
-  json: {
-    command: ["vscode-json-language-server", "--stdio"],
-    filetypes: ["json", "jsonc"],
-    settings: { json: { validate: { enable: true } } },
-    initializationOptions: { provideFormatter: true },
-  },
-  html: {
-    command: ["vscode-html-language-server", "--stdio"],
-    filetypes: ["html"],
-    initializationOptions: { provideFormatter: true },
-  },
-  css: {
-    command: ["vscode-css-language-server", "--stdio"],
-    filetypes: ["css"],
-    settings: { css: { validate: true } },
-    initializationOptions: { provideFormatter: true },
-  },
-  yaml: { command: ["yaml-language-server", "--stdio"], filetypes: ["yaml"] },
-  taplo: { command: ["taplo", "lsp", "stdio"], filetypes: ["toml"] },
-  bash: { command: ["bash-language-server", "start"], filetypes: ["bash"] },
-};
+/** The capabilities of a server that the config does not let it use. */
+export function withheldFrom({ only, except = [] }: ServerDefinition): string[] {
+  return Object.entries(FEATURES)
+    .filter(([name]) => except.includes(name) || (only !== undefined && !only.includes(name)))
+    .flatMap(([, capabilities]) => capabilities);
+}
 
 /** By name, in order of preference. Running servers follow a change to it. */
 export const serverDefinitions = stateField(BUILT_IN_SERVERS);
@@ -114,6 +71,10 @@ const STRINGS: Check = [
   "a list of strings",
   (value) => Array.isArray(value) && value.every((item) => typeof item === "string"),
 ];
+const FEATURE_NAMES: Check = [
+  `a list of some of ${Object.keys(FEATURES).join(", ")}`,
+  (value) => Array.isArray(value) && value.every((item) => Object.hasOwn(FEATURES, item)),
+];
 const FLAG: Check = ["true or false", (value) => typeof value === "boolean"];
 const TABLE: Check = ["a table", isTable];
 
@@ -126,9 +87,18 @@ const CONFIG_KEYS: Readonly<Record<string, readonly [keyof ServerDefinition, Che
   needs_trust: ["needsTrust", FLAG],
   unless: ["unless", STRINGS],
   enabled: ["enabled", FLAG],
+  only: ["only", FEATURE_NAMES],
+  except: ["except", FEATURE_NAMES],
   settings: ["settings", TABLE],
   initialization_options: ["initializationOptions", TABLE],
 };
+
+/** Tables are merged key by key, at any depth. Any other value takes the place of the old one. */
+function merged(old: unknown, given: unknown): unknown {
+  if (!isTable(old) || !isTable(given)) return given;
+  const changes = Object.entries(given).map(([key, value]) => [key, merged(old[key], value)]);
+  return { ...old, ...Object.fromEntries(changes) };
+}
 
 /** Lays a config's table over the server of that name, or adds one. Throws when it is wrong. */
 export function configureServer(state: State, name: string, table: Settings): State {
@@ -142,7 +112,7 @@ export function configureServer(state: State, name: string, table: Settings): St
     return [property, value];
   });
   const definitions = serverDefinitions.get(state);
-  const definition = { ...definitions[name], ...Object.fromEntries(changes) };
+  const definition = merged(definitions[name], Object.fromEntries(changes)) as ServerDefinition;
   if (!definition.command?.length || !definition.filetypes) {
     throw new UserError(`The server ${name} needs a "command" and "filetypes"`);
   }

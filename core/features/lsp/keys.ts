@@ -12,7 +12,9 @@ import {
   pickBufferProblems,
   pickProjectProblems,
 } from "./problem_list.ts";
-import { codeActions, rename } from "./refactor.ts";
+import { pickCalls } from "./call_hierarchy.ts";
+import { codeActions } from "./code_actions.ts";
+import { rename } from "./rename.ts";
 import { type Capability, serverWith } from "./servers.ts";
 import { toggleSignature } from "./signature.ts";
 import { pickDocumentSymbol, pickWorkspaceSymbol } from "./symbols.ts";
@@ -71,6 +73,12 @@ export const normalKeys: KeyTable = {
     help: "List the references",
     when: additions,
     run: (state) => goToRelated(state, "references"),
+  },
+  grc: { help: "List the callers", when: additions, run: (state) => pickCalls(state, "incoming") },
+  grC: {
+    help: "List the calls in the function",
+    when: additions,
+    run: (state) => pickCalls(state, "outgoing"),
   },
   grn: { help: "Rename the symbol", when: additions, run: (state) => rename(state) },
   gra: {

@@ -31,15 +31,17 @@ export function goToSpot(state: State, { path, position }: Spot): State {
   return openFile(path === state.buffer.path ? recordJump(state) : state, path, position);
 }
 
-export function pickLocation(
+export function pickLocation<Place extends LabelledLocation>(
   state: State,
   title: string,
-  source: Picker<LabelledLocation>["source"],
+  source: Picker<Place>["source"],
+  extras: Pick<Picker<Place>, "keys" | "hint"> = {},
 ): State {
   const local = Array.isArray(source) && source.every(({ path }) => path === state.buffer.path);
   const where = ({ path, position }: LabelledLocation): string =>
     `${local ? "" : shortPath(state, path)}:${position.line + 1}`;
-  return openPicker<LabelledLocation>(state, {
+  return openPicker<Place>(state, {
+    ...extras,
     title,
     source,
     describe: (place) => ({

@@ -1,16 +1,31 @@
+import type { State } from "../../engine/state.ts";
 import { parentOf } from "../../base/path.ts";
-import { BUILT_IN_SERVERS, configureServer, serverDefinitions } from "./definitions.ts";
+import { BUILT_IN_SERVERS } from "./built_in.ts";
+import { configureServer, serverDefinitions } from "./definitions.ts";
 import { onFilesMayDiffer, onOpen } from "../../engine/events.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { serverCommands } from "./commands.ts";
 import { decorateProblems, problemCounts } from "./diagnostics.ts";
-import { formatOnSave } from "./format.ts";
+import { mendImports, tellOfMoves } from "./file_moves.ts";
+import { decorateOccurrences, followOccurrences } from "./occurrences.ts";
+import { followChoices } from "./prompts.ts";
+import { runActionsOnSave } from "./save_actions.ts";
+import { decorateTokens, semanticTokens } from "./semantic_tokens.ts";
 import { cardPopups, closeCardOnKey } from "./hover.ts";
-import { decorateHints, followHints } from "./inlay_hints.ts";
+import { decorateHints, inlayHints } from "./inlay_hints.ts";
 import { insertKeys, normalKeys, visualKeys } from "./keys.ts";
 import { dropStaleQuery } from "./query.ts";
-import { attachAtOnce, rescan, serverStatus } from "./servers.ts";
+import { attachAtOnce, hasServers, rescan, serverStatus } from "./servers.ts";
 import { followSignature, signaturePopups } from "./signature.ts";
+
+const FOLLOWERS: readonly ((state: State, before: State) => State)[] = [
+  dropStaleQuery,
+  followSignature,
+  followChoices,
+  followOccurrences,
+  inlayHints.follow,
+  semanticTokens.follow,
+];
 
 export const languageServers: Feature = {
   id: "languageServers",
@@ -29,11 +44,20 @@ export const languageServers: Feature = {
     ...onFilesMayDiffer((state) => rescan(state)),
     BufWritePost: (state, { match = state.buffer.path }) => rescan(state, match && parentOf(match)),
     BufFilePost: attachAtOnce,
-    BufWritePre: formatOnSave,
+    BufWritePre: runActionsOnSave,
+    FilesMovePre: mendImports,
+    FilesMovePost: tellOfMoves,
     Settled: (state, before) =>
-      followHints(followSignature(closeCardOnKey(dropStaleQuery(state), before), before)),
+      hasServers(state)
+        ? FOLLOWERS.reduce((state, follow) => follow(state, before), closeCardOnKey(state, before))
+        : closeCardOnKey(state, before),
   },
-  decorate: (state, view) => [...decorateProblems(state, view), ...decorateHints(view)],
+  decorate: (state, view) => [
+    ...decorateTokens(state, view),
+    ...decorateOccurrences(state, view),
+    ...decorateProblems(state, view),
+    ...decorateHints(view),
+  ],
   popups: (state) => [...cardPopups(state), ...signaturePopups(state)],
   status: (state, _, buffer) => [...serverStatus(state, buffer), ...problemCounts(buffer)],
 };

@@ -10,14 +10,15 @@ import {
   cancel,
   delay,
   request,
+  type RequestType,
   type Sent,
   startRequest,
 } from "../../engine/request.ts";
-import type { State, Transition } from "../../engine/state.ts";
+import { modeName, type State, type Transition } from "../../engine/state.ts";
 import { fail, isIdle, later } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 import { toPosition, toUri } from "./positions.ts";
-import { callServer, type ServerCall } from "./requests.ts";
+import { callServer, callServers, type Outcome, type ServerCall } from "./requests.ts";
 import { brief, type Server } from "./servers.ts";
 
 export interface Question {
@@ -114,7 +115,7 @@ export function whenIdle(state: State, next: Transition): State {
 function isCurrent(state: State, { asked, edits }: Awaited): boolean {
   if (state.buffer.id !== asked.buffer.id) return false;
   if (state.buffer.version !== asked.buffer.version) return false;
-  return edits || (state.window.cursor === asked.window.cursor && !state.overlay &&
+  return edits || (state.window.cursor === asked.window.cursor && state.overlay === asked.overlay &&
     !state.commandLine && state.mode.kind === asked.mode.kind);
 }
 
@@ -136,6 +137,12 @@ export function dropStaleQuery(state: State): State {
   return abandon(waiting.edits ? tell(state, text, "warning") : state);
 }
 
+/** Whether something that the user did not ask for just now may open. */
+export function isUndisturbed(state: State): boolean {
+  return modeName(state) === "normal" && !state.overlay && state.pending.length === 0 &&
+    isIdle(state);
+}
+
 /**
  * Asks on behalf of a command. Keys wait for a moment, and then go on; a later answer still counts
  * if the buffer and, unless it `edits`, the cursor are as they were.
@@ -145,7 +152,43 @@ export function query<Answer>(
   question: Question & { readonly edits?: boolean },
   onAnswer: OnAnswer<Answer | null>,
 ): State {
-  const { server, edits = false } = question;
+  const onReply = answering(question, onAnswer);
+  return awaitServer(state, question, callServer, callFor(question), onReply);
+}
+
+/** As `query`, for several questions at once. */
+export function queryAll(
+  state: State,
+  questions: readonly Question[],
+  onOutcomes: OnAnswer<readonly Outcome[]>,
+): State {
+  const calls = questions.map(callFor);
+  return awaitServer(state, questions[0], callServers, { calls }, onOutcomes);
+}
+
+/** For a step that cannot be finished later: keys wait until the answer, or until it is given up. */
+export function queryWithin<Answer>(
+  state: State,
+  milliseconds: number,
+  question: Question,
+  onAnswer: OnAnswer<Answer | null>,
+  onTrouble: OnAnswer<string>,
+): State {
+  const { name } = question.server;
+  return askWithin(state, milliseconds, callServer, callFor(question), {
+    onReply: answering(question, onAnswer),
+    onRefusal: (state, why) => onTrouble(state, `${name} failed (${brief(why, REASON_LENGTH)})`),
+    onTimeout: (state) => onTrouble(state, `${name} took too long`),
+  }).state;
+}
+
+function awaitServer<Params, Reply>(
+  state: State,
+  { server, edits = false }: { readonly server: Server; readonly edits?: boolean },
+  type: RequestType<Params, Reply>,
+  params: Params,
+  onReply: OnAnswer<Reply>,
+): State {
   const hold = state.typeahead ? HOLD_MS.macro : edits ? HOLD_MS.edits : HOLD_MS.looks;
   const isMine = (state: State): boolean => awaited.get(state)?.request === sent.id;
   const conclude = (state: State, run: Transition): State => {
@@ -155,9 +198,8 @@ export function query<Answer>(
     };
     return isMine(state) ? whenIdle(state, finish) : finish(awaited.set(state, waiting));
   };
-  const sent = askWithin(abandon(state), hold, callServer, callFor(question), {
-    onReply: (state, answer) =>
-      conclude(state, (state) => answering(question, onAnswer)(state, answer)),
+  const sent = askWithin(abandon(state), hold, type, params, {
+    onReply: (state, reply) => conclude(state, (state) => onReply(state, reply)),
     onRefusal: (state, reason) => conclude(state, (state) => refused(server)(state, reason)),
     onTimeout: (state) => remark(awaited.set(state, waiting), `${WAITING} ${server.name}…`),
     staysOpen: true,

@@ -1,4 +1,4 @@
-import type { ApplyWorkspaceEditResult, Diagnostic } from "vscode-languageserver-protocol";
+import type { Diagnostic } from "vscode-languageserver-protocol";
 import { requestType } from "../../engine/request.ts";
 import type { Stamp } from "../../workbench/files/requests.ts";
 import type { Rope } from "../../base/rope/rope.ts";
@@ -12,6 +12,22 @@ export interface ServerCall {
 
 /** Brings the server's documents up to date, then sends it a request. */
 export const callServer = requestType<ServerCall, unknown>("lsp.call");
+
+/** What has come of a call: an answer, or the reason why there is none. */
+export interface Outcome {
+  readonly answer?: unknown;
+  readonly reason?: string;
+  readonly isPending?: boolean;
+}
+
+/**
+ * Makes several calls at once. With `streams`, it answers each time that one of them ends. Else it
+ * answers once, and waits only briefly for a server that is slower than another.
+ */
+export const callServers = requestType<
+  { readonly calls: readonly ServerCall[]; readonly streams?: boolean },
+  readonly Outcome[]
+>("lsp.calls");
 
 /** Gives a buffer its servers now. It waits for none of them. */
 export const attachBuffer = requestType<number>("lsp.attach");
@@ -31,10 +47,18 @@ export const closedDiagnostics = requestType<
 /** The texts of those of the files that are small and readable, to quote their lines. */
 export const readSources = requestType<readonly string[], ReadonlyMap<string, Rope>>("lsp.sources");
 
-/** Ends a server's `workspace/applyEdit`. */
-export const answerEdit = requestType<ApplyWorkspaceEditResult & { readonly ticket: number }>(
+/** Ends a request that a server has made of the editor. */
+export const answerServer = requestType<{ readonly ticket: number; readonly result: unknown }>(
   "lsp.answer",
 );
+
+export interface Move {
+  readonly from: string;
+  readonly to: string;
+  readonly isFolder: boolean;
+}
+
+export const announceMoves = requestType<readonly Move[]>("lsp.moved");
 
 /** A file that a server does not have open, and its stamp when its buffer was last read or written. */
 export interface ClosedFile {

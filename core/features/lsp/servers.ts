@@ -9,7 +9,7 @@ import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { StatusItem } from "../../engine/decoration.ts";
 import { lspLanguageId } from "../../workbench/languages/language.ts";
-import { attachBuffer, rescanFiles } from "./requests.ts";
+import { attachBuffer, type Move, rescanFiles } from "./requests.ts";
 import { wantsServers } from "./wanted.ts";
 
 /** What the core knows of one server in one project. */
@@ -20,6 +20,8 @@ export interface Server {
   /** Empty unless it is running. From `serversOf`, with what it has registered for that buffer. */
   readonly capabilities: ServerCapabilities;
   readonly registered: readonly Registered[];
+  /** Whether it wants to be asked before this move. */
+  readonly mendsImportsOf?: (move: Move) => boolean;
   readonly progress: string | undefined;
   /** Goes up whenever its earlier answers may no longer hold. */
   readonly revision: number;
@@ -56,15 +58,19 @@ export const serverSaid = event<Pick<Message, "text" | "level">>((state, { text,
   tell(state, text, level)
 );
 
+export function hasServers(state: State): boolean {
+  return servers.get(state).size > 0;
+}
+
 /** Once a server runs, a key typed right after opening a file must find that it serves the file. */
 export function attachAtOnce(state: State): State {
-  if (servers.get(state).size === 0 || !wantsServers(state)) return state;
+  if (!hasServers(state) || !wantsServers(state)) return state;
   return ask(state, attachBuffer, state.buffer.id, (state) => state);
 }
 
 /** Has the servers, if there are any, told of what has changed on disk. */
 export function rescan(state: State, folder?: string): State {
-  return servers.get(state).size > 0 ? request(state, rescanFiles, folder) : state;
+  return hasServers(state) ? request(state, rescanFiles, folder) : state;
 }
 
 export function capabilitiesFor(
@@ -83,13 +89,27 @@ export function serversOf(state: State, buffer: Buffer = state.buffer): Server[]
     .map((server) => ({ ...server, capabilities: capabilitiesFor(server, buffer) }));
 }
 
-/** The first of the focused buffer's servers that can do this. */
+export function allServers(state: State): Server[] {
+  return [...servers.get(state).values()];
+}
+
+/** Those of the focused buffer's servers that can do this, in order of preference. */
+export function serversWith(state: State, capability: Capability): Server[] {
+  return serversOf(state).filter(({ capabilities }) => capabilities[capability]);
+}
+
 export function serverWith(state: State, capability: Capability): Server | undefined {
-  return serversOf(state).find(({ capabilities }) => capabilities[capability]);
+  const isServed = attachment.get(state.buffer).servers.length > 0;
+  return isServed ? serversWith(state, capability)[0] : undefined;
 }
 
 /** As `serverWith`, but says why there is none. `what` reads as in "Cannot rename". */
-export function requireServer(state: State, capability: Capability, what: string): Server {
+export function requireServer(
+  state: State,
+  capability: Capability,
+  what: string,
+  advice: string = "See",
+): Server {
   const server = serverWith(state, capability);
   if (server) return server;
   const reasons = serversOf(state).map(({ name, status }) =>
@@ -99,7 +119,7 @@ export function requireServer(state: State, capability: Capability, what: string
     ...reasons,
     ...attachment.get(state.buffer).obstacles,
   ];
-  throw new UserError(`Cannot ${what}: ${reason}. See :lsp info.`);
+  throw new UserError(`Cannot ${what}: ${reason}. ${advice} :lsp info.`);
 }
 
 /** A server shows in the status line only while it is busy or in trouble. */

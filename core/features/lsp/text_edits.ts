@@ -4,7 +4,7 @@ import { ChangeSet, type Replacement } from "../../base/change/change_set.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { Rope } from "../../base/rope/rope.ts";
-import { offsetAt, onCharacter, positionAt } from "../../base/text/lines.ts";
+import { endOfLine, offsetAt, onCharacter, positionAt } from "../../base/text/lines.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import { toExtent, wireText } from "./positions.ts";
 
@@ -56,15 +56,21 @@ export function toChange(text: Rope, edits: readonly TextEdit[]): ChangeSet {
   return ChangeSet.of(toReplacements(text, edits), text.length);
 }
 
-/** A cursor inside a stretch of lines that is replaced keeps its line and column. */
+/** A cursor inside a stretch that is replaced keeps its place in it, or its line and column. */
 export function applyServerChange(state: State, change: ChangeSet): State {
   if (change.isEmpty) return state;
   const { buffer: { text: old }, window: { cursor } } = state;
   const edited = edit(state, change);
   const { text } = edited.buffer;
   const index = change.indexAt(cursor);
-  const swallowed = index < change.size && old.lineAt(change.from(index)) < old.lineAt(cursor) &&
-    cursor < change.to(index);
-  const offset = swallowed ? offsetAt(text, positionAt(old, cursor)) : edited.window.cursor;
+  let offset = edited.window.cursor;
+  if (index < change.size && change.from(index) < cursor && cursor < change.to(index)) {
+    const [from, start] = [change.from(index), change.newFrom(index)];
+    const last = Math.max(start, Math.min(change.newTo(index) - 1, endOfLine(text, start)));
+    const place = old.lineAt(from) < old.lineAt(cursor)
+      ? positionAt(old, cursor)
+      : positionAt(text, Math.min(start + cursor - from, last));
+    offset = offsetAt(text, place);
+  }
   return moveCursor(edited, state.mode.kind === "normal" ? onCharacter(text, offset) : offset);
 }

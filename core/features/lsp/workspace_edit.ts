@@ -32,7 +32,7 @@ import {
 import { checkClosedFiles, type EditedFile, type Knowledge } from "./closed_files.ts";
 import { blamingServer, whenIdle } from "./query.ts";
 import {
-  answerEdit,
+  answerServer,
   changeFiles,
   type FileOperation,
   findExisting,
@@ -183,18 +183,23 @@ export function applyWorkspaceEdit(state: State, edit: WorkspaceEdit, known: Kno
   });
 }
 
+/** The running command waits for a server's command, whose edits must therefore not wait for it. */
+export const editsAwaited = stateField(false);
+
 /** The server's own `workspace/applyEdit`. */
 export const editRequested = event<{ ticket: number; edit: WorkspaceEdit; known: Knowledge }>(
-  (state, { ticket, edit, known }) =>
-    whenIdle(state, (state) =>
+  (state, { ticket, edit, known }) => {
+    const apply: Transition = (state) =>
       attempt(
         state,
         (state) => blamingServer("The server", () => applyWorkspaceEdit(state, edit, known)),
         (state, failed) => {
-          const failureReason = failed ? state.message?.text : undefined;
-          return request(state, answerEdit, { ticket, applied: !failed, failureReason });
+          const result = { applied: !failed, failureReason: failed && state.message?.text };
+          return request(state, answerServer, { ticket, result });
         },
-      )),
+      );
+    return editsAwaited.get(state) ? apply(state) : whenIdle(state, apply);
+  },
 );
 
 /** Takes back the latest workspace edit in every file, or in none. */

@@ -7,6 +7,7 @@ import type { State } from "../../engine/state.ts";
 import { launch } from "../../engine/launch.ts";
 import { joinPath } from "../../base/path.ts";
 import { lspLanguageId } from "../../workbench/languages/language.ts";
+import { builtInSnippets } from "./built_in.ts";
 import { expandSnippet, renderAt } from "./session.ts";
 
 export interface Snippet {
@@ -32,11 +33,19 @@ export function snippetFolder(state: State): string {
   return joinPath(launch.get(state).folders.config, "snippets");
 }
 
+const NOTE_LENGTH = 24;
+
 function candidates(state: State, start: number, snippets: readonly Snippet[]): Candidate[] {
   const { text, options: { filetype } } = state.buffer;
   const names = [filetype, lspLanguageId(state.buffer)];
-  return snippets
-    .filter(({ scopes }) => scopes.length === 0 || scopes.some((scope) => names.includes(scope)))
+  const fits = ({ scopes }: Snippet): boolean =>
+    scopes.length === 0 || scopes.some((scope) => names.includes(scope));
+  const own = snippets.filter(fits);
+  const isFree = ({ prefix }: Snippet): boolean => !own.some((other) => other.prefix === prefix);
+  const builtIn = state.buffer.options.builtinsnippets
+    ? builtInSnippets().filter(fits).filter(isFree)
+    : [];
+  return [...own, ...builtIn]
     .map(({ prefix, body, description }) => {
       // The "#" of a prefix such as "#inc" lies before the word.
       const lead = /^[^\w\xc0-\uffff]*/.exec(prefix)?.[0] ?? "";
@@ -46,6 +55,8 @@ function candidates(state: State, start: number, snippets: readonly Snippet[]): 
         text: prefix,
         back: led ? lead.length : 0,
         kind: "snippet",
+        source: "snippets",
+        note: description.split("\n")[0].slice(0, NOTE_LENGTH).toWellFormed(),
         documentation: () => [
           ...renderPlainText(description),
           codeBlock(filetype, renderAt(state, 0, body).text),
@@ -55,13 +66,13 @@ function candidates(state: State, start: number, snippets: readonly Snippet[]): 
     });
 }
 
-export function userSnippets(
+export function snippetCompletions(
   state: State,
   { start, typed, invoked }: Occasion,
   deliver: Deliver,
 ): State | undefined {
-  if (state.world.clean || (typed === "" && !invoked)) return undefined;
-  const known = library.get(state);
+  if (typed === "" && !invoked) return undefined;
+  const known = state.world.clean ? [] : library.get(state);
   if (known) return deliver(state, { candidates: candidates(state, start, known) });
   return request(state, loadSnippets, snippetFolder(state), (now, { snippets, problems }) => {
     const told = problems.reduce((state, problem) => tell(state, problem, "warning"), now);

@@ -12,7 +12,7 @@ import { moveCursor } from "../../engine/window/window.ts";
 import { type Field, type Rendered, renderSnippet } from "./render.ts";
 import type { Transform } from "./syntax.ts";
 import { applyTransform } from "./transform.ts";
-import { snippetVariable } from "./variables.ts";
+import { type Fetched, snippetVariables, withFetched } from "./variables.ts";
 
 /** A snippet that is being filled in. It lasts while the cursor stays in the active stop. */
 interface SnippetSession {
@@ -150,13 +150,13 @@ export function moveToStop(state: State, step: 1 | -1): State {
 }
 
 /** The snippet as it would be at `from`, indented like that line. */
-export function renderAt(state: State, from: number, source: string): Rendered {
+export function renderAt(state: State, from: number, source: string, fetched?: Fetched): Rendered {
   const { text, options } = state.buffer;
   const lineStart = startOfLine(text, from);
   return renderSnippet(source, {
     indent: text.sliceString(lineStart, Math.min(from, skipBlanks(text, lineStart))),
     tab: options.expandtab ? blanksBetween(0, shiftWidth(options), options) : "\t",
-    variable: (name) => snippetVariable(state, name),
+    variable: snippetVariables(state, fetched),
     transform: (text, transform) => transformed(state, text, transform),
   });
 }
@@ -166,7 +166,15 @@ export function renderAt(state: State, from: number, source: string): Rendered {
  * another snippet, its stops come before the rest of that one's.
  */
 export function expandSnippet(state: State, from: number, source: string): State {
-  const rendered = renderAt(state, from, source);
+  // While it waits, an import may be added above.
+  const back = state.window.cursor - from;
+  return withFetched(state, source, (state, fetched) => {
+    const from = state.window.cursor - back;
+    return insertRendered(state, from, renderAt(state, from, source, fetched));
+  });
+}
+
+function insertRendered(state: State, from: number, rendered: Rendered): State {
   const inserted = followTyping(replaceBeforeCursor(state, from, rendered.text));
   if (inserted.window.extraCursors.length > 0) return inserted;
   const outer = snippetSession.get(inserted);

@@ -85,6 +85,7 @@ export const COLOR_ROLES: Styles = {
   "ui.search.current": "background on orange",
   "ui.label": "background on red bold",
   "ui.match": "cyan on selection bold",
+  "ui.occurrence": "on panel",
   "ui.guide": "selection",
   "ui.guide.scope": "comment",
   "ui.fold": "subtle on surface",

@@ -60,8 +60,8 @@ const TEXTS = {
     ttytype,tty undodir,udir verbosefile,vfile viewdir,vdir viewoptions,vop viminfo,vi
     viminfofile,vif wildignore,wig wildmode,wim=full wildoptions,wop winaltkeys,wak t_Co=256`,
   buffer: `cinscopedecls,cinsd cinwords,cinw
-    completefunc,cfu completeslash,csl equalprg,ep errorformat,efm
-    formatexpr,fex formatprg,fp includeexpr,inex key keywordprg,kp=man
+    completefunc,cfu completeslash,csl errorformat,efm
+    formatexpr,fex includeexpr,inex key keywordprg,kp=man
     lispoptions,lop omnifunc,ofu path,pa=.,/usr/include,, spellcapcheck,spc spellfile,spf
     spelllang,spl=en spelloptions,spo suffixesadd,sua tagfunc,tfu tags,tag=./tags,tags
     thesaurusfunc,tsrfu varsofttabstop,vsts vartabstop,vts`,

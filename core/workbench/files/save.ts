@@ -7,6 +7,7 @@ import { fire } from "../../engine/fire.ts";
 import { ask } from "../../engine/request.ts";
 import type { State, Transition } from "../../engine/state.ts";
 import { attempt, fail, sequence, whenLoaded } from "../../engine/tasks.ts";
+import { keepingWarnings } from "../../engine/warnings.ts";
 import { UserError } from "../../base/user_error.ts";
 import { givenEncoding, imageOf, knownFile } from "./disk.ts";
 import {
@@ -56,11 +57,12 @@ export function saveAs(state: State, path: string, manner: Manner): State {
       return markSaved(updateBuffer(state, { path }), buffer, stamp && { stamp, image });
     });
   };
+  const prepareAndWrite: Transition = (state) =>
+    sequence(state, (state) => fire(state, "BufWritePre", { match: path }), write);
   return whenLoaded(state, (state) =>
     sequence(
       state,
-      (state) => fire(state, "BufWritePre", { match: path }),
-      write,
+      (state) => keepingWarnings(state, prepareAndWrite),
       (state) => state.buffer.path === oldPath ? state : fire(state, "BufFilePost"),
       (state) => fire(state, "BufWritePost"),
     ));
@@ -139,5 +141,5 @@ export function saveAll(state: State, force: boolean): State {
       (state, failed) => from(state, index + 1, failed ? [...errors, state.message] : errors),
     );
   };
-  return from(state, 0, []);
+  return keepingWarnings(state, (state) => from(state, 0, []));
 }

@@ -100,3 +100,44 @@ Deno.test("a chosen item goes in at every cursor", () => {
   const session = paused("fooBar\n‸\n", "<C-Down>ifb").type("<C-n><C-e>").type("a").expireTimers();
   assert.equal(session.type("<C-n><CR>!").text, "fooBar\nfooBar!\nfooBar!");
 });
+
+Deno.test("under noinsert the first item is marked, and goes in only when it is accepted", () => {
+  const session = paused("food format\n‸", ":set cot=menu,noinsert<CR>ifo");
+  assert.equal(session.type("<C-n>").marked, "food format\nfo‸");
+  assert.equal(session.type("<CR>").marked, "food format\nformat‸");
+  assert.equal(
+    session.type(" fo").expireTimers().type("o<CR>").marked,
+    "food format\nformat food‸",
+  );
+  assert.equal(
+    session.type(" fo").expireTimers().type("z<CR>").marked,
+    "food format\nformat food foz\n‸",
+  );
+});
+
+Deno.test("with noselect, Enter breaks the line; without menu, none opens", () => {
+  assert.equal(
+    paused("food\n‸", ":set cot=menu,noinsert,noselect<CR>ifo").type("<CR>").marked,
+    "food\nfo\n‸",
+  );
+  assert.deepEqual(labels(paused("food\n‸", ":set cot=<CR>ifo")), []);
+});
+
+Deno.test("'acceptwithtab' lets Tab take the first item, if one still matches", () => {
+  const typed = () => paused("food\n‸", ":set acceptwithtab noet<CR>ifo");
+  assert.equal(typed().type("<Tab>").marked, "food\nfood‸");
+  assert.equal(typed().type("z<Tab>").marked, "food\nfoz\t‸");
+});
+
+Deno.test("the menu stays shut in prose, unless it is asked for", () => {
+  const typed = (options) => paused("food\n‸", `:set ft=markdown ${options}<CR>ifo`);
+  assert.deepEqual(labels(typed("")), []);
+  assert.deepEqual(labels(typed("").type("<C-x><C-o>")), ["food"]);
+  assert.deepEqual(labels(typed("completeprose")), ["food"]);
+});
+
+Deno.test("a built-in snippet expands, and no word doubles it", () => {
+  const session = paused("def\n‸", ":set ft=python<CR>ide");
+  assert.deepEqual(labels(session), ["def"]);
+  assert.equal(session.type("<C-n><CR>f<Tab>x<Tab>").text, "def\ndef f(x):\n    pass");
+});

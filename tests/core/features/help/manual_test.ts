@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { serverListPage } from "../../../../tools/server_list.ts";
 import { createEditor } from "../../../../core/editor.ts";
 import { layOut } from "../../../../core/features/help/layout.ts";
 import { Manual } from "../../../../core/features/help/manual.ts";
@@ -13,6 +14,11 @@ function found(topic) {
   const { page, text, line } = manual.lookUp(topic, 100);
   return `${page}: ${text.split("\n")[line]}`;
 }
+
+Deno.test("docs/server_list.md names the built-in servers", () => {
+  const page = Deno.readTextFileSync(new URL("../../../../docs/server_list.md", import.meta.url));
+  assert(page === serverListPage(), "docs/server_list.md is stale: run `deno task reference`");
+});
 
 Deno.test("docs/reference.md is what the registries say", () => {
   const isFresh = pages.get("reference") === writeReference(registry.features).text;
