@@ -2,7 +2,9 @@
  * The events about buffers, windows and tab pages coming, going and getting the focus. The code that
  * does those things cannot wait for hooks, so they are found by comparing two steps of a command.
  */
-import { allBuffers, findBuffer, inBuffer, swapIn } from "./buffer/buffer_list.ts";
+import { allBuffers, inBuffer, swapIn } from "./buffer/buffer_list.ts";
+import { fateOf, releaseBuffer } from "./buffer/release.ts";
+import { findKnownBuffer } from "./buffer/unloaded.ts";
 import type { Details, VimEvent } from "./events.ts";
 import { stateField } from "./field.ts";
 import { fire, isHeard } from "./fire.ts";
@@ -60,7 +62,9 @@ export function focusEvents(before: State, after: State): Transition[] {
   const addedTabs = pages.get(after).length - pages.get(before).length;
 
   if (before.otherBuffers !== after.otherBuffers) {
-    for (const { id, listed } of allBuffers(after).filter(({ id }) => !findBuffer(before, id))) {
+    for (
+      const { id, listed } of allBuffers(after).filter(({ id }) => !findKnownBuffer(before, id))
+    ) {
       add("BufNew", id);
       if (listed) add("BufAdd", id);
     }
@@ -74,7 +78,10 @@ export function focusEvents(before: State, after: State): Transition[] {
   for (const id of new Set(was.map(({ buffer }) => buffer))) {
     if (is.some(({ buffer }) => buffer === id)) continue;
     add("BufWinLeave", id);
-    if (beingDeleted.get(after) !== id) add("BufHidden", id);
+    if (beingDeleted.get(after) === id) continue;
+    const fate = fateOf(after, id);
+    if (fate) events.push((state) => releaseBuffer(state, id, fate));
+    else add("BufHidden", id);
   }
   for (let tab = addedTabs; tab < 0; tab++) add("TabClosed", to.buffer);
   for (const { id, buffer } of is.filter(({ id }) => !isIn(was, id))) add("WinNew", buffer, id);

@@ -1,5 +1,6 @@
 /** Fires the events that follow from how the state has changed. It costs nothing until one is heard. */
 import { asSeen } from "./buffer/buffer_list.ts";
+import { usesBufhidden } from "./buffer/release.ts";
 import { debouncer } from "./debounce.ts";
 import type { Details, VimEvent } from "./events.ts";
 import { stateField } from "./field.ts";
@@ -53,7 +54,7 @@ function isWatching(state: State): boolean {
       known = WATCHED.some((name) => isHeard(state, name)),
     );
   }
-  return known;
+  return known || !state.options.hidden || usesBufhidden.get(state);
 }
 
 /** Due between any two steps. It schedules the hooks for what the step before has done. */

@@ -1,3 +1,4 @@
+import { hasFile } from "../../core/engine/buffer/buffer.ts";
 import { allBuffers } from "../../core/engine/buffer/buffer_list.ts";
 import type { State } from "../../core/engine/state.ts";
 import { knownFile } from "../../core/workbench/files/disk.ts";
@@ -12,7 +13,7 @@ export function followOpenFiles(changed: (paths: string[]) => void): (state: Sta
       knownFile.get(seen.buffer) === knownFile.get(buffer);
     seen = state;
     if (isSame) return;
-    const files = allBuffers(state).filter(({ path, driver }) => path !== undefined && !driver);
+    const files = allBuffers(state).filter(hasFile);
     // A save can make the file, and with it the folder to watch.
     const list = files.map((file) => `${file.path}\0${!knownFile.get(file)}`).join("\0");
     if (list !== listed) changed(files.flatMap(({ path }) => path ?? []));

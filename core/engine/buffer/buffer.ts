@@ -144,10 +144,21 @@ function hasSameFormat({ options }: Snapshot, earlier: Snapshot): boolean {
   return FORMAT.every((name) => options[name] === earlier.options[name]);
 }
 
+/** Whether its path names a file that it was read from, and is written to. */
+export function hasFile({ path, driver, options: { buftype } }: Buffer): boolean {
+  return path !== undefined && !driver &&
+    (buftype === "" || buftype === "nowrite" || buftype === "help");
+}
+
+/** Whether it is never written, so that no change to it counts. */
+export function isScratch({ driver, options: { buftype } }: Buffer): boolean {
+  return driver ? !driver.write : buftype !== "" && buftype !== "acwrite" && buftype !== "help";
+}
+
 /** Whether saving would change the file. Undoing or retyping an edit makes it false again. */
 export function differsFromFile(buffer: Buffer): boolean {
-  const { saved, driver } = buffer;
-  if (driver && !driver.write) return false;
+  const { saved } = buffer;
+  if (isScratch(buffer)) return false;
   return !hasSameFormat(buffer, saved) || !hasSameLines(buffer, saved);
 }
 
@@ -156,9 +167,9 @@ export function differsFromFile(buffer: Buffer): boolean {
  * what must know the truth about the file asks `differsFromFile`.
  */
 export function isModified(buffer: Buffer): boolean {
-  const { declared, saved, driver } = buffer;
+  const { declared, saved } = buffer;
   if (declared === undefined) return differsFromFile(buffer);
-  if (driver && !driver.write) return false;
+  if (isScratch(buffer)) return false;
   if (declared === "modified" || !hasSameFormat(buffer, declared)) return true;
   return !hasSameLines(buffer, declared) && !hasSameLines(buffer, saved);
 }

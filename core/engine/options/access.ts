@@ -37,7 +37,8 @@ export function setOption(
   }
   const { scope } = definition;
   const change = { name, before: getOption(state, name), reach };
-  if (scope === "global" || reach !== "local") {
+  if (definition.write && reach !== "global") state = definition.write(state, value);
+  if (scope === "global" || (reach !== "local" && !definition.own)) {
     state = { ...state, options: { ...state.options, [name]: value } };
   }
   if (scope === "window" && reach !== "global") state = setInWindow(state, name, value, reach);

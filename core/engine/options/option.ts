@@ -23,6 +23,9 @@ interface Details<T> {
   readonly inert?: boolean;
   /** For an option that shows some other part of the state. */
   readonly read?: (state: State) => OptionValue;
+  readonly write?: (state: State, value: OptionValue) => State;
+  /** It says what one buffer is, so new buffers never inherit it. */
+  readonly own?: boolean;
 }
 
 export interface Option<S extends Scope = Scope, T extends OptionValue = OptionValue>

@@ -1,3 +1,4 @@
+import { bufferListOptions } from "./buffers.ts";
 import { displayOptions } from "./display.ts";
 import { editingOptions } from "./editing.ts";
 import { fileOptions } from "./files.ts";
@@ -22,6 +23,7 @@ const table = {
   ...syntaxOptions,
   ...lspOptions,
   ...windowOptions,
+  ...bufferListOptions,
   ...gitOptions,
   ...projectOptions,
   ...scriptOptions,

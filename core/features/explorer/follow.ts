@@ -1,6 +1,7 @@
 /** Makes buffers, pins and lists follow files that have moved. */
 import { type Buffer, updateBuffer } from "../../engine/buffer/buffer.ts";
-import { allBuffers, changeBuffer, inBuffer } from "../../engine/buffer/buffer_list.ts";
+import { allBuffers, inBuffer } from "../../engine/buffer/buffer_list.ts";
+import { changeKnownBuffer, knownBuffers } from "../../engine/buffer/unloaded.ts";
 import { fire } from "../../engine/fire.ts";
 import type { State } from "../../engine/state.ts";
 import { attempt, forEach, sequence } from "../../engine/tasks.ts";
@@ -61,8 +62,8 @@ export function followMoves(state: State, moves: Moves): State {
   const displaced = displacedBuffers(state, moves);
   const renamed = allBuffers(state).filter((buffer) => hasMoved(moves, buffer));
   // All take their new names at once, since two may have swapped.
-  for (const { id } of allBuffers(state)) {
-    state = changeBuffer(state, id, (buffer) => followBuffer(buffer, moves));
+  for (const { id } of knownBuffers(state)) {
+    state = changeKnownBuffer(state, id, (buffer) => followBuffer(buffer, moves));
   }
   const world = { ...state.world, cwd: movedPath(moves, state.world.cwd) };
   const drop = (state: State, { id }: Buffer): State =>

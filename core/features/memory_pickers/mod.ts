@@ -1,6 +1,6 @@
 /** Pickers for what Vim remembers: marks, jumps, registers, and the lines typed at prompts. */
 import { bufferName, contentOf, shortPath } from "../../engine/buffer/buffer.ts";
-import { findBuffer } from "../../engine/buffer/buffer_list.ts";
+import { findKnownBuffer } from "../../engine/buffer/unloaded.ts";
 import type { Feature } from "../../engine/feature.ts";
 import type { Binding } from "../../engine/keys/entry.ts";
 import { ENTER, type Key } from "../../engine/keys/key.ts";
@@ -39,7 +39,7 @@ function excerpt(text: Rope, from: number, to: number): string {
 }
 
 function stopAt(state: State, name: string, keys: string, place: BufferPosition): Stop {
-  const buffer = findBuffer(state, place.buffer) ?? state.buffer;
+  const buffer = findKnownBuffer(state, place.buffer) ?? state.buffer;
   const { text } = buffer;
   const line = clampLine(text, place.line);
   const content = excerpt(text, indentEnd(text, line), text.lineEnd(line)).replaceAll("\t", " ");

@@ -1,6 +1,6 @@
+import { knownBuffers } from "../../engine/buffer/unloaded.ts";
 import { definitionOf, lookUpOption, optionNames } from "../../engine/options/known.ts";
 import { bufferName } from "../../engine/buffer/buffer.ts";
-import { allBuffers } from "../../engine/buffer/buffer_list.ts";
 import { ask, requestType } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
@@ -127,7 +127,7 @@ function valueCandidates(state: State, spelling: string, typed: string): Candida
 }
 
 function bufferCandidates(state: State, typed: string): Candidates {
-  const names = allBuffers(state).filter(({ listed, path, title }) => listed && (path ?? title))
+  const names = knownBuffers(state).filter(({ listed, path, title }) => listed && (path ?? title))
     .map((buffer) => bufferName(state, buffer));
   const items = names.filter((name) => name.includes(typed))
     .map((name) => ({ text: name.replace(/[|\n]/g, "\\$&"), label: name }));

@@ -1,7 +1,7 @@
 /** What `%`, `#`, `<cword>` and their kin stand for (`:help cmdline-special`). */
 import { lineText, positionAt } from "../../base/text/lines.ts";
 import { UserError } from "../../base/user_error.ts";
-import { pathOfBuffer } from "../../engine/buffer/deleted.ts";
+import { pathOfBuffer } from "../../engine/buffer/unloaded.ts";
 import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
 import { environmentText, scriptName } from "../mappings/scripting.ts";

@@ -9,9 +9,9 @@ import type { Option, OptionValue, Scope } from "../../engine/options/option.ts"
 const SWITCHES = {
   global: `allowrevins,ari altkeymap,akm antialias,anti arabicshape,arshape=1 autochdir,acd==0
     autoshelldir,asd ballooneval,beval
-    balloonevalterm,bevalterm cdhome,cdh compatible,cp==0 confirm,cf cscoperelative,csre cscopetag,cst
+    balloonevalterm,bevalterm cdhome,cdh compatible,cp==0 cscoperelative,csre cscopetag,cst
     cscopeverbose,csverb delcombine,deco digraph,dg edcompatible,ed emoji,emo=1 errorbells,eb
-    esckeys,ek=1 fileignorecase,fic fkmap,fk fsync,fs=1 guipty hidden,hid==1 hkmap,hk hkmapp,hkp icon
+    esckeys,ek=1 fileignorecase,fic fkmap,fk fsync,fs=1 guipty hkmap,hk hkmapp,hkp icon
     imcmdline,imc imdisable,imd insertmode,im langnoremap,lnr langremap,lrm=1 lazyredraw,lz==1
     modelineexpr,mle more=1 mousefocus,mousef mousehide,mh mousemoveevent,mousemev prompt=1
     remap=1 restorescreen,rs revins,ri ruler,ru==1 scrollfocus,scf secure shellslash,ssl
@@ -55,7 +55,7 @@ const TEXTS = {
     renderoptions,rop rubydll rulerformat,ruf scrollopt,sbo=ver,jump
     sessionoptions,ssop shellcmdflag,shcf=-c shellpipe,sp shellquote,shq shellredir,srr=>%s
     shellxescape,sxe shellxquote,sxq shortmess,shm=filnxtToOS showcmdloc,sloc=last spellsuggest,sps
-    splitkeep,spk=cursor suffixes,su swapsync,sws switchbuf,swb tagcase,tc=followic term=xterm-256color
+    splitkeep,spk=cursor suffixes,su swapsync,sws tagcase,tc=followic term=xterm-256color
     termencoding,tenc==utf-8 titleold titlestring toolbar,tb toolbariconsize,tbis ttymouse,ttym
     ttytype,tty undodir,udir verbosefile,vfile viewdir,vdir viewoptions,vop viminfo,vi
     viminfofile,vif wildignore,wig wildmode,wim=full wildoptions,wop winaltkeys,wak t_Co=256`,

@@ -8,6 +8,7 @@ import { keepingJumps } from "../memory/marks.ts";
 import { readRegister, registerOf, setRegister } from "../memory/registers.ts";
 import { updateWindow } from "../../engine/window/window.ts";
 import type { ExCommand, ExTable } from "../../engine/command.ts";
+import { confirming } from "./confirm.ts";
 import { runEx } from "./execute.ts";
 
 /** Runs `body` in a changed manner (`:help :command-modifiers`). */
@@ -84,7 +85,10 @@ export const modifierCommands: ExTable = {
   "noa[utocmd]": plainly("there are no autocommands"),
   "nos[wapfile]": plainly("there are no swap files"),
   "kee[pmarks]": plainly("a filter keeps the marks on the lines that remain"),
-  "conf[irm]": plainly("what would lose changes is refused, with a message"),
+  "conf[irm]": modifying(
+    "Run a command, and ask where it would be refused for lack of a !",
+    (state, body) => during(state, confirming, true, body),
+  ),
   "verb[ose]": { ...plainly("there are no further details to show"), range: "number" },
   "keepa[lt]": modifying("Run a command and keep the alternate file", keepingAlternate),
 };

@@ -133,6 +133,15 @@ export function adoptFileMarks(state: State): State {
     .reduce((state, [name, { line, column }]) => setMark(state, name, { line, column }), state);
 }
 
+/** The marks A to Z outlive the focused buffer. */
+export function keepFileMarks(state: State): State {
+  const { path, marks } = state.buffer;
+  if (path === undefined) return state;
+  const kept = new Map(closedFileMarks.get(state));
+  for (const [name, mark] of marks) if (isFileMark(name)) kept.set(name, { ...mark, path });
+  return closedFileMarks.set(state, kept);
+}
+
 /** Sets `[` and `]`, both included, where a command's idea of them differs from its edit's. */
 export function markChanged(state: State, start: number, end: number): State {
   const limit = state.buffer.text.length - 1;

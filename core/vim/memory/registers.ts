@@ -1,5 +1,5 @@
-import { findBuffer } from "../../engine/buffer/buffer_list.ts";
 import { shortPath } from "../../engine/buffer/buffer.ts";
+import { pathOfBuffer } from "../../engine/buffer/unloaded.ts";
 import { stateField } from "../../engine/field.ts";
 import { tell } from "../../engine/message.ts";
 import { ask, request, requestType } from "../../engine/request.ts";
@@ -56,7 +56,7 @@ export function readRegister(state: State, name: string): Register | undefined {
   if (name === "_") return registerOf("");
   if (name !== "%" && name !== "#") return named[name === '"' ? unnamed : name.toLowerCase()];
   const id = name === "%" ? state.buffer.id : state.window.alternate;
-  const path = id === undefined ? undefined : findBuffer(state, id)?.path;
+  const path = id === undefined ? undefined : pathOfBuffer(state, id);
   return path === undefined ? undefined : registerOf(shortPath(state, path), "char");
 }
 

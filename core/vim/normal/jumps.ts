@@ -1,26 +1,27 @@
+import { findKnownBuffer, pathOfBuffer } from "../../engine/buffer/unloaded.ts";
 import { onOpen } from "../../engine/events.ts";
 import type { Buffer } from "../../engine/buffer/buffer.ts";
 import { findBuffer, showBuffer } from "../../engine/buffer/buffer_list.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { bufferField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
-import { fail } from "../../engine/tasks.ts";
+import { fail, sequence } from "../../engine/tasks.ts";
 import type { Input, KeyTable } from "../../engine/keys/entry.ts";
 import { lastLine, offsetAt, type Position, positionAt } from "../../base/text/lines.ts";
 import { unfoldCursor } from "../../layout/folds.ts";
 import { type BufferPosition, moveCursor, updateWindow } from "../../engine/window/window.ts";
-import { adoptFileMarks, recordJump, setMark } from "../memory/marks.ts";
+import { adoptFileMarks, keepFileMarks, recordJump, setMark } from "../memory/marks.ts";
 
 function goTo(state: State, position: Position): State {
   if (position.line > lastLine(state.buffer.text)) return fail(state, "That line no longer exists");
   return unfoldCursor(moveCursor(state, offsetAt(state.buffer.text, position)));
 }
 
-/** Drops jumps into closed buffers, and all but the last of those to one line. */
+/** Drops jumps into wiped buffers, and all but the last of those to one line. */
 export function tidyJumps(state: State): State {
   const { jumps, jumpIndex } = state.window;
   const stays = (jump: BufferPosition, index: number): boolean =>
-    findBuffer(state, jump.buffer) !== undefined &&
+    findKnownBuffer(state, jump.buffer) !== undefined &&
     jumps.findLastIndex(({ buffer, line }) => buffer === jump.buffer && line === jump.line) ===
       index;
   const before = jumps.slice(0, jumpIndex).filter(stays).length;
@@ -37,7 +38,14 @@ function jumpBy(state: State, distance: number): State {
   const noted = jumpIndex === jumps.length ? recordJump(state) : state;
   const list = noted === state ? jumps : [...jumps, ...noted.window.jumps.slice(-1)];
   const moved = updateWindow(noted, { jumps: list, jumpIndex: jumpIndex + distance });
-  return goTo(showBuffer(moved, jump.buffer), jump);
+  if (findBuffer(state, jump.buffer)) return goTo(showBuffer(moved, jump.buffer), jump);
+  const [path, [openFile]] = [pathOfBuffer(state, jump.buffer), state.registry.all("openFile")];
+  if (path === undefined || !openFile) return fail(state);
+  return sequence(
+    state,
+    (state) => openFile(state, path),
+    (state) => goTo(updateWindow(state, { jumps: list, jumpIndex: jumpIndex + distance }), jump),
+  );
 }
 
 /** Oldest first. */
@@ -77,5 +85,5 @@ export const jumps: Feature = {
   id: "jumps",
   normal: keys,
   visual: { m: keys.m, "g;": keys["g;"], "g,": keys["g,"] },
-  hooks: { ...onOpen(adoptFileMarks) },
+  hooks: { ...onOpen(adoptFileMarks), BufUnload: keepFileMarks },
 };

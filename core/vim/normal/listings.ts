@@ -1,5 +1,5 @@
 import { bufferName } from "../../engine/buffer/buffer.ts";
-import { findBuffer } from "../../engine/buffer/buffer_list.ts";
+import { findKnownBuffer } from "../../engine/buffer/unloaded.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { tell } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
@@ -42,7 +42,7 @@ function position(line: number, column: number): string {
 
 /** The line, the column, and the line's text or else the name of its file. */
 function describe(state: State, place: BufferPosition): string {
-  const buffer = findBuffer(state, place.buffer) ?? state.buffer;
+  const buffer = findKnownBuffer(state, place.buffer) ?? state.buffer;
   const { text } = buffer;
   const line = Math.min(place.line, lastLine(text));
   const detail = buffer === state.buffer

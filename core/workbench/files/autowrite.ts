@@ -1,5 +1,5 @@
 /** `:help 'autowrite'`, as in a Vim that does not hide buffers. */
-import { type Buffer, isModified } from "../../engine/buffer/buffer.ts";
+import { type Buffer, hasFile, isModified } from "../../engine/buffer/buffer.ts";
 import { allBuffers, inBuffer } from "../../engine/buffer/buffer_list.ts";
 import type { Feature } from "../../engine/feature.ts";
 import type { State, Transition } from "../../engine/state.ts";
@@ -7,8 +7,7 @@ import { attempt, forEach, sequence } from "../../engine/tasks.ts";
 import { saveBuffer } from "./save.ts";
 
 function isDue(buffer: Buffer): boolean {
-  const { path, driver, options } = buffer;
-  return path !== undefined && !driver && !options.readonly && isModified(buffer);
+  return hasFile(buffer) && !buffer.options.readonly && isModified(buffer);
 }
 
 /** Saves each modified buffer that has a file and may be written. */

@@ -1,4 +1,4 @@
-import { shortPath, updateBuffer } from "../../engine/buffer/buffer.ts";
+import { isModified, shortPath, updateBuffer } from "../../engine/buffer/buffer.ts";
 import { bufferWithPath } from "../../engine/buffer/buffer_list.ts";
 import { replaceText } from "../../engine/buffer/edit.ts";
 import type { Feature } from "../../engine/feature.ts";
@@ -7,27 +7,32 @@ import type { State, Transition } from "../../engine/state.ts";
 import { later, sequence } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { ExCall } from "../../engine/command.ts";
+import { confirms } from "../../vim/ex/confirm.ts";
 import { runEx } from "../../vim/ex/execute.ts";
 import { readFromShell } from "../../vim/shell/commands.ts";
 import { firstNonBlank } from "../../base/text/lines.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import { parseFileArgument } from "./file_argument.ts";
+import { aboutChanges, forceOf, leaving } from "./leave.ts";
 import { openFile, readOrFail, showEmptyBuffer } from "./open.ts";
 import { reload } from "./reload.ts";
 import { summary } from "./summary.ts";
-import { autowriting } from "./autowrite.ts";
 
-function edit(state: State, { argument, bang }: ExCall): State {
+export function edit(state: State, { argument, bang }: ExCall): State {
   const { path, overrides, command } = parseFileArgument(state, argument, "read");
   if (command !== undefined) state = later(state, (state) => runEx(state, command));
-  if (path === undefined || path === state.buffer.path) return reload(state, bang, overrides);
+  if (path === undefined || path === state.buffer.path) {
+    const again = (force: boolean): Transition => (state) => reload(state, force, overrides);
+    if (bang || !confirms(state) || !isModified(state.buffer)) return again(bang)(state);
+    return aboutChanges(state, state.buffer, again(false), again(true));
+  }
   const rereads = Object.keys(overrides).length > 0 && bufferWithPath(state, path) !== undefined;
   if (rereads) state = later(state, (state) => reload(state, bang, overrides));
-  return leaving(state, bang, (state) => openFile(state, path, undefined, overrides));
-}
-
-function leaving(state: State, bang: boolean, leave: Transition): State {
-  return state.options.autowriteall ? autowriting(state, bang, leave) : leave(state);
+  return leaving(
+    state,
+    forceOf(bang, "discard"),
+    (state) => openFile(state, path, undefined, overrides),
+  );
 }
 
 function view(state: State, call: ExCall): State {
@@ -60,12 +65,17 @@ export const editCommands: Feature = {
   id: "editCommands",
   openFile,
   commands: {
-    "e[dit]": { ...NAMES_FILE, help: "Open a file, or read this one again", run: edit },
+    "e[dit]": {
+      ...NAMES_FILE,
+      help: "Open a file, or read this one again",
+      aliases: ["vi[sual]"],
+      run: edit,
+    },
     "vie[w]": { ...NAMES_FILE, help: "Open a file read-only", run: view },
     "ene[w]": {
       help: "Open an empty buffer",
       bang: true,
-      run: (state, { bang }) => leaving(state, bang, showEmptyBuffer),
+      run: (state, { bang }) => leaving(state, forceOf(bang, "discard"), showEmptyBuffer),
     },
     "r[ead]": {
       ...NAMES_FILE,

@@ -24,7 +24,7 @@ export function parseFileArgument(
 ): FileRequest {
   const shape = kind === "write"
     ? /^((?:\+\+\S+\s*)*)(>>\s*)?(.*)$/s
-    : /^((?:\+\+\S+\s*)*)(\+\S*\s*)?(.*)$/s;
+    : /^((?:\+\+\S+\s*)*)(\+(?:\\.|\S)*\s*)?(.*)$/s;
   const [, flags, prefix, name] = shape.exec(argument) ?? [];
   const words = flags.split(/\s+/).filter(Boolean);
   const settings = words.filter((word) => kind === "read" || word !== "++p").map(parseOverride);
@@ -35,7 +35,9 @@ export function parseFileArgument(
     overrides: Object.assign({}, ...settings),
     makeFolders: words.includes("++p"),
     append: kind === "write" && prefix !== undefined,
-    command: kind === "read" && prefix !== undefined ? plusCommand(prefix.trim()) : undefined,
+    command: kind === "read" && prefix !== undefined
+      ? escapedPlusCommand(prefix.trim())
+      : undefined,
   };
 }
 
@@ -43,6 +45,11 @@ export function parseFileArgument(
 export function plusCommand(word: string): string {
   if (word === "+") return "$";
   return word[1] === "/" ? `0;${word.slice(1)}` : word.slice(1);
+}
+
+/** As `plusCommand`, inside an Ex command, where a backslash protects a blank. */
+export function escapedPlusCommand(word: string): string {
+  return plusCommand(word.replace(/\\([\s\\])/g, "$1"));
 }
 
 function parseOverride(word: string): Overrides {

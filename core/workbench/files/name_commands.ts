@@ -1,4 +1,4 @@
-import { bufferName, isModified, updateBuffer } from "../../engine/buffer/buffer.ts";
+import { bufferName, hasFile, isModified } from "../../engine/buffer/buffer.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { stateField } from "../../engine/field.ts";
 import { tell } from "../../engine/message.ts";
@@ -13,13 +13,13 @@ import { cursorLine } from "../../engine/window/window.ts";
 import { knownFile } from "./disk.ts";
 import { resolvePath } from "../../base/path.ts";
 import { changeFolder } from "./requests.ts";
-import { checkNameIsFree } from "./save.ts";
+import { checkNameIsFree, renameBuffer } from "./save.ts";
 
 /** `:help CTRL-G` */
 function describe(state: State, inFull: boolean): State {
   const { buffer, window } = state;
-  const { text, path, options, driver, loading } = buffer;
-  const isNew = path !== undefined && !driver && loading === undefined && !knownFile.get(buffer);
+  const { text, path, options, loading } = buffer;
+  const isNew = hasFile(buffer) && loading === undefined && !knownFile.get(buffer);
   const flags = [
     isModified(buffer) ? "[Modified]" : "",
     isNew ? "[New]" : "",
@@ -34,13 +34,16 @@ function describe(state: State, inFull: boolean): State {
   return tell(state, [`"${name}"`, flags, place].filter(Boolean).join(" "));
 }
 
-function file(state: State, { argument }: ExCall): State {
-  const path = resolvePath(state.world, argument);
-  if (argument === "" || path === state.buffer.path) return describe(state, false);
+function file(state: State, { argument, count }: ExCall): State {
+  if (count !== undefined && (count !== 0 || argument !== "")) {
+    throw new UserError("Only :0file takes a count: it removes the buffer's name", 474);
+  }
+  const path = argument === "" ? undefined : resolvePath(state.world, argument);
+  if (count !== 0 && (!path || path === state.buffer.path)) return describe(state, false);
   if (state.buffer.driver) throw new UserError("This buffer is no file, and cannot be renamed");
-  checkNameIsFree(state, path);
+  if (path) checkNameIsFree(state, path);
   const rename = (state: State): State => {
-    const renamed = knownFile.set(updateBuffer(state, { path }), undefined);
+    const renamed = knownFile.set(renameBuffer(state, path), undefined);
     return fire(describe(renamed, false), "BufFilePost");
   };
   return whenLoaded(state, (state) => fire(later(state, rename), "BufFilePre"));
@@ -66,6 +69,7 @@ export const nameCommands: Feature = {
   commands: {
     "f[ile]": {
       help: "Show the file's name and state, or give the buffer another name",
+      range: "number",
       bang: true,
       argument: "file",
       complete: "file",

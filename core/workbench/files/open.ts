@@ -1,5 +1,17 @@
+import {
+  listBuffer,
+  revive,
+  unloadedBuffers,
+  unloadedWithPath,
+} from "../../engine/buffer/unloaded.ts";
 import { beingRead } from "../../engine/focus_events.ts";
-import { type Buffer, isModified, shortPath, updateBuffer } from "../../engine/buffer/buffer.ts";
+import {
+  type Buffer,
+  hasFile,
+  isModified,
+  shortPath,
+  updateBuffer,
+} from "../../engine/buffer/buffer.ts";
 import {
   addBuffer,
   allBuffers,
@@ -16,9 +28,15 @@ import type { State, Transition } from "../../engine/state.ts";
 import { ensure, fail, later, sequence, waitUntil } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 import { Rope } from "../../base/rope/rope.ts";
-import { lastLine, offsetAt, onCharacter, type Position } from "../../base/text/lines.ts";
+import {
+  clampLine,
+  lastLine,
+  offsetAt,
+  onCharacter,
+  type Position,
+} from "../../base/text/lines.ts";
 import { recordJump } from "../../vim/memory/marks.ts";
-import { moveCursor } from "../../engine/window/window.ts";
+import { moveCursor, updateWindow } from "../../engine/window/window.ts";
 import { detectionOf, givenEncoding, knownFile } from "./disk.ts";
 import { launch } from "../../engine/launch.ts";
 import { startLoading } from "./loading.ts";
@@ -38,11 +56,13 @@ export function openFile(
   overrides: Overrides = {},
 ): State {
   const show = (state: State, id: number): State =>
-    id === state.buffer.id ? state : showBuffer(recordJump(state), id);
+    listBuffer(id === state.buffer.id ? state : showBuffer(recordJump(state), id), id);
   const placed = position ? later(state, (state) => goToPosition(state, position)) : state;
   return lookUp(placed, path, overrides, show, (state, found) => {
     if (found.kind === "folder") return withAllFeatures(state, (state) => explore(state, path));
-    const filled = fill(showEmptyBuffer(state), path, found, overrides);
+    const unloaded = unloadedWithPath(state, path);
+    const shown = unloaded ? show(revive(state, unloaded), unloaded.id) : showEmptyBuffer(state);
+    const filled = fill(shown, path, found, overrides);
     return remark(filled, greeting(state, path, found));
   });
 }
@@ -55,23 +75,35 @@ export function loadFile(
 ): State {
   return lookUp(state, path, {}, next, (state, found) => {
     if (found.kind === "folder") throw new UserError(`${shortPath(state, path)} is a folder`);
-    const added = addBuffer(state, Rope.empty);
-    const id = lastBufferId.get(added);
-    return sequence(
-      added,
-      (state) => inBuffer(state, id, (state) => fill(state, path, found, {})),
-      (state) => next(state, id),
-    );
+    const unloaded = unloadedWithPath(state, path);
+    // It gets its path back with its text.
+    const added = unloaded
+      ? revive(state, { ...unloaded, path: undefined })
+      : addBuffer(state, Rope.empty);
+    const id = unloaded?.id ?? lastBufferId.get(added);
+    const load: Transition = (state) => fill(state, path, found, {});
+    return sequence(added, (state) => inBuffer(state, id, load), (state) => next(state, id));
   });
+}
+
+/** Gives an unloaded buffer its text, without showing it or listing it. */
+export function loadBuffer(state: State, id: number): State {
+  const unloaded = unloadedBuffers.get(state).get(id);
+  if (!unloaded) return state;
+  return hasFile(unloaded) ? loadFile(state, unloaded.path!) : revive(state, unloaded);
+}
+
+/** Whether the focused buffer has no name, was never touched, and shows nowhere else. */
+export function isReusable({ buffer, otherWindows }: State): boolean {
+  const { buftype, bufhidden } = buffer.options;
+  return buffer.path === undefined && buffer.title === undefined && !buffer.driver &&
+    buffer.lineless && buffer.version === 0 && !isModified(buffer) && !buftype && !bufhidden &&
+    otherWindows.values().every((window) => window.buffer !== buffer.id);
 }
 
 /** Shows a new buffer. As in Vim, an untouched one without a name is used again. */
 export function showEmptyBuffer(state: State): State {
-  const { buffer, otherWindows } = state;
-  const untouched = buffer.path === undefined && buffer.title === undefined && !buffer.driver &&
-    buffer.lineless && buffer.version === 0 && !isModified(buffer) &&
-    otherWindows.values().every((window) => window.buffer !== buffer.id);
-  if (untouched) return state;
+  if (isReusable(state)) return updateBuffer(state, { listed: true });
   const added = addBuffer(recordJump(state), Rope.empty);
   return showBuffer(added, lastBufferId.get(added));
 }
@@ -138,7 +170,9 @@ function fill(state: State, path: string, found: FileOrNothing, overrides: Overr
   };
   state = givenEncoding.set(state, overrides.fileencoding);
   state = updateBuffer(state, { path, options, saved: { ...state.buffer.saved, options } });
+  const { marks, left } = state.buffer;
   if (found.kind === "file") state = startLoading(state, found.block, found.stamp);
+  state = returnToPlace(updateBuffer(state, { marks, left }));
   const backup = found.kind === "file" ? found.backup : undefined;
   const announce: Transition = (state) =>
     fire(state, found.kind === "file" ? "BufReadPost" : "BufNewFile");
@@ -147,6 +181,14 @@ function fill(state: State, path: string, found: FileOrNothing, overrides: Overr
     (state) => ensure(state, announce, (state) => beingRead.set(state, undefined)),
     (state) => backup === undefined ? state : tell(state, backupWarning(state, backup), "warning"),
   );
+}
+
+/** A buffer that was loaded before comes back as it was left. */
+function returnToPlace(state: State): State {
+  const { text, left: { cursor, scroll } } = state.buffer;
+  if (cursor.line === 0 && cursor.column === 0) return state;
+  const scrolled = updateWindow(state, { scroll: { ...scroll, top: clampLine(text, scroll.top) } });
+  return moveCursor(scrolled, onCharacter(text, offsetAt(text, cursor)));
 }
 
 function backupWarning(state: State, backup: string): string {

@@ -1,5 +1,11 @@
 import { onFilesMayDiffer } from "../../engine/events.ts";
-import { type Buffer, bufferName, holdsChanges, shortPath } from "../../engine/buffer/buffer.ts";
+import {
+  type Buffer,
+  bufferName,
+  hasFile,
+  holdsChanges,
+  shortPath,
+} from "../../engine/buffer/buffer.ts";
 import { allBuffers, changeBuffer, findBuffer, inBuffer } from "../../engine/buffer/buffer_list.ts";
 import { event } from "../../engine/action.ts";
 import type { Feature } from "../../engine/feature.ts";
@@ -51,10 +57,6 @@ interface Check {
   /** Whether an answer may be acted on now. */
   readonly isTimely: (state: State) => boolean;
   readonly finish: (state: State, repeat: boolean) => State;
-}
-
-function hasFile({ path, driver }: Buffer): boolean {
-  return path !== undefined && !driver;
 }
 
 /** `:checktime`. Keys wait, so that those behind a shell command see what it did. */

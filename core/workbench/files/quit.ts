@@ -1,13 +1,17 @@
+import { UserError } from "../../base/user_error.ts";
 import { type Buffer, bufferName, isModified } from "../../engine/buffer/buffer.ts";
-import { allBuffers, showBuffer } from "../../engine/buffer/buffer_list.ts";
+import { allBuffers, inBuffer, showBuffer } from "../../engine/buffer/buffer_list.ts";
 import { closeUndoStep } from "../../engine/buffer/edit.ts";
 import { emit } from "../../engine/action.ts";
 import { fire } from "../../engine/fire.ts";
 import type { State, Transition } from "../../engine/state.ts";
-import { fail, later, pushTask, sequence } from "../../engine/tasks.ts";
+import { fail, forEach, later, pushTask, sequence } from "../../engine/tasks.ts";
 import { closeWindow, isLastWindow } from "../../layout/windows/close.ts";
 import { launch } from "../../engine/launch.ts";
+import { confirms } from "../../vim/ex/confirm.ts";
+import { aboutChanges, closing } from "./leave.ts";
 import { revert } from "./reload.ts";
+import { saveBuffer } from "./save.ts";
 
 /** Ends the editor, whatever is unsaved. */
 export function quit(state: State, status: number): State {
@@ -36,8 +40,27 @@ function announceQuit(state: State, exits: boolean, next: Transition): State {
 }
 
 function quitAllNow(state: State, force: boolean): State {
-  const unsaved = force ? undefined : [state.buffer, ...allBuffers(state)].find(isModified);
-  return unsaved ? refuse(state, unsaved) : quit(state, 0);
+  return force ? quit(state, 0) : quitExcusing(state, []);
+}
+
+/** `excused` are the buffers whose changes the user has agreed to lose. */
+function quitExcusing(state: State, excused: readonly number[]): State {
+  const [unsaved, ...others] = [...new Set([state.buffer, ...allBuffers(state)])]
+    .filter((buffer) => isModified(buffer) && !excused.includes(buffer.id));
+  if (!unsaved) return quit(state, 0);
+  if (!confirms(state)) return refuse(state, unsaved);
+  const next: Transition = (state) => quitExcusing(state, [...excused, unsaved.id]);
+  const saveRest: Transition = (state) =>
+    forEach(
+      state,
+      [unsaved, ...others],
+      (state, { id }) => inBuffer(state, id, (state) => saveBuffer(state, false)),
+    );
+  const forAll = {
+    "save All": (state: State) => sequence(state, saveRest, next),
+    "discard all": (state: State) => quit(state, 0),
+  };
+  return aboutChanges(state, unsaved, next, next, others.length > 0 ? forAll : {});
 }
 
 /** `:quit`. With `force` it gives up this buffer's changes, but not those of any other. */
@@ -50,7 +73,8 @@ function quitWindowNow(state: State, force: boolean): State {
   if (left) return left;
   if (!isLastWindow(state)) {
     const isShown = state.otherWindows.values().some(({ buffer }) => buffer === state.buffer.id);
-    return closeWindow(force && !isShown ? revert(state) : state);
+    if (!force) return closing(state, [state.window.id], "none", closeWindow);
+    return closeWindow(isShown ? state : revert(state));
   }
   if (!force) return quitAllNow(state, false);
   const unsaved = state.otherBuffers.values().find(isModified);
@@ -61,6 +85,9 @@ function refuse(state: State, unsaved: Buffer): State {
   const discard = allBuffers(state).filter(isModified).length > 1 ? ":qa!" : ":q!";
   return fail(
     showBuffer(state, unsaved.id),
-    `No write since last change to ${bufferName(state, unsaved)}: :w saves, ${discard} discards`,
+    new UserError(
+      `No write since last change to ${bufferName(state, unsaved)}: :w saves, ${discard} discards`,
+      unsaved.id === state.buffer.id ? 37 : 162,
+    ),
   );
 }

@@ -1,6 +1,7 @@
 import { fire } from "../../engine/fire.ts";
 import {
   differsFromFile,
+  hasFile,
   holdsChanges,
   isModified,
   shortPath,
@@ -36,9 +37,10 @@ export function reload(state: State, force: boolean, overrides: Overrides): Stat
   const { buffer } = state;
   const { path, driver } = buffer;
   if (!force && isModified(buffer)) {
-    throw new UserError("No write since last change: :w saves, :e! discards");
+    throw new UserError("No write since last change: :w saves, :e! discards", 37);
   }
   if (driver) return driver.reload?.(state) ?? state;
+  if (path !== undefined && !hasFile(buffer)) return state;
   if (path === undefined) {
     if (force) return revert(state);
     throw new UserError("No file name");

@@ -1,7 +1,14 @@
-import { type Buffer, isModified, shortPath, updateBuffer } from "../../engine/buffer/buffer.ts";
+import {
+  type Buffer,
+  isModified,
+  isScratch,
+  shortPath,
+  updateBuffer,
+} from "../../engine/buffer/buffer.ts";
 import { allBuffers, bufferWithPath, inBuffer } from "../../engine/buffer/buffer_list.ts";
 import { closeUndoStep } from "../../engine/buffer/edit.ts";
 import { markWritten } from "../../engine/buffer/history.ts";
+import { numberFor, unloadedBuffers, unloadedWithPath } from "../../engine/buffer/unloaded.ts";
 import { type Message, tell } from "../../engine/message.ts";
 import { fire } from "../../engine/fire.ts";
 import { ask } from "../../engine/request.ts";
@@ -9,9 +16,12 @@ import type { State, Transition } from "../../engine/state.ts";
 import { attempt, fail, sequence, whenLoaded } from "../../engine/tasks.ts";
 import { keepingWarnings } from "../../engine/warnings.ts";
 import { UserError } from "../../base/user_error.ts";
+import { updateWindow } from "../../engine/window/window.ts";
+import { choose, confirms } from "../../vim/ex/confirm.ts";
 import { givenEncoding, imageOf, knownFile } from "./disk.ts";
 import {
   type FileImage,
+  findExisting,
   type KnownFile,
   type Overrides,
   writeFile,
@@ -32,15 +42,24 @@ interface Manner {
 export function saveBuffer(state: State, force: boolean, manner: Partial<Manner> = {}): State {
   const { driver, path, options, id } = state.buffer;
   if (driver?.write) return driver.write(state, force);
+  if (!driver && isScratch(state.buffer)) {
+    throw new UserError(
+      `Cannot save: 'buftype' is ${options.buftype}. :w NAME writes a copy.`,
+      382,
+    );
+  }
   if (path === undefined || driver) {
     throw new UserError(`No file name for buffer ${id}: give one, as in :w NAME`);
   }
-  if (options.readonly && !force) {
-    throw new UserError(
-      `Cannot save ${shortPath(state, path)}: it is read-only. Add ! to override.`,
-    );
+  if (!options.readonly || force) return saveAs(state, path, { ...manner, force });
+  const name = shortPath(state, path);
+  if (!confirms(state)) {
+    throw new UserError(`Cannot save ${name}: it is read-only. Add ! to override.`, 45);
   }
-  return saveAs(state, path, { ...manner, force });
+  return choose(state, `${name} is read-only. Write it anyway?`, {
+    yes: (state) => saveAs(state, path, { ...manner, force: true }),
+    no: fail,
+  });
 }
 
 /** Saves the focused buffer to `path`, which is its file from then on. */
@@ -54,7 +73,11 @@ export function saveAs(state: State, path: string, manner: Manner): State {
     return writeImage(closed, path, image, manner, (state, { stamp }) => {
       // A pipe or device holds nothing, so it becomes no home for the text.
       if (!stamp && path !== oldPath) return state;
-      return markSaved(updateBuffer(state, { path }), buffer, stamp && { stamp, image });
+      return markSaved(
+        path === oldPath ? state : renameBuffer(state, path),
+        buffer,
+        stamp && { stamp, image },
+      );
     });
   };
   const prepareAndWrite: Transition = (state) =>
@@ -66,6 +89,17 @@ export function saveAs(state: State, path: string, manner: Manner): State {
       (state) => state.buffer.path === oldPath ? state : fire(state, "BufFilePost"),
       (state) => fire(state, "BufWritePost"),
     ));
+}
+
+/** The old name stays, as the alternate file, in a buffer that is not listed (`:help :file_f`). */
+export function renameBuffer(state: State, path: string | undefined): State {
+  const old = state.buffer.path;
+  const twin = path === undefined ? undefined : unloadedWithPath(state, path);
+  if (twin) state = unloadedBuffers.update(state, (all) => all.delete(twin.id));
+  state = updateBuffer(state, { path });
+  if (old === undefined) return state;
+  const [numbered, alternate] = numberFor(state, old, false);
+  return updateWindow(numbered, { alternate });
 }
 
 export function checkNameIsFree(state: State, path: string): void {
@@ -97,12 +131,23 @@ export function writeImage(
     image,
     source,
     known,
-    force,
     append,
     makeFolders,
     replacing: replacingOf(state, path),
   };
-  return ask(state, writeFile, writing, done, refused);
+  const write = (state: State, force: boolean): State =>
+    ask(state, writeFile, { ...writing, force }, done, refused);
+  if (force || append || known || !confirms(state)) return write(state, force);
+  const question = `Overwrite ${shortPath(state, path)}?`;
+  return ask(
+    state,
+    findExisting,
+    [path],
+    (state, found) =>
+      found === undefined
+        ? write(state, false)
+        : choose(state, question, { yes: (state) => write(state, true), no: fail }),
+  );
 }
 
 /** The encoding that the text was read in. Undo may have gone back to an earlier reading. */

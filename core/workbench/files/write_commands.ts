@@ -1,4 +1,4 @@
-import { contentOf, isModified, updateBuffer } from "../../engine/buffer/buffer.ts";
+import { contentOf, isModified, isScratch, updateBuffer } from "../../engine/buffer/buffer.ts";
 import type { Feature } from "../../engine/feature.ts";
 import type { State } from "../../engine/state.ts";
 import { sequence } from "../../engine/tasks.ts";
@@ -22,7 +22,9 @@ function write(state: State, { argument, first, last, bang }: ExCall): State {
   const isWhole = first === 0 && last === lastLine(buffer.text) && !manner.append;
   if (isWhole && path === buffer.path) return saveBuffer(state, bang, manner);
   if (path === undefined) throw new UserError("No file name");
-  if (isWhole && buffer.path === undefined && !buffer.driver) return saveAs(state, path, manner);
+  if (isWhole && buffer.path === undefined && !buffer.driver && !isScratch(buffer)) {
+    return saveAs(state, path, manner);
+  }
   if (path === buffer.path && !bang && !manner.append) {
     throw new UserError("That would leave only these lines in the file. Add ! to override.");
   }

@@ -84,7 +84,9 @@ function restore(state: State): State {
   const { cursor } = place;
   const marks = new Map([...Object.entries(place.marks), ...buffer.marks]);
   state = noteVisit(updateBuffer(state, { marks }));
-  if (isPlacedByLaunch(state)) return state;
+  if (
+    isPlacedByLaunch(state) || (buffer.left.cursor.line > 0 && hasLine(buffer, buffer.left.cursor))
+  ) return state;
   state = updateBuffer(state, { left: { ...buffer.left, cursor } });
   const mayWait = hasLine(buffer, cursor) || isScripted(state);
   return mayWait ? goToPosition(state, cursor) : awaited.set(state, cursor);

@@ -1,30 +1,33 @@
 import { isModified } from "../../engine/buffer/buffer.ts";
-import { allBuffers, findBuffer, lastBufferId } from "../../engine/buffer/buffer_list.ts";
+import { findBuffer, lastBufferId } from "../../engine/buffer/buffer_list.ts";
+import { usesBufhidden } from "../../engine/buffer/release.ts";
+import { changeKnownBuffer, findKnownBuffer, numberFor } from "../../engine/buffer/unloaded.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { stateField } from "../../engine/field.ts";
-import { counted, remark } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
-import { attempt, fail, forEach, later, sequence } from "../../engine/tasks.ts";
+import { forEach, later, sequence } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
-import type { Counts, ExCall, ExCommand } from "../../engine/command.ts";
+import type { ExCall, ExCommand } from "../../engine/command.ts";
+import { updateWindow } from "../../engine/window/window.ts";
+import { focusWindow } from "../../layout/windows/focus.ts";
 import { runEx } from "../../vim/ex/execute.ts";
-import { parseFileArgument } from "../files/file_argument.ts";
-import { loadFile } from "../files/open.ts";
+import { escapedPlusCommand, parseFileArgument } from "../files/file_argument.ts";
 import { additions, type Input } from "../../engine/keys/entry.ts";
+import { forceOf, movingOn } from "../files/leave.ts";
 import { listBuffers, pickBuffer } from "./buffer_listing.ts";
 import {
   alternateBuffer,
+  bufferCounts,
   bufferNamed,
   buffersByUse,
   goToBuffer,
   listedBuffers,
+  openWindowOn,
   showNewBuffer,
 } from "./buffers.ts";
-import { deleteBuffer } from "./delete.ts";
-import { deletedFiles, pathOfBuffer } from "../../engine/buffer/deleted.ts";
+import { deleteCommands } from "./delete.ts";
 import { numbersIn } from "./numbers.ts";
-import { splitWindow } from "../../layout/windows/split.ts";
-import { autowriting } from "../files/autowrite.ts";
+import { splitFor } from "./split_for.ts";
 
 /** Which buffer a command means. */
 type Choice = (state: State, call: ExCall) => number;
@@ -33,16 +36,28 @@ function named(state: State, { count, argument }: ExCall): number {
   return argument === "" ? count ?? state.buffer.id : bufferNamed(state, argument);
 }
 
+/** Lets a command take `+cmd` before its argument. */
+function withCommand(run: ExCommand["run"]): ExCommand["run"] {
+  return (state, call) => {
+    const [, plus, argument] = /^(\+(?:\\.|\S)*)?\s*(.*)$/s.exec(call.argument)!;
+    if (plus) state = later(state, (state) => runEx(state, escapedPlusCommand(plus)));
+    if (call.count !== undefined || !/^\d+$/.test(argument)) {
+      return run(state, { ...call, argument });
+    }
+    return run(state, { ...call, argument: "", count: Number(argument) });
+  };
+}
+
 function leaveFor(state: State, id: number, bang = false): State {
   return id === state.buffer.id
     ? state
-    : autowriting(state, bang, (state) => goToBuffer(state, id));
+    : movingOn(state, forceOf(bang, "hide"), (state) => goToBuffer(state, id));
 }
 
 function editBuffer(state: State, call: ExCall): State {
   const id = named(state, call);
-  const isNext = id === counts(state).last + 1 || id === lastBufferId.get(state) + 1;
-  return isNext && pathOfBuffer(state, id) === undefined
+  const isNext = id === bufferCounts(state).last + 1 || id === lastBufferId.get(state) + 1;
+  return isNext && !findKnownBuffer(state, id)
     ? showNewBuffer(state)
     : leaveFor(state, id, call.bang);
 }
@@ -80,62 +95,49 @@ function atEnd(index: 0 | -1): Choice {
   return (state) => (listedBuffers(state).at(index) ?? state.buffer).id;
 }
 
-function nextModified(state: State): number {
-  const modified = listedBuffers(state).filter(isModified);
-  const next = modified.find(({ id }) => id > state.buffer.id) ?? modified.at(0);
-  if (!next) throw new UserError("No buffer is modified");
-  return next.id;
+function nextModified(state: State, { count = 1 }: ExCall): number {
+  const ids = listedBuffers(state).filter(isModified).map(({ id }) => id);
+  if (ids.length === 0) throw new UserError("No buffer is modified", 84);
+  return ids[(ids.findLastIndex((id) => id <= state.buffer.id) + count) % ids.length];
 }
 
-function going(choose: Choice): ExCommand["run"] {
-  return (state, call) => leaveFor(state, choose(state, call), call.bang);
+function stepping(direction: 1 | -1): Choice {
+  return (state, { count = 1 }) => neighbour(state, direction * count);
+}
+
+function going(help: string, run: ExCommand["run"], aliases?: readonly string[]): ExCommand {
+  return { ...COUNTED, help, aliases, argument: "text", run: withCommand(run) };
+}
+
+function goingTo(help: string, choose: Choice, aliases?: readonly string[]): ExCommand {
+  return going(help, (state, call) => leaveFor(state, choose(state, call), call.bang), aliases);
 }
 
 function splitOn(state: State, id: number): State {
-  return goToBuffer(splitWindow(state), id);
+  const open = openWindowOn(state, id);
+  if (open) return focusWindow(state, open.id);
+  return splitFor(state, {}, (state) => goToBuffer(state, id));
 }
 
-function splitting(choose: Choice): ExCommand["run"] {
-  return (state, call) => splitOn(state, choose(state, call));
+function splitting(help: string, choose: Choice, aliases?: readonly string[]): ExCommand {
+  return going(help, (state, call) => splitOn(state, choose(state, call)), aliases);
 }
 
-function targets(state: State, call: ExCall): number[] {
-  const { addresses, count, argument } = call;
-  if (addresses === 2) return numbersIn(call, listedBuffers(state).map(({ id }) => id));
-  const names = argument === "" ? [] : argument.split(/(?<!\\)\s+/);
-  const ids = [...count === undefined ? [] : [count], ...names.map((n) => bufferNamed(state, n))];
-  const missing = ids.find((id) => !findBuffer(state, id));
-  if (missing !== undefined) throw new UserError(`There is no buffer ${missing}: :ls lists them`);
-  return ids.length > 0 ? [...new Set(ids)] : [state.buffer.id];
-}
-
-/** A modified buffer stays, but does not save the others from being deleted. */
-function deleteBuffers(state: State, call: ExCall, wipe: boolean): State {
-  const isFocused = (id: number): number => Number(id === state.buffer.id);
-  const ids = targets(state, call).sort((a, b) => isFocused(a) - isFocused(b));
-  const deleteOne = (state: State, id: number): State =>
-    attempt(state, (state) => {
-      const unrecord = (state: State): State => deletedFiles.update(state, (all) => all.delete(id));
-      return deleteBuffer(wipe ? later(state, unrecord) : state, id, call.bang, wipe);
-    });
-  const report = (state: State): State => {
-    if (ids.some((id) => findBuffer(state, id))) return fail(state);
-    const many = ids.length > state.options.report;
-    return many ? remark(state, `${counted(ids.length, "buffer")} deleted`) : state;
-  };
-  return sequence(state, (state) => forEach(state, ids, deleteOne), report);
-}
-
-function addFile(state: State, { argument }: ExCall): State {
-  const { path } = parseFileArgument(state, argument, "read");
-  if (path === undefined) throw new UserError(":badd needs a file name");
-  return loadFile(state, path);
+function addFile(state: State, { argument }: ExCall, asAlternate: boolean): State {
+  const { path, command } = parseFileArgument(state, argument, "read");
+  if (path === undefined) throw new UserError(":badd needs a file name", 471);
+  const [added, id] = numberFor(state, path, true);
+  const cursor = { line: Number(command) - 1, column: 0 };
+  const placed = cursor.line >= 0 && !findBuffer(state, id)
+    ? changeKnownBuffer(added, id, (buffer) => ({ ...buffer, left: { ...buffer.left, cursor } }))
+    : added;
+  return asAlternate ? updateWindow(placed, { alternate: id }) : placed;
 }
 
 function inEachBuffer(state: State, call: ExCall): State {
   const ids = numbersIn(call, listedBuffers(state).map(({ id }) => id));
   const run = (state: State, id: number): State =>
-    findBuffer(state, id)
+    findKnownBuffer(state, id)
       ? sequence(
         state,
         (state) => leaveFor(state, id, call.bang),
@@ -149,15 +151,14 @@ function chosenByCount(state: State, { count, hasCount }: Input): number {
   return hasCount ? count : alternateBuffer(state);
 }
 
-function counts(state: State): Counts {
-  return { current: state.buffer.id, last: (allBuffers(state).at(-1) ?? state.buffer).id };
-}
-
-const COUNTED = { range: "number", counts, count: true, bang: true } as const;
-const NAMING = { ...COUNTED, argument: "text", complete: "buffer" } as const;
+const COUNTED = { range: "number", counts: bufferCounts, count: true, bang: true } as const;
+const ADDING = { argument: "file", complete: "file" } as const;
 
 export const bufferCommands: Feature = {
   id: "bufferCommands",
+  hooks: {
+    OptionSet: (state, { name }) => name === "bufhidden" ? usesBufhidden.set(state, true) : state,
+  },
   normal: {
     "<C-^>": {
       help: "Go to the alternate buffer",
@@ -178,49 +179,33 @@ export const bufferCommands: Feature = {
     "<Leader>b": { help: "Pick a buffer", run: pickBuffer },
   },
   commands: {
-    "b[uffer]": { ...NAMING, help: "Go to a buffer, by number or name", run: editBuffer },
-    "bn[ext]": {
-      ...COUNTED,
-      help: "Next buffer",
-      run: (state, { count = 1, bang }) => cycle(state, count, bang),
-    },
-    "bp[revious]": {
-      ...COUNTED,
-      help: "Previous buffer",
-      aliases: ["bN[ext]"],
-      run: (state, { count = 1, bang }) => cycle(state, -count, bang),
-    },
-    "bf[irst]": { help: "First buffer", aliases: ["br[ewind]"], bang: true, run: going(atEnd(0)) },
-    "bl[ast]": { help: "Last buffer", bang: true, run: going(atEnd(-1)) },
-    "bm[odified]": { help: "Next modified buffer", bang: true, run: going(nextModified) },
-    "sb[uffer]": { ...NAMING, help: "Split, on a buffer", run: splitting(named) },
-    "sbn[ext]": {
-      ...COUNTED,
-      help: "Split, on the next buffer",
-      run: splitting((state, { count = 1 }) => neighbour(state, count)),
-    },
-    "sbp[revious]": {
-      ...COUNTED,
-      help: "Split, on the previous buffer",
-      run: splitting((state, { count = 1 }) => neighbour(state, -count)),
-    },
-    "bd[elete]": {
-      ...NAMING,
-      help: "Close a buffer",
-      aliases: ["bun[load]"],
-      run: (state, call) => deleteBuffers(state, call, false),
-    },
-    "bw[ipeout]": {
-      ...NAMING,
-      help: "Close a buffer and forget its number",
-      run: (state, call) => deleteBuffers(state, call, true),
-    },
+    "b[uffer]": { ...going("Go to a buffer, by number or name", editBuffer), complete: "buffer" },
+    "bn[ext]": going("Next buffer", (state, { count = 1, bang }) => cycle(state, count, bang)),
+    "bp[revious]": going(
+      "Previous buffer",
+      (state, { count = 1, bang }) => cycle(state, -count, bang),
+      ["bN[ext]"],
+    ),
+    "bf[irst]": goingTo("First buffer", atEnd(0), ["br[ewind]"]),
+    "bl[ast]": goingTo("Last buffer", atEnd(-1)),
+    "bm[odified]": goingTo("Next modified buffer", nextModified),
+    "sb[uffer]": { ...splitting("Split, on a buffer", named), complete: "buffer" },
+    "sbn[ext]": splitting("Split, on the next buffer", stepping(1)),
+    "sbp[revious]": splitting("Split, on the previous buffer", stepping(-1), ["sbN[ext]"]),
+    "sbf[irst]": splitting("Split, on the first buffer", atEnd(0), ["sbr[ewind]"]),
+    "sbl[ast]": splitting("Split, on the last buffer", atEnd(-1)),
+    "sbm[odified]": splitting("Split, on the next modified buffer", nextModified),
     "bad[d]": {
-      help: "Open a file without showing it",
-      argument: "file",
-      complete: "file",
-      run: addFile,
+      ...ADDING,
+      help: "Add a file to the buffer list without reading it",
+      run: (state, call) => addFile(state, call, false),
     },
+    "balt": {
+      ...ADDING,
+      help: "Add a file to the buffer list, as the alternate file",
+      run: (state, call) => addFile(state, call, true),
+    },
+    ...deleteCommands,
     "ls": {
       help: "List the buffers",
       aliases: ["buffers", "files"],
@@ -231,7 +216,7 @@ export const bufferCommands: Feature = {
     "bufd[o]": {
       help: "Run a command in each buffer",
       range: "number",
-      counts,
+      counts: bufferCounts,
       bang: true,
       argument: "rest",
       complete: "command",

@@ -1,13 +1,15 @@
 /** `:ls`, and the picker of buffers. */
 import { type Buffer, bufferName, isModified } from "../../engine/buffer/buffer.ts";
-import { allBuffers, findBuffer } from "../../engine/buffer/buffer_list.ts";
+import { findBuffer } from "../../engine/buffer/buffer_list.ts";
+import { knownBuffers } from "../../engine/buffer/unloaded.ts";
 import type { State } from "../../engine/state.ts";
 import { attempt, forEach } from "../../engine/tasks.ts";
 import type { ExCall } from "../../engine/command.ts";
 import { print } from "../../vim/ex/output.ts";
+import { leaving } from "../files/leave.ts";
 import { openPicker } from "../picker/open.ts";
 import { chosenItems, type Description, refreshPicker } from "../picker/picker.ts";
-import { previewBuffer } from "../picker/preview.ts";
+import { previewBuffer, previewFile } from "../picker/preview.ts";
 import { stringWidth } from "../../base/text/cells.ts";
 import { clampLine } from "../../base/text/lines.ts";
 import { buffersByUse, goToBuffer } from "./buffers.ts";
@@ -17,7 +19,8 @@ import { allWindows, cursorLine } from "../../engine/window/window.ts";
 const LINE_COLUMN = 39;
 
 function lineOf(state: State, { id, text, left }: Buffer): number {
-  return id === state.buffer.id ? cursorLine(state) : clampLine(text, left.cursor.line);
+  if (id === state.buffer.id) return cursorLine(state);
+  return findBuffer(state, id) ? clampLine(text, left.cursor.line) : left.cursor.line;
 }
 
 /** `:help :ls` */
@@ -26,7 +29,11 @@ function flagsOf(state: State, buffer: Buffer): string {
   return [
     listed ? " " : "u",
     id === state.buffer.id ? "%" : id === state.window.alternate ? "#" : " ",
-    allWindows(state).some((window) => window.buffer === id) ? "a" : "h",
+    allWindows(state).some((window) => window.buffer === id)
+      ? "a"
+      : findBuffer(state, id)
+      ? "h"
+      : " ",
     !options.modifiable ? "-" : options.readonly ? "=" : " ",
     isModified(buffer) ? "+" : " ",
   ].join("");
@@ -34,7 +41,7 @@ function flagsOf(state: State, buffer: Buffer): string {
 
 export function listBuffers(state: State, { bang, argument }: ExCall): State {
   const wanted = [...argument.replace(/[t\s]/g, "")];
-  const buffers = argument.includes("t") ? buffersByUse(state) : allBuffers(state);
+  const buffers = argument.includes("t") ? buffersByUse(state) : knownBuffers(state);
   const lines = buffers.flatMap((buffer) => {
     const flags = flagsOf(state, buffer);
     const included = buffer.listed || bang || wanted.includes("u");
@@ -71,10 +78,13 @@ export function pickBuffer(state: State): State {
     title: "Buffers",
     source: choices(state),
     describe,
-    accept: (state, { id }) => goToBuffer(state, id),
+    accept: (state, { id }) => leaving(state, "none", (state) => goToBuffer(state, id)),
     opensWindow: true,
     preview: (state, chosen, show) => {
       const buffer = findBuffer(state, chosen.id) ?? chosen;
+      if (buffer.path !== undefined && !findBuffer(state, buffer.id)) {
+        return previewFile(state, buffer.path, buffer.left.cursor.line, show);
+      }
       return previewBuffer(state, buffer, lineOf(state, buffer), show);
     },
     keys: { "<C-d>": closeChosen },

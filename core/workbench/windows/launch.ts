@@ -1,9 +1,10 @@
 import { bufferWithPath, showBuffer } from "../../engine/buffer/buffer_list.ts";
 import { tell } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
-import { sequence } from "../../engine/tasks.ts";
+import { forEach, sequence } from "../../engine/tasks.ts";
 import { during } from "../../vim/ex/modifiers.ts";
 import { type Launch, launch } from "../../engine/launch.ts";
+import { loadBuffer } from "../files/open.ts";
 import { listedBuffers } from "./buffers.ts";
 import { closeOtherWindows } from "../../layout/windows/close.ts";
 import { focusWindow } from "../../layout/windows/focus.ts";
@@ -31,6 +32,7 @@ export function showAllBuffers(state: State, limit?: number): State {
   return during(state, placing, {}, (state) =>
     sequence(
       state,
+      (state) => forEach(state, [first, ...others], loadBuffer),
       closeOtherWindows,
       (state) => showBuffer(state, first),
       (state) => spread(state, others, layout),

@@ -5,12 +5,14 @@ import type { State } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { Counts, ExCall } from "../../engine/command.ts";
+import { allWindows } from "../../engine/window/window.ts";
 import { print } from "../../vim/ex/output.ts";
 import type { Input } from "../../engine/keys/entry.ts";
 import { arrange } from "../../layout/windows/arrange.ts";
 import { closeOtherTabPages, closeTabPage } from "../../layout/windows/close.ts";
 import { checkOnScreen, focusWindow, previousPageFocus } from "../../layout/windows/focus.ts";
 import { windowsIn } from "../../engine/window/frame.ts";
+import { closing, forceOf } from "../files/leave.ts";
 import { itemsIn } from "./numbers.ts";
 import { currentPage, findWindow, pages, windowById } from "../../engine/window/pages.ts";
 import { inEachWindow, modifier, splitAndEdit } from "./window_commands.ts";
@@ -62,6 +64,18 @@ function moveTabPage(state: State, call: ExCall): State {
   const index = relative || number >= tab ? number - 1 : number;
   return arrange(
     pages.set(state, all.toSpliced(tab - 1, 1).toSpliced(index, 0, currentPage(state))),
+  );
+}
+
+/** Closes the page that `call` names, or all the `others`. */
+function closePages(state: State, call: ExCall, others: boolean): State {
+  const tab = numberOf(state, call, 1) ?? state.window.tab;
+  const windows = allWindows(state).filter((window) => (window.tab !== tab) === others);
+  return closing(
+    state,
+    windows.map(({ id }) => id),
+    forceOf(call.bang, "hide"),
+    (state) => others ? closeOtherTabPages(goToTabPage(state, tab)) : closeTabPage(state, tab),
   );
 }
 
@@ -122,13 +136,12 @@ export const tabCommands: Feature = {
     "tabc[lose]": {
       ...NUMBERED,
       help: "Close the tab page",
-      run: (state, call) => closeTabPage(state, numberOf(state, call, 1)),
+      run: (state, call) => closePages(state, call, false),
     },
     "tabo[nly]": {
       ...NUMBERED,
       help: "Close the other tab pages",
-      run: (state, call) =>
-        closeOtherTabPages(goToTabPage(state, numberOf(state, call, 1) ?? state.window.tab)),
+      run: (state, call) => closePages(state, call, true),
     },
     "tabn[ext]": {
       ...NUMBERED,

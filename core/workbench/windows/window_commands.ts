@@ -1,3 +1,4 @@
+import { hiding } from "../../engine/buffer/release.ts";
 import type { State } from "../../engine/state.ts";
 import { forEach, sequence } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
@@ -10,7 +11,6 @@ import { NO_INPUT } from "../../engine/keys/entry.ts";
 import { setOption } from "../../engine/options/access.ts";
 import { inWindow } from "../../layout/windows/arrange.ts";
 import { showNewBuffer } from "./buffers.ts";
-import { closeOtherWindows, closeWindow } from "../../layout/windows/close.ts";
 import { focusWindow } from "../../layout/windows/focus.ts";
 import { showAllBuffers } from "./launch.ts";
 import { itemsIn } from "./numbers.ts";
@@ -18,7 +18,7 @@ import { findWindow, windowOrder } from "../../engine/window/pages.ts";
 import { resizeWindow, windowSize } from "../../layout/windows/resize.ts";
 import { type NewWindow, type Placing, placing, splitWindow } from "../../layout/windows/split.ts";
 import { splitFor } from "./split_for.ts";
-import { findBinding, windowMeant } from "./window_keys.ts";
+import { closeNumbered, findBinding, keepOnly, windowMeant } from "./window_keys.ts";
 
 const CTRL_W = "\x17";
 
@@ -117,13 +117,28 @@ export const windowCommands: ExTable = {
   "clo[se]": {
     ...NUMBERED,
     help: "Close the window",
-    aliases: ["hid[e]"],
-    run: (state, { count }) => closeWindow(state, windowMeant(state, count)),
+    run: (state, { count, bang }) => closeNumbered(state, count, bang),
+  },
+  "hid[e]": {
+    ...NUMBERED,
+    help: "Close the window, or run a command, and keep the buffer's text whatever 'hidden' says",
+    argument: "command",
+    complete: "command",
+    run: (state, { count, argument }) =>
+      during(
+        state,
+        hiding,
+        true,
+        (state) =>
+          /^\s*(?:"|$)/.test(argument)
+            ? closeNumbered(state, count, false)
+            : runEx(state, argument),
+      ),
   },
   "on[ly]": {
     ...NUMBERED,
     help: "Close the other windows",
-    run: (state, { count }) => closeOtherWindows(focusWindow(state, windowMeant(state, count))),
+    run: (state, { count, bang }) => keepOnly(state, count, bang),
   },
   "res[ize]": {
     ...RANGED,

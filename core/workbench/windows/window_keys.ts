@@ -1,8 +1,10 @@
 /** The Ctrl-W family. */
 import type { State } from "../../engine/state.ts";
+import { windowOrder } from "../../engine/window/pages.ts";
 import { runEx } from "../../vim/ex/execute.ts";
 import type { Binding, Input, KeyTable } from "../../engine/keys/entry.ts";
 import { activeEntry, descend, type KeyTree } from "../../engine/keys/key_tree.ts";
+import { closing, forceOf } from "../files/leave.ts";
 import { showNewBuffer } from "./buffers.ts";
 import { closeOtherWindows, closeWindow } from "../../layout/windows/close.ts";
 import { focusWindow } from "../../layout/windows/focus.ts";
@@ -22,6 +24,22 @@ function given({ count, hasCount }: Input): number | undefined {
 /** The window that a count names, or else the focused one. */
 export function windowMeant(state: State, number: number | undefined): number {
   return number === undefined ? state.window.id : windowNumbered(state, number);
+}
+
+export function closeNumbered(state: State, number: number | undefined, bang: boolean): State {
+  const id = windowMeant(state, number);
+  return closing(state, [id], forceOf(bang, "hide"), (state) => closeWindow(state, id));
+}
+
+export function keepOnly(state: State, number: number | undefined, bang: boolean): State {
+  const id = windowMeant(state, number);
+  const others = windowOrder(state).filter((other) => other !== id);
+  return closing(
+    state,
+    others,
+    forceOf(bang, "hide"),
+    (state) => closeOtherWindows(focusWindow(state, id)),
+  );
 }
 
 function towards(axis: Axis, direction: -1 | 1): Run {
@@ -88,12 +106,12 @@ const AFTER_PREFIX: KeyTable = {
   q: { help: "Quit the window", aliases: ["<C-q>"], run: (state) => runEx(state, "quit") },
   c: {
     help: "Close the window",
-    run: (state, input) => closeWindow(state, windowMeant(state, given(input))),
+    run: (state, input) => closeNumbered(state, given(input), false),
   },
   o: {
     help: "Close the other windows",
     aliases: ["<C-o>"],
-    run: (state, input) => closeOtherWindows(focusWindow(state, windowMeant(state, given(input)))),
+    run: (state, input) => keepOnly(state, given(input), false),
   },
   h: {
     help: "Window to the left",

@@ -1,6 +1,6 @@
 /** A folder's buffers, splits, tab pages and cursors, put away and brought back. */
 import type { Feature } from "../../engine/feature.ts";
-import type { Buffer } from "../../engine/buffer/buffer.ts";
+import { type Buffer, hasFile } from "../../engine/buffer/buffer.ts";
 import {
   allBuffers,
   asSeen,
@@ -45,7 +45,7 @@ import {
 } from "./format.ts";
 
 function isFile(buffer: Buffer): buffer is Buffer & { readonly path: string } {
-  return buffer.listed && buffer.path !== undefined && !buffer.driver;
+  return buffer.listed && hasFile(buffer);
 }
 
 /** Plain data to store, or nothing when no file is open. Windows on anything else are left out. */
