@@ -30,6 +30,7 @@ import { snippets } from "./features/snippets/mod.ts";
 import { commentToggle } from "./features/syntax/comment_toggle.ts";
 import { smartIndent } from "./features/syntax/indent.ts";
 import { guides, matchingPair, syntaxColors } from "./features/syntax/mod.ts";
+import { modelines } from "./features/syntax/modelines.ts";
 import { nodeSelection } from "./features/syntax/node_selection.ts";
 import { syntaxObjects } from "./features/syntax/objects.ts";
 import { languageSetup } from "./features/syntax/setup.ts";
@@ -202,6 +203,7 @@ export const FEATURES: readonly Feature[] = [
   matchingPair,
   optionsByLanguage,
   editorConfig,
+  modelines,
   binaryFiles,
 
   // Version control. In a diff window, `]c` and `[c` are Vim's, so `diff` follows `git`.

@@ -1,6 +1,6 @@
 import type { Indents } from "../core/engine/indenter.ts";
-import { Rope } from "../core/base/rope/rope.ts";
-import type { Language } from "../core/workbench/languages/table.ts";
+import type { Language } from "../core/workbench/languages/entry.ts";
+import { findLanguage } from "../core/workbench/languages/table.ts";
 import type {
   IndentQuestion,
   Range,
@@ -8,13 +8,16 @@ import type {
   TreeAnswers,
 } from "../core/features/syntax/requests.ts";
 import { NO_SPANS, type Spans } from "../core/features/syntax/spans.ts";
-import { Document, type TextEdit } from "./document.ts";
+import { type BackEnds, Copy } from "./copy.ts";
+import type { TextEdit } from "./document.ts";
 import { findFolds } from "./folds.ts";
 import { Grammars } from "./grammar.ts";
 import { Highlighter } from "./highlight.ts";
 import { indentLines } from "./indent/mod.ts";
 import { commentAt, findObjects, nodesAround } from "./objects.ts";
+import { findOutline } from "./outline.ts";
 import { Abandoned } from "./parse.ts";
+import { TextMateGrammars } from "./textmate/grammars.ts";
 
 /** Brings the worker's copy of a buffer up to date: with its whole text, or the edits since. */
 export interface Sync {
@@ -23,32 +26,37 @@ export interface Sync {
   readonly update: string | readonly TextEdit[];
 }
 
+export interface Colored extends Spans {
+  /** An exact job may find other colours. */
+  readonly guessed?: boolean;
+}
+
 /** All that the worker does. Each public method is a job that the editor can send. */
 export class Analyst {
-  readonly #grammars: Grammars;
+  readonly #backEnds: BackEnds;
   readonly #deadline: number;
   readonly #highlighter = new Highlighter();
-  readonly #documents = new Map<number, Document>();
-  /** Jobs on documents run one at a time, in order. The others may overtake them. */
+  readonly #copies = new Map<number, Copy>();
+  /** Jobs on copies run one at a time, in order. The others may overtake them. */
   #queue: Promise<unknown> = Promise.resolve();
   #queued = 0;
 
   constructor(languages: readonly Language[], deadline: number) {
-    this.#grammars = new Grammars(languages);
+    this.#backEnds = { trees: new Grammars(languages), textmate: new TextMateGrammars(languages) };
     this.#deadline = deadline;
   }
 
   /**
-   * With `exact`, the result is that of a parse from nothing. That may be slow, so it gives way to any
-   * other job, and answers `undefined`.
+   * With `exact`, the result is that of reading the text from nothing. That may be slow, so it gives
+   * way to any other job, and answers `undefined`.
    */
-  highlight(sync: Sync, ranges: readonly Range[], exact: boolean): Promise<Spans | undefined> {
+  highlight(sync: Sync, ranges: readonly Range[], exact: boolean): Promise<Colored | undefined> {
     return this.#inTurn(async () => {
-      const document = await this.#synced(sync);
+      const copy = this.#synced(sync);
       const unwanted = (): boolean => exact && this.#queued > 1;
       try {
-        const layers = await document.layers(ranges, { exact, unwanted, deadline: this.#deadline });
-        return this.#highlighter.spans(layers, document.text, ranges);
+        const paints = await copy.paints(ranges, { exact, unwanted, deadline: this.#deadline });
+        return { ...this.#highlighter.spans(paints, copy.text, ranges), guessed: paints.guessed };
       } catch (error) {
         if (error instanceof Abandoned) return undefined;
         throw error;
@@ -56,14 +64,14 @@ export class Analyst {
     });
   }
 
-  /** Makes a running exact parse give way. */
+  /** Makes a running exact job give way. */
   interrupt(): Promise<void> {
     return this.#inTurn(() => {});
   }
 
   read(sync: Sync, topic: Topic, range: Range): Promise<TreeAnswers[Topic]> {
     return this.#inTurn(async () => {
-      const document = await this.#synced(sync);
+      const document = await this.#synced(sync).document();
       const { text } = document;
       const care = { exact: false, deadline: this.#deadline };
       await document.layers([range], care);
@@ -71,6 +79,7 @@ export class Analyst {
       const layers = await document.layers([range], { ...care, exact: true });
       if (topic === "nodes") return nodesAround(layers, text, range);
       if (topic === "comment") return commentAt(layers, range.from);
+      if (topic === "outline") return findOutline(layers, text);
       return topic === "folds" ? findFolds(layers, text) : findObjects(layers, text, topic, range);
     });
   }
@@ -79,21 +88,21 @@ export class Analyst {
     return this.#inTurn(() => this.#drop(id));
   }
 
-  async color(language: string, source: string): Promise<Spans> {
-    const grammar = await this.#grammars.load(language);
-    if (!grammar) return NO_SPANS;
-    const document = new Document(this.#grammars, grammar, Rope.from(source + "\n"));
+  async color(name: string, source: string): Promise<Spans> {
+    const language = findLanguage(this.#backEnds.trees.languages, name);
+    if (!language?.grammar && !language?.textmate) return NO_SPANS;
+    const copy = new Copy(this.#backEnds, language.name, source + "\n");
     const all = [{ from: 0, to: source.length }];
     try {
-      const layers = await document.layers(all, { exact: true, deadline: this.#deadline });
-      return this.#highlighter.spans(layers, document.text, all);
+      const paints = await copy.paints(all, { exact: true, deadline: this.#deadline });
+      return this.#highlighter.spans(paints, copy.text, all);
     } finally {
-      document.free();
+      copy.free();
     }
   }
 
   indent(question: IndentQuestion): Promise<Indents> {
-    return indentLines(this.#grammars, question, this.#deadline);
+    return indentLines(this.#backEnds, question, this.#deadline);
   }
 
   #inTurn<T>(job: () => T | Promise<T>): Promise<T> {
@@ -103,22 +112,19 @@ export class Analyst {
     return result;
   }
 
-  async #synced({ id, language, update }: Sync): Promise<Document> {
+  #synced({ id, language, update }: Sync): Copy {
     if (typeof update === "string") {
       this.#drop(id);
-      const grammar = await this.#grammars.load(language);
-      if (grammar) {
-        this.#documents.set(id, new Document(this.#grammars, grammar, Rope.from(update)));
-      }
+      this.#copies.set(id, new Copy(this.#backEnds, language, update));
     }
-    const document = this.#documents.get(id);
-    if (!document) throw new Error(`the grammar of ${language} is missing`);
-    if (typeof update !== "string") document.edit(update);
-    return document;
+    const copy = this.#copies.get(id);
+    if (!copy) throw new Error("its text is missing");
+    if (typeof update !== "string") copy.edit(update);
+    return copy;
   }
 
   #drop(id: number): void {
-    this.#documents.get(id)?.free();
-    this.#documents.delete(id);
+    this.#copies.get(id)?.free();
+    this.#copies.delete(id);
   }
 }

@@ -26,7 +26,7 @@ interface Kept {
   readonly exact: boolean;
 }
 
-type Care = Pick<Parsing, "deadline" | "unwanted"> & {
+export type Care = Pick<Parsing, "deadline" | "unwanted"> & {
   /** Recovery from errors depends on the edits that led to them. This asks for a tree that does not. */
   readonly exact: boolean;
 };
@@ -35,6 +35,8 @@ type Care = Pick<Parsing, "deadline" | "unwanted"> & {
 export class Document {
   #kept: Kept[] = [];
   #text: Rope;
+  /** The injections that `layers` last met whose language has no tree, or no colours from it. */
+  guests: Injection[] = [];
 
   constructor(private readonly grammars: Grammars, readonly grammar: LoadedGrammar, text: Rope) {
     this.#text = text;
@@ -67,6 +69,7 @@ export class Document {
   /** The layers that touch `ranges`, each after its host. They last until the next call. */
   async layers(ranges: readonly Range[], care: Care): Promise<Layer[]> {
     const spare = new Map(this.#kept.map((kept) => [keyOfKept(kept), kept]));
+    this.guests = [];
     const used = new Map<string, Kept>();
     const visit = async (grammar: LoadedGrammar, depth: number, at?: Injection): Promise<void> => {
       const key = keyOf(grammar, at?.extents[0]);
@@ -77,6 +80,8 @@ export class Document {
         for (const injection of findInjections(grammar, kept.layer.tree, this.#text, range)) {
           const inner = await this.grammars.load(injection.language);
           if (inner) await visit(inner, depth + 1, injection);
+          const isNew = !this.guests.some(({ from }) => from === injection.from);
+          if (isNew && (!inner || inner.language.textmate)) this.guests.push(injection);
         }
       }
     };

@@ -1,7 +1,10 @@
 import { messageOf } from "../core/base/user_error.ts";
 import { Language as Wasm, Parser, Query } from "web-tree-sitter";
-import { findLanguage, type Grammar, type Language } from "../core/workbench/languages/table.ts";
+import type { Grammar, Language } from "../core/workbench/languages/entry.ts";
+import { findLanguage } from "../core/workbench/languages/table.ts";
 import { assetUrl, RUNTIME } from "./assets.ts";
+
+type QueryKind = "highlights" | "injections" | "definitions";
 
 /** A language with its parser loaded. Queries are slow to compile, so each waits for its first use. */
 export class LoadedGrammar {
@@ -10,7 +13,7 @@ export class LoadedGrammar {
 
   constructor(readonly language: Language, readonly files: Grammar, readonly wasm: Wasm) {}
 
-  query(kind: "highlights" | "injections"): Query | undefined {
+  query(kind: QueryKind): Query | undefined {
     if (!this.#queries.has(kind)) this.#queries.set(kind, this.#compile(kind));
     return this.#queries.get(kind);
   }
@@ -24,7 +27,7 @@ export class LoadedGrammar {
     return types;
   }
 
-  #compile(kind: "highlights" | "injections"): Query | undefined {
+  #compile(kind: QueryKind): Query | undefined {
     const names = this.files[kind] ?? [];
     if (names.length === 0) return undefined;
     try {
@@ -71,6 +74,6 @@ function startRuntime(): Promise<void> {
   return Parser.init({ wasmBinary, print: silent, printErr: silent });
 }
 
-function explained(what: string, cause: unknown): Error {
+export function explained(what: string, cause: unknown): Error {
   return new Error(`${what} (${messageOf(cause)})`);
 }

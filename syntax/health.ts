@@ -8,7 +8,7 @@ import { workerUrl } from "./assets.ts";
 import { Connection } from "./connection.ts";
 import { readUserLanguages } from "./user_languages.ts";
 
-/** Colours a word in every language, in a worker of its own: that loads each parser and query. */
+/** Colours a word in each language, in a worker of its own: that loads each parser and query. */
 async function probe(state: State): Promise<Finding[]> {
   const problems: string[] = [];
   const folder = userLanguagesFolder(state);
@@ -20,7 +20,12 @@ async function probe(state: State): Promise<Finding[]> {
     name: "config",
     detail,
   }));
-  for (const name of new Set(languages.filter(({ grammar }) => grammar).map(({ name }) => name))) {
+  // The built-in TextMate grammars lie in one file, so one of them stands for all.
+  const sample = LANGUAGES.find(({ textmate }) => textmate);
+  const probed = languages.filter((language) =>
+    language.grammar || language === sample || (language.textmate && !LANGUAGES.includes(language))
+  );
+  for (const name of new Set(probed.map(({ name }) => name))) {
     findings.push(
       await worker.run("color", name, "word").then(
         (): Finding => ({ verdict: "ok", name, detail: "" }),

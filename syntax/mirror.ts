@@ -1,7 +1,8 @@
 import type { Buffer } from "../core/engine/buffer/buffer.ts";
 import { changesSince } from "../core/engine/buffer/change_log.ts";
 import { messageOf } from "../core/base/user_error.ts";
-import { findLanguage, type Language } from "../core/workbench/languages/table.ts";
+import type { Language } from "../core/workbench/languages/entry.ts";
+import { findLanguage } from "../core/workbench/languages/table.ts";
 import { MAX_PARSED_LENGTH } from "../core/features/syntax/limits.ts";
 import type { Sync } from "./analyst.ts";
 import { Connection, WorkerLost } from "./connection.ts";
@@ -37,7 +38,8 @@ export class Mirror {
   }
 
   hasGrammar({ options: { filetype } }: Buffer): boolean {
-    return filetype !== "" && findLanguage(this.#languages, filetype)?.grammar !== undefined;
+    const language = filetype === "" ? undefined : findLanguage(this.#languages, filetype);
+    return (language?.grammar ?? language?.textmate) !== undefined;
   }
 
   /** Why a buffer that has a grammar is not parsed, if it is not. */

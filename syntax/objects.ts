@@ -2,6 +2,7 @@ import type { Node } from "web-tree-sitter";
 import type { Rope } from "../core/base/rope/rope.ts";
 import type { ObjectKind, Range, SyntaxObject } from "../core/features/syntax/requests.ts";
 import { commentForm } from "../core/workbench/languages/table.ts";
+import { type Definition, findDefinitions } from "./definitions.ts";
 import type { Layer } from "./document.ts";
 import { queryRange } from "./injections.ts";
 
@@ -11,6 +12,8 @@ const WRAPPER =
 /** Nodes that belong to the definition after them. */
 const PREFIX = /^(?:attribute_item|decorator)$/;
 const ARGUMENTS = /(?:argument|parameter|param)(?:s|_list)$|^(?:token_tree|call_expression)$/;
+/** Lists without brackets of their own. */
+const BARE = /^(?:lambda_parameters|function_arguments)$/;
 
 /** The objects of one kind that touch `range`, in the order of their starts. */
 export function findObjects(
@@ -20,19 +23,17 @@ export function findObjects(
   range: Range,
 ): SyntaxObject[] {
   const { startPosition, endPosition } = queryRange(text, range);
-  return layers.flatMap(({ grammar, tree }) => {
-    const { functions = [], classes = [] } = grammar.language;
-    const types = { function: functions, class: classes, argument: grammar.types(ARGUMENTS) }[kind];
-    return tree.rootNode.descendantsOfType([...types], startPosition, endPosition)
-      .filter((node) => node.isNamed)
-      .flatMap((node) => kind === "argument" ? argumentsOf(node) : definition(node, text, kind));
+  return layers.flatMap((layer) => {
+    if (kind !== "argument") {
+      return findDefinitions(layer, text, kind, range).map((found) => objectOf(found, text, kind));
+    }
+    return layer.tree.rootNode
+      .descendantsOfType(layer.grammar.types(ARGUMENTS), startPosition, endPosition)
+      .filter((node) => node.isNamed).flatMap(argumentsOf);
   }).sort((a, b) => a.reach.from - b.reach.from || b.reach.to - a.reach.to);
 }
 
-function definition(node: Node, text: Rope, kind: ObjectKind): SyntaxObject[] {
-  const body = node.childForFieldName("body") ?? bracedPart(node);
-  // `struct point p;` names a type and `fn f();` a function, but neither defines one.
-  if (!body && (kind === "class" || node.lastChild?.type === ";")) return [];
+function objectOf({ node, body }: Definition, text: Rope, kind: ObjectKind): SyntaxObject {
   let whole = node;
   while (whole.parent && wraps(whole.parent, kind)) whole = whole.parent;
   let first = whole;
@@ -40,9 +41,9 @@ function definition(node: Node, text: Rope, kind: ObjectKind): SyntaxObject[] {
     first = first.previousSibling;
   }
   const last = kind === "class" && whole.nextSibling?.type === ";" ? whole.nextSibling : whole;
-  const outer = trimmed(text, first.startIndex, last.endIndex);
+  const outer = trimmed(text, first.startIndex, Math.max(last.endIndex, body?.endIndex ?? 0));
   const inner = body ? contents(body, text) : { from: outer.to, to: outer.to };
-  return [{ outer, inner, reach: outer }];
+  return { outer, inner, reach: outer };
 }
 
 function wraps(parent: Node, kind: ObjectKind): boolean {
@@ -50,14 +51,13 @@ function wraps(parent: Node, kind: ObjectKind): boolean {
   return WRAPPER.test(parent.type) && parent.lastChild?.type !== ")";
 }
 
-function bracedPart(node: Node): Node | undefined {
-  return [node, node.lastChild ?? node].find((part) => part.lastChild?.type === "}");
-}
-
-/** What lies between a body's braces, or else the body with the comments just before it. */
+/** What lies between a body's braces or keywords, or else the body with the comments just before it. */
 function contents(body: Node, text: Rope): Range {
-  const opener = body.lastChild?.type === "}" && body.children.find(({ type }) => type === "{");
-  if (opener) return trimmed(text, opener.endIndex, body.endIndex - 1);
+  const block = body.childCount === 1 && body.firstChild?.type === "block" ? body.firstChild : body;
+  const closer = block.lastChild;
+  const opening = closer?.type === "}" ? "{" : closer?.type === "end" ? "do" : undefined;
+  const opener = block.children.find(({ type }) => type === opening);
+  if (opener && closer) return trimmed(text, opener.endIndex, closer.startIndex);
   let first = body;
   while (first.previousSibling?.isExtra) first = first.previousSibling;
   return trimmed(text, first.startIndex, body.endIndex);
@@ -74,7 +74,7 @@ export function trimmed(text: Rope, from: number, to: number): Range {
 function argumentsOf(list: Node): SyntaxObject[] {
   const { children } = list;
   const opener = children.findIndex(({ type }) => /^[(<[|]$/.test(type));
-  if (opener < 0 && list.type !== "lambda_parameters") return [];
+  if (opener < 0 && !BARE.test(list.type)) return [];
   const items: { inner: Range; reach: Range }[] = [];
   let start = (children[opener] ?? list).startIndex;
   let parts: Node[] = [];

@@ -28,7 +28,7 @@ interface Painted {
   readonly generation: number;
   readonly version: number;
   readonly ranges: readonly Range[];
-  /** The worker's tree is one that a parse from nothing gave. */
+  /** The colours are those that reading the text from nothing gives. */
   readonly exact: boolean;
 }
 
@@ -134,7 +134,13 @@ export class Painter {
     this.#running = "nothing";
     if (spans) {
       const { generation } = mirror;
-      this.#painted.set(id, { filetype, generation, version, ranges, exact });
+      this.#painted.set(id, {
+        filetype,
+        generation,
+        version,
+        ranges,
+        exact: exact && !spans.guessed,
+      });
       const only = job === "screen" && before?.generation === generation ? ranges : undefined;
       // Mostly the mapped colours were right already, and no frame is needed.
       const known = only?.every((range) => sameSpans(highlights.get(buffer), spans, range));

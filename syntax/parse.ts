@@ -5,6 +5,8 @@ import type { LoadedGrammar } from "./grammar.ts";
 /** After this many milliseconds a parse lets other messages through, such as a wanted indent. */
 const SLICE = 8;
 const PIECE = 1024;
+/** A parse that is resumed may recover from errors in another way, so a text this short is never cut. */
+const SHORT = 20_000;
 
 export interface Parsing {
   readonly old?: Tree;
@@ -17,23 +19,46 @@ export interface Parsing {
 
 export class Abandoned extends Error {}
 
+/** Cuts long work into slices, within its deadline. */
+export class Slices {
+  #start = performance.now();
+  /** Milliseconds in the slices before this one. */
+  spent = 0;
+
+  constructor(
+    private readonly limits: Pick<Parsing, "deadline" | "unwanted">,
+    private readonly length: number = SLICE,
+  ) {}
+
+  get isOver(): boolean {
+    return performance.now() - this.#start > this.length;
+  }
+
+  async next(): Promise<void> {
+    const { deadline, unwanted } = this.limits;
+    this.spent += performance.now() - this.#start;
+    await new Promise((resolve) => setTimeout(resolve));
+    if (unwanted?.()) throw new Abandoned();
+    if (this.spent >= deadline) {
+      throw new Error(`parsing it took more than ${deadline / 1000} seconds`);
+    }
+    this.#start = performance.now();
+  }
+}
+
 /** The caller must delete the tree. */
 export async function parse(grammar: LoadedGrammar, text: Rope, how: Parsing): Promise<Tree> {
   const parser = new Parser();
   try {
     parser.setLanguage(grammar.wasm);
-    for (let spent = 0; spent < how.deadline;) {
-      const start = performance.now();
+    const slice = text.length < SHORT ? how.deadline : SLICE;
+    for (const slices = new Slices(how, slice);; await slices.next()) {
       const tree = parser.parse((offset) => pieceAt(text, offset), how.old, {
         includedRanges: how.ranges,
-        progressCallback: () => performance.now() - start > SLICE,
+        progressCallback: () => slices.isOver,
       });
       if (tree) return tree;
-      spent += performance.now() - start;
-      await new Promise((resolve) => setTimeout(resolve));
-      if (how.unwanted?.()) throw new Abandoned();
     }
-    throw new Error(`parsing it took more than ${how.deadline / 1000} seconds`);
   } finally {
     parser.delete();
   }

@@ -1,4 +1,4 @@
-import type { Language } from "../core/workbench/languages/table.ts";
+import type { Language } from "../core/workbench/languages/entry.ts";
 import type { Analyst } from "./analyst.ts";
 
 export type JobName = keyof Analyst;

@@ -1,9 +1,10 @@
 import { colorText } from "../core/workbench/languages/colors.ts";
 import { handle, type Link, type Service } from "../core/engine/service.ts";
 import { userLanguagesFolder } from "../core/workbench/languages/language.ts";
-import { findLanguage, type Language, LANGUAGES } from "../core/workbench/languages/table.ts";
+import type { Language } from "../core/workbench/languages/entry.ts";
+import { findLanguage, LANGUAGES } from "../core/workbench/languages/table.ts";
 import { MAX_PARSED_LENGTH, PARSE_DEADLINE } from "../core/features/syntax/limits.ts";
-import { colorLine } from "../core/features/syntax/line_colors.ts";
+import { colorRows } from "../core/features/syntax/line_colors.ts";
 import { findIndents, readSettings, readTree } from "../core/features/syntax/requests.ts";
 import { styledRows } from "../core/features/syntax/spans.ts";
 import type { Row } from "../core/engine/decoration.ts";
@@ -67,7 +68,7 @@ async function colored(
   text: string,
 ): Promise<Row[]> {
   const language = findLanguage(languages, name);
-  const plain = (): Row[] => text.split("\n").map((line) => colorLine(language?.name ?? "", line));
-  if (!language?.grammar || text.length > MAX_PARSED_LENGTH) return plain();
+  const plain = (): Row[] => colorRows(language?.name ?? "", text);
+  if (!(language?.grammar ?? language?.textmate) || text.length > MAX_PARSED_LENGTH) return plain();
   return await worker.run("color", name, text).then((spans) => styledRows(text, spans), plain);
 }

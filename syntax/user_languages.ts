@@ -1,6 +1,7 @@
 import { parse } from "smol-toml";
 import { BRACKETS } from "../core/workbench/languages/indent_rules.ts";
-import { type Grammar, type Language, LANGUAGES } from "../core/workbench/languages/table.ts";
+import type { Grammar, Language } from "../core/workbench/languages/entry.ts";
+import { LANGUAGES } from "../core/workbench/languages/table.ts";
 
 /** The keys of language.toml that hold lists, with the fields that they set. */
 const LISTS = {
@@ -47,19 +48,24 @@ function fileUrl(path: string): string {
 function readLanguage(folder: string, name: string): Language {
   const present = new Set([...Deno.readDirSync(folder)].map((entry) => entry.name));
   const url = (file: string): string[] => present.has(file) ? [fileUrl(`${folder}/${file}`)] : [];
-  const builtIn = LANGUAGES.find((language) => language.name === name);
+  const builtIn = LANGUAGES.find((language) => language.name === name) ??
+    LANGUAGES.find(({ formerName }) => formerName === name);
   const [wasm] = url([...present].sort().find((file) => file.endsWith(".wasm")) ?? "");
   const base: Grammar | undefined = wasm ? { wasm, highlights: [] } : builtIn?.grammar;
+  const [ownTextMate] = url(
+    [...present].sort().find((file) => /\.tmLanguage\.json$/i.test(file)) ?? "",
+  );
+  const textmate = ownTextMate ?? (wasm ? undefined : builtIn?.textmate);
   const grammar = base && {
-    wasm: base.wasm,
+    ...base,
     highlights: [...base.highlights, ...url("highlights.scm")],
     injections: [...base.injections ?? [], ...url("injections.scm")],
   };
   const settings = present.has("language.toml")
     ? fieldsOf(parse(Deno.readTextFileSync(`${folder}/language.toml`)))
     : {};
-  const defaults = builtIn ?? { extensions: [name], indent: grammar && BRACKETS };
-  return { ...defaults, ...settings, name, grammar };
+  const defaults = builtIn ?? { name, extensions: [name], indent: grammar && BRACKETS };
+  return { ...defaults, ...settings, grammar, textmate };
 }
 
 function fieldsOf(table: Record<string, unknown>): Partial<Language> {

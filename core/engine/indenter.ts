@@ -8,7 +8,7 @@ export type Indents = readonly (number | undefined)[];
 
 /** What knows how a buffer is indented. That of the last feature which `applies` is asked. */
 export interface Indenter {
-  readonly applies: (state: State) => boolean;
+  readonly applies: (state: State, reason?: IndentReason) => boolean;
   /**
    * Works out the indent of each line from `first` to `last`, and may wait for it. A new line
    * already holds the indent that 'autoindent' gives it, which stands where the rules are silent.
@@ -36,5 +36,5 @@ export interface Indenter {
 
 export function indenterOf(state: State, reason?: IndentReason): Indenter | undefined {
   if (state.options.paste && reason !== "reindent") return undefined;
-  return state.registry.all("indenter").findLast((indenter) => indenter.applies(state));
+  return state.registry.all("indenter").findLast((indenter) => indenter.applies(state, reason));
 }

@@ -59,7 +59,7 @@ function rustEdition(folders: readonly string[]): string {
   return editions[0] ?? "2021";
 }
 
-const SCRIPTS = words("javascript javascriptreact typescript typescriptreact tsx json jsonc");
+const SCRIPTS = words("javascript javascriptreact typescript typescriptreact json jsonc");
 
 const DENO_EXTENSIONS: Readonly<Record<string, string>> = {
   javascript: "js",
@@ -113,7 +113,7 @@ export const USUAL_FORMATTERS: Readonly<Record<string, UsualFormatter>> = {
     args: () => ["--assume-filename=%"],
     isSetUpIn: hasAny([".clang-format", "_clang-format"]),
   },
-  shfmt: { filetypes: ["sh", "bash"], args: () => ["-filename", "%"] },
+  shfmt: { filetypes: ["sh"], args: () => ["-filename", "%"] },
   stylua: {
     filetypes: ["lua", "luau"],
     args: () => words("--search-parent-directories --stdin-filepath % -"),

@@ -1,3 +1,4 @@
+import { isAmong } from "../../core/workbench/languages/former_names.ts";
 import type { State } from "../../core/engine/state.ts";
 import { joinPath, lineage, parentOf } from "../../core/base/path.ts";
 import { type ServerDefinition, serverDefinitions } from "../../core/features/lsp/definitions.ts";
@@ -58,7 +59,7 @@ export function locateServers(state: State, path: string, filetype: string): Loc
   const missing: string[] = [];
   for (const [name, definition] of Object.entries(serverDefinitions.get(state))) {
     const { command, filetypes, roots = [], needsRoot, unless = [], enabled = true } = definition;
-    if (!enabled || !filetypes.includes(filetype)) continue;
+    if (!enabled || !isAmong(filetype, filetypes)) continue;
     if (fitting.some((other) => unless.includes(other.name))) continue;
     const marked = findRoot(path, needsRoot ? roots : [...roots, ".git"]);
     if (needsRoot && marked === undefined) continue;

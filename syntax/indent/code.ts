@@ -14,6 +14,8 @@ export class CodeIndenter {
   /** For each line so far. */
   readonly #indents: (number | undefined)[] = [];
   #inDirective = false;
+  /** Where the next line stands, if the last line of code was one that `hangs` matches. */
+  #hanging: number | undefined;
 
   constructor(
     private readonly lines: readonly Line[],
@@ -38,7 +40,7 @@ export class CodeIndenter {
     if (this.#inDirective || (this.rules.directives && line.tokens.at(0)?.text === "#")) {
       const continued = this.#inDirective;
       this.#inDirective = line.text.endsWith("\\");
-      return continued ? undefined : 0;
+      return continued || this.rules.directives === "kept" ? undefined : 0;
     }
     if (line.inside || PREFORMATTED.test(nesting.frame.closer)) {
       nesting.read(line, undefined, line.indent);
@@ -50,6 +52,8 @@ export class CodeIndenter {
     const indent = asked ? this.#indentAt(line, place) : line.indent;
     if (this.#isOffside(place)) this.#offside?.read(line, indent);
     nesting.read(line, place, indent);
+    const code = line.text.slice(0, line.tokens[line.tokens.length - 1].to - line.start);
+    this.#hanging = this.rules.hangs?.test(code) ? indent + this.question.step : undefined;
     return asked ? indent : undefined;
   }
 
@@ -76,8 +80,14 @@ export class CodeIndenter {
     if (reason === "reindent") return 0;
     // Only the user knows where a block ends, so a second Enter keeps the indent that they chose.
     const chosen = reason === "enter" && index > 0 && lines[index - 1].tokens.length === 0;
-    const opens = this.#nesting.previous === ":";
-    return chosen && !opens && this.#isOffside(place) ? undefined : this.#indentAt(line, place);
+    const opens = this.#nesting.previous === ":" || this.#hanging !== undefined;
+    const { keeps, resets } = this.rules;
+    if (chosen && resets && !opens && isBlankLine(lines[index - 1])) {
+      return this.#nesting.frame.base;
+    }
+    return chosen && !opens && (keeps || this.#isOffside(place))
+      ? undefined
+      : this.#indentAt(line, place);
   }
 
   /** A comment that was level with the code after it stays so. Before a closer, it must have meant it. */
@@ -96,6 +106,11 @@ export class CodeIndenter {
   }
 
   #indentAt(line: Line, place: LineRole): number {
+    if (place.role === "statement" && this.#hanging !== undefined) return this.#hanging;
+    // A word that only began like a keyword gives no reason to undo the indent that the user chose.
+    const isLoose = this.rules.keeps && this.question.reason === "typed" &&
+      place.role === "statement";
+    if (isLoose && this.rules.layout === "code" && !this.rules.blocks) return line.indent;
     if (!this.#offside || !this.#isOffside(place)) return place.indent;
     return this.#offside.place(line, this.#nesting.previous === ":", this.question.reason);
   }

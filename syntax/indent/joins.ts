@@ -22,9 +22,13 @@ export function joinOf(
   if (trails && previous === ":" && frame.joins.at(-1)?.kind === "operand") return "operand";
   if (trails && ASSIGNMENT.test(previous)) return "value";
   const first = line.tokens.at(0);
+  // A pipeline stands level with its first value.
+  if (first?.text === "|>" && rules.cases === "arrows" && frame.joins.length === 0) {
+    return undefined;
+  }
   if (first && rules.leading?.includes(first.text)) {
     const isSpaced = line.text[first.to - line.start] === " ";
-    if (first.text === "." || first.text === "?." || first.text === "->") return "chain";
+    if (/^(?:[?&]?\.|\.\.|\??->)$/.test(first.text)) return "chain";
     if (first.text === "?" || first.text === ":") return "choice";
     const endsBlock = previous === "}" && frame.joins.length === 0;
     if (!ALSO_PREFIX.test(first.text) || (isSpaced && !endsBlock)) return "operand";

@@ -2,44 +2,55 @@ import type { Indents } from "../../core/engine/indenter.ts";
 import { Rope } from "../../core/base/rope/rope.ts";
 import { findLanguage } from "../../core/workbench/languages/table.ts";
 import type { IndentQuestion } from "../../core/features/syntax/requests.ts";
-import type { Grammars } from "../grammar.ts";
+import type { IndentRules } from "../../core/workbench/languages/indent_rules.ts";
+import type { BackEnds } from "../copy.ts";
 import { findInjections, type Injection } from "../injections.ts";
 import { parse } from "../parse.ts";
 import { CodeIndenter } from "./code.ts";
 import { type Line, placeTokens, splitLines } from "./lines.ts";
+import { type Marks, marksOf } from "./marks.ts";
 import { outlineIndents } from "./outline.ts";
 import { Tokenizer } from "./tokens.ts";
 
 /** Parses the question's text from nothing, so the answer depends on that text alone. */
 export async function indentLines(
-  grammars: Grammars,
+  backEnds: BackEnds,
   question: IndentQuestion,
   deadline: number,
   base: number = 0,
 ): Promise<Indents> {
-  const { text, first, last } = question;
-  const rules = findLanguage(grammars.languages, question.language)?.indent;
-  const lines = splitLines(text, question.tabstop);
-  if (rules?.layout === "outline") return outlineIndents(lines, question);
-  const grammar = rules && await grammars.load(question.language);
+  const { text, first, last, reason } = question;
   const indents = new Array<number | undefined>(last - first + 1).fill(undefined);
-  if (!rules || !grammar) return indents;
+  const language = findLanguage(backEnds.trees.languages, question.language);
+  if (!language?.indent) return indents;
+  const rules = rulesFor(language.indent, text);
+  if (rules.keeps && reason === "reindent") return indents;
+  const lines = splitLines(text, question.tabstop);
+  if (rules.layout === "outline") return outlineIndents(lines, question);
 
   // A script or style is recognised only with its end tag, which may be far off or not typed yet.
-  const rope = Rope.from(rules.layout === "markup" ? `${text}</script></style>` : text);
-  const tree = await parse(grammar, rope, { deadline });
-  let injections: Injection[];
-  try {
-    const range = { from: lines[first].start, to: rope.lineEnd(last) };
-    injections = findInjections(grammar, tree, rope, range);
-    if (rules.layout !== "prose") {
-      const code = new Tokenizer(grammar, tree, text, rules).tokens();
-      placeTokens(lines, code.filter(({ from }) => !injections.some(holds(from))));
-      new CodeIndenter(lines, rules, question, base).indents()
-        .forEach((indent, index) => indents[index] = indent);
+  const rope = Rope.from(rules.html ? `${text}</script></style>` : text);
+  const grammar = await backEnds.trees.load(language.name);
+  let injections: Injection[] = [];
+  let marks: Marks;
+  if (grammar) {
+    const tree = await parse(grammar, rope, { deadline });
+    try {
+      const range = { from: lines[first].start, to: rope.lineEnd(last) };
+      if (rules.layout !== "code") injections = findInjections(grammar, tree, rope, range);
+      marks = marksOf(grammar, tree, text);
+    } finally {
+      tree.delete();
     }
-  } finally {
-    tree.delete();
+  } else {
+    const scanner = await backEnds.textmate.load(language.name);
+    marks = { literals: await scanner?.literals(text, { deadline }) ?? [] };
+  }
+  if (rules.layout !== "prose") {
+    const code = new Tokenizer(text, marks, rules, grammar && language.lineComment).tokens();
+    placeTokens(lines, code.filter(({ from }) => !injections.some(holds(from))));
+    new CodeIndenter(lines, rules, question, base).indents()
+      .forEach((indent, index) => indents[index] = indent);
   }
 
   for (const injection of injections) {
@@ -47,12 +58,20 @@ export async function indentLines(
     if (!inner) continue;
     const { top } = inner;
     const opener = indents[top - 1 - first] ?? lines[top - 1].indent;
-    const innerBase = opener + (rules.layout === "prose" ? 0 : question.step);
-    const found = await indentLines(grammars, inner.question, deadline, innerBase);
+    const innerBase = opener + (rules.layout === "prose" || rules.flatScripts ? 0 : question.step);
+    const found = await indentLines(backEnds, inner.question, deadline, innerBase);
     const start = top + inner.question.first - first;
     found.forEach((indent, index) => indents[start + index] = indent);
   }
   return indents;
+}
+
+/** Settles whether `keeps` holds for this text. Its lines then hang in place of being joined. */
+function rulesFor(rules: IndentRules, text: string): IndentRules {
+  if (typeof rules.keeps !== "object") return rules;
+  return rules.keeps.test(text)
+    ? { ...rules, keeps: true, trailing: [], braceless: false }
+    : { ...rules, keeps: undefined, hangs: undefined };
 }
 
 /** The part of a question that is about code in another language, and the line where that starts. */

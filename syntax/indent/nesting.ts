@@ -18,6 +18,15 @@ const VOID_ELEMENT = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|t
 /** The next one of these ends the one before. */
 const SELF_ENDING = /^(?:li|p|dt|dd|tr|td|th|option)$/;
 
+/** Whether a line has an arrow that belongs to no block opened on that line. */
+function hasOwnArrow(tokens: readonly Token[]): boolean {
+  let depth = 0;
+  return tokens.some(({ text, opens, closes }) => {
+    depth += Number(opens !== undefined) - Number(closes !== undefined);
+    return text === "->" && depth === 0;
+  });
+}
+
 /** Reads lines in order, keeping the blocks that are open, and says where the next line belongs. */
 export class Nesting {
   readonly #frames: Frame[];
@@ -80,15 +89,18 @@ export class Nesting {
     if (place) this.#begin(line, place, indent);
     line.tokens.forEach((token, index) => this.#take(token, line, index, indent));
     const isLabel = place?.role === "label" || place?.role === "target";
-    if (isLabel && this.#previous === ":") this.#previous = undefined;
+    if (isLabel && /^(?::|[-=]>)$/.test(this.#previous ?? "")) this.#previous = undefined;
   }
 
   #label({ tokens }: Line): LineRole | undefined {
-    const { frame, rules: { caseLevels, sections, labels }, step } = this;
+    const { frame, rules: { caseLevels, cases, sections, labels }, step } = this;
     const [word, next] = [tokens.at(0)?.text ?? "", tokens.at(1)?.text];
-    const inSwitch = caseLevels !== undefined && /^(?:switch|select)$/.test(frame.owner);
-    if (inSwitch && (word === "case" || (word === "default" && next === ":"))) {
-      return { role: "label", indent: frame.label ?? frame.base + caseLevels * step };
+    const inSwitch = cases === "anywhere"
+      ? frame.closer === "}" && next !== "class" && next !== "object"
+      : caseLevels !== undefined && /^(?:switch|select)$/.test(frame.owner);
+    const isCase = word === "case" || (word === "default" && (next === ":" || next === "->"));
+    if (cases === "arrows" ? frame.closer !== "" && hasOwnArrow(tokens) : inSwitch && isCase) {
+      return { role: "label", indent: frame.label ?? frame.base + (caseLevels ?? 1) * step };
     }
     if (next !== ":") return undefined;
     if (sections?.includes(word)) return { role: "label", indent: frame.label ?? frame.base };
@@ -116,11 +128,14 @@ export class Nesting {
 
   #begin({ tokens }: Line, { role, joins = [] }: LineRole, indent: number): void {
     const { frame, step } = this;
-    const head = tokens[0].text;
+    const isOwnBrace = tokens[0].text === "{" && frame.head === "switch" && this.#previous === ")";
+    const head = isOwnBrace ? frame.head : tokens[0].text;
     this.#anchor = indent;
     this.#closedOnly = tokens.every(({ closes, text }) => closes !== undefined || text === "?");
     const isValue = joins.some(({ kind }) => kind === "value");
-    const hasOwnBlock = tokens.some(({ text }) => HEADS_BLOCK.test(text));
+    // A block after a link of a chain is a closure, unless the chain is a condition.
+    const hasOwnBlock = tokens.some(({ text }) => HEADS_BLOCK.test(text)) ||
+      (joins.at(-1)?.kind === "chain" && !HEADS_BLOCK.test(frame.head));
     const goesOn = role === "join" ? !isValue && !hasOwnBlock : frame.hold !== undefined;
     this.#joined = goesOn ? frame : undefined;
     if (role === "statement" || role === "body") {
@@ -128,7 +143,15 @@ export class Nesting {
     }
     if (role === "statement") Object.assign(frame, { statement: indent, ifs: [] });
     if (role === "label") {
-      Object.assign(frame, { label: indent, statement: indent + step, current: indent, head });
+      // After an arrow with its body on the same line, only another label can follow.
+      const isDone = tokens.slice(0, -1).some(({ text }) => text === "->" || text === "=>") &&
+        !tokens.some(({ text }) => text === ":") && !/^[-=]>$/.test(tokens[tokens.length - 1].text);
+      Object.assign(frame, {
+        label: indent,
+        statement: indent + (isDone ? 0 : step),
+        current: indent,
+        head,
+      });
     }
     if (role === "bounds") frame.hold = indent + step;
     if (role === "join") {
@@ -168,7 +191,7 @@ export class Nesting {
     const { frame, rules } = this;
     if (text === ">" || text === "/>") return frame.closer === ">" ? frame : undefined;
     if (rules.shell && ENDS_PATTERN.test(text)) return frame.closer === ";;" ? frame : undefined;
-    if (tag !== undefined && rules.layout === "markup" && SELF_ENDING.test(tag)) {
+    if (tag !== undefined && rules.html && SELF_ENDING.test(tag)) {
       return frame.closer === `</${tag}` ? frame : undefined;
     }
     if (closes === undefined) return undefined;
@@ -180,7 +203,7 @@ export class Nesting {
   #openedBy({ text, opens }: Token, closed: Frame | undefined): string | undefined {
     const { frame } = this;
     if (text === ">" && closed?.tag !== undefined) {
-      const isVoid = this.rules.layout === "markup" && VOID_ELEMENT.test(closed.tag);
+      const isVoid = this.rules.html && VOID_ELEMENT.test(closed.tag);
       return isVoid ? undefined : `</${closed.tag}`;
     }
     if (frame.closer === "esac" && /^[()]$/.test(text)) {

@@ -1,6 +1,6 @@
-import type { Node, Tree } from "web-tree-sitter";
 import type { IndentRules, Pairing } from "../../core/workbench/languages/indent_rules.ts";
-import type { LoadedGrammar } from "../grammar.ts";
+import { blanked, findKeywords, type Keyword } from "../../core/workbench/languages/keywords.ts";
+import type { Marks } from "./marks.ts";
 
 export interface Token extends Pairing {
   readonly kind: "code" | "literal" | "comment";
@@ -12,13 +12,8 @@ export interface Token extends Pairing {
   readonly tag?: string;
 }
 
-const OPAQUE =
-  /comment$|^(?!concatenated)(?:\w+_)?(?:string|char|character|rune|regex)(?:_literal|_value)?$|^(?:heredoc_(?:body|end)|quoted_attribute_value)$/;
-const TAG = /^(?:jsx_(?:opening|self_closing)_element|start_tag|self_closing_tag)$/;
-const ANGLED = /^(?:type_(?:arguments|parameters)|template_(?:argument|parameter)_list)$/;
-
 const LEXEME =
-  /[\p{L}\p{N}_$]+|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)'|\\.|[=!]==|\?\?=?|\?\.|\.\.\.?|[-=]>|&&|\|\||\+\+|--|<<|::|;;&?|;&|[-+*/%|&^:=!<>]=|\S/gu;
+  /[\p{L}\p{N}_$]+|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)'|\\.|[=!]==|\?->|&\.|\|>|\?\?=?|\?\.|\.\.\.?|[-=]>|&&|\|\||\+\+|--|<<|::|;;&?|;&|[-+*/%|&^:=!<>]=|\S/gu;
 const TEXT_LEXEME = /[^\s</>]+|\S/g;
 const TAG_LEXEME = /<\/([\w.:-]*)\s*>|<([a-z][\w.:-]*|(?=>))(?![\w.:-]|,| extends )|\/>/iy;
 /** After these, `<` cannot be "less than". */
@@ -35,47 +30,32 @@ const BRACKETS: Readonly<Record<string, Pairing>> = {
   "}": { closes: "}" },
 };
 
-/**
- * Splits a text into tokens. The tree says what only a parser can know: where strings, comments and
- * regular expressions lie, and which `<` starts a tag or a list of types. It finds those in
- * unfinished code too, where its larger nodes say little.
- */
+/** Splits a text into tokens. */
 export class Tokenizer {
   readonly #tokens: Token[] = [];
-  readonly #tagStarts: ReadonlySet<number>;
-  readonly #angleStarts: ReadonlySet<number>;
-  readonly #opaque: readonly Node[];
-  readonly #hasTags: boolean;
-  readonly #lineComment: string | undefined;
+  /** By their starts. */
+  readonly #keywords: ReadonlyMap<number, Keyword>;
 
   constructor(
-    grammar: LoadedGrammar,
-    tree: Tree,
     private readonly text: string,
+    private readonly marks: Marks,
     private readonly rules: IndentRules,
+    private readonly lineComment: string | undefined,
   ) {
-    const nodes = (types: RegExp): Node[] => tree.rootNode.descendantsOfType(grammar.types(types));
-    this.#tagStarts = new Set(nodes(TAG).map((node) => node.startIndex));
-    this.#angleStarts = new Set(nodes(ANGLED).map((node) => node.startIndex));
-    this.#opaque = nodes(OPAQUE).filter((node) => node.isNamed && !node.hasError);
-    this.#hasTags = grammar.types(TAG).length > 0;
-    this.#lineComment = grammar.language.lineComment;
+    const nests = rules.blocks && !rules.words;
+    const keywords = nests ? findKeywords(blanked(text, marks.literals), rules) : [];
+    this.#keywords = new Map(keywords.map((keyword) => [keyword.from, keyword]));
   }
 
   tokens(): Token[] {
     const { text } = this;
     let done = 0;
-    for (const { type, startIndex, endIndex } of this.#opaque) {
-      if (startIndex < done) continue;
-      // The white space that starts a here-document's first line is part of it.
-      const whole = type.startsWith("heredoc");
-      const from = whole ? Math.max(done - 1, text.lastIndexOf("\n", startIndex - 1)) : startIndex;
-      const to = text[endIndex - 1] === "\n" ? endIndex - 1 : endIndex;
+    for (const { kind, from, to } of this.marks.literals) {
+      if (from < done) continue;
       this.#lex(done, from);
       if (this.#tokens.at(-1)?.to === text.length) return this.#tokens;
-      const kind = type.endsWith("comment") ? "comment" : "literal";
       this.#tokens.push({ kind, text: "", from, to });
-      done = endIndex;
+      done = to;
     }
     this.#lex(done, text.length);
     return this.#tokens;
@@ -88,7 +68,7 @@ export class Tokenizer {
     for (let match = lexeme.exec(stretch); match; match = lexeme.exec(stretch)) {
       const from = start + match.index;
       const token = this.#unclosed(from) ?? this.#comment(from, end) ?? this.#tag(from) ??
-        this.#plain(match[0], from);
+        this.#keyword(from) ?? this.#plain(match[0], from);
       this.#tokens.push(token);
       lexeme.lastIndex = token.to - start;
     }
@@ -106,22 +86,33 @@ export class Tokenizer {
   /** One that the parser passed over while it recovered from an error. */
   #comment(from: number, limit: number): Token | undefined {
     const { text } = this;
-    if (!this.#lineComment || !text.startsWith(this.#lineComment, from)) return undefined;
+    if (!this.lineComment || !text.startsWith(this.lineComment, from)) return undefined;
     if (from > 0 && text[from - 1] > " ") return undefined;
     return { kind: "comment", text: "", from, to: Math.min(limit, text.indexOf("\n", from)) };
   }
 
   #tag(from: number): Token | undefined {
-    if (!this.#hasTags) return undefined;
+    if (!this.marks.tagStarts) return undefined;
     TAG_LEXEME.lastIndex = from;
     const [text, ended, started] = TAG_LEXEME.exec(this.text) ?? [];
     if (text === undefined) return undefined;
     const token: Token = { kind: "code", text, from, to: from + text.length };
     if (ended !== undefined) return { ...token, closes: `</${ended.toLowerCase()}` };
     if (started === undefined) return token;
-    const isTag = this.rules.layout === "markup" || this.#tagStarts.has(from) ||
-      (!this.#angleStarts.has(from) && this.#follows(BEFORE_TAG, from));
+    const isTag = this.rules.layout === "markup" || this.marks.tagStarts.has(from) ||
+      (!this.marks.angleStarts?.has(from) && this.#follows(BEFORE_TAG, from));
     return isTag ? { ...token, opens: ">", tag: started.toLowerCase() } : undefined;
+  }
+
+  #keyword(from: number): Token | undefined {
+    const keyword = this.#keywords.get(from);
+    if (!keyword) return undefined;
+    const { to, block, part } = keyword;
+    const [opens, closes] = [
+      part === "close" ? undefined : block,
+      part === "open" ? undefined : block,
+    ];
+    return { kind: "code", text: this.text.slice(from, to), from, to, opens, closes };
   }
 
   #plain(text: string, from: number): Token {
@@ -131,11 +122,11 @@ export class Tokenizer {
   }
 
   #pairing(text: string, from: number): Pairing | undefined {
-    const { layout, words = {}, shell } = this.rules;
-    if (layout === "markup") return undefined;
+    const { layout, words = {}, shell, ignoresBrackets } = this.rules;
+    if (layout === "markup" || ignoresBrackets) return undefined;
     if (text === "<") {
       const unfinished = !shell && this.text[from + 1] === "\n" && this.text[from - 1] > " ";
-      return this.#angleStarts.has(from) || unfinished ? { opens: ">" } : undefined;
+      return this.marks.angleStarts?.has(from) || unfinished ? { opens: ">" } : undefined;
     }
     if (Object.hasOwn(BRACKETS, text)) return BRACKETS[text];
     if (!Object.hasOwn(words, text)) return undefined;

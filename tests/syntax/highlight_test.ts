@@ -60,6 +60,20 @@ const ROLES = {
     "# why": "comment",
   },
   "a.sh": { "elif": "keyword", '"hi': "string", "# nobody": "comment", "wc": "function" },
+  "A.java": { "public": "keyword", '"none': "string", "// new": "comment", "Stack": "type" },
+  "a.cs": { "foreach": "keyword", '"none': "string", "// in": "comment", "Cart": "type" },
+  "a.rb": { "rescue": "keyword", '"end': "string", "# if": "comment", "count": "function" },
+  "a.php": { "foreach": "keyword", "'none": "string", "// not": "comment", "count": "function" },
+  "a.kt": { "fun ": "keyword", '"none': "string", "// not": "comment", "count": "function" },
+  "a.swift": { "func": "keyword", '"none': "string", "// not": "comment", "count": "function" },
+  "a.scala": { "def ": "keyword", '"none': "string", "// not": "comment", "Cart": "type" },
+  "a.dart": { "extends": "keyword", "'none": "string", "// not": "comment", "count": "function" },
+  "a.ex": { "defmodule": "keyword", '"end': "string", "# not": "comment", "count": "function" },
+  "a.hs": { "where": "keyword", '"none': "string", "-- at": "comment", "Mode": "type" },
+  "a.nix": { "let": "keyword", '"in': "string", "# not": "comment", "name": "property.key" },
+  "a.tf": { "resource": "keyword", '"none': "string", "# not": "comment", "upper": "function" },
+  "a.xml": { "link": "tag", '"left': "string", "<!-- ": "comment", "side": "tag.attribute" },
+  "a.scss": { "@mixin": "keyword", '"left': "string", "// not": "comment", "color": "property" },
 };
 
 for (const [name, program] of Object.entries(PROGRAMS)) {

@@ -22,7 +22,7 @@ for (const [name, program] of Object.entries(PROGRAMS)) {
     assert.equal(live.text, program);
   });
 
-  if (/\.(?:py|yaml|md)$/.test(name)) continue;
+  if (/\.(?:py|yaml|md|hs)$/.test(name)) continue;
   Deno.test(`= restores the indent of ${name}`, async () => {
     using live = await Live.open(name, flat(program));
     assert.equal((await live.type("gg=G")).text, program);

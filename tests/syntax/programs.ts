@@ -1,5 +1,8 @@
+import { MORE_PROGRAMS } from "./more_programs.ts";
+
 /** A well-formatted program in each language, by file name. Each uses its language's usual indent. */
 export const PROGRAMS = {
+  ...MORE_PROGRAMS,
   "a.rs": `use std::collections::{
     HashMap,
     HashSet,
@@ -293,15 +296,15 @@ authors = [
 [[bin]]
 path = "main.rs"`,
   "a.yaml": `jobs:
-    test: # the only one
-        steps:
-            - name: "Build"
-              run: make
-            - plain
-            - with:
-                  script: |
-                      if x:
-                      done`,
+  test: # the only one
+    steps:
+      - name: "Build"
+        run: make
+      - plain
+      - with:
+          script: |
+            if x:
+            done`,
   "a.md": `# Title
 
 Some *text* and \`code\`:

@@ -41,7 +41,7 @@ Deno.test("a new filetype brings new colours, and an unknown one none", async ()
   assert.equal(live.state.buffer.options.filetype, "python");
   await live.type(":set ft=python<CR>");
   await live.until(() => live.roleOf("# a") === "comment");
-  await live.type(":set ft=cobol<CR>");
+  await live.type(":set ft=klingon<CR>");
   assert.equal(live.roleOf("# a"), undefined);
 });
 
@@ -94,7 +94,7 @@ Deno.test("a piece of text is coloured on request", async () => {
     text: "+a",
     role: "diff.added",
   }]]);
-  assert.deepEqual(await run({ language: "cobol", text: "a\n" }), [[{ text: "a" }], []]);
+  assert.deepEqual(await run({ language: "klingon", text: "a\n" }), [[{ text: "a" }], []]);
 });
 
 Deno.test("the indent style comes from EditorConfig, the content, or the defaults", async () => {

@@ -1,5 +1,6 @@
 /** Makes the bundle: jute.js, and beside it the scripts, workers, grammars and pages that it loads. */
 import { join } from "node:path";
+import { TEXTMATE_PACK, textMatePack } from "../../syntax/assets.ts";
 import { assets } from "./assets.ts";
 import { deno, filesIn, ROOT } from "./task.ts";
 
@@ -83,6 +84,7 @@ async function joinChunks(folder: string, script: string, name: string): Promise
 function copyAssets(folder: string): void {
   for (const name of ["grammars", "themes", "spell", "docs"]) Deno.mkdirSync(join(folder, name));
   for (const { source, target } of assets()) Deno.copyFileSync(source, join(folder, target));
+  Deno.writeTextFileSync(join(folder, TEXTMATE_PACK), textMatePack());
   for (const page of filesIn(join(ROOT, "docs")).filter((name) => name.endsWith(".md"))) {
     Deno.copyFileSync(join(ROOT, "docs", page), join(folder, "docs", page));
   }

@@ -9,6 +9,15 @@ export const syntaxOptions = {
     help: "Find the language and the indent style of each file that is opened",
     vim: false,
   }),
+  modeline: option("buffer", true, {
+    help: "Take the language, and options of indent and display, from a file's `vim:` lines",
+    aliases: ["ml"],
+    vim: false,
+  }),
+  modelines: option("global", 5, {
+    help: "How many lines at each end of a file may be modelines",
+    aliases: ["mls"],
+  }),
   syntaxcolors: option("global", true, { help: "Colour text by its syntax", vim: false }),
   smartindent: option("buffer", true, {
     help: "Indent new lines and typed closers by the language's rules",

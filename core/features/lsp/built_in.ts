@@ -17,7 +17,7 @@ function server(
 /** For a server that runs a project's build scripts, plugins or settings that are programs. */
 const TRUST = { needsTrust: true };
 
-const SCRIPTS = "javascript javascriptreact typescript typescriptreact tsx";
+const SCRIPTS = "javascript javascriptreact typescript typescriptreact";
 const PYTHON = "pyrightconfig.json pyproject.toml setup.py requirements.txt";
 const GRADLE = "settings.gradle settings.gradle.kts pom.xml build.gradle build.gradle.kts";
 const ESLINT = [
@@ -143,7 +143,7 @@ export const BUILT_IN_SERVERS: Readonly<Record<string, ServerDefinition>> = {
       xml: { downloadExternalResources: { enabled: false }, telemetry: { enabled: false } },
     },
   }),
-  bash: server("bash-language-server start", "sh bash"),
+  bash: server("bash-language-server start", "sh"),
   "fish-lsp": server("fish-lsp start", "fish", "", TRUST),
   "vim-language-server": server("vim-language-server --stdio", "vim"),
 

@@ -1,5 +1,6 @@
 import type { Buffer } from "../../engine/buffer/buffer.ts";
 import type { State } from "../../engine/state.ts";
+import { isAmong } from "../../workbench/languages/former_names.ts";
 import { serverDefinitions } from "./definitions.ts";
 
 /** Whether the buffer is the kind that a server could be started for. */
@@ -12,5 +13,5 @@ export function wantsServers(state: State): boolean {
   const { filetype } = state.buffer.options;
   if (state.world.headless || filetype === "" || !isServable(state.buffer)) return false;
   return Object.values(serverDefinitions.get(state))
-    .some(({ filetypes }) => filetypes.includes(filetype));
+    .some(({ filetypes }) => isAmong(filetype, filetypes));
 }

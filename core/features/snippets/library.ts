@@ -6,6 +6,7 @@ import { request, requestType } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import { launch } from "../../engine/launch.ts";
 import { joinPath } from "../../base/path.ts";
+import { filetypeNames } from "../../workbench/languages/former_names.ts";
 import { lspLanguageId } from "../../workbench/languages/language.ts";
 import { builtInSnippets } from "./built_in.ts";
 import { expandSnippet, renderAt } from "./session.ts";
@@ -37,7 +38,7 @@ const NOTE_LENGTH = 24;
 
 function candidates(state: State, start: number, snippets: readonly Snippet[]): Candidate[] {
   const { text, options: { filetype } } = state.buffer;
-  const names = [filetype, lspLanguageId(state.buffer)];
+  const names = [...filetypeNames(filetype), lspLanguageId(state.buffer)];
   const fits = ({ scopes }: Snippet): boolean =>
     scopes.length === 0 || scopes.some((scope) => names.includes(scope));
   const own = snippets.filter(fits);

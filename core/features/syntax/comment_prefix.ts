@@ -1,7 +1,8 @@
 import type { State } from "../../engine/state.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import { knownLanguages, languageOf } from "../../workbench/languages/language.ts";
-import { findLanguage, type Language } from "../../workbench/languages/table.ts";
+import type { Language } from "../../workbench/languages/entry.ts";
+import { findLanguage } from "../../workbench/languages/table.ts";
 
 /** Longer lines and comments are not looked through. */
 const MAX_LINE = 2000;

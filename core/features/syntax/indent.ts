@@ -11,14 +11,24 @@ import { cursorLine } from "../../engine/window/window.ts";
 import { commentPrefix, inBlockComment } from "./comment_prefix.ts";
 import { indentContext } from "./indent_context.ts";
 import type { IndentRules } from "../../workbench/languages/indent_rules.ts";
-import { knownLanguages, languageOf } from "../../workbench/languages/language.ts";
+import { findKeywords } from "../../workbench/languages/keywords.ts";
+import { languageOf } from "../../workbench/languages/language.ts";
+import { LANGUAGES } from "../../workbench/languages/table.ts";
 import { findIndents } from "./requests.ts";
 
 /** No closer or tag that matters here is longer. */
 const NEARBY = 200;
+/** The parameters that follow a brace in Kotlin, Scala, Swift and Ruby. */
+const CLOSURE_HEAD = /\{[^{}\n]*(?:[-=]>|\||\sin)$/;
 
-function hasSmartIndent(state: State): boolean {
-  return state.buffer.options.smartindent && languageOf(state)?.indent !== undefined;
+/** The rules that embedded code may have, and the most that is typed before they move a line. */
+const ALL_RULES = [...new Set(LANGUAGES.flatMap(({ indent }) => indent ?? []))];
+const LONGEST_CLOSER = 12;
+
+function hasSmartIndent(state: State, reason?: IndentReason): boolean {
+  const { smartindent, cindent, lisp } = state.buffer.options;
+  const isAsked = reason === "reindent" && state.options.detect && !cindent && !lisp;
+  return (smartindent || isAsked) && languageOf(state)?.indent !== undefined;
 }
 
 function askIndents(
@@ -30,7 +40,7 @@ function askIndents(
 ): State {
   const unchanged = (state: State): State => next(state, Array.from({ length: last - first + 1 }));
   const { text, options } = state.buffer;
-  const language = options.smartindent ? languageOf(state) : undefined;
+  const language = languageOf(state);
   const context = language?.indent && indentContext(text, first, last, language.indent);
   if (language?.indent && !context && reason === "reindent") {
     return fail(state, "These lines are too long or too many to reindent. Nothing was changed.");
@@ -56,6 +66,7 @@ function splitsPair(state: State, offset: number): boolean {
   const before = text.sliceString(Math.max(0, end - NEARBY), end);
   const after = text.sliceString(start, Math.min(start + NEARBY, endOfLine(text, start)));
   if (["()", "[]", "{}"].includes(before.slice(-1) + after.charAt(0))) return true;
+  if (after.startsWith("}") && CLOSURE_HEAD.test(before)) return true;
   return after.startsWith("</") && before.endsWith(">") && !/(?:\/|<\/[^<]*)>$/.test(before);
 }
 
@@ -68,9 +79,9 @@ function afterTyping(state: State): State {
   if (typed === "* /" && inBlockComment(text, line)) {
     return replaceText(state, cursor - 2, cursor - 1, "");
   }
-  const embeds = language.grammar?.injections !== undefined;
-  const candidates = embeds ? knownLanguages.get(state) : [language];
-  if (!candidates.some(({ indent }) => indent && changesIndent(indent, typed))) return state;
+  const embeds = language.grammar?.injections && language.indent.layout !== "code";
+  const candidates = embeds && typed.length <= LONGEST_CLOSER ? ALL_RULES : [language.indent];
+  if (!candidates.some((rules) => changesIndent(rules, typed))) return state;
   return askIndents(state, line, line, "typed", (state, [width]) => {
     const { text, options } = state.buffer;
     if (width === undefined || width === indentWidth(text, line, options.tabstop)) return state;
@@ -94,11 +105,17 @@ function changesIndent(rules: IndentRules, typed: string): boolean {
   if (label && (rules.sections?.includes(label) ?? rules.labels === "margin")) return true;
   if (rules.caseLevels !== undefined && /^(?:case |default:)$/.test(typed)) return true;
   if (/[ :]$/.test(typed) && Object.hasOwn(rules.clauses ?? {}, typed.slice(0, -1))) return true;
+  if (rules.cases === "arrows" && typed.endsWith(" ->")) return true;
   // One key more may turn `end` into `endless`, or `*p` into `* p`.
   return [typed, typed.slice(0, -1)].some((word) =>
     rules.words?.[word]?.closes !== undefined || rules.leading?.includes(word) ||
-    rules.bounds === word || (rules.braceless && word === "else")
+    rules.bounds === word || (rules.braceless && word === "else") || isCloser(rules, word)
   );
+}
+
+function isCloser(rules: IndentRules, word: string): boolean {
+  const keyword = rules.words ? undefined : findKeywords(word, rules).at(0);
+  return keyword?.from === 0 && keyword.to === word.length && keyword.part !== "open";
 }
 
 export const smartIndent: Feature = {

@@ -2,27 +2,81 @@ import type { Rope } from "../../base/rope/rope.ts";
 
 export interface IndentStyle {
   readonly expandtab: boolean;
-  readonly shiftwidth?: number;
+  /** 0 where a level is one tab. */
+  readonly shiftwidth: number;
+  /** Only where the text depends on it. */
+  readonly tabstop?: number;
+}
+
+interface Line {
+  readonly tabs: number;
+  /** Those after the tabs. */
+  readonly spaces: number;
+  readonly rest: string;
 }
 
 /** How much of a file's start is looked at. */
 const SAMPLE = 2 ** 15;
 const WIDEST_STEP = 8;
+/** The tab of those files that fill a level with spaces until a tab fits. */
+const MIXED_TAB = 8;
 
-/** The indent that a text shows: tabs, or the step by which its lines most often move in. */
-export function guessIndent(text: Rope): IndentStyle | undefined {
-  const steps = new Array<number>(WIDEST_STEP + 1).fill(0);
-  let [tabbed, spaced, previous] = [0, 0, 0];
+export const TABS: IndentStyle = { expandtab: false, shiftwidth: 0 };
+
+/** The lines whose indent shows a level: not those in comments, nor those lined up with another. */
+function levelLines(text: Rope): Line[] {
+  const lines: Line[] = [];
+  let [above, comment] = ["", false];
   for (const line of text.sliceString(0, Math.min(text.length, SAMPLE)).split("\n")) {
-    const width = line.search(/[^ ]/);
-    // The stars of a block comment stand one column in, whatever the style.
-    if (width < 0 || (line[width] === "*" && width % 2 === 1)) continue;
-    if (line[0] === "\t") tabbed++;
-    else if (width > 1) spaced++;
+    const [, { length: tabs }, { length: spaces }, rest] = /^(\t*)( *)([^]*)$/.exec(line)!;
+    if (rest.trim() === "") continue;
+    const starred = rest[0] === "*" && spaces % 2 === 1;
+    const skipped = comment || starred || isAligned(above, tabs + spaces);
+    comment = (comment || /^\/\*(?:[\s*!]|$)/.test(rest)) && !rest.includes("*/");
+    if (skipped) continue;
+    lines.push({ tabs, spaces, rest });
+    above = line;
+  }
+  return lines;
+}
+
+/** Whether `column` is that of an item on a line that leaves its list or expression unfinished. */
+function isAligned(above: string, column: number): boolean {
+  const isUnfinished = /(?:[,+|&\\]|\b(?:and|or))\s*$|\([^)]*[^\s({[]$/.test(above);
+  return isUnfinished && column > above.search(/\S/) && /[\s([{]\S/y.test(above.slice(column - 1));
+}
+
+/** How often the lines move in by each number of columns. */
+function stepsOf(lines: readonly Line[]): number[] {
+  const steps = new Array<number>(WIDEST_STEP + 1).fill(0);
+  let previous = 0;
+  for (const { tabs, spaces } of lines) {
+    const width = tabs * MIXED_TAB + spaces;
     if (width - previous > 1 && width - previous <= WIDEST_STEP) steps[width - previous]++;
     previous = width;
   }
-  if (tabbed > spaced) return { expandtab: false };
-  const most = Math.max(...steps);
-  return most === 0 ? undefined : { expandtab: true, shiftwidth: steps.indexOf(most) };
+  return steps;
+}
+
+/** The indent that a text shows: tabs, or the step by which its lines most often move in. */
+export function guessIndent(text: Rope): IndentStyle | undefined {
+  const lines = levelLines(text);
+  const count = (test: (line: Line, index: number) => boolean): number => lines.filter(test).length;
+  const tabbed = count(({ tabs }) => tabs > 0);
+  const spaced = count(({ tabs, spaces }) => tabs === 0 && spaces > 1);
+  const steps = stepsOf(lines);
+  const step = steps.indexOf(Math.max(...steps));
+  // In a mixed file a tab is one step further in than the widest run of spaces.
+  const crossings = count(({ tabs, spaces }, index) =>
+    tabs === 1 && spaces === 0 && lines[index - 1]?.tabs === 0 &&
+    lines[index - 1].spaces + step === MIXED_TAB
+  );
+  const overlong = count(({ spaces }) => spaces >= MIXED_TAB);
+  if (step < MIXED_TAB && crossings > 0 && overlong < tabbed) {
+    return { expandtab: false, shiftwidth: step, tabstop: MIXED_TAB };
+  }
+  if (tabbed > spaced) return TABS;
+  const spaceSteps = stepsOf(lines.filter(({ tabs }) => tabs === 0));
+  const shiftwidth = spaceSteps.indexOf(Math.max(...spaceSteps));
+  return shiftwidth === 0 ? undefined : { expandtab: true, shiftwidth };
 }

@@ -1,6 +1,8 @@
 import type { VisibleText } from "../../engine/feature.ts";
-import type { Rope } from "../../base/rope/rope.ts";
+import { Rope } from "../../base/rope/rope.ts";
 import type { Decoration, Row } from "../../engine/decoration.ts";
+import { colorColumns, hasColumns } from "./columns.ts";
+import { styledRows } from "./spans.ts";
 
 /** The start of a line that decides its colour. */
 const LOOKED_AT = 200;
@@ -39,12 +41,6 @@ const RULES: ReadonlyMap<string, Rules> = new Map([
   ["diff", DIFF],
   ["gitcommit", COMMIT],
   ["gitrebase", [...COMMENT, [/^([a-z-]+)/, "keyword"]]],
-  ["make", [
-    [/^\s*#/, "comment"],
-    [/^ *(-?include|ifn?eq|ifn?def|else|endif|define|endef|export|override)\b/, "keyword"],
-    [/^([\w.-]+)\s*[:+?!]*=/, "property.key"],
-    [/^([^\t:=#][^:=#]*):/, "function"],
-  ]],
 ]);
 
 interface Paint {
@@ -62,7 +58,7 @@ function paintOfLine(language: string, line: string): Paint | undefined {
   return undefined;
 }
 
-/** A line of a diff, commit message or Makefile in its colours; any other line as it is. */
+/** A line of a diff or commit message in its colours; any other line as it is. */
 export function colorLine(language: string, line: string): Row {
   const { role, length = line.length } = paintOfLine(language, line) ?? {};
   const pieces = [{ text: line.slice(0, length), ...role && { role } }, {
@@ -71,8 +67,25 @@ export function colorLine(language: string, line: string): Row {
   return pieces.filter(({ text }) => text !== "");
 }
 
+export function hasLineColors(filetype: string): boolean {
+  return RULES.has(filetype) || hasColumns(filetype);
+}
+
+/** A piece of text in a language that has no grammar. */
+export function colorRows(language: string, source: string): Row[] {
+  if (!hasColumns(language)) return source.split("\n").map((line) => colorLine(language, line));
+  const text = Rope.from(source);
+  const fields = colorColumns(language, text, 0, text.lineCount - 1);
+  const data = fields.flatMap(({ from, to }, index) => [from, to, index]);
+  return styledRows(source, { data, roles: fields.map(({ role }) => role) });
+}
+
 export function colorLines({ buffer: { text, options }, from, to }: VisibleText): Decoration[] {
   const { filetype } = options;
+  if (hasColumns(filetype)) {
+    return colorColumns(filetype, text, text.lineAt(from), text.lineAt(to))
+      .map((field) => ({ kind: "highlight", ...field }));
+  }
   if (!RULES.has(filetype)) return [];
   const found: Decoration[] = [];
   const commit = filetype === "gitcommit";

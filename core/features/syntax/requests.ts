@@ -2,7 +2,7 @@ import type { IndentReason, Indents } from "../../engine/indenter.ts";
 import type { Buffer } from "../../engine/buffer/buffer.ts";
 import { requestType } from "../../engine/request.ts";
 import type { LineRange } from "../../layout/folds.ts";
-import type { Language } from "../../workbench/languages/table.ts";
+import type { Language } from "../../workbench/languages/entry.ts";
 
 /** UTF-16 offsets; `to` is exclusive. */
 export interface Range {
@@ -42,6 +42,15 @@ export interface SyntaxObject {
   readonly reach: Range;
 }
 
+/** An item of a buffer's outline. */
+export interface Heading {
+  readonly kind: string;
+  readonly name: string;
+  /** How many others hold it. */
+  readonly depth: number;
+  readonly offset: number;
+}
+
 /** What can be asked of a buffer's tree, with the answers. */
 export interface TreeAnswers {
   /** Those that touch the range, in the order of their starts. */
@@ -50,6 +59,7 @@ export interface TreeAnswers {
   readonly argument: readonly SyntaxObject[];
   /** The nodes that hold the range, innermost first. */
   readonly nodes: readonly Range[];
+  readonly outline: readonly Heading[];
   readonly folds: readonly LineRange[];
   /** The comment at the start of the range, as 'commentstring' would give it. */
   readonly comment: string;

@@ -9,10 +9,12 @@ import { UserError } from "../../base/user_error.ts";
 import { updateBuffer } from "../../engine/buffer/buffer.ts";
 import { setOption } from "../../engine/options/access.ts";
 import { detectLanguage } from "../../workbench/languages/detect.ts";
+import { INLINE_MARKDOWN } from "../../workbench/languages/types/prose.ts";
+import { modelineFiletype } from "../../workbench/languages/modeline.ts";
 import { highlights } from "./highlights.ts";
-import { guessIndent, type IndentStyle } from "./indent_style.ts";
+import { guessIndent } from "./indent_style.ts";
+import { applyCustoms, applyIndent, leaveCustoms } from "./customs.ts";
 import { knownLanguages, languageOf } from "../../workbench/languages/language.ts";
-import type { Language } from "../../workbench/languages/table.ts";
 import { type FileSettings, readSettings } from "./requests.ts";
 import { NO_SPANS } from "./spans.ts";
 
@@ -23,7 +25,7 @@ function detect(state: State): State {
   const { buffer } = state;
   const { filetype } = buffer.options;
   if (filetype !== detected.get(buffer) && filetype !== "") return state;
-  const found = detectLanguage(state, buffer.path, buffer.text);
+  const found = modelineFiletype(state) ?? detectLanguage(state, buffer.path, buffer.text);
   return found === filetype
     ? state
     : setOption(detected.set(state, found), "filetype", found, "local");
@@ -41,38 +43,9 @@ function setUpBuffer(state: State): State {
   return ask(state, readSettings, undefined, onSettings, settle);
 }
 
-function applyIndent(state: State, guessed: IndentStyle | undefined): State {
-  const style = languageOf(state)?.tabs ? { expandtab: false } : guessed;
-  if (!style) return state;
-  // With tabs, a level is one tab.
-  const width = style.expandtab ? style.shiftwidth : 0;
-  state = setOption(state, "expandtab", style.expandtab, "local");
-  return width === undefined ? state : setOption(state, "shiftwidth", width, "local");
-}
-
-/** The 'comments' option, by which `gq`, `J` and wrapping know a language's comments. */
-function commentLeaders({ name, lineComment, blockComment }: Language): string {
-  const lists = "fb:-,fb:*,fb:+,n:>";
-  if (name === "markdown") return lists;
-  const leaders = blockComment?.[0] === "/*" ? ["s1:/*,mb:*,ex:*/"] : [];
-  if (lineComment === "//") leaders.push(":///,://!");
-  if (lineComment === "--") leaders.push(":---");
-  if (lineComment) leaders.push(`:${lineComment}`);
-  if (name === "gitcommit") leaders.push(lists);
-  return leaders.join(",");
-}
-
-/** Whether the buffer has 'linebreak' from its language. */
-const wrapsAsProse = bufferField(false);
-
-function leaveProse(state: State): State {
-  if (!wrapsAsProse.get(state.buffer)) return state;
-  return setOption(wrapsAsProse.set(state, false), "linebreak", state.options.linebreak, "local");
-}
-
 function followFiletype(state: State, { name }: OptionChange): State {
   if (name !== "filetype") return state;
-  state = leaveProse(state);
+  state = leaveCustoms(state);
   const plain = highlights.set(state, NO_SPANS);
   const language = languageOf(state);
   if (!language) return plain;
@@ -81,14 +54,7 @@ function followFiletype(state: State, { name }: OptionChange): State {
   const named = updateBuffer({ ...plain, options: { ...state.options, filetype: "" } }, {
     options,
   });
-  if (!state.options.detect) return named;
-  const commented = setOption(named, "comments", commentLeaders(language), "local");
-  const { textwidth, isProse } = language;
-  const wrapped = textwidth ? setOption(commented, "textwidth", textwidth, "local") : commented;
-  return applyIndent(
-    isProse ? setOption(wrapsAsProse.set(wrapped, true), "linebreak", true, "local") : wrapped,
-    undefined,
-  );
+  return state.options.detect ? applyCustoms(named, language) : named;
 }
 
 /** Takes on the indent that the text has now, as after a formatter with a style of its own. */
@@ -98,8 +64,9 @@ export function adoptIndent(state: State): State {
 }
 
 function languageNames(state: State): string[] {
-  return knownLanguages.get(state).filter(({ extensions, fileNames }) => extensions ?? fileNames)
-    .map(({ name }) => name);
+  return knownLanguages.get(state).map(({ name }) => name).filter((name) =>
+    name !== INLINE_MARKDOWN
+  );
 }
 
 function onOrOff(command: string, word: string): boolean {

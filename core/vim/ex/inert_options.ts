@@ -19,7 +19,7 @@ const SWITCHES = {
     tagrelative,tr=1 tagstack,tgst=1 termbidi,tbidi terse textauto,ta=1 title ttimeout==1
     ttybuiltin,tbi=1 ttyfast,tf==1 visualbell,vb warn=1 weirdinvert,wiv wildignorecase,wic
     wildmenu,wmnu==1 writeany,wa xtermcodes=1`,
-  buffer: `endoffile,eof modeline,ml
+  buffer: `endoffile,eof
     shortname,sn swapfile,swf==0 textmode,tx undofile,udf==1`,
   window: "arabic,arab previewwindow,pvw rightleft,rl smoothscroll,sms spell",
 };
@@ -28,7 +28,7 @@ const NUMBERS = {
   global: `aleph,al=224 balloondelay,bdlay=600 cmdwinheight,cwh=7 cscopepathcomp,cspc
     cscopetagorder,csto foldlevelstart,fdls=-1 guiheadroom,ghr helpheight,hh=20 history,hi=1000
     imstyle,imst linespace,lsp maxcombine,mco=2 maxmapdepth,mmd=1000 maxmem,mm
-    maxmempattern,mmp=1000 maxmemtot,mmt menuitems,mis=25 modelines,mls=5 mousetime,mouset=500
+    maxmempattern,mmp=1000 maxmemtot,mmt menuitems,mis=25 mousetime,mouset=500
     previewheight,pvh=12 pumheight,ph pumwidth,pw=15 pyxversion,pyx redrawtime,rdt=2000
     regexpengine,re scrolljump,sj=1 tabpagemax,tpm=10 taglength,tl titlelen=85 ttimeoutlen,ttm=-1
     ttyscroll,tsl=999 undoreload,ur=10000 updatecount,uc=200 verbose,vbs wildchar,wc=9 wildcharm,wcm

@@ -52,10 +52,13 @@ function applyIndents(
 
 export const reindentOperators: OperatorTable = {
   "=": {
-    help: "Indent lines by the language's rules, or else as C",
+    help: "Indent lines by the language's rules; without `detect`, as C",
     apply(state: State, region: Region): State {
       const { firstLine, lastLine } = region;
       const indenter = indenterOf(state, "reindent");
+      if (!indenter && state.options.detect) {
+        return remark(state, "No rules of indent are known for this text; :set cindent gives C's");
+      }
       if (!indenter) {
         return applyIndents(state, region, cIndents(state, firstLine, lastLine));
       }

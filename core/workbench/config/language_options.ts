@@ -5,6 +5,7 @@ import type { State } from "../../engine/state.ts";
 import { setOption } from "../../engine/options/access.ts";
 import { OPTIONS } from "../../engine/options/table.ts";
 import { cover, uncover } from "../../engine/options/window_local.ts";
+import { filetypeNames } from "../languages/former_names.ts";
 import { languageOf } from "../languages/language.ts";
 import type { Window } from "../../engine/window/window.ts";
 import type { Assignment } from "../../engine/options/config_names.ts";
@@ -22,7 +23,9 @@ const given = bufferField<readonly string[]>([]);
 export function applyLanguageOptions(state: State): State {
   const name = languageOf(state)?.name ?? state.buffer.options.filetype;
   const assignments = languageOptions.get(state)
-    .filter(({ language }) => language === name).map(({ assignment }) => assignment);
+    .filter(({ language }) => filetypeNames(name).includes(language)).map(({ assignment }) =>
+      assignment
+    );
   const earlier = given.get(state.buffer);
   const names = assignments.map(([name]) => name).filter((name) =>
     OPTIONS[name].scope === "window"

@@ -1,42 +1,84 @@
 import type { State } from "../../engine/state.ts";
 import { baseName } from "../../base/path.ts";
 import type { Rope } from "../../base/rope/rope.ts";
+import type { Language } from "./entry.ts";
 import { knownLanguages } from "./language.ts";
-import type { Language } from "./table.ts";
 
 /** How much of a file's start may tell its language. */
 const HEAD = 2000;
 
 /** Endings that are added to a file's real name. */
-const WRAPPING = /(?:~|\.(?:bak|orig|old|in|example|sample|dist|local))$/i;
-const CPP_HEADER = /^\s*(?:namespace\s|class\s+\w|template\s*<|#include <\w+>)/m;
+const WRAPPING =
+  /(?:~|\.(?:bak|orig|old|new|in|example|sample|template|dist|local|dpkg-\w+|rpmnew|pacnew))$/i;
 
-/** The 'filetype' for a file, from its name or else its first line; empty when neither tells. */
+/** Extensions that languages share: the usual one gives way where a file starts like another. */
+const RIVALS: readonly (readonly [name: RegExp, head: RegExp, language: string])[] = [
+  [/\.h$/i, /^@(?:interface|protocol)\b|^#import\s/m, "objc"],
+  [/\.h$/i, /^\s*(?:namespace\s|class\s+\w|template\s*<|#include <\w+>)/m, "cpp"],
+  [/\.m$/, /^(?![^]*^\s*(?:#i|#define|@i|\/[/*]))[^]*\S/, "matlab"],
+  [/\.v$/, /^(?:Require|From|Theorem|Lemma|Definition|Inductive)\s/m, "coq"],
+  [/\.v$/, /^(?:pub )?fn\s|^module \w+$/m, "v"],
+  [/\.pl$/, /^:-\s|^[a-z]\w*(?:\(.*\))?\s*:-/m, "prolog"],
+  [/\.pp$/, /^\s*(?:program|unit)\s+\w+;/im, "pascal"],
+  [/\.fs$/, /^#version\s|\bgl_Frag/m, "glsl"],
+  [/\.cl$/, /\b(?:__)?kernel\s+void\b/, "opencl"],
+  [/\.cls$/, /^VERSION \d|^Attribute VB_/m, "vb"],
+  [/\.cls$/, /^\s*(?:public|global|private)\s.*\bclass\s/m, "apex"],
+  [/\.d$/, /^\S+\.o:/m, "make"],
+  [/\.ts$/, /^<\?xml\s/, "xml"],
+  [/\.html?$/, /\{%-?\s*(?:extends|block|load)\s/, "htmldjango"],
+];
+
+/** What the start of a file says, when neither its name nor a `#!` line does. */
+const CONTENTS: readonly (readonly [head: RegExp, language: string])[] = [
+  [/^(?:diff -|commit [\da-f]{40}|From [\da-f]{40}|--- .*\n\+\+\+ )/, "diff"],
+  [/^\s*<!doctype html/i, "html"],
+  [/^<\?xml\s/, "xml"],
+  [/^<\?php\b/, "php"],
+  [/^%YAML\s/, "yaml"],
+  [/^#(?:compdef|autoload)\b/, "zsh"],
+];
+
+/** The 'filetype' for a file, from its path or else its first lines; empty when neither tells. */
 export function detectLanguage(state: State, path: string | undefined, text: Rope): string {
   const languages = knownLanguages.get(state);
-  const name = baseName(path ?? "");
+  const full = `/${path ?? ""}`.replaceAll("\\", "/");
   const head = text.sliceString(0, Math.min(text.length, HEAD));
-  const named = byName(languages, name) ?? byName(languages, name.replace(WRAPPING, ""));
-  if (named?.name === "c" && /\.h$/i.test(name) && CPP_HEADER.test(head)) return "cpp";
-  return (named ?? byInterpreter(languages, head))?.name ?? byContent(head);
+  for (const path of new Set([full, full.replace(WRAPPING, "")])) {
+    const named = byPath(languages, path);
+    if (named) {
+      return RIVALS.find(([name, start]) => name.test(path) && start.test(head))?.[2] ?? named.name;
+    }
+  }
+  return byInterpreter(languages, head)?.name ??
+    CONTENTS.find(([start]) => start.test(head))?.[1] ?? "";
 }
 
-function byName(languages: readonly Language[], name: string): Language | undefined {
-  const lower = name.toLowerCase();
+function byPath(languages: readonly Language[], path: string): Language | undefined {
+  const name = baseName(path);
   return languages.find(({ fileNames }) => fileNames?.includes(name)) ??
-    languages.find(({ extensions }) => extensions?.some((end) => lower.endsWith(`.${end}`)));
+    languages.find(({ paths }) => paths?.test(path)) ??
+    byExtension(languages, name.toLowerCase()) ??
+    languages.find(({ otherPaths }) => otherPaths?.test(path));
+}
+
+/** The longest extension counts, as that of `page.blade.php`. */
+function byExtension(languages: readonly Language[], name: string): Language | undefined {
+  for (let dot = name.indexOf("."); dot >= 0; dot = name.indexOf(".", dot + 1)) {
+    const extension = name.slice(dot + 1);
+    const found = languages.find(({ extensions }) => extensions?.includes(extension));
+    if (found) return found;
+  }
+  return undefined;
 }
 
 function byInterpreter(languages: readonly Language[], head: string): Language | undefined {
   const program = /^#!(.*)/.exec(head)?.[1].trim().split(/\s+/)
     .filter((word) => !word.startsWith("-") && !word.includes("="))
-    .map((word) => baseName(word).replace(/[\d.]+$/, ""))
+    .map((word) => baseName(word))
     .find((word) => word !== "env");
   if (program === undefined) return undefined;
-  return languages.find(({ interpreters }) => interpreters?.includes(program));
-}
-
-function byContent(head: string): string {
-  if (/^(?:diff -|commit [\da-f]{40}|From [\da-f]{40}|--- .*\n\+\+\+ )/.test(head)) return "diff";
-  return /^\s*<!doctype html/i.test(head) ? "html" : "";
+  const runBy = (program: string): Language | undefined =>
+    languages.find(({ interpreters }) => interpreters?.includes(program));
+  return runBy(program) ?? runBy(program.replace(/[\d.]+$/, ""));
 }

@@ -4,6 +4,9 @@ export interface Pairing {
   readonly closes?: string;
 }
 
+/** The keywords of one kind of block, as sources of regular expressions that capture nothing. */
+export type Block = readonly [open: string, middle: string | undefined, close: string];
+
 /** What a language adds to the rule that a line inside brackets is indented by one level. */
 export interface IndentRules {
   /**
@@ -11,6 +14,20 @@ export interface IndentRules {
    * indent itself carries meaning. "prose" has rules only for the code that it embeds.
    */
   readonly layout: "code" | "markup" | "offside" | "outline" | "prose";
+  /**
+   * The rules are enough to help with typing, but not for `=`, which keeps each line as it is. As a
+   * pattern, this holds for a text that matches.
+   */
+  readonly keeps?: true | RegExp;
+  /** Where `keeps` holds: the line after one that matches is indented. */
+  readonly hangs?: RegExp;
+  /** A blank line ends all that `hangs` began. */
+  readonly resets?: boolean;
+  /** What `%` moves between. They nest lines too, unless there are `words` for that. */
+  readonly blocks?: readonly Block[];
+  readonly ignoreCase?: boolean;
+  /** Its brackets need not be balanced, so they indent nothing. */
+  readonly ignoresBrackets?: boolean;
   readonly words?: Readonly<Record<string, Pairing>>;
   /** `words` count only where a command starts, and `)` ends a pattern of `case`. */
   readonly shell?: boolean;
@@ -21,14 +38,20 @@ export interface IndentRules {
   readonly braceless?: boolean;
   /** How many levels `case` stands in from its `switch`. */
   readonly caseLevels?: number;
+  /** Any block may hold `case` labels; or its labels are the lines with an arrow. */
+  readonly cases?: "anywhere" | "arrows";
   /** Words that start a section, and stand level with the block's opener. */
   readonly sections?: readonly string[];
   /** The word that starts a list of bounds between a signature and its body. */
   readonly bounds?: string;
   /** Statements whose braces indent nothing. */
   readonly flat?: readonly string[];
-  /** A line that starts with `#` stands at the margin. */
-  readonly directives?: boolean;
+  /** A line that starts with `#` stands at the margin, or wherever it is. */
+  readonly directives?: "margin" | "kept";
+  /** For "markup": some elements need no end tag. */
+  readonly html?: boolean;
+  /** For "markup": a script or style stands level with its tags. */
+  readonly flatScripts?: boolean;
   /** Where the target of a `goto` stands. */
   readonly labels?: "margin" | "outdented";
   /** Lines line up with an item that follows the opening bracket on its line. */
@@ -43,12 +66,82 @@ export interface IndentRules {
   readonly fence?: string;
 }
 
-const words = (list: string): readonly string[] => list.split(" ");
+export const words = (list: string): readonly string[] => list.split(" ");
 
-const ASSIGNING = "= += -= *= /= |= &= :=";
+export const ASSIGNING = "= += -= *= /= |= &= :=";
 const JOINING = "&& || + - * / % | & ^ == != <= >= << .";
 
 export const BRACKETS: IndentRules = { layout: "code" };
+
+/** For a language whose indent means more than its brackets show. */
+export const LOOSE: IndentRules = { layout: "code", keeps: true };
+
+export const COLONS: IndentRules = { ...LOOSE, hangs: /:$/ };
+
+export const HTML_INDENT: IndentRules = { layout: "markup", html: true };
+
+/** Java and its like. */
+export const CURLY: IndentRules = {
+  layout: "code",
+  trailing: words(`${ASSIGNING} && || + - / % | ^ == != . ? -> =>`),
+  leading: words(`${JOINING} ?. ?? ? : extends implements throws`),
+  braceless: true,
+  caseLevels: 1,
+  fence: '"""',
+};
+
+export const CSHARP_INDENT: IndentRules = {
+  ...CURLY,
+  directives: "kept",
+  leading: [...CURLY.leading ?? [], "=>", "where"],
+};
+
+export const DART_INDENT: IndentRules = {
+  ...CURLY,
+  leading: [...CURLY.leading ?? [], "..", "with"],
+};
+
+/** A `?` ends a type here, and an arrow the parameters of a closure. */
+export const KOTLIN_INDENT: IndentRules = {
+  ...CURLY,
+  trailing: words(`${ASSIGNING} && || + - . ==`),
+  leading: words(". ?. ?? ? : && || +"),
+};
+
+export const SWIFT_INDENT: IndentRules = {
+  ...KOTLIN_INDENT,
+  braceless: false,
+  caseLevels: 0,
+  directives: "kept",
+};
+
+export const SCALA_INDENT: IndentRules = {
+  ...KOTLIN_INDENT,
+  cases: "anywhere",
+  // Blocks without braces: after a colon or a keyword, or two statements after `=`.
+  keeps:
+    /^[ \t]*[^\s/*].*(?::|\b(?:then|match|do|yield|with))$|=\n([ \t]+)\w.*[^\s{(,.+|&=>]\n+\1(?!else)\w/m,
+  hangs: /(?::|=>?|\b(?:then|else|match|do|yield|with|try|catch|finally))$/,
+};
+
+export const HASKELL_INDENT: IndentRules = {
+  ...LOOSE,
+  hangs: /^(?!module |\s*\) where).*(?:[^=<>/]=|->|<-|\\case|\b(?:do|of|where|let|then|else))$/,
+  resets: true,
+  leading: words("= | -> => where deriving"),
+};
+
+export const NIM_INDENT: IndentRules = {
+  ...LOOSE,
+  hangs: /[:=]$|^\s*(?:type|var|let|const|import)$|=\s*(?:ref )?(?:object|enum|tuple)\b[^[]*$/,
+};
+
+export const R_INDENT: IndentRules = {
+  layout: "code",
+  trailing: words("= + - * / % ~ |> && || | &"),
+  braceless: true,
+  aligns: true,
+};
 
 export const C_INDENT: IndentRules = {
   layout: "code",
@@ -57,7 +150,7 @@ export const C_INDENT: IndentRules = {
   braceless: true,
   caseLevels: 1,
   flat: words("namespace extern"),
-  directives: true,
+  directives: "margin",
   labels: "margin",
   aligns: true,
 };
@@ -97,38 +190,6 @@ export const SCRIPT_INDENT: IndentRules = {
 };
 
 export const CSS_INDENT: IndentRules = { layout: "code", trailing: [":"] };
-
-export const LUA_INDENT: IndentRules = {
-  layout: "code",
-  words: {
-    function: { opens: "end" },
-    then: { opens: "end" },
-    do: { opens: "end" },
-    else: { closes: "end", opens: "end" },
-    elseif: { closes: "end" },
-    end: { closes: "end" },
-    repeat: { opens: "until" },
-    until: { closes: "until" },
-  },
-  trailing: words("= .. + - and or if elseif"),
-  leading: words(".. + and or : ."),
-};
-
-export const SHELL_INDENT: IndentRules = {
-  layout: "code",
-  shell: true,
-  words: {
-    then: { opens: "fi" },
-    else: { closes: "fi", opens: "fi" },
-    elif: { closes: "fi" },
-    fi: { closes: "fi" },
-    do: { opens: "done" },
-    done: { closes: "done" },
-    case: { opens: "esac" },
-    esac: { closes: "esac" },
-  },
-  trailing: words("\\ | && ||"),
-};
 
 export const PYTHON_INDENT: IndentRules = {
   layout: "offside",

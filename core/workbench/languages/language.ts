@@ -3,7 +3,8 @@ import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
 import { launch } from "../../engine/launch.ts";
 import { joinPath } from "../../base/path.ts";
-import { findLanguage, type Language, LANGUAGES } from "./table.ts";
+import type { Language } from "./entry.ts";
+import { findLanguage, LANGUAGES } from "./table.ts";
 
 /** The user's own languages, once they are read, and then the built-in ones. */
 export const knownLanguages = stateField(LANGUAGES);
@@ -14,8 +15,7 @@ export function languageOf(state: State, buffer: Buffer = state.buffer): Languag
 }
 
 /** What a language server calls the buffer's language. */
-export function lspLanguageId({ options: { filetype }, path }: Buffer): string {
-  if (filetype === "javascript" && path?.toLowerCase().endsWith(".jsx")) return "javascriptreact";
+export function lspLanguageId({ options: { filetype } }: Buffer): string {
   return findLanguage(LANGUAGES, filetype)?.lspId ?? filetype;
 }
 

@@ -4,7 +4,7 @@ import { type Buffer, bufferName, contentOf, shortPath } from "../../engine/buff
 import { bufferWithPath } from "../../engine/buffer/buffer_list.ts";
 import { request, requestType } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
-import { baseName } from "../../base/path.ts";
+import { detectLanguage } from "../languages/detect.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import { clampLine, lastLine } from "../../base/text/lines.ts";
 import type { Row } from "../../engine/decoration.ts";
@@ -88,8 +88,9 @@ export function previewFile(
   const note = (state: State, text: string): State =>
     show(state, { title, rows: [[{ text, role: "ui.muted" }]], wrap: true });
   const onStart = (state: State, start: Rope): State => {
-    const language = baseName(path).split(".").at(-1) ?? "";
-    return previewText(state, { title, text: contentOf(start).text, language, line }, show);
+    const { text } = contentOf(start);
+    const language = detectLanguage(state, path, text);
+    return previewText(state, { title, text, language, line }, show);
   };
   const lines = (line ?? 0) + previewReach(state) + MARGIN;
   return request(state, peekFile, { path, lines }, onStart, note);

@@ -18,9 +18,9 @@ Deno.test("a language is known by extension in any case, or by file name", () =>
   ];
   assert.deepEqual(names.map((name) => detected(name)), [
     "rust",
-    "tsx",
+    "typescriptreact",
     "toml",
-    "bash",
+    "sh",
     "make",
     "python",
     "",
@@ -35,10 +35,10 @@ Deno.test("a script is known by its #! line", () => {
     "/bin/perl",
   ];
   assert.deepEqual(lines.map((line) => detected("run", `#!${line}\n`)), [
-    "bash",
+    "sh",
     "python",
     "typescript",
-    "",
+    "perl",
   ]);
 });
 
@@ -60,4 +60,26 @@ Deno.test("prose wraps between words, and the window's next buffer does not", ()
     assert.equal(session.state.buffer.options.linebreak, true);
     assert.equal(session.type("ix<Esc>:enew<CR>").state.buffer.options.linebreak, false);
   }
+});
+
+Deno.test("files are known by their folder, and by names that only start as usual", () => {
+  const types = {
+    "Dockerfile.dev": "dockerfile",
+    "/p/.git/config": "gitconfig",
+    "/p/.git/info/exclude": "gitignore",
+    "go.mod": "gomod",
+    "web.service": "systemd",
+    "/home/a/.ssh/config": "sshconfig",
+    "/etc/nginx/sites-enabled/default": "nginx",
+    "a.jsonl": "jsonl",
+    "tsconfig.build.json": "jsonc",
+    ".env.production": "dotenv",
+    ".env": "dotenv",
+    ".zshrc": "zsh",
+    "page.blade.php": "blade",
+    "requirements-dev.txt": "requirements",
+    "CMakeLists.txt": "cmake",
+    "config.yml.example": "yaml",
+  };
+  assert.deepEqual(Object.keys(types).map((name) => detected(name)), Object.values(types));
 });

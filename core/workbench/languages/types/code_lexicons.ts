@@ -1,0 +1,241 @@
+/** Small grammars for programming languages whose usual grammar has no licence that suits. */
+import type { Lexicon } from "../entry.ts";
+
+const CALL = /\b([a-zA-Z_]\w*)(?=\()/;
+const CHARACTER = /'(?:[^'\\]|\\.)'/;
+const CAPITALISED = /\b[A-Z]\w*/;
+const BOTH_QUOTES = `"'`;
+
+export const ABAP: Lexicon = {
+  keywords:
+    "report data types type class endclass method endmethod if elseif else endif loop at into endloop do enddo while endwhile case when endcase select from where endselect write call function form endform try catch endtry",
+  ignoreCase: true,
+  quotes: "'`",
+  patterns: { comment: /^\*.*/ },
+};
+
+export const ADA: Lexicon = {
+  keywords:
+    "abort abs abstract accept access aliased all and array at begin body case constant declare delay delta digits do else elsif end entry exception exit for function generic goto if in interface is limited loop mod new not null of or others out overriding package pragma private procedure protected raise range record rem renames return reverse select separate subtype tagged task terminate then type until use when while with xor",
+  types: "Integer Natural Positive Float Boolean Character String Duration",
+  ignoreCase: true,
+  patterns: { character: CHARACTER },
+};
+
+export const ANTLR: Lexicon = {
+  keywords: "grammar lexer parser fragment import options tokens channels mode returns skip",
+  quotes: "'",
+  patterns: { constant: CAPITALISED },
+};
+
+export const APPLESCRIPT: Lexicon = {
+  keywords:
+    "tell end set to of if then else repeat with while until on return try error property script in is not and or my the as",
+};
+
+export const COMMANDS: Lexicon = {
+  patterns: { keyword: /^\s*([\w-]+)/, "variable.builtin": /\$\w+/ },
+};
+
+export const CUE: Lexicon = {
+  keywords: "package import for in if let true false null",
+  types: "string int float number bool bytes",
+  patterns: { type: /#\w+/, "property.key": /([\w-]+)[?!]?(?=:)/ },
+};
+
+export const DEVICE_TREE: Lexicon = {
+  patterns: {
+    "keyword.directive": /^\s*#(?:include|define|ifn?def|if|else|endif)\b|\/[a-z0-9-]+\//,
+    label: /&\w+|\w+(?=:)/,
+    type: /([\w,@-]+)\s*(?=\{)/,
+    "property.key": /([#\w,-]+)\s*(?==)/,
+  },
+};
+
+export const DOT: Lexicon = {
+  keywords: "strict graph digraph subgraph node edge",
+  patterns: { operator: /-[->]/, "property.key": /(\w+)\s*(?==)/ },
+};
+
+export const FORTH: Lexicon = {
+  keywords:
+    "if else then do loop begin until while repeat variable constant create dup drop swap over rot",
+  ignoreCase: true,
+  quotes: "",
+  patterns: { comment: /\( [^)]*\)/, function: /^: +\S+/, string: /[.sc]" [^"]*"/ },
+};
+
+export const GLSL: Lexicon = {
+  keywords:
+    "attribute const uniform varying buffer shared layout centroid flat smooth in out inout break continue do for while switch case default if else discard return struct precision highp mediump lowp true false",
+  types: "void bool int uint float double",
+  patterns: {
+    "keyword.directive": /^\s*#\s*\w+/,
+    type: /\b(?:[biud]?vec[234]|d?mat[234](?:x[234])?|[iu]?(?:sampler|image)\w+)\b/,
+    "variable.builtin": /\bgl_\w+/,
+    function: CALL,
+  },
+};
+
+export const GNUPLOT: Lexicon = {
+  keywords:
+    "set unset plot splot replot fit using with title load print pause reset if else do for",
+  quotes: BOTH_QUOTES,
+};
+
+export const GO_MODULE: Lexicon = {
+  patterns: {
+    keyword: /^(?:module|go|toolchain|require|replace|exclude|retract|use|tool|godebug)(?=\s)/,
+    number: /(?<=\s)v?\d+\.\d\S*/,
+    operator: /=>/,
+    string: /h1:\S+/,
+  },
+};
+
+export const HARE: Lexicon = {
+  keywords:
+    "use export fn let const def type struct union enum if else for switch match case return yield defer break continue as is static true false null",
+  types: "void bool int uint size str rune u8 u16 u32 u64 i8 i16 i32 i64 f32 f64",
+  quotes: '"`',
+  patterns: { character: CHARACTER, function: CALL },
+};
+
+export const JANET: Lexicon = {
+  keywords:
+    "def defn defmacro var set fn do if when unless cond case let loop each for while import use true false nil",
+  patterns: { "string.special.symbol": /:[\w-]+/ },
+};
+
+export const JQ: Lexicon = {
+  keywords:
+    "def if then elif else end as reduce foreach try catch import include and or not true false null",
+  patterns: { "property.key": /\.\w+/, "variable.builtin": /\$\w+/, function: CALL },
+};
+
+export const KCONFIG: Lexicon = {
+  patterns: {
+    keyword:
+      /^\s*((?:menu)?config|(?:end)?(?:menu|choice|if)|source|comment|depends on|select|imply|default|help|prompt|range)\b/,
+    type: /^\s*((?:def_)?(?:bool|tristate)|string|int|hex)\b/,
+    constant: /\b[A-Z][A-Z\d_]+\b/,
+  },
+};
+
+export const LINKER: Lexicon = {
+  patterns: { keyword: /\b[A-Z][A-Z_]+\b/, label: /\.[a-z][\w.]*/ },
+};
+
+export const LLVM: Lexicon = {
+  keywords:
+    "define declare global constant private internal external type target attributes align to nsw nuw inbounds ret br switch call invoke unreachable store",
+  types: "void ptr label half float double metadata",
+  patterns: {
+    type: /\bi\d+\b/,
+    function: /@[\w.$]+/,
+    "variable.builtin": /%[\w.$]+/,
+    label: /^[\w.]+:/,
+    keyword: /(?<== )[a-z]+/,
+  },
+};
+
+export const M4: Lexicon = {
+  keywords: "define undefine ifdef ifelse include divert changequote",
+  patterns: {
+    "function.macro": /\b(?:A[CMSX]|LT|PKG|m4)_\w+/,
+    "variable.builtin": /\$\w+/,
+    comment: /(?:^|\s)#.*/,
+  },
+};
+
+export const MATLAB: Lexicon = {
+  keywords:
+    "function end if elseif else for parfor while switch case otherwise try catch return break continue global persistent classdef properties methods events arguments true false",
+  patterns: { string: /(?<![\w)\]}.'])'[^']*'/, function: CALL },
+};
+
+export const MESON: Lexicon = {
+  keywords: "if elif else endif foreach endforeach and or not in break continue true false",
+  quotes: "'",
+  patterns: { function: CALL, "property.key": /(\w+)\s*(?=:)/ },
+};
+
+export const NIM: Lexicon = {
+  keywords:
+    "addr and as asm bind block break case cast concept const continue converter defer discard distinct div do elif else enum except export finally for from func if import in include is isnot iterator let macro method mixin mod nil not notin object of or out proc ptr raise ref return shl shr static template try tuple type using var when while xor yield true false",
+  types:
+    "int int8 int16 int32 int64 uint uint8 uint16 uint32 uint64 float float32 float64 bool char string seq array set void auto",
+  patterns: {
+    character: CHARACTER,
+    attribute: /\{\..*?\.?\}/,
+    type: CAPITALISED,
+    function: /\b([a-z]\w*)(?=\*?\()/,
+  },
+};
+
+export const NINJA: Lexicon = {
+  patterns: {
+    keyword: /^(?:rule|build|default|pool|include|subninja)\b/,
+    "property.key": /^\s*(\w+)(?=\s*=)/,
+    "variable.builtin": /\$\{?\w+\}?/,
+  },
+};
+
+export const PLANT_UML: Lexicon = {
+  keywords:
+    "actor participant class interface enum package component node database state note end alt else loop group title skinparam as if then endif start stop",
+  patterns: { "keyword.directive": /^[@!]\w+/, operator: /<?\|?[-.]{1,2}\|?>|<\|?[-.]{1,2}/ },
+};
+
+export const RDF: Lexicon = {
+  keywords:
+    "prefix base select construct ask describe where filter optional union graph order by group limit offset distinct insert delete a",
+  ignoreCase: true,
+  quotes: BOTH_QUOTES,
+  patterns: { "markup.link.url": /<[^<>\s]*>/, "variable.builtin": /[?$]\w+/, module: /[\w-]*:/ },
+};
+
+export const REGO: Lexicon = {
+  keywords: "package import default if else not some every in contains with as true false null",
+  quotes: '"`',
+  patterns: { function: CALL },
+};
+
+export const RESCRIPT: Lexicon = {
+  keywords:
+    "let rec and type module open include external switch if else for in to downto while try catch exception mutable a(?:sync|wait) as when fun true false",
+  quotes: '"`',
+  patterns: { attribute: /@[\w.]+/, type: CAPITALISED, function: CALL },
+};
+
+export const ROBOT: Lexicon = {
+  quotes: "",
+  patterns: {
+    "markup.heading": /^\*.*/,
+    "variable.builtin": /[$@&%]\{[^}]*\}/,
+    keyword: /\[\w+\]|\b(?:FOR|IN|IF|ELSE|END|WHILE|RETURN)\b/,
+    function: /^\w\S*(?: \S+)*/,
+  },
+};
+
+export const SCHEMA: Lexicon = {
+  keywords:
+    "namespace include import using struct table union enum service interface exception typedef const required optional extends throws oneway root_type true false",
+  types:
+    "void bool byte ubyte short int uint long i8 i16 i32 i64 float double string binary list set map",
+  patterns: { type: CAPITALISED },
+};
+
+export const SED: Lexicon = {
+  quotes: "",
+  patterns: {
+    keyword: /\b[sy](?=\/)|[dpqnNhHgGx](?=\s*(?:$|[;}]))/,
+    "string.regexp": /\/(?:[^/\\]|\\.)*(?=\/)/,
+    label: /^:\w+/,
+  },
+};
+
+export const TCL: Lexicon = {
+  keywords:
+    "proc set unset if elseif else for foreach while switch return break continue catch try expr puts global variable namespace package source list lindex lappend llength dict array string incr upvar eval",
+  patterns: { "variable.builtin": /\$(?:\{[^}]*\}|[\w:]+)/ },
+};

@@ -1,0 +1,2 @@
+(boolean) @boolean
+((identifier) @variable (#match? @variable "^_[a-z]*$"))

@@ -1,0 +1,3 @@
+(signature name: (variable) @function)
+(function name: (variable) @function)
+(name) @type

@@ -1,0 +1,4 @@
+(Attribute (Name) @tag.attribute)
+(Attribute (AttValue) @string)
+(AttValue ["\"" "'"] @string)
+(CharData) @none
