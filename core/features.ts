@@ -50,7 +50,7 @@ import { commandLine } from "./vim/cmdline/mod.ts";
 import { cursors } from "./vim/cursors/mod.ts";
 import { ex } from "./vim/ex/mod.ts";
 import { exPrompt } from "./vim/ex/prompt.ts";
-import { insertCompletion, insertMenu } from "./vim/insert/completion.ts";
+import { insertCompletion, insertMenu } from "./vim/insert/completion/mod.ts";
 import { insert } from "./vim/insert/mod.ts";
 import { surround } from "./vim/insert/surround.ts";
 import { editingKeys } from "./vim/normal/edits.ts";

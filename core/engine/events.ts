@@ -4,6 +4,7 @@
  */
 import type { OptionValue } from "./options/option.ts";
 import type { State, Transition } from "./state.ts";
+import type { Data } from "../base/values/convert.ts";
 
 /** What most events tell their hooks. */
 export interface Details {
@@ -12,7 +13,7 @@ export interface Details {
   /** What `<afile>` stands for, where that is neither the buffer's name nor `match`. */
   readonly file?: string;
   /** As in Vim's `v:event`. */
-  readonly data?: Readonly<Record<string, OptionValue | readonly string[]>>;
+  readonly data?: Readonly<Record<string, Data>>;
   /** For BufReadPost: the buffer had the file before. */
   readonly reloaded?: boolean;
 }

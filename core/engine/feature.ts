@@ -44,6 +44,10 @@ export interface Feature {
   readonly commentForms?: (state: State) => readonly string[];
   /** Shows a file in the focused window, for the layers below the one that reads files. */
   readonly openFile?: (state: State, path: string) => State;
+  /** For completion: the names of the tags that start with `prefix`. It may wait. */
+  readonly tagNames?: (state: State, prefix: string, next: WithTexts) => State;
+  /** For completion: the texts of the files that the focused buffer includes. It may wait. */
+  readonly includedTexts?: (state: State, next: WithTexts) => State;
   readonly hooks?: Hooks;
 
   /** What to draw on the stretch of text that a window shows. Called for each frame. */
@@ -53,6 +57,8 @@ export interface Feature {
   readonly popups?: (state: State) => readonly Popup[];
   readonly status?: (state: State, window: Window, buffer: Buffer) => readonly StatusItem[];
 }
+
+type WithTexts = (state: State, texts: readonly string[]) => State;
 
 /** For the code that the first frame needs, which must not import the Ex language. */
 export interface ExLanguage {

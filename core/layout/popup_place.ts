@@ -22,7 +22,7 @@ const NARROWEST_PREVIEW = 28;
 const LOWEST_PREVIEW = 6;
 /** In a narrower "large" popup, the preview is below the list. */
 const SIDE_BY_SIDE = 110;
-const TALLEST_MENU = 10;
+export const TALLEST_MENU = 10;
 const TALLEST_NOTE = 18;
 
 export interface ScreenAreas {

@@ -51,7 +51,9 @@ export async function askVim(text: string, keys: string): Promise<string | undef
     // Without a key between them, Vim would read Esc and `[` as the start of a terminal's code.
     const typed = JSON.stringify(`${keys}${SHOW_CURSOR}:w! out\r:qa!\r`)
       .replace(/\\u001b(?=[[\]OP])/g, "$&\\<Ignore>").replaceAll("\x80<", "\\<");
-    await Deno.writeTextFile(`${cwd}/keys.vim`, `call feedkeys(${typed}, "t")`);
+    // Keys that wait would interrupt the search for completions, which "x" prevents.
+    const mode = /[\x0e\x10]|\x18\x0c/.test(keys) ? "tx" : "t";
+    await Deno.writeTextFile(`${cwd}/keys.vim`, `call feedkeys(${typed}, "${mode}")`);
     const options = [
       "--not-a-term",
       "-u",

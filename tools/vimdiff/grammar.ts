@@ -87,7 +87,32 @@ const RULES: Readonly<Record<string, string>> = {
   setting: ":set␣«option»<CR>",
   option: `ts=4 sw=4 sw=2␣et sts=4 ai sr tw=20 ic ic␣scs nows so=3 isk+=- ww=h,l,b,s nosol js
     nf+=alpha,octal nowrap lbr fo+=j fo+=ro tw=12␣ai si sta top gd
- sel=exclusive ve=onemore ve=block`,
+    sel=exclusive ve=onemore ve=block ve=all ve=insert paste ai␣ci pi wm=60 sm slm=cmd km=startsel
+    km=startsel,stopsel␣slm=key lmap=xj,jx fo+=a␣tw=20 fo+=n␣ai␣tw=20 fo+=w␣tw=20 cin lisp␣ai ic␣inf
+    cot=menu,longest cot=menuone,noinsert cot=menu,noselect cot= bs= dg ri`,
+
+  completion: "«completing»«begun»«complete»«choose»«choose»«choose»<Esc>«again»",
+  completing: "o o A O ea R :set␣«menu»<CR>o",
+  menu: "cot=menu,longest cot=menuone,noinsert cot=menu,noselect cot=menuone cot= ic ic␣inf tw=20",
+  begun: "∅ f fo i it t e E a␣s",
+  complete: "<C-n> <C-n> <C-p> <C-p> <C-x><C-n> <C-x><C-p> <C-x><C-l>",
+  choose: `∅ ∅ ∅ <C-n> <C-p> <Down> <Up> <C-e> <C-y> <CR> <BS> o e ␣ <C-x><C-n> <C-x><C-p>`,
+  again: "∅ ∅ . u",
+
+  virtual: ":set␣ve=all<CR>«drift»«drift»«blank»",
+  drift: "j k «n»l «n»h 30| 5| $ 9l",
+  blank:
+    `«edit» «edit» «operation» «selection» «enter»«text»<Esc> «enter»«typed»«text»<Esc> ma«drift»\`aiX<Esc>
+    y«n»l«drift»«put»`,
+
+  // As people type: each command builds on a mark, a selection or a change that an earlier one left.
+  chain: "«leave»<Esc>«motion»«use»<Esc>«motion»«use»",
+  leave: "ma«motion»mb«edit» «selection» «operation» «insertion» «ex» ma«ex» qq«selection»q",
+  use: `. . «n». gv«finish» :«marked»«command»<CR> :«marked»normal␣.<CR> :g/«pattern»/normal␣.<CR>
+    «operator»\`«mark» «operator»'«mark» v\`«mark»«finish» u. @: @q gi«text»<Esc> g; \`[v\`]«finish»
+    :«modifier»␣«marked»«command»<CR> :undojoin|«command»<CR>`,
+  marked: "'<lt>,'> '[,'] 'a,'b '{,'} '(,') '. * 'a",
+  modifier: "silent silent! keepjumps keepmarks lockmarks keeppatterns",
 };
 
 /** The rules that make a whole command. */
@@ -95,7 +120,7 @@ export const TOPICS: readonly string[] = [
   ..."motion motion operation operation operation edit edit insertion selection selection".split(
     " ",
   ),
-  ..."repetition marking undoing ex setting scroll rare".split(" "),
+  ..."repetition marking undoing ex setting scroll rare completion virtual chain chain".split(" "),
 ];
 
 /** One random expansion of a rule, in key notation. */

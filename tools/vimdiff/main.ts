@@ -1,8 +1,9 @@
 /**
  * Compares Jute with the installed Vim on made-up texts and keys, and shrinks each mismatch.
  *
- *   deno task vimdiff [seed=N] [cases=N] [topics=motion,edit] [shrink=N] [save=FILE]
+ *   deno task vimdiff [seed=N] [cases=N] [topics=motion,edit] [length=N] [shrink=N] [save=FILE]
  *
+ * `length` is the most commands in a case.
  * `save` appends the mismatches in the format of tests/core/vim/cases/. Exits 1 below 99%.
  */
 import { spellKeys, textToKeys } from "../../core/engine/keys/key.ts";
@@ -13,12 +14,12 @@ import { makeLines } from "./texts.ts";
 
 const NEEDED_SHARE = 0.99;
 
-function makeTrial(random: Random, topics: readonly string[]): Trial {
+function makeTrial(random: Random, topics: readonly string[], length: number): Trial {
   const lines = makeLines(random);
   const start = [`${1 + random.below(lines.length)}G`, `${1 + random.below(24)}|`];
   // Esc ends whatever a failed command left open, so that the next starts in Normal mode.
   const command = (): string => expand(random, random.pick(topics)) + "<Esc>";
-  return { lines, commands: [...start, ...random.several(1, 5, command)] };
+  return { lines, commands: [...start, ...random.several(1, length, command)] };
 }
 
 /** Prints the three texts from the first line in which the two results differ from the text. */
@@ -38,7 +39,7 @@ async function compare(settings: Readonly<Record<string, string | undefined>>): 
   const topics = settings.topics?.split(",") ?? TOPICS;
   const trials = Array.from(
     { length: Number(settings.cases ?? 1000) },
-    () => makeTrial(random, topics),
+    () => makeTrial(random, topics, Number(settings.length ?? 5)),
   );
   let [agreed, mismatches, unanswered] = [0, 0, 0];
   const work = async (): Promise<void> => {

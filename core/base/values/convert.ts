@@ -2,7 +2,7 @@
 import { UserError } from "../user_error.ts";
 import { Dict } from "./dict.ts";
 import { Blob, checkItemCount, List } from "./list.ts";
-import { Float, Funcref, type Integer, Special, type Value } from "./value.ts";
+import { FALSE, Float, Funcref, type Integer, NULL, Special, TRUE, type Value } from "./value.ts";
 
 /**
  * What can stand for a value. An array is a new List and a record a new Dictionary; `true` is 1,
@@ -48,6 +48,15 @@ export function toPlain(value: Value, depth: number = 0): Plain {
   if (value instanceof Blob) return [...value.items];
   if (value instanceof List) return value.items.map((item) => toPlain(item, depth + 1));
   return Object.fromEntries(value.entries().map(([key, item]) => [key, toPlain(item, depth + 1)]));
+}
+
+/** The way back from `toPlain`. */
+export function fromPlain(plain: Plain): Data {
+  if (plain === null) return NULL;
+  if (typeof plain === "boolean") return plain ? TRUE : FALSE;
+  if (typeof plain !== "object" || plain instanceof Funcref) return plain;
+  if (Array.isArray(plain)) return plain.map(fromPlain);
+  return Object.fromEntries(Object.entries(plain).map(([key, item]) => [key, fromPlain(item)]));
 }
 
 /** The low 64 bits, as a Number. */

@@ -5,7 +5,7 @@ import type { Feature } from "../../engine/feature.ts";
 import type { State, Transition } from "../../engine/state.ts";
 import { isIdle } from "../../engine/tasks.ts";
 import { feedKeys } from "../../engine/typeahead.ts";
-import { isCompleting } from "../../vim/insert/completion.ts";
+import { isCompleting } from "../../vim/insert/completion/session.ts";
 import { additions, type KeyTable } from "../../engine/keys/entry.ts";
 import { BACKSPACE, type Key } from "../../engine/keys/key.ts";
 import { acceptChoice, chosen, keepChoice, moveChoice, unchoose } from "./choice.ts";

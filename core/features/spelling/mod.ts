@@ -1,3 +1,5 @@
+import { beginCompletion } from "../../vim/insert/completion/course.ts";
+import type { Source } from "../../vim/insert/completion/session.ts";
 import { shortPath } from "../../engine/buffer/buffer.ts";
 import { checkModifiable, closeUndoStep, replaceText } from "../../engine/buffer/edit.ts";
 import type { ExCommand } from "../../engine/command.ts";
@@ -10,7 +12,7 @@ import type { State } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import { UserError } from "../../base/user_error.ts";
-import { lineText } from "../../base/text/lines.ts";
+import { lineText, startOfLine } from "../../base/text/lines.ts";
 import { toInteger, toText } from "../../base/values/convert.ts";
 import { leaveVisual, selectionRegion } from "../../vim/regions/selection.ts";
 import { openPicker } from "../../workbench/picker/open.ts";
@@ -77,6 +79,26 @@ function suggest(state: State, { count, hasCount }: Input): State {
   });
 }
 
+/** What was typed after the word stays after each suggestion. */
+const findSpellings: Source["find"] = (state, next) => {
+  const { buffer: { text }, window: { cursor } } = state;
+  const start = Math.max(startOfLine(text, cursor), cursor - 4 * LONGEST_WORD);
+  const typed = wordsIn(text.sliceString(start, cursor), start);
+  if (typed.length === 0) return next(state, { from: cursor, items: [] });
+  const words = typed.map(({ word }) => word);
+  return ask(state, findMisspelt, { ...dictionaries(state), words }, (state, wrong) => {
+    const { word, from, to } = typed.findLast(({ word }) => wrong.includes(word)) ?? typed.at(-1)!;
+    const rest = text.sliceString(to, cursor);
+    return ask(
+      state,
+      suggestWords,
+      { ...dictionaries(state), word },
+      (state, better) =>
+        next(state, { from, items: better.map((abbr) => ({ word: abbr + rest, abbr })) }),
+    );
+  });
+};
+
 const OUTCOMES = { good: "counts as good", wrong: "counts as wrong", none: "is no longer listed" };
 
 function rule(state: State, word: string, ruling: Ruling, lasting: boolean): State {
@@ -125,6 +147,16 @@ export const spelling: Feature = {
   motions: spellingMotions,
   normal: KEYS,
   visual: KEYS,
+  insert: {
+    "<C-x>s": {
+      help: "Suggest spellings for the last misspelt word in the line",
+      aliases: ["<C-x><C-s>"],
+      run(state): State {
+        requireSpelling(state);
+        return beginCompletion(state, { kind: "spell", keys: ["\x13"], find: findSpellings });
+      },
+    },
+  },
   commands: {
     "spe[llgood]": rulingCommand("Add a word to your word list", "good"),
     "spellw[rong]": rulingCommand("List a word as wrong", "wrong"),

@@ -22,6 +22,8 @@ import { typeCharacter } from "./typing.ts";
 import { textWidth } from "../format/width.ts";
 import { isPasteToggle, togglePaste } from "./paste_option.ts";
 import { isHeard } from "../../engine/fire.ts";
+import { duringCompletion, isUnmappable } from "./completion/menu_keys.ts";
+import { isCompleting } from "./completion/session.ts";
 
 /** The most keys that go into one edit. */
 const MAX_RUN = 4096;
@@ -109,6 +111,13 @@ function rewrite(state: State, key: Key): State | undefined {
 
 function handleKey(state: State, key: Key, remap: boolean): State {
   if (state.pending.length > 0) return dispatchKey(state, key, table);
+  const completing = duringCompletion(
+    state,
+    key,
+    (state) => dispatchKey(state, key, table),
+    (state) => state.mode.kind === "insert" ? handleKey(state, key, remap) : state,
+  );
+  if (completing) return completing;
   if (isPasteToggle(state, key)) return togglePaste(state);
   remap &&= !state.options.paste;
   return typeRun(state, key, remap) ?? (remap ? rewrite(state, key) : undefined) ??
@@ -124,9 +133,16 @@ function paste(state: State, pasted: string): State {
   return closeUndoStep(typeKey(apart, verbatimKey(text)));
 }
 
+function code(state: State): string {
+  const { replace, virtual } = insertMode(state);
+  const completion = state.pending[0] === "\x18" ? "x" : isCompleting(state) ? "c" : "";
+  return (!replace ? "i" : virtual ? "Rv" : "R") + completion;
+}
+
 export const insertHandler: ModeHandler = {
-  code: ({ mode }) => mode.kind === "insert" && mode.replace ? "R" : "i",
+  code,
   key: handleKey,
   paste,
-  mappingMode: (state) => state.pending.length === 0 && !state.options.paste ? "i" : undefined,
+  mappingMode: (state, key) =>
+    state.pending.length > 0 || state.options.paste || isUnmappable(state, key) ? undefined : "i",
 };

@@ -63,12 +63,24 @@ export function indentAgain(state: State): State {
 export function withIndentKeys(state: State, key: Key, type: Transition): State {
   const keys = indenterOf(state)?.keys?.(state);
   if (!keys) return type(state);
-  const { buffer: { text }, window: { cursor } } = state;
-  const line = text.sliceString(Math.max(startOfLine(text, cursor), cursor - LOOK_BACK), cursor) +
-    key;
+  const line = typedLine(state) + key;
   const times = triggersOf(keys).filter((each) => matches(each, key, line)).map(({ when }) => when);
   if (times.includes("!")) return indentAgain(state);
   const before = times.includes("*") ? [indentAgain] : [];
   const after = times.includes("") ? [indentAgain] : [];
   return times.length === 0 ? type(state) : sequence(state, ...before, type, ...after);
+}
+
+/** A completed line is indented anew, and so is one whose completed word is among the keys. */
+export function indentAfterCompleting(state: State, isLine: boolean): State {
+  const keys = indenterOf(state)?.keys?.(state);
+  if (keys === undefined) return state;
+  const line = typedLine(state);
+  const isKey = (trigger: Trigger): boolean =>
+    trigger.what[0] === "=" && matches(trigger, "", line);
+  return isLine || triggersOf(keys).some(isKey) ? indentAgain(state) : state;
+}
+
+function typedLine({ buffer: { text }, window: { cursor } }: State): string {
+  return text.sliceString(Math.max(startOfLine(text, cursor), cursor - LOOK_BACK), cursor);
 }

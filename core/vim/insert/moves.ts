@@ -16,6 +16,8 @@ import { breakUndo, stroke } from "./stroke.ts";
 import { stepVirtually } from "../regions/virtual.ts";
 import { isVirtual } from "../../layout/goal.ts";
 import { motionTarget } from "../memory/motion_target.ts";
+import { scrollLines } from "../screen/scrolling.ts";
+import { Layout } from "../../layout/layout.ts";
 
 interface Destination {
   readonly offset: number;
@@ -111,6 +113,16 @@ function scrolling(help: string, key: Key, ...aliases: string[]): Binding {
   };
 }
 
+/** The text scrolls only as far as the cursor can stay where it is (`:help i_CTRL-X_CTRL-E`). */
+function scrollBy(state: State, lines: 1 | -1): State {
+  const scrolled = scrollLines(state, new Layout(state), lines);
+  const stays = scrolled.window.cursor === state.window.cursor;
+  return readKey(stays ? scrolled : state, (state, key) => {
+    if (key !== "\x05" && key !== "\x19") return feedKeys(state, [key], { remap: true });
+    return scrollBy(state, key === "\x05" ? 1 : -1);
+  });
+}
+
 export const movingKeys: KeyTable = {
   "<Left>": moving("One character left", left),
   "<Right>": moving("One character right", right),
@@ -133,8 +145,14 @@ export const movingKeys: KeyTable = {
   ),
   "<PageUp>": scrolling("One screen back", "\x02", "<S-Up>"),
   "<PageDown>": scrolling("One screen forward", "\x06", "<S-Down>"),
-  "<C-x><C-e>": scrolling("Scroll one line forward", "\x05"),
-  "<C-x><C-y>": scrolling("Scroll one line back", "\x19"),
+  "<C-x><C-e>": {
+    help: "Scroll a line forward; Ctrl-E and Ctrl-Y go on",
+    run: (state) => scrollBy(state, 1),
+  },
+  "<C-x><C-y>": {
+    help: "Scroll a line back; Ctrl-E and Ctrl-Y go on",
+    run: (state) => scrollBy(state, -1),
+  },
   "<C-g>k": moving(
     "One line up, to the column where the insertion began",
     vertical(-1, true),
