@@ -1,7 +1,15 @@
 import type { State } from "../engine/state.ts";
 import { listHas } from "../engine/options/access.ts";
 import { columnAt, seekColumn, widthAt } from "../base/text/columns.ts";
-import { firstNonBlank, isLineEnd, onCharacter, TAB_CODE } from "../base/text/lines.ts";
+import {
+  firstNonBlank,
+  isLineEnd,
+  offsetAt,
+  onCharacter,
+  type Position,
+  positionAt,
+  TAB_CODE,
+} from "../base/text/lines.ts";
 import type { Target } from "../engine/keys/entry.ts";
 import type { Window } from "../engine/window/window.ts";
 
@@ -79,4 +87,24 @@ export function keepingColumn(state: State, line: number): Target {
 export function landingOn(state: State, line: number): Target {
   if (!state.options.startofline) return keepingColumn(state, line);
   return { offset: firstNonBlank(state.buffer.text, line) };
+}
+
+/** The cursor's place, as a mark keeps it. */
+export function cursorPosition(state: State): Position {
+  const [position, cells] = [
+    positionAt(state.buffer.text, state.window.cursor),
+    virtualCells(state),
+  ];
+  return cells === 0 ? position : { ...position, cells };
+}
+
+/** Where the cursor goes for a mark. */
+export function targetOfPosition(state: State, position: Position): Target {
+  const { text, options } = state.buffer;
+  const offset = offsetAt(text, position);
+  const isFree = state.mode.kind !== "normal" || restsPastEnd(state);
+  const goal = position.cells && isVirtual(state)
+    ? columnAt(text, offset, options.tabstop) + position.cells
+    : undefined;
+  return { offset: isFree ? offset : onCharacter(text, offset), goal };
 }

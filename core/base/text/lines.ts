@@ -9,6 +9,8 @@ export const SPACE = 32;
 
 /** A place that keeps its column while its line is edited, as Vim's marks do. */
 export interface Position {
+  /** For a mark: how far into a tab, or past the end of the line (`:help 'virtualedit'`). */
+  readonly cells?: number;
   readonly line: number;
   /** In UTF-16 units. It may lie past the end of the line. */
   readonly column: number;

@@ -12,6 +12,7 @@ import {
 } from "../../base/text/lines.ts";
 import { type BufferPosition, updateWindow } from "../../engine/window/window.ts";
 import { motionTarget } from "./motion_target.ts";
+import { cursorPosition } from "../../layout/goal.ts";
 
 const JUMP_LIST_LENGTH = 100;
 
@@ -157,7 +158,9 @@ export function markEdited(state: State, offset: number): State {
 /** Notes the place that a jump leaves in the jump list, and as the `'` mark unless it stays there. */
 export function recordJump(state: State, from: number = state.window.cursor, to?: number): State {
   if (keepingJumps.get(state)) return state;
-  const position = positionAt(state.buffer.text, from);
+  const position = from === state.window.cursor
+    ? cursorPosition(state)
+    : positionAt(state.buffer.text, from);
   const buffer = state.buffer.id;
   const others = state.window.jumps.filter((jump) =>
     jump.buffer !== buffer || jump.line !== position.line

@@ -10,6 +10,7 @@ import {
   onCharacter,
   skipBlanksBack,
   startOfLine,
+  TAB_CODE,
 } from "../../base/text/lines.ts";
 import { closedFoldAt, hasClosedFolds } from "../../layout/folds.ts";
 import {
@@ -77,8 +78,13 @@ function atLineEnd(land: (context: MotionContext, line: number) => Target): Move
 }
 
 function lastCharacter({ state, text, from, operator }: MotionContext, line: number): Target {
-  if (operator && isVirtual(state) && from === text.lineEnd(line)) {
-    return { offset: from, goal: state.window.goal, span: "exclusive" };
+  if (isVirtual(state) && state.mode.kind === "normal") {
+    const end = text.lineEnd(line);
+    if (!operator) return { offset: onCharacter(text, end) };
+    // An inclusive motion would take only the first cell of a tab.
+    if (from === end || text.charCodeAt(end - 1) === TAB_CODE) {
+      return { offset: end, goal: from === end ? state.window.goal : undefined, span: "exclusive" };
+    }
   }
   // After Ctrl-O at the end of a line the cursor is already past the last character.
   const last = offsetAtColumn(state, line, Infinity);

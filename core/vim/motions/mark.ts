@@ -6,16 +6,12 @@ import type {
   MotionContext,
   MotionTable,
   Operator,
+  Target,
 } from "../../engine/keys/entry.ts";
 import type { Rope } from "../../base/rope/rope.ts";
-import {
-  clampLine,
-  firstNonBlank,
-  offsetAt,
-  onCharacter,
-  type Position,
-} from "../../base/text/lines.ts";
+import { clampLine, firstNonBlank, offsetAt, type Position } from "../../base/text/lines.ts";
 import { closedFileMarks, findMark, localMark, recordJump } from "../memory/marks.ts";
+import { targetOfPosition } from "../../layout/goal.ts";
 
 /** Goes to the file that holds a mark. An operator stays, and then reports the mark as elsewhere. */
 function toMarkedFile(state: State, { argument }: Input, operator: Operator | undefined): State {
@@ -28,9 +24,8 @@ function toMarkedFile(state: State, { argument }: Input, operator: Operator | un
   return path === undefined || !openFile ? state : openFile(state, path);
 }
 
-function land({ text, anchor }: MotionContext, mark: Position, linewise: boolean): number {
-  if (linewise) return firstNonBlank(text, clampLine(text, mark.line));
-  return anchor === undefined ? onCharacter(text, offsetAt(text, mark)) : offsetAt(text, mark);
+function land({ state, text }: MotionContext, mark: Position, linewise: boolean): number | Target {
+  return linewise ? firstNonBlank(text, clampLine(text, mark.line)) : targetOfPosition(state, mark);
 }
 
 function toMark(help: string, linewise: boolean, jump: boolean): Motion {
@@ -47,7 +42,7 @@ function toMark(help: string, linewise: boolean, jump: boolean): Motion {
 
 function toNearbyMark(help: string, linewise: boolean, direction: 1 | -1): Motion {
   const place = (text: Rope, mark: Position): number => linewise ? mark.line : offsetAt(text, mark);
-  const move = (context: MotionContext): number => {
+  const move = (context: MotionContext): number | Target => {
     const { state, text, from, count } = context;
     const here = { line: text.lineAt(from), column: from - text.lineStart(text.lineAt(from)) };
     const distance = (mark: Position): number =>

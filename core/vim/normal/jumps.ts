@@ -11,6 +11,7 @@ import { lastLine, offsetAt, type Position, positionAt } from "../../base/text/l
 import { unfoldCursor } from "../../layout/folds.ts";
 import { type BufferPosition, moveCursor, updateWindow } from "../../engine/window/window.ts";
 import { adoptFileMarks, keepFileMarks, recordJump, setMark } from "../memory/marks.ts";
+import { cursorPosition } from "../../layout/goal.ts";
 
 function goTo(state: State, position: Position): State {
   if (position.line > lastLine(state.buffer.text)) return fail(state, "That line no longer exists");
@@ -70,7 +71,7 @@ function changeBy(state: State, distance: number): State {
 function mark(state: State, { argument }: Input): State {
   if (argument === "'" || argument === "`") return recordJump(state);
   if (!/^[a-zA-Z<>[\]]$/.test(argument)) return fail(state, `A mark cannot be named ${argument}`);
-  return setMark(state, argument, positionAt(state.buffer.text, state.window.cursor));
+  return setMark(state, argument, cursorPosition(state));
 }
 
 const keys: KeyTable = {

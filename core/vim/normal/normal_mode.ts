@@ -10,10 +10,10 @@ import type { Key } from "../../engine/keys/key.ts";
 import type { MappingMode } from "../../engine/keys/mapping.ts";
 import { graphemeStart } from "../../base/text/grapheme.ts";
 import { onCharacter } from "../../base/text/lines.ts";
-import { updateWindow } from "../../engine/window/window.ts";
+import { moveCursor, updateWindow } from "../../engine/window/window.ts";
 import { execute } from "./execute.ts";
 import { storeExpression } from "../expression/register.ts";
-import { restsPastEnd } from "../../layout/goal.ts";
+import { cursorColumn, isVirtual, restsPastEnd } from "../../layout/goal.ts";
 import { parseCommand } from "./grammar.ts";
 import { pasteText } from "./put_commands.ts";
 import { resumeSelecting, typeOverSelection } from "./select_mode.ts";
@@ -101,6 +101,12 @@ function endOneCommand(state: State): State {
   return insideIt ? state : resumeInsert(oneCommand.set(state, undefined));
 }
 
+/** The column that `j` aims for must not become the cursor's place. */
+function stayInColumn(state: State): State {
+  const plain = { ...state, options: { ...state.options, virtualedit: "" } };
+  return isVirtual(state) ? moveCursor(state, state.window.cursor, cursorColumn(plain)) : state;
+}
+
 const VISUAL_CODES = { char: "v", line: "V", block: "\x16" };
 const SELECT_CODES = { char: "s", line: "S", block: "\x13" };
 
@@ -133,7 +139,7 @@ export const normalMode: Feature = {
     BetweenKeys: (state) => settleCursor(endOneCommand(state)),
     OptionSet(state: State, { name }): State {
       if (name === "langmap") parseLangmap(state.options.langmap);
-      return state;
+      return name === "virtualedit" ? stayInColumn(state) : state;
     },
   },
 };

@@ -26,6 +26,7 @@ import {
 } from "../regions/selection.ts";
 import { operateVirtually } from "./virtual_operation.ts";
 import { goalOfAnchor, setAnchorGoal } from "../regions/virtual.ts";
+import { cursorColumn, isVirtual } from "../../layout/goal.ts";
 
 type OperationCommand = Command & Operation;
 
@@ -69,7 +70,9 @@ function operateOnObject(
   const selected = object.select(context);
   const landing = typeof selected === "object" ? selected.start : selected ?? from;
   const state = object.jump ? recordJump(context.state, from, landing) : context.state;
-  if (typeof selected !== "object") return fail(moveCursor(state, landing));
+  if (typeof selected !== "object") {
+    return fail(landing === from ? state : moveCursor(state, landing));
+  }
   return operateOver(state, command, selected, from, false);
 }
 
@@ -148,10 +151,16 @@ function applyOperator(
   const input = command.operand.kind === "selection"
     ? { count, hasCount, register, argument }
     : { count: 1, hasCount: false, register, argument };
-  const ready = moveCursor(state, region.start);
+  const ready = moveCursor(state, region.start, virtualStart(state, region));
   const remembered = operator.unrepeatable ? ready : rememberChange(ready, command, extent);
   const applied = operator.apply(remembered, region, input);
   return region.lastLine > region.firstLine ? keepLineUndo(applied, state) : applied;
+}
+
+/** With 'virtualedit', the column in which the region starts, as that may be in no character. */
+function virtualStart(state: State, { shape, start, left }: Region): number | undefined {
+  if (!isVirtual(state)) return undefined;
+  return shape === "block" ? left : start === state.window.cursor ? cursorColumn(state) : undefined;
 }
 
 /** `U` knows nothing of an operator on several lines, even if only one of them changed. */

@@ -48,7 +48,9 @@ const document: StoredDocument<Places> = {
   empty: { files: {}, marks: {}, recent: [] },
   parse: recordOf<Places>({
     files: tableOf(recordOf<FilePlace>({ cursor: position, marks: tableOf(position) })),
-    marks: tableOf(recordOf<FileMark>({ line: natural, column: natural, path: text })),
+    marks: tableOf(
+      recordOf<Omit<FileMark, "cells">>({ line: natural, column: natural, path: text }),
+    ),
     recent: listOf(text),
   }),
 };

@@ -69,7 +69,7 @@ export function recordOf<T>(shapes: { readonly [Key in keyof T]-?: Shape<T[Key]>
   };
 }
 
-export const position = recordOf<Position>({ line: natural, column: natural });
+export const position = recordOf<Omit<Position, "cells">>({ line: natural, column: natural });
 
 export const format = recordOf<FileFormat>({
   fileformat: text,

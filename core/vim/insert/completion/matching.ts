@@ -55,7 +55,9 @@ export function wordsIn(text: string, classOf: ClassOf): string[] {
   for (let at = 0; at <= text.length; at++) {
     const code = text.codePointAt(at) ?? 0x20;
     const next = classOf(code);
-    if (next !== kind && kind >= 2 && at - start > (text.codePointAt(start)! > 0xffff ? 2 : 1)) words.push(text.slice(start, at));
+    if (next !== kind && kind >= 2 && at - start > (text.codePointAt(start)! > 0xffff ? 2 : 1)) {
+      words.push(text.slice(start, at));
+    }
     if (next !== kind) [start, kind] = [at, next];
     if (code > 0xffff) at++;
   }
