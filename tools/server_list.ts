@@ -1,4 +1,4 @@
-import { BUILT_IN_SERVERS } from "../core/features/lsp/built_in.ts";
+import { BUILT_IN_SERVERS } from "../core/features/lsp/built_in/mod.ts";
 import type { ServerDefinition } from "../core/features/lsp/definitions.ts";
 
 const INTRODUCTION = `# The built-in servers

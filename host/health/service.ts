@@ -6,6 +6,7 @@ import { checkSystem, type Finding, type Section } from "../../core/features/hea
 import { isRemote, THIS_SYSTEM, toolsFor } from "../clipboard/tools.ts";
 import { causeOf } from "../files/errors.ts";
 import { exists } from "../files/stat.ts";
+import { OTHER_SERVERS } from "../../core/features/lsp/built_in/others.ts";
 import { serverHealth } from "../lsp/locate.ts";
 import { findProgram } from "../programs.ts";
 
@@ -46,13 +47,17 @@ function clipboard(): Finding {
   return { verdict: "missing", name, detail: `${lack}: copying uses the terminal's OSC 52` };
 }
 
-/** Those that are installed come first. */
+/** Those that are installed come first. The less common ones that are not are only counted. */
 function servers(state: State): Finding[] {
-  return serverHealth(state).map(({ name, definition: { command }, program }): Finding =>
+  const all = serverHealth(state);
+  const named = all.filter(({ name, definition, program }) => program || definition !== OTHER_SERVERS[name]);
+  const findings = named.map(({ name, definition: { command }, program }): Finding =>
     program
       ? { verdict: "ok", name, detail: program }
       : { verdict: "missing", name, detail: `${command[0]} is not on PATH` }
   ).sort((a, b) => Number(b.verdict === "ok") - Number(a.verdict === "ok"));
+  const rest = `${all.length - named.length} more`;
+  return [...findings, { verdict: "missing", name: rest, detail: "see :help server_list" }];
 }
 
 function configFile(path: string): Finding {

@@ -5,7 +5,10 @@ import type { Popup, Row } from "../../engine/decoration.ts";
 import { documentationRows } from "./documentation.ts";
 import { fuzzyMatch } from "../../base/fuzzy/identifiers.ts";
 import { completes, currentMenu, type Menu } from "./menu.ts";
+import { clipEnd } from "../../workbench/picker/clip.ts";
 import type { Candidate } from "./source.ts";
+
+const NOTE_WIDTH = 24;
 
 /** The view measures many rows for each frame, while the matches change only between keys. */
 const rowsOfMatches = new WeakMap<readonly Candidate[], readonly Row[]>();
@@ -17,7 +20,8 @@ function menuRows({ matches, typed }: Menu): readonly Row[] {
     .map((column) => Math.max(...matches.map((match) => stringWidth(match[column]))));
   const rows = matches.map(({ label, kind, source, note = "" }): Row => {
     const gap = " ".repeat(labels - stringWidth(label));
-    const text = `${gap}  ${kind.padEnd(kinds)}  ${source.padEnd(sources)}  ${note}`.trimEnd();
+    const columns = [gap, kind.padEnd(kinds), source.padEnd(sources), clipEnd(note, NOTE_WIDTH)];
+    const text = columns.join("  ").trimEnd();
     return [...marked(label, fuzzyMatch(typed, label)?.positions ?? [], undefined), {
       text,
       role: "ui.muted",

@@ -27,7 +27,7 @@ const KINDS = ("text method function constructor field variable class interface 
 const INVOKED = 1, BY_CHARACTER = 2, INCOMPLETE = 3;
 const SNIPPET = 2;
 const LABEL_LENGTH = 48;
-const NOTE_LENGTH = 24;
+const NOTE_LENGTH = 300;
 
 /** The request that an item answers. */
 interface Origin {
@@ -97,21 +97,23 @@ function details(
   };
 }
 
-function toCandidate(item: CompletionItem, origin: Origin): Candidate {
+/** `hasNamesake`: another item has its label, as when two modules export one name. */
+function toCandidate(item: CompletionItem, origin: Origin, hasNamesake: boolean): Candidate {
   const { server, asked, start } = origin;
   const { from, to } = replacedBy(item, origin);
   const beyond = asked.buffer.text.sliceString(asked.window.cursor, to);
   const whole = withPlainBreaks(item.textEdit?.newText ?? item.insertText ?? item.label);
   const isSnippet = item.insertTextFormat === SNIPPET;
   const filter = (item.filterText ?? item.label).trim();
+  const note = item.labelDetails?.description ?? (hasNamesake ? item.detail : undefined);
   const candidate: Candidate = {
     label: brief(item.label + (item.labelDetails?.detail ?? ""), LABEL_LENGTH),
     filter,
     text: (isSnippet && /[$\\]/.test(whole) ? standIn(whole, filter) : whole).split("\n")[0],
     back: start - from,
     kind: KINDS[(item.kind ?? 1) - 1] ?? "",
-    source: server.name,
-    note: brief(item.labelDetails?.description ?? "", NOTE_LENGTH),
+    source: server.name.replace(/-language-server$/, ""),
+    note: brief(note ?? "", NOTE_LENGTH),
     ...details(item, origin),
     expand(state: State, from: number): State {
       const { buffer: { text }, window: { cursor } } = state;
@@ -148,9 +150,11 @@ function toOffer(answer: CompletionList | CompletionItem[] | null, origin: Origi
     ? { items: answer ?? [], isIncomplete: false }
     : answer;
   const key = (item: CompletionItem): string => item.sortText ?? item.label;
+  const byLabel = Map.groupBy(list.items, ({ label }) => label);
+  const hasNamesake = ({ label }: CompletionItem): boolean => byLabel.get(label)?.length !== 1;
   const candidates = list.items
     .toSorted((a, b) => key(a) < key(b) ? -1 : key(a) > key(b) ? 1 : 0)
-    .map((item) => toCandidate(withDefaults(item, list), origin));
+    .map((item) => toCandidate(withDefaults(item, list), origin, hasNamesake(item)));
   return { candidates, incomplete: list.isIncomplete };
 }
 

@@ -1,4 +1,4 @@
-import { BUILT_IN_SERVERS } from "./built_in.ts";
+import { BUILT_IN_SERVERS } from "./built_in/mod.ts";
 import type { Capability } from "./servers.ts";
 import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";

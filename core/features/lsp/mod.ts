@@ -1,6 +1,6 @@
 import type { State } from "../../engine/state.ts";
 import { parentOf } from "../../base/path.ts";
-import { BUILT_IN_SERVERS } from "./built_in.ts";
+import { BUILT_IN_SERVERS } from "./built_in/mod.ts";
 import { configureServer, serverDefinitions } from "./definitions.ts";
 import { onFilesMayDiffer, onOpen } from "../../engine/events.ts";
 import type { Feature } from "../../engine/feature.ts";

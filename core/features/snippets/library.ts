@@ -34,8 +34,6 @@ export function snippetFolder(state: State): string {
   return joinPath(launch.get(state).folders.config, "snippets");
 }
 
-const NOTE_LENGTH = 24;
-
 function candidates(state: State, start: number, snippets: readonly Snippet[]): Candidate[] {
   const { text, options: { filetype } } = state.buffer;
   const names = [...filetypeNames(filetype), lspLanguageId(state.buffer)];
@@ -57,7 +55,7 @@ function candidates(state: State, start: number, snippets: readonly Snippet[]): 
         back: led ? lead.length : 0,
         kind: "snippet",
         source: "snippets",
-        note: description.split("\n")[0].slice(0, NOTE_LENGTH).toWellFormed(),
+        note: description.split("\n")[0],
         documentation: () => [
           ...renderPlainText(description),
           codeBlock(filetype, renderAt(state, 0, body).text),
