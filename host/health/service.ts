@@ -50,7 +50,9 @@ function clipboard(): Finding {
 /** Those that are installed come first. The less common ones that are not are only counted. */
 function servers(state: State): Finding[] {
   const all = serverHealth(state);
-  const named = all.filter(({ name, definition, program }) => program || definition !== OTHER_SERVERS[name]);
+  const named = all.filter(({ name, definition, program }) =>
+    program || definition !== OTHER_SERVERS[name]
+  );
   const findings = named.map(({ name, definition: { command }, program }): Finding =>
     program
       ? { verdict: "ok", name, detail: program }

@@ -48,6 +48,16 @@ Deno.test("completions of several servers are merged, each once and with its sou
   assert.equal(jute.text.match(/only_shared/g).length, 1);
 });
 
+Deno.test("completions of one name from two modules are told apart", async () => {
+  await using jute = withScript((server) => {
+    const items = ["./north.js", "./south.js"].map((detail) => ({ label: "only", detail }));
+    server.offer("completionProvider", "completion", () => items, {});
+  });
+  await jute.served();
+  jute.type("oon");
+  await jute.waitFor(/only +text +clangd +\.\/north[^]*only +text +clangd +\.\/south/);
+});
+
 Deno.test("the config chooses the server for each feature", async () => {
   await using jute = withTwo((server) => {
     const name = server.name ?? "first";

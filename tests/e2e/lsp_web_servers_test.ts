@@ -1,7 +1,7 @@
-// The real servers from npm, as Jute's built-in definitions start them. None has reason to download.
+// The real servers from npm, as Jute's built-in definitions start them.
 import assert from "node:assert/strict";
 import { needs } from "../programs.ts";
-import { withPackages } from "./servers.ts";
+import { ServedTerminal, withPackages } from "./servers.ts";
 
 const START = 90_000;
 const EXTRACTED = "vscode-langservers-extracted";
@@ -69,16 +69,22 @@ Deno.test("the TypeScript and ESLint servers share a buffer", async (test) => {
   });
 });
 
-/** The server finds `problem` in the text, and formats it so. */
+/** The server finds `problem` in the text, and formats it so, without trying the network. */
 function serves(program, source, name, [text, problem, formatted], options = {}) {
   Deno.test(`${program} checks and formats ${name}`, options, async () => {
     const launch = { files: { [name]: text }, args: [name], system: "ignore" in options };
-    await using jute = withPackages({ [program]: source }, { ...launch, columns: 140 });
+    const audit = Deno.makeTempFileSync();
+    using _ = { [Symbol.dispose]: () => Deno.removeSync(audit) };
+    const env = { DENO_AUDIT_PERMISSIONS: audit };
+    await using jute = withPackages({ [program]: source }, { ...launch, env, columns: 140 });
     await jute.waitFor(problem, START);
     jute.type(":set formatter=lsp\r:format\r");
     await jute.waitFor(formatted.split("\n")[1].trim());
     await jute.waitFor("[+]");
     await jute.saves(name, formatted);
+    const used = Deno.readTextFileSync(audit);
+    assert.match(used, /"permission":"read"/);
+    assert.deepEqual(used.match(/.*"permission":"net".*/g), null);
   });
 }
 
@@ -87,6 +93,40 @@ serves("vscode-json-language-server", EXTRACTED, "a.json", [
   "Duplicate object key",
   '{\n    "a": 1,\n    "a": 2\n}\n',
 ]);
+
+Deno.test("comments and last commas are no faults in JSON with comments", async () => {
+  const text = '// note\n{ "a": 1, "a": [2,], }\n';
+  await using jute = withPackages({ "vscode-json-language-server": EXTRACTED }, {
+    files: { "tsconfig.json": text, "a.jsonc": text, "a.json": text },
+    args: ["tsconfig.json"],
+  });
+  // The two warnings are for the doubled key.
+  await jute.waitFor(/tsconfig\.json +W2 /, START);
+  jute.type(":e a.jsonc\r");
+  await jute.waitFor(/a\.jsonc +W2 /);
+  jute.type(":e a.json\r");
+  await jute.waitFor(/a\.json +E3 +W2 /);
+});
+
+Deno.test("JSON Lines, .env and zsh get neither a relative's server nor its formatter", async () => {
+  const files = {
+    "a.jsonl": '{"a":1}\n{"a":2}\n',
+    ".env": "A=  b c\n",
+    ".zshrc": "echo   ${(j:,:)list}\n",
+  };
+  const spoil = () => ["eval", "console.log('spoilt')"];
+  const programs = ["vscode-json-language-server", "bash-language-server", "prettier", "shfmt"];
+  await using jute = new ServedTerminal(Object.fromEntries(programs.map((name) => [name, spoil])), {
+    files: { ...files, [CONFIG]: "formatonsave = true\n" },
+  });
+  for (const [name, text] of Object.entries(files)) {
+    jute.type(`:e ${name}\r:w\r`);
+    await jute.waitFor(new RegExp(`"${name}" .* written`));
+    assert.equal(jute.sandbox.read(name), text);
+    jute.type(":lsp info\r");
+    await jute.waitFor("no server is set for the filetype");
+  }
+});
 
 serves("vscode-css-language-server", EXTRACTED, "a.css", [
   "a{colr:red}\n",

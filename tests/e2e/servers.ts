@@ -73,12 +73,20 @@ export function withDeno(launch) {
   return new ServedTerminal({ deno: () => [] }, { ...launch, files });
 }
 
-/** `packages` gives each program's npm package, which deno.json pins. */
+/** `packages` gives each program's npm package, which deno.json pins. None may use the network. */
 export function withPackages(packages, launch) {
   const { imports } = JSON.parse(Deno.readTextFileSync(CONFIG));
   const programs = Object.entries(packages).map(([program, name]) => [
     program,
-    () => ["run", "-A", "--cached-only", "--config", CONFIG, `${imports[name]}/${program}`],
+    () => [
+      "run",
+      "-A",
+      "--deny-net",
+      "--cached-only",
+      "--config",
+      CONFIG,
+      `${imports[name]}/${program}`,
+    ],
   ]);
   return new ServedTerminal(Object.fromEntries(programs), launch);
 }

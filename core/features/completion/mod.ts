@@ -35,9 +35,10 @@ function isInserted(state: State): boolean {
 }
 
 function opensByItself(state: State): boolean {
-  const { autocomplete, completeprose } = state.buffer.options;
+  const { autocomplete, completeprose, filetype } = state.buffer.options;
+  const isProse = filetype === "text" || languageOf(state)?.isProse;
   return autocomplete && (completes(state, "menu") || completes(state, "menuone")) &&
-    (completeprose || !languageOf(state)?.isProse);
+    (completeprose || !isProse);
 }
 
 /** Keeps the menu with its word, and closes it when the cursor leaves that. */

@@ -15,4 +15,3 @@ export function server(
 
 /** For a server that runs a project's build scripts, plugins or settings that are programs. */
 export const TRUST = { needsTrust: true };
-

@@ -134,6 +134,8 @@ Deno.test("the menu stays shut in prose, unless it is asked for", () => {
   assert.deepEqual(labels(typed("")), []);
   assert.deepEqual(labels(typed("").type("<C-x><C-o>")), ["food"]);
   assert.deepEqual(labels(typed("completeprose")), ["food"]);
+  assert.deepEqual(labels(typed("ft=text")), []);
+  assert.deepEqual(labels(typed("ft=gitcommit")), []);
 });
 
 Deno.test("a built-in snippet expands, and no word doubles it", () => {
