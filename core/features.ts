@@ -66,6 +66,7 @@ import { motionsAndObjects } from "./vim/normal/targets.ts";
 import { undo } from "./vim/normal/undo.ts";
 import { visualMode } from "./vim/normal/visual.ts";
 import { screenKeys } from "./vim/screen/mod.ts";
+import { script } from "./vim/script/mod.ts";
 import { search } from "./vim/search/mod.ts";
 import { shell } from "./vim/shell/mod.ts";
 import { firstFrameConfig } from "./workbench/config/first_look.ts";
@@ -113,6 +114,7 @@ export const FEATURES: readonly Feature[] = [
   config,
 
   // Vim's keys and commands
+  script,
   normalMode,
   motionsAndObjects,
   editingKeys,

@@ -11,6 +11,7 @@ import { checkReadable } from "./files/read.ts";
 import { exists } from "./files/stat.ts";
 import { corePath, homeFolder, IS_WINDOWS, juteFolders } from "./folders.ts";
 import { guard } from "./guard.ts";
+import { system } from "./system.ts";
 
 /** What the arguments mean on this system. */
 export interface Invocation {
@@ -66,7 +67,7 @@ export function invocationOf({ flags, names }: Arguments): Invocation {
     failed: false,
   };
   const clean = isVim || flags.has("--clean");
-  const world = { ...place, home: homeFolder(), headless, clean, guard };
+  const world = { ...place, home: homeFolder(), headless, clean, guard, system };
   return { world, preset: isVim ? "vim" : "jute", launch, isReport };
 }
 

@@ -9,6 +9,11 @@ export class UserError extends Error {
   }
 }
 
+/** An error as scripts read it. */
+export function numbered({ code, message }: UserError): string {
+  return code === undefined ? message : `E${code}: ${message}`;
+}
+
 /** What an exception says, whatever was thrown. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

@@ -23,6 +23,12 @@ const BARE_WORLD: World = {
   windows: false,
   headless: true,
   clean: true,
+  system: {
+    name: "",
+    environment: () => ({}),
+    memoryInUse: () => 0,
+    zoneAt: () => ({ name: "UTC", minutes: 0 }),
+  },
   guard: (work) => ({ value: work() }),
 };
 

@@ -21,7 +21,11 @@ export type ScriptFunction =
   & (
     /** Looks at options at most: never at a text, a cursor or a mark. */
     | { readonly compute: (args: Arguments, state: State) => Data | Callback }
-    | { readonly read: (state: State, args: Arguments) => Data }
+    | {
+      readonly read: (state: State, args: Arguments) => Data;
+      /** It tells only which line something is on, so `:s` need not make its edits first. */
+      readonly countsLines?: true;
+    }
     /** May change the editor, and wait. The result is 0 unless it is given with `returning`. */
     | { readonly run: (state: State, args: Arguments) => State }
   );

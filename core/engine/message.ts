@@ -1,3 +1,4 @@
+import { numbered, type UserError } from "../base/user_error.ts";
 import { emit } from "./action.ts";
 import { stateField } from "./field.ts";
 import type { State } from "./state.ts";
@@ -17,12 +18,33 @@ export const messageLog = stateField<readonly Message[]>([]);
 /** How many errors have been shown, for loops such as `:g` that stop at one. */
 export const errorCount = stateField(0);
 
+/** How many commands have failed without a message, where Vim would beep. */
+export const refusals = stateField(0);
+
 /** What `:silent` and `:silent!` hide. */
 export const silence = stateField<"nothing" | "messages" | "errors too">("nothing");
+
+/** What goes before an error's message: the file and line of the script that runs the command. */
+export const errorSource = stateField("");
+
+/** The latest error with Vim's number for it, even if it was hidden: `v:errmsg`. */
+export const lastError = stateField("");
+
+/** All that was shown or hidden since `:redir` or `execute()` began, while one of them listens. */
+export const transcript = stateField<string | undefined>(undefined);
+
+/** Each message starts a line, unless it `continues` the one before. */
+export function transcribe(state: State, text: string, continues: boolean = false): State {
+  const before = transcript.get(state);
+  return before === undefined
+    ? state
+    : transcript.set(state, before + (continues ? "" : "\n") + text);
+}
 
 /** Shows a message and keeps it for `:messages`. To stop the command as well, use `fail`. */
 export function tell(state: State, text: string, level: Message["level"] = "info"): State {
   const hidden = silence.get(state);
+  if (hidden !== "errors too" || level !== "error") state = transcribe(state, text);
   if (hidden === "errors too" || (hidden === "messages" && level !== "error")) return state;
   const message: Message = { text, level, time: state.now };
   state = messageLog.update(state, (log) => [...log.slice(1 - KEPT_MESSAGES), message]);
@@ -30,8 +52,18 @@ export function tell(state: State, text: string, level: Message["level"] = "info
   return emit({ ...state, message }, { kind: "message", message });
 }
 
+/** Shows an error, and leaves the running command alone. */
+export function showError(
+  state: State,
+  error: UserError,
+  source: string = errorSource.get(state),
+): State {
+  return tell(lastError.set(state, numbered(error)), source + error.message, "error");
+}
+
 /** Shows a passing remark that is not worth keeping, such as "3 fewer lines". */
 export function remark(state: State, text: string): State {
+  state = transcribe(state, text);
   if (silence.get(state) !== "nothing") return state;
   return { ...state, message: { text, level: "info", time: state.now } };
 }

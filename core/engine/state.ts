@@ -115,6 +115,7 @@ export interface World {
   readonly home: string;
   readonly windows: boolean;
   readonly headless: boolean;
+  readonly system: System;
   /** No config or stored state is read or written. */
   readonly clean: boolean;
   /**
@@ -122,4 +123,16 @@ export interface World {
    * it had to be stopped. A call costs about 20 µs.
    */
   readonly guard: <T>(work: () => T) => { readonly value: T } | undefined;
+}
+
+/** What scripts may learn of the system without waiting. */
+export interface System {
+  /** Such as "linux", "darwin" or "windows". */
+  readonly name: string;
+  /** The variables that Jute was started with. */
+  readonly environment: () => Readonly<Record<string, string>>;
+  /** In bytes. It serves only to stop a script that would use up all memory. */
+  readonly memoryInUse: () => number;
+  /** The local time zone at a moment: its abbreviation, and how many minutes it is ahead of UTC. */
+  readonly zoneAt: (milliseconds: number) => { readonly name: string; readonly minutes: number };
 }

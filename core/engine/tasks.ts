@@ -1,7 +1,7 @@
 import { UserError } from "../base/user_error.ts";
 import type { Stack } from "../base/collections/stack.ts";
 import type { Key } from "./keys/key.ts";
-import { tell } from "./message.ts";
+import { refusals, showError } from "./message.ts";
 import type { State, Transition } from "./state.ts";
 import { feedKeys, type Typeahead } from "./typeahead.ts";
 
@@ -89,7 +89,8 @@ export function isRescued(state: State): boolean {
 /** Gives up the running command, macro and mapping. Keys that the user typed still run. */
 export function fail(state: State, cause?: string | UserError): State {
   const error = typeof cause === "string" ? new UserError(cause) : cause;
-  const told = error && !isRescued(state) ? tell(state, error.message, "error") : state;
+  if (!error) state = refusals.update(state, (count) => count + 1);
+  const told = error && !isRescued(state) ? showError(state, error) : state;
   return { ...told, failure: told.failure ?? { interrupted: false, error } };
 }
 

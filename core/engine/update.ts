@@ -45,6 +45,35 @@ export function update(before: State, action: Action, now: number = before.now):
   return { state: { ...state, buffer: settled, outbox: undefined, failure: undefined }, effects };
 }
 
+/** How many slices of work `finishNow` allows. */
+const SLICES_AT_ONCE = 20;
+
+/**
+ * Runs `body` and all that it schedules, apart from the running command and from any keys that wait.
+ * Throws a `UserError` if that needs the host or the user, or takes long.
+ */
+export function finishNow(before: State, body: Transition): State {
+  const { tasks, typeahead, typed, pending, held, failure } = before;
+  const apart = {
+    tasks: undefined,
+    typeahead: undefined,
+    failure: undefined,
+    pending: [],
+    held: [],
+  };
+  let state = guarded({ ...before, ...apart, typed: { inputs: [], next: 0 } }, body);
+  for (let steps = SLICES_AT_ONCE * SLICE; steps > 0; steps--) {
+    while (state.failure) state = unwind(state);
+    const task = state.tasks?.top;
+    if (!task) return { ...state, tasks, typeahead, typed, pending, held, failure };
+    if (task.kind === "pause") steps -= SLICE;
+    const next = task.kind === "pause" ? popTask(state) : runTask(state, task);
+    if (!next) throw new UserError("A script cannot wait for a key, a file or a program here", 523);
+    state = next;
+  }
+  throw new UserError("The script was stopped: it takes too long to run here");
+}
+
 function receive(state: State, action: Action): State {
   switch (action.kind) {
     case "input":

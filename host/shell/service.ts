@@ -1,10 +1,7 @@
 import { listFolder } from "../../core/vim/cmdline/candidates.ts";
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
-import { readScript } from "../../core/vim/ex/source.ts";
 import { captureOutput, runInTerminal } from "../../core/vim/shell/requests.ts";
 import { entriesOf } from "../files/entries.ts";
-import { causeOf } from "../files/errors.ts";
-import { readTextFile } from "../files/text_file.ts";
 import { IS_WINDOWS } from "../folders.ts";
 import { capture, runVisibly } from "./process.ts";
 
@@ -25,7 +22,6 @@ export function startService(link: Link): Service {
           return status;
         })),
       handle(listFolder, (folder) => entriesOf(folder)),
-      handle(readScript, readText),
     ],
   };
 }
@@ -45,13 +41,5 @@ async function waitForEnter(status: number): Promise<void> {
     await (terminal ?? Deno.stdin).read(new Uint8Array(1024));
   } finally {
     terminal?.close();
-  }
-}
-
-async function readText(path: string): Promise<string> {
-  try {
-    return await readTextFile(path);
-  } catch (error) {
-    throw new Error(`Cannot read ${path}: ${causeOf(error)}`);
   }
 }

@@ -44,6 +44,11 @@ export function sliceBytes(text: string, from: number, to?: number): string {
   return isAscii(text) ? text.slice(from, to) : textOfBytes(encodeUtf8(text).subarray(from, to));
 }
 
+/** The characters, each with the combining marks that follow it. */
+export function charactersOf(text: string): string[] {
+  return isAscii(text) ? text.split("") : text.match(/[^]\p{M}*/gu)!;
+}
+
 /** Makes characters again of single bytes that have come together. */
 export function mended(text: string): string {
   return text.isWellFormed() ? text : textOfBytes(encodeUtf8(text));

@@ -58,9 +58,14 @@ export class Dict extends Cell {
 
   /** In the order that Vim gives them. */
   keys(): string[] {
+    return inHashOrder(this.unorderedKeys());
+  }
+
+  /** Cheaper than `keys`. In a new dictionary, they come in the order in which they were added. */
+  unorderedKeys(): string[] {
     const keys: string[] = [];
     for (const [key, { value }] of this.map) if (value !== undefined) keys.push(key);
-    return inHashOrder(keys);
+    return keys;
   }
 
   entries(): [string, Value][] {

@@ -9,7 +9,7 @@ import { characterClass, keywordTest } from "../../base/pattern/keyword.ts";
 import { wordAt } from "../search/word.ts";
 import { nextGrapheme, previousGrapheme } from "../../base/text/grapheme.ts";
 import { endOfLine, lineText, startOfLine } from "../../base/text/lines.ts";
-import { storeExpression } from "../expression/register.ts";
+import { storeExpression } from "../script/register.ts";
 import { isRegisterName, withRegister } from "../memory/registers.ts";
 import { cursorLine } from "../../engine/window/window.ts";
 import { openCommandLine, typeInLine } from "../../engine/command_line.ts";
@@ -81,7 +81,7 @@ function insertText(state: State, text: string): State {
 }
 
 function insertExpression(state: State, source: string): State {
-  return insertContent(storeExpression(state, source), "=");
+  return storeExpression(state, source, (state) => insertContent(state, "="));
 }
 
 function insertContent(state: State, name: string): State {

@@ -26,7 +26,7 @@ function orFail(state: State, step: Transition): State {
   try {
     return step(state);
   } catch (error) {
-    if (error instanceof UserError) return fail(state, error.message);
+    if (error instanceof UserError) return fail(state, error);
     throw error;
   }
 }
@@ -66,7 +66,7 @@ function run(state: State, parsed: ParsedCommand): State {
 }
 
 function goToRange({ state, last }: LocatedRange): State {
-  if (last < -1) throw new UserError("Invalid range: that is above the first line");
+  if (last < -1) throw new UserError("Invalid range: that is above the first line", 16);
   return goToLine(state, last);
 }
 
@@ -114,8 +114,8 @@ function callOf(range: LocatedRange, parsed: ParsedCommand, command: NamedComman
 
 /** Throws unless the lines exist, or are the place above the first. */
 export function checkRange(first: number, last: number, end: number): void {
-  if (first < -1) throw new UserError("Invalid range: that is above the first line");
+  if (first < -1) throw new UserError("Invalid range: that is above the first line", 16);
   if (last > end) {
-    throw new UserError(`Invalid range: there is no line ${last + 1}, the last is ${end + 1}`);
+    throw new UserError(`Invalid range: there is no line ${last + 1}, the last is ${end + 1}`, 16);
   }
 }

@@ -4,7 +4,8 @@ import { UserError } from "../../base/user_error.ts";
 import { pathOfBuffer } from "../../engine/buffer/unloaded.ts";
 import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
-import { environmentText, scriptName } from "../mappings/scripting.ts";
+import { getEnvironment } from "../script/environment.ts";
+import { type SourceName, sourceName } from "../script/variables.ts";
 import { wordAt } from "../search/word.ts";
 import { MODIFIERS, modifyName, relativeName } from "./name_modifiers.ts";
 
@@ -43,7 +44,7 @@ function meaningOf(state: State, sign: string): string | undefined {
   if (name === "afile" || name === "abuf" || name === "amatch") return occasion.get(state)?.[name];
   if (name === "cWORD") return runAtCursor(state, /\S+/g);
   if (name === "cfile") return runAtCursor(state, FILE_NAME)?.replace(/[.,]$/, "");
-  if (name[0] !== "c") return scriptName(state, sign);
+  if (name[0] !== "c") return sourceName(state, sign as SourceName) || undefined;
   const word = wordAt(state, state.window.cursor);
   return word && state.buffer.text.sliceString(word.from, word.to);
 }
@@ -91,7 +92,7 @@ export function expandHome(state: State, text: string): string {
     /^~(?=$|[/\\])|\$(\w+)|\$\{(\w+)\}/g,
     (whole, bare?: string, braced?: string) => {
       const name = bare ?? braced ?? "HOME";
-      return environmentText(state, name) ?? (name === "HOME" ? home : whole);
+      return getEnvironment(state, name) ?? (name === "HOME" ? home : whole);
     },
   );
 }

@@ -2,7 +2,7 @@ import { checkInsertion } from "../../engine/buffer/edit.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import { clampLine, firstNonBlank, lastLine, positionAt } from "../../base/text/lines.ts";
-import { storeExpression } from "../expression/register.ts";
+import { storeExpression } from "../script/register.ts";
 import { markChanged, recordJump, setMark } from "../memory/marks.ts";
 import { deleteRegion } from "../operators/delete.ts";
 import { joinLines } from "../operators/join.ts";
@@ -36,9 +36,20 @@ function join(state: State, { first, last, addresses, bang }: ExCall): State {
   return moveCursor(joined, firstNonBlank(joined.buffer.text, first));
 }
 
-function put(state: State, { last, bang, register, argument }: ExCall): State {
-  if (register === "=") state = storeExpression(state, argument.replaceAll('\\"', '"'));
-  else if (argument !== "") throw new UserError(`Trailing characters: ${argument}`);
+function put(state: State, call: ExCall): State {
+  const { register, argument } = call;
+  if (register === "=") {
+    return storeExpression(
+      state,
+      argument.replaceAll('\\"', '"'),
+      (state) => putRegister(state, call),
+    );
+  }
+  if (argument !== "") throw new UserError(`Trailing characters: ${argument}`, 488);
+  return putRegister(state, call);
+}
+
+function putRegister(state: State, { last, bang, register }: ExCall): State {
   return withRegister(keepColumnOn(state, last), register, (state, content) => {
     if (!content) return putNothing(state, register);
     const { text } = asLines(content);

@@ -1,7 +1,6 @@
 import type { Feature } from "../../engine/feature.ts";
 import { appendCommands } from "./append.ts";
 import { previewEx, runEx } from "./execute.ts";
-import { expressionCommands } from "./expressions.ts";
 import { lineCommands } from "./lines.ts";
 import { listingCommands } from "./listings.ts";
 import { modifierCommands } from "./modifiers.ts";
@@ -9,7 +8,6 @@ import { moveCommands } from "./move.ts";
 import { normalCommands } from "./normal.ts";
 import { printCommands } from "./print.ts";
 import { setCommands } from "./set.ts";
-import { sourceCommands } from "./source.ts";
 import { whiteSpaceCommands } from "./white_space.ts";
 import { inertOptions } from "./inert_options.ts";
 
@@ -25,9 +23,7 @@ export const ex: Feature = {
     ...printCommands,
     ...normalCommands,
     ...setCommands,
-    ...expressionCommands,
     ...modifierCommands,
-    ...sourceCommands,
     ...listingCommands,
   },
 };

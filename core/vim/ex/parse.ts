@@ -69,11 +69,11 @@ function parse(registry: Registry, line: string): ParsedCommand {
   const { addresses, name, command: named, rest: tail } = parseHead(registry, line);
   // `:help :bar`: a range with nothing before the bar prints its lines.
   const command = name === "" && tail[0] === "|" ? findCommand(registry, "print") : named;
-  if (name !== "" && !command) throw new UserError(`Not an editor command: ${line.trim()}`);
+  if (name !== "" && !command) throw new UserError(`Not an editor command: ${line.trim()}`, 492);
   const bang = tail[0] === "!" && !OWN_BANG.test(command?.name ?? "");
-  if (bang && !command?.bang) throw new UserError(`No ! allowed after :${command?.name}`);
+  if (bang && !command?.bang) throw new UserError(`No ! allowed after :${command?.name}`, 477);
   if (command && addresses.length > 0 && !command.range) {
-    throw new UserError(`No range allowed before :${command.name}`);
+    throw new UserError(`No range allowed before :${command.name}`, 481);
   }
   let rest = skipBlanks(tail.slice(bang ? 1 : 0));
   const flagsFollow = command?.name === "delete" && /^[lp]/.test(tail);
@@ -82,7 +82,7 @@ function parse(registry: Registry, line: string): ParsedCommand {
   const digits = command?.count ? countAt(rest, command) : undefined;
   rest = skipBlanks(rest.slice(digits?.length ?? 0));
   const count = digits === undefined ? undefined : Number(digits);
-  if (count === 0 && command?.range === "line") throw new UserError("Positive count required");
+  if (count === 0 && command?.range === "line") throw new UserError("Positive count required", 939);
   const [argument, after] = splitArgument(registry, command, bang, rest);
   return { addresses, command, bang, register, count, argument, next: nextCommand(after) };
 }
@@ -146,5 +146,5 @@ function nextCommand(after: string): string | undefined {
   const rest = skipBlanks(after);
   if (rest[0] === "|" || rest[0] === "\n") return rest.slice(1);
   if (rest === "" || rest[0] === '"') return undefined;
-  throw new UserError(`Trailing characters: ${rest}`);
+  throw new UserError(`Trailing characters: ${rest}`, 488);
 }

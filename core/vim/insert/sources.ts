@@ -8,7 +8,7 @@ import type { KeyTable } from "../../engine/keys/entry.ts";
 import { ESC, isCharacter, type Key, textToKeys } from "../../engine/keys/key.ts";
 import { seekColumn } from "../../base/text/columns.ts";
 import { isLineEnd, lastLine } from "../../base/text/lines.ts";
-import { storeExpression } from "../expression/register.ts";
+import { storeExpression } from "../script/register.ts";
 import { put } from "../operators/put.ts";
 import { isRegisterName, type Register, withRegister } from "../memory/registers.ts";
 import { cursorLine } from "../../engine/window/window.ts";
@@ -83,7 +83,7 @@ function insertRegister(state: State, name: Key, how?: Key): State {
       (state, register) => insertContent(state, register, name, how),
     );
   if (name !== "=") return isRegisterName(name) ? insert(state) : state;
-  const accept = (state: State, source: string): State => insert(storeExpression(state, source));
+  const accept = (state: State, source: string): State => storeExpression(state, source, insert);
   return openCommandLine(state, { prompt: "=", accept });
 }
 

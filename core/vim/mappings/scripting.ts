@@ -1,35 +1,28 @@
+/** What mappings, abbreviations and options need to know of scripts. */
 import type { State } from "../../engine/state.ts";
-import { evaluate } from "../expression/evaluate.ts";
-import { given } from "../memory/given.ts";
+import { evaluate, resultText } from "../script/evaluate.ts";
+import { currentScript, getVariable, sourceName } from "../script/variables.ts";
 
+/** Where something was defined. The script is 0 for none. */
 export interface ScriptPlace {
   readonly script: number;
   readonly line: number;
 }
 
-export function scriptPlace(_state: State): ScriptPlace {
-  return { script: 0, line: 0 };
+export function scriptPlace(state: State): ScriptPlace {
+  return { script: currentScript(state), line: Number(sourceName(state, "<sflnum>")) };
 }
 
-export function globalText(_state: State, _name: string): string | undefined {
-  return undefined;
+export function globalText(state: State, name: string): string | undefined {
+  const value = getVariable(state, `g:${name}`);
+  return typeof value === "string" ? value : undefined;
 }
 
 export function evaluateIn(
   state: State,
-  _place: ScriptPlace,
+  { script }: ScriptPlace,
   source: string,
   next: (state: State, text: string) => State,
 ): State {
-  const { count } = given.get(state);
-  const counted = source.replace(/\bv:count(1?)\b/g, (_, least) => String(count || Number(least)));
-  return next(state, evaluate(state, counted));
-}
-
-export function scriptName(_state: State, _sign: string): string | undefined {
-  return undefined;
-}
-
-export function environmentText(_state: State, _name: string): string | undefined {
-  return undefined;
+  return evaluate(state, source, (state, value) => next(state, resultText(value)), { script });
 }

@@ -12,8 +12,8 @@ import { graphemeStart } from "../../base/text/grapheme.ts";
 import { onCharacter } from "../../base/text/lines.ts";
 import { moveCursor, updateWindow } from "../../engine/window/window.ts";
 import { execute } from "./execute.ts";
-import { storeExpression } from "../expression/register.ts";
 import { cursorColumn, isVirtual, restsPastEnd } from "../../layout/goal.ts";
+import { storeExpression } from "../script/register.ts";
 import { parseCommand } from "./grammar.ts";
 import { pasteText } from "./put_commands.ts";
 import { resumeSelecting, typeOverSelection } from "./select_mode.ts";
@@ -59,7 +59,8 @@ function handleKey(state: State, key: Key, remap: boolean): State {
       if (key !== "=" || pending.at(-1) !== '"') return { ...state, pending: keys };
       return openCommandLine(cleared, {
         prompt: "=",
-        accept: (state, source) => ({ ...storeExpression(state, source), pending: keys }),
+        accept: (state, source) =>
+          storeExpression(state, source, (state) => ({ ...state, pending: keys })),
       });
   }
 }

@@ -10,7 +10,7 @@ import { startInsert, updateMode } from "../../engine/insert_mode.ts";
 import type { Input, KeyTable } from "../../engine/keys/entry.ts";
 import { ESC, keysToText, textToKeys } from "../../engine/keys/key.ts";
 import { perform } from "./execute.ts";
-import { storeExpression } from "../expression/register.ts";
+import { storeExpression } from "../script/register.ts";
 import { earlierChange, lastChange } from "../memory/last_change.ts";
 import { isRegisterName, registerOf, setRegister, withRegister } from "../memory/registers.ts";
 import { leaveVisual } from "../regions/selection.ts";
@@ -71,7 +71,7 @@ export function runningMacro(state: State): string | undefined {
 function runMacro(state: State, { argument, count }: Input): State {
   if (argument === "=") {
     const accept = (state: State, source: string): State =>
-      runRegister(storeExpression(state, source), "=", count);
+      storeExpression(state, source, (state) => runRegister(state, "=", count));
     return openCommandLine(state, { prompt: "=", accept });
   }
   const name = argument === "@" ? lastMacro.get(state) : argument;

@@ -7,7 +7,7 @@ import { insertMode } from "../../../engine/insert_mode.ts";
 import { ask } from "../../../engine/request.ts";
 import type { State } from "../../../engine/state.ts";
 import { visibleWindows } from "../../../engine/window/window.ts";
-import { readScript } from "../../ex/source.ts";
+import { readScript } from "../../script/requests.ts";
 import { eraseTo } from "../erase.ts";
 import type { Typed } from "./matching.ts";
 

@@ -37,6 +37,7 @@ import {
   type Written,
 } from "./arguments.ts";
 import { type Ending, replaceAsking } from "./confirm.ts";
+import { replaceEvaluating } from "./expression.ts";
 import { previewSubstitution } from "./preview.ts";
 import {
   countMatches,
@@ -149,7 +150,7 @@ function finish(
   state = moveCursor(state, onCharacter(text, state.window.cursor), state.window.goal);
   if (tally.matches === 0) {
     const missed = ending !== "asking" && flags.mustMatch && !sum;
-    return missed ? fail(state, `Pattern not found: ${saved.source}`) : state;
+    return missed ? fail(state, new UserError(`Pattern not found: ${saved.source}`, 486)) : state;
   }
   const bottom = Math.max(first, last + text.lineCount - before.buffer.text.lineCount);
   state = markChanged(state, text.lineStart(first), text.lineStart(bottom));
@@ -179,14 +180,17 @@ function substitute(before: State, call: ExCall, variant: Variant): State {
   const walk = startWalk(state, job), harmless = isHarmless(state, job);
   const done = (state: State, tally: Tally, ending: Ending = "all"): State =>
     finish(state, before, planned, tally, ending);
-  if (job.flags.countOnly) {
+  const evaluates = isExpression(job.replacement);
+  if (job.flags.countOnly && !evaluates) {
     const counted = (state: State, tally: Tally): State =>
       done(tally.matches > 0 ? recordJump(state) : state, tally);
     return inSlices(state, countMatches(walk), harmless, counted);
   }
   const progress = { tally: NO_MATCHES, harmless, jumped: false };
-  if (job.flags.confirm) return replaceAsking(state, { job, walk, finish: done }, progress);
-  return replaceRest(state, job, walk, progress, done);
+  if (job.flags.confirm && !job.flags.countOnly) {
+    return replaceAsking(state, { job, walk, finish: done }, progress);
+  }
+  return (evaluates ? replaceEvaluating : replaceRest)(state, job, walk, progress, done);
 }
 
 /** Whether running it on one line leaves all that it does on the next the same. */

@@ -11,10 +11,12 @@ import { recordJump } from "../../memory/marks.ts";
 import { cursorLine, moveCursor, updateWindow } from "../../../engine/window/window.ts";
 import { scannerFor } from "../buffer_scanner.ts";
 import { tentative } from "../highlight.ts";
-import { inSlices, watched, type Work } from "../work.ts";
+import { inSlices, type Work } from "../work.ts";
 import { Edits } from "./edits.ts";
+import { evaluateOne, replaceEvaluating } from "./expression.ts";
 import {
   applyBatch,
+  isExpression,
   type Job,
   type Progress,
   replaceRest,
@@ -92,24 +94,32 @@ function ask(
     if (!"yla".includes(key)) {
       return ask(scroll(state, key), dialogue, progress, match, changedLine);
     }
-    const [edited, tally] = replaceOne(state, dialogue, progress, match, changedLine);
-    if (key === "l") return finish(edited, tally, "asking");
-    const next = { ...progress, tally }, line = edited.buffer.text.lineAt(edited.window.cursor);
-    if (key === "y") return later(edited, (state) => offerNext(state, dialogue, next, line));
-    return replaceRest(edited, job, walk, next, (state, tally) => finish(state, tally, "all"));
+    const evaluates = isExpression(job.replacement);
+    const replace = (state: State, insert: string): State => {
+      const dialogue = goingOn(given);
+      const [edited, tally] = replaceOne(state, dialogue, progress, match, insert, changedLine);
+      if (key === "l") return finish(edited, tally, "asking");
+      const next = { ...progress, tally }, line = edited.buffer.text.lineAt(edited.window.cursor);
+      if (key === "y") return later(edited, (state) => offerNext(state, dialogue, next, line));
+      const rest = evaluates ? replaceEvaluating : replaceRest;
+      return rest(edited, job, dialogue.walk, next, (state, tally) => finish(state, tally, "all"));
+    };
+    return evaluates
+      ? evaluateOne(state, job, match, replace)
+      : replace(state, replacerFor(job)(match));
   });
 }
 
 function replaceOne(
   state: State,
   { job, walk }: Dialogue,
-  { tally, harmless }: Progress,
+  { tally }: Progress,
   match: Match,
+  insert: string,
   changedLine: number,
 ): [State, Tally] {
   const { text } = state.buffer, shift = text.length - walk.scanner.text.length;
   const from = match.from + shift, edits = new Edits(walk.scanner, shift, false);
-  const insert = watched(state, harmless, () => replacerFor(state, job)(match, from));
   edits.add(match.from, match.to, insert, walk.startsLine);
   const lines = text.lineAt(from) === changedLine ? 0 : 1;
   const result = applyBatch(state, { ...edits.finish(), matches: 1, lines }, {

@@ -1,14 +1,16 @@
 /** Shows what `:s` would do while it is typed. Only a screenful is worked out. */
 
 import { searchBriefly } from "../runaways.ts";
+import type { ChangeSet } from "../../../base/change/change_set.ts";
 import { edit } from "../../../engine/buffer/edit.ts";
 import type { State } from "../../../engine/state.ts";
 import type { ExCall } from "../../../engine/command.ts";
 import { cursorLine, moveCursor } from "../../../engine/window/window.ts";
 import { BRIEF_REACH, tentative } from "../highlight.ts";
 import { previewPattern } from "../preview.ts";
-import { atOnce } from "../work.ts";
-import { collect, type Job, startWalk } from "./replace.ts";
+import { atOnce, type Work } from "../work.ts";
+import { findBatch, previewChange } from "./expression.ts";
+import { collect, isExpression, type Job, startWalk } from "./replace.ts";
 
 const STRIDES = 2;
 
@@ -37,13 +39,7 @@ export function previewSubstitution(
     first: Math.max(job.first, line - height),
     last: Math.min(job.last, line + 2 * height),
   };
-  const work = collect(state, near, startWalk(state, near, BRIEF_REACH));
-  const change = searchBriefly(
-    state,
-    job.pattern,
-    state.buffer.text.length,
-    () => atOnce(state, work, true, STRIDES),
-  )?.change;
+  const change = changeOf(state, near);
   if (!change) return shown;
   const spans = Array.from(
     { length: change.size },
@@ -53,4 +49,13 @@ export function previewSubstitution(
   const current = spans.filter(({ from, to }) => to > from);
   const cursor = Math.min(change.map(shown.window.cursor), edited.buffer.text.length - 1);
   return moveCursor(tentative.set(edited, { pattern: undefined, current }), cursor);
+}
+
+function changeOf(state: State, job: Job): ChangeSet | undefined {
+  const walk = startWalk(state, job, BRIEF_REACH), { length } = state.buffer.text;
+  const briefly = <T>(work: Work<T>): T | undefined =>
+    searchBriefly(state, job.pattern, length, () => atOnce(state, work, true, STRIDES));
+  if (!isExpression(job.replacement)) return briefly(collect(state, job, walk))?.change;
+  const batch = briefly(findBatch(job, walk));
+  return batch && previewChange(state, job, walk, batch);
 }

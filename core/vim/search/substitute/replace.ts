@@ -5,11 +5,8 @@ import { checkInsertion, edit } from "../../../engine/buffer/edit.ts";
 import type { ChangeSet } from "../../../base/change/change_set.ts";
 import type { State } from "../../../engine/state.ts";
 import { later } from "../../../engine/tasks.ts";
-import { environmentOf } from "../../expression/evaluate.ts";
-import { compileExpression } from "../../expression/expression.ts";
-import { resultText } from "../../expression/value.ts";
 import type { Match, Pattern } from "../../../base/pattern/pattern.ts";
-import { compileReplacement } from "../../../base/pattern/replacement.ts";
+import { compileReplacement, type Replacer } from "../../../base/pattern/replacement.ts";
 import { isLineStart, startOfLine } from "../../../base/text/lines.ts";
 import { recordJump } from "../../memory/marks.ts";
 import { moveCursor } from "../../../engine/window/window.ts";
@@ -67,15 +64,9 @@ export function isExpression(replacement: string): boolean {
   return replacement.startsWith("\\=");
 }
 
-/** Gives the new text for a match, which is at `offset` in the buffer. */
-export function replacerFor(state: State, job: Job): (match: Match, offset: number) => string {
-  if (!isExpression(job.replacement)) {
-    return compileReplacement(job.replacement, "buffer", job.magic);
-  }
-  const expression = compileExpression(job.replacement.slice(2)),
-    environment = environmentOf(state);
-  return ({ groups }, cursor) =>
-    resultText(expression({ ...environment, cursor, submatches: groups })).replaceAll("\r", "\n");
+/** For a job without an expression. */
+export function replacerFor({ replacement, magic }: Job): Replacer {
+  return compileReplacement(replacement, "buffer", magic);
 }
 
 /** False if a replacement might add or remove a line break. */
@@ -86,25 +77,17 @@ export function keepsLines({ pattern, replacement }: Job): boolean {
 /** Collects replacements until the walk is done, or has to see the edited text to go on. */
 export function* collect(state: State, job: Job, walk: Walk): Work<Batch> {
   const shift = state.buffer.text.length - walk.scanner.text.length;
-  const edits = new Edits(walk.scanner, shift, keepsLines(job)), replace = replacerFor(state, job);
-  const source = isExpression(job.replacement) ? job.replacement : "";
-  const readsLines = /getline|indent/.test(source), countsLines = /line|col/.test(source);
-  let matches = 0, lines = 0, added = 0, stale = false, yieldAt = walk.position + STRIDE;
+  const edits = new Edits(walk.scanner, shift, keepsLines(job)), replace = replacerFor(job);
+  let matches = 0, lines = 0, added = 0, yieldAt = walk.position + STRIDE;
   while (!walk.done) {
     const match = walk.next();
-    if (match && stale && walk.startsLine) {
-      walk.rewindTo(startOfLine(walk.scanner.text, match.start));
-      break;
-    }
     if (match) {
-      const insert = replace(match, match.from + shift);
+      const insert = replace(match);
       checkInsertion(added += insert.length - (match.to - match.from));
       edits.add(match.from, match.to, insert, walk.startsLine);
       if (walk.startsLine) lines++;
       matches++;
-      const joined = walk.accept(match);
-      if (joined && (countsLines || changesContext(walk, match, insert))) break;
-      stale ||= readsLines || (countsLines && insert.includes("\n"));
+      if (walk.accept(match) && changesContext(walk, match, insert)) break;
     }
     if (walk.position < yieldAt && (!match || matches % MATCHES_IN_A_STRIDE > 0)) continue;
     yieldAt = walk.position + STRIDE;
@@ -140,15 +123,15 @@ export function applyBatch(
   return [moveCursor(updateBuffer(edited, { lastEdit: top }), cursor), total];
 }
 
-export function isHarmless(state: State, { pattern, replacement, first, last }: Job): boolean {
+export function isHarmless(state: State, { pattern, first, last }: Job): boolean {
   const { text } = state.buffer;
   const length = pattern.ahead.crossesLines
     ? text.length
     : text.lineEnd(last) - text.lineStart(first);
-  return pattern.isHarmless(length) && !isExpression(replacement);
+  return pattern.isHarmless(length);
 }
 
-type Finish = (state: State, tally: Tally) => State;
+export type Finish = (state: State, tally: Tally) => State;
 
 /** Replaces all that is left of the walk. The first edit is a jump unless `jumped` says it was made. */
 export function replaceRest(

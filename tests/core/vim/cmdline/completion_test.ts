@@ -30,7 +30,7 @@ completes(
 );
 completes(
   "Tab goes round the matches and back to the start",
-  "ech<Tab><Tab><Tab><Tab><Tab>",
+  "ech<Tab><Tab><Tab><Tab><Tab><Tab><Tab>",
   "ech",
 );
 completes("Shift-Tab starts from the last", "setg<BS><S-Tab>", "setlocal");

@@ -44,7 +44,7 @@ Deno.test(":messages keeps errors but not listings", () => {
 
 Deno.test(":source names the line that fails, and runs the rest", () => {
   const script = '" comment\r\nset\r\n  \\ ts=3\r\nwrong\r\nset sw=5\r\n';
-  const session = new Session("", { host: { "shell.read-script": () => script } });
+  const session = new Session("", { host: { "script.read": () => script } });
   assert.equal(session.type(":so rc<CR>").message, "rc, line 4: Not an editor command: wrong");
   const { tabstop, shiftwidth } = session.state.buffer.options;
   assert.deepEqual([tabstop, shiftwidth], [3, 5]);

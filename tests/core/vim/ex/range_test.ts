@@ -47,7 +47,7 @@ Deno.test("a wrong command names the cause and changes nothing", () => {
     "normal": /Argument required/,
     "retab x": /Not a width/,
     "le 999999999": /at most/,
-    "let x = 1": /sets only/,
+    "let x = y": /Undefined variable: y/,
     "mark !": /mark/,
   };
   for (const [line, cause] of Object.entries(causes)) {

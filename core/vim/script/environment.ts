@@ -1,0 +1,28 @@
+/** Environment variables, as scripts see and set them. */
+import { stateField } from "../../engine/field.ts";
+import { ask } from "../../engine/request.ts";
+import type { State } from "../../engine/state.ts";
+import { exportVariable } from "./requests.ts";
+
+type Environment = Readonly<Record<string, string | undefined>>;
+
+const changes = stateField<Environment>({});
+
+export function wholeEnvironment(state: State): Environment {
+  return { ...state.world.system.environment(), ...changes.get(state) };
+}
+
+export function getEnvironment(state: State, name: string): string | undefined {
+  const holder = [changes.get(state), state.world.system.environment()].find((each) =>
+    Object.hasOwn(each, name)
+  );
+  return holder?.[name];
+}
+
+/** Waits until the programs that Jute starts get it too. */
+export function setEnvironment(state: State, name: string, value: string | undefined): State {
+  const changed = changes.update(state, (old) => ({ ...old, [name]: value }));
+  // So that the host has read the variables before it changes them.
+  state.world.system.environment();
+  return ask(changed, exportVariable, { name, value }, (state) => state, (state) => state);
+}

@@ -1,0 +1,145 @@
+/** Runs scripts from files, buffers and registers. */
+import { resolvePath } from "../../base/path.ts";
+import { UserError } from "../../base/user_error.ts";
+import { Dict } from "../../base/values/dict.ts";
+import { shortPath } from "../../engine/buffer/buffer.ts";
+import type { ExCall, ExTable } from "../../engine/command.ts";
+import { stateField } from "../../engine/field.ts";
+import { fire } from "../../engine/fire.ts";
+import { ask, delay } from "../../engine/request.ts";
+import type { State } from "../../engine/state.ts";
+import { fail, sequence } from "../../engine/tasks.ts";
+import { keepColumnOn } from "../ex/cursor.ts";
+import { print } from "../ex/output.ts";
+import { withRegister } from "../memory/registers.ts";
+import { blockCode, enterCode, parserFor } from "./compile/statement.ts";
+import { runLines, start } from "./evaluate.ts";
+import { readScript } from "./requests.ts";
+import { Frame, type Script } from "./run/frame.ts";
+import { type Runtime, runtimeOf } from "./run/runtime.ts";
+import { codeFor, Step } from "./run/step.ts";
+import { linesOf, Reader } from "./syntax/reader.ts";
+import type { Line } from "./syntax/tree.ts";
+
+/**
+ * Runs lines in the current frame. Each is parsed when its turn comes, with any block that it opens,
+ * since the commands that it uses may be defined by the one before.
+ */
+export function runningLines(lines: readonly Line[], joins: boolean, index: number = 0): Step {
+  return new Step((machine) => {
+    const reader = new Reader(lines, joins, index),
+      parser = parserFor(machine.state.registry, reader);
+    while (!reader.isDone) {
+      const block = parser.parseLine(), next = reader.index;
+      if (block.length === 0) continue;
+      const enter: Step["start"] = (machine) => enterCode(machine, "line", blockCode(block));
+      return new Step(enter, () => runningLines(lines, joins, next));
+    }
+    return 0;
+  });
+}
+
+/** A script keeps its number and variables, but each reading of it is another object. */
+function scriptAt(runtime: Runtime, path: string): Script {
+  const known = runtime.scripts.find((script) => script.path === path);
+  const { id = runtime.scripts.length + 1, variables = new Dict("s") } = known ?? {};
+  const script = { id, path, variables };
+  runtime.scripts = runtime.scripts.toSpliced(id - 1, 1, script);
+  return script;
+}
+
+const VIM9 = /^(?:\s*(?:["#].*)?\n)*\s*vim9s(?:cript)?\b/;
+const FOREIGN = /\.(?:lua|py|rb|pl)$/;
+
+/** A line that fails is reported, and the rest still run. `path` need not name a file. */
+export function sourceText(state: State, text: string, path: string, firstLine: number = 1): State {
+  if (FOREIGN.test(path) || VIM9.test(text.slice(0, 10_000))) {
+    const language = FOREIGN.test(path) ? "not Vimscript" : "in Vim9 script";
+    const message = `${shortPath(state, path)} is ${language}. Jute runs legacy Vimscript only.`;
+    throw new UserError(message, 319);
+  }
+  const lines = linesOf(text.replace(/\r?\n$/, "").split(/\r?\n/), firstLine);
+  const code = codeFor(() => runningLines(lines, true));
+  return start(
+    state,
+    codeFor((machine) =>
+      machine.enter(
+        new Frame("script", code, machine.frame, scriptAt(machine.runtime, path), undefined),
+      )
+    ),
+  );
+}
+
+export function sourceFile(state: State, path: string): State {
+  const run = (state: State, text: string): State =>
+    sequence(
+      state,
+      (state) => fire(state, "SourcePre", { match: path }),
+      (state) => sourceText(state, text, path),
+      (state) => fire(state, "SourcePost", { match: path }),
+    );
+  return ask(state, readScript, path, run, (state, why) => fail(state, new UserError(why, 484)));
+}
+
+function source(state: State, { first, last, argument }: ExCall): State {
+  if (argument !== "") return sourceFile(state, resolvePath(state.world, argument));
+  const { text, path, id } = state.buffer;
+  const script = text.sliceString(text.lineStart(first), text.lineEnd(last));
+  return sourceText(state, script, path ?? `Buffer ${id}`, first + 1);
+}
+
+const lastRegister = stateField<string | undefined>(undefined);
+
+/** `:help :@` */
+function runRegister(state: State, { last, argument }: ExCall): State {
+  const name = argument === "" || argument === "@" ? lastRegister.get(state) : argument[0];
+  if (name === undefined) throw new UserError("No register has been run yet", 748);
+  const placed = keepColumnOn(lastRegister.set(state, name), last);
+  return withRegister(placed, name, (state, register) => {
+    if (!register) throw new UserError(`The register ${name} is empty`);
+    return runLines(state, register.text.toString().split("\n"));
+  });
+}
+
+function listScripts(state: State): State {
+  const rows = runtimeOf(state)?.scripts
+    .map(({ id, path }) => `${String(id).padStart(3)}: ${shortPath(state, path)}`);
+  return rows?.length ? print(state, rows.join("\n")) : state;
+}
+
+function sleep(state: State, { count = 1, argument }: ExCall): State {
+  if (argument !== "" && argument !== "m") {
+    throw new UserError(`Invalid argument: ${argument}`, 475);
+  }
+  return ask(state, delay, count * (argument === "m" ? 1 : 1000), (state) => state);
+}
+
+export const sourceCommands: ExTable = {
+  "sl[eep]": {
+    help: "Wait that many seconds, or with m milliseconds",
+    range: "number",
+    count: true,
+    bang: true,
+    argument: "text",
+    run: sleep,
+  },
+  "so[urce]": {
+    help: "Run the script in a file, or in lines of this buffer",
+    range: "all",
+    argument: "file",
+    complete: "file",
+    run: source,
+  },
+  "@": {
+    help: "Run a register as Ex commands",
+    range: "line",
+    argument: (rest) => /^[^|\n]?\s*/.exec(rest)![0].length,
+    run: (state, call) => runRegister(state, { ...call, argument: call.argument.trim() }),
+  },
+  "scr[iptnames]": { help: "List the scripts that have been read", run: listScripts },
+  "scripte[ncoding]": {
+    help: "Accepted: a script's encoding is found as any file's is",
+    argument: "text",
+    run: (state) => state,
+  },
+};
