@@ -3,6 +3,7 @@ import { changesSince } from "./buffer/change_log.ts";
 import type { ChangeSet } from "../base/change/change_set.ts";
 import type { Rope } from "../base/rope/rope.ts";
 import type { State } from "./state.ts";
+import type { Window } from "./window/window.ts";
 
 /** A feature's own part of the state. Define it once, at the top level of the feature's module. */
 export interface StateField<T> {
@@ -17,6 +18,13 @@ export interface BufferField<T> {
   /** Sets the value in the focused buffer. */
   set(state: State, value: T): State;
   setIn(buffer: Buffer, value: T): Buffer;
+}
+
+/** A feature's own part of each window. A split starts with the value of the window it came from. */
+export interface WindowField<T> {
+  get(window: Window): T;
+  /** Sets the value in the focused window, or in the one with that id if it is still open. */
+  set(state: State, value: T, id?: number): State;
 }
 
 type Follow<T> = (value: T, change: ChangeSet, text: Rope) => T;
@@ -34,6 +42,7 @@ interface StateSlot<T> {
 
 let stateSlots = 0;
 let bufferSlots = 0;
+let windowSlots = 0;
 
 export function stateField<T>(initial: T): StateField<T> {
   const index = stateSlots++;
@@ -44,6 +53,22 @@ export function stateField<T>(initial: T): StateField<T> {
   const set = (state: State, value: T): State =>
     get(state) === value ? state : { ...state, fields: withSlot(state.fields, index, { value }) };
   return { get, set, update: (state, change) => set(state, change(get(state))) };
+}
+
+export function windowField<T>(initial: T): WindowField<T> {
+  const index = windowSlots++;
+  const get = ({ fields }: Window): T => {
+    const slot = fields[index] as StateSlot<T> | undefined;
+    return slot ? slot.value : initial;
+  };
+  const set = (state: State, value: T, id: number = state.window.id): State => {
+    const old = id === state.window.id ? state.window : state.otherWindows.get(id);
+    if (!old || get(old) === value) return state;
+    const window = { ...old, fields: withSlot(old.fields, index, { value }) };
+    if (old === state.window) return { ...state, window };
+    return { ...state, otherWindows: state.otherWindows.set(id, window) };
+  };
+  return { get, set };
 }
 
 /**

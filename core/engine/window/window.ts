@@ -52,6 +52,7 @@ export interface Window {
   readonly options: WindowOptions;
   /** The window's own values, where `options` has others for the sake of this buffer. */
   readonly covered: Partial<WindowOptions>;
+  readonly fields: readonly unknown[];
 }
 
 export const UNSCROLLED: Scroll = { top: 0, skip: 0, left: 0 };
@@ -71,6 +72,7 @@ export function createWindow(id: number, buffer: number, options: Options, rect:
     jumpIndex: 0,
     options: localOptions(options, "window"),
     covered: {},
+    fields: [],
   };
 }
 
