@@ -27,6 +27,8 @@ const FLAGS = [
   { name: "-O", help: "Open the files in windows side by side" },
   { name: "-p", help: "Open the files in tab pages" },
   { name: "-d", help: "Compare two files side by side" },
+  { name: "-f", help: "Stay in the foreground, as Jute always does; git passes it" },
+  { name: "-q", value: "FILE", help: "Read errors from FILE, and go to the first" },
   { name: "-r", help: "Recover unsaved changes to the files; alone, list what can be recovered" },
   { name: "-u", value: "FILE", help: "Use this config; NONE is --clean with Vim's own defaults" },
   { name: "--clean", help: "Read and write no config or stored state" },

@@ -57,6 +57,7 @@ export function invocationOf({ flags, names }: Arguments): Invocation {
     readonly: flags.has("-R"),
     layout: LAYOUTS.find(([flag]) => flags.has(flag))?.[1],
     diff: flags.has("-d"),
+    errors: flags.get("-q")?.at(-1),
     recover: flags.has("-r"),
     config: config === undefined || isVim ? undefined : resolvePath(place, config),
     options: FLAG_OPTIONS.filter(([flag]) => flags.has(flag)).map(([, assignment]) => assignment),

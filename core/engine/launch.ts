@@ -30,6 +30,10 @@ export interface Launch {
   readonly layout: "rows" | "columns" | "tabs" | undefined;
   /** `-d` */
   readonly diff: boolean;
+  /** The name after `-q`. */
+  readonly errors?: string;
+  /** The name after `-t`. */
+  readonly tag?: string;
   /** `-r` */
   readonly recover: boolean;
   /** What `-b`, `-m` and `-M` set. */
@@ -66,7 +70,7 @@ export const launch = stateField<Launch>({
 
 /** Whether a file shows as it will when the start is over, but for its colours and decorations. */
 export function isWorthAFirstFrame(state: State): boolean {
-  const { configured, files, commands, layout, diff, recover } = launch.get(state);
+  const { configured, files, commands, layout, diff, recover, errors, tag } = launch.get(state);
   return configured && state.buffer.path !== undefined && commands.length === 0 &&
-    !(files[0]?.position || layout || diff || recover);
+    !(files[0]?.position || layout || diff || recover || errors || tag);
 }

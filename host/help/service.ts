@@ -1,6 +1,7 @@
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
+import { compilePattern } from "../../core/base/pattern/pattern.ts";
 import { Manual } from "../../core/features/help/manual.ts";
-import { listTopics, lookUp } from "../../core/features/help/requests.ts";
+import { listTopics, lookUp, searchManual } from "../../core/features/help/requests.ts";
 
 /** In a build, this module is part of a bundle, and the pages lie beside that. */
 const PAGES = new URL(import.meta.url.endsWith(".js") ? "./docs/" : "../../docs/", import.meta.url);
@@ -21,6 +22,7 @@ export function startService(link: Link): Service {
     handlers: [
       handle(listTopics, () => manual.topics),
       handle(lookUp, ({ topic, width }) => manual.lookUp(topic, width)),
+      handle(searchManual, ({ source, width }) => manual.search(compilePattern(source), width)),
     ],
   };
 }

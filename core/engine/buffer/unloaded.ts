@@ -57,9 +57,15 @@ export function numberFor(
 ): [State, number] {
   const known = path && (bufferWithPath(state, path) ?? unloadedWithPath(state, path));
   if (known) return [listed ? listBuffer(state, known.id) : state, known.id];
+  const added = addUnloaded(state, path, listed);
+  return [added, lastBufferId.get(added)];
+}
+
+/** For a file that has no buffer. Its number is then `lastBufferId`. */
+export function addUnloaded(state: State, path: string | undefined, listed: boolean): State {
   const id = lastBufferId.get(state) + 1;
   const buffer = { ...createBuffer(id, state.options), path, listed };
-  return [unloadedBuffers.update(lastBufferId.set(state, id), (all) => all.set(id, buffer)), id];
+  return unloadedBuffers.update(lastBufferId.set(state, id), (all) => all.set(id, buffer));
 }
 
 /** Makes an unloaded buffer a loaded, empty one. If it has a path, it must be filled in this step. */

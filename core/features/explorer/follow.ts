@@ -8,7 +8,7 @@ import { attempt, forEach, sequence } from "../../engine/tasks.ts";
 import { lineage } from "../../base/path.ts";
 import { pins, recentFiles } from "../../workbench/workspace/recent_files.ts";
 import { deleteBuffer } from "../../workbench/windows/delete.ts";
-import { quickfixList } from "../quickfix/list.ts";
+import { allOwners, mapAllEntries } from "../quickfix/list.ts";
 import { redrawList } from "../quickfix/window.ts";
 import type { Moves } from "./requests.ts";
 import { listing } from "./tracking.ts";
@@ -44,10 +44,10 @@ function followLists(state: State, moves: Moves): State {
   if (recentFiles.get(state).some(isMoved)) {
     state = recentFiles.update(state, (paths) => [...new Set(paths.map(follow))]);
   }
-  return quickfixList.update(state, (list) => ({
-    ...list,
-    entries: list.entries.map((entry) => ({ ...entry, path: entry.path && follow(entry.path) })),
-  }));
+  return mapAllEntries(
+    state,
+    ({ entries }) => entries.map((entry) => ({ ...entry, path: entry.path && follow(entry.path) })),
+  );
 }
 
 function followBuffer(buffer: Buffer, moves: Moves): Buffer {
@@ -78,6 +78,6 @@ export function followMoves(state: State, moves: Moves): State {
     followLists({ ...state, world }, moves),
     (state) => forEach(state, displaced, drop),
     (state) => forEach(state, renamed, announce),
-    redrawList,
+    (state) => forEach(state, allOwners(state), redrawList),
   );
 }

@@ -9,7 +9,7 @@ import { previewFile } from "../../workbench/picker/preview.ts";
 import { hostSource } from "../../workbench/picker/search.ts";
 import { fileIcon } from "../../layout/icons.ts";
 import { pinKeysInPicker } from "../pins/mod.ts";
-import { showQuickfix } from "../quickfix/window.ts";
+import { showQuickfix } from "../quickfix/fill.ts";
 import { findFiles, freshTree } from "./requests.ts";
 
 const TOP = { line: 0, column: 0 };

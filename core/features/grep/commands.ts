@@ -6,43 +6,44 @@ import { UserError } from "../../base/user_error.ts";
 import type { ExCall, ExTable } from "../../engine/command.ts";
 import { splitPattern } from "../../base/pattern/delimited.ts";
 import { resolvePattern } from "../../vim/search/memory.ts";
-import { fillAndGo, runProgram } from "../quickfix/programs.ts";
-import { setQuickfix } from "../quickfix/window.ts";
+import { announcing, type Filling, listEntries } from "../quickfix/fill.ts";
+import { type ListCommand, pair } from "../quickfix/pair.ts";
+import { runProgram } from "../quickfix/programs.ts";
 import type { Needle, Sought } from "./requests.ts";
 import { MOST_HITS, searchProject, vimNeedle, wordsOf } from "./search.ts";
 
 function listHits(
   state: State,
-  title: string,
   sought: Sought,
   names: readonly string[],
-  stay: boolean,
+  how: Filling,
+  most: number = Infinity,
 ): State {
-  return searchProject(state, sought, names, (state, { hits, end }) => {
-    if (hits.length === 0) {
-      const report = (state: State): State => fail(state, `No match: ${sought.needle.source}`);
-      return sequence(state, (state) => setQuickfix(state, title, []), report);
-    }
-    return sequence(
+  return searchProject(state, sought, names, (state, { hits, end }) =>
+    sequence(
       state,
-      (state) => fillAndGo(state, title, hits, stay),
-      (state) =>
-        end === "limit"
+      (state) => listEntries(state, hits.slice(0, most), how),
+      (state) => {
+        if (hits.length === 0) {
+          return fail(state, new UserError(`No match: ${sought.needle.source}`, 480));
+        }
+        return end === "limit" && most > MOST_HITS
           ? tell(state, `Only the first ${MOST_HITS} matches are listed`, "warning")
-          : state,
-    );
-  });
+          : state;
+      },
+    ));
 }
 
 /** The built-in search is always recursive, numbered and extended, and skips binary files. */
 const IMPLIED_FLAGS = "rRnHEIs";
 
-function grep(state: State, { argument, bang }: ExCall): State {
-  const { grepprg } = state.options;
-  if (grepprg === "internal") return vimgrep(state, argument);
+function grep(state: State, call: ExCall, how: Filling): State {
+  const { argument, bang } = call;
+  const { grepprg, grepformat: format } = state.options;
+  if (grepprg === "internal") return vimgrep(state, call, how);
   // As in Vim, the backslash only keeps a bar from ending the command (`:help :bar`).
   const typed = argument.replaceAll("\\|", "|");
-  if (grepprg !== "") return runProgram(state, grepprg, typed, bang);
+  if (grepprg !== "") return runProgram(state, grepprg, typed, { ...how, format, jump: !bang });
   const words = wordsOf(typed);
   const end = words.includes("--") ? words.indexOf("--") : words.length;
   const isFlag = (word: string, index: number): boolean => index < end && /^--?[a-z]/i.test(word);
@@ -59,7 +60,7 @@ function grep(state: State, { argument, bang }: ExCall): State {
     isPlain: flags.includes("F"),
     wholeWord: flags.includes("w"),
   };
-  return listHits(state, `:grep ${argument}`, { needle, everyMatch: false }, names, bang);
+  return listHits(state, { needle, everyMatch: false }, names, { ...how, jump: !bang });
 }
 
 interface Vimgrep {
@@ -78,14 +79,14 @@ function readVimgrep(text: string): Vimgrep {
   return { source: pattern, flags, length: text.length - rest.length + flags.length };
 }
 
-function vimgrep(state: State, argument: string): State {
+function vimgrep(state: State, { argument, count }: ExCall, how: Filling): State {
   if (argument === "") throw new UserError("Argument required: a pattern");
   const { source, flags, length } = readVimgrep(argument);
   // As in Vim, 'smartcase' does not apply.
   const needle = vimNeedle(state, resolvePattern(state, source), { smartCase: false });
   const sought = { needle, everyMatch: flags.includes("g") };
   const names = wordsOf(argument.slice(length));
-  return listHits(state, `:vimgrep ${argument}`, sought, names, flags.includes("j"));
+  return listHits(state, sought, names, { ...how, jump: !flags.includes("j") }, count);
 }
 
 /** How much of `text` comes before a bar that follows `from` and is neither quoted nor escaped. */
@@ -94,17 +95,29 @@ function lengthToBar(text: string, from: number): number {
     (/^(?:"(?:\\.|[^"\\])*"|'[^']*'|\\.|[^|])*/s.exec(text.slice(from))?.[0].length ?? 0);
 }
 
+function searching(
+  help: string,
+  search: (state: State, call: ExCall, how: Filling) => State,
+  add: boolean,
+): ListCommand {
+  return {
+    help: `${help}, and ${add ? "add the matches to" : "put the matches in"} the LIST`,
+    range: "number",
+    bang: true,
+    argument: (rest) => lengthToBar(rest, search === vimgrep ? readVimgrep(rest).length : 0),
+    run(state, owner, call, command): State {
+      const how = { title: `:${command} ${call.argument}`, owner, command, add };
+      return announcing(state, command, (state) => search(state, call, how));
+    },
+  };
+}
+
+const GREP = "Search the project";
+const VIMGREP = "Search files for a Vim pattern";
+
 export const grepCommands: ExTable = {
-  "gr[ep]": {
-    help: "Search the project and list the matches; ! stays here",
-    bang: true,
-    argument: (rest) => lengthToBar(rest, 0),
-    run: grep,
-  },
-  "vim[grep]": {
-    help: "Search files for a Vim pattern and list the matches",
-    bang: true,
-    argument: (rest) => lengthToBar(rest, readVimgrep(rest).length),
-    run: (state, { argument }) => vimgrep(state, argument),
-  },
+  ...pair("gr[ep]", "lgr[ep]", searching(GREP, grep, false)),
+  ...pair("grepa[dd]", "lgrepa[dd]", searching(GREP, grep, true)),
+  ...pair("vim[grep]", "lv[imgrep]", searching(VIMGREP, vimgrep, false)),
+  ...pair("vimgrepa[dd]", "lvimgrepa[dd]", searching(VIMGREP, vimgrep, true)),
 };

@@ -16,7 +16,7 @@ import { leaveVisual, selectionRegion } from "../../vim/regions/selection.ts";
 import { wordAt } from "../../vim/search/word.ts";
 import { recordJump } from "../../vim/memory/marks.ts";
 import { freshTree, type Tree } from "../finder/requests.ts";
-import { showQuickfix } from "../quickfix/window.ts";
+import { showQuickfix } from "../quickfix/fill.ts";
 import { grepFiles, type Hit, type Hits, literally, textsOf } from "./requests.ts";
 
 const LIMIT = 20_000;

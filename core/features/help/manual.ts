@@ -1,12 +1,13 @@
 /** The pages of the manual, and what a topic means in them. */
 import type { Registry } from "../../engine/registry.ts";
+import type { Pattern } from "../../base/pattern/pattern.ts";
 import { UserError } from "../../base/user_error.ts";
 import { findCommand } from "../../vim/ex/parse.ts";
 import { parseKeys, spellKeys } from "../../engine/keys/key.ts";
 import { layOut } from "./layout.ts";
 import { cellsOf, CODE_SPAN, withoutLinks } from "./markup.ts";
 import { writeReference } from "./reference.ts";
-import type { Passage, Topic } from "./requests.ts";
+import type { Mention, Passage, Topic } from "./requests.ts";
 
 interface TopicLine extends Topic {
   readonly page: string;
@@ -83,6 +84,15 @@ export class Manual {
       ...withoutLinks(lines.map(({ text }) => text + "\n").join(""), place.page),
       line: lines.findIndex(({ source }) => source === block),
     };
+  }
+
+  search(pattern: Pattern, width: number): Mention[] {
+    return [...this.#pages.keys()].sort().flatMap((page) =>
+      this.lookUp(page, width).text.split("\n").flatMap((text, line) => {
+        const column = pattern.matchString(text)?.from;
+        return column === undefined ? [] : { page, position: { line, column }, text };
+      })
+    );
   }
 
   #source(page: string): string {

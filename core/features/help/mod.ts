@@ -9,7 +9,8 @@ import { lineText, positionAt } from "../../base/text/lines.ts";
 import { openAddress } from "../browser/mod.ts";
 import { matchAt, topicAt } from "./markup.ts";
 import { listTopics } from "./requests.ts";
-import { openHelp, openTutor, pageLinks, pageOf } from "./window.ts";
+import { helpSearch } from "./search.ts";
+import { closeHelp, openHelp, openTutor, pageLinks, pageOf } from "./window.ts";
 
 function inHelp({ buffer }: State): boolean {
   return pageOf(buffer) !== undefined;
@@ -92,6 +93,8 @@ export const help: Feature = {
       complete: { ask: withTopicNames },
       run: (state, { argument }) => openHelp(state, argument.trim()),
     },
+    ...helpSearch,
+    "helpc[lose]": { help: "Close the manual's window", run: closeHelp },
     helptopics: TOPICS,
     tutor: { help: "Start a ten-minute lesson", aliases: ["Tutor"], run: openTutor },
   },

@@ -1,4 +1,5 @@
 import { requestType } from "../../engine/request.ts";
+import type { Position } from "../../base/text/lines.ts";
 import type { Link } from "./markup.ts";
 
 export interface Topic {
@@ -21,3 +22,15 @@ export const listTopics = requestType<void, readonly Topic[]>("help.topics");
 export const lookUp = requestType<{ readonly topic: string; readonly width: number }, Passage>(
   "help.look-up",
 );
+
+export interface Mention {
+  readonly page: string;
+  readonly position: Position;
+  readonly text: string;
+}
+
+/** The first match of a Vim pattern in each line of the pages, as they are laid out for `width`. */
+export const searchManual = requestType<
+  { readonly source: string; readonly width: number },
+  readonly Mention[]
+>("help.search");

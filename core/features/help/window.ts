@@ -10,6 +10,7 @@ import { Rope } from "../../base/rope/rope.ts";
 import { withScroll } from "../../layout/reveal.ts";
 import { recordJump } from "../../vim/memory/marks.ts";
 import { goToBuffer } from "../../workbench/windows/buffers.ts";
+import { closeWindow } from "../../layout/windows/close.ts";
 import { focusWindow } from "../../layout/windows/focus.ts";
 import { addScratch } from "../../workbench/windows/scratch.ts";
 import { placing, splitWindow } from "../../layout/windows/split.ts";
@@ -85,12 +86,21 @@ function showPassage(state: State, { page, text, line, links }: Passage): State 
   });
 }
 
-export function openHelp(state: State, topic: string): State {
+/** The width of the pages in the window that help would use now. */
+export function helpWidth(state: State): number {
   const { vertical, full, tab } = placing.get(state);
   const { rect } = helpWindow(state) ?? state.window;
   const columns = full || tab !== undefined ? state.world.columns : rect.width;
-  const width = pageWidth(vertical ? (columns >> 1) - 1 : columns);
+  return pageWidth(vertical ? (columns >> 1) - 1 : columns);
+}
+
+export function openHelp(state: State, topic: string, width: number = helpWidth(state)): State {
   return ask(state, lookUp, { topic: topic || "index", width }, showPassage);
+}
+
+export function closeHelp(state: State): State {
+  const window = helpWindow(state);
+  return window ? closeWindow(state, window.id) : state;
 }
 
 /** A fresh copy each time, which can be changed at will and never counts as unsaved. */

@@ -6,7 +6,7 @@ import { openFile } from "../../workbench/files/open.ts";
 import { openPicker } from "../../workbench/picker/open.ts";
 import type { Picker } from "../../workbench/picker/picker.ts";
 import { previewFile } from "../../workbench/picker/preview.ts";
-import { showQuickfix } from "../quickfix/window.ts";
+import { showQuickfix } from "../quickfix/fill.ts";
 import type { Position } from "../../base/text/lines.ts";
 import type { Styled } from "../../engine/decoration.ts";
 import { recordJump } from "../../vim/memory/marks.ts";

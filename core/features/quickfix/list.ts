@@ -1,125 +1,136 @@
-/** The quickfix list, and where its entries are after edits. */
+/** The quickfix list and each window's location list, each with its history. */
+import type { Value } from "../../base/values/value.ts";
+import { UserError } from "../../base/user_error.ts";
 import type { Buffer } from "../../engine/buffer/buffer.ts";
-import { allBuffers, bufferWithPath, changeBuffer } from "../../engine/buffer/buffer_list.ts";
-import { type ChangeLog, latestChanges, logChange } from "../../engine/buffer/change_log.ts";
-import { lineShift } from "../../engine/buffer/line_shift.ts";
-import { ChangeSet } from "../../base/change/change_set.ts";
-import { bufferField, stateField } from "../../engine/field.ts";
+import { allBuffers, changeBuffer } from "../../engine/buffer/buffer_list.ts";
+import { bufferField, stateField, windowField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
-import type { Rope } from "../../base/rope/rope.ts";
-import { endOfLine, lastLine, offsetAt, type Position, positionAt } from "../../base/text/lines.ts";
-
-export interface QuickfixEntry {
-  /** Missing for a line of a program's output that names no place. */
-  readonly path: string | undefined;
-  readonly position: Position;
-  readonly text: string;
-}
+import { findWindow } from "../../engine/window/pages.ts";
+import { allWindows, type Window } from "../../engine/window/window.ts";
+import type { QuickfixEntry } from "./entry.ts";
+import type { Reading } from "./output.ts";
 
 export interface QuickfixList {
+  readonly id: number;
   readonly title: string;
   /** Their positions are as they were found: `presentEntries` gives them as they are now. */
   readonly entries: readonly QuickfixEntry[];
+  /** Names the moment at which the positions were true. */
+  readonly epoch: number;
   readonly index: number;
+  /** How often it has been changed. */
+  readonly changes: number;
+  /** How far the parsing of output had come, for more of it. */
+  readonly reading?: Reading;
+  /** A script's own data, and its function to write the window's lines. */
+  readonly context?: Value;
+  readonly textFunction?: Value;
 }
 
-export const quickfixList = stateField<QuickfixList>({ title: "", entries: [], index: 0 });
-
-/** The edits to a buffer since its entries were found. Typing only adds to the log. */
-interface Drift {
-  readonly base: Rope;
-  readonly log: ChangeLog;
+export interface History {
+  /** The oldest first. */
+  readonly lists: readonly QuickfixList[];
+  readonly current: number;
 }
 
-const drift = bufferField<Drift | undefined>(
-  undefined,
-  (old, change) => old && { base: old.base, log: logChange(old.log, change) },
-);
+/** Whose lists: the id of a window for its location lists, or `QUICKFIX`. */
+export type Owner = number;
+export const QUICKFIX: Owner = -1;
 
-function tracked(buffer: Buffer, isListed: boolean): Buffer {
-  return drift.setIn(buffer, isListed ? { base: buffer.text, log: undefined } : undefined);
+export const NO_HISTORY: History = { lists: [], current: 0 };
+
+const quickfixHistory = stateField(NO_HISTORY);
+const locationHistory = windowField(NO_HISTORY);
+
+/** Of a buffer that shows lists. It has their history too, which thus outlives a closed owner. */
+export const shownLists = bufferField<{ owner: Owner; history: History } | undefined>(undefined);
+
+export function listBuffer(state: State, owner: Owner): Buffer | undefined {
+  return allBuffers(state).find((buffer) => shownLists.get(buffer)?.owner === owner);
 }
 
-export function replaceList(state: State, title: string, entries: readonly QuickfixEntry[]): State {
-  const paths = new Set(entries.map(({ path }) => path));
-  for (const { id, path } of allBuffers(state)) {
-    const isListed = path !== undefined && paths.has(path);
-    state = changeBuffer(state, id, (buffer) => tracked(buffer, isListed));
-  }
-  const index = Math.max(0, entries.findIndex(({ path }) => path !== undefined));
-  return quickfixList.set(state, { title, entries, index });
+/** In the window of a location list, the commands are about the list that it shows. */
+export function locationOwner(state: State, window: Window = state.window): Owner {
+  const buffer = window === state.window ? state.buffer : state.otherBuffers.get(window.buffer);
+  const shown = shownLists.get(buffer ?? state.buffer)?.owner;
+  return shown === undefined || shown === QUICKFIX ? window.id : shown;
 }
 
-/** Starts to follow the edits to a buffer that has just been opened. */
-export function trackBuffer(state: State): State {
-  const { buffer } = state;
-  const isListed = buffer.path !== undefined &&
-    quickfixList.get(state).entries.some(({ path }) => path === buffer.path);
-  return isListed ? { ...state, buffer: tracked(buffer, true) } : state;
+export function historyOf(state: State, owner: Owner): History {
+  if (owner === QUICKFIX) return quickfixHistory.get(state);
+  const window = findWindow(state, owner);
+  if (window) return locationHistory.get(window);
+  const buffer = listBuffer(state, owner);
+  return (buffer && shownLists.get(buffer)?.history) ?? NO_HISTORY;
 }
 
-/** Keeps where the entries of a closing buffer are in its file, if that has been saved. */
-export function releaseBuffer(state: State): State {
-  const { buffer } = state;
-  if (!drift.get(buffer) || !buffer.text.equals(buffer.saved.text)) return state;
-  const { entries, ...rest } = quickfixList.get(state);
-  const follow = follower(buffer);
-  const kept = entries.map((entry) => entry.path === buffer.path ? follow(entry) : entry);
-  return quickfixList.set(state, { ...rest, entries: kept });
+export function setHistory(state: State, owner: Owner, history: History): State {
+  if (owner === QUICKFIX) return quickfixHistory.set(state, history);
+  state = locationHistory.set(state, history, owner);
+  const id = listBuffer(state, owner)?.id;
+  if (id === undefined) return state;
+  return changeBuffer(state, id, (buffer) => shownLists.setIn(buffer, { owner, history }));
 }
 
-/** Joins the logged edits of the focused buffer, so that the next look-up starts from there. */
-export function compactDrift(state: State): State {
-  const { base, log } = drift.get(state.buffer) ?? {};
-  if (!base || !log?.earlier) return state;
-  const change = ChangeSet.composeAll(latestChanges(log));
-  return drift.set(state, { base, log: logChange(undefined, change) });
+export function allOwners(state: State): Owner[] {
+  const shown = allBuffers(state).flatMap((buffer) => shownLists.get(buffer)?.owner ?? []);
+  return [...new Set([QUICKFIX, ...allWindows(state).map(({ id }) => id), ...shown])];
 }
 
-type Follow = (entry: QuickfixEntry) => QuickfixEntry;
-
-/** An entry stays with its text; where that was replaced, with its line, as a mark would. */
-function follower(buffer: Buffer | undefined): Follow {
-  const { base, log } = (buffer && drift.get(buffer)) ?? {};
-  const change = log && ChangeSet.composeAll(latestChanges(log));
-  if (!buffer || !base || !change || change.isEmpty) return (entry) => entry;
-  const shift = lineShift(change, base, buffer.text);
-  return (entry) => {
-    // The line may be in the part of a large file that came later.
-    if (entry.position.line > lastLine(base)) return entry;
-    const offset = mapOffset(base, offsetAt(base, entry.position), change, buffer.text);
-    if (offset !== undefined) return { ...entry, position: positionAt(buffer.text, offset) };
-    const { line, column } = shift?.(entry.position) ?? entry.position;
-    return { ...entry, position: { line, column } };
-  };
+export function allLists(state: State): QuickfixList[] {
+  return allOwners(state).flatMap((owner) => historyOf(state, owner).lists);
 }
 
-/** How much of a line is compared to tell that it has come back. */
-const COMPARED = 200;
-
-/** Gives `undefined` if the text at `offset` is gone with the end of its line. */
-function mapOffset(base: Rope, offset: number, change: ChangeSet, text: Rope): number | undefined {
-  const index = change.indexAt(offset + 1);
-  if (index === change.size || change.from(index) > offset) {
-    return Math.min(change.map(offset, 1), text.length - 1);
-  }
-  const end = endOfLine(base, offset);
-  if (change.to(index) <= end) return change.newFrom(index);
-  // An edit and its undoing add up to a replacement that ends with the same text.
-  const back = change.newTo(index) - (change.to(index) - offset);
-  const rest = base.sliceString(offset, Math.min(end + 1, offset + COMPARED));
-  const isBack = back >= change.newFrom(index) &&
-    text.sliceString(back, back + rest.length) === rest;
-  return isBack ? back : undefined;
+export function currentList(state: State, owner: Owner): QuickfixList | undefined {
+  const { lists, current } = historyOf(state, owner);
+  return lists[current];
 }
 
-export function presentEntries(state: State, entries: readonly QuickfixEntry[]): QuickfixEntry[] {
-  const followers = new Map<string, Follow>();
-  return entries.map((entry) => {
-    const { path } = entry;
-    if (path === undefined) return entry;
-    const follow = followers.get(path) ?? follower(bufferWithPath(state, path));
-    followers.set(path, follow);
-    return follow(entry);
-  });
+export function listName(owner: Owner): string {
+  return owner === QUICKFIX ? "quickfix list" : "location list";
+}
+
+/** Throws for a window that never had a location list. */
+export function knownHistory(state: State, owner: Owner): History {
+  const history = historyOf(state, owner);
+  if (owner === QUICKFIX || history.lists.length > 0 || listBuffer(state, owner)) return history;
+  throw new UserError("This window has no location list", 776);
+}
+
+export function filledList(state: State, owner: Owner): QuickfixList {
+  const { lists, current } = knownHistory(state, owner);
+  if (lists[current]?.entries.length > 0) return lists[current];
+  throw new UserError(`The ${listName(owner)} is empty`, 42);
+}
+
+/** Puts `list` in the place of the one with its id. */
+export function storeList(state: State, owner: Owner, list: QuickfixList): State {
+  const { lists, current } = historyOf(state, owner);
+  const stored = lists.map((old) => old.id === list.id ? list : old);
+  return setHistory(state, owner, { lists: stored, current });
+}
+
+/** Changes the entries of every list, as when files have moved. */
+export function mapAllEntries(
+  state: State,
+  change: (list: QuickfixList) => readonly QuickfixEntry[],
+): State {
+  return allOwners(state).reduce((state, owner) => {
+    const { lists, current } = historyOf(state, owner);
+    if (lists.length === 0) return state;
+    const changed = lists.map((list) => ({ ...list, entries: change(list) }));
+    return setHistory(state, owner, { lists: changed, current });
+  }, state);
+}
+
+const KEPT_LISTS = 10;
+const lastId = stateField(0);
+
+/** Adds an empty list after the current one, in place of any newer ones (`:help :colder`). */
+export function addList(state: State, owner: Owner, title: string): State {
+  const id = lastId.get(state) + 1;
+  const { lists: old, current } = historyOf(state, owner);
+  const list = { id, title, entries: [], epoch: 0, index: 0, changes: 0 };
+  const lists = [...old.slice(0, current + 1), list].slice(-KEPT_LISTS);
+  return setHistory(lastId.set(state, id), owner, { lists, current: lists.length - 1 });
 }

@@ -1,5 +1,5 @@
 /** Fills the quickfix list from a program, as `:make` does. */
-import { counted, remark, tell } from "../../engine/message.ts";
+import { remark, tell } from "../../engine/message.ts";
 import { fire } from "../../engine/fire.ts";
 import { ask } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
@@ -8,36 +8,18 @@ import { UserError } from "../../base/user_error.ts";
 import { MAX_LISTING } from "../../vim/ex/output.ts";
 import { expandCommand } from "../../vim/shell/expand.ts";
 import { captureOutput } from "../../vim/shell/requests.ts";
-import type { QuickfixEntry } from "./list.ts";
-import { goToEntry } from "./moves.ts";
-import { parseOutput } from "./output.ts";
-import { setQuickfix } from "./window.ts";
+import { isPlace } from "./entry.ts";
+import { listOutput, type Output } from "./fill.ts";
+import { currentList, QUICKFIX } from "./list.ts";
 
-/** Makes a new list, and goes to its first place unless told to `stay`. */
-export function fillAndGo(
-  state: State,
-  title: string,
-  entries: readonly QuickfixEntry[],
-  stay: boolean,
-): State {
-  const isPlace = ({ path }: QuickfixEntry): boolean => path !== undefined;
-  const count = counted(entries.filter(isPlace).length, "entry", "entries");
-  return sequence(
-    state,
-    (state) => setQuickfix(state, title, entries),
-    (state) =>
-      stay || !entries.some(isPlace)
-        ? remark(state, `${count} in the quickfix list`)
-        : goToEntry(state, entries.findIndex(isPlace)),
-  );
-}
+type How = Omit<Output, "title" | "output">;
 
 /** `$*` in `program` stands for the arguments, which otherwise follow it (`:help 'makeprg'`). */
-export function runProgram(state: State, program: string, args: string, stay: boolean): State {
-  return fire(later(state, (state) => run(state, program, args, stay)), "ShellCmdPre");
+export function runProgram(state: State, program: string, args: string, how: How): State {
+  return fire(later(state, (state) => run(state, program, args, how)), "ShellCmdPre");
 }
 
-function run(state: State, program: string, args: string, stay: boolean): State {
+function run(state: State, program: string, args: string, how: How): State {
   const typed = (program.includes("$*") ? program.split("$*").join(args) : `${program} ${args}`)
     .trim();
   if (typed === "") throw new UserError("There is no program to run: set 'makeprg'");
@@ -49,15 +31,16 @@ function run(state: State, program: string, args: string, stay: boolean): State 
   const waiting = remark(state, `Running ${typed} (Ctrl-C stops it)`);
   return ask(waiting, captureOutput, job, (state, { output, errors, status }) => {
     const printed = output.sliceString(0, Math.min(output.length, MAX_LISTING));
-    const entries = parseOutput(world, `${printed}\n${errors}`);
+    const lines = `${printed}\n${errors}`.split("\n");
+    while (lines.at(-1) === "") lines.pop();
     return sequence(
       state,
       (state) => fire(state, "ShellCmdPost"),
-      (state) => fillAndGo(state, typed, entries, stay),
+      (state) => listOutput(state, { ...how, title: typed, output: lines }),
       (state) => {
-        if (entries.some(({ path }) => path !== undefined)) return state;
+        if (currentList(state, how.owner ?? QUICKFIX)?.entries.some(isPlace)) return state;
         if (status === 0) return tell(state, `${typed}: done`);
-        const last = entries.at(-1)?.text ?? "no output";
+        const last = lines.at(-1) ?? "no output";
         return tell(state, `${typed} ended with status ${status}: ${last}`, "warning");
       },
     );

@@ -1,111 +1,140 @@
-/** The window that shows the quickfix list, one entry a line. */
-import { type Buffer, shortPath, updateBuffer } from "../../engine/buffer/buffer.ts";
-import { addBuffer, allBuffers, inBuffer, lastBufferId } from "../../engine/buffer/buffer_list.ts";
-import { resetText } from "../../engine/buffer/edit.ts";
-import type { VisibleText } from "../../engine/feature.ts";
-import type { State } from "../../engine/state.ts";
-import { sequence } from "../../engine/tasks.ts";
-import { setForBuffer } from "../../engine/options/window_local.ts";
+/** The window that shows a list, one entry a line. */
 import { Rope } from "../../base/rope/rope.ts";
 import { clampLine, lineText } from "../../base/text/lines.ts";
+import { type Buffer, updateBuffer } from "../../engine/buffer/buffer.ts";
+import {
+  allBuffers,
+  bufferOf,
+  changeBuffer,
+  inBuffer,
+  lastBufferId,
+} from "../../engine/buffer/buffer_list.ts";
+import { resetText } from "../../engine/buffer/edit.ts";
 import type { Decoration } from "../../engine/decoration.ts";
+import type { VisibleText } from "../../engine/feature.ts";
+import { setOption } from "../../engine/options/access.ts";
+import { setForBuffer } from "../../engine/options/window_local.ts";
+import type { State } from "../../engine/state.ts";
+import { forEach, sequence } from "../../engine/tasks.ts";
+import { findWindow } from "../../engine/window/pages.ts";
+import { allWindows, moveCursor, visibleWindows, type Window } from "../../engine/window/window.ts";
+import { followCursor } from "../../layout/reveal.ts";
 import { inWindow } from "../../layout/windows/arrange.ts";
 import { closeWindow } from "../../layout/windows/close.ts";
 import { focusWindow } from "../../layout/windows/focus.ts";
-import { splitWindow } from "../../layout/windows/split.ts";
-import { moveCursor, visibleWindows, type Window } from "../../engine/window/window.ts";
-import { onOneLine } from "../../base/text/one_line.ts";
-import { presentEntries, type QuickfixEntry, quickfixList, replaceList } from "./list.ts";
+import { resizeWindow } from "../../layout/windows/resize.ts";
+import { placing, splitWindow } from "../../layout/windows/split.ts";
+import { deleteBuffer } from "../../workbench/windows/delete.ts";
+import { addScratch } from "../../workbench/windows/scratch.ts";
+import { withLines } from "./lines.ts";
+import {
+  currentList,
+  knownHistory,
+  listBuffer,
+  NO_HISTORY,
+  type Owner,
+  QUICKFIX,
+  setHistory,
+  shownLists,
+} from "./list.ts";
 
 const DRIVER = { name: "quickfix" };
 const HEIGHT = 10;
+const OPTIONS = { buftype: "quickfix", bufhidden: "hide" };
+const PLAIN = { wrap: false, number: false, relativenumber: false };
 
-export function isQuickfix({ driver }: Buffer): boolean {
-  return driver === DRIVER;
+/** Whose list a buffer shows, if any. */
+export function shownOwner(buffer: Buffer): Owner | undefined {
+  return shownLists.get(buffer)?.owner;
 }
 
-function listWindow(state: State): Window | undefined {
-  const id = allBuffers(state).find(isQuickfix)?.id;
+/** As `win_gettype()` names the windows of lists. */
+export function listWindowKind(state: State, window: Window): "quickfix" | "loclist" | undefined {
+  const owner = shownOwner(bufferOf(state, window));
+  return owner === undefined ? undefined : owner === QUICKFIX ? "quickfix" : "loclist";
+}
+
+export function listWindow(state: State, owner: Owner): Window | undefined {
+  const id = listBuffer(state, owner)?.id;
   return visibleWindows(state).find(({ buffer }) => buffer === id);
 }
 
-function lineOf(state: State, { path, position: { line, column }, text }: QuickfixEntry): string {
-  const place = path === undefined
-    ? "|"
-    : `${shortPath(state, path)}|${line + 1} col ${column + 1}`;
-  return onOneLine(`${place}| ${text.trimStart()}`) + "\n";
-}
-
-/** Schedules the writing of the list into its buffer, if there is one. */
-export function redrawList(state: State): State {
-  const buffer = allBuffers(state).find(isQuickfix);
+/** Schedules the writing of the current list into its buffer, if there is one. */
+export function redrawList(state: State, owner: Owner): State {
+  const buffer = listBuffer(state, owner);
   if (!buffer) return state;
-  const { title, entries } = quickfixList.get(state);
-  const text = Rope.from(presentEntries(state, entries).map((one) => lineOf(state, one)).join(""));
-  const fill = (state: State): State =>
-    updateBuffer(resetText(state, text), { title: `[Quickfix] ${title}`.trim() });
-  return sequence(state, (state) => inBuffer(state, buffer.id, fill), markCurrent);
-}
-
-/** Makes a new list. It may wait: what must follow goes in a `sequence`. */
-export function setQuickfix(state: State, title: string, entries: readonly QuickfixEntry[]): State {
-  return redrawList(replaceList(state, title, entries));
-}
-
-/** Makes a new list and opens its window. */
-export function showQuickfix(
-  state: State,
-  title: string,
-  entries: readonly QuickfixEntry[],
-): State {
-  return openList(replaceList(state, title, entries));
-}
-
-/** Puts the cursor of the list's window on the current entry. */
-export function markCurrent(state: State): State {
-  const window = listWindow(state);
-  if (!window) return state;
-  const { index } = quickfixList.get(state);
-  return inWindow(state, window.id, (state) => {
-    const { text } = state.buffer;
-    return moveCursor(state, text.lineStart(clampLine(text, index)));
+  const list = currentList(state, owner);
+  const title = `[${owner === QUICKFIX ? "Quickfix" : "Location List"}] ${list?.title ?? ""}`
+    .trim();
+  return withLines(state, owner, (state, lines) => {
+    const text = Rope.from(lines.map((line) => line + "\n").join(""));
+    const fill = (state: State): State => updateBuffer(resetText(state, text), { title });
+    return sequence(
+      state,
+      (state) => inBuffer(state, buffer.id, fill),
+      (state) => markEntry(state, owner),
+    );
   });
 }
 
-export function openList(state: State, height: number = HEIGHT): State {
-  const window = listWindow(state);
-  if (window) return redrawList(focusWindow(state, window.id));
-  const known = allBuffers(state).find(isQuickfix);
-  if (!known) state = addBuffer(state, Rope.empty, { driver: DRIVER, listed: false });
-  const buffer = known?.id ?? lastBufferId.get(state);
-  const size = Math.max(1, Math.min(height, state.world.rows - 6));
-  state = splitWindow(state, { buffer, size, side: "after", full: true, fixed: true });
-  state = updateBuffer(state, { options: { ...state.buffer.options, modifiable: false } });
-  const plain = { wrap: false, number: false, relativenumber: false };
-  return redrawList(setForBuffer(state, plain));
+/** Puts the cursor of the list's window on an entry, by default the current one. */
+export function markEntry(state: State, owner: Owner, index?: number): State {
+  const window = listWindow(state, owner);
+  if (!window) return state;
+  const line = index ?? currentList(state, owner)?.index ?? 0;
+  return inWindow(state, window.id, (state) => {
+    const { text } = state.buffer;
+    return followCursor(moveCursor(state, text.lineStart(clampLine(text, line))));
+  });
 }
 
-export function closeList(state: State): State {
-  const window = listWindow(state);
+export function openList(state: State, owner: Owner, size?: number): State {
+  const history = knownHistory(state, owner);
+  const { vertical, side, tab } = placing.get(state);
+  const window = tab === undefined ? listWindow(state, owner) : undefined;
+  if (window) {
+    state = focusWindow(state, window.id);
+    if (size !== undefined) state = resizeWindow(state, vertical ? "width" : "height", size);
+    return redrawList(state, owner);
+  }
+  const known = listBuffer(state, owner);
+  if (!known) state = addScratch(state, Rope.empty, { title: undefined, driver: DRIVER }, OPTIONS);
+  const buffer = known?.id ?? lastBufferId.get(state);
+  state = changeBuffer(state, buffer, (one) => shownLists.setIn(one, { owner, history }));
+  const room = vertical ? state.world.columns - 2 : state.world.rows - 6;
+  const full = owner === QUICKFIX && !vertical && side === undefined;
+  const fitting = Math.max(1, Math.min(size ?? HEIGHT, room));
+  state = splitWindow(state, { buffer, size: fitting, side: "after", full, fixed: true });
+  return sequence(
+    setHistory(setForBuffer(state, PLAIN), state.window.id, NO_HISTORY),
+    (state) => redrawList(state, owner),
+    (state) => state.buffer.id === buffer ? setOption(state, "filetype", "qf", "local") : state,
+    dropUnusedBuffers,
+  );
+}
+
+/** Those of location lists that have neither an owner nor a window. */
+function dropUnusedBuffers(state: State): State {
+  const unused = allBuffers(state).filter((buffer) => {
+    const owner = shownOwner(buffer) ?? QUICKFIX;
+    return owner !== QUICKFIX && !findWindow(state, owner) &&
+      allWindows(state).every((window) => window.buffer !== buffer.id);
+  });
+  return forEach(state, unused, (state, { id }) => deleteBuffer(state, id, true, "wipe"));
+}
+
+export function closeList(state: State, owner: Owner): State {
+  const window = listWindow(state, owner);
   return window ? closeWindow(state, window.id) : state;
 }
 
-/** Leaves the list's window for one that suits `path`: one that shows it, or the nearest above. */
-export function leaveList(state: State, path: string): State {
-  if (!isQuickfix(state.buffer)) return state;
-  const others = visibleWindows(state).filter(({ buffer }) => buffer !== state.buffer.id)
-    .sort((a, b) => b.rect.row - a.rect.row);
-  const shown = others.find(({ buffer }) => state.otherBuffers.get(buffer)?.path === path);
-  const target = shown ?? others[0];
-  return target ? focusWindow(state, target.id) : splitWindow(state, { side: "before" });
-}
-
 export function* decorateList(state: State, view: VisibleText): Iterable<Decoration> {
-  if (!isQuickfix(view.buffer) || view.buffer.lineless) return;
+  const owner = shownOwner(view.buffer);
+  if (owner === undefined || view.buffer.lineless) return;
   const { text } = view.buffer;
-  yield { kind: "line", line: quickfixList.get(state).index, role: "ui.selection" };
+  yield { kind: "line", line: currentList(state, owner)?.index ?? 0, role: "ui.selection" };
   for (let line = text.lineAt(view.from); line <= text.lineAt(view.to); line++) {
-    const [whole, name] = /^(.*?)\|(?:\d+ col \d+)?\|/s.exec(lineText(text, line)) ?? [];
+    const [whole, name] = /^([^|]*)\|[^|]*\|/.exec(lineText(text, line)) ?? [];
     if (whole === undefined) continue;
     const from = text.lineStart(line);
     yield { kind: "highlight", from, to: from + whole.length, role: "ui.muted" };

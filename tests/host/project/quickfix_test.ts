@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { parseOutput } from "../../../core/features/quickfix/output.ts";
 import { Workshop } from "./workshop.ts";
 
+const WORLD = { cwd: "/p", guard: (work) => ({ value: work() }) };
 const FILES = { a: "x foo foo\ny\nfoo\n", b: "z\nfoo\n" };
 
 Deno.test("commands and keys move through the list", async () => {
@@ -52,7 +53,7 @@ Deno.test(":make reads both outputs, and goes to the first error", async () => {
   const build = 'echo building; echo "b:2:3: error: $1" >&2; echo "a:3: later"; exit 1\n';
   await using shop = new Workshop({ ...FILES, build });
   await shop.type(":set makeprg=sh\\ build<CR>:make wrong<CR>");
-  assert.deepEqual([shop.places, shop.name], [["b:2:3", "a:3:1"], "b"]);
+  assert.deepEqual([shop.places, shop.name], [["b:2:3", "a:3:0"], "b"]);
   assert.equal(shop.message, "(2 of 3): error: wrong");
   await shop.type(":set makeprg=no-such-program<CR>:make<CR>");
   assert.match(shop.message, /status 127.*no-such-program/);
@@ -63,15 +64,15 @@ Deno.test("the places in the output of common tools are found", () => {
     "make[1]: Entering directory '/p/sub'": undefined,
     "\x1b[1ma b.c:3:4:\x1b[0m error: x": "/p/sub/a b.c:2:3",
     "make[1]: Leaving directory '/p/sub'": undefined,
-    "In file included from a.h:7,": "/p/a.h:6:0",
+    "In file included from a.h:7,": "/p/a.h:6:-1",
     "make: *** [Makefile:2: all] Error 1": undefined,
     "  --> src/main.rs:2:9": "/p/src/main.rs:1:8",
-    '  File "/q/a.py", line 5, in f': "/q/a.py:4:0",
+    '  File "/q/a.py", line 5, in f': "/q/a.py:4:-1",
     "a.ts(1,2): error TS1": "/p/a.ts:0:1",
     "    at f (file:///q/a.js:3:1)": "/q/a.js:2:0",
     "[12:30:01] started": undefined,
   };
-  const found = parseOutput({ cwd: "/p" }, Object.keys(places).join("\n"))
+  const found = parseOutput(WORLD, "auto", Object.keys(places)).entries
     .map(({ path, position }) => path && `${path}:${position.line}:${position.column}`);
   assert.deepEqual(found, Object.values(places));
 });

@@ -4,13 +4,15 @@ import { update } from "../../../core/engine/update.ts";
 import { launch } from "../../../core/engine/launch.ts";
 import { openedPicker } from "../../../core/workbench/picker/picker.ts";
 import { isSettled } from "../../../core/workbench/picker/search.ts";
-import { presentEntries, quickfixList } from "../../../core/features/quickfix/list.ts";
+import { presentEntries } from "../../../core/features/quickfix/drift.ts";
+import { currentList, QUICKFIX } from "../../../core/features/quickfix/list.ts";
 import { readService } from "../../../host/files/read_service.ts";
 import { writeService } from "../../../host/files/write_service.ts";
 import { Services } from "../../../host/services.ts";
 import { Desk } from "../files/desk.ts";
 
 const SERVICES = {
+  help: { load: () => import("../../../host/help/service.ts") },
   picker: { load: () => import("../../../host/picker/service.ts") },
   project: { load: () => import("../../../host/project/service.ts") },
   shell: { load: () => import("../../../host/shell/service.ts") },
@@ -76,7 +78,7 @@ export class Workshop extends Desk {
 
   /** The quickfix list's places, as "name:line:column" from 1. */
   get places() {
-    return presentEntries(this.state, quickfixList.get(this.state).entries)
+    return presentEntries(this.state, currentList(this.state, QUICKFIX) ?? { entries: [] })
       .filter(({ path }) => path)
       .map(({ path, position: { line, column } }) =>
         `${path.slice(this.folder.length + 1)}:${line + 1}:${column + 1}`

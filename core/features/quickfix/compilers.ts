@@ -1,0 +1,83 @@
+/** `:compiler`: the 'makeprg' and 'errorformat' of common tools. */
+import { UserError } from "../../base/user_error.ts";
+import type { ExCall, ExCommand } from "../../engine/command.ts";
+import { setOption } from "../../engine/options/access.ts";
+import type { State } from "../../engine/state.ts";
+import { print } from "../../vim/ex/output.ts";
+
+/** A compiler that make runs has no program of its own. */
+type Compiler = readonly [program: string | undefined, ...formats: string[]];
+
+const REST = "%-G%.%#";
+const C = [
+  "%f:%l:%c: fatal %trror: %m",
+  "%f:%l:%c: %trror: %m",
+  "%f:%l:%c: %tarning: %m",
+  "%f:%l:%c: %tote: %m",
+  "auto",
+];
+const RUST = [
+  "%-Gerror: aborting%.%#",
+  "%-Gerror: could not compile%.%#",
+  "%-Gwarning: %.%# generated %.%#",
+  "%-Gwarning: %.%# emitted",
+  "%Eerror[E%n]: %m",
+  "%Eerror: %m",
+  "%Wwarning: %m",
+  "%Z %#--> %f:%l:%c",
+  "%Ethread %.%# panicked at %f:%l:%c:",
+  "%Z%m",
+  REST,
+];
+const PLAIN = ["%f:%l:%c: %m", "%f:%l: %m", REST];
+
+const COMPILERS: Readonly<Record<string, Compiler>> = {
+  cargo: ["cargo $*", ...RUST],
+  clang: [undefined, ...C],
+  deno: ["deno check", "%ETS%n [ERROR]: %m", "%Z %#at file://%f:%l:%c", "%C%.%#", REST],
+  dotnet: ["dotnet build -nologo", "%f(%l\\,%c): %t%*[a-z] %m", REST],
+  eslint: [
+    "npx eslint",
+    "%\\s%#%l:%c%\\s%#%t%*[a-z]%\\s%#%m",
+    "%-G✖%.%#",
+    "%-G %.%#",
+    "%-P%f",
+    REST,
+  ],
+  flake8: ["flake8", "%f:%l:%c: %t%n %m", REST],
+  gcc: [undefined, ...C],
+  go: ["go build", "%-G# %.%#", "%\\s%#%f:%l:%c: %m", "%\\s%#%f:%l: %m", REST],
+  javac: ["javac", "%E%f:%l: error: %m", "%W%f:%l: warning: %m", "%Z%p^", "%C%.%#", REST],
+  maven: ["mvn --batch-mode", "[%t%*[A-Z]] %f:[%l\\,%v] %m", REST],
+  mypy: ["mypy --show-column-numbers", "%f:%l:%c: %t%*[a-z]: %m", "%f:%l: %t%*[a-z]: %m", REST],
+  perl: ["perl -c", "%m at %f line %l%.%#", REST],
+  php: ["php -l", "%m in %f on line %l", REST],
+  pylint: ["pylint", "%f:%l:%c: %t%n: %m", REST],
+  pytest: ["pytest --tb=line -q", ...PLAIN],
+  pyunit: ["python3 -m unittest", '%A  File "%f"\\, line %l%.%#', "%C    %.%#", "%Z%m", REST],
+  rubocop: ["rubocop --format emacs", "%f:%l:%c: %t: %m", REST],
+  ruff: ["ruff check --output-format=concise", ...PLAIN],
+  rustc: ["rustc", ...RUST],
+  shellcheck: ["shellcheck --format=gcc", ...C],
+  tsc: ["npx tsc --pretty false", "%A%f(%l\\,%c): %t%*[a-z] TS%n: %m", "%C  %m", REST],
+  zig: ["zig build", ...C],
+};
+
+function choose(state: State, { argument, bang }: ExCall): State {
+  if (argument === "") return print(state, Object.keys(COMPILERS).join("\n"));
+  if (!Object.hasOwn(COMPILERS, argument)) {
+    throw new UserError(`Compiler not supported: ${argument}. :compiler lists those that are`, 666);
+  }
+  const [program, ...formats] = COMPILERS[argument];
+  const reach = bang ? "both" : "local";
+  if (program) state = setOption(state, "makeprg", program, reach);
+  return setOption(state, "errorformat", formats.join(","), reach);
+}
+
+export const compilerCommand: ExCommand = {
+  help: "Set 'makeprg' and 'errorformat' for a tool, in this buffer or with ! in all",
+  bang: true,
+  argument: "text",
+  complete: () => Object.keys(COMPILERS),
+  run: choose,
+};
