@@ -36,6 +36,7 @@ function services({ world }: State): ServiceTable {
     presence: { load: () => import("./host/files/presence.ts"), wanted: () => !world.clean },
     project: { load: () => import("./host/project/service.ts") },
     script: { load: () => import("./host/script/service.ts") },
+    pty: { load: () => import("./host/pty/service.ts") },
     shell: { load: () => import("./host/shell/service.ts") },
     spelling: { load: () => import("./host/spelling/service.ts") },
     syntax: {

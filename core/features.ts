@@ -37,6 +37,7 @@ import { languageSetup } from "./features/syntax/setup.ts";
 import { signs } from "./features/signs/mod.ts";
 import { title } from "./features/title/mod.ts";
 import { spelling } from "./features/spelling/mod.ts";
+import { terminals } from "./features/terminal/mod.ts";
 import { themePicker } from "./features/themes/mod.ts";
 import { undoTree } from "./features/undo_tree/mod.ts";
 import { displayExtras } from "./layout/extras.ts";
@@ -189,6 +190,9 @@ export const FEATURES: readonly Feature[] = [
   quickfix,
   pinnedFiles,
   help,
+
+  // Running programs
+  terminals,
 
   // Languages
   languageSetup,

@@ -50,7 +50,8 @@ export class Display {
   #frame(state: State): Frame {
     const { columns, rows } = state.world;
     const theme = activeTheme(state);
-    const isStale = this.#renderer?.palette.theme !== theme || !this.#renderer.fits(columns, rows);
+    const isStale = this.#renderer?.palette.theme !== theme || this.#renderer.palette.isCrowded ||
+      !this.#renderer.fits(columns, rows);
     if (isStale) {
       const palette = new Palette(theme, this.abilities);
       this.#renderer = new Renderer(columns, rows, palette, this.timings);

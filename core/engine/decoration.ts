@@ -41,6 +41,13 @@ export interface Styled {
   readonly role?: string;
 }
 
+export const LITERAL_ROLE = "=";
+
+/** A role that stands for the style itself, as a theme would write it: "#ff8800 on ansi-blue bold". */
+export function literalRole(style: string): string {
+  return LITERAL_ROLE + style;
+}
+
 export type Row = readonly Styled[];
 
 export interface StatusItem extends Styled {

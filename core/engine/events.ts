@@ -36,6 +36,7 @@ export type VimEvent =
   | "FocusGained"
   | "ShellCmdPost"
   | "ShellFilterPost"
+  | "TerminalOpen"
   | "BufNew"
   | "BufAdd"
   | "BufNewFile"

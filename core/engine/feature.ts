@@ -49,6 +49,8 @@ export interface Feature {
   /** For completion: the texts of the files that the focused buffer includes. It may wait. */
   readonly includedTexts?: (state: State, next: WithTexts) => State;
   readonly hooks?: Hooks;
+  /** The programs that it runs for the user, which quitting would end. */
+  readonly jobs?: (state: State) => readonly RunningJob[];
 
   /** What to draw on the stretch of text that a window shows. Called for each frame. */
   readonly decorate?: (state: State, view: VisibleText) => Iterable<Decoration>;
@@ -65,6 +67,12 @@ export interface ExLanguage {
   readonly run: (state: State, line: string) => State;
   /** What to draw while `line` is being typed, if its command has a preview. */
   readonly preview: (state: State, line: string) => State | undefined;
+}
+
+export interface RunningJob {
+  readonly name: string;
+  /** The buffer that it ends with. */
+  readonly buffer?: number;
 }
 
 export interface VisibleText {

@@ -13,6 +13,18 @@ function shellOf(job: ShellJob): string {
   return job.shell || Deno.env.get(IS_WINDOWS ? "COMSPEC" : "SHELL") || (IS_WINDOWS ? "cmd" : "sh");
 }
 
+/** cmd.exe takes its command line whole, and does not undo the usual quoting of arguments. */
+export function takesRawArguments(program: string): boolean {
+  return IS_WINDOWS && /cmd(?:\.exe)?$/i.test(program);
+}
+
+/** The shell, and the arguments that make it run the job's command. */
+export function shellArguments(job: ShellJob): string[] {
+  const shell = shellOf(job), text = job.command?.text;
+  if (text === undefined) return [shell];
+  return takesRawArguments(shell) ? [shell, "/d", "/s", "/c", `"${text}"`] : [shell, "-c", text];
+}
+
 function spawn(
   job: ShellJob,
   options: Deno.CommandOptions,
@@ -23,15 +35,9 @@ function spawn(
   const standIn = exists(job.cwd) ? undefined : Deno.makeTempDirSync({ prefix: "jute-" });
   const cwd = standIn ?? job.cwd;
   const shell = shellOf(job);
-  // cmd.exe takes its command line whole, and does not undo the usual quoting of arguments.
-  const isCmd = IS_WINDOWS && /cmd(?:\.exe)?$/i.test(shell);
-  const flags = !command
-    ? []
-    : isCmd
-    ? ["/d", "/s", "/c", `"${command.text}"`]
-    : ["-c", command.text];
-  const [program, ...args] = [...wrapper, shell, ...flags];
-  const settings = { ...options, args, cwd, env: command?.variables, windowsRawArguments: isCmd };
+  const [program, ...args] = [...wrapper, ...shellArguments(job)];
+  const windowsRawArguments = takesRawArguments(shell);
+  const settings = { ...options, args, cwd, env: command?.variables, windowsRawArguments };
   try {
     return new Deno.Command(program, settings).spawn();
   } catch (error) {

@@ -10,6 +10,7 @@ export const ENTRY = "tools/release/main.ts";
 export const WORKERS: Readonly<Record<string, string>> = {
   "syntax_worker.js": "syntax/worker.ts",
   "spell_worker.js": "host/spelling/worker.ts",
+  "pty_worker.js": "host/pty/worker.ts",
   "grep_worker.js": "host/project/worker.ts",
 };
 

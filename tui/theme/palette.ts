@@ -11,6 +11,7 @@ import {
 } from "./style.ts";
 import type { Theme } from "../../core/layout/theme/themes.ts";
 import { themeForDepth } from "./few_colors.ts";
+import { LITERAL_ROLE } from "../../core/engine/decoration.ts";
 
 /** A style's number in a palette. Equal styles have equal numbers; 0 changes nothing. */
 export type StyleId = number;
@@ -34,6 +35,11 @@ export class Palette {
   constructor(readonly theme: Theme, readonly abilities: Abilities) {
     this.#theme = themeForDepth(theme, abilities.colors);
     this.#intern(NO_STYLE);
+  }
+
+  /** Literal roles are without number, so the next frame should start with a new palette. */
+  get isCrowded(): boolean {
+    return Math.max(this.#styles.length, this.#roles.size) > UNKNOWN_STYLE / 2;
   }
 
   /** The style of a dotted role, or else of its longest prefix that the theme knows. */
@@ -88,16 +94,31 @@ export class Palette {
   }
 
   #resolve(name: string): StyleId {
+    if (name.startsWith(LITERAL_ROLE)) return this.#intern(this.#literal(name.slice(1)));
     const { styles, palette } = this.#theme;
     if (Object.hasOwn(styles, name)) return this.#intern(parseStyle(styles[name], palette));
     const dot = name.lastIndexOf(".");
     return dot < 0 ? 0 : this.role(name.slice(0, dot));
   }
 
+  /** A style that cannot be read changes nothing, and colours that cannot be shown are left out. */
+  #literal(spec: string): Style {
+    const { colors } = this.abilities;
+    const shown = (color: Color | undefined): Color | undefined =>
+      colors === "none" || (colors === "16" && (color ?? 0) < ANSI) ? undefined : color;
+    try {
+      const { fg, bg, underline, attributes } = parseStyle(spec, this.#theme.palette);
+      return { fg: shown(fg), bg: shown(bg), underline: shown(underline), attributes };
+    } catch {
+      return NO_STYLE;
+    }
+  }
+
   #intern(style: Style): StyleId {
     const key = `${style.fg} ${style.bg} ${style.underline} ${style.attributes}`;
     const known = this.#ids.get(key);
     if (known !== undefined) return known;
+    if (this.#styles.length === UNKNOWN_STYLE) return 0;
     const id = this.#styles.push(style) - 1;
     this.#ids.set(key, id);
     const isSeen = (style.attributes & SHOWN_ON_BLANKS) !== 0;

@@ -33,7 +33,7 @@ const NUMBERS = {
     regexpengine,re scrolljump,sj=1 tabpagemax,tpm=10 taglength,tl titlelen=85 ttimeoutlen,ttm=-1
     ttyscroll,tsl=999 undoreload,ur=10000 updatecount,uc=200 verbose,vbs wildchar,wc=9 wildcharm,wcm
     window,wi writedelay,wd`,
-  buffer: "iminsert,imi imsearch,ims=-1 synmaxcol,smc=3000 termwinscroll,twsl=10000",
+  buffer: "iminsert,imi imsearch,ims=-1 synmaxcol,smc=3000",
   window: "conceallevel,cole foldcolumn,fdc foldlevel,fdl foldminlines,fml=1 foldnestmax,fdn=20",
 };
 
@@ -66,7 +66,7 @@ const TEXTS = {
     spelllang,spl=en spelloptions,spo suffixesadd,sua tagfunc,tfu tags,tag=./tags,tags
     thesaurusfunc,tsrfu varsofttabstop,vsts vartabstop,vts`,
   window: `breakindentopt,briopt concealcursor,cocu cursorlineopt,culopt=both foldexpr,fde=0
-    foldignore,fdi=# foldmarker,fmr={{{,}}} foldtext,fdt rightleftcmd,rlc termwinkey,twk
+    foldignore,fdi=# foldmarker,fmr={{{,}}} foldtext,fdt rightleftcmd,rlc
     termwinsize,tws wincolor,wcr`,
 };
 

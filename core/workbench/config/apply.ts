@@ -20,6 +20,7 @@ const MODES: Readonly<Record<string, readonly MappingMode[]>> = {
   operator: ["o"],
   insert: ["i"],
   command: ["c"],
+  terminal: ["t"],
 };
 
 /** Applies an option, a language's option or a mapping. Throws a `UserError` for a mistake. */

@@ -12,6 +12,8 @@ import { confirms } from "../../vim/ex/confirm.ts";
 import { aboutChanges, closing } from "./leave.ts";
 import { revert } from "./reload.ts";
 import { saveBuffer } from "./save.ts";
+import { bufferField } from "../../engine/field.ts";
+import { askAboutJobs, runningJobs } from "./jobs.ts";
 
 /** Ends the editor, whatever is unsaved. */
 export function quit(state: State, status: number): State {
@@ -27,6 +29,14 @@ export function quit(state: State, status: number): State {
     (state) => fire(state, "VimLeave"),
     end,
   );
+}
+
+/** What `:cquit` does in place of quitting, in a buffer that another program waits for. */
+export const onAbort = bufferField<Transition | undefined>(undefined);
+
+/** `:cquit` */
+export function abort(state: State, status: number): State {
+  return onAbort.get(state.buffer)?.(state) ?? quit(state, status);
 }
 
 /** `:qall` */
@@ -47,7 +57,7 @@ function quitAllNow(state: State, force: boolean): State {
 function quitExcusing(state: State, excused: readonly number[]): State {
   const [unsaved, ...others] = [...new Set([state.buffer, ...allBuffers(state)])]
     .filter((buffer) => isModified(buffer) && !excused.includes(buffer.id));
-  if (!unsaved) return quit(state, 0);
+  if (!unsaved) return quitAfterJobs(state);
   if (!confirms(state)) return refuse(state, unsaved);
   const next: Transition = (state) => quitExcusing(state, [...excused, unsaved.id]);
   const saveRest: Transition = (state) =>
@@ -58,7 +68,7 @@ function quitExcusing(state: State, excused: readonly number[]): State {
     );
   const forAll = {
     "save All": (state: State) => sequence(state, saveRest, next),
-    "discard all": (state: State) => quit(state, 0),
+    "discard all": quitAfterJobs,
   };
   return aboutChanges(state, unsaved, next, next, others.length > 0 ? forAll : {});
 }
@@ -78,7 +88,13 @@ function quitWindowNow(state: State, force: boolean): State {
   }
   if (!force) return quitAllNow(state, false);
   const unsaved = state.otherBuffers.values().find(isModified);
-  return unsaved ? refuse(revert(state), unsaved) : quit(state, 0);
+  if (unsaved) return refuse(revert(state), unsaved);
+  const endsAnother = runningJobs(state).some(({ buffer }) => buffer !== state.buffer.id);
+  return endsAnother ? quitAfterJobs(state) : quit(state, 0);
+}
+
+function quitAfterJobs(state: State): State {
+  return askAboutJobs(state, (state) => quit(state, 0));
 }
 
 function refuse(state: State, unsaved: Buffer): State {

@@ -10,7 +10,7 @@ import { saveUnasked } from "./autowrite.ts";
 import { imageOf, knownFile } from "./disk.ts";
 import { parseFileArgument } from "./file_argument.ts";
 import { lineOfEnd, shiftEnds } from "./line_ends.ts";
-import { quit, quitAll, quitWindow } from "./quit.ts";
+import { abort, quitAll, quitWindow } from "./quit.ts";
 import type { FileImage } from "./requests.ts";
 import { saveAll, saveAs, saveBuffer, writeImage } from "./save.ts";
 
@@ -124,7 +124,7 @@ export const writeCommands: Feature = {
       range: "number",
       count: true,
       bang: true,
-      run: (state, { count = 1 }) => quit(state, count),
+      run: (state, { count = 1 }) => abort(state, count),
     },
   },
   normal: {

@@ -23,6 +23,7 @@ import {
   showNewBuffer,
 } from "./buffers.ts";
 import { numbersIn } from "./numbers.ts";
+import { runningJobs } from "../files/jobs.ts";
 
 /**
  * Closes a buffer and the windows that show it, but for the last of all, which gets another buffer.
@@ -42,6 +43,8 @@ export function deleteBuffer(
       (state) => releaseBuffer(state, id, how, (state) => vacate(state, id)),
     );
   const release: Transition = (state) => during(state, beingDeleted, id, steps);
+  const job = force ? undefined : runningJobs(state).find(({ buffer }) => buffer === id);
+  if (job) throw new UserError(`${job.name} is still running: :bd! stops it`, 947);
   const buffer = findBuffer(state, id);
   if (force || !buffer || !isModified(buffer)) return release(state);
   if (confirms(state)) return aboutChanges(state, buffer, release, release);

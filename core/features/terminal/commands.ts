@@ -1,0 +1,89 @@
+/** The ways to open a terminal, and to send text to one. */
+import { baseName } from "../../base/path.ts";
+import { UserError } from "../../base/user_error.ts";
+import { findBuffer, lastBufferId } from "../../engine/buffer/buffer_list.ts";
+import type { ExCall } from "../../engine/command.ts";
+import { stateField } from "../../engine/field.ts";
+import { ENTER } from "../../engine/keys/key.ts";
+import type { State } from "../../engine/state.ts";
+import { visibleWindows } from "../../engine/window/window.ts";
+import { closeWindow } from "../../layout/windows/close.ts";
+import { type NewWindow, splitWindow } from "../../layout/windows/split.ts";
+import { expandCommand } from "../../vim/shell/expand.ts";
+import { openTerminal } from "./open.ts";
+import { isRunning, runningTerminals, sendTo, updateTerminal } from "./terminal.ts";
+
+const FLAG = /^\+\+(\w+)(?:=(\S*))?\s*/;
+const FLAGS = [
+  "close",
+  "noclose",
+  "curwin",
+  "hidden",
+  "rows",
+  "cols",
+  "shell",
+  "norestore",
+  "kill",
+];
+
+/** `:terminal [++option ...] [command]` */
+export function terminalCommand(state: State, { argument }: ExCall): State {
+  const flags = new Map<string, string>();
+  let rest = argument.trim();
+  for (let flag; (flag = FLAG.exec(rest)); rest = rest.slice(flag[0].length)) {
+    if (!FLAGS.includes(flag[1])) {
+      throw new UserError(`:terminal has no ++${flag[1]}. It takes ++${FLAGS.join(", ++")}.`, 181);
+    }
+    flags.set(flag[1], flag[2]);
+  }
+  const size = Number(flags.get("rows") ?? flags.get("cols")) || undefined;
+  return openTerminal(state, {
+    command: rest ? expandCommand(state, rest.replace(/\\?!/g, "\\!")) : undefined,
+    name: rest || shellName(state),
+    window: flags.has("hidden") ? "hidden" : flags.has("curwin") ? "current" : { size },
+    closes: flags.has("close") || (rest === "" && !flags.has("noclose")),
+  });
+}
+
+function shellName({ options }: State): string {
+  return baseName(options.shell) || "shell";
+}
+
+/** Across the bottom, a third of the screen high. */
+export function panel({ world }: State): NewWindow {
+  return { side: "after", full: true, size: Math.max(3, Math.floor(world.rows / 3)), fixed: true };
+}
+
+const lastingShell = stateField(0);
+
+export function toggleShell(state: State): State {
+  const shell = findBuffer(state, lastingShell.get(state));
+  if (!shell || !isRunning(shell)) {
+    const opened = openTerminal(state, {
+      name: shellName(state),
+      window: panel(state),
+      closes: true,
+    });
+    return lastingShell.set(opened, lastBufferId.get(opened));
+  }
+  const window = visibleWindows(state).find(({ buffer }) => buffer === shell.id);
+  if (window) return closeWindow(state, window.id);
+  const live = updateTerminal(state, shell.id, { lines: undefined });
+  return splitWindow(live, { ...panel(state), buffer: shell.id });
+}
+
+/** Pastes into the newest terminal in sight, or else the newest of all, and presses Enter. */
+export function sendText(state: State, text: string): State {
+  const shown = visibleWindows(state).map(({ buffer }) => buffer);
+  const running = runningTerminals(state).map(({ id }) => id);
+  const id = running.findLast((id) => shown.includes(id)) ?? running.at(-1);
+  if (id === undefined) throw new UserError("No terminal is running: :terminal starts one");
+  const lines = text.replace(/\n$/, "");
+  // A REPL such as Python's takes an indented last line for an unfinished block.
+  const keys = /\n[ \t].*$/.test(lines) ? [ENTER, ENTER] : [ENTER];
+  state = sendTo(updateTerminal(state, id, { lines: undefined }), id, {
+    kind: "paste",
+    text: lines,
+  });
+  return sendTo(state, id, { kind: "keys", keys });
+}
