@@ -5,6 +5,7 @@ import { filePaths } from "./features/completion/paths.ts";
 import { bufferWords } from "./features/completion/words.ts";
 import { conflicts } from "./features/conflicts/mod.ts";
 import { dashboard } from "./features/dashboard/mod.ts";
+import { debugging } from "./features/debugger/mod.ts";
 import { diff } from "./features/diff/mod.ts";
 import { editorConfig } from "./features/editor_config/mod.ts";
 import { explorer } from "./features/explorer/mod.ts";
@@ -37,7 +38,7 @@ import { languageSetup } from "./features/syntax/setup.ts";
 import { signs } from "./features/signs/mod.ts";
 import { title } from "./features/title/mod.ts";
 import { spelling } from "./features/spelling/mod.ts";
-import { terminals } from "./features/terminal/mod.ts";
+import { terminalMouse, terminals } from "./features/terminal/mod.ts";
 import { themePicker } from "./features/themes/mod.ts";
 import { undoTree } from "./features/undo_tree/mod.ts";
 import { displayExtras } from "./layout/extras.ts";
@@ -191,9 +192,6 @@ export const FEATURES: readonly Feature[] = [
   pinnedFiles,
   help,
 
-  // Running programs
-  terminals,
-
   // Languages
   languageSetup,
   smartIndent,
@@ -226,11 +224,16 @@ export const FEATURES: readonly Feature[] = [
   snippets,
   completion([snippetCompletions, serverCompletions, filePaths, bufferWords]),
 
+  // Running programs. While a program is stopped, `K` is the debugger's.
+  terminals,
+  debugging,
+
   // What is painted on top, and what follows the cursor last
   search,
   signs,
   labelJump,
   screenKeys,
+  terminalMouse,
   cursorInView,
   checkedOptions,
   colorscheme,

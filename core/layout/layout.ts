@@ -4,7 +4,7 @@ import type { State } from "../engine/state.ts";
 import type { Rope } from "../base/rope/rope.ts";
 import { stringWidth } from "../base/text/cells.ts";
 import { commandHeight } from "../engine/window/pages.ts";
-import { placedSigns } from "./signs.ts";
+import { needsSignColumn, placedSigns } from "./signs.ts";
 import { lastLine } from "../base/text/lines.ts";
 import type { Scroll, Window } from "../engine/window/window.ts";
 import { type Fillers, fillers } from "./fillers.ts";
@@ -75,7 +75,8 @@ export class Layout implements WrapRules {
     this.height = textHeight(state, window);
     const largest = number ? this.lastLine + 1 : relativenumber ? this.height : 0;
     const numbers = largest === 0 ? 0 : Math.max(numberwidth, String(largest).length + 1);
-    const wantsSigns = numbers > 0 || placedSigns.get(this.buffer).length > 0;
+    const wantsSigns = numbers > 0 || placedSigns.get(this.buffer).length > 0 ||
+      needsSignColumn.get(this.buffer);
     const signs = signcolumn === "yes" || (signcolumn === "auto" && wantsSigns) ? SIGN_WIDTH : 0;
     const room = window.rect.width - NARROWEST_TEXT;
     this.numberWidth = numbers <= room ? numbers : 0;

@@ -12,6 +12,9 @@ export interface PlacedSign {
   readonly at: number;
 }
 
+/** Set by a feature whose signs must show even where the lines have no numbers. */
+export const needsSignColumn = bufferField(false);
+
 /** The newest first. The sign of a deleted line goes to the line that takes its place. */
 export const placedSigns = bufferField<readonly PlacedSign[]>(
   [],

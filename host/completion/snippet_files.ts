@@ -4,16 +4,7 @@ import type { Snippet, SnippetFiles } from "../../core/features/snippets/library
 import { causeOf } from "../files/errors.ts";
 import { readTextFile } from "../files/text_file.ts";
 import { namesIn } from "./names.ts";
-
-const STRING = String.raw`("(?:\\.|[^"\\])*")`;
-const COMMENTS = new RegExp(String.raw`${STRING}|//.*|/\*[^]*?\*/`, "g");
-const TRAILING_COMMAS = new RegExp(String.raw`${STRING}|,(?=\s*[\]}])`, "g");
-
-/** VS Code's files may have comments and trailing commas. Blanking them keeps errors' positions. */
-function parseLoosely(source: string): unknown {
-  const blank = (whole: string, string?: string): string => string ?? whole.replace(/./g, " ");
-  return JSON.parse(source.replace(COMMENTS, blank).replace(TRAILING_COMMAS, blank));
-}
+import { parseLoosely } from "../files/loose_json.ts";
 
 function strings(value: unknown): string[] {
   return [value].flat().filter((item) => typeof item === "string");

@@ -7,12 +7,10 @@ import {
   type MessageConnection,
   StreamMessageWriter,
 } from "vscode-jsonrpc/node";
-import { tryTo } from "../files/errors.ts";
-import { IS_WINDOWS } from "../folders.ts";
-import { killGroup } from "../programs.ts";
+import { Child } from "../process/child.ts";
 import type { Launch } from "./locate.ts";
 import type { Log } from "./log.ts";
-import { BREATHER_MS, PacedReader } from "./reader.ts";
+import { BREATHER_MS, PacedReader } from "../process/reader.ts";
 
 /** How long a server has to answer `shutdown` and exit. */
 const FAREWELL_MS = 150;
@@ -27,28 +25,17 @@ export class ServerProcess {
   readonly pid: number;
   /** Says how it ended. By then its own children are gone too, and every request has failed. */
   readonly ended: Promise<string>;
-  readonly #child: Deno.ChildProcess;
-  readonly #watchdog: Deno.ChildProcess | undefined;
+  readonly #child: Child;
   readonly #connection: MessageConnection;
   #unwritten = 0;
-  #alive = true;
 
   constructor({ program, definition, root }: Launch, private readonly log: Log, to: Listener) {
-    // Its own process group keeps it from the terminal's Ctrl-C, and lets us end its children.
-    this.#child = new Deno.Command(program, {
-      args: definition.command.slice(1),
-      cwd: root,
-      env: { NO_COLOR: "1" },
-      stdin: "piped",
-      stdout: "piped",
-      stderr: "piped",
-      detached: !IS_WINDOWS,
-    }).spawn();
-    this.pid = this.#child.pid;
-    this.#watchdog = startWatchdog(this.pid);
-    addEventListener("unload", this.kill);
-    const reader = new PacedReader(this.#child.stdout, (text) => log.note(text));
-    const writer = new StreamMessageWriter(Writable.fromWeb(this.#child.stdin));
+    const argv = [program, ...definition.command.slice(1)];
+    this.#child = new Child(argv, { cwd: root, env: { NO_COLOR: "1" } });
+    const { pid, stdin, stdout } = this.#child.process;
+    this.pid = pid;
+    const reader = new PacedReader(stdout, (text) => log.note(text));
+    const writer = new StreamMessageWriter(Writable.fromWeb(stdin));
     this.#connection = createMessageConnection(reader, writer);
     this.#connection.onRequest((method, params) => to.onRequest(method, params));
     this.#connection.onNotification((method, params) => to.onNotification(method, params));
@@ -58,15 +45,15 @@ export class ServerProcess {
     this.#connection.onClose(() => setTimeout(FAREWELL_MS).then(this.kill));
     this.#connection.listen();
     this.#keepErrors().catch((error) => log.note(`Cannot read its standard error: ${error}`));
-    this.ended = this.#child.status.then(({ code, signal }) => {
+    this.ended = this.#child.ending().then((how) => {
       this.kill();
       this.#connection.dispose();
-      return signal ? `was ended by ${signal}` : `exited with status ${code}`;
+      return how;
     });
   }
 
   get alive(): boolean {
-    return this.#alive;
+    return this.#child.isHeld;
   }
 
   /** Whether the server has yet to read what it was sent. */
@@ -84,7 +71,7 @@ export class ServerProcess {
     try {
       await this.#connection.sendNotification(method, params);
     } catch (error) {
-      if (this.#alive) this.log.note(`Cannot send ${method}: ${error}`);
+      if (this.alive) this.log.note(`Cannot send ${method}: ${error}`);
     } finally {
       this.#unwritten--;
     }
@@ -101,28 +88,14 @@ export class ServerProcess {
     this.kill();
   }
 
-  readonly kill = (): void => {
-    if (!this.#alive) return;
-    this.#alive = false;
-    removeEventListener("unload", this.kill);
-    killGroup(this.#child, "SIGKILL");
-    tryTo(() => this.#watchdog?.kill("SIGKILL"));
-  };
+  readonly kill = (): void => this.#child.kill();
 
   async #keepErrors(): Promise<void> {
-    for await (const text of this.#child.stderr.pipeThrough(new TextDecoderStream())) {
+    for await (const text of this.#child.process.stderr.pipeThrough(new TextDecoderStream())) {
       this.log.append(text);
       await setTimeout(BREATHER_MS);
     }
   }
-}
-
-/** A shell that ends the process group when its input closes, as it does even if Jute is killed. */
-function startWatchdog(group: number): Deno.ChildProcess | undefined {
-  if (IS_WINDOWS) return undefined;
-  const args = ["-c", `read _; kill -s KILL -- -${group}`];
-  const streams = { stdin: "piped", stdout: "null", stderr: "null" } as const;
-  return tryTo(() => new Deno.Command("/bin/sh", { args, ...streams, detached: true }).spawn());
 }
 
 function tokenOf(signal: AbortSignal | undefined): CancellationToken {

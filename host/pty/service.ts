@@ -11,8 +11,8 @@ import {
   type Transcript,
 } from "../../core/features/terminal/requests.ts";
 import { shownSize } from "../../core/features/terminal/size.ts";
-import { endProcessTree } from "../process_tree.ts";
-import { shellArguments } from "../shell/process.ts";
+import { endProcessTree } from "../process/tree.ts";
+import { commandOf } from "../process/command.ts";
 import { EditorCalls } from "./editor_calls.ts";
 import type { Order, Report } from "./protocol.ts";
 
@@ -37,12 +37,13 @@ class Terminals {
   #worker: Worker | undefined;
 
   async run(
-    { id, job, size, scrollback }: TerminalJob,
+    { id, program, size, scrollback }: TerminalJob,
     { stream, signal }: Call<TerminalNews>,
   ): Promise<TerminalNews> {
     const { LINES: _lines, COLUMNS: _columns, ...inherited } = Deno.env.toObject();
     const own = { TERM: "xterm-256color", COLORTERM: "truecolor", ...this.editors.variables(id) };
-    const env = { ...inherited, ...own, ...job.command?.variables };
+    const { argv, cwd, variables } = commandOf(program);
+    const env = { ...inherited, ...own, ...variables };
     const running: Running = {
       stream,
       size,
@@ -54,7 +55,7 @@ class Terminals {
     this.order({
       id,
       kind: "start",
-      program: { argv: shellArguments(job), cwd: job.cwd, env },
+      program: { argv, cwd, env },
       size,
       scrollback,
     });

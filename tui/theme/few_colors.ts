@@ -6,7 +6,8 @@ import { CUBE_LEVELS } from "./sgr.ts";
 import { HEX_COLOR } from "./style.ts";
 
 const REVERSED: Styles = Object.fromEntries(
-  ("ui.cursor ui.label ui.selection ui.status ui.tab.active ui.popup.selected diff.text").split(" ")
+  ("ui.cursor ui.label ui.selection ui.status ui.tab.active ui.popup.selected diff.text debug.stopped")
+    .split(" ")
     .map((role: string): [string, string] => [role, "reverse"]),
 );
 

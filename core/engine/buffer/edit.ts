@@ -5,7 +5,7 @@ import { UserError } from "../../base/user_error.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import { positionAt } from "../../base/text/lines.ts";
 import { applyChange } from "./apply_change.ts";
-import { type Buffer, contentOf, type Snapshot, updateBuffer } from "./buffer.ts";
+import { type Buffer, type Content, contentOf, type Snapshot, updateBuffer } from "./buffer.ts";
 import { logChange } from "./change_log.ts";
 import {
   commitStep,
@@ -97,7 +97,15 @@ export function reformat(state: State, after: FileFormat, change: Transition): S
 export function resetText(state: State, text: Rope): State {
   const content = contentOf(text);
   const { length } = state.buffer.text;
-  const change = ChangeSet.single(0, length, content.text, length);
+  return resetBy(state, ChangeSet.single(0, length, content.text, length), content);
+}
+
+/** As `resetText`, for a change to a part. It must leave the last line its break. */
+export function resetBy(
+  state: State,
+  change: ChangeSet,
+  content: Content = contentOf(change.apply(state.buffer.text)),
+): State {
   const reset = applyChange(state, change, content, createHistory(content, state.now));
   const saved = { ...content, options: reset.buffer.options };
   return updateBuffer(reset, {

@@ -14,10 +14,11 @@ import { joinBlocks, renderDocumentation } from "./markup.ts";
 import { type Extent, toExtent } from "./positions.ts";
 import { callServers } from "./requests.ts";
 import { request } from "../../engine/request.ts";
-import { blamingServer, callFor, inquire, type Question, thisPosition, whenIdle } from "./query.ts";
+import { blamingServer, callFor, inquire, type Question, thisPosition } from "./query.ts";
 import { runCommand } from "./code_actions.ts";
 import { brief, type Server, serversWith } from "./servers.ts";
 import { toReplacements, withPlainBreaks } from "./text_edits.ts";
+import { whenIdle } from "../../engine/idle.ts";
 
 /** By the protocol's `CompletionItemKind`, from 1. */
 const KINDS = ("text method function constructor field variable class interface module property " +

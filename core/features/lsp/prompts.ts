@@ -11,9 +11,10 @@ import { openPicker } from "../../workbench/picker/open.ts";
 import { openedPicker } from "../../workbench/picker/picker.ts";
 import { fromPosition, goToSpot } from "./locations.ts";
 import { toPath } from "./positions.ts";
-import { isUndisturbed, whenIdle } from "./query.ts";
+import { isUndisturbed } from "./query.ts";
 import { answerServer } from "./requests.ts";
 import { brief } from "./servers.ts";
+import { whenIdle } from "../../engine/idle.ts";
 
 export interface Choices {
   readonly ticket: number;

@@ -8,8 +8,6 @@ import { clearMessage, remark, tell } from "../../engine/message.ts";
 import {
   askWithin,
   cancel,
-  delay,
-  request,
   type RequestType,
   type Sent,
   startRequest,
@@ -20,6 +18,7 @@ import { UserError } from "../../base/user_error.ts";
 import { toPosition, toUri } from "./positions.ts";
 import { callServer, callServers, type Outcome, type ServerCall } from "./requests.ts";
 import { brief, type Server } from "./servers.ts";
+import { whenIdle } from "../../engine/idle.ts";
 
 export interface Question {
   readonly server: Server;
@@ -41,7 +40,6 @@ interface Awaited {
 /** How long keys wait, so that those typed ahead of a prompt answer act after it. */
 const HOLD_MS = { looks: 500, edits: 1000, macro: 10_000 };
 const WAITING = "Waiting for";
-const RETRY_MS = 50;
 const REASON_LENGTH = 300;
 
 const awaited = stateField<Awaited | undefined>(undefined);
@@ -104,12 +102,6 @@ export function answering<Answer>(
 
 export function refused({ name }: Server): OnAnswer<string> {
   return (state, reason) => fail(state, `${name}: ${brief(reason, REASON_LENGTH)}`);
-}
-
-/** For events and background replies that edit or move: runs `next` between two commands. */
-export function whenIdle(state: State, next: Transition): State {
-  if (isIdle(state) && state.pending.length === 0) return next(state);
-  return request(state, delay, RETRY_MS, (state) => whenIdle(state, next));
 }
 
 function isCurrent(state: State, { asked, edits }: Awaited): boolean {

@@ -9,18 +9,11 @@ import { moveCursor } from "../../engine/window/window.ts";
 import { MAX_WORD, wordBeforeCursor } from "../completion/source.ts";
 import { goToSpot, type Spot } from "./locations.ts";
 import { toExtent } from "./positions.ts";
-import {
-  answering,
-  callFor,
-  isUndisturbed,
-  query,
-  refused,
-  thisPosition,
-  whenIdle,
-} from "./query.ts";
+import { answering, callFor, isUndisturbed, query, refused, thisPosition } from "./query.ts";
 import { callServer } from "./requests.ts";
 import { brief, requireServer, type Server } from "./servers.ts";
 import { applyWorkspaceEdit, knowledgeOf } from "./workspace_edit.ts";
+import { whenIdle } from "../../engine/idle.ts";
 
 /** Each answer may name more files that the server has to be sent first. */
 const TRIES = 3;

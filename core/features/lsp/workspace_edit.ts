@@ -30,7 +30,7 @@ import {
   type Versions,
 } from "./edit_plan.ts";
 import { checkClosedFiles, type EditedFile, type Knowledge } from "./closed_files.ts";
-import { blamingServer, whenIdle } from "./query.ts";
+import { blamingServer } from "./query.ts";
 import {
   answerServer,
   changeFiles,
@@ -40,6 +40,7 @@ import {
 } from "./requests.ts";
 import { type Server, serversOf } from "./servers.ts";
 import { applyServerChange } from "./text_edits.ts";
+import { whenIdle } from "../../engine/idle.ts";
 
 /** What it takes to undo the latest workspace edit. */
 interface Done {

@@ -8,10 +8,11 @@ import { ENTER } from "../../engine/keys/key.ts";
 import type { State } from "../../engine/state.ts";
 import { visibleWindows } from "../../engine/window/window.ts";
 import { closeWindow } from "../../layout/windows/close.ts";
-import { type NewWindow, splitWindow } from "../../layout/windows/split.ts";
-import { expandCommand } from "../../vim/shell/expand.ts";
+import { splitWindow } from "../../layout/windows/split.ts";
+import { expandCommand, inShell } from "../../vim/shell/expand.ts";
 import { openTerminal } from "./open.ts";
 import { isRunning, runningTerminals, sendTo, updateTerminal } from "./terminal.ts";
+import { bottomPanel, windowShowing } from "../../workbench/jobs/panel.ts";
 
 const FLAG = /^\+\+(\w+)(?:=(\S*))?\s*/;
 const FLAGS = [
@@ -38,7 +39,7 @@ export function terminalCommand(state: State, { argument }: ExCall): State {
   }
   const size = Number(flags.get("rows") ?? flags.get("cols")) || undefined;
   return openTerminal(state, {
-    command: rest ? expandCommand(state, rest.replace(/\\?!/g, "\\!")) : undefined,
+    program: inShell(state, rest ? expandCommand(state, rest.replace(/\\?!/g, "\\!")) : undefined),
     name: rest || shellName(state),
     window: flags.has("hidden") ? "hidden" : flags.has("curwin") ? "current" : { size },
     closes: flags.has("close") || (rest === "" && !flags.has("noclose")),
@@ -49,27 +50,23 @@ function shellName({ options }: State): string {
   return baseName(options.shell) || "shell";
 }
 
-/** Across the bottom, a third of the screen high. */
-export function panel({ world }: State): NewWindow {
-  return { side: "after", full: true, size: Math.max(3, Math.floor(world.rows / 3)), fixed: true };
-}
-
 const lastingShell = stateField(0);
 
 export function toggleShell(state: State): State {
   const shell = findBuffer(state, lastingShell.get(state));
   if (!shell || !isRunning(shell)) {
     const opened = openTerminal(state, {
+      program: inShell(state, undefined),
       name: shellName(state),
-      window: panel(state),
+      window: bottomPanel(state),
       closes: true,
     });
     return lastingShell.set(opened, lastBufferId.get(opened));
   }
-  const window = visibleWindows(state).find(({ buffer }) => buffer === shell.id);
+  const window = windowShowing(state, shell.id);
   if (window) return closeWindow(state, window.id);
   const live = updateTerminal(state, shell.id, { lines: undefined });
-  return splitWindow(live, { ...panel(state), buffer: shell.id });
+  return splitWindow(live, { ...bottomPanel(state), buffer: shell.id });
 }
 
 /** Pastes into the newest terminal in sight, or else the newest of all, and presses Enter. */

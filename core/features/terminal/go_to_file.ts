@@ -2,17 +2,13 @@
 import { resolvePath } from "../../base/path.ts";
 import { lineText, positionAt } from "../../base/text/lines.ts";
 import { UserError } from "../../base/user_error.ts";
-import { bufferOf } from "../../engine/buffer/buffer_list.ts";
 import { ask } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
-import { currentPage } from "../../engine/window/pages.ts";
-import { visibleWindows } from "../../engine/window/window.ts";
-import { focusWindow } from "../../layout/windows/focus.ts";
-import { splitWindow } from "../../layout/windows/split.ts";
 import { openFile } from "../../workbench/files/open.ts";
 import { findExisting } from "../../workbench/files/requests.ts";
 import { terminalOf } from "./terminal.ts";
+import { toEditingWindow } from "../../workbench/jobs/panel.ts";
 
 /** A name, and after it `:line:column`, `(line,column)` or Python's `", line N`. */
 const PLACE =
@@ -36,10 +32,4 @@ export function goToMentionedFile(state: State): State {
     if (!place) return fail(state, new UserError(`Cannot find the file ${ahead[0][1]}`, 447));
     return openFile(toEditingWindow(state), place.path, place.position);
   });
-}
-
-function toEditingWindow(state: State): State {
-  const windows = visibleWindows(state).filter((window) => !bufferOf(state, window).driver);
-  const window = windows.find(({ id }) => id === currentPage(state).previous) ?? windows.at(0);
-  return window ? focusWindow(state, window.id) : splitWindow(state, { side: "before" });
 }

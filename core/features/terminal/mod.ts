@@ -9,8 +9,9 @@ import { finishEditorCalls, warnOfWaitingProgram } from "./editor_calls.ts";
 import { goToMentionedFile } from "./go_to_file.ts";
 import { followFocus, handleMouse, TERMINAL_MODE, terminalMode } from "./mode.ts";
 import { stopTerminal } from "./open.ts";
-import { colorScrollback, leaveScrollback } from "./scrollback.ts";
+import { leaveScrollback } from "./scrollback.ts";
 import { isLive, isRunning, runningTerminals, terminalOf } from "./terminal.ts";
+import { colorRows } from "../../workbench/windows/styled_rows.ts";
 
 function surfaceOf(buffer: Buffer): Surface | undefined {
   if (!isLive(buffer)) return undefined;
@@ -68,9 +69,8 @@ export const terminals: Feature = {
         argument ? sendText(state, argument) : sendLines(state, first, last),
     },
   },
-  mouse: handleMouse,
   surface: (_state, _window, buffer) => surfaceOf(buffer),
-  decorate: colorScrollback,
+  decorate: (_state, view) => colorRows(view, terminalOf.get(view.buffer)?.lines),
   jobs: (state) =>
     runningTerminals(state).map((buffer) => ({
       name: terminalOf.get(buffer)!.name,
@@ -82,3 +82,6 @@ export const terminals: Feature = {
     BufUnload: stopTerminal,
   },
 };
+
+/** Apart, since it must come after the feature that gives the mouse to text. */
+export const terminalMouse: Feature = { id: "terminalMouse", mouse: handleMouse };

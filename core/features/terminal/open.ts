@@ -18,7 +18,8 @@ import { whenIdle } from "../../engine/idle.ts";
 import { sequence } from "../../engine/tasks.ts";
 import { isLastWindow } from "../../layout/windows/close.ts";
 import { type NewWindow, splitWindow } from "../../layout/windows/split.ts";
-import type { ShellCommand } from "../../vim/shell/requests.ts";
+import { PLAIN_WINDOW } from "../../workbench/jobs/panel.ts";
+import type { Program } from "../../workbench/jobs/requests.ts";
 import { deleteBuffer } from "../../workbench/windows/delete.ts";
 import { openForEditor } from "./editor_calls.ts";
 import { runTerminal, type TerminalNews, type Transcript } from "./requests.ts";
@@ -27,23 +28,13 @@ import { sizeOf } from "./size.ts";
 import { isRunning, terminalOf, updateTerminal } from "./terminal.ts";
 
 export interface TerminalPlan {
-  /** Without one, the shell. */
-  readonly command?: ShellCommand;
+  readonly program: Program;
   readonly name: string;
-  readonly cwd?: string;
   readonly window: NewWindow | "current" | "hidden";
   /** The buffer and its windows go when the program ends. */
   readonly closes: boolean;
   readonly onExit?: (state: State, status: number, transcript: Transcript) => State;
 }
-
-const PLAIN = {
-  number: false,
-  relativenumber: false,
-  cursorline: false,
-  list: false,
-  signcolumn: "no",
-};
 
 const DRIVER: Driver = {
   name: "terminal",
@@ -56,19 +47,18 @@ const DRIVER: Driver = {
 
 /** The new buffer's number is `lastBufferId` when this returns. */
 export function openTerminal(state: State, plan: TerminalPlan): State {
-  const { command, window, cwd = state.world.cwd } = plan;
+  const { program, program: { cwd }, window } = plan;
   const name = onOneLine(plan.name);
-  state = addBuffer(state, Rope.empty, { title: `!${name}`, driver: DRIVER, windowOptions: PLAIN });
+  state = addBuffer(state, Rope.empty, {
+    title: `!${name}`,
+    driver: DRIVER,
+    windowOptions: PLAIN_WINDOW,
+  });
   const id = lastBufferId.get(state);
   if (window === "current") state = showBuffer(state, id);
   else if (window !== "hidden") state = splitWindow(state, { ...window, buffer: id });
-  const { shell, termwinscroll: scrollback } = state.options;
-  const job = {
-    id,
-    job: { shell, command, cwd, input: undefined },
-    size: sizeOf(state, state.window),
-    scrollback,
-  };
+  const scrollback = state.options.termwinscroll;
+  const job = { id, program, size: sizeOf(state, state.window), scrollback };
   const sent = startRequest(
     state,
     runTerminal,
@@ -86,7 +76,10 @@ export function openTerminal(state: State, plan: TerminalPlan): State {
     sent.state,
     id,
     (buffer) =>
-      terminalOf.setIn({ ...buffer, options: { ...buffer.options, modifiable: false } }, terminal),
+      terminalOf.setIn({
+        ...buffer,
+        options: { ...buffer.options, modifiable: false, buftype: "terminal" },
+      }, terminal),
   );
   return inBuffer(state, id, (state) => fire(state, "TerminalOpen"));
 }

@@ -3,7 +3,7 @@ import type { Mouse } from "../../engine/action.ts";
 import type { Row, Surface } from "../../engine/decoration.ts";
 import type { Key } from "../../engine/keys/key.ts";
 import { requestType } from "../../engine/request.ts";
-import type { ShellJob } from "../../vim/shell/requests.ts";
+import type { Program } from "../../workbench/jobs/requests.ts";
 
 export interface Size {
   readonly rows: number;
@@ -28,7 +28,7 @@ export interface Transcript {
 
 export interface TerminalJob {
   readonly id: number;
-  readonly job: ShellJob;
+  readonly program: Program;
   readonly size: Size;
   readonly scrollback: number;
 }

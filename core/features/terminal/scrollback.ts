@@ -1,25 +1,19 @@
 /** Normal mode in a terminal: the buffer gets the scrollback as its text (`:help Terminal-Normal`). */
-import { Rope } from "../../base/rope/rope.ts";
 import { clampLine, firstNonBlank } from "../../base/text/lines.ts";
 import { resetText } from "../../engine/buffer/edit.ts";
-import type { Decoration, Row } from "../../engine/decoration.ts";
-import type { VisibleText } from "../../engine/feature.ts";
 import { ask } from "../../engine/request.ts";
 import { NORMAL, type State } from "../../engine/state.ts";
 import { allWindows, moveCursor } from "../../engine/window/window.ts";
 import { revealCursor } from "../../layout/reveal.ts";
 import { inWindow } from "../../layout/windows/arrange.ts";
 import { readTranscript, type Transcript } from "./requests.ts";
-import { terminalOf, updateTerminal } from "./terminal.ts";
-
-export function plainText(line: Row): string {
-  return line.map(({ text }) => text).join("");
-}
+import { updateTerminal } from "./terminal.ts";
+import { textOfRows } from "../../workbench/windows/styled_rows.ts";
 
 /** Makes a transcript the focused buffer's text, with each window's cursor where the program's was. */
 export function showTranscript(state: State, { lines, cursorLine, cwd }: Transcript): State {
   const { id } = state.buffer;
-  state = resetText(state, Rope.from(lines.map((line) => `${plainText(line)}\n`).join("")));
+  state = resetText(state, textOfRows(lines));
   state = updateTerminal(state, id, cwd === undefined ? { lines } : { lines, cwd });
   const { text } = state.buffer;
   const cursor = firstNonBlank(text, clampLine(text, cursorLine));
@@ -48,20 +42,4 @@ export function enterScrollback(state: State): State {
 
 export function leaveScrollback(state: State): State {
   return updateTerminal(state, state.buffer.id, { lines: undefined });
-}
-
-export function* colorScrollback(
-  _state: State,
-  { buffer, from, to }: VisibleText,
-): Iterable<Decoration> {
-  const lines = terminalOf.get(buffer)?.lines;
-  // After `:set modifiable`, an edited text no longer has those colours.
-  if (!lines || buffer.text !== buffer.saved.text) return;
-  for (let line = buffer.text.lineAt(from); line <= buffer.text.lineAt(to); line++) {
-    let at = buffer.text.lineStart(line);
-    for (const { text, role } of lines[line] ?? []) {
-      if (role) yield { kind: "highlight", from: at, to: at + text.length, role };
-      at += text.length;
-    }
-  }
 }

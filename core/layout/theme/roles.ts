@@ -64,6 +64,10 @@ export const COLOR_ROLES: Styles = {
   "diagnostic.underline.info": "undercurl in cyan",
   "diagnostic.underline.hint": "undercurl in teal",
 
+  "debug.breakpoint": "red",
+  "debug.stopped": "on changed",
+  "debug.arrow": "yellow bold",
+
   "spell.bad": "undercurl in red",
 
   "ui.text": "text on background",

@@ -10,13 +10,13 @@ import { clampLine, firstNonBlank, NEWLINE } from "../../base/text/lines.ts";
 import { markChanged } from "../memory/marks.ts";
 import { reportLines } from "../regions/report.ts";
 import { moveCursor } from "../../engine/window/window.ts";
-import { expandCommand, previousCommand } from "./expand.ts";
+import { expandCommand, inShell, previousCommand } from "./expand.ts";
 import { type Captured, captureOutput, runInTerminal, type ShellJob } from "./requests.ts";
 import { asBufferText } from "./output.ts";
 
 function jobOf(state: State, typed: string | undefined, input?: Rope): ShellJob {
   const command = typed === undefined ? undefined : expandCommand(state, typed.trimStart());
-  return { shell: state.options.shell, command, cwd: state.world.cwd, input };
+  return { ...inShell(state, command), input };
 }
 
 function linesOf({ buffer: { text, lineless } }: State, first: number, last: number): Rope {

@@ -2,7 +2,7 @@ import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import { expandNames } from "../ex/file_names.ts";
-import type { ShellCommand } from "./requests.ts";
+import { type ShellCommand, type ShellJob } from "./requests.ts";
 
 /** What `!` stands for in the next shell command. */
 export const previousCommand = stateField<ShellCommand | undefined>(undefined);
@@ -30,6 +30,11 @@ export function expandCommand(state: State, typed: string): ShellCommand {
   });
   const text = named.replace(BANG, (sign) => sign === "!" ? previous?.text ?? "" : "!");
   return { text, variables };
+}
+
+/** Runs in 'shell' and the working folder. Without a command, that is the shell itself. */
+export function inShell({ options, world }: State, command: ShellCommand | undefined): ShellJob {
+  return { shell: options.shell, command, cwd: world.cwd, input: undefined };
 }
 
 /** The variable's value as one word, written to suit the quotes that are open after `before`. */

@@ -12,5 +12,8 @@ export function runningJobs(state: State): RunningJob[] {
 export function askAboutJobs(state: State, next: Transition): State {
   const names = runningJobs(state).map(({ name }) => name);
   if (names.length === 0) return next(state);
-  return choose(state, `Still running: ${names.join(", ")}. Stop and quit?`, { no: fail, yes: next });
+  return choose(state, `Still running: ${names.join(", ")}. Stop and quit?`, {
+    no: fail,
+    yes: next,
+  });
 }

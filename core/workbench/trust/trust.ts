@@ -24,6 +24,12 @@ export function isTrusted(state: State, path: string): boolean {
   return trustedFolders.get(state).some((folder) => isWithin(path, folder));
 }
 
+/** Refuses `what`, which runs the project's own code, outside a trusted folder. */
+export function requireTrust(state: State, what: string, path: string = state.world.cwd): void {
+  if (isTrusted(state, path)) return;
+  throw new UserError(`${what} runs code from ${path}: allow that with :trust`);
+}
+
 export function setTrust(state: State, folder: string, trusted: boolean): State {
   const change = (folders: readonly string[]): string[] => [
     ...folders.filter((other) => other !== folder),

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { PacedReader } from "../../../host/lsp/reader.ts";
+import { PacedReader } from "../../../host/process/reader.ts";
 
 function framed(message, extraHeader = "") {
   const body = JSON.stringify(message);

@@ -1,4 +1,4 @@
-/** The files in v1/ are what the first release wrote. They must open for ever: never change them. */
+/** The files in v1/ are what version 1 of each format holds. They must open for ever: never change them. */
 import assert from "node:assert/strict";
 import { historyOf } from "../../../core/vim/memory/history.ts";
 import { pins, recentFiles } from "../../../core/workbench/workspace/recent_files.ts";
@@ -6,6 +6,7 @@ import { checksum } from "../../../core/workbench/store/digest.ts";
 import { isTrusted } from "../../../core/workbench/trust/trust.ts";
 import { prefixFor } from "../../../host/store/leftovers.ts";
 import { Home } from "./run.ts";
+import { breakpointsOf } from "../../../core/features/debugger/breakpoints.ts";
 
 const SAVED = "one é\nthree\ntwo\n";
 
@@ -54,6 +55,15 @@ Deno.test("places and pins of version 1 open", async () => {
   for (const keys of [":e notes<CR>", "gg`a", "gg`A"]) {
     assert.deepEqual((await run.type(keys)).position, [2, 1]);
   }
+});
+
+Deno.test("breakpoints of version 1 open", async () => {
+  using home = homeWith(["breakpoints"]);
+  await using run = await home.start(["notes"]);
+  assert.deepEqual(breakpointsOf(run.state, `${home.folder}/notes`), [
+    { line: 1, condition: undefined, log: undefined },
+    { line: 2, condition: "n > 1", log: undefined },
+  ]);
 });
 
 Deno.test("a workspace of version 1 opens", async () => {

@@ -1,6 +1,6 @@
 /** Ends a child with all that it started, even what has left its process group, as a shell's jobs do. */
-import { tryTo } from "./files/errors.ts";
-import { IS_WINDOWS } from "./folders.ts";
+import { tryTo } from "../files/errors.ts";
+import { IS_WINDOWS } from "../folders.ts";
 
 const GRACE_MILLISECONDS = 500;
 const CHECK_MILLISECONDS = 20;

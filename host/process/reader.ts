@@ -11,7 +11,7 @@ const BURST = 16;
 export const BREATHER_MS = 10;
 
 /**
- * Cuts a server's output into messages. The library's reader buffers without bound when the output
+ * Cuts the output of a language server or debug adapter into messages. The library's reader buffers without bound when the output
  * is not a message, and reads as fast as a server writes; this one skips to the next header, and
  * leaves a flood in the pipe so that keys get their turn.
  */
