@@ -32,6 +32,10 @@ import { commentToggle } from "./features/syntax/comment_toggle.ts";
 import { smartIndent } from "./features/syntax/indent.ts";
 import { guides, matchingPair, syntaxColors } from "./features/syntax/mod.ts";
 import { modelines } from "./features/syntax/modelines.ts";
+import { blockMotions } from "./features/syntax/block_motions.ts";
+import { lineObjects } from "./features/syntax/line_objects.ts";
+import { rebaseActions } from "./features/syntax/rebase.ts";
+import { sectionMotions } from "./features/syntax/sections.ts";
 import { nodeSelection } from "./features/syntax/node_selection.ts";
 import { syntaxObjects } from "./features/syntax/objects.ts";
 import { languageSetup } from "./features/syntax/setup.ts";
@@ -199,6 +203,10 @@ export const FEATURES: readonly Feature[] = [
   lispIndenting,
   syntaxObjects,
   nodeSelection,
+  lineObjects,
+  blockMotions,
+  sectionMotions,
+  rebaseActions,
   commentToggle,
   folding,
   syntaxColors,

@@ -41,6 +41,8 @@ export function findDefinitions(
 
 function bodyOf(node: Node): Node | undefined {
   return node.childForFieldName("body") ??
-    [node, node.lastChild ?? node].find((part) => part.lastChild?.type === "}") ??
+    [node, node.lastChild ?? node].find((part) =>
+      part.childCount > 1 && part.lastChild?.type === "}"
+    ) ??
     node.namedChildren.findLast(({ type }) => type.endsWith("body"));
 }

@@ -59,7 +59,10 @@ function contents(body: Node, text: Rope): Range {
   const opener = block.children.find(({ type }) => type === opening);
   if (opener && closer) return trimmed(text, opener.endIndex, closer.startIndex);
   let first = body;
-  while (first.previousSibling?.isExtra) first = first.previousSibling;
+  const headEnd = body.parent?.startPosition.row;
+  while (first.previousSibling?.isExtra && first.previousSibling.startPosition.row !== headEnd) {
+    first = first.previousSibling;
+  }
   return trimmed(text, first.startIndex, body.endIndex);
 }
 

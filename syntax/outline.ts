@@ -57,7 +57,7 @@ function itemsOf(layer: Layer, text: Rope): Item[] {
 }
 
 function kindOf({ type }: Node, usual: string): string {
-  return /method|constructor|struct|enum|interface|trait|impl|module|object|heading|element|property|rule|block|mixin|table/
+  return /method|constructor|struct|enum|interface|trait|impl|module|object|heading|element|property|rule|^block$|mixin|table/
     .exec(type)?.[0] ?? usual;
 }
 

@@ -24,6 +24,8 @@ export interface Indenter {
   readonly splitsPair?: (state: State, offset: number) => boolean;
   /** For each character typed in Insert mode: moves a line that has just become a closer. */
   readonly afterTyping?: (state: State) => State;
+  /** Tidies the line that Enter is about to break. */
+  readonly beforeEnter?: (state: State) => State;
   /** The keys that have the line indented again, as in 'cinkeys'. Without it, only new lines are. */
   readonly keys?: (state: State) => string;
   /** How a line opened at `offset` starts, indent included, when it goes on with a comment. */

@@ -1,4 +1,5 @@
 import type { IndentRules } from "../../core/workbench/languages/indent_rules.ts";
+import { VOID_ELEMENT } from "../../core/workbench/languages/tags.ts";
 import { type Frame, isElement, type Join, openFrame } from "./frame.ts";
 import { joinOf, joinsAfter } from "./joins.ts";
 import type { Line } from "./lines.ts";
@@ -14,7 +15,6 @@ export interface LineRole {
 const HEADS_BLOCK = /^(?:if|for|while|match|switch|select|case|function|else)$/;
 const TAKES_BODY = /^(?:if|for|while|constexpr)$/;
 const ENDS_PATTERN = /^;[;&]/;
-const VOID_ELEMENT = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 /** The next one of these ends the one before. */
 const SELF_ENDING = /^(?:li|p|dt|dd|tr|td|th|option)$/;
 

@@ -17,8 +17,15 @@ const editor = createEditor();
 
 /** For the types that have no extension or file name of their own. */
 const BY_PATH = {
-  i3config: "/home/a/.config/sway/config",
-  hyprlang: "/home/a/.config/hypr/hyprland.conf",
+  i3config: "/home/a/.config/i3/config",
+  swayconfig: "/home/a/.config/sway/config",
+
+  passwd: "/etc/passwd",
+  group: "/etc/group",
+  services: "/etc/services",
+  debchangelog: "/p/debian/changelog",
+  hgcommit: "/tmp/hg-editor-1.txt",
+  help: "/usr/share/vim/vim90/doc/change.txt",
 };
 
 /** What must come first, for a comment to be one. */

@@ -25,7 +25,7 @@ export const syntaxOptions = {
     vim: false,
   }),
   continuecomments: option("buffer", true, {
-    help: "A line opened in a comment goes on with the comment",
+    help: "A line opened in a comment or a Markdown list goes on with it",
     vim: false,
   }),
   commentstring: option("buffer", "", {

@@ -4,6 +4,7 @@ import { additions, type KeyTable } from "../../engine/keys/entry.ts";
 import { setOption } from "../../engine/options/access.ts";
 import { nextGrapheme } from "../../base/text/grapheme.ts";
 import { endOfLine, startOfLine } from "../../base/text/lines.ts";
+import { pickFromOutline } from "../syntax/outline.ts";
 import { hover, showCard } from "./hover.ts";
 import { goToRelated } from "./navigation.ts";
 import {
@@ -87,10 +88,13 @@ export const normalKeys: KeyTable = {
     run: (state) => codeActions(state, { from: state.window.cursor, to: state.window.cursor }),
   },
   "<Leader>s": {
-    help: "Symbols in this buffer",
+    help: "Symbols in this buffer, from its server or else its syntax tree",
     aliases: ["gO"],
     when: additions,
-    run: pickDocumentSymbol,
+    run: (state) =>
+      serverWith(state, "documentSymbolProvider")
+        ? pickDocumentSymbol(state)
+        : pickFromOutline(state),
   },
   "<Leader>S": { help: "Symbols in the project", run: pickWorkspaceSymbol },
   "]d": {

@@ -9,6 +9,8 @@ import { indentWidth, reindent, shiftWidth } from "../../base/text/indent.ts";
 import { endOfLine, skipBlanks, skipBlanksBack, startOfLine } from "../../base/text/lines.ts";
 import { cursorLine } from "../../engine/window/window.ts";
 import { commentPrefix, inBlockComment } from "./comment_prefix.ts";
+import { completeEndTag } from "./end_tags.ts";
+import { dropDoubledMarker, dropEmptyItem } from "./lists.ts";
 import { indentContext } from "./indent_context.ts";
 import type { IndentRules } from "../../workbench/languages/indent_rules.ts";
 import { findKeywords } from "../../workbench/languages/keywords.ts";
@@ -71,9 +73,10 @@ function splitsPair(state: State, offset: number): boolean {
 }
 
 function afterTyping(state: State): State {
-  const { buffer: { text, options }, window: { cursor } } = state;
-  const language = options.smartindent ? languageOf(state) : undefined;
+  const language = languageOf(state);
   if (!language?.indent) return state;
+  state = language.hasLists ? dropDoubledMarker(state) : completeEndTag(state, language);
+  const { buffer: { text }, window: { cursor } } = state;
   const typed = typedOnLine(text, cursor);
   const line = cursorLine(state);
   if (typed === "* /" && inBlockComment(text, line)) {
@@ -120,5 +123,12 @@ function isCloser(rules: IndentRules, word: string): boolean {
 
 export const smartIndent: Feature = {
   id: "smartIndent",
-  indenter: { applies: hasSmartIndent, askIndents, splitsPair, afterTyping, commentPrefix },
+  indenter: {
+    applies: hasSmartIndent,
+    askIndents,
+    splitsPair,
+    afterTyping,
+    beforeEnter: dropEmptyItem,
+    commentPrefix,
+  },
 };

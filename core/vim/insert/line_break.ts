@@ -83,6 +83,7 @@ function refineIndent(
 }
 
 export function breakLine(state: State): State {
+  state = indenterOf(state)?.beforeEnter?.(state) ?? state;
   const { buffer: { text }, window: { cursor } } = state;
   const mode = insertMode(state);
   const leader = leaderFor(state, cursor, "enter");

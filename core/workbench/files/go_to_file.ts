@@ -8,6 +8,8 @@ import type { Region } from "../../engine/keys/entry.ts";
 import { endOfLine, startOfLine } from "../../base/text/lines.ts";
 import { openFile } from "./open.ts";
 import { parentOf, resolvePath } from "../../base/path.ts";
+import { importPaths } from "../languages/imports.ts";
+import { languageOf } from "../languages/language.ts";
 import { findExisting } from "./requests.ts";
 
 /** No name is longer, so a very long line is never read whole. */
@@ -24,10 +26,15 @@ interface Mention {
 }
 
 /** The name under the cursor, or else the next one on the line. */
-function mentionAtCursor({ buffer: { text }, window: { cursor }, world }: State): Mention {
+function mentionAtCursor(state: State): Mention {
+  const { buffer: { text }, window: { cursor }, world } = state;
   const from = Math.max(startOfLine(text, cursor), cursor - REACH);
   const line = text.sliceString(from, Math.min(endOfLine(text, cursor), cursor + REACH));
-  const match = line.matchAll(world.windows ? WINDOWS_NAME : NAME)
+  const pattern = world.windows ? WINDOWS_NAME : NAME;
+  const hasColons = languageOf(state)?.moduleSeparator === "::";
+  const match = line.matchAll(
+    hasColons ? new RegExp(`\\w+(?:::\\w+)+|${pattern.source}`, pattern.flags) : pattern,
+  )
     .find(({ 0: name, index }) => from + index + name.length > cursor);
   if (!match) throw new UserError("No file name under the cursor");
   // The full stop of a sentence is no part of the name.
@@ -48,7 +55,10 @@ function goToFile(state: State, { name, after }: Mention, withLine: boolean): St
   const { world, buffer: { path } } = state;
   const expanded = name.replace(/^~(?=\/|$)/, () => world.home);
   const folders = [...path === undefined ? [] : [parentOf(path)], "/usr/include", world.cwd];
-  const candidates = folders.map((folder) => resolvePath(world, expanded, folder));
+  const named = folders.map((folder) => resolvePath(world, expanded, folder));
+  const imported = importPaths(state, name);
+  // A module may have a folder of the same name beside it.
+  const candidates = /\.\w+$/.test(name) ? [...named, ...imported] : [...imported, ...named];
   const line = withLine ? /^(?: line |\D?\s*)(\d+)/.exec(after)?.[1] : undefined;
   return ask(state, findExisting, candidates, (state, found) => {
     if (found === undefined) return fail(state, `Cannot find the file ${name}`);

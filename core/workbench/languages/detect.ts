@@ -37,6 +37,7 @@ const CONTENTS: readonly (readonly [head: RegExp, language: string])[] = [
   [/^<\?php\b/, "php"],
   [/^%YAML\s/, "yaml"],
   [/^#(?:compdef|autoload)\b/, "zsh"],
+  [/^# /, "conf"],
 ];
 
 /** The 'filetype' for a file, from its path or else its first lines; empty when neither tells. */

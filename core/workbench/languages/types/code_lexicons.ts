@@ -239,3 +239,51 @@ export const TCL: Lexicon = {
     "proc set unset if elseif else for foreach while switch return break continue catch try expr puts global variable namespace package source list lindex lappend llength dict array string incr upvar eval",
   patterns: { "variable.builtin": /\$(?:\{[^}]*\}|[\w:]+)/ },
 };
+
+export const CACHE: Lexicon = {
+  patterns: { comment: /^#.*/, "property.key": /^[^:=]+/, type: /(?<=:)[A-Z]+(?==)/ },
+};
+
+export const LEDGER: Lexicon = {
+  patterns: {
+    label: /^\d{4}[\d/.-]+/,
+    "property.key": /^\s+(\w+:\S+(?: \S+)*)/,
+    keyword: /^[a-z]+/,
+  },
+};
+
+export const MOONSCRIPT: Lexicon = {
+  keywords:
+    "class extends if then elseif else unless for in while switch when with do return import from export local and or not true false nil",
+  quotes: BOTH_QUOTES,
+  patterns: { "variable.builtin": /@\w*/, operator: /[-=]>/ },
+};
+
+export const NICKEL: Lexicon = {
+  keywords: "let rec in fun if then else match import forall default optional doc true false null",
+  patterns: { type: CAPITALISED },
+};
+
+export const PONY: Lexicon = {
+  keywords:
+    "actor class primitive trait interface type use new fun be let var if then elseif else end for in while do match try recover consume return iso val ref box tag trn true false",
+  patterns: { type: CAPITALISED, function: CALL },
+};
+
+export const SMALI: Lexicon = {
+  patterns: {
+    "keyword.directive": /^\s*\.(?:end )?\w+/,
+    keyword: /^\s+([a-z][\w/-]+)/,
+    type: /L[\w/$]+;/,
+    label: /:\w+/,
+  },
+};
+
+export const TABLEGEN: Lexicon = {
+  keywords: "class def defm defvar multiclass let in foreach if then else include",
+  types: "bit bits int string list dag code",
+};
+
+export const TLA: Lexicon = {
+  patterns: { keyword: /\b[A-Z]{2,}\b/, function: /^\w+/, operator: /==|\/\\|\\\/|\\\w+/ },
+};

@@ -46,11 +46,18 @@ export const DATA: readonly Language[] = [
     "JSON, JSONLD, Jupyter Notebook",
     JSON_LIKE,
     extensions("json"),
-    files(".prettierrc"),
+    files(".prettierrc .firebaserc .stylelintrc .lintstagedrc"),
   ),
-  type("jsonc", "JSON with Comments", JSON_LIKE, files(".eslintrc .babelrc"), {
-    paths: /\/(?:[jt]sconfig[^/]*|\.vscode\/[^/]+|\.devcontainer\/[^/]+|Code\/User\/[^/]+)\.json$/,
-  }),
+  type(
+    "jsonc",
+    "JSON with Comments",
+    JSON_LIKE,
+    files(".eslintrc .babelrc .swcrc .hintrc .luaurc"),
+    {
+      paths:
+        /\/(?:[jt]sconfig[^/]*|\.vscode\/[^/]+|\.devcontainer\/[^/]+|Code\/User\/[^/]+)\.json$/,
+    },
+  ),
   type("jsonl", "", JSON_LIKE, extensions("jsonl ndjson"), { symbols: [] }),
   type("json5", "JSON5", textmate("json5"), SLASHES, BRACKETS),
   type("hjson", "", textmate("hjson"), HASH, LOOSE, extensions("hjson")),
@@ -63,9 +70,10 @@ export const DATA: readonly Language[] = [
   type(
     "yaml",
     "YAML, Common Workflow Language, RAML, Salt",
+    files(".condarc"),
     HASH,
     indent({ layout: "outline" }),
-    extensions("yaml yml sls"),
+    extensions("yaml yml sls eyaml"),
     {
       shiftwidth: 2,
       grammar: packaged("yaml", COMMUNITY),
@@ -82,6 +90,8 @@ export const DATA: readonly Language[] = [
   type("hocon", "HOCON", textmate("hjson"), HASH, LOOSE),
   type("gdresource", "Godot Resource", textmate("gdresource"), line(";"), LOOSE),
   type("beancount", "", textmate("beancount"), line(";"), extensions("beancount bean")),
+  type("ledger", "", textmate(own.LEDGER), line(";"), extensions("ledger ldg journal hledger")),
+  type("nickel", "Nickel", textmate(own.NICKEL), HASH, LOOSE, extensions("ncl")),
   type("fluent", "Fluent", textmate("fluent"), HASH, extensions("ftl")),
   type("proto", "Protocol Buffer", textmate("proto"), SLASHES, BRACKETS),
   type("pbtxt", "Protocol Buffer Text Format", textmate("hjson"), HASH, BRACKETS),
@@ -132,6 +142,7 @@ export const DATA: readonly Language[] = [
     indent(blocks.CMAKE_INDENT),
     imports(".cmake /CMakeLists.txt"),
   ),
+  type("cmakecache", "", textmate(own.CACHE), line("//"), files("CMakeCache.txt")),
   type(
     "meson",
     "Meson",

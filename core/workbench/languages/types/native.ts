@@ -50,7 +50,7 @@ export const NATIVE: readonly Language[] = [
     grammar: packaged("c"),
     ...nodes("function_definition", "struct_specifier enum_specifier union_specifier"),
   }),
-  type("cpp", "C++, Metal, HIP", extensions("cpp hh inl ino"), CPP),
+  type("cpp", "C++, Metal, HIP", extensions("cpp hh inl ino moc ccm cxxm"), CPP),
   type("cuda", "Cuda", CPP, { lspId: "cuda-cpp" }),
   type("go", "Go", aliases("golang"), SLASHES, indent(rules.GO_INDENT), {
     tabs: "standard",
@@ -65,13 +65,21 @@ export const NATIVE: readonly Language[] = [
       "struct_declaration enum_declaration union_declaration",
     ),
   }),
-  type("swift", "Swift", SLASHES, indent(rules.SWIFT_INDENT), imports(".swift"), {
-    grammar: { wasm: prebuilt("swift"), highlights: ["swift.scm"] },
-    ...nodes(
-      "function_declaration init_declaration deinit_declaration lambda_literal",
-      "class_declaration protocol_declaration",
-    ),
-  }),
+  type(
+    "swift",
+    "Swift",
+    extensions("swift swiftinterface"),
+    SLASHES,
+    indent(rules.SWIFT_INDENT),
+    imports(".swift"),
+    {
+      grammar: { wasm: prebuilt("swift"), highlights: ["swift.scm"] },
+      ...nodes(
+        "function_declaration init_declaration deinit_declaration lambda_literal",
+        "class_declaration protocol_declaration",
+      ),
+    },
+  ),
   type("objc", "Objective-C", textmate("objective-c"), C_LIKE, extensions("m"), {
     lspId: "objective-c",
   }),
@@ -113,14 +121,19 @@ export const NATIVE: readonly Language[] = [
     textmate("fortran-free-form"),
     line("!"),
     indent(blocks.FORTRAN_INDENT),
-    extensions("f for"),
+    extensions("f for fpp ftn"),
   ),
   type("cobol", "COBOL", textmate("cobol"), line("*>")),
-  type("forth", "Forth", textmate(own.FORTH), line("\\")),
+  type("forth", "Forth", extensions("forth 4th"), textmate(own.FORTH), line("\\")),
   type("asm", "Assembly, Unix Assembly", textmate("asm"), SEMICOLON, extensions("asm s")),
   type("nasm", "", textmate("asm"), SEMICOLON, extensions("nasm")),
   type("riscv", "", textmate("riscv"), HASH, extensions("riscv")),
   type("llvm", "LLVM", textmate(own.LLVM), SEMICOLON, LOOSE),
+  type("mlir", "MLIR", textmate(own.LLVM), line("//"), LOOSE),
+  type("tablegen", "", textmate(own.TABLEGEN), SLASHES, LOOSE, extensions("td")),
+  type("bpftrace", "", textmate("c"), SLASHES, BRACKETS, extensions("bt"), {
+    interpreters: ["bpftrace"],
+  }),
   type(
     "wat",
     "WebAssembly",
@@ -160,7 +173,7 @@ export const NATIVE: readonly Language[] = [
   ),
   type("vhdl", "VHDL", textmate("vhdl"), DASHES, indent(blocks.ADA_INDENT)),
   type("opencl", "OpenCL", textmate("c"), C_LIKE),
-  type("glsl", "GLSL", textmate(own.GLSL), C_LIKE, extensions("frag vert comp")),
+  type("glsl", "GLSL", textmate(own.GLSL), C_LIKE, extensions("frag vert comp rgen rchit rmiss")),
   type("hlsl", "HLSL", textmate("hlsl"), C_LIKE),
   type("wgsl", "WGSL", textmate("wgsl"), CURLY),
   type("shaderlab", "ShaderLab", textmate("shaderlab"), SLASHES, BRACKETS, extensions("shader")),

@@ -63,6 +63,14 @@ export const PROSE_TYPES: readonly Language[] = [
     sections: /^=+\s/,
   }),
   type("org", "Org", textmate(own.ORG), HASH, PROSE, { sections: /^\*+\s/ }),
+  type("djot", "", textmate(own.LIGHT_MARKUP), PROSE, block("{%", "%}"), extensions("dj djot"), {
+    sections: /^#+\s/,
+  }),
+  type("gemtext", "Gemini", textmate(own.LIGHT_MARKUP), PROSE, { sections: /^#+\s/ }),
+  type("norg", "", textmate(own.ORG), PROSE, extensions("norg"), { sections: /^\*+\s/ }),
+  type("help", "", textmate(own.VIM_HELP), {
+    paths: /\/(?:vim\d*|n?vim\/runtime)\/doc\/[^/]+\.txt$/,
+  }),
   type("mediawiki", "Wikitext", textmate("wikitext"), SGML, PROSE, { sections: /^=+[^=].*=$/ }),
   type(
     "tex",

@@ -47,13 +47,15 @@ export const SCRIPTS: readonly Language[] = [
     "python",
     "Python",
     PYTHON,
-    files("SConstruct SConscript"),
+    files("SConstruct SConscript .pythonrc .pythonstartup"),
     imports(".py /__init__.py .pyi", "."),
     {
       interpreters: words("python pypy uv"),
     },
   ),
-  type("bzl", "Starlark", PYTHON, aliases("starlark"), { lspId: "starlark" }),
+  type("bzl", "Starlark", extensions("bzl bazel"), PYTHON, aliases("starlark"), {
+    lspId: "starlark",
+  }),
   type("pyrex", "Cython", textmate("python"), HASH, indent(rules.PYTHON_INDENT)),
   type("snakemake", "Snakemake", textmate("python"), HASH, indent(rules.PYTHON_INDENT)),
   type(
@@ -86,7 +88,8 @@ export const SCRIPTS: readonly Language[] = [
     indent({ ...blocks.LUA_INDENT, keeps: true }),
     extensions("tl"),
   ),
-  type("ruby", "Ruby", HASH, indent(blocks.RUBY_INDENT), imports(".rb"), {
+  type("moonscript", "MoonScript", textmate(own.MOONSCRIPT), DASHES, LOOSE),
+  type("ruby", "Ruby", files("rakefile irbrc"), HASH, indent(blocks.RUBY_INDENT), imports(".rb"), {
     grammar: packaged("ruby"),
     ...nodes("method singleton_method lambda", "class module singleton_class"),
     sections: /^\s*(?:class|module)\s/,
@@ -112,14 +115,14 @@ export const SCRIPTS: readonly Language[] = [
     extensions("pl pm t"),
     imports(".pm .pl", "::"),
   ),
-  type("raku", "Raku", textmate("raku"), HASH, LOOSE),
-  type("tcl", "Tcl", textmate(own.TCL), HASH, LOOSE, extensions("exp")),
+  type("raku", "Raku", extensions("raku rakutest"), textmate("raku"), HASH, LOOSE),
+  type("tcl", "Tcl", textmate(own.TCL), HASH, LOOSE, extensions("exp tk itcl")),
   type(
     "sh",
     "Shell, Alpine Abuild, Gentoo Ebuild, Gentoo Eclass, OpenRC runscript",
     SHELL,
     aliases("bash shell shellscript"),
-    files("bash.bashrc .envrc"),
+    files("bash.bashrc .envrc .xprofile .xinitrc .xsession makepkg.conf user-dirs.dirs"),
     {
       formerName: "bash",
       lspId: "shellscript",
@@ -137,6 +140,7 @@ export const SCRIPTS: readonly Language[] = [
   type("csh", "Tcsh", textmate("shellscript"), HASH, LOOSE, files(".cshrc .tcshrc .login cshrc")),
   type("fish", "fish", textmate("fish"), HASH, indent(blocks.FISH_INDENT)),
   type("nu", "Nushell", textmate("nushell"), HASH, BRACKETS, extensions("nu")),
+  type("elvish", "Elvish", textmate(own.COMMANDS), HASH, BRACKETS),
   type("ps1", "PowerShell", textmate("powershell"), HASH, block("<#", "#>"), BRACKETS, {
     lspId: "powershell",
   }),
@@ -166,7 +170,15 @@ export const SCRIPTS: readonly Language[] = [
   type("bsl", "1C Enterprise", textmate("bsl"), line("//"), LOOSE),
   type("talon", "Talon", textmate("talonscript"), HASH, indent(rules.COLONS)),
   type("nextflow", "Nextflow", textmate("nextflow"), SLASHES, LOOSE),
-  type("r", "R", textmate("r"), HASH, indent(rules.R_INDENT), extensions("r")),
+  type(
+    "r",
+    "R",
+    files("Rprofile.site"),
+    textmate("r"),
+    HASH,
+    indent(rules.R_INDENT),
+    extensions("r"),
+  ),
   type(
     "julia",
     "Julia",

@@ -138,3 +138,38 @@ export const ZONE: Lexicon = {
   types: "IN A AAAA CNAME MX NS PTR SOA SRV TXT CAA",
   patterns: { "keyword.directive": /^\$\w+/, "property.key": /^[\w@*.-]+/ },
 };
+
+export const CHANGELOG: Lexicon = {
+  quotes: "",
+  patterns: { "markup.heading": /^\w\S* \(.*/, "markup.list": /^\s+([*+-]) /, comment: /^ -- .*/ },
+};
+
+export const COLONS: Lexicon = {
+  quotes: "",
+  patterns: { "property.key": /^[^:]+/, "punctuation.delimiter": /:/, string: /\/[^:]*/ },
+};
+
+export const KEYS: Lexicon = {
+  patterns: { keyword: /^-----.*|\b(?:ssh|ecdsa|sk)-[\w@.-]+/, string: /[\w+/]{40,}=*/ },
+};
+
+export const LIGHT_MARKUP: Lexicon = {
+  quotes: "",
+  patterns: {
+    "markup.heading": /^#+ .*/,
+    "markup.list": /^\s*([-*+]|\d+[.)]) /,
+    "markup.quote": /^>.*/,
+    "markup.raw": /^```.*|`[^`]+`/,
+    "markup.link.url": /^=>\s*\S+|\bhttps?:\/\/[^\s)]+/,
+  },
+};
+
+export const VIM_HELP: Lexicon = {
+  quotes: "",
+  patterns: {
+    "markup.heading": /^.*~$|^={10,}$/,
+    label: /\*[^\s*]+\*/,
+    "markup.link": /\|[^\s|]+\|/,
+    "markup.raw": /`[^`]+`|'[a-z]{2,}'/,
+  },
+};
