@@ -119,7 +119,7 @@ export const SETTINGS: readonly Language[] = [
   type("swayconfig", "", DIRECTIVES, LOOSE, { paths: /\/\.?sway\/config(?:\.d\/[^/]+)?$/ }),
   type("kitty", "", DIRECTIVES, files("kitty.conf"), { paths: /\/kitty\/[^/]+\.conf$/ }),
   type("ghostty", "", DIRECTIVES, extensions("ghostty"), { paths: /\/ghostty\/config$/ }),
-  type("rasi", "", textmate("css"), SLASHES, BRACKETS, extensions("rasi")),
+  type("rasi", "", textmate("scss"), SLASHES, BRACKETS, extensions("rasi")),
   type(
     "hyprlang",
     "",
