@@ -1,6 +1,7 @@
 /** Guesses the encoding of text that is not Unicode. Its libraries load only for such a file. */
 import { analyse } from "chardet";
 import { type Codec, WINDOWS_1252 } from "./codec.ts";
+import { garbleIn, oddityIn } from "./garble.ts";
 import { legacyCodec } from "./legacy_codec.ts";
 
 /** Each family of encodings, the likelier first, and then chardet's other names for it. */
@@ -11,8 +12,8 @@ const FAMILIES: readonly (readonly [members: readonly string[], ...names: string
   [["windows-1250", "iso-8859-2"]],
   [["shift_jis"]],
   [["euc-kr"]],
-  [["euc-jp"]],
   [["gbk", "gb18030"]],
+  [["euc-jp"]],
   [["big5"]],
   [["windows-1253", "iso-8859-7"]],
   [["windows-1254"], "iso-8859-9"],
@@ -23,36 +24,16 @@ const FAMILIES: readonly (readonly [members: readonly string[], ...names: string
   [["windows-874"]],
   [["iso-8859-5"]],
   [["iso-8859-6"]],
+  [["cp866"]],
 ];
 
 const SAMPLE = 8192;
 /** How much of a long line is taken on each side of a byte that is not ASCII. */
 const CONTEXT = 40;
 
-/** What text shows when it is read in the wrong encoding, and hardly ever in the right one. */
-const GARBLE = new RegExp(
-  [
-    // Controls, private characters, drawings and half-width kana
-    /[\x80-\x9f\p{Co}\u2500-\u25ff\uff61-\uff9f¤¦¨¯¸ˇ˘˙˛˝]/u,
-    // A sign inside or at the start of a word, or a mark on no letter
-    /(?<=\p{Alpha})[\p{S}\p{No}¶§¿¡†‡‰](?<![\0-\x7f])(?=\p{Alpha})|[\p{No}¶÷×±¬](?=\p{Ll})/u,
-    /(?<=\p{Ll})[¹³¼¾±¶¿]|(?<![\p{L}\p{M}])\p{M}/u,
-    // A capital after a small letter
-    /(?<=\p{Ll})(?![A-Z])\p{Lu}/u,
-    // Two alphabets in a word
-    /(?<=[a-z])[\p{sc=Cyrl}\p{sc=Grek}\p{sc=Hebr}\p{sc=Arab}\p{sc=Thai}]/u,
-    /[\p{sc=Cyrl}\p{sc=Grek}\p{sc=Hebr}\p{sc=Arab}\p{sc=Thai}\p{sc=Han}\p{sc=Hang}](?=[a-z])/u,
-    /(?<=\p{sc=Hang})\p{sc=Han}/u,
-    // Accented letters with no plain one among them
-    /(?<=[À-ž]{2})[À-ž]/u,
-    // A final letter that is not final
-    /[ςךםןףץ](?=\p{L})/u,
-  ].map(({ source }) => source).join("|"),
-  "gu",
-);
-
-/** Against chardet's confidence, which goes up to 100: the cost of text that is all garble. */
+/** Against chardet's confidence, which goes up to 100: the cost of text that is all garble, or all odd. */
 const GARBLE_COST = 200;
+const ODDITY_COST = 150;
 const MOST_GARBLE = 0.25;
 /** A few accents say little, and Western text is the most common. */
 const WESTERN_LEAD = 15;
@@ -76,11 +57,6 @@ function sampleOf(bytes: Uint8Array): Uint8Array {
   return Uint8Array.from(sample);
 }
 
-/** The share of the characters beyond ASCII that are out of place. */
-function garbleIn(text: string): number {
-  return (text.match(GARBLE)?.length ?? 0) / (text.match(/[^\0-\x7f]/gu)?.length ?? 1);
-}
-
 /** The likeliest encoding that gives back every one of the bytes, if any is likely. */
 export function guessEncoding(bytes: Uint8Array): Codec | undefined {
   const sample = sampleOf(bytes);
@@ -92,9 +68,12 @@ export function guessEncoding(bytes: Uint8Array): Codec | undefined {
     return members.flatMap((name) => {
       const isWestern = name === WINDOWS_1252.name;
       const codec = isWestern ? WINDOWS_1252 : legacyCodec(name);
-      const garble = codec.fits(sample) ? garbleIn(codec.decode(sample).toString()) : 1;
-      const score = confidence - GARBLE_COST * garble + (isWestern ? WESTERN_LEAD : 0);
-      return garble > MOST_GARBLE ? [] : [{ codec, score }];
+      if (!codec.fits(sample)) return [];
+      const text = codec.decode(sample).toString();
+      const garble = garbleIn(text);
+      if (garble > MOST_GARBLE) return [];
+      const cost = GARBLE_COST * garble + ODDITY_COST * oddityIn(text, codec);
+      return [{ codec, score: confidence - cost + (isWestern ? WESTERN_LEAD : 0) }];
     });
   });
   return candidates.sort((a, b) => b.score - a.score).find(({ codec }) => codec.fits(bytes))?.codec;

@@ -1,9 +1,12 @@
 import { handle, type Service } from "../../core/engine/service.ts";
-import { changeFolder, compareFile, writeFile } from "../../core/workbench/files/requests.ts";
+import { changeFolder, compareFile, encodeImage, writeFile } from "../../core/workbench/files/requests.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
 import { corePath } from "../folders.ts";
 import { compare } from "./compare.ts";
+import { encoded } from "./encoder.ts";
 import { withCause } from "./errors.ts";
 import { survivePastSizeLimit } from "./limit.ts";
+import { joined } from "./pipe.ts";
 import { save } from "./save.ts";
 
 /** Saves the user's files, and compares them with what was read or saved last. */
@@ -26,6 +29,10 @@ export function writeService(): Service {
         ({ path, known }, { signal }) =>
           withCause(() => inTurn(() => compare(path, known, signal))),
       ),
+      handle(encodeImage, async ({ image, source }) => {
+        const content = await encoded(image, source);
+        return Rope.fromUtf8(joined([...content()]));
+      }),
       handle(changeFolder, (path) =>
         withCause(() => {
           Deno.chdir(path);

@@ -1,10 +1,10 @@
 import { contentOf } from "../../core/engine/buffer/buffer.ts";
 import { parentOf } from "../../core/base/path.ts";
 import { type FileOperation, reverseOperations } from "../../core/features/lsp/requests.ts";
-import { withPlainBreaks } from "../../core/features/lsp/text_edits.ts";
 import { Rope } from "../../core/base/rope/rope.ts";
 import { causeOf } from "../files/errors.ts";
 import { exists } from "../files/stat.ts";
+import { readTextFile } from "../files/text_file.ts";
 
 const MAX_FILE = 4 * 2 ** 20;
 const MAX_TOTAL = 32 * 2 ** 20;
@@ -15,8 +15,8 @@ export async function readTexts(paths: readonly string[]): Promise<Map<string, R
   for (const path of paths) {
     const info = await Deno.stat(path).catch(() => undefined);
     if (!info?.isFile || info.size > MAX_FILE || (total += info.size) > MAX_TOTAL) continue;
-    const text = await Deno.readTextFile(path).catch(() => "");
-    texts.set(path, contentOf(Rope.from(withPlainBreaks(text))).text);
+    const text = await readTextFile(path).catch(() => "");
+    texts.set(path, contentOf(Rope.from(text)).text);
   }
   return texts;
 }

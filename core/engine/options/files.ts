@@ -69,7 +69,7 @@ export const fileOptions = {
   }),
   secretfiles: option(
     "global",
-    "/dev/shm/*,*/{pass,passage}.??????*/*,*/gopass-{edit,[0-9]}*/*,*/.ansible/tmp/*",
+    "/dev/shm/*,*/{pass,passage}.??????*/*,*/lpass.??????*,*/.tmp??????/rbw,*/gopass-{edit,[0-9]}*/*,*/.ansible/tmp/*",
     {
       help: "Patterns of files of which no journal, undo tree or history is stored",
       list: "commas",

@@ -34,11 +34,6 @@ export function runShell(state: State, typed: string | undefined, input?: Rope):
   });
 }
 
-/** `:w !cmd`. The command has the terminal, so that it can ask for a password. */
-export function writeToShell(state: State, first: number, last: number, typed: string): State {
-  return runShell(state, typed, linesOf(state, first, last));
-}
-
 /** `:r !cmd`, which puts the output below `line`, or at the top for -1. */
 export function readFromShell(state: State, line: number, typed: string): State {
   return capture(state, typed, undefined, (state, result) => {

@@ -1,6 +1,7 @@
 import type { Buffer, Content } from "../../engine/buffer/buffer.ts";
 import { bufferField } from "../../engine/field.ts";
 import { Rope } from "../../base/rope/rope.ts";
+import { FILE_FORMATS, kindOfEnd, lineOfEnd } from "./line_ends.ts";
 import { currentEnds } from "./mixed_ends.ts";
 import type { Detection, FileImage, KnownFile, Overrides } from "./requests.ts";
 import type { State } from "../../engine/state.ts";
@@ -46,6 +47,24 @@ export function isStoredAlike(
   const { oddEnds } = right;
   return JSON.stringify(formatOf(left.format)) === JSON.stringify(formatOf(right.format)) &&
     left.oddEnds.length === oddEnds.length && left.oddEnds.every((end, at) => end === oddEnds[at]);
+}
+
+/** The kind of each line end that is written, as a digit. */
+function writtenEnds({ text, format, oddEnds }: FileImage): string {
+  const count = Math.max(0, text.lineCount - (format.endofline ? 1 : 2));
+  const kinds = new Uint8Array(count).fill(FILE_FORMATS.indexOf(format.fileformat));
+  for (const end of oddEnds) kinds[lineOfEnd(end)] = kindOfEnd(end);
+  return kinds.join("");
+}
+
+/** Whether two ways to store one text come to the same file, though they differ in name. */
+export function givesSameBytes(left: FileImage, right: FileImage): boolean {
+  const encodings = [left, right].map(({ format }) => format.fileencoding);
+  const isNarrow = (name: string): boolean => !/^(?:utf-?(?:16|32)|ucs)/.test(name);
+  const isEncodedAlike = encodings[0] === encodings[1] ||
+    (left.text.isAscii && encodings.every(isNarrow));
+  return isEncodedAlike && left.format.bomb === right.format.bomb &&
+    writtenEnds(left) === writtenEnds(right);
 }
 
 /** What saving the buffer would write. */

@@ -100,6 +100,9 @@ export interface Writing {
   readonly replacing: Replacing;
 }
 
+/** The bytes that saving would write, as the text whose UTF-8 they are. */
+export const encodeImage = requestType<Pick<Writing, "image" | "source">, Rope>("files.encode");
+
 export interface Written {
   /** Missing for a device or pipe. */
   readonly stamp: Stamp | undefined;

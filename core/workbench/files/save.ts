@@ -19,7 +19,9 @@ import { UserError } from "../../base/user_error.ts";
 import { updateWindow } from "../../engine/window/window.ts";
 import { choose, confirms } from "../../vim/ex/confirm.ts";
 import { givenEncoding, imageOf, knownFile } from "./disk.ts";
+import { runShell } from "../../vim/shell/commands.ts";
 import {
+  encodeImage,
   type FileImage,
   findExisting,
   type KnownFile,
@@ -147,6 +149,20 @@ export function writeImage(
       found === undefined
         ? write(state, false)
         : choose(state, question, { yes: (state) => write(state, true), no: fail }),
+  );
+}
+
+/**
+ * `:w !cmd`. The command gets the bytes that a file would, so `:w !sudo tee %` converts nothing. It
+ * has the terminal, so that it can ask for a password.
+ */
+export function writeToShell(state: State, image: FileImage, command: string): State {
+  return ask(
+    state,
+    encodeImage,
+    { image, source: sourceEncoding(state.buffer) },
+    (state, bytes) => runShell(state, command, bytes),
+    (state, reason) => fail(state, `Cannot write to ${command.trim()}: ${reason}.`),
   );
 }
 

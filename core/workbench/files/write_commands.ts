@@ -4,7 +4,6 @@ import type { State } from "../../engine/state.ts";
 import { sequence } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { ExCall, ExCommand } from "../../engine/command.ts";
-import { writeToShell } from "../../vim/shell/commands.ts";
 import { lastLine } from "../../base/text/lines.ts";
 import { saveUnasked } from "./autowrite.ts";
 import { imageOf, knownFile } from "./disk.ts";
@@ -12,11 +11,13 @@ import { parseFileArgument } from "./file_argument.ts";
 import { lineOfEnd, shiftEnds } from "./line_ends.ts";
 import { abort, quitAll, quitWindow } from "./quit.ts";
 import type { FileImage } from "./requests.ts";
-import { saveAll, saveAs, saveBuffer, writeImage } from "./save.ts";
+import { saveAll, saveAs, saveBuffer, writeImage, writeToShell } from "./save.ts";
 
 function write(state: State, { argument, first, last, bang }: ExCall): State {
-  if (argument[0] === "!") return writeToShell(state, first, last, argument.slice(1));
   const { buffer } = state;
+  if (argument[0] === "!") {
+    return writeToShell(state, linesOfImage(imageOf(buffer), first, last), argument.slice(1));
+  }
   const { path = buffer.path, ...details } = parseFileArgument(state, argument, "write");
   const manner = { ...details, force: bang };
   const isWhole = first === 0 && last === lastLine(buffer.text) && !manner.append;

@@ -9,7 +9,7 @@ const HEAD = 2000;
 
 /** Endings that are added to a file's real name. */
 const WRAPPING =
-  /(?:~|\.(?:bak|orig|old|new|in|example|sample|template|dist|local|dpkg-\w+|rpmnew|pacnew))$/i;
+  /(?:~|\.(?:gz|bak|orig|old|new|in|example|sample|template|dist|local|dpkg-\w+|rpmnew|pacnew))$/i;
 
 /** Extensions that languages share: the usual one gives way where a file starts like another. */
 const RIVALS: readonly (readonly [name: RegExp, head: RegExp, language: string])[] = [

@@ -3,7 +3,7 @@ import { onOpen } from "../../engine/events.ts";
 import { updateBuffer } from "../../engine/buffer/buffer.ts";
 import { reformat } from "../../engine/buffer/edit.ts";
 import { allBuffers, inBuffer } from "../../engine/buffer/buffer_list.ts";
-import { type History, revisionAt } from "../../engine/buffer/history.ts";
+import { type History, revisionAt, updateRevision } from "../../engine/buffer/history.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { bufferField } from "../../engine/field.ts";
 import { ask, request } from "../../engine/request.ts";
@@ -14,7 +14,7 @@ import { storedPath } from "./places.ts";
 import { isScripted, isStarting, whenLoadedPast } from "./timing.ts";
 import { describeUndo, parseUndo, restoreUndo, type StoredUndo } from "./undo_format.ts";
 import { forEach } from "../../engine/tasks.ts";
-import { imageOf, isStoredAlike, knownFile } from "../files/disk.ts";
+import { givesSameBytes, imageOf, isStoredAlike, knownFile } from "../files/disk.ts";
 import { anchorEnds, withHistory } from "../files/mixed_ends.ts";
 
 /** The tree is to be read behind the first frame. */
@@ -69,6 +69,15 @@ function takeTree(state: State, history: History, stored: StoredUndo): State {
   state = { ...state, buffer: withHistory(state.buffer, history) };
   if (!then || isStoredAlike(then, now)) {
     return { ...state, buffer: anchorEnds(state.buffer, { text, ends: now.oddEnds }) };
+  }
+  if (givesSameBytes({ ...then, text: now.text }, now)) {
+    // Only detection differs, as when the last accent was deleted: that is no step of its own.
+    const before = revisionAt(history, history.current).reformat?.before ?? then.format;
+    const joined = updateRevision(history, history.current, {
+      reformat: { before, after: now.format },
+    });
+    const buffer = withHistory(state.buffer, joined);
+    return { ...state, buffer: anchorEnds(buffer, { text, ends: now.oddEnds }) };
   }
   const earlier = updateBuffer(state, {
     options: { ...options, ...then.format, modifiable: true },
