@@ -44,6 +44,8 @@ export interface Feature {
   readonly commentForms?: (state: State) => readonly string[];
   /** Shows a file in the focused window, for the layers below the one that reads files. */
   readonly openFile?: (state: State, path: string) => State;
+  /** Runs `go`, which jumps to another buffer, once this one is saved or may be left as it is. */
+  readonly movingOn?: (state: State, go: (state: State) => State) => State;
   /** For completion: the names of the tags that start with `prefix`. It may wait. */
   readonly tagNames?: (state: State, prefix: string, next: WithTexts) => State;
   /** For completion: the texts of the files that the focused buffer includes. It may wait. */

@@ -69,7 +69,9 @@ export function garbleIn(text: string): number {
 /** The share of those that may be right, but are rare, or foreign to the likeliest language. */
 export function oddityIn(text: string, codec: Codec): number {
   const latin = matches(text.toLowerCase(), /(?![a-zªº])\p{sc=Latn}/gu);
-  const foreign = ALPHABETS.map((alphabet) => latin.filter((one) => !alphabet.includes(one)).length);
+  const foreign = ALPHABETS.map((alphabet) =>
+    latin.filter((one) => !alphabet.includes(one)).length
+  );
   const [first, last] = EVERYDAY_HAN[codec.name] ?? [0, 0];
   const rare = matches(text, /\p{sc=Han}/gu).filter((character) => {
     const [lead] = codec.encode(character) ?? [];

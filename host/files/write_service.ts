@@ -1,5 +1,10 @@
 import { handle, type Service } from "../../core/engine/service.ts";
-import { changeFolder, compareFile, encodeImage, writeFile } from "../../core/workbench/files/requests.ts";
+import {
+  changeFolder,
+  compareFile,
+  encodeImage,
+  writeFile,
+} from "../../core/workbench/files/requests.ts";
 import { Rope } from "../../core/base/rope/rope.ts";
 import { corePath } from "../folders.ts";
 import { compare } from "./compare.ts";

@@ -11,6 +11,7 @@ import type {
 import type { Rope } from "../../base/rope/rope.ts";
 import { clampLine, firstNonBlank, offsetAt, type Position } from "../../base/text/lines.ts";
 import { closedFileMarks, findMark, localMark, recordJump } from "../memory/marks.ts";
+import { movingOn } from "../memory/moving_on.ts";
 import { targetOfPosition } from "../../layout/goal.ts";
 
 /** Goes to the file that holds a mark. An operator stays, and then reports the mark as elsewhere. */
@@ -18,10 +19,13 @@ function toMarkedFile(state: State, { argument }: Input, operator: Operator | un
   if (operator) return state;
   const buffer = findMark(state, argument)?.buffer;
   if (buffer === state.buffer.id) return state;
-  if (buffer !== undefined) return showBuffer(recordJump(state), buffer);
+  if (buffer !== undefined) {
+    return movingOn(state, (state) => showBuffer(recordJump(state), buffer));
+  }
   const path = closedFileMarks.get(state).get(argument)?.path;
   const [openFile] = state.registry.all("openFile");
-  return path === undefined || !openFile ? state : openFile(state, path);
+  if (path === undefined || !openFile) return state;
+  return movingOn(state, (state) => openFile(state, path));
 }
 
 function land({ state, text }: MotionContext, mark: Position, linewise: boolean): number | Target {

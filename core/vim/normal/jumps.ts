@@ -11,6 +11,7 @@ import { lastLine, offsetAt, type Position, positionAt } from "../../base/text/l
 import { unfoldCursor } from "../../layout/folds.ts";
 import { type BufferPosition, moveCursor, updateWindow } from "../../engine/window/window.ts";
 import { adoptFileMarks, keepFileMarks, recordJump, setMark } from "../memory/marks.ts";
+import { movingOn } from "../memory/moving_on.ts";
 import { cursorPosition } from "../../layout/goal.ts";
 
 function goTo(state: State, position: Position): State {
@@ -32,9 +33,15 @@ export function tidyJumps(state: State): State {
 /** `:help jumplist` */
 function jumpBy(state: State, distance: number): State {
   state = tidyJumps(state);
+  const jump = state.window.jumps[state.window.jumpIndex + distance];
+  if (!jump) return fail(state);
+  const go = (state: State): State => takeJump(state, distance);
+  return jump.buffer === state.buffer.id ? go(state) : movingOn(state, go);
+}
+
+function takeJump(state: State, distance: number): State {
   const { jumps, jumpIndex } = state.window;
   const jump = jumps[jumpIndex + distance];
-  if (!jump) return fail(state);
   // The first Ctrl-O notes the place that it leaves, so that Ctrl-I can come back.
   const noted = jumpIndex === jumps.length ? recordJump(state) : state;
   const list = noted === state ? jumps : [...jumps, ...noted.window.jumps.slice(-1)];

@@ -13,7 +13,7 @@ import { readFromShell } from "../../vim/shell/commands.ts";
 import { firstNonBlank } from "../../base/text/lines.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import { parseFileArgument } from "./file_argument.ts";
-import { aboutChanges, forceOf, leaving } from "./leave.ts";
+import { aboutChanges, forceOf, leaving, movingOn } from "./leave.ts";
 import { openFile, readOrFail, showEmptyBuffer } from "./open.ts";
 import { reload } from "./reload.ts";
 import { summary } from "./summary.ts";
@@ -64,6 +64,7 @@ const NAMES_FILE = { bang: true, argument: "file", complete: "file" } as const;
 export const editCommands: Feature = {
   id: "editCommands",
   openFile,
+  movingOn: (state, go) => movingOn(state, "none", go),
   commands: {
     "e[dit]": {
       ...NAMES_FILE,

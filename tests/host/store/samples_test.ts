@@ -1,17 +1,18 @@
-/** The files in v1/ are what version 1 of each format holds. They must open for ever: never change them. */
+/** v1/ and v2/ hold those versions of each format. They must open for ever: never change them. */
 import assert from "node:assert/strict";
 import { historyOf } from "../../../core/vim/memory/history.ts";
 import { pins, recentFiles } from "../../../core/workbench/workspace/recent_files.ts";
 import { checksum } from "../../../core/workbench/store/digest.ts";
 import { isTrusted } from "../../../core/workbench/trust/trust.ts";
 import { prefixFor } from "../../../host/store/leftovers.ts";
+import { bytes } from "../files/desk.ts";
 import { Home } from "./run.ts";
 import { breakpointsOf } from "../../../core/features/debugger/breakpoints.ts";
 
 const SAVED = "one é\nthree\ntwo\n";
 
-function sample(name) {
-  return Deno.readTextFileSync(new URL(`v1/${name}.sample`, import.meta.url))
+function sample(name, version = 1) {
+  return Deno.readTextFileSync(new URL(`v${version}/${name}.sample`, import.meta.url))
     .replaceAll("\r\n", "\n");
 }
 
@@ -77,6 +78,13 @@ Deno.test("an undo tree of version 1 opens", async () => {
   await using run = await home.start(["notes"]);
   assert.equal((await run.type("g-")).text, "one é\nbranch\ntwo\n");
   assert.equal((await run.type("uu")).text, "one\ntwo\n");
+});
+
+Deno.test("an undo tree of version 2 opens, with encoding and line ends", async () => {
+  using home = new Home({ notes: "new\n" });
+  home.write(`state/undo/${checksum(`${home.folder}/notes`)}.json`, sample("undo", 2));
+  await home.session(["notes"], "u:w<CR>");
+  assert.deepEqual(home.bytes("notes"), bytes("caf\xe9\r\nb\nc\r\n"));
 });
 
 Deno.test("a journal of version 1 opens", async () => {
