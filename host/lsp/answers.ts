@@ -7,6 +7,7 @@ import { toPath } from "../../core/features/lsp/positions.ts";
 import { choicesOffered, documentOffered } from "../../core/features/lsp/prompts.ts";
 import { renameSuggested } from "../../core/features/lsp/rename.ts";
 import { workspaceFolder } from "./capabilities.ts";
+import type { Document } from "./documents.ts";
 import type { Owner } from "./session.ts";
 
 const WARNING = 2;
@@ -19,13 +20,23 @@ function settingAt(settings: unknown, section: string | undefined): unknown {
   );
 }
 
-function configuration({ launch }: Owner, { items }: lsp.ConfigurationParams): unknown[] {
+function configuration(
+  { launch }: Owner,
+  open: readonly Document[],
+  { items }: lsp.ConfigurationParams,
+): unknown[] {
   const { name, definition: { settings = {} } } = launch;
   // ESLint looks for its library and its working folder from this one.
   const all = name === "eslint"
     ? { workspaceFolder: workspaceFolder(launch), ...settings }
     : settings;
-  return items.map(({ section }) => settingAt(all, section));
+  return items.map(({ section, scopeUri = "" }) => {
+    // TypeScript's server asks in this way how to indent the code that it writes.
+    const document = section === "formattingOptions"
+      ? open.find(({ path }) => path === toPath(scopeUri))
+      : undefined;
+    return settingAt(all, section) ?? document?.indent ?? null;
+  });
 }
 
 function choose(owner: Owner, params: lsp.ShowMessageRequestParams): unknown {
@@ -36,13 +47,18 @@ function choose(owner: Owner, params: lsp.ShowMessageRequestParams): unknown {
   return consult((ticket) => choicesOffered({ ticket, server: launch.name, message, actions }));
 }
 
-export function answerRequest(owner: Owner, method: string, params: unknown): unknown {
+export function answerRequest(
+  owner: Owner,
+  open: readonly Document[],
+  method: string,
+  params: unknown,
+): unknown {
   const { id, launch, news, say, consult } = owner;
   const show = (document: lsp.ShowDocumentParams): Promise<unknown> =>
     consult((ticket) => documentOffered({ ...document, ticket, server: launch.name }));
   switch (method) {
     case "workspace/configuration":
-      return configuration(owner, params as lsp.ConfigurationParams);
+      return configuration(owner, open, params as lsp.ConfigurationParams);
     case "workspace/workspaceFolders":
       return [workspaceFolder(launch)];
     case "window/showMessageRequest":

@@ -1,6 +1,7 @@
-import type { TextDocumentSyncOptions } from "vscode-languageserver-protocol";
+import type { FormattingOptions, TextDocumentSyncOptions } from "vscode-languageserver-protocol";
 import type { Buffer } from "../../core/engine/buffer/buffer.ts";
 import { changesSince } from "../../core/engine/buffer/change_log.ts";
+import { formattingOptions } from "../../core/features/lsp/format.ts";
 import { contentChanges, toUri, wireText } from "../../core/features/lsp/positions.ts";
 import type { Rope } from "../../core/base/rope/rope.ts";
 import { lspLanguageId } from "../../core/workbench/languages/language.ts";
@@ -19,6 +20,8 @@ export interface Document {
   /** The latest versions sent, newest first, for replies that describe one of them. */
   sent: readonly Snapshot[];
   saved: Buffer["saved"];
+  /** As it was when the document was opened. */
+  readonly indent: FormattingOptions;
 }
 
 const KEPT_SNAPSHOTS = 16;
@@ -51,11 +54,12 @@ export class Documents {
 
   open(buffer: Buffer, path: string): Document {
     const { id, version, text, saved } = buffer;
-    const document = { buffer: id, path, uri: toUri(path), sent: [{ version, text }], saved };
+    const [uri, indent] = [toUri(path), formattingOptions(buffer)];
+    const document = { buffer: id, path, uri, sent: [{ version, text }], saved, indent };
     this.#open.set(id, document);
     if (this.#sync.openClose) {
       const languageId = lspLanguageId(buffer);
-      const textDocument = { uri: document.uri, languageId, version, text: wireText(text) };
+      const textDocument = { uri, languageId, version, text: wireText(text) };
       this.process.notify("textDocument/didOpen", { textDocument });
     }
     return document;

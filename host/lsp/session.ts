@@ -164,9 +164,9 @@ export class Session {
 
   #answer(method: string, params: unknown): unknown {
     const { id, consult } = this.owner;
+    const open = this.#ready?.documents.all ?? [];
     switch (method) {
       case "workspace/applyEdit": {
-        const open = this.#ready?.documents.all ?? [];
         const versions = new Map(open.map(({ buffer, sent }) => [buffer, sent[0].version]));
         const known = { server: id, versions, asked: this.#commandAt ?? Date.now() };
         const { edit } = params as lsp.ApplyWorkspaceEditParams;
@@ -188,7 +188,7 @@ export class Session {
       case "workspace/semanticTokens/refresh":
         return this.#refresh();
       default:
-        return answerRequest(this.owner, method, params);
+        return answerRequest(this.owner, open, method, params);
     }
   }
 

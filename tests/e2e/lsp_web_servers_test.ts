@@ -20,6 +20,7 @@ Deno.test("the TypeScript and ESLint servers share a buffer", async (test) => {
     files: {
       "main.js": main,
       "lib.js": "export function twice(n) {\n  return 2 * n;\n}\nexport const half = 0.5;\n",
+      "tabs.js": "export function f(n) {\n\treturn 2 * n;\n}\n",
       "jsconfig.json": '{ "compilerOptions": { "checkJs": true }, "include": ["main.js", "*.js"] }',
       "package.json": '{ "type": "module" }',
       "eslint.config.mjs": 'export default [{ rules: { "no-var": "error" } }];\n',
@@ -50,6 +51,14 @@ Deno.test("the TypeScript and ESLint servers share a buffer", async (test) => {
     await jute.waitFor("Rename to: newLocal");
     jute.type("\x15sum\r");
     await jute.waitFor(/const sum = 1 \+ 2;[^]*twice\(sum\)/);
+  });
+
+  await test.step("new code is indented as its file is", async () => {
+    jute.type(":w\r:e tabs.js\r2Gf2v4l");
+    await jute.act("Extract to function in module scope");
+    await jute.waitFor("Rename to: newFunction");
+    jute.type("\x03:w\r");
+    await jute.waitFor(() => jute.sandbox.read("tabs.js").includes("newFunction(n) {\n\treturn"));
   });
 
   await test.step("callers are listed", async () => {

@@ -1,7 +1,8 @@
 /** Formatting by a server. */
-import type { TextEdit } from "vscode-languageserver-protocol";
+import type { FormattingOptions, TextEdit } from "vscode-languageserver-protocol";
 import type { Rope } from "../../base/rope/rope.ts";
 import { shiftWidth } from "../../base/text/indent.ts";
+import type { Buffer } from "../../engine/buffer/buffer.ts";
 import type { ExCall } from "../../engine/command.ts";
 import type { State } from "../../engine/state.ts";
 import { toRange } from "./positions.ts";
@@ -15,10 +16,13 @@ export function formattingCapability(lines: ExCall | undefined): Capability {
   return lines ? "documentRangeFormattingProvider" : "documentFormattingProvider";
 }
 
+export function formattingOptions({ options }: Buffer): FormattingOptions {
+  return { tabSize: shiftWidth(options), insertSpaces: options.expandtab };
+}
+
 function formatting(state: State, server: Server, lines?: ExCall): Question {
-  const { text, options } = state.buffer;
-  const style = { tabSize: shiftWidth(options), insertSpaces: options.expandtab };
-  const params = { ...thisDocument(state), options: style };
+  const { text } = state.buffer;
+  const params = { ...thisDocument(state), options: formattingOptions(state.buffer) };
   if (!lines) return { server, method: "textDocument/formatting", params };
   const range = toRange(text, text.lineStart(lines.first), text.lineEnd(lines.last));
   return { server, method: "textDocument/rangeFormatting", params: { ...params, range } };
