@@ -113,6 +113,8 @@ import { cIndenting, lispIndenting } from "./vim/format/indenters.ts";
 import { pasteOption } from "./vim/insert/paste_option.ts";
 import { shiftedKeys } from "./vim/normal/shifted_keys.ts";
 import { blankLines } from "./vim/normal/blank_lines.ts";
+import { builds } from "./features/builds/mod.ts";
+import { awaitedProgram } from "./workbench/jobs/waiting.ts";
 
 /** Later features win contested keys, paint over earlier ones, and run their hooks after them. */
 export const FEATURES: readonly Feature[] = [
@@ -233,6 +235,8 @@ export const FEATURES: readonly Feature[] = [
   completion([snippetCompletions, serverCompletions, filePaths, bufferWords]),
 
   // Running programs. While a program is stopped, `K` is the debugger's.
+  awaitedProgram,
+  builds,
   terminals,
   debugging,
 

@@ -12,7 +12,7 @@ import { announcing } from "./fill.ts";
 import { filledList, locationOwner, type Owner, QUICKFIX } from "./list.ts";
 import { goToEntry, step, stops } from "./moves.ts";
 import { pair } from "./pair.ts";
-import { runProgram } from "./programs.ts";
+import { makeProgram, runProgram } from "./programs.ts";
 import { readErrorArgument, sourceCommands } from "./sources.ts";
 import { closeList, decorateList, shownOwner } from "./window.ts";
 
@@ -58,10 +58,12 @@ export const quickfix: Feature = {
       bang: true,
       argument: "text",
       run: (state, owner, { argument, bang }, command) =>
-        announcing(state, command, (state) => {
-          const program = state.buffer.options.makeprg || state.options.makeprg;
-          return runProgram(state, program, argument, { owner, command, jump: !bang });
-        }),
+        announcing(
+          state,
+          command,
+          (state) =>
+            runProgram(state, makeProgram(state), argument, { owner, command, jump: !bang }),
+        ),
     }),
     "comp[iler]": compilerCommand,
   },

@@ -1,48 +1,70 @@
-/** Fills the quickfix list from a program, as `:make` does. */
-import { remark, tell } from "../../engine/message.ts";
+/** Fills a list from a program, as `:make` does. */
+import type { Rope } from "../../base/rope/rope.ts";
+import { UserError } from "../../base/user_error.ts";
 import { fire } from "../../engine/fire.ts";
-import { ask } from "../../engine/request.ts";
+import { tell } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
 import { later, sequence } from "../../engine/tasks.ts";
-import { UserError } from "../../base/user_error.ts";
-import { MAX_LISTING } from "../../vim/ex/output.ts";
-import { expandCommand } from "../../vim/shell/expand.ts";
-import { captureOutput } from "../../vim/shell/requests.ts";
+import { expandCommand, inShell } from "../../vim/shell/expand.ts";
+import { linesOfOutput } from "../../workbench/jobs/output.ts";
+import type { Program } from "../../workbench/jobs/requests.ts";
+import { runAndWait } from "../../workbench/jobs/waiting.ts";
 import { isPlace } from "./entry.ts";
 import { listOutput, type Output } from "./fill.ts";
 import { currentList, QUICKFIX } from "./list.ts";
 
 type How = Omit<Output, "title" | "output">;
 
-/** `$*` in `program` stands for the arguments, which otherwise follow it (`:help 'makeprg'`). */
-export function runProgram(state: State, program: string, args: string, how: How): State {
-  return fire(later(state, (state) => run(state, program, args, how)), "ShellCmdPre");
+export function makeProgram({ buffer, options }: State): string {
+  return buffer.options.makeprg || options.makeprg;
 }
 
-function run(state: State, program: string, args: string, how: How): State {
-  const typed = (program.includes("$*") ? program.split("$*").join(args) : `${program} ${args}`)
+/** `$*` in `template` stands for the arguments, which otherwise follow it (`:help 'makeprg'`). */
+export function programFrom(
+  state: State,
+  template: string,
+  args: string,
+): { readonly title: string; readonly program: Program } {
+  const title = (template.includes("$*") ? template.split("$*").join(args) : `${template} ${args}`)
     .trim();
-  if (typed === "") throw new UserError("There is no program to run: set 'makeprg'");
-  const { world, options: { shell } } = state;
-  const { text, variables } = expandCommand(state, typed.replace(/\\?!/g, "\\!"));
-  const isPosix = !world.windows && !/fish|csh|nu$|pwsh/.test(shell);
-  const command = { text: isPosix ? `(${text}\n) 2>&1` : `${text} 2>&1`, variables };
-  const job = { shell, command, cwd: world.cwd, input: undefined };
-  const waiting = remark(state, `Running ${typed} (Ctrl-C stops it)`);
-  return ask(waiting, captureOutput, job, (state, { output, errors, status }) => {
-    const printed = output.sliceString(0, Math.min(output.length, MAX_LISTING));
-    const lines = `${printed}\n${errors}`.split("\n");
-    while (lines.at(-1) === "") lines.pop();
-    return sequence(
+  if (title === "") throw new UserError("There is no program to run: set 'makeprg'");
+  return { title, program: inShell(state, expandCommand(state, title.replace(/\\?!/g, "\\!"))) };
+}
+
+export function runProgram(state: State, template: string, args: string, how: How): State {
+  const run = (state: State): State => {
+    const { title, program } = programFrom(state, template, args);
+    return runAndWait(
       state,
-      (state) => fire(state, "ShellCmdPost"),
-      (state) => listOutput(state, { ...how, title: typed, output: lines }),
-      (state) => {
-        if (currentList(state, how.owner ?? QUICKFIX)?.entries.some(isPlace)) return state;
-        if (status === 0) return tell(state, `${typed}: done`);
-        const last = lines.at(-1) ?? "no output";
-        return tell(state, `${typed} ended with status ${status}: ${last}`, "warning");
-      },
+      title,
+      program,
+      (state, output, status) => listResult(state, title, output, status, how),
     );
-  });
+  };
+  return fire(later(state, run), "ShellCmdPre");
+}
+
+/** Makes a list of what a program has printed, and says how it ended if that names no place. */
+export function listResult(
+  state: State,
+  title: string,
+  output: Rope,
+  status: number,
+  how: How,
+): State {
+  const lines = linesOfOutput(output.toString());
+  return sequence(
+    state,
+    (state) => fire(state, "ShellCmdPost"),
+    (state) => listOutput(state, { ...how, title, output: lines }),
+    (state) => {
+      if (currentList(state, how.owner ?? QUICKFIX)?.entries.some(isPlace)) return state;
+      if (status === 0) return tell(state, `${title}: done`);
+      return tell(
+        state,
+        `${title} ended with status ${status}: ${lines.at(-1) ?? "no output"}`,
+        "warning",
+      );
+    },
+  );
 }

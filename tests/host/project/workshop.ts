@@ -13,6 +13,7 @@ import { Desk } from "../files/desk.ts";
 
 const SERVICES = {
   help: { load: () => import("../../../host/help/service.ts") },
+  jobs: { load: () => import("../../../host/jobs/service.ts") },
   picker: { load: () => import("../../../host/picker/service.ts") },
   project: { load: () => import("../../../host/project/service.ts") },
   shell: { load: () => import("../../../host/shell/service.ts") },
