@@ -4,7 +4,7 @@ import type { Line } from "./lines.ts";
 
 /** These also start a statement, as in `*p = 0` and `-x`, but then no space follows. */
 const ALSO_PREFIX = /^[-+*&]$/;
-const ASSIGNMENT = /^(?:[-+*/|&:]|\?\?)?=$|^=>$|^[?:]$/;
+const ASSIGNMENT = /^(?:[-+*/|&:]|\?\?)?=$|^[-=]>$|^[?:]$/;
 /** Before a parenthesis that only groups. */
 const GROUPING = /^(?:if|while|for|return|[^\w)\]>]*|=>)$/;
 
@@ -15,10 +15,13 @@ export function joinOf(
   previous: string,
   line: Line,
 ): JoinKind | undefined {
+  if (rules.attached?.test(line.text)) return "value";
+  if (previous === "," && rules.bareLists && !/^[)\]}]/.test(frame.closer)) return "operand";
   if (previous === ";" || previous === ",") return undefined;
   // In `char *` at the top level, the next line has the name of a function.
   const isType = frame.closer === "" && (previous === "*" || previous === "&");
-  const trails = !isType && rules.trailing?.includes(previous);
+  const endsParameters = previous === "->" && frame.inline && frame.closer === "}";
+  const trails = !isType && !endsParameters && rules.trailing?.includes(previous);
   if (trails && previous === ":" && frame.joins.at(-1)?.kind === "operand") return "operand";
   if (trails && ASSIGNMENT.test(previous)) return "value";
   const first = line.tokens.at(0);

@@ -65,7 +65,8 @@ export class Nesting {
     const statement: LineRole = { role: "statement", indent: frame.statement };
     if (isElement(frame) || frame.tag !== undefined) return statement;
     const word = first?.text ?? "";
-    if (word === "{" && (this.#awaitsBody || frame.hold !== undefined)) {
+    const isClosure = this.#previous === "=>" && frame.inline;
+    if (word === "{" && (this.#awaitsBody || isClosure || frame.hold !== undefined)) {
       return { role: "other", indent: frame.current };
     }
     if (frame.hold !== undefined) return { role: "other", indent: frame.hold };

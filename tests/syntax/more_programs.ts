@@ -41,6 +41,10 @@ public class Cart
         {
             "none {",
         };
+        Run(() =>
+        {
+            names.Clear();
+        });
         foreach (var item in names)
         {
             if (item == mode)
@@ -78,6 +82,9 @@ public class Cart
                 .first
         end
 
+        validates :name,
+            presence: true
+
         def short = 1
     end
 end`,
@@ -104,6 +111,7 @@ class Cart extends Base
 
 class Cart(val items: List<String>) {
     var name: String? = null // not yet
+        private set
 
     fun count(mode: Int): Int {
         val total = items
@@ -113,6 +121,8 @@ class Cart(val items: List<String>) {
             .size
         return when (mode) {
             0 -> total
+            1 ->
+                total + 1
             else -> {
                 if (total > 9)
                     return 9
@@ -188,7 +198,8 @@ class Cart extends Base {
     }
 }`,
   "a.ex": `defmodule Cart do
-    def short(x), do: x # not yet
+    def short(x),
+        do: x # not yet
 
     def count(items, mode) do
         total =

@@ -112,7 +112,8 @@ function changesIndent(rules: IndentRules, typed: string): boolean {
   // One key more may turn `end` into `endless`, or `*p` into `* p`.
   return [typed, typed.slice(0, -1)].some((word) =>
     rules.words?.[word]?.closes !== undefined || rules.leading?.includes(word) ||
-    rules.bounds === word || (rules.braceless && word === "else") || isCloser(rules, word)
+    rules.bounds === word || rules.attached?.test(word) || (rules.braceless && word === "else") ||
+    isCloser(rules, word)
   );
 }
 

@@ -18,6 +18,8 @@ interface Line {
 /** How much of a file's start is looked at. */
 const SAMPLE = 2 ** 15;
 const WIDEST_STEP = 8;
+/** The likeliest first. */
+const STEPS = [2, 4, 8, 3, 6, 5, 7];
 /** The tab of those files that fill a level with spaces until a tab fits. */
 const MIXED_TAB = 8;
 
@@ -46,8 +48,8 @@ function isAligned(above: string, column: number): boolean {
   return isUnfinished && column > above.search(/\S/) && /[\s([{]\S/y.test(above.slice(column - 1));
 }
 
-/** How often the lines move in by each number of columns. */
-function stepsOf(lines: readonly Line[]): number[] {
+/** The columns by which the lines most often move in; 0 if they never do. */
+function usualStep(lines: readonly Line[]): number {
   const steps = new Array<number>(WIDEST_STEP + 1).fill(0);
   let previous = 0;
   for (const { tabs, spaces } of lines) {
@@ -55,7 +57,7 @@ function stepsOf(lines: readonly Line[]): number[] {
     if (width - previous > 1 && width - previous <= WIDEST_STEP) steps[width - previous]++;
     previous = width;
   }
-  return steps;
+  return STEPS.reduce((best, step) => steps[step] > steps[best] ? step : best, 0);
 }
 
 /** The indent that a text shows: tabs, or the step by which its lines most often move in. */
@@ -64,8 +66,7 @@ export function guessIndent(text: Rope): IndentStyle | undefined {
   const count = (test: (line: Line, index: number) => boolean): number => lines.filter(test).length;
   const tabbed = count(({ tabs }) => tabs > 0);
   const spaced = count(({ tabs, spaces }) => tabs === 0 && spaces > 1);
-  const steps = stepsOf(lines);
-  const step = steps.indexOf(Math.max(...steps));
+  const step = usualStep(lines);
   // In a mixed file a tab is one step further in than the widest run of spaces.
   const crossings = count(({ tabs, spaces }, index) =>
     tabs === 1 && spaces === 0 && lines[index - 1]?.tabs === 0 &&
@@ -76,7 +77,6 @@ export function guessIndent(text: Rope): IndentStyle | undefined {
     return { expandtab: false, shiftwidth: step, tabstop: MIXED_TAB };
   }
   if (tabbed > spaced) return TABS;
-  const spaceSteps = stepsOf(lines.filter(({ tabs }) => tabs === 0));
-  const shiftwidth = spaceSteps.indexOf(Math.max(...spaceSteps));
+  const shiftwidth = usualStep(lines.filter(({ tabs }) => tabs === 0));
   return shiftwidth === 0 ? undefined : { expandtab: true, shiftwidth };
 }

@@ -34,6 +34,10 @@ export interface IndentRules {
   /** Operators that join two lines into one statement, at the end of one or the start of one. */
   readonly trailing?: readonly string[];
   readonly leading?: readonly string[];
+  /** Lines that belong to the statement above, whatever that ends with. */
+  readonly attached?: RegExp;
+  /** Arguments need no brackets, so a comma at the end of a line continues a statement. */
+  readonly bareLists?: boolean;
   /** `if (a)`, `else` and the loops may have a body without braces. */
   readonly braceless?: boolean;
   /** How many levels `case` stands in from its `switch`. */
@@ -101,15 +105,17 @@ export const DART_INDENT: IndentRules = {
   leading: [...CURLY.leading ?? [], "..", "with"],
 };
 
-/** A `?` ends a type here, and an arrow the parameters of a closure. */
+/** A `?` ends a type here. */
 export const KOTLIN_INDENT: IndentRules = {
   ...CURLY,
-  trailing: words(`${ASSIGNING} && || + - . ==`),
+  trailing: words(`${ASSIGNING} && || + - . == -> :`),
   leading: words(". ?. ?? ? : && || +"),
+  attached: /^\s*(?:(?:private|internal|protected) +)?(?:get\(\) *[=:{]|set\(\w+\) *[={]|set$)/,
 };
 
 export const SWIFT_INDENT: IndentRules = {
   ...KOTLIN_INDENT,
+  trailing: words(`${ASSIGNING} && || + - . ==`),
   braceless: false,
   caseLevels: 0,
   directives: "kept",
@@ -156,6 +162,12 @@ export const C_INDENT: IndentRules = {
 };
 
 export const CPP_INDENT: IndentRules = { ...C_INDENT, sections: words("public protected private") };
+
+/** Here a sign starts a method. */
+export const OBJC_INDENT: IndentRules = { ...C_INDENT, leading: words("&& || . ? :") };
+
+/** Brackets, and values on the line below their name. */
+export const BINDINGS: IndentRules = { layout: "code", trailing: words("= ->"), leading: ["."] };
 
 export const GO_INDENT: IndentRules = {
   layout: "code",

@@ -79,6 +79,7 @@ export const RUBY_INDENT: IndentRules = {
   ]],
   trailing: words(`${ASSIGNING} && || + . \\ and or`),
   leading: words(". &. && ||"),
+  bareLists: true,
 };
 
 export const ELIXIR_INDENT: IndentRules = {
@@ -86,7 +87,8 @@ export const ELIXIR_INDENT: IndentRules = {
   blocks: [[word("do|fn"), word("else|rescue|catch|after"), word("end")]],
   cases: "arrows",
   trailing: words("= && || and or"),
-  leading: ["|>"],
+  leading: words("|> when"),
+  bareLists: true,
   fence: '"""',
 };
 

@@ -1,5 +1,6 @@
 /** Data, schemas, queries, and the languages of builds and infrastructure. */
 import type { Language } from "../entry.ts";
+import * as rules from "../indent_rules.ts";
 import * as blocks from "../keyword_rules.ts";
 import {
   aliases,
@@ -85,7 +86,7 @@ export const DATA: readonly Language[] = [
   type("tsv", "TSV", { tabs: "required" }),
   type("kdl", "KDL", textmate("kdl"), SLASHES, BRACKETS),
   type("ron", "RON", textmate("ron"), SLASHES, BRACKETS),
-  type("pkl", "Pkl", textmate("pkl"), SLASHES, BRACKETS, extensions("pkl")),
+  type("pkl", "Pkl", textmate("pkl"), SLASHES, indent(rules.BINDINGS), extensions("pkl")),
   type("cue", "CUE", textmate(own.CUE), line("//"), LOOSE, extensions("cue")),
   type("hocon", "HOCON", textmate("hjson"), HASH, LOOSE),
   type("gdresource", "Godot Resource", textmate("gdresource"), line(";"), LOOSE),
@@ -94,7 +95,13 @@ export const DATA: readonly Language[] = [
   type("nickel", "Nickel", textmate(own.NICKEL), HASH, LOOSE, extensions("ncl")),
   type("fluent", "Fluent", textmate("fluent"), HASH, extensions("ftl")),
   type("proto", "Protocol Buffer", textmate("proto"), SLASHES, BRACKETS),
-  type("pbtxt", "Protocol Buffer Text Format", textmate("hjson"), HASH, BRACKETS),
+  type(
+    "pbtxt",
+    "Protocol Buffer Text Format",
+    textmate({ quotes: `"'`, patterns: { "property.key": /^\s*(\w+)/ } }),
+    HASH,
+    BRACKETS,
+  ),
   type("thrift", "Thrift", textmate(own.SCHEMA), SLASHES, BRACKETS),
   type("capnp", "Cap'n Proto", textmate(own.SCHEMA), HASH, BRACKETS),
   type("fbs", "FlatBuffers", textmate(own.SCHEMA), SLASHES, BRACKETS),

@@ -115,7 +115,7 @@ export const MANAGED: readonly Language[] = [
     indent(blocks.ERLANG_INDENT),
     imports(".erl .hrl"),
   ),
-  type("gleam", "Gleam", textmate("gleam"), line("//"), BRACKETS, imports(".gleam")),
+  type("gleam", "Gleam", textmate("gleam"), line("//"), indent(rules.BINDINGS), imports(".gleam")),
   type("fsharp", "F#", textmate("fsharp"), ML, line("//"), extensions("fs"), aliases("f#")),
   type(
     "ocaml",

@@ -80,12 +80,28 @@ export const NATIVE: readonly Language[] = [
       ),
     },
   ),
-  type("objc", "Objective-C", textmate("objective-c"), C_LIKE, extensions("m"), {
-    lspId: "objective-c",
-  }),
-  type("objcpp", "Objective-C++", textmate("objective-cpp"), C_LIKE, extensions("mm"), {
-    lspId: "objective-cpp",
-  }),
+  type(
+    "objc",
+    "Objective-C",
+    textmate("objective-c"),
+    SLASHES,
+    indent(rules.OBJC_INDENT),
+    extensions("m"),
+    {
+      lspId: "objective-c",
+    },
+  ),
+  type(
+    "objcpp",
+    "Objective-C++",
+    textmate("objective-cpp"),
+    SLASHES,
+    indent(rules.OBJC_INDENT),
+    extensions("mm"),
+    {
+      lspId: "objective-cpp",
+    },
+  ),
   type("d", "D", textmate("d"), CURLY, extensions("d"), imports(".d", ".")),
   type("c3", "C3", textmate("c3"), CURLY),
   type("odin", "Odin", textmate("odin"), SLASHES, indent(rules.GO_INDENT), { tabs: "usual" }),
