@@ -1,6 +1,6 @@
 import type { Link, Service } from "../../core/engine/service.ts";
 import { filesTouched } from "../../core/workbench/files/outside.ts";
-import { baseName, parentOf } from "../../core/base/path.ts";
+import { baseName, isWithin, lineage, parentOf } from "../../core/base/path.ts";
 import { corePath } from "../folders.ts";
 import { tryTo } from "./errors.ts";
 import { followOpenFiles } from "./open_files.ts";
@@ -25,12 +25,8 @@ class Watcher {
   constructor(private readonly link: Link) {}
 
   follow(paths: readonly string[]): void {
-    this.#folders = byFolder(paths);
-    for (const [folder, watcher] of this.#watchers) {
-      if (this.#folders.has(folder)) continue;
-      this.#watchers.delete(folder);
-      tryTo(() => watcher.close());
-    }
+    this.#folders = byFolder(paths, realPath(this.link.state().world.cwd));
+    for (const folder of this.#watchers.keys()) if (!this.#folders.has(folder)) this.#drop(folder);
     for (const folder of this.#folders.keys()) if (!this.#watchers.has(folder)) this.#watch(folder);
     // A file may have changed between being read and being watched.
     this.#touch(paths.filter((path) => !this.#paths.has(path)));
@@ -57,9 +53,17 @@ class Watcher {
       if (kind === "remove" || identityOf(folder) !== identity) break;
     }
     if (this.#watchers.get(folder) !== watcher) return;
-    this.#watchers.delete(folder);
-    this.#touch([...this.#folders.get(folder)?.values() ?? []].flat());
+    // The watches below a folder that was moved have gone with it.
+    for (const lost of [...this.#watchers.keys()].filter((other) => isWithin(other, folder))) {
+      this.#drop(lost);
+      this.#touch([...this.#folders.get(lost)?.values() ?? []].flat());
+    }
     this.#lookAgain();
+  }
+
+  #drop(folder: string): void {
+    tryTo(() => this.#watchers.get(folder)?.close());
+    this.#watchers.delete(folder);
   }
 
   /** Switching branches can remove a folder, and a later switch make it again. */
@@ -86,14 +90,18 @@ function identityOf(folder: string): number | null | undefined {
   return tryTo(() => Deno.statSync(folder).ino);
 }
 
-/** A link is watched at both ends. */
-function byFolder(paths: readonly string[]): Map<string, Names> {
+/** A link is watched at both ends. The folders between `root` and a file are, in case they move. */
+function byFolder(paths: readonly string[], root: string): Map<string, Names> {
   const folders = new Map<string, Names>();
   for (const path of paths) {
     for (const end of new Set([path, realPath(path)])) {
       const folder = realPath(parentOf(end));
       const names: Names = folders.get(folder) ?? new Map();
       folders.set(folder, names.set(baseName(end), [...names.get(baseName(end)) ?? [], path]));
+      for (const above of lineage(folder)) {
+        const isBetween = above !== root && isWithin(above, root);
+        if (isBetween && !folders.has(above)) folders.set(above, new Map());
+      }
     }
   }
   return folders;

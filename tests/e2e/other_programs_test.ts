@@ -26,6 +26,27 @@ Deno.test("with its output captured, the editor draws on the terminal", unix, as
   assert.equal(jute.sandbox.read("captured"), "");
 });
 
+Deno.test(
+  "a file is still watched after a folder above it was removed or moved",
+  unix,
+  async () => {
+    await using jute = new Terminal({ args: ["--clean", "a/b/f"], files: { "a/b/f": "first\n" } });
+    const { sandbox } = jute;
+    const changes = {
+      rewritten() {},
+      removed: () => Deno.removeSync(sandbox.path("a"), { recursive: true }),
+      moved: () => Deno.renameSync(sandbox.path("a"), sandbox.path("old")),
+      again() {},
+    };
+    await jute.waitFor("first");
+    for (const [word, change] of Object.entries(changes)) {
+      change();
+      sandbox.write("a/b/f", `<${word}>\n`);
+      await jute.waitFor(`<${word}>`);
+    }
+  },
+);
+
 Deno.test("-M allows no change or write, and -n and -i NONE store nothing", unix, async () => {
   using sandbox = new Sandbox({ f: "a\n" });
   const commands = ["s/a/b/", "set modifiable", "s/a/c/", "w!", "!kill $PPID; sleep 1"];
