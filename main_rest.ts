@@ -34,6 +34,7 @@ function services({ world }: State): ServiceTable {
     help: { load: () => import("./host/help/service.ts") },
     jobs: { load: () => import("./host/jobs/service.ts") },
     lsp: { load: () => import("./host/lsp/service.ts"), wanted: wantsServers },
+    names: { load: () => import("./host/names/service.ts") },
     picker: { load: () => import("./host/picker/service.ts") },
     presence: { load: () => import("./host/files/presence.ts"), wanted: () => !world.clean },
     project: { load: () => import("./host/project/service.ts") },

@@ -59,6 +59,7 @@ import { exPrompt } from "./vim/ex/prompt.ts";
 import { insertCompletion, insertMenu } from "./vim/insert/completion/mod.ts";
 import { insert } from "./vim/insert/mod.ts";
 import { surround } from "./vim/insert/surround.ts";
+import { nameFunctions } from "./vim/names/functions.ts";
 import { editingKeys } from "./vim/normal/edits.ts";
 import { jumps } from "./vim/normal/jumps.ts";
 import { vimListings } from "./vim/normal/listings.ts";
@@ -75,10 +76,10 @@ import { screenKeys } from "./vim/screen/mod.ts";
 import { script } from "./vim/script/mod.ts";
 import { search } from "./vim/search/mod.ts";
 import { shell } from "./vim/shell/mod.ts";
+import { argumentList } from "./workbench/arguments/mod.ts";
 import { firstFrameConfig } from "./workbench/config/first_look.ts";
 import { optionsByLanguage } from "./workbench/config/language_options.ts";
 import { config } from "./workbench/config/mod.ts";
-import { argumentList } from "./workbench/files/argument_list.ts";
 import { autosave } from "./workbench/files/autosave.ts";
 import { autowrite } from "./workbench/files/autowrite.ts";
 import { binaryFiles } from "./workbench/files/binary.ts";
@@ -92,6 +93,7 @@ import { outsideChanges } from "./workbench/files/outside.ts";
 import { readOnlyWarning } from "./workbench/files/read_only.ts";
 import { fileStatus } from "./workbench/files/status.ts";
 import { tidyOnSave } from "./workbench/files/tidy.ts";
+import { workingFolders } from "./workbench/files/working_folder.ts";
 import { writeCommands } from "./workbench/files/write_commands.ts";
 import { picker } from "./workbench/picker/mod.ts";
 import { storedState } from "./workbench/store/mod.ts";
@@ -157,6 +159,8 @@ export const FEATURES: readonly Feature[] = [
   writeCommands,
   nameCommands,
   argumentList,
+  workingFolders,
+  nameFunctions,
   goingToFiles,
   mixedEnds,
   formatDefaults,

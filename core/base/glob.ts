@@ -3,11 +3,13 @@
  * at most the length of the glob times that of the path, where a RegExp may take exponential time.
  */
 import { baseName } from "./path.ts";
+import { UserError } from "./user_error.ts";
 
 /** Given the ascending offsets in a text at which it may start, gives those at which it may end. */
 type Step = (text: string, starts: readonly number[]) => readonly number[];
 
 const DEEPEST_BRACES = 64;
+const MOST_CHOICES = 1024;
 
 function each(endsOf: (text: string, start: number) => readonly number[]): Step {
   return (text, starts) => ascending(starts.flatMap((start) => endsOf(text, start)));
@@ -94,9 +96,50 @@ function compile(glob: string, starCrosses: boolean): Step {
   );
 }
 
+/** A glob that matches only `name`. */
+export function escapeGlob(name: string): string {
+  return name.replace(/[\\*?[\]{},]/g, "\\$&");
+}
+
+export function unescapeGlob(glob: string): string {
+  return glob.replace(/\\(.)/gs, "$1");
+}
+
+export function hasWildcards(glob: string): boolean {
+  return /[*?]|\[.+\]|\{.*,.*\}/s.test(glob.replace(/\\./gs, "_"));
+}
+
+/** The globs that `a{b,c}` stands for. */
+export function expandBraces(glob: string): string[] {
+  const done = new Set<string>();
+  for (const rest = [glob]; rest.length > 0;) {
+    if (done.size + rest.length > MOST_CHOICES) throw new UserError("Too many choices in braces");
+    const next = rest.pop()!;
+    const innermost = /\{[^{},]*(?:,[^{},]*)+\}/.exec(next.replace(/\\./gs, "__"));
+    if (!innermost) done.add(next);
+    else {
+      const [before, after] = [
+        next.slice(0, innermost.index),
+        next.slice(innermost.index + innermost[0].length),
+      ];
+      const choices = next.slice(before.length + 1, next.length - after.length - 1).split(
+        /(?<!\\),/,
+      );
+      rest.push(...choices.reverse().map((choice) => before + choice + after));
+    }
+  }
+  return [...done];
+}
+
+/** For testing many names against one glob. */
+export function globTest(glob: string): (path: string) => boolean {
+  const step = compile(glob, false);
+  return (path) => step(path, [0]).includes(path.length);
+}
+
 /** `*` and `?` stay within one name; there are also `**`, `[a-z]`, `{a,b}` and `{1..9}`. */
 export function matchesGlob(glob: string, path: string): boolean {
-  return compile(glob, false)(path, [0]).includes(path.length);
+  return globTest(glob)(path);
 }
 
 /**

@@ -21,11 +21,12 @@ export interface ExCommand {
   /** A count may follow. With a range of lines, it turns into that many lines from the last. */
   readonly count?: boolean;
   /**
-   * What else may follow. "text" ends at `|`; "file" too, and has `%`, `#` and `~` expanded; "rest"
+   * What else may follow. "text" ends at `|`; "file" too, and has `%`, `~`, variables and
+   * wildcards expanded to one name; "files" likewise, to any number of `names`; "rest"
    * is the rest of the line; "command" is one Ex command, as after `:silent`. A function gives the
    * length of the argument at the start of `rest`. In place of a file, `!cmd` is passed on as typed.
    */
-  readonly argument?: "text" | "file" | "rest" | "command" | ((rest: string) => number);
+  readonly argument?: "text" | "file" | "files" | "rest" | "command" | ((rest: string) => number);
   readonly complete?: Completer;
   readonly run: (state: State, call: ExCall) => State;
   /** While the command is being typed: the state to show in place of the real one. */
@@ -41,6 +42,7 @@ export interface Counts {
 export type Completer =
   | "file"
   | "folder"
+  | "file in path"
   | "buffer"
   | "command"
   | "option"
@@ -61,4 +63,6 @@ export interface ExCall {
   /** The count after the name, or the number before it. */
   readonly count: number | undefined;
   readonly argument: string;
+  /** For "files". `argument` then has only the `++opt` and `+cmd` before them. */
+  readonly names?: readonly string[];
 }

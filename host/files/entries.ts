@@ -1,4 +1,4 @@
-import type { FolderEntry } from "../../core/vim/cmdline/candidates.ts";
+import type { FolderEntry } from "../../core/vim/cmdline/file_candidates.ts";
 
 /** What a folder holds, or its first `limit` entries. A link to a folder counts as a folder. */
 export async function entriesOf(folder: string, limit: number = Infinity): Promise<FolderEntry[]> {

@@ -1,4 +1,4 @@
-import { listFolder } from "../../core/vim/cmdline/candidates.ts";
+import { listFolder } from "../../core/vim/cmdline/file_candidates.ts";
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
 import { captureOutput, runInTerminal } from "../../core/vim/shell/requests.ts";
 import { entriesOf } from "../files/entries.ts";

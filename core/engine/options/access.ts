@@ -1,6 +1,7 @@
+import { allBuffers, changeBuffer } from "../buffer/buffer_list.ts";
 import { fire } from "../fire.ts";
 import { type AnyOptionName, definitionOf } from "./known.ts";
-import { declareModified, isModified, updateBuffer } from "../buffer/buffer.ts";
+import { type Buffer, declareModified, isModified, updateBuffer } from "../buffer/buffer.ts";
 import type { State } from "../state.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { Option, OptionValue } from "./option.ts";
@@ -37,6 +38,7 @@ export function setOption(
   }
   const { scope } = definition;
   const change = { name, before: getOption(state, name), reach };
+  if (definition.shared && reach !== "local") state = share(state, name, value);
   if (definition.write && reach !== "global") state = definition.write(state, value);
   if (scope === "global" || (reach !== "local" && !definition.own)) {
     state = { ...state, options: { ...state.options, [name]: value } };
@@ -50,6 +52,16 @@ export function setOption(
   return name === "filetype" && reach !== "global" && match
     ? fire(state, "FileType", { match })
     : state;
+}
+
+function share(state: State, name: AnyOptionName, value: OptionValue): State {
+  const followers = allBuffers(state)
+    .filter(({ options }) => (options as Values)[name] === getGlobalOption(state, name));
+  const follow = (buffer: Buffer): Buffer => ({
+    ...buffer,
+    options: { ...buffer.options, [name]: value },
+  });
+  return followers.reduce((state, { id }) => changeBuffer(state, id, follow), state);
 }
 
 /** Whether a comma-separated option holds `item`. */

@@ -26,6 +26,8 @@ interface Details<T> {
   readonly write?: (state: State, value: OptionValue) => State;
   /** It says what one buffer is, so new buffers never inherit it. */
   readonly own?: boolean;
+  /** The open buffers follow the global value, unless they have another (`:help global-local`). */
+  readonly shared?: boolean;
 }
 
 export interface Option<S extends Scope = Scope, T extends OptionValue = OptionValue>

@@ -5,6 +5,7 @@ import { fileOptions } from "./files.ts";
 import { gitOptions } from "./git.ts";
 import { insertOptions } from "./insert.ts";
 import { lspOptions } from "./lsp.ts";
+import { nameOptions } from "./names.ts";
 import type { Option, OptionValue, Scope } from "./option.ts";
 import { projectOptions } from "./project.ts";
 import { scriptOptions } from "./scripts.ts";
@@ -23,6 +24,7 @@ const table = {
   ...syntaxOptions,
   ...lspOptions,
   ...windowOptions,
+  ...nameOptions,
   ...bufferListOptions,
   ...gitOptions,
   ...projectOptions,

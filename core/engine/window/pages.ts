@@ -1,7 +1,7 @@
 import { stateField } from "../field.ts";
 import type { State } from "../state.ts";
 import { type Frame, windowsIn } from "./frame.ts";
-import { visibleWindows, type Window } from "./window.ts";
+import { type LocalFolder, visibleWindows, type Window } from "./window.ts";
 
 /** A tab page. Its windows' `tab` is its place in `pages`, counted from 1. */
 export interface Page {
@@ -10,6 +10,8 @@ export interface Page {
   /** The ids of the window that has or last had the focus, and of the one before. */
   readonly focus: number;
   readonly previous: number | undefined;
+  /** What `:tcd` has set. */
+  readonly folder?: LocalFolder;
 }
 
 export function pageWith(window: number): Page {

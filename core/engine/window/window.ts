@@ -32,6 +32,12 @@ export interface ExtraCursor {
   readonly goal: number | undefined;
 }
 
+export interface LocalFolder {
+  readonly path: string;
+  /** Where `-` goes. */
+  readonly previous: string;
+}
+
 export interface Window {
   readonly id: number;
   /** The id of its tab page. The windows of the focused window's tab page are on screen. */
@@ -49,6 +55,11 @@ export interface Window {
   readonly jumps: readonly BufferPosition[];
   /** Where Ctrl-O and Ctrl-I stand in `jumps`; its length when they have not been used. */
   readonly jumpIndex: number;
+  /** Which argument list it uses, 0 for the global one, and its place there. */
+  readonly argumentList: number;
+  readonly argumentIndex: number;
+  /** What `:lcd` has set. */
+  readonly folder: LocalFolder | undefined;
   readonly options: WindowOptions;
   /** The window's own values, where `options` has others for the sake of this buffer. */
   readonly covered: Partial<WindowOptions>;
@@ -70,6 +81,9 @@ export function createWindow(id: number, buffer: number, options: Options, rect:
     rect,
     jumps: [],
     jumpIndex: 0,
+    argumentList: 0,
+    argumentIndex: 0,
+    folder: undefined,
     options: localOptions(options, "window"),
     covered: {},
     fields: [],

@@ -17,7 +17,7 @@ import {
   replaceAt,
 } from "../../engine/window/frame.ts";
 import { fittedFrame, rulesFor, screenSize } from "./page_frame.ts";
-import { pages, pageWith, updatePage } from "../../engine/window/pages.ts";
+import { currentPage, pages, pageWith, updatePage } from "../../engine/window/pages.ts";
 import { equalizeWindows } from "./resize.ts";
 import { resizedAt, type Rules, smallest, stretched } from "./sizing.ts";
 import { updateWindow } from "../../engine/window/window.ts";
@@ -72,7 +72,8 @@ export function openTabPage(state: State, buffer?: number): State {
 }
 
 function addPage(state: State, id: number, index: number): State {
-  const added = pages.update(state, (all) => all.toSpliced(index, 0, pageWith(id)));
+  const page = { ...pageWith(id), folder: currentPage(state).folder };
+  const added = pages.update(state, (all) => all.toSpliced(index, 0, page));
   return focusWindow(arrange(added), id);
 }
 

@@ -1,21 +1,12 @@
 import { knownBuffers } from "../../engine/buffer/unloaded.ts";
 import { definitionOf, lookUpOption, optionNames } from "../../engine/options/known.ts";
 import { bufferName } from "../../engine/buffer/buffer.ts";
-import { ask, requestType } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { Completer } from "../../engine/command.ts";
-import { expandFileArgument } from "../ex/file_names.ts";
 import { parseCommand, parseHead } from "../ex/parse.ts";
-import { resolvePath } from "../../base/path.ts";
 import { getOption } from "../../engine/options/access.ts";
-
-export interface FolderEntry {
-  readonly name: string;
-  readonly isFolder: boolean;
-}
-
-export const listFolder = requestType<string, readonly FolderEntry[]>("shell.list-folder");
+import { withNamesInPath, withPaths } from "./file_candidates.ts";
 
 export interface Candidate {
   readonly text: string;
@@ -74,6 +65,8 @@ export function withCandidates(state: State, { completer, argument }: Subject, n
     case "file":
     case "folder":
       return withPaths(state, word, completer === "folder", next);
+    case "file in path":
+      return withNamesInPath(state, word, next);
     default:
       return typeof completer === "function"
         ? next(state, ownCandidates(completer(state, argument), argument, word))
@@ -132,32 +125,4 @@ function bufferCandidates(state: State, typed: string): Candidates {
   const items = names.filter((name) => name.includes(typed))
     .map((name) => ({ text: name.replace(/[|\n]/g, "\\$&"), label: name }));
   return { typed, items };
-}
-
-/** Protects what the command line would read as something other than part of a name. */
-function escapeName({ world }: State, name: string): string {
-  return name.replace(world.windows ? /[ %#]/g : /[ \\%#|\n"]|^[!~+>]/g, "\\$&");
-}
-
-function withPaths(state: State, typed: string, foldersOnly: boolean, next: Next): State {
-  if (/^[%#~][^/]*$/.test(typed)) {
-    const text = expandFileArgument(state, typed).split("/").map((part) => escapeName(state, part));
-    return next(state, {
-      typed,
-      items: [{ text: text.join("/") + (/^~$|:h$/.test(typed) ? "/" : "") }],
-    });
-  }
-  const cut =
-    Math.max(typed.lastIndexOf("/"), state.world.windows ? typed.search(/\\(?! )[^\\]*$/) : -1) + 1;
-  const folder = resolvePath(state.world, expandFileArgument(state, typed.slice(0, cut)));
-  const start = typed.slice(cut).replace(/\\(.)/gs, "$1");
-  const offer = (state: State, entries: readonly FolderEntry[]): State => {
-    const items = entries
-      .filter(({ name, isFolder }) => name.startsWith(start) && (isFolder || !foldersOnly))
-      .filter(({ name }) => name[0] !== "." || start !== "")
-      .map(({ name, isFolder }) => name + (isFolder ? "/" : "")).sort()
-      .map((label) => ({ text: escapeName(state, label), label }));
-    return next(state, { typed: typed.slice(cut), items });
-  };
-  return ask(state, listFolder, folder, offer, (state) => offer(state, []));
 }

@@ -64,6 +64,34 @@ function startMenu(by: 1 | -1): (state: State, menu: Menu) => State {
     menu.items.length > 1 ? step(state, menu, by) : lastMenu.set(select(state, menu, 0), undefined);
 }
 
+/** How many Tabs have led to this command line. */
+const tabs = stateField<{ readonly line: CommandLine | undefined; readonly count: number }>({
+  line: undefined,
+  count: 0,
+});
+
+/** Does what 'wildmode' says for this Tab. Once the menu is open, Tab moves in it. */
+function completeByMode(state: State, menu: Menu): State {
+  if (menu.items.length === 1) return startMenu(1)(state, menu);
+  const before = tabs.get(state).line === state.commandLine ? tabs.get(state).count : 0;
+  const stages = state.options.wildmode.split(",");
+  const flags = stages[Math.min(before, stages.length - 1)].split(":");
+  if (!flags.includes("longest")) {
+    if (flags.includes("full")) return step(state, menu, 1);
+    return flags.includes("list")
+      ? lastMenu.set(state, menu)
+      : lastMenu.set(select(state, menu, 0), undefined);
+  }
+  const extended = extend(state, menu);
+  const line = extended.commandLine;
+  const typed = extended === state ? menu.typed : commonStart(menu.items);
+  if (flags.includes("list") || flags.includes("full")) {
+    return lastMenu.set(extended, { ...menu, typed, line });
+  }
+  const counted = tabs.set(extended, { line, count: before + 1 });
+  return extended === state && before + 1 < stages.length ? completeByMode(counted, menu) : counted;
+}
+
 function commonStart(items: readonly Candidate[]): string {
   const [first] = items;
   let length = 0;
@@ -121,7 +149,7 @@ function popups(state: State): Popup[] {
 export const commandLineCompletion: Feature = {
   id: "commandLineCompletion",
   commandLine: {
-    "<Tab>": { help: "Complete the name", run: completing(TAB, startMenu(1)) },
+    "<Tab>": { help: "Complete the name", run: completing(TAB, completeByMode) },
     "<S-Tab>": { help: "Complete, from the last match", run: completing(undefined, startMenu(-1)) },
     "<C-d>": { help: "Show the names that match", run: completing("\x04", lastMenu.set) },
     "<C-l>": { help: "Complete as far as all matches agree", run: completing("\x0c", extend) },

@@ -8,8 +8,8 @@ import { lastLine } from "../../base/text/lines.ts";
 import { closedFoldAt } from "../../layout/folds.ts";
 import { keepingJumps } from "../memory/marks.ts";
 import type { ExCall } from "../../engine/command.ts";
+import { withFileArgument, withFileArguments } from "../names/arguments.ts";
 import { goToLine } from "./cursor.ts";
-import { expandFileArgument } from "./file_names.ts";
 import { isShellCommand, parseCommand, type ParsedCommand } from "./parse.ts";
 import { type LocatedRange, locateNumbers, locateRange } from "./range.ts";
 
@@ -57,11 +57,29 @@ function run(state: State, parsed: ParsedCommand): State {
   const range = counts ? locateNumbers(state, addresses, counts) : locateRange(state, addresses);
   if (!command) return addresses.length === 0 ? state : goToRange(range);
   if (range.first <= range.last || !takesLines(command)) {
-    return orFail(range.state, (state) => command.run(state, callOf(range, parsed, command)));
+    return orFail(range.state, (state) => invoke(state, command, callOf(range, parsed, command)));
   }
   return confirmSwap(
     range.state,
-    (state) => command.run(state, callOf(ordered(range), parsed, command)),
+    (state) => invoke(state, command, callOf(ordered(range), parsed, command)),
+  );
+}
+
+function invoke(state: State, command: NamedCommand, call: ExCall): State {
+  if (command.argument === "files") {
+    return withFileArguments(
+      state,
+      call.argument,
+      (state, files) => command.run(state, { ...call, ...files }),
+    );
+  }
+  if (command.argument !== "file" || isShellCommand(command, call.bang, call.argument)) {
+    return command.run(state, call);
+  }
+  return withFileArgument(
+    state,
+    call.argument,
+    (state, argument) => command.run(state, { ...call, argument }),
   );
 }
 
@@ -85,13 +103,10 @@ function confirmSwap(state: State, proceed: Transition): State {
 }
 
 function callOf(range: LocatedRange, parsed: ParsedCommand, command: NamedCommand): ExCall {
-  const { bang, register } = parsed;
-  let { count, argument } = parsed;
+  const { bang, register, argument } = parsed;
+  let { count } = parsed;
   let { first, last } = range;
   let addresses = Math.min(2, parsed.addresses.length);
-  if (command.argument === "file" && !isShellCommand(command, bang, argument)) {
-    argument = expandFileArgument(range.state, argument);
-  }
   if (command.range === "number" && addresses > 0) count ??= last + 1;
   if (takesLines(command)) {
     const { buffer } = range.state;

@@ -1,4 +1,5 @@
 /** What `%`, `#`, `<cword>` and their kin stand for (`:help cmdline-special`). */
+import { escapeGlob } from "../../base/glob.ts";
 import { lineText, positionAt } from "../../base/text/lines.ts";
 import { UserError } from "../../base/user_error.ts";
 import { pathOfBuffer } from "../../engine/buffer/unloaded.ts";
@@ -6,6 +7,8 @@ import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
 import { getEnvironment } from "../script/environment.ts";
 import { type SourceName, sourceName } from "../script/variables.ts";
+import { argumentsOf } from "../../engine/window/argument_lists.ts";
+import { nameAtCursor } from "../names/at_cursor.ts";
 import { wordAt } from "../search/word.ts";
 import { MODIFIERS, modifyName, relativeName } from "./name_modifiers.ts";
 
@@ -19,11 +22,9 @@ export interface Occasion {
 export const occasion = stateField<Occasion | undefined>(undefined);
 
 const NAMES = "cword|cWORD|cexpr|cfile|afile|abuf|amatch|sfile|script|slnum|sflnum|stack|SID";
-const SPECIAL = String.raw`(?<sign>%|#\d*|<(?:${NAMES})>)(?<modifiers>(?<!>)<|${MODIFIERS})`;
+const SPECIAL = String.raw`(?<sign>%|##|#\d*|<(?:${NAMES})>)(?<modifiers>(?<!>)<|${MODIFIERS})`;
 const IN_TEXT = new RegExp(String.raw`\\(?<escaped>[%#]|<(?:${NAMES})>)|${SPECIAL}`, "g");
 const AT_START = new RegExp(`^${SPECIAL}`);
-
-const FILE_NAME = /[\p{L}\d/.\-_+,#$%~=]+/gu;
 
 function runAtCursor({ buffer: { text }, window }: State, pattern: RegExp): string | undefined {
   const { line, column } = positionAt(text, window.cursor);
@@ -38,12 +39,19 @@ function bufferPath(state: State, sign: string): string | undefined {
   return path && relativeName(state, path);
 }
 
+export function argumentNames(state: State): string[] {
+  return argumentsOf(state).map((path) => relativeName(state, path));
+}
+
 function meaningOf(state: State, sign: string): string | undefined {
+  if (sign === "##") {
+    return argumentNames(state).map((name) => name.replace(/[ \\`]/g, "\\$&")).join(" ");
+  }
   if (sign[0] !== "<") return bufferPath(state, sign);
   const name = sign.slice(1, -1);
   if (name === "afile" || name === "abuf" || name === "amatch") return occasion.get(state)?.[name];
   if (name === "cWORD") return runAtCursor(state, /\S+/g);
-  if (name === "cfile") return runAtCursor(state, FILE_NAME)?.replace(/[.,]$/, "");
+  if (name === "cfile") return nameAtCursor(state)?.name;
   if (name[0] !== "c") return sourceName(state, sign as SourceName) || undefined;
   const word = wordAt(state, state.window.cursor);
   return word && state.buffer.text.sliceString(word.from, word.to);
@@ -58,6 +66,14 @@ function modifiedMeaning(state: State, sign: string, modifiers: string): string 
   return name && modifyName(state, name, modifiers === "<" ? ":r" : modifiers);
 }
 
+/** The name is always taken as one word, so `:S` has nothing to add. */
+function neededMeaning(state: State, sign: string, modifiers: string): string {
+  const name = modifiedMeaning(state, sign, modifiers.replace(/:S$/, ""));
+  if (name !== undefined) return name;
+  const what = sign[0] === "<" ? "nothing" : "no file name";
+  throw new UserError(`There is ${what} to put in place of ${sign}`, sign === "#" ? 194 : 499);
+}
+
 /** Replaces each special name, with its modifiers, by `quote` of what it stands for. */
 export function expandNames(
   state: State,
@@ -67,13 +83,10 @@ export function expandNames(
   let result = "", at = 0;
   for (const { 0: whole, index, groups } of text.matchAll(IN_TEXT)) {
     const { escaped, sign, modifiers } = groups!;
-    // `quote` does what `:S` asks for.
-    const name = escaped ?? modifiedMeaning(state, sign, modifiers.replace(/:S$/, ""));
-    if (name === undefined) {
-      const what = sign[0] === "<" ? "nothing" : "no file name";
-      throw new UserError(`There is ${what} to put in place of ${sign}`, sign === "#" ? 194 : 499);
-    }
-    result += text.slice(at, index) + (escaped ?? quote(name, index));
+    const names = (): string[] =>
+      sign === "##" ? argumentNames(state) : [neededMeaning(state, sign, modifiers)];
+    result += text.slice(at, index) +
+      (escaped ?? names().map((name) => quote(name, index)).join(" "));
     at = index + whole.length;
   }
   return result + text.slice(at);
@@ -97,17 +110,44 @@ export function expandHome(state: State, text: string): string {
   );
 }
 
+const VARIABLE = String.raw`(?<variable>\$\w+|\$\{\w+\}|^~(?=$|[/\\]))`;
+const PARTS = [String.raw`[\s\\"'!*?[\]{}()$~+<>\x60|%#&;-]`, "[ %#]"].map((escapes) =>
+  new RegExp(String.raw`\\(?<escaped>${escapes})|${SPECIAL}|${VARIABLE}|(?<backslash>\\)`, "g")
+);
+
+/** What a special name stands for goes through `quote`, and so does what a variable holds. */
+function expandParts(
+  state: State,
+  argument: string,
+  quote: (text: string) => string,
+  withVariables: boolean,
+): string {
+  const { windows } = state.world;
+  return argument.replace(PARTS[Number(windows)], (whole: string, ...found) => {
+    const { escaped, sign, modifiers, variable } = found.at(-1) as Record<
+      string,
+      string | undefined
+    >;
+    const text = sign !== undefined
+      ? neededMeaning(state, sign, modifiers!)
+      : variable === "~" || (variable && withVariables)
+      ? expandHome(state, variable)
+      : escaped ?? whole;
+    return quote(windows ? text.replaceAll("\\", "/") : text);
+  });
+}
+
 /** The name of one file as typed after `:e` or `:w`, with `%`, `#`, `~` and backslashes resolved. */
-export function expandFileArgument(state: State, argument: string): string {
-  const pieces = argument.split(state.world.windows ? /\\( )/ : /\\([ \t\n\\"'!*?[{$~+>`|])/);
-  // What a special name stands for is taken as it is, and so is what a variable holds.
-  const expandPiece = (piece: string, isFirst: boolean): string =>
-    piece.split(/(\$\w+|\$\{\w+\}|^~(?=$|[/\\]))/).map((part, index) =>
-      index % 2 === 0
-        ? expandNames(state, part)
-        : part === "~" && !isFirst
-        ? part
-        : expandHome(state, part)
-    ).join("");
-  return pieces.map((piece, index) => index % 2 ? piece : expandPiece(piece, index === 0)).join("");
+export function expandFileArgument(state: State, argument: string, withVariables = true): string {
+  return expandParts(state, argument, (text) => text, withVariables);
+}
+
+/** As `expandFileArgument`, but as a glob in which only the typed wildcards count. */
+export function globOf(state: State, argument: string): string {
+  return expandParts(state, argument, escapeGlob, true);
+}
+
+/** Protects what the command line would read as something other than part of a name. */
+export function escapeName({ world }: State, name: string): string {
+  return name.replace(world.windows ? /[ %#]/g : /[\s\\%#|"*?[{$`<]|^[!~+>]/g, "\\$&");
 }

@@ -7,7 +7,7 @@ import type { Option, OptionValue, Scope } from "../../engine/options/option.ts"
 // Each is a name, its short form, and after `=` its default. With `==`, Jute always behaves as that
 // value says, so the option cannot be changed.
 const SWITCHES = {
-  global: `allowrevins,ari altkeymap,akm antialias,anti arabicshape,arshape=1 autochdir,acd==0
+  global: `allowrevins,ari altkeymap,akm antialias,anti arabicshape,arshape=1
     autoshelldir,asd ballooneval,beval
     balloonevalterm,bevalterm cdhome,cdh compatible,cp==0 cscoperelative,csre cscopetag,cst
     cscopeverbose,csverb delcombine,deco digraph,dg edcompatible,ed emoji,emo=1 errorbells,eb
@@ -17,7 +17,7 @@ const SWITCHES = {
     remap=1 restorescreen,rs revins,ri ruler,ru==1 scrollfocus,scf secure shellslash,ssl
     shelltemp,stmp=1 showcmd,sc==1 showfulltag,sft showmode,smd==1 tagbsearch,tbs=1
     tagrelative,tr=1 tagstack,tgst=1 termbidi,tbidi terse textauto,ta=1 title ttimeout==1
-    ttybuiltin,tbi=1 ttyfast,tf==1 visualbell,vb warn=1 weirdinvert,wiv wildignorecase,wic
+    ttybuiltin,tbi=1 ttyfast,tf==1 visualbell,vb warn=1 weirdinvert,wiv
     wildmenu,wmnu==1 writeany,wa xtermcodes=1`,
   buffer: `endoffile,eof
     shortname,sn swapfile,swf==0 textmode,tx undofile,udf==1`,
@@ -39,14 +39,14 @@ const NUMBERS = {
 
 const TEXTS = {
   global: `ambiwidth,ambw=single
-    balloonexpr,bexpr belloff,bo==all breakat,brk browsedir,bsdir casemap,cmp cdpath,cd
+    balloonexpr,bexpr belloff,bo==all breakat,brk browsedir,bsdir casemap,cmp
     cedit charconvert,ccv completepopup,cpp cpoptions,cpo=aABceFs
     cryptmethod,cm cscopeprg,csprg cscopequickfix,csqf debug diffexpr,dex diffopt,dip directory,dir
     display,dy eadirection,ead=both encoding,enc==utf-8 errorfile,ef
     foldclose,fcl foldopen,fdo grepformat,gfm guicursor,gcr guifont,gfn
     guifontset,gfs guifontwide,gfw guiligatures,gli guioptions,go guitablabel,gtl guitabtooltip,gtt
     helpfile,hf helplang,hlg highlight,hl iconstring imactivatefunc,imaf imactivatekey,imak
-    imstatusfunc,imsf isfname,isf=@,48-57,/,.,-,_,+,,,#,$,%,~,= isident,isi=@,48-57,_,192-255
+    imstatusfunc,imsf isident,isi=@,48-57,_,192-255
     isprint,isp=@,161-255 keyprotocol,kpc langmenu,lm luadll makeef,mef
     makeencoding,menc mkspellmem,msm mousemodel,mousem=extend mouseshape,mouses
     patchexpr,pex patchmode,pm perldll previewpopup,pvp printdevice,pdev printencoding,penc
@@ -55,15 +55,15 @@ const TEXTS = {
     renderoptions,rop rubydll rulerformat,ruf scrollopt,sbo=ver,jump
     sessionoptions,ssop shellcmdflag,shcf=-c shellpipe,sp shellquote,shq shellredir,srr=>%s
     shellxescape,sxe shellxquote,sxq shortmess,shm=filnxtToOS showcmdloc,sloc=last spellsuggest,sps
-    splitkeep,spk=cursor suffixes,su swapsync,sws tagcase,tc=followic term=xterm-256color
+    splitkeep,spk=cursor swapsync,sws tagcase,tc=followic term=xterm-256color
     termencoding,tenc==utf-8 titleold titlestring toolbar,tb toolbariconsize,tbis ttymouse,ttym
     ttytype,tty undodir,udir verbosefile,vfile viewdir,vdir viewoptions,vop viminfo,vi
-    viminfofile,vif wildignore,wig wildmode,wim=full wildoptions,wop winaltkeys,wak t_Co=256`,
+    viminfofile,vif wildoptions,wop winaltkeys,wak t_Co=256`,
   buffer: `cinscopedecls,cinsd cinwords,cinw
     completefunc,cfu completeslash,csl errorformat,efm
-    formatexpr,fex includeexpr,inex key keywordprg,kp=man
-    lispoptions,lop omnifunc,ofu path,pa=.,/usr/include,, spellcapcheck,spc spellfile,spf
-    spelllang,spl=en spelloptions,spo suffixesadd,sua tagfunc,tfu tags,tag=./tags,tags
+    formatexpr,fex key keywordprg,kp=man
+    lispoptions,lop omnifunc,ofu spellcapcheck,spc spellfile,spf
+    spelllang,spl=en spelloptions,spo tagfunc,tfu tags,tag=./tags,tags
     thesaurusfunc,tsrfu varsofttabstop,vsts vartabstop,vts`,
   window: `breakindentopt,briopt concealcursor,cocu cursorlineopt,culopt=both foldexpr,fde=0
     foldignore,fdi=# foldmarker,fmr={{{,}}} foldtext,fdt rightleftcmd,rlc

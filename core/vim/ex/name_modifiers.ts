@@ -44,7 +44,12 @@ function substituted(name: string, source: string, replacement: string, all: boo
   return result + name.slice(at);
 }
 
-export function modifyName(state: State, name: string, modifiers: string): string {
+export function modifyName(
+  state: State,
+  name: string,
+  modifiers: string,
+  isFolder = false,
+): string {
   const { home } = state.world;
   /** What is left of the name before the extensions that `:e` has taken. */
   let stem: string | undefined;
@@ -55,12 +60,17 @@ export function modifyName(state: State, name: string, modifiers: string): strin
       name = stem === undefined ? extension : [extension, name].filter(Boolean).join(".");
       stem = rest.slice(0, extensionStart(rest));
     } else if (letter === undefined) name = substituted(name, source, replacement, all !== "");
-    else if (letter === "p") name = fullName(state, name);
-    else if (letter === "h") name = headOf(name);
+    else if (letter === "p") {
+      name = isFolder ? joinPath(fullName(state, name), "") : fullName(state, name);
+    } else if (letter === "h") name = headOf(name);
     else if (letter === "t") name = baseName(name);
     else if (letter === "r") name = name.slice(0, extensionStart(name));
-    else if (letter === "." && name !== "") name = relativeName(state, fullName(state, name));
-    else if (letter === "~" && name !== "" && (name[0] === "/" || !modifiers.includes(":."))) {
+    else if (letter === "." && name !== "") {
+      const full = fullName(state, name);
+      if (isWithin(full, state.world.cwd) && full !== state.world.cwd) {
+        name = relativeTo(state.world.cwd, full);
+      }
+    } else if (letter === "~" && name !== "" && (name[0] === "/" || !modifiers.includes(":."))) {
       const full = fullName(state, name);
       name = home.length > 1 && isWithin(full, home) ? "~" + full.slice(home.length) : name;
     } else if (letter === "S") name = `'${name.replaceAll("'", "'\\''")}'`;

@@ -120,8 +120,22 @@ function splitArgument(
     const { next } = parseCommand(registry, text);
     return cut(next === undefined ? text.length : text.length - next.length - 1);
   }
-  const [argument, after] = cut(lengthToBar(text));
+  const namesFiles = kind === "file" || kind === "files";
+  const [argument, after] = cut(lengthToBar(namesFiles ? withoutBackticks(text) : text));
+  if (namesFiles) {
+    return [withoutComment(unescapeBars(argument)).replace(/(?<![\\\x16])[ \t]+$/, ""), after];
+  }
   return [unescapeBars(argument).replace(/(?<![\\\x16])[ \t]+$/, ""), after];
+}
+
+/** A `|` or `"` between backticks belongs to the command or expression there. */
+function withoutBackticks(text: string): string {
+  return text.replace(/(?<!\S)`[^`\n]*`/g, (span) => "_".repeat(span.length));
+}
+
+/** Unlike in Vim, a quote inside a name is part of it. */
+function withoutComment(text: string): string {
+  return text.slice(0, /(?:^|(?<!\\)\s)"(?:\s|[^"]*$)/.exec(withoutBackticks(text))?.index);
 }
 
 /** Whether the file argument of `:w !cmd` or `:r!cmd` is for the shell. */

@@ -18,7 +18,7 @@ import { openFile, readOrFail, showEmptyBuffer } from "./open.ts";
 import { reload } from "./reload.ts";
 import { summary } from "./summary.ts";
 
-export function edit(state: State, { argument, bang }: ExCall): State {
+export function editFile(state: State, { argument, bang }: ExCall): State {
   const { path, overrides, command } = parseFileArgument(state, argument, "read");
   if (command !== undefined) state = later(state, (state) => runEx(state, command));
   if (path === undefined || path === state.buffer.path) {
@@ -38,7 +38,7 @@ export function edit(state: State, { argument, bang }: ExCall): State {
 function view(state: State, call: ExCall): State {
   const protect = (state: State): State =>
     updateBuffer(state, { options: { ...state.buffer.options, readonly: true } });
-  return sequence(state, (state) => edit(state, call), protect);
+  return sequence(state, (state) => editFile(state, call), protect);
 }
 
 function read(state: State, { argument, bang, last }: ExCall): State {
@@ -70,7 +70,7 @@ export const editCommands: Feature = {
       ...NAMES_FILE,
       help: "Open a file, or read this one again",
       aliases: ["vi[sual]"],
-      run: edit,
+      run: editFile,
     },
     "vie[w]": { ...NAMES_FILE, help: "Open a file read-only", run: view },
     "ene[w]": {

@@ -28,10 +28,8 @@ export function parseFileArgument(
   const [, flags, prefix, name] = shape.exec(argument) ?? [];
   const words = flags.split(/\s+/).filter(Boolean);
   const settings = words.filter((word) => kind === "read" || word !== "++p").map(parseOverride);
-  // The command line has expanded a leading `~`, but not one that follows a flag.
-  const expanded = name === argument ? name : name.replace(/^~(?=\/|$)/, () => state.world.home);
   return {
-    path: name === "" ? undefined : resolvePath(state.world, expanded),
+    path: name === "" ? undefined : resolvePath(state.world, name),
     overrides: Object.assign({}, ...settings),
     makeFolders: words.includes("++p"),
     append: kind === "write" && prefix !== undefined,

@@ -1,45 +1,25 @@
+import { toText } from "../../base/values/convert.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { ask } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
-import { fail, sequence } from "../../engine/tasks.ts";
+import { sequence } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 import { runEx } from "../../vim/ex/execute.ts";
 import type { Region } from "../../engine/keys/entry.ts";
-import { endOfLine, startOfLine } from "../../base/text/lines.ts";
+import { expandHome } from "../../vim/ex/file_names.ts";
+import { type Mention, nameAtCursor, REACH } from "../../vim/names/at_cursor.ts";
+import { searchFor } from "../../vim/names/search_path.ts";
+import { evaluate } from "../../vim/script/evaluate.ts";
+import { leaving } from "./leave.ts";
 import { openFile } from "./open.ts";
-import { parentOf, resolvePath } from "../../base/path.ts";
 import { importPaths } from "../languages/imports.ts";
 import { languageOf } from "../languages/language.ts";
 import { findExisting } from "./requests.ts";
 
-/** No name is longer, so a very long line is never read whole. */
-const REACH = 4096;
-
-/** Vim's default 'isfname'. */
-const NAME = /[\p{L}\p{N}\p{M}/.\-_+,#$%~=]+/gu;
-const WINDOWS_NAME = /(?:[a-z]:)?[\p{L}\p{N}\p{M}/\\.\-_+,#$%~=]+/giu;
-
-interface Mention {
-  readonly name: string;
-  /** The rest of its line. */
-  readonly after: string;
-}
-
-/** The name under the cursor, or else the next one on the line. */
 function mentionAtCursor(state: State): Mention {
-  const { buffer: { text }, window: { cursor }, world } = state;
-  const from = Math.max(startOfLine(text, cursor), cursor - REACH);
-  const line = text.sliceString(from, Math.min(endOfLine(text, cursor), cursor + REACH));
-  const pattern = world.windows ? WINDOWS_NAME : NAME;
-  const hasColons = languageOf(state)?.moduleSeparator === "::";
-  const match = line.matchAll(
-    hasColons ? new RegExp(`\\w+(?:::\\w+)+|${pattern.source}`, pattern.flags) : pattern,
-  )
-    .find(({ 0: name, index }) => from + index + name.length > cursor);
-  if (!match) throw new UserError("No file name under the cursor");
-  // The full stop of a sentence is no part of the name.
-  const name = match[0].replace(/(?<=[^.])[.,]$/, "");
-  return { name, after: line.slice(match.index + name.length) };
+  const mention = nameAtCursor(state, languageOf(state)?.moduleSeparator === "::");
+  if (!mention) throw new UserError("No file name under the cursor", 446);
+  return mention;
 }
 
 function selectedMention({ buffer: { text } }: State, region: Region): Mention {
@@ -50,20 +30,47 @@ function selectedMention({ buffer: { text } }: State, region: Region): Mention {
   return { name: text.sliceString(region.from, to), after };
 }
 
-/** Looks where Vim's default 'path' does. */
-function goToFile(state: State, { name, after }: Mention, withLine: boolean): State {
-  const { world, buffer: { path } } = state;
-  const expanded = name.replace(/^~(?=\/|$)/, () => world.home);
-  const folders = [...path === undefined ? [] : [parentOf(path)], "/usr/include", world.cwd];
-  const named = folders.map((folder) => resolvePath(world, expanded, folder));
-  const imported = importPaths(state, name);
+/** Gives the paths at which it finds a name, in order. */
+type Lookup = (state: State, next: (state: State, paths: readonly string[]) => State) => State;
+
+function lookUpsFor(
+  { buffer: { options: { includeexpr } } }: State,
+  name: string,
+  count: number,
+): Lookup[] {
+  const inPath = (name: string): Lookup => (state, next) =>
+    searchFor(state, expandHome(state, name), { count }, next);
+  const asImport: Lookup = (state, next) => {
+    const paths = importPaths(state, name);
+    if (paths.length === 0) return next(state, []);
+    return ask(state, findExisting, paths, (state, path) => next(state, path ? [path] : []));
+  };
+  const rewritten: Lookup = (state, next) =>
+    evaluate(state, includeexpr, (state, value) => inPath(toText(value))(state, next), {
+      vim: { fname: name },
+    });
+  if (includeexpr !== "") return [inPath(name), rewritten];
   // A module may have a folder of the same name beside it.
-  const candidates = /\.\w+$/.test(name) ? [...named, ...imported] : [...imported, ...named];
+  return /\.\w+$/.test(name) ? [inPath(name), asImport] : [asImport, inPath(name)];
+}
+
+function goToFile(state: State, { name, after }: Mention, withLine: boolean, count = 1): State {
   const line = withLine ? /^(?: line |\D?\s*)(\d+)/.exec(after)?.[1] : undefined;
-  return ask(state, findExisting, candidates, (state, found) => {
-    if (found === undefined) return fail(state, `Cannot find the file ${name}`);
-    return sequence(state, (state) => openFile(state, found), (state) => runEx(state, line ?? ""));
-  });
+  const open = (state: State, path: string): State =>
+    sequence(
+      state,
+      (state) => leaving(state, "none", (state) => openFile(state, path)),
+      (state) => runEx(state, line ?? ""),
+    );
+  const tryEach = (state: State, [lookUp, ...others]: readonly Lookup[]): State => {
+    if (!lookUp) throw new UserError(`Cannot find the file ${name} in 'path'`, 447);
+    return lookUp(
+      state,
+      (state, paths) =>
+        paths.length < count ? tryEach(state, others) : open(state, paths[count - 1]),
+    );
+  };
+  return tryEach(state, lookUpsFor(state, name, count));
 }
 
 export const goingToFiles: Feature = {
@@ -71,11 +78,11 @@ export const goingToFiles: Feature = {
   normal: {
     gf: {
       help: "Open the file named under the cursor",
-      run: (state) => goToFile(state, mentionAtCursor(state), false),
+      run: (state, { count }) => goToFile(state, mentionAtCursor(state), false, count),
     },
     gF: {
       help: "Open the file named under the cursor, at the line number after it",
-      run: (state) => goToFile(state, mentionAtCursor(state), true),
+      run: (state, { count }) => goToFile(state, mentionAtCursor(state), true, count),
     },
   },
   visualOperators: {

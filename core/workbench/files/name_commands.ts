@@ -1,18 +1,15 @@
 import { bufferName, hasFile, isModified } from "../../engine/buffer/buffer.ts";
 import type { Feature } from "../../engine/feature.ts";
-import { stateField } from "../../engine/field.ts";
 import { tell } from "../../engine/message.ts";
 import { fire } from "../../engine/fire.ts";
-import { ask } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
-import { fail, later, whenLoaded } from "../../engine/tasks.ts";
+import { later, whenLoaded } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { ExCall } from "../../engine/command.ts";
 import { columnAt } from "../../base/text/columns.ts";
 import { cursorLine } from "../../engine/window/window.ts";
 import { knownFile } from "./disk.ts";
 import { resolvePath } from "../../base/path.ts";
-import { changeFolder } from "./requests.ts";
 import { checkNameIsFree, renameBuffer } from "./save.ts";
 
 /** `:help CTRL-G` */
@@ -49,21 +46,6 @@ function file(state: State, { argument, count }: ExCall): State {
   return whenLoaded(state, (state) => fire(later(state, rename), "BufFilePre"));
 }
 
-const previousFolder = stateField<string | undefined>(undefined);
-
-function cd(state: State, { argument }: ExCall): State {
-  const { world } = state;
-  const path = argument === "-"
-    ? previousFolder.get(state)
-    : resolvePath(world, argument || world.home);
-  if (path === undefined) throw new UserError("There is no previous folder");
-  const arrive = (state: State, cwd: string): State =>
-    tell(previousFolder.set({ ...state, world: { ...state.world, cwd } }, world.cwd), cwd);
-  const refused = (state: State, reason: string): State =>
-    fail(state, `Cannot change to ${path}: ${reason}.`);
-  return ask(state, changeFolder, path, arrive, refused);
-}
-
 export const nameCommands: Feature = {
   id: "nameCommands",
   commands: {
@@ -75,15 +57,6 @@ export const nameCommands: Feature = {
       complete: "file",
       run: file,
     },
-    "cd": {
-      help: "Change the working folder",
-      aliases: ["chd[ir]"],
-      bang: true,
-      argument: "file",
-      complete: "folder",
-      run: cd,
-    },
-    "pw[d]": { help: "Show the working folder", run: (state) => tell(state, state.world.cwd) },
   },
   normal: {
     "<C-g>": {

@@ -13,7 +13,7 @@ import { abort, quitAll, quitWindow } from "./quit.ts";
 import type { FileImage } from "./requests.ts";
 import { saveAll, saveAs, saveBuffer, writeImage, writeToShell } from "./save.ts";
 
-function write(state: State, { argument, first, last, bang }: ExCall): State {
+export function write(state: State, { argument, first, last, bang }: ExCall): State {
   const { buffer } = state;
   if (argument[0] === "!") {
     return writeToShell(state, linesOfImage(imageOf(buffer), first, last), argument.slice(1));

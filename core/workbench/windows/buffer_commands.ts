@@ -11,6 +11,7 @@ import type { ExCall, ExCommand } from "../../engine/command.ts";
 import { updateWindow } from "../../engine/window/window.ts";
 import { focusWindow } from "../../layout/windows/focus.ts";
 import { runEx } from "../../vim/ex/execute.ts";
+import { runCommands } from "../../vim/script/evaluate.ts";
 import { escapedPlusCommand, parseFileArgument } from "../files/file_argument.ts";
 import { additions, type Input } from "../../engine/keys/entry.ts";
 import { forceOf, movingOn } from "../files/leave.ts";
@@ -141,7 +142,7 @@ function inEachBuffer(state: State, call: ExCall): State {
       ? sequence(
         state,
         (state) => leaveFor(state, id, call.bang),
-        (state) => runEx(state, call.argument),
+        (state) => runCommands(state, call.argument),
       )
       : state;
   return forEach(state, ids, run);

@@ -1,18 +1,23 @@
+import { allBuffers } from "../../engine/buffer/buffer_list.ts";
 import { hiding } from "../../engine/buffer/release.ts";
 import type { State } from "../../engine/state.ts";
 import { forEach, sequence } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { Counts, ExCall, ExCommand, ExTable } from "../../engine/command.ts";
 import { runEx } from "../../vim/ex/execute.ts";
+import { expandFileArgument } from "../../vim/ex/file_names.ts";
 import { during } from "../../vim/ex/modifiers.ts";
-import { findCommand } from "../../vim/ex/parse.ts";
+import { splitPrefix } from "../../vim/names/arguments.ts";
+import { findInPath } from "../../vim/names/search_path.ts";
+import { runCommands } from "../../vim/script/evaluate.ts";
+import { editFile } from "../files/edit_commands.ts";
 import { parseFileArgument } from "../files/file_argument.ts";
 import { NO_INPUT } from "../../engine/keys/entry.ts";
 import { setOption } from "../../engine/options/access.ts";
 import { inWindow } from "../../layout/windows/arrange.ts";
-import { showNewBuffer } from "./buffers.ts";
+import { listedBuffers, showNewBuffer } from "./buffers.ts";
 import { focusWindow } from "../../layout/windows/focus.ts";
-import { showAllBuffers } from "./launch.ts";
+import { showBuffers } from "./launch.ts";
 import { itemsIn } from "./numbers.ts";
 import { findWindow, windowOrder } from "../../engine/window/pages.ts";
 import { resizeWindow, windowSize } from "../../layout/windows/resize.ts";
@@ -35,8 +40,7 @@ export function splitAndEdit(state: State, call: ExCall, how: NewWindow, blank: 
       (state) => command === undefined ? state : runEx(state, command),
     );
   }
-  const edit = findCommand(state.registry, "edit");
-  return splitFor(state, how, (state) => edit?.run(state, { ...call, bang: false }) ?? state);
+  return splitFor(state, how, (state) => editFile(state, { ...call, bang: false }));
 }
 
 function splitting(help: string, vertical: boolean, blank: boolean): ExCommand {
@@ -48,6 +52,21 @@ function splitting(help: string, vertical: boolean, blank: boolean): ExCommand {
     complete: "file",
     run: (state, call) => splitAndEdit(state, call, { vertical, size: call.count }, blank),
   };
+}
+
+/** The count says which of several files with that name is meant. */
+function finding(help: string, open: ExCommand["run"]): ExCommand {
+  const run = (state: State, call: ExCall): State => {
+    const [prefix, name] = splitPrefix(call.argument);
+    if (name === "") throw new UserError("Argument required: the name of a file to find", 471);
+    return findInPath(
+      state,
+      expandFileArgument(state, name),
+      call.count ?? 1,
+      (state, path) => open(state, { ...call, argument: prefix + path }),
+    );
+  };
+  return { help, range: "number", bang: true, argument: "text", complete: "file in path", run };
 }
 
 function resize(state: State, { argument, count }: ExCall): State {
@@ -72,7 +91,7 @@ export function inEachWindow(state: State, ids: readonly number[], command: stri
   return forEach(
     state,
     ids,
-    (state, id) => findWindow(state, id) ? runEx(focusWindow(state, id), command) : state,
+    (state, id) => findWindow(state, id) ? runCommands(focusWindow(state, id), command) : state,
   );
 }
 
@@ -112,8 +131,29 @@ export const windowCommands: ExTable = {
     aliases: ["sba[ll]"],
     range: "number",
     count: true,
-    run: (state, { count }) => showAllBuffers(state, count),
+    run: (state, { count }) =>
+      showBuffers(state, listedBuffers(state).slice(0, count).map(({ id }) => id)),
   },
+  "unh[ide]": {
+    help: "Give each loaded buffer a window",
+    aliases: ["sun[hide]"],
+    range: "number",
+    count: true,
+    run: (state, { count }) =>
+      showBuffers(
+        state,
+        allBuffers(state).filter(({ listed }) => listed).slice(0, count).map(({ id }) => id),
+      ),
+  },
+  "fin[d]": finding("Open a file that is found in 'path'", editFile),
+  "sf[ind]": finding(
+    "Split, on a file that is found in 'path'",
+    (state, call) => splitAndEdit(state, call, {}, false),
+  ),
+  "tabf[ind]": finding(
+    "Open a tab page on a file that is found in 'path'",
+    (state, call) => splitAndEdit(state, call, { tab: state.window.tab }, false),
+  ),
   "clo[se]": {
     ...NUMBERED,
     help: "Close the window",

@@ -119,6 +119,6 @@ Deno.test("gf looks beside the file, then in the working folder, and gF takes th
   assert.equal((await desk.type("<C-o>j0wgf")).name, "a");
   await desk.type(":e #<CR>j0gF");
   assert.deepEqual([desk.name, desk.position.line], ["a", 2]);
-  assert.equal((await desk.type(":e #<CR>Ggf")).message, "Cannot find the file none");
+  assert.equal((await desk.type(":e #<CR>Ggf")).message, "Cannot find the file none in 'path'");
   assert.equal((await desk.type("gg0lvgf")).name, "src/b");
 });

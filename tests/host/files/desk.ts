@@ -10,6 +10,7 @@ import { readService } from "../../../host/files/read_service.ts";
 import { writeService } from "../../../host/files/write_service.ts";
 import { corePath } from "../../../host/folders.ts";
 import { Services } from "../../../host/services.ts";
+import { startService as nameService } from "../../../host/names/service.ts";
 
 /** One byte for each character. */
 export function bytes(text) {
@@ -34,6 +35,7 @@ export class Desk {
   constructor(files = {}) {
     this.#services.add(readService());
     this.#services.add(writeService());
+    this.#services.add(nameService());
     for (const [name, content] of Object.entries(files)) this.write(name, content);
   }
 

@@ -3,7 +3,8 @@ import { resolvePath } from "../../../base/path.ts";
 import { startOfLine } from "../../../base/text/lines.ts";
 import { ask } from "../../../engine/request.ts";
 import type { State } from "../../../engine/state.ts";
-import { listFolder, subjectOf, withCandidates } from "../../cmdline/candidates.ts";
+import { subjectOf, withCandidates } from "../../cmdline/candidates.ts";
+import { listFolder } from "../../cmdline/file_candidates.ts";
 import { MAX_TYPED } from "./matching.ts";
 import type { Source } from "./session.ts";
 

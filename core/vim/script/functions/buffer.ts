@@ -5,7 +5,6 @@ import { toInteger, toText } from "../../../base/values/convert.ts";
 import type { Value } from "../../../base/values/value.ts";
 import type { FunctionTable, ScriptFunction, VariableTable } from "../../../engine/function.ts";
 import type { State } from "../../../engine/state.ts";
-import { expandFirstName } from "../../ex/file_names.ts";
 import { given } from "../../memory/given.ts";
 import { markOffset } from "../../search/buffer_scanner.ts";
 import { registerText } from "../run/editor_values.ts";
@@ -45,10 +44,6 @@ export const bufferFunctions: FunctionTable = {
     ({ buffer: { text } }, offset) =>
       text.slice(text.lineStart(text.lineAt(offset)), offset).byteLength + 1,
   ),
-  "expand(name)": {
-    help: "What a special name stands for",
-    read: (state, [name]) => expandFirstName(state, toText(name)) ?? name,
-  },
   "getline(lnum, end?)": {
     help: "The text of a line, or a list of lines",
     read(state, args) {

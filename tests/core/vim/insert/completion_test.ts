@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { listFolder } from "../../../../core/vim/cmdline/candidates.ts";
+import { listFolder } from "../../../../core/vim/cmdline/file_candidates.ts";
 import { editing, Session } from "../../harness.ts";
 
 editing("Ctrl-N looks ahead first", "foo\n‸\nfab", "if<C-n>", "foo\nfab‸\nfab");

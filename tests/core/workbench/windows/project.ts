@@ -4,6 +4,7 @@ import { Rope } from "../../../../core/base/rope/rope.ts";
 import { textHeight } from "../../../../core/layout/layout.ts";
 import { pages, windowById, windowOrder } from "../../../../core/engine/window/pages.ts";
 import { Session } from "../../harness.ts";
+import { matchesGlob } from "../../../../core/base/glob.ts";
 
 export const NUMBERS = Array.from({ length: 100 }, (_, line) => `line ${line + 1}\n`).join("");
 export const FILES = { a: "alpha\nbeta\n", b: "bravo\n", c: "charlie\n", long: NUMBERS };
@@ -25,6 +26,11 @@ export class Project extends Session {
       host: {
         "files.read": read,
         "files.find": (paths) => paths.find((path) => textOf(path) !== undefined),
+        "names.match": ({ globs }) =>
+          globs.map((glob) =>
+            Object.keys(files).map((name) => glob[0] === "/" ? `/work/${name}` : name)
+              .filter((name) => matchesGlob(glob, name)).map((name) => ({ name, isFolder: false }))
+          ),
         ...setup.host,
       },
     });
