@@ -14,7 +14,7 @@ Deno.test("modelines of both forms are read, at either end", async () => {
       ["# vim: set ft=python sw=3 :", "python 3 true"],
       [`${filler}/* vi:noet:sw=5 syntax=c */`, "c 5 false"],
       ["/* vim: set sw=2: noet */", " 2 true"],
-      ["# vim>702: sw=2\n# vim<702: sw=3\n# vim999: sw=5", " 2 true"],
+      ["# vim>702: sw=2\n# vim<702: sw=3\n# vim999: sw=5", "conf 2 true"],
       [`${filler}# vim: sw=2\n${filler}`, " 4 true"],
       ["novim: sw=2\nex: sw=3\n# vim: set sw=5", " 4 true"],
       ["# vim: ft=make", "make 0 false"],
