@@ -28,6 +28,8 @@ export interface ExCommand {
    */
   readonly argument?: "text" | "file" | "files" | "rest" | "command" | ((rest: string) => number);
   readonly complete?: Completer;
+  /** Only for a command that a script has defined, which may be for some buffers alone. */
+  readonly isDefined?: (state: State) => boolean;
   readonly run: (state: State, call: ExCall) => State;
   /** While the command is being typed: the state to show in place of the real one. */
   readonly preview?: (state: State, call: ExCall) => State | undefined;
@@ -47,9 +49,15 @@ export type Completer =
   | "command"
   | "option"
   | ((state: State, argument: string) => readonly string[])
-  /** Words that the host must be asked for. */
+  /** Words that the host or a script must be asked for. */
   | {
-    readonly ask: (state: State, next: (state: State, words: readonly string[]) => State) => State;
+    readonly ask: (
+      state: State,
+      next: (state: State, words: readonly string[]) => State,
+      typed: { readonly word: string; readonly line: string; readonly cursor: number },
+    ) => State;
+    /** They are offered as they come, neither filtered nor sorted. */
+    readonly isFinal?: true;
   };
 
 export interface ExCall {

@@ -1,5 +1,6 @@
 /** The reference page, written from the registries. */
 import type { Feature } from "../../engine/feature.ts";
+import { indexFunctions } from "../../engine/function.ts";
 import { type Entry, redox } from "../../engine/keys/entry.ts";
 import { parseKeys, spellKeys } from "../../engine/keys/key.ts";
 import type { Option, OptionValue } from "../../engine/options/option.ts";
@@ -47,7 +48,7 @@ const KEY_SECTIONS: readonly (readonly [title: string, lead: string, prefix: str
 const OPENING = [
   "# Reference",
   "",
-  "Every key, command and option. `deno task reference` writes this page from Jute's own tables.",
+  "Every key, command, option and function. `deno task reference` writes it from Jute's tables.",
   "",
   "Keys are in Vim's notation, and `<Space>` at the start is the `'leader'` key. A key with several",
   "rows has its later meanings only in some places, such as a menu or the explorer.",
@@ -96,6 +97,10 @@ function optionRow(name: string, option: Option): Row {
   return { topics, summary: help, cells };
 }
 
+function namedRow(topic: string, shown: string, summary: string): Row {
+  return { topics: [topic], summary, cells: [codeSpan(shown), summary] };
+}
+
 function sections(features: readonly Feature[]): Section[] {
   return [
     ...KEY_SECTIONS.map(([title, lead, prefix, tables]) => ({
@@ -117,6 +122,22 @@ function sections(features: readonly Feature[]): Section[] {
       rows: [OPTIONS, ...features.map(({ options }) => options ?? {})]
         .flatMap((table) => Object.entries(table)).filter(([, { inert }]) => !inert)
         .sort(([a], [b]) => a < b ? -1 : 1).map(([name, option]) => optionRow(name, option)),
+    },
+    {
+      title: "Functions",
+      lead: "For [Vimscript](vimscript.md). An argument with a `?` may be left out.",
+      columns: ["Function", "Meaning"],
+      rows: [...indexFunctions(features.map(({ functions }) => functions ?? {})).values()]
+        .sort((a, b) => a.name < b.name ? -1 : 1)
+        .map(({ name, signature, entry }) => namedRow(`${name}()`, signature, entry.help)),
+    },
+    {
+      title: "Variables",
+      lead: "Those that Jute itself sets.",
+      columns: ["Variable", "Meaning"],
+      rows: [...new Map(features.flatMap(({ variables }) => Object.entries(variables ?? {})))]
+        .sort(([a], [b]) => a < b ? -1 : 1)
+        .map(([name, { help }]) => namedRow(`v:${name}`, `v:${name}`, help)),
     },
   ];
 }

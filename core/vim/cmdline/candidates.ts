@@ -24,23 +24,25 @@ export interface Candidates {
 export interface Subject {
   readonly completer: Completer;
   readonly argument: string;
+  /** The whole line, up to the cursor. */
+  readonly line: string;
 }
 
 type Next = (state: State, candidates: Candidates) => State;
 
 /** What is being typed at the end of an Ex line, if it is something that can be completed. */
-export function subjectOf(state: State, line: string): Subject | undefined {
-  const head = unlessWrong(() => parseHead(state.registry, line));
+export function subjectOf(state: State, line: string, text: string = line): Subject | undefined {
+  const head = unlessWrong(() => parseHead(state.registry, text));
   if (!head) return undefined;
   const { name, command, rest } = head;
-  if (rest === "" && /^[a-zA-Z]*$/.test(name)) return { completer: "command", argument: name };
+  if (rest === "" && /^\w*$/.test(name)) return { completer: "command", argument: name, line };
   const argument = rest.replace(/^!?\s*/, "");
-  if (command?.argument === "command") return subjectOf(state, argument);
-  const next = unlessWrong(() => parseCommand(state.registry, line).next);
-  if (next !== undefined) return subjectOf(state, next);
-  if (command?.complete === "command") return subjectOf(state, argument);
+  if (command?.argument === "command") return subjectOf(state, line, argument);
+  const next = unlessWrong(() => parseCommand(state.registry, text).next);
+  if (next !== undefined) return subjectOf(state, line, next);
+  if (command?.complete === "command") return subjectOf(state, line, argument);
   if (!command?.complete) return undefined;
-  return { completer: command.complete, argument };
+  return { completer: command.complete, argument, line };
 }
 
 function unlessWrong<T>(read: () => T): T | undefined {
@@ -53,7 +55,11 @@ function unlessWrong<T>(read: () => T): T | undefined {
 }
 
 /** Goes on with the candidates, after asking the host if they are files. */
-export function withCandidates(state: State, { completer, argument }: Subject, next: Next): State {
+export function withCandidates(
+  state: State,
+  { completer, argument, line }: Subject,
+  next: Next,
+): State {
   const word = /(?:\\.|[^\s\\]|\\$)*$/s.exec(argument)?.[0] ?? "";
   switch (completer) {
     case "command":
@@ -67,11 +73,19 @@ export function withCandidates(state: State, { completer, argument }: Subject, n
       return withPaths(state, word, completer === "folder", next);
     case "file in path":
       return withNamesInPath(state, word, next);
-    default:
-      return typeof completer === "function"
-        ? next(state, ownCandidates(completer(state, argument), argument, word))
-        : completer.ask(state, (state, words) => next(state, ownCandidates(words, argument, word)));
   }
+  if (typeof completer === "function") {
+    return next(state, ownCandidates(completer(state, argument), argument, word));
+  }
+  const offer = (state: State, words: readonly string[]): State =>
+    next(
+      state,
+      completer.isFinal
+        ? { typed: word, items: words.map((text) => ({ text })) }
+        : ownCandidates(words, argument, word),
+    );
+  const whole = state.commandLine?.text.startsWith(line) ? state.commandLine.text : line;
+  return completer.ask(state, offer, { word, line: whole, cursor: line.length });
 }
 
 function startingWith(typed: string, items: readonly Candidate[]): Candidates {
@@ -86,9 +100,11 @@ function ownCandidates(texts: readonly string[], argument: string, word: string)
   return whole.items.length > 0 ? whole : startingWith(word, items);
 }
 
-function commandNames({ registry }: State): Candidate[] {
+function commandNames(state: State): Candidate[] {
   const helps = new Map(
-    registry.commands.flatMap(({ spellings, help }) => spellings.map(({ full }) => [full, help])),
+    state.registry.commands.filter(({ isDefined }) => isDefined?.(state) ?? true).flatMap((
+      { spellings, help },
+    ) => spellings.map(({ full }) => [full, help])),
   );
   return [...helps].map(([text, help]) => ({ text, help }));
 }

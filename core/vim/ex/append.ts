@@ -6,7 +6,7 @@ import type { ExCall, ExCommand, ExTable } from "../../engine/command.ts";
 import { goToLine } from "./cursor.ts";
 
 /** Reads lines up to one that is a lone dot, and puts them in place of `first` to `last`. */
-function enterLines(state: State, first: number, last: number, { bang }: ExCall): State {
+function enterLines(state: State, first: number, last: number, { bang, argument }: ExCall): State {
   const { text, options } = state.buffer;
   const finish = (lines: readonly string[]): Transition => (state) => {
     const { text, lineless } = state.buffer;
@@ -26,12 +26,22 @@ function enterLines(state: State, first: number, last: number, { bang }: ExCall)
       accept: (state, line) =>
         line.trimStart() === "." ? finish(lines)(state) : read(state, [...lines, line], line),
     });
+  // In a script, the lines have come with the command.
+  if (argument !== "") {
+    return finish(argument.slice(1).replace(/(?:^|\n)\s*\.$/, "").split("\n"))(state);
+  }
   return read(state, [], lineText(text, clampLine(text, first <= last ? first : first - 1)));
 }
 
 function entering(where: string, run: ExCommand["run"]): ExCommand {
   const help = `Type lines ${where}, ending with a lone dot; ! toggles 'autoindent'`;
-  return { help, range: "line", bang: true, run };
+  return {
+    help,
+    range: "line",
+    bang: true,
+    argument: (rest) => /^[|\n]/.test(rest) ? rest.length : 0,
+    run,
+  };
 }
 
 export const appendCommands: ExTable = {

@@ -1,7 +1,9 @@
+import { stateField } from "../../engine/field.ts";
+import { fire, isHeard } from "../../engine/fire.ts";
 import { clearMessage, remark, silence } from "../../engine/message.ts";
 import type { NamedCommand } from "../../engine/registry.ts";
 import type { State, Transition } from "../../engine/state.ts";
-import { fail, later, readKey, whenLoaded } from "../../engine/tasks.ts";
+import { ensure, fail, later, readKey, whenLoaded } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 import { CTRL_C, ESC } from "../../engine/keys/key.ts";
 import { lastLine } from "../../base/text/lines.ts";
@@ -10,7 +12,7 @@ import { keepingJumps } from "../memory/marks.ts";
 import type { ExCall } from "../../engine/command.ts";
 import { withFileArgument, withFileArguments } from "../names/arguments.ts";
 import { goToLine } from "./cursor.ts";
-import { isShellCommand, parseCommand, type ParsedCommand } from "./parse.ts";
+import { isShellCommand, parseCommand, type ParsedCommand, parseHead } from "./parse.ts";
 import { type LocatedRange, locateNumbers, locateRange } from "./range.ts";
 
 /**
@@ -18,7 +20,25 @@ import { type LocatedRange, locateNumbers, locateRange } from "./range.ts";
  * follow goes in a `sequence`. A failure skips the rest of the line.
  */
 export function runEx(state: State, line: string): State {
-  return orFail(state, (state) => start(state, parseCommand(state.registry, line)));
+  const begin: Transition = (state) => start(state, parseCommand(state.registry, line));
+  return orFail(state, (state) => {
+    const head = isHeard(state, "CmdUndefined") ? parseHead(state.registry, line) : undefined;
+    if (!head || head.command || !/^[A-Z]/.test(head.name)) return begin(state);
+    return fire(later(state, begin), "CmdUndefined", { match: head.name });
+  });
+}
+
+/** The modifiers before the user command that is about to run, for its `<mods>`. */
+export const typedModifiers = stateField<readonly string[] | undefined>(undefined);
+
+/** Gives `undefined` unless a user command follows them. */
+function modifiersOf(state: State, parsed: ParsedCommand): string[] | undefined {
+  const { command, bang, argument, addresses: [address] } = parsed;
+  if (command?.argument !== "command") return command?.isDefined && [];
+  const others = modifiersOf(state, parseCommand(state.registry, argument)),
+    [part] = address?.parts ?? [];
+  return others &&
+    [`${part?.kind === "number" ? part.line : ""}${command.name}${bang ? "!" : ""}`, ...others];
 }
 
 /** A mistake undoes `step` alone, and not what the caller did before it, such as `:g`'s move. */
@@ -34,6 +54,12 @@ function orFail(state: State, step: Transition): State {
 function start(state: State, parsed: ParsedCommand): State {
   const { next, addresses, command } = parsed;
   if (next !== undefined) state = later(state, (state) => runEx(state, next));
+  const modifiers = command?.argument === "command" && !typedModifiers.get(state) &&
+    modifiersOf(state, parsed);
+  if (modifiers) {
+    const forget: Transition = (state) => typedModifiers.set(state, undefined);
+    return ensure(typedModifiers.set(state, modifiers), (state) => run(state, parsed), forget);
+  }
   const needsLines = command ? takesLines(command) : addresses.length > 0;
   return needsLines ? whenLoaded(state, (state) => run(state, parsed)) : run(state, parsed);
 }

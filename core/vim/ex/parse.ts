@@ -36,11 +36,20 @@ export function findCommand(registry: Registry, name: string): NamedCommand | un
   for (const command of registry.commands) {
     for (const { full, shortest } of command.spellings) {
       if (!full.startsWith(name) || !name.startsWith(shortest)) continue;
-      const fit = full === name ? Infinity : shortest.length;
+      const fit = full === name ? Infinity : command.isDefined ? 0 : shortest.length;
       if (fit >= best) [found, best] = [command, fit];
     }
   }
   return found;
+}
+
+/** Whether `name` is the start of several commands that scripts have defined, and none in full. */
+export function isAmbiguous(registry: Registry, name: string): boolean {
+  const command = findCommand(registry, name);
+  if (!command?.isDefined || command.name === name) return false;
+  return registry.commands.some((other) =>
+    other !== command && other.isDefined && other.name.startsWith(name)
+  );
 }
 
 /** A line up to the end of its first command's name. */
@@ -51,8 +60,9 @@ export interface Head {
   readonly rest: string;
 }
 
-/** Names that run straight into their argument: `:ka`, `:sg`, `:dp`. */
-const RUN_ON = /^(?:k(?=[a-zA-Z]$)|s(?=[cgiIr][cegiInplr]*$)|d(?:e|el|ele|elet|elete)?(?=[lp]$))/;
+/** Names that run straight into their argument: `:ka`, `:sg`, `:dp`, `:Next2`. */
+const RUN_ON =
+  /^(?:[A-Z][a-zA-Z]*(?=\d)|k(?=[a-zA-Z]$)|s(?=[cgiIr][cegiInplr]*$)|d(?:e|el|ele|elet|elete)?(?=[lp]$))/;
 
 /** For these, a `!` starts the argument: `:s!a!b!`, `:!!`. */
 const OWN_BANG = /^(?:substitute|smagic|snomagic|!)$/;
@@ -60,7 +70,7 @@ const OWN_BANG = /^(?:substitute|smagic|snomagic|!)$/;
 export function parseHead(registry: Registry, line: string): Head {
   const { value: addresses, rest: afterRange } = parseRange(line.replace(/^[ \t:]+/, ""));
   const text = afterRange.replace(/^[ \t:]+/, "");
-  const word = /^(?:[a-zA-Z]+|[^|"\n]|)/u.exec(text)?.[0] ?? "";
+  const word = /^(?:[A-Z][a-zA-Z\d]*|[a-z][a-zA-Z]*|[^|"\n]|)/u.exec(text)?.[0] ?? "";
   const name = findCommand(registry, word) ? word : RUN_ON.exec(word)?.[0] ?? word;
   return { addresses, name, command: findCommand(registry, name), rest: text.slice(name.length) };
 }
@@ -70,6 +80,9 @@ function parse(registry: Registry, line: string): ParsedCommand {
   // `:help :bar`: a range with nothing before the bar prints its lines.
   const command = name === "" && tail[0] === "|" ? findCommand(registry, "print") : named;
   if (name !== "" && !command) throw new UserError(`Not an editor command: ${line.trim()}`, 492);
+  if (command?.isDefined && isAmbiguous(registry, name)) {
+    throw new UserError(`Ambiguous use of a user-defined command: ${name}`, 464);
+  }
   const bang = tail[0] === "!" && !OWN_BANG.test(command?.name ?? "");
   if (bang && !command?.bang) throw new UserError(`No ! allowed after :${command?.name}`, 477);
   if (command && addresses.length > 0 && !command.range) {

@@ -1,5 +1,7 @@
 /** Vimscript. Other features run it through `evaluate.ts`, `source.ts` and `variables.ts`. */
 import type { Feature } from "../../engine/feature.ts";
+import { completionFunctions } from "./commands/completers.ts";
+import { userCommandCommands } from "./commands/mod.ts";
 import { assertionFunctions } from "./functions/assertions.ts";
 import { bufferFunctions, bufferVariables } from "./functions/buffer.ts";
 import { characterFunctions } from "./functions/characters.ts";
@@ -25,7 +27,12 @@ import { languageVariables } from "./vim_variables.ts";
 
 export const script: Feature = {
   id: "script",
-  commands: { ...statementCommands, ...sourceCommands, ...redirectionCommands },
+  commands: {
+    ...statementCommands,
+    ...sourceCommands,
+    ...redirectionCommands,
+    ...userCommandCommands,
+  },
   functions: {
     ...bufferFunctions,
     ...stringFunctions,
@@ -39,6 +46,7 @@ export const script: Feature = {
     ...valueFunctions,
     ...existenceFunctions,
     ...redirectionFunctions,
+    ...completionFunctions,
     ...jsonFunctions,
     ...timeFunctions,
     ...fileFunctions,

@@ -39,16 +39,16 @@ export function runningLines(lines: readonly Line[], joins: boolean, index: numb
   });
 }
 
-/** A script keeps its number and variables, but each reading of it is another object. */
+/** A script keeps its number and variables when it is read again. */
 function scriptAt(runtime: Runtime, path: string): Script {
   const known = runtime.scripts.find((script) => script.path === path);
   const { id = runtime.scripts.length + 1, variables = new Dict("s") } = known ?? {};
-  const script = { id, path, variables };
+  const script = { id, path, variables, reading: ++runtime.readings };
   runtime.scripts = runtime.scripts.toSpliced(id - 1, 1, script);
   return script;
 }
 
-const VIM9 = /^(?:\s*(?:["#].*)?\n)*\s*vim9s(?:cript)?\b/;
+const VIM9 = /^(?:[ \t]*(?:["#].*)?\n)*[ \t]*vim9s(?:cript)?\b/;
 const FOREIGN = /\.(?:lua|py|rb|pl)$/;
 
 /** A line that fails is reported, and the rest still run. `path` need not name a file. */

@@ -10,7 +10,7 @@ import { Emitter } from "./compile/emitter.ts";
 import { compileCall } from "./compile/expression.ts";
 import { echoLevel } from "./compile/output.ts";
 import { blockCode, enterCode, parserFor } from "./compile/statement.ts";
-import { completeExpression } from "./completion.ts";
+import { completeDefined, completeExpression, completeVariable } from "./completion.ts";
 import { runCommands, start } from "./evaluate.ts";
 import { definitionOf, invoke } from "./run/calls.ts";
 import type { LineRange } from "./run/frame.ts";
@@ -77,7 +77,11 @@ function commandFor(name: string, help: string): ExCommand {
     range: name === "call" ? "line" : undefined,
     argument: (rest) =>
       rest.length - (takesLine(rest) ? 0 : parseOne(`${name} ${rest}`).rest.length),
-    complete: completeExpression,
+    complete: /function$/.test(name)
+      ? completeDefined
+      : /^unlet|lockvar$/.test(name)
+      ? completeVariable
+      : completeExpression,
     run(state: State, call: ExCall): State {
       if (call.addresses > 0) return callWithRange(state, call);
       const text = `${name}${call.bang ? "!" : " "}${call.argument}`;

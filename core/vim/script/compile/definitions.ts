@@ -63,7 +63,7 @@ export function compileDefinition(
     if (slot.name !== undefined) checkName(slot.name);
     if (isClosure && !call) throw new UserError("A closure must be defined in a function", 932);
     // A script that is read again may replace its own functions.
-    const isReread = old?.script !== script && old?.script?.id === script?.id;
+    const isReread = old?.script?.reading !== script?.reading && old?.script?.id === script?.id;
     if (old && !bang && !isReread) {
       const message = `Function ${slot.key} already exists, add ! to replace it`;
       throw new UserError(message, slot.name ? 122 : 717);

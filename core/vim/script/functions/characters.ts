@@ -63,7 +63,7 @@ function displayWidth(
 function classOf([value]: Arguments, state: State): number {
   const [first = " "] = toText(value);
   if (/[ \t\p{Zs}]/u.test(first)) return 0;
-  if (/\p{Emoji_Presentation}/u.test(first)) return 3;
+  if (first > "\xff" && /\p{Emoji}/u.test(first)) return 3;
   return findMatch(state, patternFor(state, "\\k"), first) ? 2 : 1;
 }
 

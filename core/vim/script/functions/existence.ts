@@ -5,7 +5,7 @@ import { Funcref } from "../../../base/values/value.ts";
 import type { Arguments, FunctionTable } from "../../../engine/function.ts";
 import { lookUpOption } from "../../../engine/options/known.ts";
 import type { State } from "../../../engine/state.ts";
-import { findCommand } from "../../ex/parse.ts";
+import { findCommand, isAmbiguous } from "../../ex/parse.ts";
 import { Emitter } from "../compile/emitter.ts";
 import { compilePlace } from "../compile/places.ts";
 import { enterCode } from "../compile/statement.ts";
@@ -43,13 +43,11 @@ function functionExists(machine: Machine, text: string): Outcome {
 }
 
 /** 2 for a command's full name, 1 for an abbreviation, and 3 for one of several user commands. */
-function commandExists({ registry }: State, name: string): number {
-  const command = findCommand(registry, name);
-  if (!command) return 0;
+function commandExists(state: State, name: string): number {
+  const command = findCommand(state.registry, name);
+  if (!command || command.isDefined?.(state) === false) return 0;
   if (command.spellings.some(({ full }) => full === name)) return 2;
-  const isShared = /^[A-Z]/.test(name) &&
-    registry.commands.filter((each) => each.name.startsWith(name)).length > 1;
-  return isShared ? 3 : 1;
+  return isAmbiguous(state.registry, name) ? 3 : 1;
 }
 
 function exists(machine: Machine, [value]: Arguments): Outcome {
@@ -92,7 +90,8 @@ const SYSTEMS: Readonly<Record<string, readonly string[]>> = {
 
 function has([value, isCheck]: Arguments, state: State): Data {
   const name = toText(value).toLowerCase(), { world } = state;
-  const [, major, minor, patch] = /^patch(?:-(\d+)\.(\d+)\.)?(\d+)$/.exec(name)?.map(Number) ?? [];
+  const [, major, minor, patch] = /^patch(?:-([1-9]\d*)\.(\d)\.)?(\d+)/.exec(name)?.map(Number) ??
+    [];
   if (patch !== undefined) {
     const version = Number.isNaN(major) ? VERSION : major * 100 + minor;
     return version < VERSION || (version === VERSION && patch <= PATCH);

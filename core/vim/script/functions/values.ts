@@ -15,6 +15,7 @@ import { calling, definitionOf, fullName } from "../run/calls.ts";
 import type { Machine } from "../run/machine.ts";
 import { readVariable, variableNamed } from "../run/scopes.ts";
 import { show } from "../run/show.ts";
+import { INTERRUPTED } from "../run/unwind.ts";
 import { evaluating, inScript, invalid, listFor, toFlag } from "./arguments.ts";
 import { copyOf } from "./dictionaries.ts";
 
@@ -30,6 +31,23 @@ export const TYPE_NUMBERS: Readonly<Record<TypeName, number>> = {
   Special: 7,
   Blob: 10,
 };
+
+function describeType(value: Value, open: Set<Value>): string {
+  const name = typeName(value);
+  if (!(value instanceof List || value instanceof Dict)) {
+    return name === "Funcref"
+      ? "func(...): unknown"
+      : name === "Boolean"
+      ? "bool"
+      : name.toLowerCase();
+  }
+  const kind = value instanceof List ? "list" : "dict";
+  if (open.has(value)) return `${kind}<any>`;
+  const items = value instanceof List ? value.items : value.entries().map(([, item]) => item);
+  const types = [...new Set(items.map((item) => describeType(item, open.add(value))))];
+  open.delete(value);
+  return `${kind}<${types.length > 1 ? "any" : types[0] ?? "unknown"}>`;
+}
 
 /** With `copies`, a container that is met twice is copied once. */
 function deepCopy(value: Value, copies: Map<Value, Value> | undefined, depth: number): Value {
@@ -114,6 +132,13 @@ export const valueFunctions: FunctionTable = {
   "garbagecollect(atexit?)": {
     help: "Accepted: unused values are freed in any case",
     compute: () => 0,
+  },
+  "interrupt()": inScript("Stop the script with the exception Vim:Interrupt", () => {
+    throw INTERRUPTED;
+  }),
+  "typename(value)": {
+    help: "A value's type, such as list<string>",
+    compute: ([value]) => describeType(value, new Set()),
   },
   "string(value)": { help: "A value as it would be written", compute: ([value]) => show(value) },
   "type(value)": {

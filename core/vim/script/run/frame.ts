@@ -41,6 +41,8 @@ export interface Script {
   readonly id: number;
   readonly path: string;
   readonly variables: Dict;
+  /** Differs each time that a script is read. */
+  readonly reading: number;
 }
 
 export class UserFunction implements Definition {

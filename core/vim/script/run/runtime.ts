@@ -18,6 +18,8 @@ export class Runtime extends Cell {
   /** A Funcref for each name. Those of a script start with `<SNR>` and its number. */
   readonly functions = new Dict();
   scripts: readonly Script[] = [];
+  /** How many times a script has been read. */
+  readings = 0;
   /** The frame that runs, or that waits for the running command. */
   frame: Frame | undefined = undefined;
   /** How many functions without a name of their own have been made. */

@@ -55,14 +55,23 @@ function commandAt({ registry }: State, { command, text }: Site): string {
   }
 }
 
+/** For a question that the user has given up. Unlike Ctrl-C in a running script, it can be caught. */
+export const INTERRUPTED = new UserError("Interrupted");
+
 /** An error in the running statement. With `isSevere`, not even a function without `abort` goes on. */
-export function raise(machine: Machine, error: UserError, isSevere: boolean = false): void {
+export function raise(
+  machine: Machine,
+  error: UserError,
+  isSevere: boolean = error === INTERRUPTED,
+): void {
   if (!isSevere && !errorsThrow(machine)) {
     machine.state = showError(machine.state, error, placeOf(machine.state, machine.frame));
     return recover(machine);
   }
   const command = commandAt(machine.state, machine.frame.site);
-  const value = `Vim${command && `(${command})`}:${numbered(error)}`;
+  const value = error === INTERRUPTED
+    ? "Vim:Interrupt"
+    : `Vim${command && `(${command})`}:${numbered(error)}`;
   unwind(machine, { kind: "throw", exception: exceptionOf(machine, value, error) });
 }
 

@@ -105,6 +105,10 @@ export class Parser {
   }
 }
 
+function isUnclosed(last: Statement | undefined): boolean {
+  return last?.kind === "mistake" && BLOCKS.try.ends.includes(last.command);
+}
+
 function compound(parts: readonly (readonly [Opening, Block])[]): Statement {
   const [[{ line, command, value, target }, body], ...others] = parts;
   const final = parts.findIndex(([{ command }]) => command === "else" || command === "finally");
@@ -124,10 +128,18 @@ function compound(parts: readonly (readonly [Opening, Block])[]): Statement {
       ? { kind: "for", line, command, target, items: value!, body }
       : { kind: "while", line, command, condition: value!, body };
   }
-  const catches = others.filter(([{ command }]) => command === "catch")
+  // A block that is left open within the `:try` is an error that no `:catch` of it takes.
+  const broken = parts.findIndex(([, body]) => isUnclosed(body.at(-1)));
+  const cleanUp = [
+    ...final < 0 ? [] : parts[final][1],
+    ...broken < 0 || broken === final ? [] : parts[broken][1].slice(-1),
+  ];
+  const catches = others.slice(0, broken < 0 ? undefined : broken).filter(([{ command }]) =>
+    command === "catch"
+  )
     .map(([{ line, command, pattern, value }, body]): Catch => {
       const wrong = value?.kind === "mistake" ? [{ ...value, line, command }] : undefined;
       return { line, command, pattern, body: wrong ?? body };
     });
-  return { kind: "try", line, command, body, catches, cleanUp: final < 0 ? [] : parts[final][1] };
+  return { kind: "try", line, command, body, catches, cleanUp };
 }
