@@ -12,7 +12,13 @@ import { keepingJumps } from "../memory/marks.ts";
 import type { ExCall } from "../../engine/command.ts";
 import { withFileArgument, withFileArguments } from "../names/arguments.ts";
 import { goToLine } from "./cursor.ts";
-import { isShellCommand, parseCommand, type ParsedCommand, parseHead } from "./parse.ts";
+import {
+  commandLength,
+  isShellCommand,
+  parseCommand,
+  type ParsedCommand,
+  parseHead,
+} from "./parse.ts";
 import { type LocatedRange, locateNumbers, locateRange } from "./range.ts";
 
 /**
@@ -35,6 +41,7 @@ export const typedModifiers = stateField<readonly string[] | undefined>(undefine
 function modifiersOf(state: State, parsed: ParsedCommand): string[] | undefined {
   const { command, bang, argument, addresses: [address] } = parsed;
   if (command?.argument !== "command") return command?.isDefined && [];
+  if (commandLength(state.registry, argument) === undefined) return undefined;
   const others = modifiersOf(state, parseCommand(state.registry, argument)),
     [part] = address?.parts ?? [];
   return others &&

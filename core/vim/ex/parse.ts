@@ -129,10 +129,8 @@ function splitArgument(
   if (kind === "rest" || (kind === "file" && isShellCommand(command, bang, text))) {
     return cut(text.length);
   }
-  if (kind === "command") {
-    const { next } = parseCommand(registry, text);
-    return cut(next === undefined ? text.length : text.length - next.length - 1);
-  }
+  // A wrong command is reported when it is run, so that `:silent!` can hide that.
+  if (kind === "command") return cut(commandLength(registry, text) ?? text.length);
   const namesFiles = kind === "file" || kind === "files";
   const [argument, after] = cut(lengthToBar(namesFiles ? withoutBackticks(text) : text));
   if (namesFiles) {
@@ -149,6 +147,20 @@ function withoutBackticks(text: string): string {
 /** Unlike in Vim, a quote inside a name is part of it. */
 function withoutComment(text: string): string {
   return text.slice(0, /(?:^|(?<!\\)\s)"(?:\s|[^"]*$)/.exec(withoutBackticks(text))?.index);
+}
+
+/** How much of `text` belongs to the command at its start; `undefined` if that command is wrong. */
+export function commandLength(registry: Registry, text: string): number | undefined {
+  try {
+    const { command, argument, next } = parseCommand(registry, text);
+    if (next !== undefined) return text.length - next.length - 1;
+    const isWrong = command?.argument === "command" &&
+      commandLength(registry, argument) === undefined;
+    return isWrong ? undefined : text.length;
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
 }
 
 /** Whether the file argument of `:w !cmd` or `:r!cmd` is for the shell. */

@@ -3,7 +3,7 @@ import { UserError } from "../../../base/user_error.ts";
 import { toText } from "../../../base/values/convert.ts";
 import { Funcref, NONE } from "../../../base/values/value.ts";
 import type { Registry } from "../../../engine/registry.ts";
-import { parseCommand } from "../../ex/parse.ts";
+import { commandLength } from "../../ex/parse.ts";
 import { defer } from "../run/calls.ts";
 import { type Code, Frame, type FrameKind, type UserFunction } from "../run/frame.ts";
 import { levelsOf } from "../run/location.ts";
@@ -27,13 +27,7 @@ import { compileLock, compileUnlet } from "./places.ts";
 export function parserFor(registry: Registry, reader: Reader, consulted?: () => void): Parser {
   return new Parser(reader, (text) => {
     consulted?.();
-    try {
-      const { next } = parseCommand(registry, text);
-      return next === undefined ? text.length : text.length - next.length - 1;
-    } catch (error) {
-      if (error instanceof UserError) return undefined;
-      throw error;
-    }
+    return commandLength(registry, text);
   });
 }
 
