@@ -19,6 +19,8 @@ interface Prompt {
 export interface CommandLine extends Prompt {
   readonly text: string;
   readonly cursor: number;
+  /** Typing replaces the character under the cursor. */
+  readonly overstrikes?: boolean;
   /** The command line that this one was opened from, as by Ctrl-R =. */
   readonly outer: CommandLine | undefined;
   /** The user's input as it stood on opening, which shows whether any of the line was typed. */

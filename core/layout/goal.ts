@@ -73,7 +73,9 @@ export function offsetAtColumn(state: State, line: number, column: number): numb
   const offset = column === Infinity
     ? text.lineEnd(line)
     : seekColumn(text, text.lineStart(line), column, options.tabstop).offset;
-  const free = state.mode.kind !== "normal" || (column !== Infinity && restsPastEnd(state));
+  const { kind } = state.mode;
+  const free = kind === "insert" || (kind === "visual" && state.options.selection !== "old") ||
+    (column !== Infinity && restsPastEnd(state));
   return free ? offset : onCharacter(text, offset);
 }
 

@@ -24,6 +24,8 @@ interface Pager {
 
 const pager = stateField<Pager | undefined>(undefined);
 
+const lastListing = stateField<Message | undefined>(undefined);
+
 export function messageRole({ level }: Message): string | undefined {
   return level === "info" ? undefined : `diagnostic.${level}`;
 }
@@ -124,6 +126,7 @@ function receiveMessage(state: State, before: State): State {
     const expire = (state: State): State => state.message === message ? clearMessage(state) : state;
     return request(state, delay, TOAST_MILLISECONDS, expire);
   }
+  state = lastListing.set(state, message);
   const isTaken = state.overlay || state.commandLine || state.mode.kind === "insert" || state.tasks;
   const rows = listingRows(state, message);
   if (isTaken || rows.length <= pageHeight(state)) return state;
@@ -141,5 +144,14 @@ function dropStale(state: State, before: State): State {
 export const messages: Feature = {
   id: "messages",
   popups: messagePopups,
+  normal: {
+    "g<lt>": {
+      help: "Show the last listing again",
+      run(state: State): State {
+        const listing = lastListing.get(state);
+        return listing ? { ...state, message: { ...listing } } : state;
+      },
+    },
+  },
   hooks: { Settled: (state, before) => receiveMessage(dropStale(state, before), before) },
 };

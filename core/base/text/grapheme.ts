@@ -87,3 +87,10 @@ export function nextGrapheme(text: Rope, offset: number): number {
 export function previousGrapheme(text: Rope, offset: number): number {
   return offset === 0 ? 0 : graphemeStart(text, offset - 1);
 }
+
+/** Where the last combining mark of the grapheme that ends at `end` starts, if it has one. */
+export function lastMarkStart(text: Rope, end: number): number | undefined {
+  const grapheme = text.sliceString(previousGrapheme(text, end), end);
+  const mark = /(?<=.)\p{M}$/su.exec(grapheme)?.[0];
+  return mark === undefined ? undefined : end - mark.length;
+}

@@ -50,7 +50,9 @@ const SYNONYMS: Readonly<Record<string, string>> = {
 
 const NAMED_KEYS: readonly string[] = [
   ..."BS Del Insert Up Down Left Right Home End PageUp PageDown Leader Nop".split(" "),
-  ..."Plug SNR Cmd Ignore Help Undo kEnter kPlus kMinus kMultiply kDivide kPoint".split(" "),
+  ..."Plug SNR Cmd Ignore Reselect Help Undo kEnter kPlus kMinus kMultiply kDivide kPoint".split(
+    " ",
+  ),
   ..."ScrollWheelUp ScrollWheelDown LeftMouse MiddleMouse RightMouse LeftRelease".split(" "),
   ...Array.from({ length: 24 }, (_, index) => `F${index + 1}`),
 ];

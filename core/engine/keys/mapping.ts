@@ -5,6 +5,7 @@ import { feedKeys } from "../typeahead.ts";
 import { UserError } from "../../base/user_error.ts";
 import { type Key, PLUG, SNR } from "./key.ts";
 import { asCommandKey } from "./langmap.ts";
+import { Rope } from "../../base/rope/rope.ts";
 
 /** Vim's letters: Normal, Visual, Select, Operator-pending, Insert, Command-line, Terminal, Language. */
 export type MappingMode = "n" | "x" | "s" | "o" | "i" | "c" | "t" | "l";
@@ -40,6 +41,10 @@ export interface Written {
 const MAX_DEPTH = 1000;
 const TO_VISUAL: Key = "\x07";
 
+const RESELECT: Key = "<Reselect>";
+
+/** The text as a Visual mapping began in Select mode, which goes on afterwards if that is the same. */
+export const selectedText = stateField<Rope | undefined>(undefined);
 const depth = stateField(0);
 /** The mode in which the held keys were typed. */
 const heldMode = stateField<MappingMode>("n");
@@ -121,11 +126,14 @@ export function releaseHeldKeys(state: State): State {
 function expand(state: State, mapping: Mapping): State {
   const { mode, written, to, compute } = mapping;
   const type = (state: State, keys: readonly Key[]): State => {
-    const fed = feedMapped(state, mapping, keys);
     // `:help Select-mode-mapping`
     const isForVisual = mode === "s" &&
       state.mappings.some((other) => other.mode === "x" && other.written === written);
-    return isForVisual ? feedKeys(fed, [TO_VISUAL], { remap: false }) : fed;
+    if (!isForVisual) return feedMapped(state, mapping, keys);
+    const ending = feedKeys(selectedText.set(state, state.buffer.text), [RESELECT], {
+      remap: false,
+    });
+    return feedKeys(feedMapped(ending, mapping, keys), [TO_VISUAL], { remap: false });
   };
   return compute ? compute(state, type) : type(state, to);
 }

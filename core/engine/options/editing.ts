@@ -42,9 +42,9 @@ export const editingOptions = {
     aliases: ["js"],
   }),
   selection: option("global", "inclusive", {
-    help: "Whether a selection takes in the character at its far end",
+    help: "Whether a selection takes in the character at its far end; with old, never a line break",
     aliases: ["sel"],
-    values: ["inclusive", "exclusive"],
+    values: ["inclusive", "exclusive", "old"],
   }),
   virtualedit: option("global", "", {
     help: "Where the cursor may go without text: one past a line (onemore), or anywhere in a mode",

@@ -63,6 +63,30 @@ export const insertOptions = {
     aliases: ["cink"],
     list: "commas",
   }),
+  cinwords: option("buffer", "if,else,while,do,for,switch", {
+    help: "The words after whose line 'smartindent' indents",
+    aliases: ["cinw"],
+    list: "commas",
+  }),
+  digraph: option("global", false, {
+    help: "A character, Backspace and another character make a digraph",
+    aliases: ["dg"],
+  }),
+  delcombine: option("global", false, {
+    help: "Backspace and `x` take one combining mark off a character at a time",
+    aliases: ["deco"],
+  }),
+  iminsert: option("buffer", 0, {
+    help: "1: `:lmap` applies to typed text",
+    aliases: ["imi"],
+    max: 2,
+  }),
+  imsearch: option("buffer", -1, {
+    help: "As 'iminsert' for a search pattern; -1 to follow that",
+    aliases: ["ims"],
+    min: -1,
+    max: 2,
+  }),
   lisp: option("buffer", false, { help: "Indent as Lisp" }),
   lispwords: option(
     "buffer",

@@ -18,7 +18,7 @@ export function expandAbbreviation(state: State, key: Key): State | undefined {
   if (!line || abbreviations.get(state).length === 0 || DEFINITION.test(line.text)) {
     return undefined;
   }
-  const ends = isPrintable(key) ? endsAbbreviation(state, key) : key === ENTER;
+  const ends = isPrintable(key) ? endsAbbreviation(state, key) : key === ENTER || key === "\x1d";
   const typed = line.text.slice(0, line.cursor).replace(/^'<,'>/, "");
   const found = ends ? findAbbreviation(state, "c", typed) : undefined;
   if (!found) return undefined;

@@ -5,6 +5,7 @@ import { graphemesOf } from "../../base/text/cells.ts";
 import { type CommandLine, setLine, typeInLine } from "../../engine/command_line.ts";
 import { browseHistory } from "../memory/history.ts";
 import { acceptLine, cancelLine, wasTyped } from "./mode.ts";
+import { toggleLanguageKeys } from "../insert/language_keys.ts";
 
 type Run = Binding["run"];
 
@@ -46,11 +47,21 @@ const wordStart = backTo(/(?:[\p{L}\p{M}\p{N}_]+|[^\p{L}\p{M}\p{N}_\s]+)\s*$/u);
 
 export const editingKeys: KeyTable = {
   "<CR>": { help: "Run the line", aliases: ["<NL>"], run: acceptLine },
-  "<C-c>": { help: "Leave the line", aliases: ["<C-\\><C-n>"], run: cancelLine },
+  "<C-c>": { help: "Leave the line", aliases: ["<C-\\><C-n>", "<C-\\><C-g>"], run: cancelLine },
   "<Esc>": {
     help: "Leave the line; in a macro or mapping, run it",
     run: (state) => wasTyped(state, ESC) ? cancelLine(state) : acceptLine(state),
   },
+  "<Insert>": {
+    help: "Switch between inserting and replacing",
+    run: onLine((state, line) => ({
+      ...state,
+      commandLine: { ...line, overstrikes: !line.overstrikes },
+    })),
+  },
+  "<C-]>": { help: "Expand an abbreviation", run: (state) => state },
+  "<C-^>": { help: "In a search, switch `:lmap` on or off", run: toggleLanguageKeys },
+  "<C-\\>": { help: "With any other key, itself", run: (state) => typeInLine(state, "\x1c") },
   "<Left>": { help: "One character left", run: moving(left) },
   "<Right>": { help: "One character right", run: moving(right) },
   "<S-Left>": { help: "One WORD left", aliases: ["<C-Left>"], run: moving(backTo(/[^ ]*.$/su)) },

@@ -1,7 +1,7 @@
 import type { State } from "../../engine/state.ts";
 import { readKey } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
-import { digraph } from "../insert/digraphs.ts";
+import { digraph, ownDigraphs } from "../insert/digraphs.ts";
 import { readLiteral } from "../insert/literal.ts";
 import type { KeyTable } from "../../engine/keys/entry.ts";
 import { isPrintable, type Key } from "../../engine/keys/key.ts";
@@ -107,7 +107,10 @@ function insertDigraph(state: State, first: Key): State {
   if (!isPrintable(first)) return state;
   return readKey(
     state,
-    (state, second) => isPrintable(second) ? typeInLine(state, digraph(first, second)) : state,
+    (state, second) =>
+      isPrintable(second)
+        ? typeInLine(state, digraph(first, second, ownDigraphs.get(state)))
+        : state,
   );
 }
 

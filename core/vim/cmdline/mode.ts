@@ -6,15 +6,27 @@ import { activeMappings } from "../../engine/keys/mapping.ts";
 import { dispatchKey, type TableMode } from "../../engine/keys/table_dispatch.ts";
 import { registerOf, setRegister } from "../memory/registers.ts";
 import { expandAbbreviation } from "./abbreviation.ts";
-import { type CommandLine, typeInLine } from "../../engine/command_line.ts";
+import { type CommandLine, setLine, typeInLine } from "../../engine/command_line.ts";
 import { addToHistory } from "../memory/history.ts";
+import { graphemesOf } from "../../base/text/cells.ts";
+import { isLanguageMapped } from "../insert/language_keys.ts";
 
 const TABLE: TableMode = {
   table: "commandLine",
   unbound: (state, key) =>
-    isCharacter(key) || key === PLUG || key === SNR ? typeInLine(state, key) : state,
+    isCharacter(key) || key === PLUG || key === SNR ? typeCharacter(state, key) : state,
   bound: (state, binding, input) => binding.run(state, input),
 };
+
+function typeCharacter(state: State, key: Key): State {
+  const { text, cursor, overstrikes } = state.commandLine!;
+  const covered = overstrikes ? graphemesOf(text.slice(cursor))[0] ?? "" : "";
+  return typeInLine(
+    covered ? setLine(state, text, cursor + covered.length) : state,
+    key,
+    covered.length,
+  );
+}
 
 export const commandLineMode: ModeHandler = {
   code: () => "c",
@@ -23,7 +35,8 @@ export const commandLineMode: ModeHandler = {
       dispatchKey(state, key, TABLE),
   // A pasted break must not run the command, nor start another.
   paste: (state, text) => typeInLine(state, text.replace(/[\r\n]+$/, "").replace(/\r?\n/g, "\r")),
-  mappingMode: ({ options }) => options.paste ? undefined : "c",
+  mappingMode: (state, key) =>
+    state.options.paste ? undefined : isLanguageMapped(state, key) ? "l" : "c",
 };
 
 /** The owner runs as a step of its own, so that its failure cannot reopen the line. */

@@ -10,6 +10,7 @@ import { printCommands } from "./print.ts";
 import { setCommands } from "./set.ts";
 import { whiteSpaceCommands } from "./white_space.ts";
 import { inertOptions } from "./inert_options.ts";
+import { behaviorCommands } from "./behave.ts";
 
 export const ex: Feature = {
   id: "ex",
@@ -25,5 +26,6 @@ export const ex: Feature = {
     ...setCommands,
     ...modifierCommands,
     ...listingCommands,
+    ...behaviorCommands,
   },
 };

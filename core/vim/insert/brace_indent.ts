@@ -11,8 +11,8 @@ import { cursorLine } from "../../engine/window/window.ts";
 import { setIndent } from "./indent_keys.ts";
 import { insertMode, updateMode } from "../../engine/insert_mode.ts";
 import { isInIndent } from "./soft_tabs.ts";
+import { listHas } from "../../engine/options/access.ts";
 
-const BLOCK_WORD = /^\s*(?:if|else|while|do|for|switch)\b/;
 /** How far back an opening bracket is looked for. */
 const REACH = 100_000;
 
@@ -57,7 +57,9 @@ export function braceIndent(state: State, end: number, above: boolean): number {
   const last = skipBlanksBack(text, end);
   const mark = characterBefore(text, last);
   line = statementLine(text, mark === "{" ? last - 1 : last);
-  const opens = mark === "{" || (BLOCK_WORD.test(head(line)) && mark !== ";" && mark !== "}");
+  const opens = mark === "{" ||
+    (listHas(options.cinwords, /\w*/.exec(head(line).trimStart())![0]) && mark !== ";" &&
+      mark !== "}");
   const width = indentWidth(text, line, options.tabstop);
   return opens ? shiftedWidth(width, 1, shiftWidth(options), state.options.shiftround) : width;
 }

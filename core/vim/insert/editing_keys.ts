@@ -11,6 +11,9 @@ import { insertionStart, insertMode, updateMode } from "../../engine/insert_mode
 import { putText } from "./put_text.ts";
 import { record, stroke } from "./stroke.ts";
 import { dropUnclosed, erasingPairs } from "./pairs/added.ts";
+import { fire, isHeard } from "../../engine/fire.ts";
+import { later } from "../../engine/tasks.ts";
+import { toggleLanguageKeys } from "./language_keys.ts";
 
 function editing(help: string, key: Key, edit: Transition, ...aliases: string[]): Binding {
   return { help, aliases, run: (state) => stroke(state, [key], edit) };
@@ -43,14 +46,25 @@ function toggleReplace(state: State): State {
   return insertMode(state).phase === "moved" ? toggled : record(toggled, ["<Insert>"]);
 }
 
+function leaving(leave: Transition): Transition {
+  return (state) => {
+    if (!isHeard(state, "InsertLeavePre") || insertMode(state).count > 1) return leave(state);
+    const next: Transition = (state) => state.mode.kind === "insert" ? leave(state) : state;
+    return fire(later(state, next), "InsertLeavePre");
+  };
+}
+
 export const editingKeys: KeyTable = {
-  "<Esc>": { help: "Leave Insert mode", run: (state) => leaveInsert(state, false) },
+  "<Esc>": { help: "Leave Insert mode", run: leaving((state) => leaveInsert(state, false)) },
   "<C-c>": {
     help: "Leave Insert mode, without repeating for a count",
     aliases: ["<C-\\><C-n>", "<C-\\><C-g>"],
     run: (state) => leaveInsert(state, true),
   },
-  "<C-o>": { help: "Run one Normal-mode command", run: (state) => suspendInsert(state, false) },
+  "<C-o>": {
+    help: "Run one Normal-mode command",
+    run: leaving((state) => suspendInsert(state, false)),
+  },
   "<C-\\><C-o>": {
     help: "As Ctrl-O, but the cursor may stay past the end of the line",
     run: (state) => suspendInsert(state, true),
@@ -72,6 +86,6 @@ export const editingKeys: KeyTable = {
   "<Del>": editing("Delete the character under the cursor", "<Del>", deleteForward),
   "<C-t>": editing("Indent the line", "\x14", (state) => shiftIndent(state, 1)),
   "<C-d>": { help: "Outdent the line; after `0` or `^`, all the way", run: outdent },
-  "<C-^>": { help: "Nothing: there are no language mappings", run: (state) => state },
+  "<C-^>": { help: "Switch `:lmap` on or off", run: toggleLanguageKeys },
   "<C-]>": { help: "Expand an abbreviation", run: (state) => state },
 };

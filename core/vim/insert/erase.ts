@@ -4,7 +4,7 @@ import type { State } from "../../engine/state.ts";
 import { listHas } from "../../engine/options/access.ts";
 import { characterClass, keywordTest } from "../../base/pattern/keyword.ts";
 import { columnAt } from "../../base/text/columns.ts";
-import { nextGrapheme, previousGrapheme } from "../../base/text/grapheme.ts";
+import { lastMarkStart, nextGrapheme, previousGrapheme } from "../../base/text/grapheme.ts";
 import {
   isBlank,
   isLineEnd,
@@ -61,6 +61,8 @@ export function erase(state: State, reach: Reach, earlier?: number): State {
   }
   if (!canErase(state)) return state;
   if (isLineStart(text, cursor)) return joinToPrevious(state);
+  const mark = state.options.delcombine && reach === "character" && lastMarkStart(text, cursor);
+  if (mark) return eraseTo(state, mark);
   const erased = reach === "character"
     ? eraseCharacter(state)
     : eraseTo(state, farEnd(state, reach, earlier));

@@ -18,12 +18,17 @@ import { isPairKey, typePaired } from "./pairs/keys.ts";
 import { closerText, droppedText, verbatimKey, verbatimText } from "./private_keys.ts";
 import { putText } from "./put_text.ts";
 import { stroke } from "./stroke.ts";
-import { typeCharacter } from "./typing.ts";
+import { announceCharacter, typeCharacter } from "./typing.ts";
 import { textWidth } from "../format/width.ts";
 import { isPasteToggle, togglePaste } from "./paste_option.ts";
 import { isHeard } from "../../engine/fire.ts";
 import { duringCompletion, isUnmappable } from "./completion/menu_keys.ts";
 import { isCompleting } from "./completion/session.ts";
+import { literalKeys } from "./literal.ts";
+import { forEach } from "../../engine/tasks.ts";
+import { breakLine } from "./line_break.ts";
+import { afterBackspace } from "./digraphs.ts";
+import { isLanguageMapped } from "./language_keys.ts";
 
 /** The most keys that go into one edit. */
 const MAX_RUN = 4096;
@@ -37,8 +42,24 @@ const table: TableMode = {
       : binding.run(state, input),
 };
 
+function typeText(state: State, text: string): State {
+  const one = (state: State, key: Key): State =>
+    stroke(state, literalKeys(key), (state) => typeCharacter(state, key));
+  if (text.length === 1 && text !== "\r") {
+    return stroke(state, [text], (state) => typeCharacter(state, text));
+  }
+  return forEach(
+    state,
+    [...text],
+    (state, key) =>
+      key === "\r" || key === "\n" ? stroke(state, ["\n"], breakLine) : one(state, key),
+  );
+}
+
 function typeKey(state: State, key: Key): State {
-  if (isCharacter(key)) return stroke(state, [key], (state) => typeCharacter(state, key));
+  if (isCharacter(key)) {
+    return announceCharacter(state, afterBackspace(state, insertMode(state).keys, key), typeText);
+  }
   const text = verbatimText(key);
   if (text !== undefined) return stroke(state, [key], (state) => putText(state, text));
   const added = closerText(key);
@@ -52,7 +73,7 @@ function needsCare(state: State): boolean {
   const { replace, autoIndented } = insertMode(state);
   const { formatoptions } = state.buffer.options;
   if (replace || (autoIndented && /[ro]/.test(formatoptions))) return true;
-  if (formatoptions.includes("a") || state.options.showmatch) return true;
+  if (formatoptions.includes("a") || state.options.showmatch || state.options.digraph) return true;
   if (isHeard(state, "InsertCharPre")) return true;
   return indenterOf(state) !== undefined || usesBraceIndent(state);
 }
@@ -61,7 +82,7 @@ function needsCare(state: State): boolean {
 function mayBeRewritten(state: State, key: Key): boolean {
   return (state.buffer.options.autopairs && isPairKey(key)) ||
     (abbreviations.get(state).length > 0 && endsAbbreviation(state, key)) ||
-    state.mappings.some(({ mode, from }) => mode === "i" && from[0] === key);
+    state.mappings.some(({ mode, from }) => "il".includes(mode) && from[0] === key);
 }
 
 /** How many plain characters can be typed before the line might wrap. */
@@ -144,5 +165,9 @@ export const insertHandler: ModeHandler = {
   key: handleKey,
   paste,
   mappingMode: (state, key) =>
-    state.pending.length > 0 || state.options.paste || isUnmappable(state, key) ? undefined : "i",
+    state.pending.length > 0 || state.options.paste || isUnmappable(state, key)
+      ? undefined
+      : isLanguageMapped(state, key)
+      ? "l"
+      : "i",
 };

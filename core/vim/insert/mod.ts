@@ -2,7 +2,7 @@ import type { Feature } from "../../engine/feature.ts";
 import { paragraphOperators } from "../format/paragraphs.ts";
 import { reindentOperators } from "../format/reindent.ts";
 import { abbreviationCommands } from "./abbreviation_commands.ts";
-import { digraphCommands } from "./digraphs.ts";
+import { digraphCommands, digraphFunctions } from "./digraphs.ts";
 import { editingKeys } from "./editing_keys.ts";
 import { enteringKeys } from "./enter.ts";
 import { insertHandler } from "./handler.ts";
@@ -20,5 +20,6 @@ export const insert: Feature = {
     BetweenKeys: (state) =>
       state.mode.kind === "insert" || state.mode.suspended ? state : forgetClosers(state),
   },
+  functions: digraphFunctions,
   commands: { ...abbreviationCommands, ...digraphCommands },
 };

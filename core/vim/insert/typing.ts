@@ -22,6 +22,10 @@ import { textWidth } from "../format/width.ts";
 import { withIndentKeys } from "./indent_triggers.ts";
 import { showMatch } from "./show_match.ts";
 import { previousGrapheme } from "../../base/text/grapheme.ts";
+import type { Key } from "../../engine/keys/key.ts";
+import { fire, isHeard } from "../../engine/fire.ts";
+import { typedCharacter } from "../memory/given.ts";
+import { later } from "../../engine/tasks.ts";
 
 /** Types one character at the cursor. It may wait for an indent. */
 export function typeCharacter(state: State, character: string): State {
@@ -97,4 +101,18 @@ function keepStartAbove(state: State, lineEnd: number): State {
   const { start, erased } = insertMode(state);
   if (start <= lineEnd) return state;
   return updateMode(state, { start: lineEnd, erased: erased + start - lineEnd });
+}
+
+/** Goes on with the text that hooks want typed for `key` (`:help InsertCharPre`). */
+export function announceCharacter(
+  state: State,
+  key: Key,
+  next: (state: State, text: string) => State,
+): State {
+  if (!isHeard(state, "InsertCharPre") || state.options.paste) return next(state, key);
+  const proceed = (state: State): State =>
+    state.mode.kind === "insert"
+      ? next(typedCharacter.set(state, ""), typedCharacter.get(state))
+      : state;
+  return fire(later(typedCharacter.set(state, key), proceed), "InsertCharPre");
 }

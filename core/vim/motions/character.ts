@@ -7,6 +7,9 @@ import { isVirtual, restsPastEnd } from "../../layout/goal.ts";
 import { Scanner } from "./scanner.ts";
 import { lastSelected } from "../regions/selection.ts";
 import { stepVirtually } from "../regions/virtual.ts";
+import type { FunctionTable } from "../../engine/function.ts";
+import type { State } from "../../engine/state.ts";
+import { type Data, isTrue, toDict, toText } from "../../base/values/convert.ts";
 
 /** `flag` is the item of 'whichwrap' that lets this key cross lines. */
 function right(flag: string): Motion {
@@ -16,7 +19,8 @@ function right(flag: string): Motion {
     if (isVirtual(state)) return stepVirtually(state, count);
     const cursor = new Scanner(text, from);
     // An operator counts the last character of a line as a step, and so does a selection.
-    const visitsEnds = anchor !== undefined || operator !== undefined || restsPastEnd(state);
+    const visitsEnds = (anchor !== undefined && state.options.selection !== "old") ||
+      operator !== undefined || restsPastEnd(state);
     for (let left = count; left > 0; left--) {
       const next = nextGrapheme(text, cursor.at);
       if (!cursor.atLineEnd && (visitsEnds || !isLineEnd(text, next))) cursor.at = next;
@@ -60,6 +64,7 @@ interface Find {
   readonly till: boolean;
 }
 
+const NO_FIND: Find = { character: "", forward: true, till: false };
 const lastFind = stateField<Find | undefined>(undefined);
 
 function find(
@@ -94,7 +99,7 @@ function finding(help: string, forward: boolean, till: boolean): Motion {
 function findingAgain(help: string, reversed: boolean): Motion {
   const move = (context: MotionContext): Target | undefined => {
     const last = lastFind.get(context.state);
-    if (!last) return undefined;
+    if (!last?.character) return undefined;
     // Repeating `t` would otherwise stay put (`:help cpo-;`).
     const skipsNeighbour = last.till && context.count === 1;
     const { state, from, anchor = from } = context;
@@ -119,3 +124,24 @@ export const characterMotions = {
   ";": findingAgain("Repeat the last f, F, t or T", false),
   ",": findingAgain("Repeat the last f, F, t or T the other way", true),
 } satisfies MotionTable;
+
+export const findFunctions: FunctionTable = {
+  "getcharsearch()": {
+    help: "What `;` repeats",
+    read(state: State): Data {
+      const { character, forward, till } = lastFind.get(state) ?? NO_FIND;
+      return { char: character, forward, until: till };
+    },
+  },
+  "setcharsearch(dict)": {
+    help: "Change what `;` repeats",
+    run(state: State, [given]): State {
+      const [dict, last] = [toDict(given), lastFind.get(state) ?? NO_FIND];
+      return lastFind.set(state, {
+        character: toText(dict.get("char") ?? last.character),
+        forward: isTrue(dict.get("forward") ?? Number(last.forward)),
+        till: isTrue(dict.get("until") ?? Number(last.till)),
+      });
+    },
+  },
+};

@@ -1,7 +1,7 @@
 import type { Shape, State } from "../../engine/state.ts";
 import { digraph, ownDigraphs } from "../insert/digraphs.ts";
 import type { Entry, Input, Operator } from "../../engine/keys/entry.ts";
-import { CTRL_C, ESC, isCharacter, type Key } from "../../engine/keys/key.ts";
+import { CTRL_C, ENTER, ESC, isCharacter, type Key } from "../../engine/keys/key.ts";
 import {
   activeEntry,
   type Bound,
@@ -60,6 +60,8 @@ class Parser {
   #next = 0;
   #count = 1;
   #hasCount = false;
+  /** The number in `z5<CR>`, which is its argument, and in `z5l`, where it is a count. */
+  #afterZ = "";
   #register: string | undefined;
   #operator: Operator | undefined;
 
@@ -79,7 +81,12 @@ class Parser {
     const bound = this.#readEntry(visual ? "visual" : "normal", "command", counting);
     if (isStop(bound)) return bound;
     if (bound.kind === "operator" && !visual) return this.#operation(bound);
-    const argument = this.#readArgument(bound.entry);
+    const isHeight = bound.keys.at(-1) === ENTER;
+    if (this.#afterZ !== "" && !isHeight) {
+      if (!/^(?:[hl]|<Left>|<Right>)$/.test(bound.keys[1])) return INVALID;
+      this.#count = Math.min(this.#count * Math.max(1, Number(this.#afterZ)), MAX_COUNT);
+    }
+    const argument = isHeight ? this.#afterZ : this.#readArgument(bound.entry);
     if (isStop(argument)) return argument;
     return { kind: "complete", command: simpleCommand(bound, this.#input(argument)) };
   }
@@ -157,6 +164,11 @@ class Parser {
           index === afterShorter;
         if (operand) this.#operator = shorter?.entry as Operator;
         return { kind: "unfinished", awaits: operand ? "operand" : awaits, tree };
+      }
+      if (index > this.#next && keys[this.#next] === "z" && /^(?:\d|<Del>)$/.test(keys[index])) {
+        const digits = this.#afterZ;
+        this.#afterZ = keys[index] === "<Del>" ? digits.slice(0, -1) : digits + keys[index];
+        continue;
       }
       tree = descend(state, tree, keys[index]);
       const bound = tree && activeEntry(state, tree);

@@ -14,6 +14,7 @@ import { changeIndex, changesOf, tidyJumps } from "./jumps.ts";
 import { closedFileMarks, deleteMark, findMark } from "../memory/marks.ts";
 import { readRegister } from "../memory/registers.ts";
 import type { KeyTable } from "../../engine/keys/entry.ts";
+import { digraphOf } from "../insert/digraphs.ts";
 
 const LOWERCASE = "abcdefghijklmnopqrstuvwxyz";
 const EXCERPT = 200;
@@ -102,19 +103,26 @@ function deleteMarks(state: State, { argument, bang }: ExCall): State {
   return [...names].reduce(deleteMark, state);
 }
 
-function describeCharacter(state: State, describe: (character: string) => string): State {
+function describeCharacter(
+  state: State,
+  describe: (character: string, state: State) => string,
+): State {
   const { buffer: { text }, window: { cursor } } = state;
   if (isLineEnd(text, cursor)) return tell(state, "NUL");
   return tell(
     state,
-    [...text.sliceString(cursor, nextGrapheme(text, cursor))].map(describe).join(" "),
+    [...text.sliceString(cursor, nextGrapheme(text, cursor))].map((each) => describe(each, state))
+      .join(" "),
   );
 }
 
-function codes(character: string): string {
+function codes(character: string, state: State): string {
   const code = character.codePointAt(0) ?? 0;
   const hex = code.toString(16).padStart(code < 256 ? 2 : code < 0x10000 ? 4 : 8, "0");
-  return `<${glyphOf(character)}> ${code}, Hex ${hex}, Octal ${code.toString(8).padStart(3, "0")}`;
+  const [octal, pair] = [code.toString(8).padStart(3, "0"), digraphOf(state, character)];
+  const gap = code < 0x80 ? "  " : " ";
+  const rest = pair ? `Oct ${octal}, Digr ${pair}` : `Octal ${octal}`;
+  return `<${glyphOf(character)}>${gap}${code},${gap}Hex ${hex},${gap}${rest}`;
 }
 
 function bytes(character: string): string {

@@ -20,6 +20,7 @@ import { resumeSelecting, typeOverSelection } from "./select_mode.ts";
 import { isSelectMode } from "../../layout/selecting.ts";
 import { asCommandKey, parseLangmap } from "../../engine/keys/langmap.ts";
 import { isPasteToggle, togglePaste } from "../insert/paste_option.ts";
+import { isLanguageMapped } from "../insert/language_keys.ts";
 
 const NO_KEYS: readonly Key[] = [];
 const NO_MANUALS = "K asks a language server, and is off with Vim's keys alone; try :!man WORD";
@@ -74,6 +75,7 @@ function awaitsText(state: State): boolean {
 function mappingMode(state: State, key: Key): MappingMode | undefined {
   const parsed = parseCommand(state, state.pending);
   if (parsed.kind !== "unfinished" || (parsed.counting && key === "0")) return undefined;
+  if (parsed.isText) return isLanguageMapped(state, key) ? "l" : undefined;
   if (parsed.awaits === "operand") {
     // After `d`, the tree holds only additions such as `ds`; after `dg`, a name is under way.
     const operatorAlone = parsed.tree?.entries.some(({ kind }) => kind === "operator") ?? true;
@@ -128,7 +130,11 @@ export const normalMode: Feature = {
   id: "normalMode",
   modes: { normal: handler, visual: handler },
   normal: {
-    "<Esc>": { help: "Clear the message", aliases: ["<C-c>", "<C-\\><C-n>"], run: clearMessage },
+    "<Esc>": {
+      help: "Clear the message",
+      aliases: ["<C-c>", "<C-\\><C-n>", "<C-\\><C-g>"],
+      run: clearMessage,
+    },
     K: { help: "Show documentation", run: (state) => fail(state, NO_MANUALS) },
     Q: {
       help: "Nothing: there is no Ex mode",

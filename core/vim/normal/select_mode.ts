@@ -5,7 +5,7 @@ import { stateField } from "../../engine/field.ts";
 import type { Mode, Shape, State } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
 import { feedKeys } from "../../engine/typeahead.ts";
-import { type Binding, type Input, NO_INPUT } from "../../engine/keys/entry.ts";
+import { type Binding, type Input, type KeyTable, NO_INPUT } from "../../engine/keys/entry.ts";
 import { BACKSPACE, ENTER, isPrintable, type Key } from "../../engine/keys/key.ts";
 import { onSelection } from "../memory/command.ts";
 import { perform } from "./execute.ts";
@@ -14,7 +14,8 @@ import { remove } from "../operators/delete.ts";
 import { isWritableRegister } from "../memory/registers.ts";
 import { isSelectMode, selectMode } from "../../layout/selecting.ts";
 import { isExclusive, select, selectionRegion } from "../regions/selection.ts";
-import { startVisual } from "./visual.ts";
+import { reselect, startVisual } from "./visual.ts";
+import { selectedText } from "../../engine/keys/mapping.ts";
 
 /** The register that Ctrl-R has named for the text that typing replaces (`:help v_CTRL-R`). */
 const replacedRegister = stateField<{ readonly name: string; readonly mode: Mode } | undefined>(
@@ -57,14 +58,33 @@ function selecting(help: string, shape: Shape): Binding {
   return { help, run: (state, input) => selectMode.set(startVisual(state, shape, input), "on") };
 }
 
+function afterMapping(state: State): State {
+  const isWanted = selectedText.get(state) === state.buffer.text;
+  const selecting = state.mode.kind === "visual" || !isWanted ? state : reselect(state);
+  return selectMode.set(selectedText.set(selecting, undefined), "on");
+}
+
+const mappingKeys: KeyTable = {
+  "<Reselect>": { help: "After a mapping: go back to Select mode", run: afterMapping },
+  gV: {
+    help: "In a mapping: do not go back to Select mode",
+    run: (state) => selectedText.set(state, undefined),
+  },
+};
+
 export const selectModeKeys: Feature = {
   id: "selectModeKeys",
   normal: {
+    ...mappingKeys,
     gh: selecting("Select characters, for typing to replace", "char"),
     gH: selecting("Select lines, for typing to replace", "line"),
-    "g<C-h>": selecting("Select a block, for typing to replace", "block"),
+    "g<C-h>": {
+      ...selecting("Select a block, for typing to replace", "block"),
+      aliases: ["g<BS>"],
+    },
   },
   visual: {
+    ...mappingKeys,
     "<C-g>": {
       help: "Switch between Visual and Select mode",
       run: (state) => selectMode.set(state, isSelectMode(state) ? "off" : "on"),

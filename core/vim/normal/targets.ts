@@ -1,6 +1,6 @@
 import type { Feature } from "../../engine/feature.ts";
 import { bracketMotions } from "../motions/bracket.ts";
-import { characterMotions } from "../motions/character.ts";
+import { characterMotions, findFunctions } from "../motions/character.ts";
 import { lineMotions } from "../motions/line.ts";
 import { markMotions } from "../motions/mark.ts";
 import { paragraphMotions } from "../motions/paragraph.ts";
@@ -24,6 +24,7 @@ export const motionsAndObjects: Feature = {
     ...bracketMotions,
     ...markMotions,
   },
+  functions: findFunctions,
   objects: {
     ...wordObjects,
     ...sentenceObjects,

@@ -155,7 +155,11 @@ function joinToLast(state: State): State {
 export const undo: Feature = {
   id: "undo",
   normal: {
-    u: { help: "Undo", run: (state, { count }) => alongBranch(state, -1, count) },
+    u: {
+      help: "Undo",
+      aliases: ["<Undo>"],
+      run: (state, { count }) => alongBranch(state, -1, count),
+    },
     "<C-r>": { help: "Redo", run: (state, { count }) => alongBranch(state, 1, count) },
     U: { help: "Undo the latest changes to one line", run: undoLine },
     "g-": {

@@ -127,7 +127,7 @@ export const visualMode: Feature = {
     "<C-v>": { ...switching("Select a block, or stop", "block"), aliases: ["<C-q>"] },
     "<Esc>": {
       help: "Stop selecting",
-      aliases: ["<C-c>", "<C-\\><C-n>"],
+      aliases: ["<C-c>", "<C-\\><C-n>", "<C-\\><C-g>"],
       eachCursor: true,
       run: stop,
     },

@@ -11,6 +11,7 @@ import { storeDeletion } from "../memory/registers.ts";
 import { reportGrowth } from "../regions/report.ts";
 import { contentOfRegion } from "./yank.ts";
 import { autoFormat } from "../format/automatic.ts";
+import { lastMarkStart, nextGrapheme } from "../../base/text/grapheme.ts";
 
 /** Puts text that is about to be deleted in the registers. */
 export function keepDeleted(state: State, region: Region, register: string | undefined): State {
@@ -94,6 +95,11 @@ export const remove: Operator = {
   help: "Delete",
   role: "delete",
   apply(state: State, region: Region, { register }): State {
+    const { shape, from, to } = region;
+    const { text } = state.buffer;
+    const isOne = state.options.delcombine && shape === "char" && nextGrapheme(text, from) === to;
+    const mark = isOne && lastMarkStart(text, to);
+    if (mark) return replaceText(keepDeleted(state, region, register), mark, to, "");
     const deleted = deleteRegion(state, region, register);
     return autoFormat(region.shape === "line" ? keepColumn(deleted, state, region) : deleted);
   },

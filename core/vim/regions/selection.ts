@@ -115,7 +115,8 @@ function selectedBlock(
 function shapedRegion(state: State, shape: Shape, start: number, end: number): Region {
   const { text } = state.buffer;
   if (shape === "line") return lineRegion(text, start, end);
-  const takesBreak = isLineEnd(text, end) && end < text.length - 1;
+  const takesBreak = isLineEnd(text, end) && end < text.length - 1 &&
+    state.options.selection !== "old";
   const region = charRegion(text, start, takesBreak ? end + 1 : including(text, end));
   return { ...region, lastLine: text.lineAt(end), end, inclusive: !takesBreak };
 }

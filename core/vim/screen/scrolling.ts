@@ -16,6 +16,7 @@ import {
   topWithMargin,
 } from "../../layout/placement.ts";
 import { holdScroll, revealCursor, withScroll } from "../../layout/reveal.ts";
+import { resizeWindow } from "../../layout/windows/resize.ts";
 
 type Direction = 1 | -1;
 type Scrolling = (state: State, layout: Layout, input: Input) => State;
@@ -186,6 +187,12 @@ function pageAbove(state: State, layout: Layout, input: Input): State {
   return placing(atFoot, "to the first non-blank")(state, layout, atLine(input, count));
 }
 
+function topOrHeight(state: State, layout: Layout, input: Input): State {
+  return input.argument === ""
+    ? placing(topWithMargin, "to the first non-blank")(state, layout, input)
+    : resizeWindow(state, "height", Number(input.argument));
+}
+
 function atLine(input: Input, count: number): Input {
   return { ...input, count, hasCount: true };
 }
@@ -200,7 +207,7 @@ export const scrollKeys: KeyTable = {
   "zt": scrolling("This line to the top", placing(topWithMargin, "stays")),
   "zz": scrolling("This line to the middle", placing(atMiddle, "stays")),
   "zb": scrolling("This line to the bottom", placing(atFoot, "stays")),
-  "z<CR>": scrolling("As `zt`, then `^`", placing(topWithMargin, "to the first non-blank")),
+  "z<CR>": scrolling("As `zt`, then `^`; with a number before Enter, set the height", topOrHeight),
   "z.": scrolling("As `zz`, then `^`", placing(atMiddle, "to the first non-blank")),
   "z-": scrolling("As `zb`, then `^`", placing(atFoot, "to the first non-blank")),
   "z+": scrolling("The line below the window to the top", pageBelow),

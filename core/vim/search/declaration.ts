@@ -9,6 +9,7 @@ import { scannerFor } from "./buffer_scanner.ts";
 import { matchesIn, runUp } from "./find.ts";
 import { compileSaved, NO_OFFSET, remember, rememberPattern, resolvePattern } from "./memory.ts";
 import { wordAt } from "./word.ts";
+import { findUnmatched } from "../motions/pairs.ts";
 
 function prepare(state: State): State {
   const word = wordAt(state, state.window.cursor);
@@ -50,8 +51,17 @@ function isCode(text: Rope, offset: number): boolean {
   return [...before.matchAll(closed)].every(([, unclosed]) => !unclosed);
 }
 
+/** Whether the braces round `offset` close above `line` (`:help 1gd`). */
+function isInClosedBlock(text: Rope, offset: number, line: number): boolean {
+  const closer = findUnmatched(text, offset, { wanted: "}", nesting: "{", forward: true });
+  return closer !== undefined && text.lineAt(closer) < line;
+}
+
 /** Only earlier lines count. Before the body the last use wins, since earlier ones may belong to another function. */
-function declaration({ state, text, from }: MotionContext, local: boolean): number | undefined {
+function declaration(
+  { state, text, from, count, hasCount }: MotionContext,
+  local: boolean,
+): number | undefined {
   const body = local ? bodyLine(text, from) : 0;
   const scanner = scannerFor(state, compileSaved(state, resolvePattern(state, "")));
   const start = text.lineStart(headingLine(text, body));
@@ -59,6 +69,7 @@ function declaration({ state, text, from }: MotionContext, local: boolean): numb
   for (const match of matchesIn(scanner, start, startOfLine(text, from))) {
     const line = text.lineAt(match.from);
     if (isCommentLine(state, line)) continue;
+    if (hasCount && count === 1 && isInClosedBlock(text, match.from, text.lineAt(from))) continue;
     const inCode = isCode(text, match.from);
     if (inHeading !== undefined && (!inCode || line >= body)) break;
     if (inCode && line >= body) return match.from;

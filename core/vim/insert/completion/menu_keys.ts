@@ -18,6 +18,7 @@ import {
   type Session,
   stepped,
 } from "./session.ts";
+import { announceCharacter } from "../typing.ts";
 
 type Test = (state: State, session: Session) => boolean;
 type Run = (state: State, session: Session) => State;
@@ -154,6 +155,12 @@ export function duringCompletion(
   const isOwn = entries.some(({ entry }) => own.includes(entry) && entry.when?.(state));
   if (isOwn || PASSING.includes(key)) return bound(state);
   if (session.source.keys?.includes(key)) return inserting(1)(state, session);
-  if (narrows(state, session, key)) return retype(state, session, session.shown + key);
+  if (narrows(state, session, key)) {
+    return announceCharacter(
+      state,
+      key,
+      (state, text) => retype(state, session, session.shown + text),
+    );
+  }
   return endCompletion(later(state, plain));
 }
