@@ -66,8 +66,10 @@ function run(invocation: Invocation, frontend: Frontend, screen?: Screen): void 
 }
 
 async function runHeadless(invocation: Invocation): Promise<void> {
-  const { Headless } = await import("./main_rest.ts");
-  const frontend = new Headless(invocation.isReport ? Deno.stdout : Deno.stderr);
+  const { Batch, Headless } = await import("./main_rest.ts");
+  const frontend = invocation.launch.ex === "batch"
+    ? new Batch()
+    : new Headless(invocation.isReport ? Deno.stdout : Deno.stderr);
   frontend.listen(end);
   run(invocation, frontend);
 }

@@ -15,6 +15,7 @@ import { journalFolder, storeService } from "./host/store/service.ts";
 import { InputReader } from "./tui/input/reader.ts";
 import type { Screen } from "./tui/mod.ts";
 
+export { Batch } from "./host/batch.ts";
 export { Headless } from "./host/headless.ts";
 
 /** Each is loaded when it is first needed. The key is the start of its requests' names. */

@@ -117,6 +117,8 @@ import { shiftedKeys } from "./vim/normal/shifted_keys.ts";
 import { blankLines } from "./vim/normal/blank_lines.ts";
 import { builds } from "./features/builds/mod.ts";
 import { awaitedProgram } from "./workbench/jobs/waiting.ts";
+import { exMode } from "./vim/ex/ex_mode.ts";
+import { formatExpressions } from "./vim/format/expressions.ts";
 
 /** Later features win contested keys, paint over earlier ones, and run their hooks after them. */
 export const FEATURES: readonly Feature[] = [
@@ -150,6 +152,7 @@ export const FEATURES: readonly Feature[] = [
   commandLineMenu,
   historyWindow,
   exPrompt,
+  exMode,
   mappings,
   shell,
   ex,
@@ -235,6 +238,7 @@ export const FEATURES: readonly Feature[] = [
   // A chosen completion takes Tab from a snippet, and follows the edits of its mirrors.
   languageServers,
   formatting,
+  formatExpressions,
   snippets,
   completion([snippetCompletions, serverCompletions, filePaths, bufferWords]),
 

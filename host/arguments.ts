@@ -16,6 +16,8 @@ export const USAGE = "jute [options] [+N | +/PATTERN] [FILE[:LINE[:COL]]... | DI
 const FLAGS = [
   { name: "-c", value: "COMMAND", help: "Run an Ex command after opening the files; repeatable" },
   { name: "-s", value: "FILE", help: "Then type the characters of FILE as keys" },
+  { name: "-e", alias: "-E", help: "Start in Ex mode" },
+  { name: "--batch", help: "Run the Ex commands on standard input; also -es, or -s after -e" },
   { name: "-R", help: "Open the files read-only" },
   { name: "-m", help: "Write no file" },
   { name: "-M", help: "Write no file, and allow no change to the text" },
@@ -79,11 +81,16 @@ export function parseArguments(words: readonly string[]): Arguments {
   }
 }
 
-/** Turns `+` into `-c`, and sets aside the names after `--`. */
-function prepare(words: readonly string[]): { argv: string[]; literal: readonly string[] } {
+/** Parts joined flags, turns `+` into `-c`, and sets aside the names after `--`. */
+function prepare(given: readonly string[]): { argv: string[]; literal: readonly string[] } {
   const argv: string[] = [];
+  const words = [...given];
   for (let index = 0; index < words.length; index++) {
-    const word = words[index];
+    if (/^-[a-zA-Z]{2,}$/.test(words[index])) {
+      words.splice(index, 1, ...[...words[index].slice(1)].map((letter) => `-${letter}`));
+    }
+    const isEx = argv.includes("-e") || argv.includes("-E");
+    const word = isEx && words[index] === "-s" ? "--batch" : words[index];
     if (word === "--") return { argv, literal: words.slice(index + 1) };
     const takesValue = TABLE.some(({ name, value }) => value && name === word);
     if (word[0] === "+") argv.push("-c", asValue(plusCommand(word)));

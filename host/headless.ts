@@ -34,6 +34,11 @@ export class Headless implements Frontend {
     this.#isUp = launch.get(state).configured;
     const awaitsMapping = state.held.length > 0 && state.options.timeout;
     if (isBusy(state) || awaitsMapping || state.typed.next < state.typed.inputs.length) return;
+    this.runOut(state, link);
+  }
+
+  /** All input has been handled. */
+  protected runOut(state: State, link: Link): void {
     link.send(state.tasks ? abandon() : finish());
   }
 

@@ -36,7 +36,9 @@ const FLAG_OPTIONS = [
 export function invocationOf({ flags, names }: Arguments): Invocation {
   const place = { cwd: workingFolder(), windows: IS_WINDOWS };
   const config = flags.get("-u")?.at(-1);
-  const isVim = config === "NONE";
+  const isBatch = flags.has("--batch") || (flags.has("-e") && !Deno.stdin.isTerminal());
+  // As in Vim, a batch reads no config unless it is named.
+  const isVim = config === "NONE" || (isBatch && config === undefined);
   const isReport = flags.has("--health") || (flags.has("-r") && names.length === 0);
   if (flags.has("-d") && names.length !== 2) {
     throw new UserError("-d compares two files: name both");
@@ -45,7 +47,7 @@ export function invocationOf({ flags, names }: Arguments): Invocation {
     throw new UserError("- can be given only once");
   }
   if (config !== undefined && !isVim) readBytes(place, config);
-  const headless = isReport || flags.has("--headless");
+  const headless = isReport || isBatch || flags.has("--headless");
   const isPiped = names.length === 0 && !headless && !Deno.stdin.isTerminal();
   const sources = isPiped ? [undefined] : names;
   const launch: Launch = {
@@ -54,6 +56,7 @@ export function invocationOf({ flags, names }: Arguments): Invocation {
     keys: (flags.get("-s") ?? []).flatMap((
       name,
     ) => [...Rope.fromUtf8(readBytes(place, name)).chars()]),
+    ex: isBatch ? "batch" : flags.has("-e") ? "typed" : undefined,
     readonly: flags.has("-R"),
     layout: LAYOUTS.find(([flag]) => flags.has(flag))?.[1],
     diff: flags.has("-d"),

@@ -50,6 +50,8 @@ export interface Feature {
   readonly tagNames?: (state: State, prefix: string, next: WithTexts) => State;
   /** For completion: the texts of the files that the focused buffer includes. It may wait. */
   readonly includedTexts?: (state: State, next: WithTexts) => State;
+  /** Whether its menu of completions shows, for `pumvisible()`. */
+  readonly hasMenu?: (state: State) => boolean;
   readonly hooks?: Hooks;
   /** The programs that it runs for the user, which quitting would end. */
   readonly jobs?: (state: State) => readonly RunningJob[];

@@ -1,5 +1,5 @@
 import { closeUndoStep } from "./buffer/edit.ts";
-import { ESC, type Key } from "./keys/key.ts";
+import { CTRL_C, ESC, type Key } from "./keys/key.ts";
 import { modeOfHeldKeys, resolveMapping } from "./keys/mapping.ts";
 import type { Mouse, TypedInput } from "./action.ts";
 import type { ModeHandler } from "./feature.ts";
@@ -24,7 +24,7 @@ export function takeInput(state: State): TakenInput | undefined {
   }
   // A question asked inside `:normal` must not take the user's keys.
   if (isInsideKeys(state)) {
-    return { state, input: ESC, remap: false };
+    return { state, input: state.commandLine ? CTRL_C : ESC, remap: false };
   }
   const { inputs, next } = state.typed;
   if (next === inputs.length) return undefined;

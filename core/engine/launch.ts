@@ -24,6 +24,8 @@ export interface Launch {
   readonly commands: readonly string[];
   /** `-s` */
   readonly keys: readonly Key[];
+  /** `-e`; a batch has its commands on standard input. */
+  readonly ex: "typed" | "batch" | undefined;
   /** `-R` */
   readonly readonly: boolean;
   /** `-o`, `-O` or `-p` */
@@ -55,6 +57,7 @@ export const launch = stateField<Launch>({
   files: [],
   commands: [],
   keys: [],
+  ex: undefined,
   readonly: false,
   layout: undefined,
   diff: false,

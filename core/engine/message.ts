@@ -8,6 +8,8 @@ export interface Message {
   readonly text: string;
   readonly level: "info" | "warning" | "error";
   readonly time: number;
+  /** Lines of text or the values of options, which a batch run writes to standard output. */
+  readonly isResult?: boolean;
 }
 
 const KEPT_MESSAGES = 200;

@@ -141,6 +141,31 @@ export const insertOptions = {
     help: "With 'ignorecase', a completed word takes the case of what was typed",
     aliases: ["inf"],
   }),
+  omnifunc: option("buffer", "", {
+    help: "The function for Ctrl-X Ctrl-O",
+    aliases: ["ofu"],
+  }),
+  completefunc: option("buffer", "", {
+    help: "The function for Ctrl-X Ctrl-U",
+    aliases: ["cfu"],
+  }),
+  thesaurusfunc: option("buffer", "", {
+    help: "The function for Ctrl-X Ctrl-T",
+    aliases: ["tsrfu"],
+  }),
+  indentexpr: option("buffer", "", {
+    help: "The expression that gives the indent of line `v:lnum`",
+    aliases: ["inde"],
+  }),
+  indentkeys: option("buffer", "0{,0},0),0],:,0#,!^F,o,O,e", {
+    help: "The keys that make 'indentexpr' indent the line again",
+    aliases: ["indk"],
+    list: "commas",
+  }),
+  formatexpr: option("buffer", "", {
+    help: "The expression that formats lines for `gq` and for wrapping",
+    aliases: ["fex"],
+  }),
   dictionary: option("buffer", "", {
     help: "The word lists for Ctrl-X Ctrl-K",
     aliases: ["dict"],

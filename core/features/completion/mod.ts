@@ -3,7 +3,7 @@ import { changesSince } from "../../engine/buffer/change_log.ts";
 import { debouncer } from "../../engine/debounce.ts";
 import type { Feature } from "../../engine/feature.ts";
 import type { State, Transition } from "../../engine/state.ts";
-import { isIdle } from "../../engine/tasks.ts";
+import { isIdle, sequence } from "../../engine/tasks.ts";
 import { feedKeys } from "../../engine/typeahead.ts";
 import { isCompleting } from "../../vim/insert/completion/session.ts";
 import { additions, type KeyTable } from "../../engine/keys/entry.ts";
@@ -12,6 +12,7 @@ import { acceptChoice, chosen, keepChoice, moveChoice, unchoose } from "./choice
 import { closeMenu, completes, currentMenu, filterMenu, refreshMenu } from "./menu.ts";
 import { menuPopups } from "./popup.ts";
 import { type Source, wordBeforeCursor } from "./source.ts";
+import { endCompletion } from "../../vim/insert/completion/course.ts";
 
 const CTRL_N = "\x0e", CTRL_Y = "\x19";
 
@@ -94,6 +95,8 @@ function menuKeys(sources: readonly Source[]): KeyTable {
       ? run(current)
       : feedKeys(closeMenu(current), [key], { remap: false });
   };
+  const showNow = (state: State): State =>
+    isTyping(state) ? refreshMenu(state, sources, true) : state;
   return {
     "<C-n>": {
       help: "Choose the next completion",
@@ -133,11 +136,11 @@ function menuKeys(sources: readonly Source[]): KeyTable {
       when: hasChoice,
       run: (state) => closeMenu(unchoose(state)),
     },
+    "<C-Space>": { help: "Show completions now", when: additions, run: showNow },
     "<C-x><C-o>": {
-      help: "Show completions now",
-      aliases: ["<C-Space>"],
-      when: additions,
-      run: (state) => isTyping(state) ? refreshMenu(state, sources, true) : state,
+      help: "Show completions now, unless 'omnifunc' is set",
+      when: (state) => additions(state) && state.buffer.options.omnifunc === "",
+      run: (state) => sequence(state, endCompletion, showNow),
     },
   };
 }
@@ -147,6 +150,7 @@ export function completion(sources: readonly Source[]): Feature {
   return {
     id: "completion",
     insert: menuKeys(sources),
+    hasMenu: isShowing,
     popups: menuPopups,
     hooks: {
       BetweenKeys: followText,

@@ -4,6 +4,9 @@ import type { State, Transition } from "../../engine/state.ts";
 import { clampLine, lineText } from "../../base/text/lines.ts";
 import type { ExCall, ExCommand, ExTable } from "../../engine/command.ts";
 import { goToLine } from "./cursor.ts";
+import { sequence } from "../../engine/tasks.ts";
+import { runEx } from "./execute.ts";
+import { UserError } from "../../base/user_error.ts";
 
 /** Reads lines up to one that is a lone dot, and puts them in place of `first` to `last`. */
 function enterLines(state: State, first: number, last: number, { bang, argument }: ExCall): State {
@@ -28,7 +31,11 @@ function enterLines(state: State, first: number, last: number, { bang, argument 
     });
   // In a script, the lines have come with the command.
   if (argument !== "") {
-    return finish(argument.slice(1).replace(/(?:^|\n)\s*\.$/, "").split("\n"))(state);
+    const given = argument.slice(1).split("\n");
+    const end = given.indexOf(".");
+    const rest = end < 0 ? "" : given.slice(end + 1).join("\n");
+    const entered = finish(end < 0 ? given : given.slice(0, end));
+    return rest === "" ? entered(state) : sequence(state, entered, (state) => runEx(state, rest));
   }
   return read(state, [], lineText(text, clampLine(text, first <= last ? first : first - 1)));
 }

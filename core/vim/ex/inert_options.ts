@@ -10,7 +10,7 @@ const SWITCHES = {
   global: `allowrevins,ari altkeymap,akm antialias,anti arabicshape,arshape=1
     autoshelldir,asd ballooneval,beval
     balloonevalterm,bevalterm cdhome,cdh compatible,cp==0 cscoperelative,csre cscopetag,cst
-    cscopeverbose,csverb delcombine,deco digraph,dg edcompatible,ed emoji,emo=1 errorbells,eb
+    cscopeverbose,csverb edcompatible,ed emoji,emo=1 errorbells,eb
     esckeys,ek=1 fileignorecase,fic fkmap,fk fsync,fs=1 guipty hkmap,hk hkmapp,hkp icon
     imcmdline,imc imdisable,imd insertmode,im langnoremap,lnr langremap,lrm=1 lazyredraw,lz==1
     modelineexpr,mle more=1 mousefocus,mousef mousehide,mh mousemoveevent,mousemev prompt=1
@@ -33,7 +33,7 @@ const NUMBERS = {
     regexpengine,re scrolljump,sj=1 tabpagemax,tpm=10 taglength,tl titlelen=85 ttimeoutlen,ttm=-1
     ttyscroll,tsl=999 undoreload,ur=10000 updatecount,uc=200 verbose,vbs wildchar,wc=9 wildcharm,wcm
     window,wi writedelay,wd`,
-  buffer: "iminsert,imi imsearch,ims=-1 synmaxcol,smc=3000",
+  buffer: "synmaxcol,smc=3000",
   window: "conceallevel,cole foldcolumn,fdc foldlevel,fdl foldminlines,fml=1 foldnestmax,fdn=20",
 };
 
@@ -59,12 +59,12 @@ const TEXTS = {
     termencoding,tenc==utf-8 titleold titlestring toolbar,tb toolbariconsize,tbis ttymouse,ttym
     ttytype,tty undodir,udir verbosefile,vfile viewdir,vdir viewoptions,vop viminfo,vi
     viminfofile,vif wildoptions,wop winaltkeys,wak t_Co=256`,
-  buffer: `cinscopedecls,cinsd cinwords,cinw
-    completefunc,cfu completeslash,csl errorformat,efm
-    formatexpr,fex key keywordprg,kp=man
-    lispoptions,lop omnifunc,ofu spellcapcheck,spc spellfile,spf
+  buffer: `cinscopedecls,cinsd
+    completeslash,csl errorformat,efm
+    key keywordprg,kp=man
+    lispoptions,lop spellcapcheck,spc spellfile,spf
     spelllang,spl=en spelloptions,spo tagfunc,tfu tags,tag=./tags,tags
-    thesaurusfunc,tsrfu varsofttabstop,vsts vartabstop,vts`,
+    varsofttabstop,vsts vartabstop,vts`,
   window: `breakindentopt,briopt concealcursor,cocu cursorlineopt,culopt=both foldexpr,fde=0
     foldignore,fdi=# foldmarker,fmr={{{,}}} foldtext,fdt rightleftcmd,rlc
     termwinsize,tws wincolor,wcr`,

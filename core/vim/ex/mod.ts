@@ -11,6 +11,7 @@ import { setCommands } from "./set.ts";
 import { whiteSpaceCommands } from "./white_space.ts";
 import { inertOptions } from "./inert_options.ts";
 import { behaviorCommands } from "./behave.ts";
+import { filterCommands } from "./filter.ts";
 
 export const ex: Feature = {
   id: "ex",
@@ -26,6 +27,7 @@ export const ex: Feature = {
     ...setCommands,
     ...modifierCommands,
     ...listingCommands,
+    ...filterCommands,
     ...behaviorCommands,
   },
 };

@@ -9,6 +9,7 @@ export const MAX_LISTING = 2 ** 24;
 const listing = stateField<Message | undefined>(undefined);
 
 interface Manner {
+  readonly isResult?: boolean;
   readonly level?: Message["level"];
   /** It goes on in the line of the text before it. */
   readonly continues?: boolean;
@@ -18,11 +19,11 @@ interface Manner {
 export function print(
   state: State,
   text: string,
-  { level = "info", continues }: Manner = {},
+  { level = "info", continues, isResult }: Manner = {},
 ): State {
   state = transcribe(state, text, continues);
   if (silence.get(state) !== "nothing") return state;
-  const added: Message = { text, level, time: state.now };
+  const added: Message = { text, level, time: state.now, isResult };
   const above = state.message === listing.get(state) ? state.message?.text : undefined;
   const fits = above !== undefined && above.length < MAX_LISTING;
   const message = fits ? { ...added, text: above + (continues ? "" : "\n") + text } : added;

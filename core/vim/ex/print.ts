@@ -21,12 +21,13 @@ export function withPrintFlags(run: ExCommand["run"]): ExCommand["run"] {
     const flags = call.argument;
     if (flags === "") return run(state, call);
     checkFlags(flags);
-    const show = (state: State): State => print(state, formatLine(state, cursorLine(state), flags));
+    const show = (state: State): State =>
+      print(state, formatLine(state, cursorLine(state), flags), { isResult: true });
     return run(flags[0] === '"' ? state : later(state, show), call);
   };
 }
 
-function formatLine({ buffer }: State, line: number, flags: string): string {
+export function formatLine({ buffer }: State, line: number, flags: string): string {
   const text = lineText(buffer.text, line);
   const digits = Math.max(3, String(lastLine(buffer.text) + 1).length);
   const number = flags.includes("#") ? `${String(line + 1).padStart(digits)} ` : "";
@@ -51,14 +52,15 @@ function printLines(state: State, { first, last, argument }: ExCall, flags: stri
   for (let line = first; line <= last; line++) {
     lines.push(formatLine(state, line, flags + argument));
   }
-  const printed = print(state, lines.join("\n"));
+  const printed = print(state, lines.join("\n"), { isResult: true });
   return goToLine(recordJump(printed), last);
 }
 
 /** `:help :z` */
 function printAround(state: State, call: ExCall): State {
   const [, mark, digits, flags] = /^#?([-+.=^]?)(\d*)(.*)$/s.exec(call.argument) ?? [];
-  const size = Number(digits) || Math.max(1, state.window.rect.height - 1);
+  const size = Number(digits) ||
+    Math.max(1, (call.bang ? state.world.rows : state.window.rect.height) - 1);
   const { last: line, addresses } = call;
   const half = Math.ceil(size / 2) - 1;
   const below = line + Number(mark === "+" || (mark === "" && addresses === 0));
@@ -87,6 +89,7 @@ export const printCommands: ExTable = {
   z: {
     help: "Show a screenful of lines from a line; `-` ends there, `.` centres it",
     range: "line",
+    bang: true,
     argument: "text",
     run: printAround,
   },

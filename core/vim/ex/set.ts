@@ -77,7 +77,7 @@ function apply(state: State, setting: string, reach: Reach): State {
   }
   if (sign === "&") return assignOption(state, name, initial(state, name), reach);
   if (sign === "<") return assignOption(state, name, getGlobalOption(state, name), reach);
-  if (sign === "?") return print(state, describe(name, old));
+  if (sign === "?") return print(state, describe(name, old), { isResult: true });
   if (typeof old === "boolean") {
     if (assigns) {
       throw new UserError(`'${name}' takes no value: use :set ${name} or :set no${name}`);
@@ -90,7 +90,7 @@ function apply(state: State, setting: string, reach: Reach): State {
     );
   }
   if (prefix !== "" || sign === "!") throw new UserError(`'${name}' takes a value: ${name}=...`);
-  if (!assigns) return print(state, describe(name, old));
+  if (!assigns) return print(state, describe(name, old), { isResult: true });
   const plain = operand.replace(/\\(.)/gs, "$1");
   const value = NAMES_FILES.test(name)
     ? plain.split(",").map((item) => expandHome(state, item)).join(",")
@@ -111,7 +111,7 @@ function setReadable(
   const name = optionOfKey(key);
   if (!name) return undefined;
   if (value === undefined && typeof definitionOf(state, name).initial !== "boolean") {
-    return print(state, describe(name, valueOf(state, name, reach)));
+    return print(state, describe(name, valueOf(state, name, reach)), { isResult: true });
   }
   return assignmentsOf(key, value ?? key === word)
     .reduce((state, [name, value]) => setOption(state, name, value, reach), state);
@@ -181,7 +181,7 @@ function describe(name: AnyOptionName, value: OptionValue): string {
 
 function list(state: State, names: readonly AnyOptionName[], reach: Reach): State {
   const lines = names.toSorted().map((name) => describe(name, valueOf(state, name, reach)));
-  return print(state, ["--- Options ---", ...lines].join("\n"));
+  return print(state, ["--- Options ---", ...lines].join("\n"), { isResult: true });
 }
 
 function setting(help: string, reach: Reach): ExCommand {

@@ -24,6 +24,7 @@ function applyIndents(
   state: State,
   region: Region,
   widths: readonly (number | undefined)[],
+  before: Rope = state.buffer.text,
 ): State {
   const { text, options } = state.buffer;
   const changes = widths
@@ -36,8 +37,8 @@ function applyIndents(
   const indented = updateBuffer(rework(state, ChangeSet.of(changes, text.length)), { lineUndo });
   const after = indented.buffer.text;
   // The marks are the ends of the motion, in the columns that they had.
-  const [start, end] = ends(text, region).map((offset) =>
-    offsetAt(after, positionAt(text, offset))
+  const [start, end] = ends(before, region).map((offset) =>
+    offsetAt(after, positionAt(before, offset))
   );
   const edited = changes.length > 0 ? markEdited(indented, changes[0].from) : indented;
   const marked = markChanged(edited, start, end);
@@ -67,7 +68,7 @@ export const reindentOperators: OperatorTable = {
         firstLine,
         lastLine,
         "reindent",
-        (state, widths) => applyIndents(state, region, widths),
+        (now, widths) => applyIndents(now, region, widths, state.buffer.text),
       );
     },
   },

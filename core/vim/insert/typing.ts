@@ -2,7 +2,7 @@
 import { indenterOf } from "../../engine/indenter.ts";
 import { updateBuffer } from "../../engine/buffer/buffer.ts";
 import { replaceAll } from "../../engine/buffer/edit.ts";
-import type { State } from "../../engine/state.ts";
+import type { State, Transition } from "../../engine/state.ts";
 import { findLeader, lineHead } from "../format/comments.ts";
 import { wrapLine } from "../format/wrap.ts";
 import { columnAt } from "../../base/text/columns.ts";
@@ -26,10 +26,21 @@ import type { Key } from "../../engine/keys/key.ts";
 import { fire, isHeard } from "../../engine/fire.ts";
 import { typedCharacter } from "../memory/given.ts";
 import { later } from "../../engine/tasks.ts";
+import { widthOf } from "../../base/text/cells.ts";
+import { formatByExpression } from "../format/expressions.ts";
 
 /** Types one character at the cursor. It may wait for an indent. */
 export function typeCharacter(state: State, character: string): State {
-  return withIndentKeys(state, character, (state) => showMatch(putCharacter(state, character)));
+  return withIndentKeys(state, character, (state) => {
+    const { buffer: { text, options }, window: { cursor } } = state;
+    const put = (wraps: boolean): Transition => (state) =>
+      state.mode.kind === "insert" ? showMatch(putCharacter(state, character, wraps)) : state;
+    const asks = options.formatexpr !== "" && mayWrap(state, character) &&
+      columnAt(text, cursor, options.tabstop) + widthOf(character) > textWidth(state);
+    if (!asks) return put(true)(state);
+    const line = { first: text.lineAt(cursor), count: 1 };
+    return formatByExpression(state, line, character, put(false), put(true));
+  });
 }
 
 /** Breaks the line if the text before the cursor, which was not typed key by key, is too wide. */
@@ -41,10 +52,10 @@ export function wrapAtCursor(state: State): State {
   return mayWrap(state, last) ? wrapTyped(state, last) : state;
 }
 
-function putCharacter(state: State, character: string): State {
+function putCharacter(state: State, character: string, mayBreak: boolean): State {
   if (usesBraceIndent(state)) state = indentForTyped(state, character);
   if (insertMode(state).autoIndented) state = closeComment(state, character);
-  const wraps = mayWrap(state, character);
+  const wraps = mayBreak && mayWrap(state, character);
   const typed = putText(state, character);
   const wrapped = wraps ? wrapTyped(typed, character) : typed;
   return indenterOf(wrapped)?.afterTyping?.(wrapped) ?? wrapped;

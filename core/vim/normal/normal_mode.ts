@@ -136,11 +136,6 @@ export const normalMode: Feature = {
       run: clearMessage,
     },
     K: { help: "Show documentation", run: (state) => fail(state, NO_MANUALS) },
-    Q: {
-      help: "Nothing: there is no Ex mode",
-      aliases: ["gQ"],
-      run: (state) => fail(state, "There is no Ex mode: use : for one command"),
-    },
   },
   hooks: {
     BetweenKeys: (state) => settleCursor(endOneCommand(state)),

@@ -17,6 +17,7 @@ import { aboutChanges, forceOf, leaving, movingOn } from "./leave.ts";
 import { openFile, readOrFail, showEmptyBuffer } from "./open.ts";
 import { reload } from "./reload.ts";
 import { summary } from "./summary.ts";
+import { exSession } from "../../vim/ex/ex_session.ts";
 
 export function editFile(state: State, { argument, bang }: ExCall): State {
   const { path, overrides, command } = parseFileArgument(state, argument, "read");
@@ -69,8 +70,15 @@ export const editCommands: Feature = {
     "e[dit]": {
       ...NAMES_FILE,
       help: "Open a file, or read this one again",
-      aliases: ["vi[sual]"],
       run: editFile,
+    },
+    "vi[sual]": {
+      ...NAMES_FILE,
+      help: "Leave Ex mode; otherwise, as :edit",
+      run(state: State, call: ExCall): State {
+        const left = exSession.set(state, undefined);
+        return left !== state && call.argument === "" ? left : editFile(left, call);
+      },
     },
     "vie[w]": { ...NAMES_FILE, help: "Open a file read-only", run: view },
     "ene[w]": {

@@ -14,11 +14,13 @@ import { revert } from "./reload.ts";
 import { saveBuffer } from "./save.ts";
 import { bufferField } from "../../engine/field.ts";
 import { askAboutJobs, runningJobs } from "./jobs.ts";
+import { errorCount } from "../../engine/message.ts";
 
 /** Ends the editor, whatever is unsaved. */
 export function quit(state: State, status: number): State {
   const end = (state: State): State => {
-    const failed = status === 0 && state.world.headless && launch.get(state).failed;
+    const failed = status === 0 && state.world.headless &&
+      (launch.get(state).failed || (launch.get(state).ex === "batch" && errorCount.get(state) > 0));
     const ended = emit(state, { kind: "quit", status: failed ? 1 : status });
     // Keys typed behind the command must not run.
     return pushTask(ended, { kind: "until", ready: () => false });

@@ -24,9 +24,9 @@ Deno.test("a feature's keys, commands and options come and go with it", () => {
   const session = having({
     normal: { x: { help: "", run: says("key") } },
     commands: { "Hello": { help: "", run: says("command") } },
-    options: { pitch: option("buffer", 3, { help: "", aliases: ["pi"], max: 9 }) },
+    options: { pitch: option("buffer", 3, { help: "", aliases: ["pit"], max: 9 }) },
   });
-  session.type("x:Hello<CR>:setl pi+=2<CR>");
+  session.type("x:Hello<CR>:setl pit+=2<CR>");
   assert.deepEqual([session.text, session.messages], ["one", ["key", "command"]]);
   assert.equal(session.type(":set pitch?<CR>").message, "  pitch=5");
   assert.equal(session.type(":new<CR>:set pitch?<CR>").message, "  pitch=3");

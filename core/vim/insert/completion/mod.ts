@@ -11,6 +11,8 @@ import { menuKeys } from "./menu_keys.ts";
 import { listItems } from "./places.ts";
 import { currentSession, type Kind, lastSession, type Session, type Source } from "./session.ts";
 import { findPhrases, findWords } from "./words.ts";
+import { completionFunctions, completionVariables, findByFunction } from "./functions.ts";
+import { UserError } from "../../../base/user_error.ts";
 
 /** The completion that the same Ctrl-X keys add to, where they are typed again. */
 function continued(state: State, kind: Kind): Session | undefined {
@@ -36,6 +38,10 @@ function lines(state: State): State {
 /** Words from the place that a letter of 'complete' names. */
 function wordsFrom(what: string, kind: Kind, key: string, flag: string): Binding {
   const run = (state: State): State => {
+    const { thesaurusfunc } = state.buffer.options;
+    if (kind === "thesaurus" && thesaurusfunc !== "") {
+      return beginCompletion(state, { kind, keys: [key], find: findByFunction(thesaurusfunc) });
+    }
     if ((kind === "dictionary" || kind === "thesaurus") && state.buffer.options[kind] === "") {
       return fail(state, `No file is named in '${kind}'`);
     }
@@ -46,12 +52,23 @@ function wordsFrom(what: string, kind: Kind, key: string, flag: string): Binding
   return { help: `Complete the word from ${what}`, run };
 }
 
+function byFunction(name: "omnifunc" | "completefunc", kind: Kind, key: string): Binding {
+  const run = (state: State): State => {
+    const callee = state.buffer.options[name];
+    if (callee === "") throw new UserError(`No function is named in '${name}'`, 764);
+    return beginCompletion(state, { kind, keys: [key], find: findByFunction(callee) });
+  };
+  return { help: `Complete by '${name}'`, run };
+}
+
 function completing(help: string, source: Source, ...aliases: string[]): Binding {
   return { help, aliases, run: (state) => beginCompletion(state, source) };
 }
 
 export const insertCompletion: Feature = {
   id: "insertCompletion",
+  functions: completionFunctions,
+  variables: completionVariables,
   insert: {
     "<C-n>": {
       help: "Complete the word, searching forwards",
@@ -78,6 +95,8 @@ export const insertCompletion: Feature = {
     "<C-x><Tab>": wordsFrom("this file and those it includes", "path_patterns", "\t", "i"),
     "<C-x><C-d>": wordsFrom("the macros defined here or included", "path_defines", "\x04", "d"),
     "<C-x><C-]>": wordsFrom("the tags", "tags", "\x1d", "t"),
+    "<C-x><C-o>": byFunction("omnifunc", "omni", "\x0f"),
+    "<C-x><C-u>": byFunction("completefunc", "function", "\x15"),
     "<C-x><C-f>": completing("Complete the file name", {
       kind: "files",
       keys: ["\x06"],
@@ -103,4 +122,9 @@ export const insertCompletion: Feature = {
 };
 
 /** Its keys win over those above while a completion is under way. */
-export const insertMenu: Feature = { id: "insertMenu", popups: completionPopups, insert: menuKeys };
+export const insertMenu: Feature = {
+  id: "insertMenu",
+  popups: completionPopups,
+  hasMenu: (state) => completionPopups(state).length > 0,
+  insert: menuKeys,
+};

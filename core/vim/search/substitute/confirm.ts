@@ -1,9 +1,9 @@
 /** The `c` flag: asks before each replacement (`:help :s_c`). */
 
 import { closeUndoStep } from "../../../engine/buffer/edit.ts";
-import { clearMessage, remark } from "../../../engine/message.ts";
+import { clearMessage } from "../../../engine/message.ts";
 import type { State } from "../../../engine/state.ts";
-import { ensure, later, readKey } from "../../../engine/tasks.ts";
+import { ensure, later } from "../../../engine/tasks.ts";
 import { CTRL_C, ESC, type Key } from "../../../engine/keys/key.ts";
 import type { Match } from "../../../base/pattern/pattern.ts";
 import { clampLine } from "../../../base/text/lines.ts";
@@ -24,6 +24,7 @@ import {
   type Tally,
 } from "./replace.ts";
 import type { Walk } from "./walk.ts";
+import { readAnswer } from "../../ex/ex_session.ts";
 
 /** How it ended: no match, with the user still being asked, or after the answer `a`. */
 export type Ending = "unmatched" | "asking" | "all";
@@ -81,7 +82,7 @@ function ask(
   const question = `replace with ${job.replacement} (y/n/a/q/l/^E/^Y)?`;
   // When the user types the answers, the changes to each line are an undo step of their own.
   const apart = state.typeahead === undefined && cursorLine(state) !== changedLine;
-  return readKey(remark(state, question), (state, key) => {
+  return readAnswer(state, question, (state, key) => {
     const dialogue = goingOn(given), { walk } = dialogue;
     state = clearMessage(apart ? closeUndoStep(state) : state);
     if (key === "q" || key === ESC || key === CTRL_C) {

@@ -38,7 +38,6 @@ Deno.test("a huge count on a motion stops at the end of the text", () => {
 for (
   const [keys, reason] of [
     ["K", /:!man/],
-    ["Q", /no Ex mode/],
     ["g@l", /no Vimscript/],
     ["'z", /mark z is not set/],
     ['"zp', /Nothing in register z/],

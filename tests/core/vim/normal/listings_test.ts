@@ -22,7 +22,7 @@ Deno.test(":jumps and :changes point at the present entry", () => {
 });
 
 Deno.test("ga and g8 describe the character", () => {
-  assert.equal(shown("$ga"), "<é> 233, Hex e9, Octal 351");
+  assert.equal(shown("$ga"), "<é> 233, Hex e9, Oct 351, Digr e'");
   assert.equal(shown("$g8"), "c3 a9");
 });
 
@@ -50,9 +50,9 @@ Deno.test(":z shows the lines round one, and :echon joins its values", () => {
 Deno.test(":set takes the options that Jute holds fixed, and warns where they differ", () => {
   const session = new Session("a\n").type(":set nocompatible hidden enc=utf8 noswapfile<CR>");
   assert.deepEqual(session.messages, []);
-  session.type(":set nohidden history=50 sw=3<CR>>>");
+  session.type(":set compatible history=50 sw=3<CR>>>");
   assert.deepEqual(session.messages, [
-    "'hidden' is always on in Jute",
+    "'compatible' is always off in Jute",
     "'history' has no effect in Jute",
   ]);
   assert.equal(session.text, "   a");
