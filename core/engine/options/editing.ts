@@ -82,6 +82,10 @@ export const editingOptions = {
     help: "Round shifted indents to a multiple of 'shiftwidth'",
     aliases: ["sr"],
   }),
+  verbose: option("global", 0, {
+    help: "Above 0, `:set` and `:map` say which script set what they show",
+    aliases: ["vbs"],
+  }),
   report: option("global", 2, { help: "Report changes to more lines than this" }),
   undolevels: option("global", 10_000, {
     help: "Undo steps kept for each buffer",

@@ -6,7 +6,6 @@ import type { ExCall, ExCommand, ExTable } from "../../engine/command.ts";
 import { goToLine } from "./cursor.ts";
 import { sequence } from "../../engine/tasks.ts";
 import { runEx } from "./execute.ts";
-import { UserError } from "../../base/user_error.ts";
 
 /** Reads lines up to one that is a lone dot, and puts them in place of `first` to `last`. */
 function enterLines(state: State, first: number, last: number, { bang, argument }: ExCall): State {

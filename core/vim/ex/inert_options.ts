@@ -31,7 +31,7 @@ const NUMBERS = {
     maxmempattern,mmp=1000 maxmemtot,mmt menuitems,mis=25 mousetime,mouset=500
     previewheight,pvh=12 pumheight,ph pumwidth,pw=15 pyxversion,pyx redrawtime,rdt=2000
     regexpengine,re scrolljump,sj=1 tabpagemax,tpm=10 taglength,tl titlelen=85 ttimeoutlen,ttm=-1
-    ttyscroll,tsl=999 undoreload,ur=10000 updatecount,uc=200 verbose,vbs wildchar,wc=9 wildcharm,wcm
+    ttyscroll,tsl=999 undoreload,ur=10000 updatecount,uc=200 wildchar,wc=9 wildcharm,wcm
     window,wi writedelay,wd`,
   buffer: "synmaxcol,smc=3000",
   window: "conceallevel,cole foldcolumn,fdc foldlevel,fdl foldminlines,fml=1 foldnestmax,fdn=20",

@@ -12,11 +12,13 @@ import { whiteSpaceCommands } from "./white_space.ts";
 import { inertOptions } from "./inert_options.ts";
 import { behaviorCommands } from "./behave.ts";
 import { filterCommands } from "./filter.ts";
+import { noteOrigin } from "./verbose.ts";
 
 export const ex: Feature = {
   id: "ex",
   ex: { run: runEx, preview: previewEx },
   options: inertOptions,
+  hooks: { OptionSet: noteOrigin },
   commands: {
     ...lineCommands,
     ...appendCommands,

@@ -89,6 +89,22 @@ export const modifierCommands: ExTable = {
     "Run a command, and ask where it would be refused for lack of a !",
     (state, body) => during(state, confirming, true, body),
   ),
-  "verb[ose]": { ...plainly("there are no further details to show"), range: "number" },
+  "verb[ose]": {
+    help: "Run a command with 'verbose' set to the count, or to 1",
+    range: "number",
+    argument: "command",
+    complete: "command",
+    run(state: State, { argument, count = 1 }): State {
+      const setTo = (verbose: number): Transition => (state) => ({
+        ...state,
+        options: { ...state.options, verbose },
+      });
+      return ensure(
+        setTo(count)(state),
+        (state) => runEx(state, argument),
+        setTo(state.options.verbose),
+      );
+    },
+  },
   "keepa[lt]": modifying("Run a command and keep the alternate file", keepingAlternate),
 };

@@ -17,6 +17,7 @@ import { print } from "./output.ts";
 import { parseKeys } from "../../engine/keys/key.ts";
 import { expandHome } from "./file_names.ts";
 import { assignOption, noteIgnored } from "./assign_option.ts";
+import { optionOrigin } from "./verbose.ts";
 
 export type Reach = "both" | "local" | "global";
 
@@ -77,7 +78,9 @@ function apply(state: State, setting: string, reach: Reach): State {
   }
   if (sign === "&") return assignOption(state, name, initial(state, name), reach);
   if (sign === "<") return assignOption(state, name, getGlobalOption(state, name), reach);
-  if (sign === "?") return print(state, describe(name, old), { isResult: true });
+  if (sign === "?") {
+    return print(state, describe(name, old) + optionOrigin(state, name), { isResult: true });
+  }
   if (typeof old === "boolean") {
     if (assigns) {
       throw new UserError(`'${name}' takes no value: use :set ${name} or :set no${name}`);
@@ -90,7 +93,9 @@ function apply(state: State, setting: string, reach: Reach): State {
     );
   }
   if (prefix !== "" || sign === "!") throw new UserError(`'${name}' takes a value: ${name}=...`);
-  if (!assigns) return print(state, describe(name, old), { isResult: true });
+  if (!assigns) {
+    return print(state, describe(name, old) + optionOrigin(state, name), { isResult: true });
+  }
   const plain = operand.replace(/\\(.)/gs, "$1");
   const value = NAMES_FILES.test(name)
     ? plain.split(",").map((item) => expandHome(state, item)).join(",")

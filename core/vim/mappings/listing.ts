@@ -9,6 +9,7 @@ import type { State } from "../../engine/state.ts";
 import { print } from "../ex/output.ts";
 import type { MapArguments } from "./define.ts";
 import { vimSpelling } from "./notation.ts";
+import { originNote } from "../ex/verbose.ts";
 
 /** The letters that stand for several modes. */
 const GROUPS: readonly (readonly [letter: string, modes: string])[] = [
@@ -55,7 +56,8 @@ export function listMappings(
       const signs = (script ? "&" : remap ? " " : "*") + (buffer === undefined ? " " : "@");
       const meaning = vimSpelling(to, false).replace(/^ /, "<Space>") || "<Nop>";
       const letters = modeLetters(siblingModes(state, mapping));
-      return `${letters.padEnd(3)}${vimSpelling(from, true).padEnd(11)} ${signs}${meaning}`;
+      return `${letters.padEnd(3)}${vimSpelling(from, true).padEnd(11)} ${signs}${meaning}` +
+        originNote(state, mapping.written);
     });
   return print(state, rows.join("\n") || "No mapping found");
 }
