@@ -38,6 +38,7 @@ Deno.test("typing a pattern shows its match, and Esc goes back", () => {
 
 Deno.test("Ctrl-G and Ctrl-T choose the match that Enter goes to, and Ctrl-L extends it", () => {
   assert.equal(jute("‸x a1 a2 a3").type("/a<C-g><C-g><C-t><CR>").marked, "x a1 ‸a2 a3");
+  assert.equal(jute("a1 ‸x a2").type("/a<C-g><CR>").marked, "‸a1 x a2");
   assert.equal(jute("‸x a1 a2 a3").type("?a<C-t><CR>").marked, "x a1 ‸a2 a3");
   assert.equal(jute("‸x a.1").type("/a<C-l><C-l>").state.commandLine.text, "a\\.1");
 });
