@@ -6,7 +6,7 @@ import { deno, DIST, task } from "./release/task.ts";
 await task("build", async (): Promise<void> => {
   Deno.mkdirSync(DIST, { recursive: true });
   for (const { name } of [...Deno.readDirSync(DIST)]) {
-    const isOld = /\.(?:js|wasm)$|^(?:grammars|docs)$/.test(name);
+    const isOld = /\.(?:js|wasm)$|^(?:grammars|themes|spell|docs)$/.test(name);
     if (isOld) Deno.removeSync(join(DIST, name), { recursive: true });
   }
   await writeBundle(DIST);
