@@ -6,6 +6,7 @@ import { offsetAt } from "../../core/base/text/lines.ts";
 import { BufferJournal } from "./buffer_journal.ts";
 import { launch } from "../../core/engine/launch.ts";
 import { isSecret } from "../../core/workbench/store/secrets.ts";
+import { isUnjournalled } from "../../core/vim/ex/modifiers.ts";
 
 /** How long after an edit it is written, with all that have come since. */
 const FLUSH_MILLISECONDS = 250;
@@ -71,7 +72,8 @@ export class Journals {
     let isDone = true;
     for (const buffer of buffers) {
       const { id, driver, text, left } = buffer;
-      const isKept = !driver && launch.get(state).journals && differsFromFile(buffer);
+      const isKept = !driver && launch.get(state).journals && !isUnjournalled.get(buffer) &&
+        differsFromFile(buffer);
       if (!isKept || isSecret(state, buffer)) {
         this.#follow(id, undefined);
         continue;

@@ -1,5 +1,5 @@
-import { updateBuffer } from "../../engine/buffer/buffer.ts";
-import type { StateField } from "../../engine/field.ts";
+import { type Buffer, updateBuffer } from "../../engine/buffer/buffer.ts";
+import { bufferField, type StateField } from "../../engine/field.ts";
 import { silence } from "../../engine/message.ts";
 import type { State, Transition } from "../../engine/state.ts";
 import { attempt, ensure } from "../../engine/tasks.ts";
@@ -10,6 +10,7 @@ import { updateWindow } from "../../engine/window/window.ts";
 import type { ExCommand, ExTable } from "../../engine/command.ts";
 import { confirming } from "./confirm.ts";
 import { runEx } from "./execute.ts";
+import { allBuffers, changeBuffer, findBuffer } from "../../engine/buffer/buffer_list.ts";
 
 /** Runs `body` in a changed manner (`:help :command-modifiers`). */
 type Modifier = (state: State, body: Transition, bang: boolean) => State;
@@ -53,6 +54,17 @@ function keepingAlternate(state: State, body: Transition): State {
   return ensure(state, body, (state) => updateWindow(state, { alternate }));
 }
 
+/** Set for a buffer that `:noswapfile` has opened. */
+export const isUnjournalled = bufferField(false);
+
+function withoutJournals(before: State, body: Transition): State {
+  const mark = (state: State, { id }: Buffer): State =>
+    findBuffer(before, id)
+      ? state
+      : changeBuffer(state, id, (each) => isUnjournalled.setIn(each, true));
+  return ensure(before, body, (state) => allBuffers(state).reduce<State>(mark, state));
+}
+
 function modifying(help: string, modifier: Modifier): ExCommand {
   return {
     help,
@@ -83,7 +95,10 @@ export const modifierCommands: ExTable = {
   "keepp[atterns]": modifying("Run a command and keep the last search pattern", keepingPatterns),
   "loc[kmarks]": modifying("Run a command and leave marks on their line numbers", keepingMarks),
   "noa[utocmd]": plainly("there are no autocommands"),
-  "nos[wapfile]": plainly("there are no swap files"),
+  "nos[wapfile]": modifying(
+    "Run a command, and keep no journal for the files that it opens",
+    withoutJournals,
+  ),
   "kee[pmarks]": plainly("a filter keeps the marks on the lines that remain"),
   "conf[irm]": modifying(
     "Run a command, and ask where it would be refused for lack of a !",

@@ -64,7 +64,7 @@ interface Find {
   readonly till: boolean;
 }
 
-const NO_FIND: Find = { character: "", forward: true, till: false };
+const NO_FIND: Find = { character: "", forward: true, till: true };
 const lastFind = stateField<Find | undefined>(undefined);
 
 function find(

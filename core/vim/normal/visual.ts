@@ -5,7 +5,13 @@ import type { Binding, Input } from "../../engine/keys/entry.ts";
 import { seekColumn } from "../../base/text/columns.ts";
 import { clampLine, lastLine, offsetAt } from "../../base/text/lines.ts";
 import { moveCursor } from "../../engine/window/window.ts";
-import { cursorColumn, goalColumn, isVirtual, keepingColumn } from "../../layout/goal.ts";
+import {
+  cursorColumn,
+  goalColumn,
+  hasVirtualBlocks,
+  isVirtual,
+  keepingColumn,
+} from "../../layout/goal.ts";
 import { lastSelection } from "../memory/marks.ts";
 import { lastExtent } from "./operate.ts";
 import { Scanner } from "../motions/scanner.ts";
@@ -17,7 +23,7 @@ import { selectingFor } from "../../layout/selecting.ts";
 export function startVisual(state: State, shape: Shape, { count, hasCount }: Input): State {
   const { buffer: { text }, window: { cursor } } = state;
   const begun = select(
-    setAnchorGoal(state, cursor, isVirtual(state) ? cursorColumn(state) : undefined),
+    setAnchorGoal(state, cursor, hasVirtualBlocks(state) ? cursorColumn(state) : undefined),
     shape,
     cursor,
     cursor,
