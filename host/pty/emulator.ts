@@ -1,5 +1,7 @@
 /** The terminal that a program sees. Its escape sequences end here: only cells come out. */
-import xterm from "@xterm/headless";
+import type xterm from "@xterm/headless";
+// The package names a "module" file that it lacks, which stops the bundler.
+import headless from "@xterm/headless/lib-headless/xterm-headless.js";
 import { codePointWidth } from "../../core/base/text/cells.ts";
 import type { Styled } from "../../core/engine/decoration.ts";
 import type {
@@ -40,7 +42,7 @@ export class Emulator {
 
   /** `answer` gets what the emulator says back to the program, such as the cursor's position. */
   constructor({ rows, columns: cols }: Size, scrollback: number, answer: (text: string) => void) {
-    const terminal = this.#terminal = new xterm.Terminal({
+    const terminal = this.#terminal = new (headless as typeof xterm).Terminal({
       rows,
       cols,
       scrollback,
