@@ -48,6 +48,7 @@ function services({ world }: State): ServiceTable {
       wanted: ({ options, buffer }) => options.syntaxcolors && buffer.options.filetype !== "",
     },
     tasks: { load: () => import("./host/tasks/service.ts") },
+    tags: { load: () => import("./host/tags/service.ts") },
     watch: { load: () => import("./host/files/watch.ts"), wanted: () => !world.headless },
   };
 }

@@ -10,7 +10,7 @@ import { diff } from "./features/diff/mod.ts";
 import { editorConfig } from "./features/editor_config/mod.ts";
 import { explorer } from "./features/explorer/mod.ts";
 import { finder } from "./features/finder/mod.ts";
-import { folding } from "./features/folds/mod.ts";
+import { foldClicks, folding } from "./features/folds/mod.ts";
 import { formatting } from "./features/formatting/mod.ts";
 import { blame } from "./features/git/blame.ts";
 import { git } from "./features/git/mod.ts";
@@ -43,6 +43,8 @@ import { signs } from "./features/signs/mod.ts";
 import { title } from "./features/title/mod.ts";
 import { spelling } from "./features/spelling/mod.ts";
 import { terminalMouse, terminals } from "./features/terminal/mod.ts";
+import { tags } from "./features/tags/mod.ts";
+import { includes } from "./features/includes/mod.ts";
 import { themePicker } from "./features/themes/mod.ts";
 import { undoTree } from "./features/undo_tree/mod.ts";
 import { displayExtras } from "./layout/extras.ts";
@@ -202,6 +204,8 @@ export const FEATURES: readonly Feature[] = [
   finder,
   grep,
   quickfix,
+  tags,
+  includes,
   pinnedFiles,
   help,
 
@@ -253,6 +257,7 @@ export const FEATURES: readonly Feature[] = [
   signs,
   labelJump,
   screenKeys,
+  foldClicks,
   terminalMouse,
   cursorInView,
   checkedOptions,

@@ -6,7 +6,7 @@ export interface Flag {
   readonly name: string;
   readonly alias?: string;
   /** What follows it, as the help calls it. */
-  readonly value?: "COMMAND" | "FILE";
+  readonly value?: "COMMAND" | "FILE" | "TAG";
   readonly help: string;
 }
 
@@ -28,9 +28,10 @@ const FLAGS = [
   { name: "-o", help: "Open the files in windows above one another" },
   { name: "-O", help: "Open the files in windows side by side" },
   { name: "-p", help: "Open the files in tab pages" },
-  { name: "-d", help: "Compare two files side by side" },
+  { name: "-d", help: "Compare the files side by side" },
   { name: "-f", help: "Stay in the foreground, as Jute always does; git passes it" },
   { name: "-q", value: "FILE", help: "Read errors from FILE, and go to the first" },
+  { name: "-t", value: "TAG", help: "Go to a tag" },
   { name: "-r", help: "Recover unsaved changes to the files; alone, list what can be recovered" },
   { name: "-u", value: "FILE", help: "Use this config; NONE is --clean with Vim's own defaults" },
   { name: "--clean", help: "Read and write no config or stored state" },

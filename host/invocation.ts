@@ -40,8 +40,8 @@ export function invocationOf({ flags, names }: Arguments): Invocation {
   // As in Vim, a batch reads no config unless it is named.
   const isVim = config === "NONE" || (isBatch && config === undefined);
   const isReport = flags.has("--health") || (flags.has("-r") && names.length === 0);
-  if (flags.has("-d") && names.length !== 2) {
-    throw new UserError("-d compares two files: name both");
+  if (flags.has("-d") && (names.length < 2 || names.length > 8)) {
+    throw new UserError("-d compares two to eight files: name them");
   }
   if (names.filter((name) => name === undefined).length > 1) {
     throw new UserError("- can be given only once");
@@ -61,6 +61,7 @@ export function invocationOf({ flags, names }: Arguments): Invocation {
     layout: LAYOUTS.find(([flag]) => flags.has(flag))?.[1],
     diff: flags.has("-d"),
     errors: flags.get("-q")?.at(-1),
+    tag: flags.get("-t")?.at(-1),
     recover: flags.has("-r"),
     config: config === undefined || isVim ? undefined : resolvePath(place, config),
     options: FLAG_OPTIONS.filter(([flag]) => flags.has(flag)).map(([, assignment]) => assignment),

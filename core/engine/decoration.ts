@@ -23,6 +23,8 @@ export type Decoration =
   } & Styled)
   /** One narrow character, drawn in place of the one at an offset. */
   | ({ readonly kind: "cover"; readonly at: number } & Styled)
+  /** What a closed fold shows in place of its first line. */
+  | { readonly kind: "fold"; readonly line: number; readonly text: string }
   /** Text after the end of a line. */
   | ({ readonly kind: "note"; readonly line: number } & Styled)
   /** Text that is not in the buffer, shown before the character at an offset. */

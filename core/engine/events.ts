@@ -93,6 +93,7 @@ export type VimEvent =
   | "FileReadCmd"
   | "FileReadPost"
   | "Syntax"
+  | "DiffUpdated"
   | "QuickFixCmdPre"
   | "QuickFixCmdPost"
   | "SourcePre"
@@ -123,6 +124,8 @@ export interface ImmediateEvents {
   readonly OptionSet: OptionChange;
   /** Before each key that starts a command, in macros too. Hooks must be cheap and idempotent. */
   readonly BetweenKeys: undefined;
+  /** Before the lines of an Ex command are worked out. A script may have edited since the last key. */
+  readonly BeforeRange: undefined;
   /** At the end of each update, with the state that the update began with. */
   readonly Settled: State;
 }

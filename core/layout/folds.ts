@@ -1,119 +1,161 @@
-import type { Buffer } from "../engine/buffer/buffer.ts";
+/** The folds that each window has in a buffer, and which lines they hide. */
+import type { Rope } from "../base/rope/rope.ts";
 import type { ChangeSet } from "../base/change/change_set.ts";
+import type { Buffer } from "../engine/buffer/buffer.ts";
 import { bufferField } from "../engine/field.ts";
 import type { State } from "../engine/state.ts";
-
-/** A fold runs from the line break that ends its first line to the one that ends its last. */
-export interface Fold {
-  readonly from: number;
-  readonly to: number;
-  readonly closed: boolean;
-  /** Made with `zf`. Other folds are found again when needed, so they are kept only while closed. */
-  readonly manual: boolean;
-}
+import { findWindow } from "../engine/window/pages.ts";
+import type { Window } from "../engine/window/window.ts";
+import { editedLines, followEdit, followMove } from "./fold_edits.ts";
 
 export interface LineRange {
   readonly first: number;
   readonly last: number;
 }
 
-const NO_FOLDS: readonly Fold[] = [];
-
-/** Those of the window that had the focus last. Sorted by `from`, an outer fold before its inner. */
-export const folds = bufferField(NO_FOLDS, mapFolds);
-
-const NONE_PARKED: ReadonlyMap<number, readonly Fold[]> = new Map();
-
-/** By window, the folds that it had when it lost the focus. */
-const parked = bufferField(
-  NONE_PARKED,
-  (all, change) => new Map([...all].map(([id, own]) => [id, mapFolds(own, change)])),
-);
-
-function mapFolds(folds: readonly Fold[], change: ChangeSet): readonly Fold[] {
-  const mapped: Fold[] = [];
-  for (const fold of folds) {
-    const moved = fold.to < change.from(0) ? fold : mapFold(fold, change);
-    if (moved.from < moved.to) mapped.push(moved);
-  }
-  return mapped;
+export interface Fold extends LineRange {
+  readonly closed: boolean;
+  /** It was opened or closed by itself, and not by 'foldlevel'. */
+  readonly chosen: boolean;
+  /** Made with `zf`, and not found by 'foldmethod'. */
+  readonly manual: boolean;
 }
 
-function mapFold({ from, to, closed, manual }: Fold, change: ChangeSet): Fold {
-  // When its last lines are deleted, a fold ends at the break before them.
-  const index = change.indexAt(to + 1);
-  const lost = index < change.size && change.from(index) <= to;
-  const end = lost ? change.newTo(index) - 1 : change.map(to, 1);
-  return { from: change.map(from, 1), to: end, closed, manual };
+export interface FoldSet {
+  /** Sorted by their first lines, an outer fold before those in it. */
+  readonly folds: readonly Fold[];
+  /** What they were found from; the feature that finds them looks further into it. */
+  readonly source?: unknown;
+  /** The lines that have been edited since then. */
+  readonly stale?: LineRange;
 }
 
-export function setFolds(state: State, all: readonly Fold[]): State {
-  const kept = all.filter((fold) => fold.closed || fold.manual);
-  return folds.set(state, kept.length > 0 ? kept : NO_FOLDS);
+interface Stored {
+  /** That the lines are numbered by. */
+  readonly text: Rope | undefined;
+  /** By the id of a window. */
+  readonly sets: ReadonlyMap<number, FoldSet>;
+  /** What a window takes that is new to the buffer. */
+  readonly latest: FoldSet;
 }
 
-/** Sets the focused window's folds aside, out of the reach of other windows' commands. */
-export function parkFolds(state: State): State {
+const NO_FOLDS: FoldSet = { folds: [] };
+
+const stored = bufferField<Stored>({ text: undefined, sets: new Map(), latest: NO_FOLDS }, follow);
+
+function follow(old: Stored, change: ChangeSet, text: Rope): Stored {
+  const edit = { change, before: old.text!, after: text };
+  const moved = new Map<FoldSet, FoldSet>();
+  const move = (set: FoldSet): FoldSet => {
+    const known = moved.get(set) ??
+      { ...set, folds: followEdit(set.folds, edit), stale: editedLines(set.stale, edit) };
+    moved.set(set, known);
+    return known;
+  };
+  if (change.isEmpty) return old;
+  const sets = new Map([...old.sets].map(([id, set]) => [id, move(set)]));
+  return { text, sets, latest: move(old.latest) };
+}
+
+export function foldSetOf(buffer: Buffer, window: Window): FoldSet {
+  const { sets, latest } = stored.get(buffer);
+  return sets.get(window.id) ?? latest;
+}
+
+/** For the focused window. The others that show its buffer keep what they have. */
+export function storeFoldSet(state: State, set: FoldSet): State {
   const { buffer, window, otherWindows } = state;
-  const open = [...parked.get(buffer)].filter(([id]) => otherWindows.get(id));
-  return parked.set(state, new Map(open).set(window.id, folds.get(buffer)));
-}
-
-/** Gives the focused window its folds back. One that is new to the buffer keeps the last used. */
-export function resumeFolds(state: State): State {
-  const own = parked.get(state.buffer).get(state.window.id);
-  if (!own) return state;
-  const rest = new Map(parked.get(state.buffer));
-  rest.delete(state.window.id);
-  return setFolds(parked.set(state, rest.size > 0 ? rest : NONE_PARKED), own);
-}
-
-const outermost = new WeakMap<readonly Fold[], readonly Fold[]>();
-
-/** The closed folds that no other closed fold hides. They are disjoint. */
-function shownClosed(buffer: Buffer, window: number | undefined): readonly Fold[] {
-  const all = (window === undefined ? undefined : parked.get(buffer).get(window)) ??
-    folds.get(buffer);
-  if (all.length === 0 || !buffer.options.foldenable) return NO_FOLDS;
-  const known = outermost.get(all);
-  if (known) return known;
-  const shown: Fold[] = [];
-  for (const fold of all) {
-    if (fold.closed && fold.from > (shown.at(-1)?.to ?? -1)) shown.push(fold);
+  const old = stored.get(buffer);
+  const sets = new Map([...old.sets].filter(([id]) => findWindow(state, id)));
+  for (const other of otherWindows.values()) {
+    if (other.buffer === buffer.id && !sets.has(other.id)) sets.set(other.id, old.latest);
   }
-  outermost.set(all, shown);
-  return shown;
+  return stored.set(state, { text: buffer.text, sets: sets.set(window.id, set), latest: set });
 }
 
-/** In the focused window, unless the id of another is given. */
-export function hasClosedFolds(buffer: Buffer, window?: number): boolean {
-  return shownClosed(buffer, window).length > 0;
+export function foldsOf({ buffer, window }: State): readonly Fold[] {
+  return foldSetOf(buffer, window).folds;
 }
 
-/** The lines of the outermost closed fold that holds `line`. O(log n). */
-export function closedFoldAt(buffer: Buffer, line: number, window?: number): LineRange | undefined {
-  const shown = shownClosed(buffer, window);
-  if (shown.length === 0) return undefined;
-  const { text } = buffer;
-  const start = text.lineStart(line);
-  let [low, high] = [0, shown.length];
+export function setFolds(state: State, folds: readonly Fold[]): State {
+  return storeFoldSet(state, { ...foldSetOf(state.buffer, state.window), folds });
+}
+
+/** Makes the focused window's folds those that the next new window takes, as a split does. */
+export function offerFolds(state: State): State {
+  const set = foldSetOf(state.buffer, state.window);
+  return set === stored.get(state.buffer).latest ? state : storeFoldSet(state, set);
+}
+
+/** Follows the latest edits once, so that each look at the folds need not. */
+export function settleFolds(state: State): State {
+  const { buffer } = state;
+  const now = stored.get(buffer);
+  return now.text === undefined || now === stored.get(buffer) ? state : stored.set(state, now);
+}
+
+/** To an edit, lines that `:move` took to below `below` were deleted; their folds go with them. */
+export function carryFolds(before: State, after: State, lines: LineRange, below: number): State {
+  const old = stored.get(before.buffer);
+  if (!old.text) return after;
+  const now = stored.get(after.buffer);
+  const carry = (from: FoldSet, to: FoldSet): FoldSet => (
+    { ...to, folds: followMove(from.folds, lines, below) }
+  );
+  const sets = new Map([...now.sets].map(([id, set]) => [id, carry(old.sets.get(id)!, set)]));
+  return stored.set(after, { ...now, sets, latest: carry(old.latest, now.latest) });
+}
+
+/** Whether the fold shows as one row, unless another hides it (`:help 'foldminlines'`). */
+export function isShut({ closed, first, last }: Fold, { options }: Window): boolean {
+  return closed && last - first >= options.foldminlines;
+}
+
+const outermost = new WeakMap<readonly Fold[], { least: number; shut: readonly LineRange[] }>();
+
+/** The lines of the closed folds that no other hides. They are disjoint. */
+export function shutFolds(buffer: Buffer, window: Window): readonly LineRange[] {
+  const { folds } = foldSetOf(buffer, window);
+  const { foldenable, foldminlines: least } = window.options;
+  if (folds.length === 0 || !foldenable) return NO_FOLDS.folds;
+  const known = outermost.get(folds);
+  if (known?.least === least) return known.shut;
+  const shut: LineRange[] = [];
+  for (const fold of folds) {
+    if (fold.first > (shut.at(-1)?.last ?? -1) && isShut(fold, window)) shut.push(fold);
+  }
+  outermost.set(folds, { least, shut });
+  return shut;
+}
+
+/** The one of some disjoint, sorted ranges that holds `line`. O(log n). */
+export function rangeAt(ranges: readonly LineRange[], line: number): LineRange | undefined {
+  let [low, high] = [0, ranges.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (shown[middle].to < start) low = middle + 1;
+    if (ranges[middle].last < line) low = middle + 1;
     else high = middle;
   }
-  if (low === shown.length || shown[low].from > text.lineEnd(line)) return undefined;
-  return { first: text.lineAt(shown[low].from), last: text.lineAt(shown[low].to) };
+  return low < ranges.length && ranges[low].first <= line ? ranges[low] : undefined;
+}
+
+/** The lines of the outermost closed fold that holds `line` in the focused window. */
+export function closedFoldAt({ buffer, window }: State, line: number): LineRange | undefined {
+  return rangeAt(shutFolds(buffer, window), line);
+}
+
+export function touching<T extends LineRange>(all: readonly T[], { first, last }: LineRange): T[] {
+  return all.filter((fold) => fold.first <= last && first <= fold.last);
 }
 
 /** Opens the folds that hide the cursor's line (`:help zv`). */
 export function unfoldCursor(state: State): State {
-  const { buffer, window: { cursor } } = state;
-  if (!hasClosedFolds(buffer)) return state;
-  const line = buffer.text.lineAt(cursor);
-  if (!closedFoldAt(buffer, line)) return state;
-  const [start, end] = [buffer.text.lineStart(line), buffer.text.lineEnd(line)];
+  const { buffer, window } = state;
+  const shut = shutFolds(buffer, window);
+  if (shut.length === 0) return state;
+  const line = buffer.text.lineAt(window.cursor);
+  if (!rangeAt(shut, line)) return state;
   const open = (fold: Fold): Fold =>
-    fold.from <= end && fold.to >= start ? { ...fold, closed: false } : fold;
-  return setFolds(state, folds.get(buffer).map(open));
+    fold.first <= line && line <= fold.last ? { ...fold, closed: false, chosen: true } : fold;
+  return setFolds(state, foldsOf(state).map(open));
 }

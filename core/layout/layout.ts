@@ -8,7 +8,7 @@ import { needsSignColumn, placedSigns } from "./signs.ts";
 import { lastLine } from "../base/text/lines.ts";
 import type { Scroll, Window } from "../engine/window/window.ts";
 import { type Fillers, fillers } from "./fillers.ts";
-import { closedFoldAt, hasClosedFolds, type LineRange } from "./folds.ts";
+import { type LineRange, rangeAt, shutFolds } from "./folds.ts";
 import { type LineRows, ONE_ROW, widestLead, wrapLine, type WrapRules } from "./wrap.ts";
 
 /** A sign and the space after it. */
@@ -48,6 +48,7 @@ export class Layout implements WrapRules {
   readonly buffer: Buffer;
   readonly text: Rope;
   readonly lastLine: number;
+  readonly foldWidth: number;
   readonly signWidth: number;
   /** With the space after the number. */
   readonly numberWidth: number;
@@ -60,6 +61,7 @@ export class Layout implements WrapRules {
   readonly showbreak: number;
   readonly scrolloff: number;
   readonly #fillers: Fillers | undefined;
+  readonly #shut: readonly LineRange[];
   readonly #hasFolds: boolean;
 
   constructor(
@@ -81,6 +83,7 @@ export class Layout implements WrapRules {
     const room = window.rect.width - NARROWEST_TEXT;
     this.numberWidth = numbers <= room ? numbers : 0;
     this.signWidth = numbers + signs <= room ? signs : 0;
+    this.foldWidth = Math.max(0, Math.min(window.options.foldcolumn, room - numbers - signs));
     this.width = Math.max(1, window.rect.width - this.gutter);
     this.tabstop = this.buffer.options.tabstop;
     this.linebreak = this.buffer.options.linebreak;
@@ -88,11 +91,12 @@ export class Layout implements WrapRules {
     this.showbreak = stringWidth(state.options.showbreak);
     this.scrolloff = state.options.scrolloff;
     this.#fillers = fillers.get(state).get(window.id);
-    this.#hasFolds = hasClosedFolds(this.buffer, window.id);
+    this.#shut = shutFolds(this.buffer, window);
+    this.#hasFolds = this.#shut.length > 0;
   }
 
   get gutter(): number {
-    return this.signWidth + this.numberWidth;
+    return this.foldWidth + this.signWidth + this.numberWidth;
   }
 
   /** The window's scroll position, mended if an edit, a fold or a resize has made it impossible. */
@@ -109,11 +113,8 @@ export class Layout implements WrapRules {
     return this.head(this.text.lineAt(this.window.cursor));
   }
 
-  /** Filler rows may follow the last line, where there is no fold. */
   fold(line: number): LineRange | undefined {
-    return this.#hasFolds && line <= this.lastLine
-      ? closedFoldAt(this.buffer, line, this.window.id)
-      : undefined;
+    return this.#hasFolds ? rangeAt(this.#shut, line) : undefined;
   }
 
   /** The line itself, or the first of the closed fold that hides it. */

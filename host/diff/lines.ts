@@ -10,7 +10,11 @@ const PIECE = 1 << 14;
 const TURN_MILLISECONDS = 1;
 
 /** Every line of both texts ends with a break. Equal lines at either end are never split up. */
-export function* compareLines(first: Rope, second: Rope): Work<Hunk[]> {
+export function* compareLines(
+  first: Rope,
+  second: Rope,
+  essence?: (line: string) => string,
+): Work<Hunk[]> {
   const prefix = first.commonPrefix(second);
   if (prefix === first.length && prefix === second.length) return [];
   const top = first.lineAt(prefix);
@@ -18,7 +22,8 @@ export function* compareLines(first: Rope, second: Rope): Work<Hunk[]> {
   const suffix = yield* commonSuffix(first, second, room);
   const equalLines = first.lineCount - 2 - first.lineAt(first.length - suffix);
   const ignored = Math.max(0, equalLines - SLIDING_ROOM);
-  const number = numbering();
+  const exact = numbering();
+  const number = essence ? (line: string): number => exact(essence(line)) : exact;
   const middle = (text: Rope): Work<number[]> =>
     numberedLines(text, { from: top, to: text.lineCount - 1 - ignored }, number);
   const hunks = yield* compareLists(yield* middle(first), yield* middle(second));

@@ -23,7 +23,7 @@ function compareWords(first: string, second: string): readonly Hunk[] {
 }
 
 export const DIFFER: Differ = {
-  lines: (first, second) => finish(compareLines(first, second)),
+  lines: (first, second, essence) => finish(compareLines(first, second, essence)),
   words(first: string, second: string): readonly Hunk[] {
     const key = `${first}\n${second}`;
     const hunks = recent.get(key) ?? compareWords(first, second);

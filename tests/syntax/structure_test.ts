@@ -210,8 +210,8 @@ editingFile("'commentstring' wins", "a.txt", "‸a", ":set cms=;%s<CR>gcc", ";a"
 /** The closed folds as "first-last", counted from 1. */
 async function closedAfter(name, text, keys, setup) {
   using live = await Live.open(name, text, setup);
-  const { buffer } = (await live.type(keys)).state;
-  const all = live.text.split("\n").map((_, line) => closedFoldAt(buffer, line));
+  const { state } = await live.type(keys);
+  const all = live.text.split("\n").map((_, line) => closedFoldAt(state, line));
   return [...new Set(all.flatMap((fold) => fold ? `${fold.first + 1}-${fold.last + 1}` : []))].join(
     " ",
   );

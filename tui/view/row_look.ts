@@ -21,6 +21,9 @@ export interface RowLook {
   sign: Sign | undefined;
   changeSign: Sign | undefined;
   numberRole: string | undefined;
+  foldMarks: string;
+  /** Shown in place of `text`. */
+  label: string | undefined;
   /** The cell of the text area that 'cursorcolumn' tints, or -1. */
   cursorColumn: number;
   covers: readonly Cover[];
@@ -47,6 +50,8 @@ export function bareLooks(layout: Layout, rows: readonly ScreenRow[], base: Styl
       sign: undefined,
       changeSign: undefined,
       numberRole: undefined,
+      foldMarks: "",
+      label: undefined,
       cursorColumn: -1,
       covers: NONE,
       notes,
@@ -141,6 +146,9 @@ function addToLines(
         if (decoration.priority >= (look[lane]?.priority ?? -Infinity)) look[lane] = decoration;
         break;
       }
+      case "fold":
+        look.label = decoration.text;
+        break;
       case "note":
         look.notes = [...look.notes, decoration];
     }
@@ -149,7 +157,8 @@ function addToLines(
 
 /** Whether the text areas of two rows look alike. The gutter is not compared. */
 export function looksAlike(a: RowLook, b: RowLook): boolean {
-  return a.text === b.text && a.base === b.base && a.row.kind === b.row.kind &&
+  return a.text === b.text && a.label === b.label && a.base === b.base &&
+    a.row.kind === b.row.kind &&
     a.row.column === b.row.column && a.row.left === b.row.left && a.row.right === b.row.right &&
     a.row.lead === b.row.lead && a.cursorColumn === b.cursorColumn && a.covers === b.covers &&
     a.row.hasGap === b.row.hasGap && sameNumbers(a.spans, b.spans) &&
@@ -159,7 +168,8 @@ export function looksAlike(a: RowLook, b: RowLook): boolean {
 }
 
 export function signsAlike(a: RowLook, b: RowLook): boolean {
-  return a.numberRole === b.numberRole && a.sign?.text === b.sign?.text &&
+  return a.numberRole === b.numberRole && a.foldMarks === b.foldMarks &&
+    a.sign?.text === b.sign?.text &&
     a.sign?.role === b.sign?.role &&
     a.changeSign?.text === b.changeSign?.text && a.changeSign?.role === b.changeSign?.role;
 }

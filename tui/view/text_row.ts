@@ -45,6 +45,10 @@ export class TextPainter {
       );
     }
     this.canvas.clear(area, look.base);
+    if (look.label !== undefined) {
+      const end = this.canvas.writeRow(area, [{ text: look.label }], look.base);
+      return grid.fill(area.row, end, area.to, look.base, this.fill.fold.charCodeAt(0));
+    }
     if (look.row.kind === "text") this.#tint(area, look);
     const strip = look.row.lead === 0 ? area : this.#paintLead(area, look);
     let end = this.#paintAscii(strip, look) ?? this.#paintText(strip, look);

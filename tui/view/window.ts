@@ -3,6 +3,7 @@ import type { Surface } from "../../core/engine/decoration.ts";
 import type { State } from "../../core/engine/state.ts";
 import { stringWidth } from "../../core/base/text/cells.ts";
 import { columnAt } from "../../core/base/text/columns.ts";
+import { foldMarks } from "../../core/layout/fold_column.ts";
 import { cursorColumn, isVirtual } from "../../core/layout/goal.ts";
 import { Layout } from "../../core/layout/layout.ts";
 import { type Cell, cellOf, type ScreenRow, screenRows } from "../../core/layout/rows.ts";
@@ -53,6 +54,11 @@ export class WindowView {
     timings.enter("view");
     const isFresh = hadSurface || !this.#canReuse(state, layout);
     if (isFresh) this.#painter = new TextPainter(this.canvas, state, layout);
+    if (layout.foldWidth > 0) {
+      foldMarks(layout, rows, this.#painter!.fill).forEach((marks, y) =>
+        looks[y].foldMarks = marks
+      );
+    }
     const numbers = lineNumbers(layout, rows, cursorLine);
     const { row: top, column, width } = window.rect;
     const [from, to] = [column + layout.gutter, Math.min(column + width, this.canvas.grid.columns)];
@@ -132,8 +138,12 @@ export class WindowView {
     const { column } = layout.window.rect;
     const end = column + layout.gutter;
     canvas.clear({ row, from: column, to: end }, look.base);
+    const signs = column + layout.foldWidth;
+    if (look.foldMarks !== "") {
+      canvas.write(row, column, signs, look.foldMarks, canvas.palette.with(look.base, "ui.gutter"));
+    }
     if (look.row.kind === "filler" || look.row.index > 0) return;
-    if (layout.signWidth > 0) this.#paintSigns(row, column, column + layout.signWidth, look);
+    if (layout.signWidth > 0) this.#paintSigns(row, signs, signs + layout.signWidth, look);
     if (layout.numberWidth === 0) return;
     const label = String(number < 0 ? -number - 1 : number);
     const style = canvas.palette.with(

@@ -6,6 +6,11 @@ export const gitOptions = {
     vim: false,
   }),
   diff: option("window", false, { help: "Compare this window's text with another's" }),
+  diffopt: option("global", "internal,filler,closeoff,hiddenoff,vertical,foldcolumn:0", {
+    help: "How texts are compared and shown",
+    aliases: ["dip"],
+    list: "commas",
+  }),
   cursorbind: option("window", false, {
     help: "Move the cursor along with the other windows that have this set",
     aliases: ["crb"],

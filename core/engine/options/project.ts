@@ -19,6 +19,10 @@ export const projectOptions = {
     help: "The file that :cfile reads",
     aliases: ["ef"],
   }),
+  quickfixtextfunc: option("global", "", {
+    help: "A function that gives the lines of the quickfix window",
+    aliases: ["qftf"],
+  }),
   makeprg: option("buffer", "make", {
     help: "The program that :make runs",
     aliases: ["mp"],

@@ -40,11 +40,4 @@ export const syntaxOptions = {
     help: "Mark the pair of brackets at or round the cursor",
     vim: false,
   }),
-  foldmethod: option("buffer", "syntax", {
-    help: "Where folds come from, besides `zf`",
-    aliases: ["fdm"],
-    vim: "manual",
-    values: ["manual", "indent", "syntax"],
-  }),
-  foldenable: option("buffer", true, { help: "When off, all folds show open", aliases: ["fen"] }),
 };

@@ -2,6 +2,7 @@ import { bufferListOptions } from "./buffers.ts";
 import { displayOptions } from "./display.ts";
 import { editingOptions } from "./editing.ts";
 import { fileOptions } from "./files.ts";
+import { foldOptions } from "./folds.ts";
 import { gitOptions } from "./git.ts";
 import { insertOptions } from "./insert.ts";
 import { lspOptions } from "./lsp.ts";
@@ -12,6 +13,7 @@ import { scriptOptions } from "./scripts.ts";
 import { searchOptions } from "./search.ts";
 import { shellOptions } from "./shell.ts";
 import { syntaxOptions } from "./syntax.ts";
+import { tagOptions } from "./tags.ts";
 import { windowOptions } from "./windows.ts";
 
 const table = {
@@ -23,9 +25,11 @@ const table = {
   ...shellOptions,
   ...syntaxOptions,
   ...lspOptions,
+  ...tagOptions,
   ...windowOptions,
   ...nameOptions,
   ...bufferListOptions,
+  ...foldOptions,
   ...gitOptions,
   ...projectOptions,
   ...scriptOptions,

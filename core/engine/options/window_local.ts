@@ -12,6 +12,7 @@ type Values = Partial<WindowOptions>;
 const OF_THE_LAYOUT: readonly string[] = [
   "diff",
   "cursorbind",
+  "previewwindow",
   "scrollbind",
   "scroll",
   "winfixheight",

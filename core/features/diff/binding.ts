@@ -12,12 +12,12 @@ import {
   visibleWindows,
   type Window,
 } from "../../engine/window/window.ts";
-import type { Comparison } from "./comparison.ts";
 import { type DiffView, diffViewOf } from "./diff_windows.ts";
-import { hunkAbove, lineBeside, opposite, sizeOf } from "./hunks.ts";
+import { type Group, heightOf } from "./group.ts";
+import { countUntil, sizeOf } from "./hunks.ts";
 
 interface Level {
-  readonly comparison: Comparison;
+  readonly group: Group;
   readonly windows: readonly Window[];
 }
 
@@ -31,16 +31,16 @@ function comparedWindows(state: State): Window[] {
 export function bindWindows(state: State): State {
   if (!state.window.options.diff && !level.get(state)) return state;
   const windows = comparedWindows(state);
-  const comparison = windows[0] && diffViewOf(state, windows[0])?.comparison;
-  if (!comparison) return level.set(state, undefined);
+  const group = windows[0] && diffViewOf(state, windows[0])?.group;
+  if (!group) return level.set(state, undefined);
   const old = level.get(state);
-  const known = old?.comparison === comparison ? old.windows : [];
+  const known = old?.group === group ? old.windows : [];
   const moved = windows.filter((window) => !known.includes(window));
   // The wheel scrolls a window that does not have the focus.
   const leader = moved.find(({ id }) => id === state.window.id) ?? moved[0];
   if (!leader) return state;
   state = inWindow(state, leader.id, (state) => windows.reduce(follow, followCursor(state)));
-  return level.set(state, { comparison, windows: comparedWindows(state) });
+  return level.set(state, { group, windows: comparedWindows(state) });
 }
 
 /** Brings `other` level with the focused window. */
@@ -51,25 +51,32 @@ function follow(state: State, other: Window): State {
   const isTwin = view.side === otherView.side;
   if (window.options.cursorbind && other.options.cursorbind) {
     const line = cursorLine(state);
-    const beside = isTwin ? line : lineBeside(view.comparison.hunks, view.side, line);
+    const beside = isTwin ? line : placeBeside(view, otherView.side, line, Infinity).top;
     state = bindCursor(state, other.id, beside);
   }
   if (!window.options.scrollbind || !other.options.scrollbind) return state;
   const { scroll } = new Layout(state);
-  const beside = isTwin ? scroll : scrollBeside(view, scroll);
+  const beside = isTwin
+    ? scroll
+    : { ...scroll, ...placeBeside(view, otherView.side, scroll.top, scroll.skip) };
   return inWindow(state, other.id, (state) => withScroll(state, withinText(state, beside)));
 }
 
-/** The scroll position of the other side at which the top rows match. */
-function scrollBeside({ comparison: { hunks }, side }: DiffView, scroll: Scroll): Scroll {
-  const { top, skip, left } = scroll;
-  const hunk = hunkAbove(hunks, side, top);
-  if (!hunk || top > hunk[side].to) return { top: lineBeside(hunks, side, top), skip: 0, left };
-  const [own, other] = [hunk[side], hunk[opposite(side)]];
-  const filler = top === own.to ? Math.max(0, sizeOf(other) - sizeOf(own)) : 0;
-  const row = top - own.from + Math.min(skip, filler);
-  const line = Math.min(other.from + row, other.to);
-  return { top: line, skip: other.from + row - line, left };
+/** The row of another side that stands beside the one `skip` rows into a line and its fillers. */
+function placeBeside(
+  { group: { blocks, settings }, side }: DiffView,
+  otherSide: number,
+  line: number,
+  skip: number,
+): Pick<Scroll, "top" | "skip"> {
+  const block = blocks[countUntil(blocks, (block) => block[side].from > line) - 1];
+  if (!block) return { top: line, skip: 0 };
+  const [own, other] = [block[side], block[otherSide]];
+  if (line > own.to) return { top: other.to + line - own.to, skip: 0 };
+  const filler = line === own.to ? heightOf(block) - sizeOf(own) : 0;
+  const row = line - own.from + (settings.filler ? Math.min(skip, filler) : filler);
+  const top = Math.min(other.from + row, other.to);
+  return { top, skip: settings.filler ? other.from + row - top : 0 };
 }
 
 /** The rows after the last line cannot be scrolled through: that line stays at the top. */

@@ -2,7 +2,6 @@
 import type { Buffer } from "../../engine/buffer/buffer.ts";
 import { changesSince } from "../../engine/buffer/change_log.ts";
 import type { Rope } from "../../base/rope/rope.ts";
-import type { Fillers } from "../../layout/fillers.ts";
 import type { Differ } from "./differ.ts";
 import {
   countUntil,
@@ -17,7 +16,7 @@ import {
   sizeOf,
 } from "./hunks.ts";
 
-type LineDiffer = Pick<Differ, "lines">;
+export type LineDiffer = Pick<Differ, "lines">;
 
 type Snapshot = Pick<Buffer, "id" | "version" | "text">;
 
@@ -35,7 +34,7 @@ function snapshot({ id, version, text }: Buffer): Snapshot {
   return { id, version, text };
 }
 
-export function compare(differ: Differ, first: Buffer, second: Buffer): Comparison {
+export function compare(differ: LineDiffer, first: Buffer, second: Buffer): Comparison {
   const hunks = differ.lines(first.text, second.text);
   return { sides: [snapshot(first), snapshot(second)], hunks };
 }
@@ -108,14 +107,4 @@ function areaRound(hunks: readonly Hunk[], side: Side, edited: Run, lines: numbe
     index < 0 ? 0 : hunks[index][opposite(side)].to - hunks[index][side].to;
   const beside = { from: from + lead(first - 1), to: to + lead(end - 1) };
   return { first, end, area: hunkWith(side, { from, to }, beside) };
-}
-
-/** The shorter run of each hunk is followed by as many rows as it lacks. */
-export function fillersOf({ hunks }: Comparison, side: Side): Fillers {
-  const rows = new Map<number, number>();
-  for (const hunk of hunks) {
-    const lacking = sizeOf(hunk[opposite(side)]) - sizeOf(hunk[side]);
-    if (lacking > 0) rows.set(hunk[side].to, lacking);
-  }
-  return rows;
 }

@@ -1,12 +1,13 @@
 /** The colours of a diff window. */
-import type { VisibleText } from "../../engine/feature.ts";
-import type { State } from "../../engine/state.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import { lineText } from "../../base/text/lines.ts";
 import type { Decoration } from "../../engine/decoration.ts";
+import type { VisibleText } from "../../engine/feature.ts";
+import type { State } from "../../engine/state.ts";
 import { type DiffView, diffViewOf } from "./diff_windows.ts";
 import { differ } from "./differ.ts";
-import { countUntil, type Hunk, opposite, sizeOf } from "./hunks.ts";
+import type { Block } from "./group.ts";
+import { countUntil, type Run, sizeOf } from "./hunks.ts";
 
 /** Longer lines are marked as changed, but not searched for the words that differ. */
 const LONGEST_LINE = 4000;
@@ -17,36 +18,54 @@ export function decorateDiff(
 ): Decoration[] {
   const view = window.options.diff ? diffViewOf(state, window) : undefined;
   // The preview of a command shows another text than the one that was compared.
-  if (view?.comparison.sides[view.side].text !== buffer.text) return [];
-  const { comparison: { hunks }, side } = view;
+  if (view?.group.sides[view.side].text !== buffer.text) return [];
+  const { group: { blocks }, side } = view;
   const [top, foot] = [buffer.text.lineAt(from), buffer.text.lineAt(to)];
-  const first = countUntil(hunks, (hunk) => hunk[side].to > top);
-  const end = countUntil(hunks, (hunk) => hunk[side].from > foot);
+  const first = countUntil(blocks, (block) => block[side].to > top);
+  const end = countUntil(blocks, (block) => block[side].from > foot);
   const decorations: Decoration[] = [];
-  for (const hunk of hunks.slice(first, end)) {
-    const own = hunk[side];
+  for (const block of blocks.slice(first, end)) {
+    const own = block[side];
     for (let line = Math.max(own.from, top); line < own.to && line <= foot; line++) {
-      decorations.push(...decorateLine(state, view, hunk, line));
+      const words = changedWords(state, view, block, line);
+      const alone = side === 0 ? "diff.line.deleted" : "diff.line.added";
+      decorations.push({ kind: "line", line, role: words ? "diff.line.changed" : alone });
+      const start = buffer.text.lineStart(line);
+      for (const { from, to } of words ?? []) {
+        decorations.push({
+          kind: "highlight",
+          from: start + from,
+          to: start + to,
+          role: "diff.text",
+        });
+      }
     }
   }
   return decorations;
 }
 
-function decorateLine(state: State, view: DiffView, hunk: Hunk, line: number): Decoration[] {
-  const { comparison: { sides }, side } = view;
-  const row = line - hunk[side].from;
-  if (row >= sizeOf(hunk[opposite(side)])) {
-    return [{ kind: "line", line, role: side === 0 ? "diff.line.deleted" : "diff.line.added" }];
-  }
-  const [first, second] = sides.map(({ text }, index) => shortLine(text, hunk[index].from + row));
-  const words = first === undefined || second === undefined
-    ? []
-    : differ.get(state)?.words(first, second) ?? [];
-  const start = sides[side].text.lineStart(line);
-  const marks = words.map(({ [side]: { from, to } }): Decoration => (
-    { kind: "highlight", from: start + from, to: start + to, role: "diff.text" }
-  ));
-  return [{ kind: "line", line, role: "diff.line.changed" }, ...marks];
+/** Where a line of a block differs from those beside it; nothing if no line stands beside it. */
+export function changedWords(
+  state: State,
+  view: DiffView,
+  block: Block,
+  line: number,
+): Run[] | undefined {
+  const { group: { sides, settings: { essence = (text: string): string => text } }, side } = view;
+  const row = line - block[side].from;
+  const others = block.flatMap((run, at) => at !== side && row < sizeOf(run) ? at : []);
+  if (others.length === 0) return undefined;
+  return others.flatMap((other) => {
+    const pair = side < other ? [side, other] : [other, side];
+    const [first, second] = pair.map((at) => shortLine(sides[at].text, block[at].from + row));
+    if (first === undefined || second === undefined) return [];
+    // The dots keep the blanks of a word from counting as those at the end of a line.
+    const counts = (text: string, { from, to }: Run): string =>
+      essence(text.slice(from, to) + (to < text.length ? "." : ""));
+    return (differ.get(state)?.words(first, second) ?? [])
+      .filter(([one, two]) => counts(first, one) !== counts(second, two))
+      .map((hunk) => hunk[pair.indexOf(side)]);
+  });
 }
 
 function shortLine(text: Rope, line: number): string | undefined {

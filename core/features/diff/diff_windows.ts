@@ -1,37 +1,40 @@
 /** Which windows are in diff mode, and the comparison that each tab page shows. */
-import { asSeen, bufferOf } from "../../engine/buffer/buffer_list.ts";
 import { IntMap } from "../../base/collections/int_map.ts";
-import { stateField } from "../../engine/field.ts";
-import type { State } from "../../engine/state.ts";
-import { whenLoaded } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
+import { asSeen, findBuffer } from "../../engine/buffer/buffer_list.ts";
+import { stateField } from "../../engine/field.ts";
+import { fire } from "../../engine/fire.ts";
 import type { WindowOptions } from "../../engine/options/table.ts";
 import { cover } from "../../engine/options/window_local.ts";
-import { fillers } from "../../layout/fillers.ts";
+import type { State } from "../../engine/state.ts";
+import { whenLoaded } from "../../engine/tasks.ts";
 import { findWindow } from "../../engine/window/pages.ts";
-import { setWindowOptions } from "../../workbench/windows/scroll_bind.ts";
 import { allWindows, visibleWindows, type Window } from "../../engine/window/window.ts";
-import { compare, type Comparison, fillersOf, followEdits } from "./comparison.ts";
+import { fillers } from "../../layout/fillers.ts";
+import { foldsOf, type LineRange, storeFoldSet } from "../../layout/folds.ts";
+import { inWindow } from "../../layout/windows/arrange.ts";
+import { setWindowOptions } from "../../workbench/windows/scroll_bind.ts";
 import { type Differ, differ, withDiffer } from "./differ.ts";
-import type { Side } from "./hunks.ts";
+import { compareAll, equalRunsOf, fillersOf, type Group } from "./group.ts";
+import { diffSettings } from "./settings.ts";
 
 /** In UTF-16 units. */
 const LARGEST_TEXT = 64 << 20;
+export const MOST_BUFFERS = 8;
 
-type Settings = Pick<WindowOptions, "diff" | "wrap" | "scrollbind" | "cursorbind">;
-
-const DIFF_SETTINGS: Settings = { diff: true, wrap: false, scrollbind: true, cursorbind: true };
+const BINDINGS = { diff: true, scrollbind: true, cursorbind: true };
 
 /** One side of a comparison, as a window shows it. */
 export interface DiffView {
-  readonly comparison: Comparison;
-  readonly side: Side;
+  readonly group: Group;
+  readonly side: number;
+  readonly equalRuns: readonly LineRange[];
 }
 
 interface Member {
   readonly buffer: number;
-  /** What the window goes back to. */
-  readonly before: Settings;
+  /** What the window goes back to, for as long as it shows that buffer. */
+  readonly before: Partial<WindowOptions>;
   /** Missing until a second buffer joins on its tab page. */
   readonly view: DiffView | undefined;
 }
@@ -39,24 +42,42 @@ interface Member {
 /** By window id. */
 const members = stateField<IntMap<Member>>(IntMap.empty);
 
+/** Without `hiddenoff`, a buffer stays compared on the page of the window that has left it. */
+const hidden = stateField<readonly { window: number; buffer: number }[]>([]);
+
 export function diffViewOf(state: State, window: Window): DiffView | undefined {
   const member = members.get(state).get(window.id);
   return member?.buffer === window.buffer ? member.view : undefined;
+}
+
+const NO_RUNS: readonly LineRange[] = [];
+
+/** What the 'foldmethod' `diff` folds. */
+export function equalRuns(state: State, window: Window): readonly LineRange[] {
+  return diffViewOf(state, window)?.equalRuns ?? NO_RUNS;
 }
 
 function isMember(state: State, window: Window): boolean {
   return members.get(state).get(window.id)?.buffer === window.buffer;
 }
 
-function buffersIn(windows: readonly Window[]): number[] {
-  return [...new Set(windows.map(({ buffer }) => buffer))];
+/** The side on the left, or above, counts as the old one. */
+function comparedOn(state: State, tab: number): number[] {
+  const shown = allWindows(state).filter((window) => window.tab === tab && isMember(state, window))
+    .sort(({ rect: a }, { rect: b }) => a.row - b.row || a.column - b.column);
+  const left = hidden.get(state)
+    .filter(({ window, buffer }) =>
+      findWindow(state, window)?.tab === tab && findBuffer(state, buffer)
+    );
+  return [...new Set([...shown, ...left].map(({ buffer }) => buffer))];
 }
 
 /** Throws unless the focused tab page has room for one more compared buffer. */
 export function checkVacancy(state: State, newcomer?: number): void {
-  const compared = buffersIn(visibleWindows(state).filter((window) => isMember(state, window)));
-  if (compared.filter((id) => id !== newcomer).length < 2) return;
-  throw new UserError("A tab page compares two buffers at most: :diffoff! ends this comparison");
+  if (comparedOn(state, state.window.tab).filter((id) => id !== newcomer).length < MOST_BUFFERS) {
+    return;
+  }
+  throw new UserError(`A tab page compares ${MOST_BUFFERS} buffers at most`, 96);
 }
 
 /** `:diffthis`. It may wait. */
@@ -72,20 +93,34 @@ function join(state: State): State {
   if (buffer.text.length > LARGEST_TEXT) {
     throw new UserError(`Cannot compare more than ${LARGEST_TEXT >> 20} MB of text`);
   }
-  const { wrap, scrollbind, cursorbind } = window.options;
-  const before = { diff: false, wrap, scrollbind, cursorbind };
+  const { followwrap, foldcolumn } = diffSettings(state.options.diffopt);
+  const folding = { foldmethod: "diff", foldenable: true, foldlevel: 0, foldcolumn };
+  const looks = followwrap ? folding : { ...folding, wrap: false };
+  const own = Object.entries(window.options).filter(([name]) => name in looks || name in BINDINGS);
+  const before = { ...Object.fromEntries(own), diff: false };
   state = members.update(
     state,
     (all) => all.set(window.id, { buffer: buffer.id, before, view: undefined }),
   );
-  const covering = { ...state, window: cover(window, { wrap }) };
-  return refreshDiffs(setWindowOptions(covering, window.id, DIFF_SETTINGS));
+  state = dropFoundFolds({ ...state, window: cover(window, looks) });
+  return announce(refreshDiffs(setWindowOptions(state, window.id, BINDINGS)));
 }
 
-/** Takes the diff's settings off a window. With another buffer, it has that one's 'wrap' already. */
+function announce(state: State): State {
+  return diffViewOf(state, state.window) ? fire(state, "DiffUpdated") : state;
+}
+
+function dropFoundFolds(state: State): State {
+  return storeFoldSet(state, { folds: foldsOf(state).filter(({ manual }) => manual) });
+}
+
+/** Takes the diff's settings off a window. With another buffer, it has that one's looks already. */
 function restore(state: State, id: number, { buffer, before }: Member): State {
-  const { wrap: _, ...bindings } = before;
-  return setWindowOptions(state, id, findWindow(state, id)?.buffer === buffer ? before : bindings);
+  const { diff, scrollbind, cursorbind } = before;
+  if (findWindow(state, id)?.buffer !== buffer) {
+    return setWindowOptions(state, id, { diff, scrollbind, cursorbind });
+  }
+  return inWindow(setWindowOptions(state, id, before), id, dropFoundFolds);
 }
 
 /** Takes a window out of diff mode, or forgets one that is closed. */
@@ -94,6 +129,13 @@ export function leaveDiff(state: State, id: number): State {
   if (!member) return state;
   state = fillers.update(members.update(state, (all) => all.delete(id)), (all) => all.delete(id));
   return restore(state, id, member);
+}
+
+/** `:diffoff!` */
+export function endComparison(state: State): State {
+  const ids = visibleWindows(state).map(({ id }) => id);
+  const left = ids.reduce(leaveDiff, refreshDiffs(state));
+  return hidden.update(left, (all) => all.filter(({ window }) => !ids.includes(window)));
 }
 
 /** The windows that were in diff mode at the last refresh, to notice those that have closed. */
@@ -105,7 +147,7 @@ export function refreshDiffs(state: State): State {
   const tool = differ.get(state);
   if (!tool || asSeen(state) !== state) return state;
   state = allWindows(state).reduce(adoptCopy, state);
-  state = dropStrays(state);
+  state = lastSeen.get(state).reduce(dropStray, state);
   const windows = allWindows(state).filter((window) => isMember(state, window));
   for (const page of Map.groupBy(windows, ({ tab }) => tab).values()) {
     state = refreshPage(state, tool, page);
@@ -131,52 +173,49 @@ function visibleTwin(state: State, { tab, buffer }: Window): Member | undefined 
   return twin && members.get(state).get(twin.id);
 }
 
-function dropStrays(state: State): State {
-  const windows = allWindows(state);
-  const stays = (id: number): boolean =>
-    windows.some((window) => window.id === id && window.options.diff && isMember(state, window));
-  return lastSeen.get(state).filter((id) => !stays(id)).reduce(leaveDiff, state);
+function dropStray(state: State, id: number): State {
+  const [window, member] = [findWindow(state, id), members.get(state).get(id)];
+  if (!member || (window?.options.diff && isMember(state, window))) return state;
+  if (window?.options.diff && !diffSettings(state.options.diffopt).hiddenoff) {
+    const { buffer } = member;
+    state = hidden.update(
+      state,
+      (all) => [...all.filter((one) => one.buffer !== buffer), { window: id, buffer }],
+    );
+  }
+  return leaveDiff(state, id);
 }
 
 function refreshPage(state: State, tool: Differ, windows: readonly Window[]): State {
-  // The side on the left, or above, counts as the old one.
-  const ids = buffersIn(
-    windows.toSorted(({ rect: a }, { rect: b }) => a.column - b.column || a.row - b.row),
-  );
-  const views = windows.flatMap((window) => diffViewOf(state, window) ?? []);
-  // When one side has gone, so has the reason for the other's settings (:help 'diffopt', closeoff).
-  if (ids.length < 2) {
-    return views.length === 0 ? state : windows.map(({ id }) => id).reduce(leaveDiff, state);
+  const settings = diffSettings(state.options.diffopt);
+  const ids = comparedOn(state, windows[0].tab);
+  const old = windows.map((window) => diffViewOf(state, window)).find(Boolean)?.group;
+  // When one side has gone, so has the reason for the other's settings.
+  if (ids.length < 2 && old && settings.closeoff) {
+    return windows.map(({ id }) => id).reduce(leaveDiff, state);
   }
-  const [first, second] = ids.map((id) =>
-    bufferOf(state, windows.find(({ buffer }) => buffer === id)!)
-  );
-  const old = views.find(({ comparison: { sides } }) =>
-    sides[0].id === first.id && sides[1].id === second.id
-  )?.comparison;
-  const comparison = old
-    ? followEdits(tool, followEdits(tool, old, 0, first), 1, second)
-    : compare(tool, first, second);
+  const buffers = ids.map((id) => findBuffer(state, id)!);
+  const group = ids.length < 2 ? undefined : compareAll(tool, settings, buffers, old);
   return windows.reduce(
-    (state, window) =>
-      show(state, window, { comparison, side: window.buffer === first.id ? 0 : 1 }),
+    (state, { id, buffer }) => show(state, id, group, ids.indexOf(buffer)),
     state,
   );
 }
 
-function show(state: State, { id }: Window, view: DiffView): State {
+function show(state: State, id: number, group: Group | undefined, side: number): State {
   const member = members.get(state).get(id)!;
-  if (member.view?.comparison === view.comparison) return state;
+  if (member.view?.group === group) return state;
+  const view = group && { group, side, equalRuns: equalRunsOf(group, side) };
   state = members.update(state, (all) => all.set(id, { ...member, view }));
-  return fillers.update(state, (all) => all.set(id, fillersOf(view.comparison, view.side)));
+  return fillers.update(
+    state,
+    (all) => group ? all.set(id, fillersOf(group, side)) : all.delete(id),
+  );
 }
 
 /** `:diffupdate`: compares the whole texts, not only what lies round the edits. */
 export function compareAfresh(state: State): State {
-  const forget = (all: IntMap<Member>, { id }: Window): IntMap<Member> => {
-    const member = all.get(id);
-    return member ? all.set(id, { ...member, view: undefined }) : all;
-  };
-  state = refreshDiffs(state);
-  return refreshDiffs(members.set(state, visibleWindows(state).reduce(forget, members.get(state))));
+  const forget = (state: State, { id }: Window): State =>
+    members.get(state).get(id) ? show(state, id, undefined, 0) : state;
+  return announce(refreshDiffs(visibleWindows(state).reduce(forget, refreshDiffs(state))));
 }

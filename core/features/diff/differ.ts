@@ -9,8 +9,12 @@ import type { Hunk } from "./hunks.ts";
  * call them within the reducer, so what they show never depends on timing.
  */
 export interface Differ {
-  /** Every line of both texts ends with a break. */
-  readonly lines: (first: Rope, second: Rope) => readonly Hunk[];
+  /** Every line of both texts ends with a break. Lines of the same `essence` count as equal. */
+  readonly lines: (
+    first: Rope,
+    second: Rope,
+    essence?: (line: string) => string,
+  ) => readonly Hunk[];
   /** The runs are offsets in the two strings. */
   readonly words: (first: string, second: string) => readonly Hunk[];
 }

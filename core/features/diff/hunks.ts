@@ -39,7 +39,7 @@ export function linesIn(text: Rope, { from, to }: Run): Rope {
 }
 
 /** How many hunks come before the first for which `reached` holds, as it must for all later ones. */
-export function countUntil(hunks: readonly Hunk[], reached: (hunk: Hunk) => boolean): number {
+export function countUntil<T>(hunks: readonly T[], reached: (hunk: T) => boolean): number {
   let low = 0;
   for (let high = hunks.length; low < high;) {
     const middle = (low + high) >> 1;

@@ -1,17 +1,18 @@
-/** Two buffers side by side, with their differences marked (:help diff-mode). */
+/** Buffers side by side, with their differences marked (:help diff-mode). */
 import type { OptionChange } from "../../engine/events.ts";
 import { bufferWithPath } from "../../engine/buffer/buffer_list.ts";
 import type { Feature } from "../../engine/feature.ts";
 import type { State } from "../../engine/state.ts";
-import { later, sequence } from "../../engine/tasks.ts";
+import { forEach, later, sequence } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { ExCall, ExCommand } from "../../engine/command.ts";
-import { launch } from "../../engine/launch.ts";
+import { type FileArgument, launch } from "../../engine/launch.ts";
 import { loadFile } from "../../workbench/files/open.ts";
 import { resolvePath } from "../../base/path.ts";
 import type { Binding, Motion } from "../../engine/keys/entry.ts";
 import { clampLine } from "../../base/text/lines.ts";
 import { focusWindow } from "../../layout/windows/focus.ts";
+import { equalizeBothWays } from "../../layout/windows/resize.ts";
 import { setWindowOptions } from "../../workbench/windows/scroll_bind.ts";
 import { type Placing, splitWindow } from "../../layout/windows/split.ts";
 import { visibleWindows } from "../../engine/window/window.ts";
@@ -21,19 +22,21 @@ import {
   checkVacancy,
   compareAfresh,
   diffViewOf,
+  endComparison,
   leaveDiff,
   refreshDiffs,
   startDiff,
 } from "./diff_windows.ts";
 import { nthStart } from "./hunks.ts";
+import { diffSettings } from "./settings.ts";
 import { type Transfer, transfer } from "./transfer.ts";
 
 /** Compares the focused window with a new one beside it, which shows `buffer` and gets the focus. */
 export function diffSplit(state: State, buffer: number, side?: Placing["side"]): State {
-  if (buffer === state.buffer.id) throw new UserError("Cannot compare a buffer with itself");
-  checkVacancy(state, state.buffer.id);
+  checkVacancy(state, buffer);
   const home = state.window.id;
-  const split = splitWindow(state, { buffer, vertical: true, side });
+  const vertical = side !== undefined || diffSettings(state.options.diffopt).vertical;
+  const split = splitWindow(state, { buffer, vertical, side });
   const { id } = split.window;
   const focus = (id: number) => (state: State): State => focusWindow(state, id);
   // Binding from the first window brings the new one to the same place.
@@ -41,33 +44,44 @@ export function diffSplit(state: State, buffer: number, side?: Placing["side"]):
 }
 
 function splitOnFile(state: State, { argument }: ExCall): State {
-  if (argument === "") throw new UserError(":diffsplit needs the name of a file");
+  if (argument === "") return diffSplit(state, state.buffer.id);
   return loadFile(state, resolvePath(state.world, argument), (state, id) => diffSplit(state, id));
 }
 
-/** `jute -d A B`. With `-o`, `-O` or `-p`, the second file has its window already. */
+/** `jute -d A B`. With `-o` or `-O`, the other files have their windows already. */
 function compareArguments(state: State): State {
   const { diff, files } = launch.get(state);
   if (!diff) return state;
-  const { path } = files[1];
-  const second = path === undefined ? undefined : bufferWithPath(state, path);
-  if (!second) throw new UserError("-d needs a file as its second name");
   const first = state.window.id;
-  const shown = visibleWindows(state).find(({ id, buffer }) =>
-    id !== first && buffer === second.id
+  const add = (state: State, { path }: FileArgument): State => {
+    const buffer = path === undefined ? undefined : bufferWithPath(state, path)?.id;
+    if (buffer === undefined) throw new UserError("-d needs a file for each name after the first");
+    const shown = visibleWindows(state).find((window) =>
+      window.id !== first && window.buffer === buffer
+    );
+    return startDiff(
+      shown
+        ? focusWindow(state, shown.id)
+        : splitWindow(state, { buffer, vertical: true, side: "after" }),
+    );
+  };
+  return sequence(
+    state,
+    startDiff,
+    (state) => forEach(state, files.slice(1), add),
+    (state) => equalizeBothWays(focusWindow(state, first)),
   );
-  const home = later(state, (state) => focusWindow(state, first));
-  if (!shown) return diffSplit(home, second.id, "after");
-  return sequence(home, startDiff, (state) => focusWindow(state, shown.id), startDiff);
 }
 
 function diffOff(state: State, { bang }: ExCall): State {
-  const windows = bang ? visibleWindows(state) : [state.window];
-  return refreshDiffs(windows.map(({ id }) => id).reduce(leaveDiff, refreshDiffs(state)));
+  return refreshDiffs(
+    bang ? endComparison(state) : leaveDiff(refreshDiffs(state), state.window.id),
+  );
 }
 
 /** `:set diff` is `:diffthis`, which turns the option on once the window has joined. */
 function followOption(state: State, { name }: OptionChange): State {
+  if (name === "diffopt") diffSettings(state.options.diffopt);
   if (name !== "diff" || diffViewOf(state, state.window) || !state.window.options.diff) {
     return state;
   }
@@ -83,7 +97,7 @@ function toChange(help: string, direction: -1 | 1): Motion {
     prepare: refreshDiffs,
     move({ state, text, from, count }): number | undefined {
       const view = diffViewOf(state, state.window);
-      const starts = view?.comparison.hunks.map((hunk) => clampLine(text, hunk[view.side].from));
+      const starts = view?.group.blocks.map((block) => clampLine(text, block[view.side].from));
       const line = nthStart(starts ?? [], text.lineAt(from), direction * count);
       return line === undefined ? undefined : text.lineStart(line);
     },

@@ -10,6 +10,7 @@ import { lastLine, offsetAt, onCharacter, positionAt } from "../../base/text/lin
 import { bufferNamed } from "../../workbench/windows/buffers.ts";
 import { cursorLine, moveCursor } from "../../engine/window/window.ts";
 import { type DiffView, diffViewOf, refreshDiffs } from "./diff_windows.ts";
+import { hunksBetween } from "./group.ts";
 import {
   adoption,
   type Hunk,
@@ -32,38 +33,64 @@ export interface Transfer {
 export function transfer(state: State, { direction, lines, other }: Transfer): State {
   state = refreshDiffs(state);
   const view = diffViewOf(state, state.window);
-  if (!view) throw new UserError("This window is not compared with another: see :diffthis");
-  const partner = findBuffer(state, view.comparison.sides[opposite(view.side)].id)!;
-  if (other !== "" && bufferNamed(state, other) !== partner.id) {
-    throw new UserError(`Buffer ${other} is not the other side of this comparison`);
-  }
-  const hunks = lines ? partsIn(view, lines) : atCursor(state, view);
+  if (!view) throw new UserError("This window is not compared with another: see :diffthis", 99);
+  const side = partnerOf(state, view, direction, other);
+  const partner = findBuffer(state, view.group.sides[side].id)!;
+  const all = hunksBetween(view.group, view.side, side);
+  const hunks = lines ? partsIn(all, lines) : atCursor(state, all);
   if (hunks.length === 0) return state;
-  if (direction === "get") return refreshDiffs(adopt(state, hunks, view.side, partner));
+  if (direction === "get") return refreshDiffs(adopt(state, hunks, 0, partner));
   if (!partner.options.modifiable) {
-    throw new UserError(`Cannot change ${bufferName(state, partner)}: 'modifiable' is off`);
+    throw new UserError(`Cannot change ${bufferName(state, partner)}: 'modifiable' is off`, 793);
   }
   const { buffer } = state;
   return sequence(
     state,
-    (state) =>
-      inBuffer(state, partner.id, (state) => adopt(state, hunks, opposite(view.side), buffer)),
+    (state) => inBuffer(state, partner.id, (state) => adopt(state, hunks, 1, buffer)),
     refreshDiffs,
   );
 }
 
+/** Of several other buffers one must be named, unless only one can take what is put. */
+function partnerOf(
+  state: State,
+  view: DiffView,
+  direction: Transfer["direction"],
+  name: string,
+): number {
+  const ids = view.group.sides.map(({ id }) => id);
+  const others = ids.filter((id) => id !== state.buffer.id);
+  if (name !== "") {
+    const id = bufferNamed(state, name);
+    if (!others.includes(id)) {
+      throw new UserError(`Buffer ${name} is not another side of this comparison`, 103);
+    }
+    return ids.indexOf(id);
+  }
+  const able = others.filter((id) =>
+    direction === "get" || findBuffer(state, id)!.options.modifiable
+  );
+  if (able.length > 1) {
+    throw new UserError(
+      `More than two buffers are compared: name one, as in :diff${direction} ${able[0]}`,
+      101,
+    );
+  }
+  return ids.indexOf(able[0] ?? others[0]);
+}
+
 /** A range takes lines that are missing here only if it has the lines on both sides of the gap. */
-function partsIn({ comparison: { hunks }, side }: DiffView, lines: Run): Hunk[] {
-  return hunks.filter(({ [side]: own }) => own.to > lines.from && own.from < lines.to)
-    .map((hunk) => partBeside(hunk, side, lines, hunk[side].to - 1))
+function partsIn(hunks: readonly Hunk[], lines: Run): Hunk[] {
+  return hunks.filter(([own]) => own.to > lines.from && own.from < lines.to)
+    .map((hunk) => partBeside(hunk, 0, lines, hunk[0].to - 1))
     .filter((part) => !isEmptyHunk(part));
 }
 
 /** The hunk at or just above the cursor; on the last line, failing that, the one below it. */
-function atCursor(state: State, { comparison: { hunks }, side }: DiffView): Hunk[] {
+function atCursor(state: State, hunks: readonly Hunk[]): Hunk[] {
   const line = cursorLine(state);
   const touches = (line: number): Hunk[] =>
-    hunks.filter(({ [side]: { from, to } }) => from <= line && line <= to);
+    hunks.filter(([{ from, to }]) => from <= line && line <= to);
   const found = touches(line);
   return found.length === 0 && line === lastLine(state.buffer.text) ? touches(line + 1) : found;
 }

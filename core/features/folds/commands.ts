@@ -1,207 +1,249 @@
-import type { Feature } from "../../engine/feature.ts";
-import { bufferField } from "../../engine/field.ts";
-import type { State } from "../../engine/state.ts";
-import { fail, later } from "../../engine/tasks.ts";
-import type { ExCommand } from "../../engine/command.ts";
+/** Opening, closing, making and deleting folds. */
+import { UserError } from "../../base/user_error.ts";
+import type { ExCall, ExCommand, ExTable } from "../../engine/command.ts";
 import type { Binding, KeyTable, Operator } from "../../engine/keys/entry.ts";
 import { setOption } from "../../engine/options/access.ts";
-import { type LineRange, resumeFolds, unfoldCursor } from "../../layout/folds.ts";
+import type { State } from "../../engine/state.ts";
+import { cursorLine, type Window } from "../../engine/window/window.ts";
+import { nested } from "../../layout/fold_edits.ts";
+import {
+  closedFoldAt,
+  type Fold,
+  foldsOf,
+  isShut,
+  type LineRange,
+  setFolds,
+  touching,
+  unfoldCursor,
+} from "../../layout/folds.ts";
 import { Layout } from "../../layout/layout.ts";
+import { inWindow } from "../../layout/windows/arrange.ts";
 import { leaveVisual, selectionRegion } from "../../vim/regions/selection.ts";
-import { cursorLine } from "../../engine/window/window.ts";
-import { type LineFold, sorted, storedFolds, storeFolds, withFolds } from "./fold_set.ts";
+import { runOnEachLine } from "../../vim/search/global/command.ts";
+import { applyLevel, findFolds, forgetReadings, withFolds } from "./finding.ts";
+import { depthsOf, openLevels } from "./fold_set.ts";
+import { boundWindows } from "./following.ts";
+import { addMarkers, removeMarkers } from "./markers.ts";
 
 /** Gives the folds after a command, from all folds and those among them that touch its lines. */
-type Change = (all: readonly LineFold[], touched: readonly LineFold[]) => readonly LineFold[];
-
-/** How many levels of folds `zm` and `zr` leave open, once one of their family is used. */
-const openLevels = bufferField<number | undefined>(undefined);
+type Change = (all: readonly Fold[], touched: readonly Fold[], window: Window) => readonly Fold[];
 
 function holds(outer: LineRange, inner: LineRange): boolean {
   return outer.first <= inner.first && inner.last <= outer.last;
 }
 
-function setClosed(
-  all: readonly LineFold[],
-  some: readonly LineFold[],
-  closed: boolean,
-): LineFold[] {
+function setClosed(all: readonly Fold[], some: readonly Fold[], closed: boolean): Fold[] {
   const chosen = new Set(some);
-  return all.map((fold) => chosen.has(fold) ? { ...fold, closed } : fold);
+  return all.map((fold) => chosen.has(fold) ? { ...fold, closed, chosen: true } : fold);
 }
 
 /** Those that lie in no closed fold. */
-export function unhidden(all: readonly LineFold[]): LineFold[] {
+export function unhidden(all: readonly Fold[], window: Window): Fold[] {
   let hiddenTo = -1;
-  return all.filter(({ first, last, closed }) => {
-    if (first <= hiddenTo) return false;
-    if (closed) hiddenTo = last;
+  return all.filter((fold) => {
+    if (fold.first <= hiddenTo) return false;
+    if (isShut(fold, window)) hiddenTo = fold.last;
     return true;
   });
 }
 
-function innermost(some: readonly LineFold[]): LineFold[] {
+function innermost(some: readonly Fold[]): Fold[] {
   return some.filter((fold, index) => index === some.length - 1 || !holds(fold, some[index + 1]));
 }
 
-function touching(all: readonly LineFold[], { first, last }: LineRange): LineFold[] {
-  return all.filter((fold) => fold.first <= last && first <= fold.last);
-}
-
-function within(all: readonly LineFold[], outers: readonly LineFold[]): LineFold[] {
+function within(all: readonly Fold[], outers: readonly Fold[]): Fold[] {
   return all.filter((fold) => outers.some((outer) => holds(outer, fold)));
 }
 
-const isClosed = (fold: LineFold): boolean => fold.closed;
+const isClosed = (fold: Fold): boolean => fold.closed;
 
-const open: Change = (all, touched) => setClosed(all, unhidden(touched), false);
-const close: Change = (all, touched) =>
-  setClosed(all, innermost(unhidden(touched).filter((fold) => !fold.closed)), true);
-const openDeep: Change = (all, touched) =>
-  setClosed(all, within(all, unhidden(touched).filter(isClosed)), false);
+const open: Change = (all, touched, window) => setClosed(all, unhidden(touched, window), false);
+
+/** It passes over a fold that is too small to look closed. */
+const close: Change = (all, touched, window) => {
+  const closable = unhidden(touched, window)
+    .filter((fold) => !fold.closed && isShut({ ...fold, closed: true }, window));
+  return setClosed(all, innermost(closable), true);
+};
+
+const openDeep: Change = (all, touched, window) =>
+  setClosed(all, within(all, unhidden(touched, window).filter(isClosed)), false);
 const closeDeep: Change = (all, touched) => setClosed(all, touched, true);
 
 function toggling(opening: Change, closing: Change): Change {
-  return (all, touched) => (touched.some(isClosed) ? opening : closing)(all, touched);
+  return (all, touched, window) =>
+    (touched.some((fold) => isShut(fold, window)) ? opening : closing)(all, touched, window);
 }
 
-function deleting(deep: boolean): Change {
-  return (all, touched) => {
-    const chosen = innermost(unhidden(touched).filter((fold) => fold.manual));
-    const gone = new Set(deep ? within(all, chosen) : chosen);
-    return all.filter((fold) => !gone.has(fold));
-  };
+export const toggle = toggling(open, close);
+
+/** Sets an option here, and in the windows of the same diff. */
+function setBound(state: State, name: "foldenable" | "foldlevel", value: boolean | number): State {
+  const set = (state: State): State => setOption(state, name, value, "local");
+  return boundWindows(state).reduce((state, { id }) => inWindow(state, id, set), set(state));
 }
 
 function enabled(state: State, on: boolean = true): State {
-  return state.buffer.options.foldenable === on
-    ? state
-    : setOption(state, "foldenable", on, "local");
+  return state.window.options.foldenable === on ? state : setBound(state, "foldenable", on);
 }
 
-function changeFolds(state: State, lines: LineRange, change: Change, times: number): State {
-  return withFolds(state, (state, all) => {
-    const touched = touching(all, lines);
-    if (touched.length === 0) return fail(state, "There is no fold here");
-    let changed: readonly LineFold[] = all;
-    for (let done = 0; done < Math.min(times, touched.length); done++) {
-      changed = change(changed, touching(changed, lines));
+function foldsAt(state: State, lines: LineRange): Fold[] {
+  const touched = touching(foldsOf(state), lines);
+  if (touched.length === 0) throw new UserError("There is no fold here", 490);
+  return touched;
+}
+
+export function changeFolds(
+  state: State,
+  lines: LineRange,
+  change: Change,
+  times: number = 1,
+): State {
+  return withFolds(state, (state) => {
+    const all = foldsOf(state);
+    let changed = all;
+    for (let left = Math.min(times, foldsAt(state, lines).length); left > 0; left--) {
+      changed = change(changed, touching(changed, lines), state.window);
     }
     const closes = changed.filter(isClosed).length > all.filter(isClosed).length;
-    return storeFolds(closes ? enabled(state) : state, changed);
+    return setFolds(closes ? enabled(state) : state, changed);
   });
 }
 
-/** A command on the folds at the cursor, or in the selection. */
-function here(help: string, change: Change, counted: boolean = false): Binding {
+/** A command on the cursor's line, or those of the selection. */
+function onLines(
+  help: string,
+  run: (state: State, lines: LineRange, count: number) => State,
+): Binding {
   return {
     help,
     run(state, { count }): State {
       const region = selectionRegion(state);
       const line = cursorLine(state);
       const lines = { first: region?.firstLine ?? line, last: region?.lastLine ?? line };
-      return changeFolds(leaveVisual(state), lines, change, counted ? count : 1);
+      return run(leaveVisual(state), lines, count);
     },
   };
 }
 
-/** Closes the folds that lie deeper than `level` says, given the present and the deepest level. */
+function here(help: string, change: Change, counted: boolean = false): Binding {
+  return onLines(
+    help,
+    (state, lines, count) => changeFolds(state, lines, change, counted ? count : 1),
+  );
+}
+
+function hasMarkers(state: State): boolean {
+  return state.window.options.foldmethod === "marker";
+}
+
+/** Those that a method has found cannot go, apart from markers. */
+function remove(state: State, some: readonly Fold[]): State {
+  const gone = new Set(some.filter(({ manual }) => manual));
+  const rest = setFolds(state, foldsOf(state).filter((fold) => !gone.has(fold)));
+  return hasMarkers(state) ? removeMarkers(rest, some.filter(({ manual }) => !manual)) : rest;
+}
+
+function deleting(help: string, deep: boolean): Binding {
+  return onLines(help, (state, lines) =>
+    withFolds(state, (state) => {
+      const own = unhidden(foldsAt(state, lines), state.window)
+        .filter(({ manual }) => manual || hasMarkers(state));
+      if (own.length === 0) throw new UserError("Cannot delete a fold of this 'foldmethod'", 351);
+      return remove(state, deep ? within(foldsOf(state), innermost(own)) : innermost(own));
+    }));
+}
+
+/** Sets 'foldlevel' to what `level` makes of the present and the deepest one. */
 function toLevel(state: State, level: (present: number, deepest: number) => number): State {
-  return withFolds(state, (state, all) => {
-    const ends: number[] = [];
-    const depths = all.map(({ first, last }) => {
-      while (ends.length > 0 && ends[ends.length - 1] < first) ends.pop();
-      return ends.push(last);
-    });
-    const deepest = depths.reduce((a, b) => Math.max(a, b), 0);
-    // Folds that are found start open; those made by hand start closed, as in Vim.
-    const initial = state.buffer.options.foldmethod === "manual" ? 0 : deepest;
-    const present = Math.min(deepest, openLevels.get(state.buffer) ?? initial);
-    const wanted = Math.max(0, level(present, deepest));
-    const noted = openLevels.set(enabled(state), wanted);
-    return storeFolds(
-      noted,
-      all.map((fold, index) => ({ ...fold, closed: depths[index] > wanted })),
-    );
+  return withFolds(state, (state) => {
+    const deepest = depthsOf(foldsOf(state)).reduce((a, b) => Math.max(a, b), 0);
+    const present = openLevels(state.window);
+    return setBound(state, "foldlevel", Math.max(0, level(Math.min(present, deepest), deepest)));
   });
 }
 
+/** The folds of a tree need not be found to be open. */
 function openAll(state: State): State {
-  const opened = storedFolds(state.buffer).map((fold) => ({ ...fold, closed: false }));
-  return storeFolds(openLevels.set(state, Infinity), opened);
+  if (state.window.options.foldmethod === "syntax") return setBound(state, "foldlevel", -1);
+  return toLevel(state, (_, deepest) => deepest);
+}
+
+function reapply(state: State, next: (state: State) => State): State {
+  return withFolds(forgetReadings(enabled(state)), (state) => next(applyLevel(state)));
 }
 
 /** Makes a closed fold. It takes in the folds that it would cut through. */
 function create(state: State, first: number, last: number): State {
-  const stored = storedFolds(state.buffer);
-  for (const fold of touching(stored, { first, last })) {
+  const own = (fold: Fold): boolean => fold.first === first && fold.last === last;
+  if (hasMarkers(state)) {
+    const marked = findFolds(addMarkers(enabled(state), { first, last }));
+    const folds = foldsOf(marked);
+    return setFolds(marked, setClosed(folds, folds.filter(own).slice(0, 1), true));
+  }
+  const folds = foldsOf(state);
+  for (const fold of touching(folds, { first, last })) {
     if (holds(fold, { first, last })) continue;
     [first, last] = [Math.min(first, fold.first), Math.max(last, fold.last)];
   }
-  if (first === last) return state;
-  return storeFolds(
-    enabled(state),
-    sorted([{ first, last, closed: true, manual: true }, ...stored]),
-  );
+  const made = { first, last, closed: true, chosen: true, manual: true };
+  return setFolds(enabled(state), nested([made, ...folds]));
 }
 
-const creating: Operator = {
+export const creating: Operator = {
   help: "Make a fold",
   unrepeatable: true,
   apply: (state, { firstLine, lastLine }) => create(state, firstLine, lastLine),
 };
 
-const onFolds: KeyTable = {
+export const keysOnFolds: KeyTable = {
   zo: here("Open a fold", open, true),
   zc: here("Close a fold", close, true),
-  za: here("Open or close a fold", toggling(open, close)),
+  za: here("Open or close a fold", toggle),
   zO: here("Open a fold and all in it", openDeep),
   zC: here("Close all the folds round the cursor", closeDeep),
   zA: here("Open or close all the folds at the cursor", toggling(openDeep, closeDeep)),
-  zd: here("Delete a fold made with `zf`", deleting(false)),
-  zD: here("Delete a fold made with `zf`, and all in it", deleting(true)),
+  zd: deleting("Delete a fold made with `zf`", false),
+  zD: deleting("Delete a fold made with `zf`, and all in it", true),
 };
 
-const onBuffer: KeyTable = {
+export const keysOnWindow: KeyTable = {
   zR: { help: "Open all folds", run: openAll },
-  zM: { help: "Close all folds", run: (state) => toLevel(state, () => 0) },
+  zM: { help: "Close all folds", run: (state) => toLevel(enabled(state), () => 0) },
   zr: {
     help: "Open one more level of folds",
-    run: (state, { count }) => toLevel(state, (level) => level + count),
+    run: (state, { count }) => toLevel(state, (level, deepest) => Math.min(deepest, level + count)),
   },
   zm: {
     help: "Close one more level of folds",
-    run: (state, { count }) => toLevel(state, (level) => level - count),
+    run: (state, { count }) => toLevel(enabled(state), (level) => level - count),
   },
   zX: {
     help: "Undo the opening and closing of single folds",
-    run: (state) => toLevel(state, (level) => level),
+    run: (state) => reapply(state, (state) => state),
   },
   zx: {
     help: "As `zX`, but keep the cursor's line in view",
-    run: (state) => toLevel(later(state, unfoldCursor), (level) => level),
+    run: (state) => reapply(state, unfoldCursor),
   },
   zv: { help: "Open the folds that hide the cursor", run: unfoldCursor },
   zE: {
     help: "Delete all folds made with `zf`",
-    run: (state) => storeFolds(state, storedFolds(state.buffer).filter((fold) => !fold.manual)),
+    run: (state) => remove(findFolds(state), foldsOf(findFolds(state))),
   },
   zF: {
     help: "Make a fold of as many lines as the count",
     run(state, { count }): State {
       const layout = new Layout(state);
-      return create(
-        state,
-        layout.cursorLine,
-        layout.next(layout.step(layout.cursorLine, count - 1)) - 1,
-      );
+      const last = layout.next(layout.step(layout.cursorLine, count - 1)) - 1;
+      return create(state, layout.cursorLine, last);
     },
   },
   zn: { help: "Show all folds open", run: (state) => enabled(state, false) },
   zN: { help: "Show folds as they were before `zn`", run: (state) => enabled(state) },
   zi: {
     help: "Switch between `zn` and `zN`",
-    run: (state) => enabled(state, !state.buffer.options.foldenable),
+    run: (state) => enabled(state, !state.window.options.foldenable),
   },
 };
 
@@ -211,31 +253,27 @@ function onRange(help: string, once: Change, closed: boolean): ExCommand {
     help,
     range: "line",
     bang: true,
-    run: (state, { first, last, bang }) =>
-      changeFolds(state, { first, last }, bang ? deep : once, 1),
+    run: (state, { first, last, bang }) => changeFolds(state, { first, last }, bang ? deep : once),
   };
 }
 
-export const foldCommands: Feature = {
-  id: "foldCommands",
-  normal: { ...onFolds, ...onBuffer },
-  visual: onFolds,
-  operators: { zf: creating },
-  commands: {
-    "fo[ld]": {
-      help: "Make a fold",
-      range: "line",
-      run: (state, { first, last }) => create(state, first, last),
-    },
-    "foldo[pen]": onRange("Open a level of folds, or with `!` all", open, false),
-    "foldc[lose]": onRange("Close a level of folds, or with `!` all", close, true),
+function onEachLine(help: string, closed: boolean): ExCommand {
+  const run = (state: State, { first, last, argument }: ExCall): State => {
+    const lines = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+    const wanted = lines.filter((line) => (closedFoldAt(state, line) !== undefined) === closed);
+    return runOnEachLine(state, wanted, argument);
+  };
+  return { help, range: "all", argument: "rest", complete: "command", run };
+}
+
+export const foldCommands: ExTable = {
+  "fo[ld]": {
+    help: "Make a fold",
+    range: "line",
+    run: (state, { first, last }) => create(state, first, last),
   },
-  hooks: {
-    BetweenKeys(state): State {
-      // The window may be back on a buffer that it left while it had no focus.
-      const resumed = resumeFolds(state);
-      // What is typed must be seen.
-      return state.mode.kind === "insert" ? unfoldCursor(resumed) : resumed;
-    },
-  },
+  "foldo[pen]": onRange("Open a level of folds, or with `!` all", open, false),
+  "foldc[lose]": onRange("Close a level of folds, or with `!` all", close, true),
+  "foldd[oopen]": onEachLine("Run a command on each line that is in no closed fold", false),
+  "folddoc[losed]": onEachLine("Run a command on each line in a closed fold", true),
 };

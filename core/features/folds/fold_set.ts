@@ -1,120 +1,67 @@
-import type { Buffer } from "../../engine/buffer/buffer.ts";
-import { bufferField } from "../../engine/field.ts";
-import type { State } from "../../engine/state.ts";
-import { whenLoaded } from "../../engine/tasks.ts";
-import { lastLine } from "../../base/text/lines.ts";
-import { folds, type LineRange, setFolds } from "../../layout/folds.ts";
-import { BLANK, depthOfLine } from "../syntax/guides.ts";
-import { askTree } from "../syntax/tree.ts";
+/** Which folds are open, as 'foldlevel' decides it and as it carries over when they are found again. */
+import type { Window } from "../../engine/window/window.ts";
+import { nested } from "../../layout/fold_edits.ts";
+import type { Fold, LineRange } from "../../layout/folds.ts";
 
-/** A fold as the commands see it. Lists of them are sorted, an outer fold before those inside it. */
-export interface LineFold extends LineRange {
-  readonly closed: boolean;
-  readonly manual: boolean;
+/** How many levels are open. */
+export function openLevels({ options: { foldlevel, foldmethod } }: Window): number {
+  if (foldlevel >= 0) return foldlevel;
+  return foldmethod === "syntax" || foldmethod === "indent" ? Infinity : 0;
 }
 
-interface Found {
-  readonly version: number;
-  /** The options that they were found under. */
-  readonly options: Buffer["options"];
-  readonly ranges: readonly LineRange[];
+/** For each of some nested ranges, the index of the one that holds it, or -1. */
+function parentsOf(all: readonly LineRange[]): number[] {
+  const open: number[] = [];
+  return all.map(({ first }, index) => {
+    while (open.length > 0 && all[open[open.length - 1]].last < first) open.pop();
+    const parent = open.at(-1) ?? -1;
+    open.push(index);
+    return parent;
+  });
 }
 
-/** The folds of the syntax or the indent, for as long as the text stays the same. */
-const lastFound = bufferField<Found | undefined>(undefined);
-
-export function storedFolds(buffer: Buffer): LineFold[] {
-  const { text } = buffer;
-  return folds.get(buffer).map(({ from, to, closed, manual }) => (
-    { first: text.lineAt(from), last: text.lineAt(to), closed, manual }
-  ));
+/** Counted from 1. */
+export function depthsOf(all: readonly LineRange[]): number[] {
+  const depths: number[] = [];
+  for (const parent of parentsOf(all)) depths.push((depths[parent] ?? 0) + 1);
+  return depths;
 }
 
-export function storeFolds(state: State, all: readonly LineFold[]): State {
-  const { text } = state.buffer;
-  const kept = all.filter(({ closed, manual }) => closed || manual);
-  return setFolds(
-    state,
-    kept.map(({ first, last, closed, manual }) => (
-      { from: text.lineEnd(first), to: text.lineEnd(last), closed, manual }
-    )),
-  );
+export function atLevel(all: readonly Fold[], level: number): Fold[] {
+  const depths = depthsOf(all);
+  return all.map((fold, index) => ({ ...fold, closed: depths[index] > level, chosen: false }));
 }
 
-export function sorted(all: readonly LineFold[]): LineFold[] {
-  return all.toSorted((a, b) => a.first - b.first || b.last - a.last);
-}
-
-/** Gives `next` every fold of the buffer, open ones too. It may wait for the tree. */
-export function withFolds(state: State, next: (state: State, all: LineFold[]) => State): State {
-  const { options, version } = state.buffer;
-  if (options.foldmethod === "manual") return next(state, storedFolds(state.buffer));
-  const known = lastFound.get(state.buffer);
-  if (known?.version === version && known.options === options) {
-    return next(state, merged(storedFolds(state.buffer), known.ranges));
-  }
-  const keep = (state: State, found: readonly LineRange[] | undefined): State => {
-    const { buffer } = state;
-    const ranges = nested(found ?? indentFolds(buffer, options.foldmethod === "syntax"));
-    return withFolds(
-      lastFound.set(state, { version: buffer.version, options: buffer.options, ranges }),
-      next,
-    );
-  };
-  return whenLoaded(
-    state,
-    (state) =>
-      options.foldmethod === "indent"
-        ? keep(state, undefined)
-        : askTree(state, "folds", "all", keep),
-  );
-}
-
-/** A found fold is closed if one that started on the same line was. */
-function merged(stored: readonly LineFold[], found: readonly LineRange[]): LineFold[] {
-  const closed = new Set(stored.filter((fold) => !fold.manual).map((fold) => fold.first));
-  const starts = new Set(found.map(({ first }) => first));
-  return sorted([
-    ...stored.filter(({ first, manual }) => manual || !starts.has(first)),
-    ...found.map(({ first, last }) => ({ first, last, closed: closed.has(first), manual: false })),
-  ]);
-}
-
-/** Where one fold ends on the line that starts another, as at `}, {`, the first gives way. */
-function nested(ranges: readonly LineRange[]): LineRange[] {
-  const all = ranges.map((range) => ({ ...range }));
-  const open: typeof all = [];
-  for (const range of all) {
-    for (let outer = open.at(-1); outer && outer.last < range.last; outer = open.at(-1)) {
-      outer.last = Math.min(outer.last, range.first - 1);
-      open.pop();
-    }
-    open.push(range);
-  }
-  return all.filter(({ first, last }) => first < last);
-}
-
-/** Each run of indented lines; `headed`, with the line above it, where Vim would leave that out. */
-function indentFolds({ text, options }: Buffer, headed: boolean): LineRange[] {
-  const found: { first: number; last: number }[] = [];
-  const open: { depth: number; fold: { last: number } }[] = [];
-  let [above, aboveDepth] = [-1, 0];
-  const reach = (depth: number): void => {
-    for (; open.length > 0 && open[open.length - 1].depth >= depth; open.pop()) {
-      open[open.length - 1].fold.last = above;
-    }
-  };
-  for (let line = 0; line <= lastLine(text); line++) {
-    const depth = depthOfLine(text, line, options.tabstop);
-    if (depth === BLANK) continue;
-    reach(depth);
-    if (depth > aboveDepth) {
-      const fold = { first: headed && above >= 0 ? above : line, last: line };
-      found.push(fold);
-      open.push({ depth: aboveDepth, fold });
-    }
-    [above, aboveDepth] = [line, depth];
-  }
-  reach(0);
-  return found;
+/**
+ * `ranges` as folds, among those of `old` that were made by hand. One is as open as the old fold that
+ * it overlaps; a new one as the fold before it, or the one round it.
+ */
+export function renewed(old: readonly Fold[], ranges: readonly LineRange[], level: number): Fold[] {
+  const earlier = old.filter(({ manual }) => !manual);
+  const earlierDepths = depthsOf(earlier);
+  const byDepth = Map.groupBy(earlier, (_, index) => earlierDepths[index]);
+  const passed: number[] = [];
+  const [parents, depths] = [parentsOf(ranges), depthsOf(ranges)];
+  const lastChildren = new Map<number, Fold>();
+  const folds: Fold[] = [];
+  ranges.forEach(({ first, last }, index) => {
+    const [parent, depth] = [parents[index], depths[index]];
+    const peers = byDepth.get(depth) ?? [];
+    let at = passed[depth] ?? 0;
+    while (at < peers.length && peers[at].last < first) at++;
+    passed[depth] = at;
+    const same = peers[at]?.first <= last ? peers[at] : undefined;
+    const outer: Fold | undefined = folds[parent];
+    const model = same ??
+      (outer?.chosen && !outer.closed ? outer : lastChildren.get(parent) ?? outer);
+    const chosen = model?.chosen ?? false;
+    // Closing one fold leaves those in it as 'foldlevel' has them.
+    const inherits = chosen && (model === same || !model!.closed);
+    const closed = inherits ? model!.closed : depth > level;
+    folds.push({ first, last, closed, chosen: inherits, manual: false });
+    lastChildren.set(parent, folds[index]);
+  });
+  return earlier.length === old.length
+    ? folds
+    : nested([...old.filter(({ manual }) => manual), ...folds]);
 }

@@ -1,27 +1,24 @@
-import { stateField } from "../../engine/field.ts";
 import type { Motion, MotionTable } from "../../engine/keys/entry.ts";
-import { closedFoldAt, type LineRange } from "../../layout/folds.ts";
+import { closedFoldAt, foldsOf, type LineRange } from "../../layout/folds.ts";
 import { unhidden } from "./commands.ts";
-import { type LineFold, withFolds } from "./fold_set.ts";
-
-/** The folds that show, from `prepare` to `move`. */
-const shown = stateField<readonly LineFold[]>([]);
+import { withFolds } from "./finding.ts";
 
 /** `here` is the cursor's line, or the closed fold that holds it. */
-type Step = (folds: readonly LineFold[], here: LineRange) => number | undefined;
+type Step = (folds: readonly LineRange[], here: LineRange) => number | undefined;
 
 function foldMotion(help: string, step: Step, jump: boolean): Motion {
   return {
     help,
     span: "linewise",
     jump,
-    prepare: (state) => withFolds(state, (state, all) => shown.set(state, unhidden(all))),
+    prepare: (state) => withFolds(state, (state) => state),
     move({ state, text, from, count }): number | undefined {
+      const shown = unhidden(foldsOf(state), state.window);
       let reached: number | undefined;
       for (let done = 0; done < count; done++) {
         const line: number = reached ?? text.lineAt(from);
-        const here = closedFoldAt(state.buffer, line) ?? { first: line, last: line };
-        const next = step(shown.get(state), here);
+        const here = closedFoldAt(state, line) ?? { first: line, last: line };
+        const next = step(shown, here);
         if (next === undefined) break;
         reached = next;
       }

@@ -8,7 +8,6 @@ import {
   lastBufferId,
 } from "../../engine/buffer/buffer_list.ts";
 import { resetText } from "../../engine/buffer/edit.ts";
-import { opposite } from "../diff/hunks.ts";
 import { diffSplit } from "../diff/mod.ts";
 import { diffViewOf, refreshDiffs } from "../diff/diff_windows.ts";
 import { ask } from "../../engine/request.ts";
@@ -59,9 +58,9 @@ function show(state: State, revision: string): State {
 
 /** After staging: reads the index's version again, if the focused window is compared with it. */
 export function renewIndexVersion(state: State): State {
-  const view = diffViewOf(state, state.window);
-  const other = view && findBuffer(state, view.comparison.sides[opposite(view.side)].id);
-  if (other?.driver !== INDEX) return state;
+  const other = diffViewOf(state, state.window)?.group.sides
+    .find(({ id }) => findBuffer(state, id)?.driver === INDEX);
+  if (!other) return state;
   return ask(
     state,
     readVersion,

@@ -51,7 +51,6 @@ export const normalKeys: KeyTable = {
   K: { help: "Show documentation; again to scroll it", when: additions, run: hover },
   gd: {
     help: "Go to the definition",
-    aliases: ["<C-]>"],
     when: offered("definitionProvider"),
     run: (state) => goToRelated(state, "definition"),
   },

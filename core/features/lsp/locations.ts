@@ -35,7 +35,7 @@ export function pickLocation<Place extends LabelledLocation>(
   state: State,
   title: string,
   source: Picker<Place>["source"],
-  extras: Pick<Picker<Place>, "keys" | "hint"> = {},
+  extras: Partial<Pick<Picker<Place>, "keys" | "hint" | "accept">> = {},
 ): State {
   const local = Array.isArray(source) && source.every(({ path }) => path === state.buffer.path);
   const where = ({ path, position }: LabelledLocation): string =>
@@ -49,7 +49,7 @@ export function pickLocation<Place extends LabelledLocation>(
       before: place.badge && [place.badge],
       aside: [{ text: where(place), role: "ui.muted" }],
     }),
-    accept: goToSpot,
+    accept: extras.accept ?? goToSpot,
     opensWindow: true,
     toQuickfix: (state, places) =>
       showQuickfix(

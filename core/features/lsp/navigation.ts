@@ -5,7 +5,14 @@ import type { State } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import { clampLine, indentEnd } from "../../base/text/lines.ts";
-import { fromPosition, goToSpot, pickLocation, type Spot } from "./locations.ts";
+import { pushJump, wordAtCursor } from "../tags/stack.ts";
+import {
+  fromPosition,
+  goToSpot,
+  type LabelledLocation,
+  pickLocation,
+  type Spot,
+} from "./locations.ts";
 import { toPath } from "./positions.ts";
 import { query, thisPosition } from "./query.ts";
 import { readSources } from "./requests.ts";
@@ -23,7 +30,7 @@ const RELATIONS = {
 const EXCERPT_LENGTH = 200;
 
 /** Without doubles, and without what is not in a file. */
-function spotsOf(targets: readonly (Location | LocationLink)[]): Spot[] {
+export function spotsOf(targets: readonly (Location | LocationLink)[]): Spot[] {
   const spots = targets.flatMap((target): Spot[] => {
     const [uri, range] = "uri" in target
       ? [target.uri, target.range]
@@ -41,13 +48,17 @@ function excerpt(text: Rope | undefined, { position }: Spot): string {
   return text.sliceString(start, Math.min(text.lineEnd(line), start + EXCERPT_LENGTH));
 }
 
-function pickSpot(state: State, title: string, spots: readonly Spot[]): State {
+export function withExcerpts(
+  state: State,
+  spots: readonly Spot[],
+  next: (state: State, places: LabelledLocation[]) => State,
+): State {
   const paths = [...new Set(spots.map(({ path }) => path))];
   const open = new Map(paths.map((path) => [path, bufferWithPath(state, path)?.text]));
   return ask(state, readSources, paths.filter((path) => !open.get(path)), (state, texts) => {
     const textOf = ({ path }: Spot): Rope | undefined => open.get(path) ?? texts.get(path);
     const places = spots.map((spot) => ({ ...spot, label: excerpt(textOf(spot), spot) }));
-    return pickLocation(state, title, places);
+    return next(state, places);
   });
 }
 
@@ -64,7 +75,17 @@ export function goToRelated(state: State, relation: keyof typeof RELATIONS): Sta
     if (spots.length === 0) {
       return fail(state, targets.length > 0 ? `The ${noun} is not in a file` : `No ${noun} found`);
     }
-    if (spots.length === 1 && !listed) return goToSpot(state, spots[0]);
-    return pickSpot(state, noun[0].toUpperCase() + noun.slice(1), spots);
+    const name = wordAtCursor(state);
+    const accept = (state: State, spot: Spot): State => {
+      const tags = [{ name, path: spot.path, position: spot.position, address: "", fields: {} }];
+      return goToSpot(pushJump(state, { name, tags, index: 0 }), spot);
+    };
+    if (spots.length === 1 && !listed) return accept(state, spots[0]);
+    const title = noun[0].toUpperCase() + noun.slice(1);
+    return withExcerpts(
+      state,
+      spots,
+      (state, places) => pickLocation(state, title, places, { accept }),
+    );
   });
 }

@@ -53,7 +53,10 @@ export function bufferFor(state: State, file: string | number): Buffer | undefin
   return typeof file === "string" ? bufferWithPath(state, file) : findBuffer(state, file);
 }
 
-export function offsetOf(text: Rope, { position, unit }: QuickfixEntry): number {
+export function offsetOf(
+  text: Rope,
+  { position, unit }: Pick<QuickfixEntry, "position" | "unit">,
+): number {
   const [line, column] = [clampLine(text, position.line), Math.max(0, position.column)];
   if (unit === "cells") return seekColumn(text, text.lineStart(line), column, TAB_WIDTH).offset;
   return offsetAt(text, {

@@ -1,5 +1,5 @@
 /** The quickfix list and each window's location list, each with its history. */
-import type { Value } from "../../base/values/value.ts";
+import type { Funcref, Value } from "../../base/values/value.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { Buffer } from "../../engine/buffer/buffer.ts";
 import { allBuffers, changeBuffer } from "../../engine/buffer/buffer_list.ts";
@@ -24,7 +24,7 @@ export interface QuickfixList {
   readonly reading?: Reading;
   /** A script's own data, and its function to write the window's lines. */
   readonly context?: Value;
-  readonly textFunction?: Value;
+  readonly textFunction?: string | Funcref;
 }
 
 export interface History {

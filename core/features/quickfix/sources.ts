@@ -1,4 +1,9 @@
-/** Lists from a file or a buffer. */
+/** Lists from a file, a buffer or an expression. */
+import { toText } from "../../base/values/convert.ts";
+import { List } from "../../base/values/list.ts";
+import { parseExpression } from "../../vim/script/syntax/expression.ts";
+import { Scanner } from "../../vim/script/syntax/scanner.ts";
+import { evaluate } from "../../vim/script/evaluate.ts";
 import { resolvePath } from "../../base/path.ts";
 import { lastLine } from "../../base/text/lines.ts";
 import { UserError } from "../../base/user_error.ts";
@@ -56,6 +61,26 @@ function fromBuffer(
   });
 }
 
+function fromExpression(state: State, { argument }: ExCall, how: Filling): State {
+  return evaluate(state, argument, (state, value) => {
+    if (typeof value === "string") return listOutput(state, { ...how, output: value });
+    if (!(value instanceof List)) throw new UserError("A String or a List is needed", 777);
+    return listOutput(state, { ...how, output: linesIn(value) });
+  });
+}
+
+/** A bar ends the command only where the expression has ended. */
+function expressionLength(text: string): number {
+  const scanner = new Scanner(text);
+  parseExpression(scanner);
+  return scanner.at;
+}
+
+/** As in Vim, what is not a string is passed over. */
+export function linesIn(list: List): string[] {
+  return list.items.filter((item) => typeof item === "string").map(toText);
+}
+
 /** The three commands of a source: one that jumps, one that only gets, and one that adds. */
 function family(
   names: readonly (readonly [quickfix: string, location: string])[],
@@ -97,6 +122,12 @@ export const sourceCommands: ExTable = {
     "the lines of a buffer",
     { range: "number", argument: "text" },
     fromBuffer,
+  ),
+  ...family(
+    [["cex[pr]", "lex[pr]"], ["cgete[xpr]", "lgete[xpr]"], ["cadde[xpr]", "lad[dexpr]"]],
+    "the value of an expression",
+    { argument: expressionLength },
+    fromExpression,
   ),
 };
 

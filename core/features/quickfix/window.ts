@@ -24,6 +24,7 @@ import { closeWindow } from "../../layout/windows/close.ts";
 import { focusWindow } from "../../layout/windows/focus.ts";
 import { resizeWindow } from "../../layout/windows/resize.ts";
 import { placing, splitWindow } from "../../layout/windows/split.ts";
+import { setVariable } from "../../vim/script/variables.ts";
 import { deleteBuffer } from "../../workbench/windows/delete.ts";
 import { addScratch } from "../../workbench/windows/scratch.ts";
 import { withLines } from "./lines.ts";
@@ -72,9 +73,15 @@ export function redrawList(state: State, owner: Owner): State {
     return sequence(
       state,
       (state) => inBuffer(state, buffer.id, fill),
-      (state) => markEntry(state, owner),
+      (state) => markEntry(nameWindow(state, owner), owner),
     );
   });
+}
+
+function nameWindow(state: State, owner: Owner): State {
+  const [window, title] = [listWindow(state, owner), currentList(state, owner)?.title];
+  if (!window || title === undefined) return state;
+  return inWindow(state, window.id, (state) => setVariable(state, "w:quickfix_title", title));
 }
 
 /** Puts the cursor of the list's window on an entry, by default the current one. */

@@ -3,7 +3,7 @@ import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import { onCharacter } from "../../base/text/lines.ts";
-import { parkFolds, resumeFolds } from "../folds.ts";
+import { offerFolds } from "../folds.ts";
 import { arrange, swapWindow } from "./arrange.ts";
 import { currentPage, updatePage } from "../../engine/window/pages.ts";
 import { makeRoomForFocus } from "./resize.ts";
@@ -24,7 +24,7 @@ export function focusWindow(state: State, id: number): State {
   const from = state.window;
   if (id === from.id) return state;
   checkOnScreen(state);
-  state = resumeFolds(swapWindow(parkFolds(leaveBuffer(state)), id));
+  state = swapWindow(offerFolds(leaveBuffer(state)), id);
   const { window, buffer } = state;
   if (window.tab !== from.tab) state = previousPageFocus.set(state, from.id);
   const { focus } = currentPage(state);

@@ -3,6 +3,7 @@ import { showBuffer } from "../../engine/buffer/buffer_list.ts";
 import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
+import { offerFolds } from "../folds.ts";
 import { arrange, inWindow, setFrame } from "./arrange.ts";
 import { checkOnScreen, focusWindow } from "./focus.ts";
 import {
@@ -50,8 +51,14 @@ export const lastWindowId = stateField(1);
 
 /** Copies the focused window. The copy's id is then `lastWindowId`; it still needs a place on a page. */
 export function addWindow(state: State): State {
+  state = offerFolds(state);
   const id = lastWindowId.get(state) + 1;
-  const options = { ...state.window.options, winfixheight: false, winfixwidth: false };
+  const options = {
+    ...state.window.options,
+    winfixheight: false,
+    winfixwidth: false,
+    previewwindow: false,
+  };
   const window = { ...state.window, id, extraCursors: [], options };
   return lastWindowId.set({ ...state, otherWindows: state.otherWindows.set(id, window) }, id);
 }

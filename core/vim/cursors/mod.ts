@@ -26,8 +26,8 @@ function addVertically(state: State, direction: 1 | -1, count: number): State {
   const goal = goalColumn(state);
   const outermost = cursors[direction > 0 ? cursors.length - 1 : 0];
   const offsets: number[] = [];
-  let line = lineAway(buffer, buffer.text.lineAt(outermost.offset), direction);
-  for (; line !== undefined && offsets.length < count; line = lineAway(buffer, line, direction)) {
+  let line = lineAway(state, buffer.text.lineAt(outermost.offset), direction);
+  for (; line !== undefined && offsets.length < count; line = lineAway(state, line, direction)) {
     checkCursorCount(offsets.push(offsetAtColumn(state, line, goal)));
   }
   const added = offsets.map((offset) => ({ offset, anchor: offset, goal }));

@@ -20,7 +20,6 @@ export function noteIgnored(state: State, what: string): State {
 /** The values or items that Vim has for one of Jute's options. Those that Jute lacks are left out. */
 const VIM_VALUES: Readonly<Record<string, RegExp>> = {
   clipboard: /^(?:autoselect(?:plus|ml)?|html|exclude:.*)$/,
-  foldmethod: /^(?:expr|marker|diff)$/,
   formatoptions: /^[a/\]]$/,
   inccommand: /^split$/,
   keymap: /^(?:|[\w-]{6,})$/,

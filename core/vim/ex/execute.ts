@@ -86,6 +86,9 @@ function takesLines({ range }: NamedCommand): boolean {
 
 function run(state: State, parsed: ParsedCommand): State {
   const { command, addresses } = parsed;
+  if (command && takesLines(command) && !keepingJumps.get(state)) {
+    for (const hook of state.registry.hooks("BeforeRange")) state = hook(state, undefined);
+  }
   const counts = command?.counts?.(state);
   const range = counts ? locateNumbers(state, addresses, counts) : locateRange(state, addresses);
   if (!command) return addresses.length === 0 ? state : goToRange(range);
@@ -153,8 +156,8 @@ function callOf(range: LocatedRange, parsed: ParsedCommand, command: NamedComman
     }
     // `:g` visits the lines inside closed folds one by one.
     if (first >= 0 && last <= end && !keepingJumps.get(range.state)) {
-      first = closedFoldAt(buffer, first)?.first ?? first;
-      last = closedFoldAt(buffer, last)?.last ?? last;
+      first = closedFoldAt(range.state, first)?.first ?? first;
+      last = closedFoldAt(range.state, last)?.last ?? last;
     }
   }
   return { first, last, addresses, bang, register, count, argument };

@@ -3,6 +3,7 @@ import { checkInsertion, replaceAll, replaceText } from "../../engine/buffer/edi
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import { lastLine, type Position } from "../../base/text/lines.ts";
+import { carryFolds } from "../../layout/folds.ts";
 import { goalColumn } from "../../layout/goal.ts";
 import { markChanged } from "../memory/marks.ts";
 import { reportGrowth, reportLines } from "../regions/report.ts";
@@ -39,7 +40,13 @@ function moveLines(state: State, first: number, last: number, below: number): St
   const moved = replaceAll(state, at < from ? [insertion, removal] : [removal, insertion]);
   const count = last - first + 1;
   const top = at < from ? below + 1 : below + 1 - count;
-  const marked = carryMarks(state, moved, first, last, top - first);
+  const marked = carryMarks(
+    state,
+    carryFolds(state, moved, { first, last }, below),
+    first,
+    last,
+    top - first,
+  );
   return reportLines(landOn(marked, top, count), count, "moved");
 }
 

@@ -88,6 +88,6 @@ function search(state: State, pattern: PatternPart, from: number): Located {
   };
 }
 
-function foldEnd({ buffer }: State, line: number): number {
-  return closedFoldAt(buffer, clampLine(buffer.text, line))?.last ?? line;
+function foldEnd(state: State, line: number): number {
+  return closedFoldAt(state, clampLine(state.buffer.text, line))?.last ?? line;
 }

@@ -120,7 +120,7 @@ export function openLine(state: State, side: "above" | "below", count: number): 
   const leader = leaderFor(state, end, side);
   const prefix = leader ?? indentFor(state, end, side);
   const line = text.lineAt(cursor);
-  const { first, last } = closedFoldAt(state.buffer, line) ?? { first: line, last: line };
+  const { first, last } = closedFoldAt(state, line) ?? { first: line, last: line };
   const at = text.lineStart(side === "above" ? first : last + 1);
   const opened = moveCursor(replaceText(state, at, at, prefix + "\n"), at + prefix.length);
   const autoIndented = leader !== undefined || indents(state);

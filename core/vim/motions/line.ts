@@ -1,4 +1,4 @@
-import type { Buffer } from "../../engine/buffer/buffer.ts";
+import type { State } from "../../engine/state.ts";
 import { whenLoaded } from "../../engine/tasks.ts";
 import type { Motion, MotionContext, MotionTable, Target } from "../../engine/keys/entry.ts";
 import { columnAt } from "../../base/text/columns.ts";
@@ -12,7 +12,7 @@ import {
   startOfLine,
   TAB_CODE,
 } from "../../base/text/lines.ts";
-import { closedFoldAt, hasClosedFolds } from "../../layout/folds.ts";
+import { closedFoldAt, shutFolds } from "../../layout/folds.ts";
 import {
   isVirtual,
   keepingColumn,
@@ -25,17 +25,18 @@ import {
  * The line `distance` below `line`, or above when negative, as far as the text goes. A closed fold
  * counts as one. Gives `undefined` when it is not possible to move at all.
  */
-export function lineAway(buffer: Buffer, line: number, distance: number): number | undefined {
+export function lineAway(state: State, line: number, distance: number): number | undefined {
+  const { buffer, window } = state;
   if (distance === 0) return line;
   const last = lastLine(buffer.text);
   let target = clampLine(buffer.text, line + distance);
-  if (hasClosedFolds(buffer)) {
+  if (shutFolds(buffer, window).length > 0) {
     target = line;
     for (let left = Math.abs(distance); left > 0; left--) {
-      const fold = closedFoldAt(buffer, target);
+      const fold = closedFoldAt(state, target);
       const next = distance > 0 ? (fold?.last ?? target) + 1 : (fold?.first ?? target) - 1;
       if (next < 0 || next > last) break;
-      target = closedFoldAt(buffer, next)?.first ?? next;
+      target = closedFoldAt(state, next)?.first ?? next;
     }
   }
   return target === line ? undefined : target;
@@ -50,7 +51,7 @@ function byLines(
 ): Move {
   return (context) => {
     const { state, text, from, count } = context;
-    const line = lineAway(state.buffer, text.lineAt(from), distance(count));
+    const line = lineAway(state, text.lineAt(from), distance(count));
     return line === undefined ? undefined : land(context, line);
   };
 }

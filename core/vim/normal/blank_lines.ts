@@ -13,7 +13,7 @@ function adding(side: "above" | "below"): Binding {
     run(state: State, { count }): State {
       checkInsertion(count);
       const line = cursorLine(state);
-      const { first, last } = closedFoldAt(state.buffer, line) ?? { first: line, last: line };
+      const { first, last } = closedFoldAt(state, line) ?? { first: line, last: line };
       const at = state.buffer.text.lineStart(side === "above" ? first : last + 1);
       return replaceText(state, at, at, "\n".repeat(count));
     },

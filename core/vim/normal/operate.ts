@@ -107,7 +107,7 @@ function operateOver(
     // There is nothing to take, but `gv` and `1v` learn of the block all the same.
     state = lastExtent.set(leaveVisual(selecting), { shape: "block", lines: 1, columns: 1 });
   }
-  const region = motionRegion(state.buffer, selected, operator, forced);
+  const region = motionRegion(state, selected, operator, forced);
   const apply = (state: State, region: Region): State =>
     applyOperator(state, command, region, undefined);
   const start = {

@@ -106,7 +106,7 @@ function reindentBelow(state: State, line: number, count: number): State {
 function putAsLines(state: State, register: Register, style: PutStyle): State {
   const line = cursorLine(state);
   const lines = style.reindents ? reindented(state, register.text, line) : register.text;
-  const { first, last } = closedFoldAt(state.buffer, line) ?? { first: line, last: line };
+  const { first, last } = closedFoldAt(state, line) ?? { first: line, last: line };
   const changed = putLines(state, style.before ? first : last + 1, repeated(lines, style.count));
   if (!style.cursorAfter) return changed;
   const { text, changeEnd } = changed.buffer;

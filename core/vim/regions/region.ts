@@ -1,4 +1,5 @@
 import type { Buffer } from "../../engine/buffer/buffer.ts";
+import type { State } from "../../engine/state.ts";
 import type { Shape } from "../../engine/state.ts";
 import type { Operator, Region, Selected, Span } from "../../engine/keys/entry.ts";
 import type { Rope } from "../../base/rope/rope.ts";
@@ -63,14 +64,14 @@ export function including(text: Rope, offset: number): number {
 
 /** What an operator takes when a motion or text object has covered `selected`. */
 export function motionRegion(
-  buffer: Buffer,
+  state: State,
   selected: Selected,
   operator: Operator,
   forced: Shape | undefined,
 ): Region {
-  const { text } = buffer;
+  const { text } = state.buffer;
   const span = forcedSpan(selected.span, forced);
-  const [start, end] = overFolds(buffer, selected, span);
+  const [start, end] = overFolds(state, selected, span);
   if (span === "linewise") return lineRegion(text, start, end);
 
   const inclusive = span === "inclusive";
@@ -95,12 +96,12 @@ function forcedSpan(span: Span, forced: Shape | undefined): Span {
 }
 
 /** The two ends in order, moved out so that a closed fold is taken whole. */
-function overFolds(buffer: Buffer, selected: Selected, span: Span): [number, number] {
-  const { text } = buffer;
+function overFolds(state: State, selected: Selected, span: Span): [number, number] {
+  const { text } = state.buffer;
   const start = Math.min(selected.start, selected.end);
   const end = Math.max(selected.start, selected.end);
-  const top = closedFoldAt(buffer, text.lineAt(start));
-  const bottom = closedFoldAt(buffer, text.lineAt(end));
+  const top = closedFoldAt(state, text.lineAt(start));
+  const bottom = closedFoldAt(state, text.lineAt(end));
   const reaches = bottom && (span !== "exclusive" || !isLineStart(text, end));
   const foldEnd = reaches ? text.lineEnd(bottom.last) : undefined;
   return [

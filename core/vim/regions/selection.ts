@@ -78,8 +78,8 @@ export function selectionRegion(state: State, operator?: Operator): Region | und
   const shape = widens && !keepsBlock ? "line" : mode.shape;
   const anchor = shape === "line" ? startOfLine(text, mode.anchor) : mode.anchor;
   let [start, end] = [Math.min(anchor, cursor), Math.max(anchor, cursor)];
-  const top = closedFoldAt(buffer, text.lineAt(start));
-  const bottom = closedFoldAt(buffer, text.lineAt(end));
+  const top = closedFoldAt(state, text.lineAt(start));
+  const bottom = closedFoldAt(state, text.lineAt(end));
   if (top) start = text.lineStart(top.first);
   if (bottom) end = text.lineEnd(bottom.last);
   const toLineEnds = goal === Infinity || widens === "to lines or line ends";

@@ -50,10 +50,10 @@ function settle(state: State, target: Target): Target {
 }
 
 /** A closed fold counts as one match at most, so a search from inside starts at its far end. */
-function pastFold({ buffer }: State, offset: number, backward: boolean): number {
+function pastFold(state: State, offset: number, backward: boolean): number {
   // Ctrl-G starts a search just before its match, which may be before the text.
   if (offset < 0) return offset;
-  const { text } = buffer, fold = closedFoldAt(buffer, text.lineAt(offset));
+  const { text } = state.buffer, fold = closedFoldAt(state, text.lineAt(offset));
   return !fold ? offset : backward ? text.lineStart(fold.first) : text.lineEnd(fold.last);
 }
 

@@ -14,9 +14,11 @@ import { Desk } from "../files/desk.ts";
 const SERVICES = {
   help: { load: () => import("../../../host/help/service.ts") },
   jobs: { load: () => import("../../../host/jobs/service.ts") },
+  names: { load: () => import("../../../host/names/service.ts") },
   picker: { load: () => import("../../../host/picker/service.ts") },
   project: { load: () => import("../../../host/project/service.ts") },
   shell: { load: () => import("../../../host/shell/service.ts") },
+  tags: { load: () => import("../../../host/tags/service.ts") },
   spelling: { load: () => import("../../../host/spelling/service.ts") },
 };
 

@@ -4,7 +4,7 @@ import { updateBuffer } from "../../../engine/buffer/buffer.ts";
 import { changeBuffer } from "../../../engine/buffer/buffer_list.ts";
 import { addToHistory } from "../../memory/history.ts";
 import { errorCount, tell } from "../../../engine/message.ts";
-import type { State } from "../../../engine/state.ts";
+import type { State, Transition } from "../../../engine/state.ts";
 import { ensure, sequence } from "../../../engine/tasks.ts";
 import { UserError } from "../../../base/user_error.ts";
 import type { ExCall, ExCommand, ExTable } from "../../../engine/command.ts";
@@ -51,7 +51,11 @@ function visitAll(state: State, stretches: Stretches, command: string): State {
   const substituted = alone && parsed.command?.name === "substitute" &&
     substituteInStretches(state, parsed.argument, stretches);
   if (substituted) return substituted;
-  state = updateBuffer(state, { markedLines: markLines(lineNumbers(text, stretches)) });
+  return visitEach(state, lineNumbers(text, stretches), command);
+}
+
+function visitEach(state: State, lines: readonly number[], command: string): State {
+  state = updateBuffer(state, { markedLines: markLines(lines) });
   return visitLines(state, command, errorCount.get(state));
 }
 
@@ -69,11 +73,17 @@ function finish(state: State, before: State, failed: boolean): State {
   return reportSum(state, sum) ?? reportGrowth(state, before);
 }
 
-function runOnLines(before: State, lines: Stretches, command: string): State {
+/** As `:g` would, had it found these lines. */
+export function runOnEachLine(state: State, lines: readonly number[], command: string): State {
+  if (globalSum.get(state)) throw new UserError("Cannot do that inside a :global", 147);
+  return runOnLines(state, (state) => visitEach(state, lines, command || "print"));
+}
+
+function runOnLines(before: State, visit: Transition): State {
   const inside = keepingJumps.set(recordJump(before), true);
   return ensure(
     globalSum.set(inside, { matches: 0, lines: 0, countOnly: false }),
-    (state) => visitAll(state, lines, command),
+    visit,
     (state, failure) => finish(state, before, failure !== undefined),
   );
 }
@@ -100,7 +110,7 @@ function global(state: State, call: ExCall, inverted: boolean): State {
     harmless,
     (state, lines) => {
       if (nested) return lines.length > 0 ? runEx(state, command) : state;
-      if (lines.length > 0) return runOnLines(state, lines, command);
+      if (lines.length > 0) return runOnLines(state, (state) => visitAll(state, lines, command));
       return tell(
         state,
         `Pattern ${inverted ? "found in every line" : "not found"}: ${saved.source}`,

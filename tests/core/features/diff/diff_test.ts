@@ -71,7 +71,7 @@ Deno.test("the windows scroll row by row together, and the cursors stand side by
   const jute = comparing(
     numbers(0, 200),
     `${numbers(0, 5)} ${numbers(45, 60)} x y ${numbers(60, 200)}`,
-  );
+  ).type("zR");
   for (
     const keys of ["10<C-e>", "<C-d>", "<C-w>w<C-u>", "<C-y>", "20Gzt", "G", "<C-w>wgg", "<C-f>"]
   ) {
@@ -83,7 +83,7 @@ Deno.test("the windows scroll row by row together, and the cursors stand side by
 });
 
 Deno.test("the wheel over the other window scrolls both", () => {
-  const jute = comparing(numbers(0, 200), numbers(0, 200));
+  const jute = comparing(numbers(0, 200), numbers(0, 200)).type("zR");
   jute.press([{ kind: "mouse", action: "wheel", button: "down", row: 3, column: 70 }]);
   assert.deepEqual(rows(jute).map(([top]) => top), ["3", "3"]);
 });
@@ -98,12 +98,46 @@ Deno.test("options come back with :diffoff, when a side closes, and with another
   }
 });
 
-Deno.test("a split of a diff window is compared too, but a third buffer is refused", () => {
+Deno.test("a split of a diff window is compared too", () => {
   const jute = comparing(OTHER, OWN).type(":split<CR>");
   assert.deepEqual(rows(jute)[2].slice(0, 4), ["b1", "-", "-", "c"]);
-  assert.match(jute.type(":new<CR>:set diff<CR>").message, /two buffers at most/);
-  assert.equal(jute.state.window.options.diff, false);
-  assert.match(jute.type(":diffget<CR>").message, /not compared/);
+  assert.match(jute.type(":new<CR>:diffget<CR>").message, /not compared/);
+});
+
+Deno.test("three buffers stay level, and one must be named to take from it", () => {
+  const jute = comparing("a b c d", "a x y c").type(":vnew<CR>ia<CR>c<CR>d<CR>e<Esc>:diffthis<CR>");
+  const shown = () => rows(jute).map((rows) => rows.join(" "));
+  assert.deepEqual(shown(), ["a b - c d -", "a x y c - -", "a - - c d e"]);
+  assert.match(jute.type("2Gdo").message, /name one/);
+  assert.equal(jute.type("2do").text, "a\nx\ny\nc\nd\ne");
+  assert.deepEqual(jute.type("G:diffput 1<CR>") && shown(), [
+    "a b - c d e",
+    "a x y c - -",
+    "a x y c d e",
+  ]);
+});
+
+Deno.test("equal lines are folded, open on both sides at once, and follow edits", () => {
+  const jute = comparing(numbers(0, 40), `${numbers(0, 20)} x ${numbers(20, 40)}`);
+  const shown = () => rows(jute).map((rows) => rows.join(" "));
+  jute.type(":set diffopt+=context:1<CR>");
+  assert.deepEqual(shown(), ["0 19 - 20 21", "0 19 x 20 21"]);
+  assert.deepEqual(jute.type("21Gyy:$put<CR>") && shown(), [
+    "0 19 - 20 21 39 -",
+    "0 19 x 20 21 39 x",
+  ]);
+  const [left, right] = rows(jute.type("ggzo"));
+  assert.deepEqual([left[5], right[5]], ["5", "5"]);
+  assert.equal(rows(jute.type("zc:diffoff!<CR>"))[0][5], "5");
+});
+
+Deno.test("'diffopt' says which differences count", () => {
+  const counts = { "": 3, icase: 2, iwhiteall: 2, iblank: 2, "icase,iwhiteall,iblank": 0 };
+  for (const [items, count] of Object.entries(counts)) {
+    const { state } = comparing("a 1 b 2 c", "A 1 b\t 2  c").type(`:set diffopt=${items}<CR>`);
+    assert.equal(diffViewOf(state, state.window).group.blocks.length, count, items);
+  }
+  assert.match(comparing("a", "b").type(":set diffopt=x<CR>").message, /Invalid item/);
 });
 
 Deno.test("after any edits the hunks are true, and the same at any typing speed", () => {
@@ -116,7 +150,7 @@ Deno.test("after any edits the hunks are true, and the same at any typing speed"
       const [fast, slow] = [comparing(other, own).type(typed.join("")), comparing(other, own)];
       for (const key of parseKeys(typed.join(""))) slow.press([key]);
       assert.deepEqual([fast.marked, rows(fast)], [slow.marked, rows(slow)]);
-      const { hunks, sides } = diffViewOf(fast.state, fast.state.window).comparison;
+      const { blocks: hunks, sides } = diffViewOf(fast.state, fast.state.window).group;
       const [first, second] = sides.map(({ id }) => findBuffer(fast.state, id).text);
       const patch = ChangeSet.of(adoption(hunks, 0, first, second), first.length);
       assert(patch.apply(first).equals(second));

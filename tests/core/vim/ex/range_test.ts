@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { folds } from "../../../../core/layout/folds.ts";
+import { setFolds } from "../../../../core/layout/folds.ts";
 import { editing, Session } from "../../harness.ts";
 
 const FIVE = "a\nb\n‸c\nd\ne";
@@ -24,7 +24,7 @@ editing("a failure skips the rest of the line", FIVE, ":9d|1d<CR>", FIVE);
 
 Deno.test("a range takes closed folds whole", () => {
   const session = new Session(FIVE);
-  session.state = folds.set(session.state, [{ from: 2, to: 7, closed: true }]);
+  session.state = setFolds(session.state, [{ first: 1, last: 3, closed: true }]);
   assert.equal(session.type(":d<CR>").text, "a\ne");
 });
 

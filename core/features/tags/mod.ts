@@ -1,0 +1,256 @@
+/** Tags and the preview window (`:help tags-and-searches`). */
+import { clampLine, lineText } from "../../base/text/lines.ts";
+import { onOneLine } from "../../base/text/one_line.ts";
+import { UserError } from "../../base/user_error.ts";
+import { bufferName } from "../../engine/buffer/buffer.ts";
+import { findKnownBuffer } from "../../engine/buffer/unloaded.ts";
+import type { Completer, ExCall, ExCommand, ExTable } from "../../engine/command.ts";
+import type { Feature } from "../../engine/feature.ts";
+import type { Binding, Operator } from "../../engine/keys/entry.ts";
+import { launch } from "../../engine/launch.ts";
+import type { State } from "../../engine/state.ts";
+import { sequence } from "../../engine/tasks.ts";
+import { runEx } from "../../vim/ex/execute.ts";
+import { print } from "../../vim/ex/output.ts";
+import { NOWHERE, type QuickfixEntry } from "../quickfix/entry.ts";
+import { listEntries } from "../quickfix/fill.ts";
+import { findTags } from "./files.ts";
+import {
+  goBack,
+  goForward,
+  goToFound,
+  goToMatch,
+  goToTag,
+  type Manner,
+  selectAgain,
+} from "./jumps.ts";
+import { lookUpTag } from "./lookup.ts";
+import { checkOnePreview, closePreview, goToPreview, inPreview, previewWindow } from "./preview.ts";
+import { originOf, tagStack, wordAtCursor } from "./stack.ts";
+import { quotedLine, type Tag } from "./tag.ts";
+
+const tagNames: Completer = {
+  ask(state, next): State {
+    const text = /\S*$/.exec(state.commandLine?.text.slice(0, state.commandLine.cursor) ?? "")![0];
+    const wanted = { text, kind: "prefix", ignoreCase: false } as const;
+    return findTags(
+      state,
+      wanted,
+      (state, tags) => next(state, [...new Set(tags.map(({ name }) => name))].sort()),
+    );
+  },
+};
+
+const NAMED = { range: "number", bang: true, argument: "text", complete: tagNames } as const;
+
+function byName(help: string, manner: Manner): ExCommand {
+  const run = (state: State, { argument: name, count, bang }: ExCall): State => {
+    const how = { ...manner, bang };
+    if (name !== "") return goToTag(state, { name, atCursor: false }, how, count);
+    if (manner.selects) return selectAgain(state, how);
+    if (manner.where === "preview") return goToMatch(state, how, (index) => index, false);
+    return goForward(state, how, count ?? 1);
+  };
+  return { ...NAMED, help, run };
+}
+
+function withName(prefix: string, where: Manner["where"], there: string): ExTable {
+  const [tag, select, jump] = prefix === ""
+    ? ["ta[g]", "ts[elect]", "tj[ump]"]
+    : prefix === "s"
+    ? ["sta[g]", "sts[elect]", "stj[ump]"]
+    : ["pt[ag]", "pts[elect]", "ptj[ump]"];
+  return {
+    [tag]: byName(`Go to a tag${there}; /NAME is a pattern`, { where }),
+    [select]: byName(`Pick one of a tag's matches${there}`, { where, selects: "always" }),
+    [jump]: byName(`Go to a tag${there}, and pick if it has several matches`, {
+      where,
+      selects: "among several",
+    }),
+  };
+}
+
+function amongMatches(prefix: string, where: Manner["where"], there: string): ExTable {
+  const moving = (
+    which: string,
+    to: (index: number, count: number) => number,
+    isStep: boolean,
+  ): ExCommand => ({
+    help: `Go to the tag's ${which} match${there}`,
+    range: "number",
+    bang: true,
+    run: (state, { count = 1, bang }) =>
+      goToMatch(state, { where, bang }, (index) => to(index, count), isStep),
+  });
+  return {
+    [`${prefix}tn[ext]`]: moving("next", (index, count) => index + count, true),
+    [`${prefix}tp[revious]`]: {
+      ...moving("previous", (index, count) => index - count, true),
+      aliases: [`${prefix}tN[ext]`],
+    },
+    [`${prefix}tf[irst]`]: {
+      ...moving("first", (_, count) => count - 1, false),
+      aliases: [`${prefix}tr[ewind]`],
+    },
+    [`${prefix}tl[ast]`]: moving("last", () => Infinity, false),
+  };
+}
+
+function printStack(state: State): State {
+  const { jumps, depth } = tagStack.get(state.window);
+  const rows = jumps.map((jump, at) => {
+    const { line } = originOf(state, jump);
+    const buffer = findKnownBuffer(state, jump.from.buffer);
+    const from = buffer === state.buffer
+      ? lineText(buffer.text, clampLine(buffer.text, line)).trim()
+      : buffer
+      ? bufferName(state, buffer)
+      : "";
+    const [number, match, place] = [[at + 1, 2], [jump.index + 1, 2], [line + 1, 5]].map((
+      [value, width],
+    ) => String(value).padStart(width));
+    return onOneLine(
+      `${at === depth ? ">" : " "}${number} ${match} ${jump.name.padEnd(15)} ${place}  ${from}`,
+    );
+  });
+  const end = depth === jumps.length ? [">"] : [];
+  return print(state, ["  # TO tag         FROM line  in file/text", ...rows, ...end].join("\n"));
+}
+
+function entryOf({ name, path, address, position }: Tag): QuickfixEntry {
+  if (position) return { path, position, text: name };
+  if (/^\d+$/.test(address)) {
+    return { path, position: { line: Number(address) - 1, column: -1 }, text: name };
+  }
+  const { text, atStart, atEnd } = quotedLine(address);
+  const pattern = `${atStart ? "^" : ""}\\V${text.replaceAll("\\", "\\\\")}${atEnd ? "\\$" : ""}`;
+  return { path, position: NOWHERE, pattern, text: name };
+}
+
+function listMatches(state: State, { argument: name, bang }: ExCall): State {
+  if (name === "") throw new UserError("Argument required: a tag", 471);
+  return lookUpTag(state, { name, atCursor: false }, (state, tags) =>
+    sequence(
+      state,
+      (state) =>
+        listEntries(state, tags.map(entryOf), { title: `:ltag ${name}`, owner: state.window.id }),
+      (state) => goToFound(state, name, tags, { where: "here", bang }),
+    ));
+}
+
+function onWord(help: string, manner: Manner, ...aliases: string[]): Binding {
+  const run: Binding["run"] = (state, { count, hasCount }) => {
+    const name = wordAtCursor(state);
+    if (name === "") throw new UserError("No identifier under the cursor", 349);
+    const height = hasCount && manner.where !== "here" ? count : undefined;
+    return goToTag(
+      state,
+      { name, atCursor: name[0] !== "/" },
+      { ...manner, height },
+      height ? 1 : count,
+    );
+  };
+  return { help, aliases, run };
+}
+
+function onSelection(help: string, selects?: Manner["selects"]): Operator {
+  const apply: Operator["apply"] = (state, { from, to }) => {
+    const [name] = state.buffer.text.sliceString(from, Math.min(to, from + 1000)).split("\n");
+    return goToTag(state, { name, atCursor: false }, { where: "here", selects });
+  };
+  return { help, unrepeatable: true, apply };
+}
+
+export const tags: Feature = {
+  id: "tags",
+  normal: {
+    "<C-]>": onWord("Go to the definition of the word", { where: "here" }),
+    "g]": onWord("Pick one of the word's definitions", { where: "here", selects: "always" }),
+    "g<C-]>": onWord("Go to the word's definition, or pick one of several", {
+      where: "here",
+      selects: "among several",
+    }),
+    "<C-t>": {
+      help: "Go back from a definition",
+      run: (state, { count }) => goBack(state, count, false),
+    },
+    "<C-w>]": onWord("Open the word's definition in a split", { where: "split" }, "<C-w><C-]>"),
+    "<C-w>g]": onWord("As `g]`, in a split", { where: "split", selects: "always" }),
+    "<C-w>g<C-]>": onWord("As `g<C-]>`, in a split", { where: "split", selects: "among several" }),
+    "<C-w>}": onWord("Preview the word's definition", { where: "preview" }),
+    "<C-w>g}": onWord("As `g<C-]>`, in the preview window", {
+      where: "preview",
+      selects: "among several",
+    }),
+    "<C-w>P": { help: "Go to the preview window", run: goToPreview },
+    "<C-w>z": {
+      help: "Close the preview window",
+      aliases: ["<C-w><C-z>"],
+      run: (state) => closePreview(state, false),
+    },
+  },
+  visualOperators: {
+    "<C-]>": onSelection("Go to the selected tag"),
+    "g]": onSelection("Pick one of the selected tag's matches", "always"),
+    "g<C-]>": onSelection(
+      "Go to the selected tag, or pick one of several matches",
+      "among several",
+    ),
+  },
+  commands: {
+    ...withName("", "here", ""),
+    ...withName("s", "split", " in a split"),
+    ...withName("p", "preview", " in the preview window"),
+    ...amongMatches("", "here", ""),
+    ...amongMatches("p", "preview", " in the preview window"),
+    "lt[ag]": {
+      ...NAMED,
+      help: "Go to a tag, and put its matches in the location list",
+      run: listMatches,
+    },
+    tags: { help: "Print the tag stack", run: printStack },
+    "po[p]": {
+      help: "Go back from a definition",
+      range: "number",
+      bang: true,
+      run: (state, { count = 1, bang }) => goBack(state, count, bang),
+    },
+    "pp[op]": {
+      help: "As :pop, in the preview window",
+      range: "number",
+      bang: true,
+      run: (state, { count = 1, bang }) =>
+        previewWindow(state)
+          ? inPreview(state, (state) => goBack(state, count, bang))
+          : goToPreview(state),
+    },
+    "ped[it]": {
+      help: "Open a file in the preview window",
+      bang: true,
+      argument: "text",
+      complete: "file",
+      run(state, { argument, bang }): State {
+        const isHere = argument === "" && !previewWindow(state);
+        return inPreview(
+          state,
+          (state) =>
+            isHere
+              ? state
+              : runEx(state, `edit${bang ? "!" : ""} ${argument.replaceAll("|", "\\|")}`),
+        );
+      },
+    },
+    "pc[lose]": {
+      help: "Close the preview window",
+      bang: true,
+      run: (state, { bang }) => closePreview(state, bang),
+    },
+  },
+  hooks: {
+    OptionSet: checkOnePreview,
+    ArgumentsOpened(state): State {
+      const { tag: name } = launch.get(state);
+      return name ? goToTag(state, { name, atCursor: false }, { where: "here" }) : state;
+    },
+  },
+};
