@@ -14,6 +14,7 @@ import { findFolds } from "./folds.ts";
 import { Grammars } from "./grammar.ts";
 import { Highlighter } from "./highlight.ts";
 import { indentLines } from "./indent/mod.ts";
+import { Walk } from "./indent/walk.ts";
 import { commentAt, findObjects, nodesAround } from "./objects.ts";
 import { findOutline } from "./outline.ts";
 import { Abandoned } from "./parse.ts";
@@ -36,6 +37,7 @@ export class Analyst {
   readonly #backEnds: BackEnds;
   readonly #deadline: number;
   readonly #highlighter = new Highlighter();
+  readonly #walk = new Walk();
   readonly #copies = new Map<number, Copy>();
   /** Jobs on copies run one at a time, in order. The others may overtake them. */
   #queue: Promise<unknown> = Promise.resolve();
@@ -101,8 +103,9 @@ export class Analyst {
     }
   }
 
-  indent(question: IndentQuestion): Promise<Indents> {
-    return indentLines(this.#backEnds, question, this.#deadline);
+  async indent(question: IndentQuestion): Promise<Indents> {
+    return this.#walk.continued(question) ??
+      await indentLines(this.#backEnds, question, this.#deadline, this.#walk);
   }
 
   #inTurn<T>(job: () => T | Promise<T>): Promise<T> {

@@ -20,46 +20,64 @@ export class CodeIndenter {
   constructor(
     private readonly lines: readonly Line[],
     private readonly rules: IndentRules,
-    private readonly question: IndentQuestion,
+    private readonly style: Pick<IndentQuestion, "reason" | "step">,
     base: number,
   ) {
-    this.#nesting = new Nesting(rules, question.step, base);
-    if (rules.layout === "offside") this.#offside = new Offside(rules, question.step, base);
+    this.#nesting = new Nesting(rules, style.step, base);
+    if (rules.layout === "offside") this.#offside = new Offside(rules, style.step, base);
   }
 
-  indents(): Indents {
-    const { first, last } = this.question;
-    for (let index = 0; index <= last; index++) this.#indents.push(this.#read(index));
-    return this.#indents.slice(first);
+  /** Reads on to `last`, so `first` must lie below all that has been read. */
+  indents(first: number, last: number): Indents {
+    for (let index = this.#indents.length; index < first; index++) this.#take(index, undefined);
+    // The last line is not taken in, since a later question may find it moved or not.
+    for (let index = first; index < last; index++) this.#take(index, this.#wanted(index));
+    return [...this.#indents.slice(first), this.#wanted(last)];
   }
 
-  #read(index: number): number | undefined {
+  #isDirective(line: Line): boolean {
+    return this.#inDirective ||
+      (this.rules.directives !== undefined && line.tokens.at(0)?.text === "#");
+  }
+
+  #isVerbatim(line: Line): boolean {
+    return line.inside !== undefined || PREFORMATTED.test(this.#nesting.frame.closer);
+  }
+
+  #place(line: Line, isAsked: boolean): LineRole {
+    const pushed = isAsked && this.style.reason === "enter" && this.#nesting.isPushedAhead(line);
+    return this.#nesting.place(pushed ? { ...line, tokens: [] } : line);
+  }
+
+  #wanted(index: number): number | undefined {
     const line = this.lines[index];
-    const nesting = this.#nesting;
-    const asked = index >= this.question.first;
-    if (this.#inDirective || (this.rules.directives && line.tokens.at(0)?.text === "#")) {
-      const continued = this.#inDirective;
-      this.#inDirective = line.text.endsWith("\\");
-      return continued || this.rules.directives === "kept" ? undefined : 0;
+    if (this.#isDirective(line)) {
+      return this.#inDirective || this.rules.directives === "kept" ? undefined : 0;
     }
-    if (line.inside || PREFORMATTED.test(nesting.frame.closer)) {
-      nesting.read(line, undefined, line.indent);
-      return this.#carried(line);
+    if (this.#isVerbatim(line)) return this.#carried(line);
+    if (line.tokens.length === 0) return this.#withoutCode(index);
+    return this.#indentAt(line, this.#place(line, true));
+  }
+
+  /** Takes in the next line, at the indent that it is given or else as it stands. */
+  #take(index: number, given: number | undefined): void {
+    const line = this.lines[index];
+    this.#indents.push(given);
+    if (this.#isDirective(line)) this.#inDirective = line.text.endsWith("\\");
+    else if (this.#isVerbatim(line)) this.#nesting.read(line, undefined, line.indent);
+    else if (line.tokens.length > 0) {
+      const place = this.#place(line, given !== undefined);
+      const indent = given ?? line.indent;
+      if (this.#isOffside(place)) this.#offside?.read(line, indent);
+      this.#nesting.read(line, place, indent);
+      const code = line.text.slice(0, line.tokens[line.tokens.length - 1].to - line.start);
+      this.#hanging = this.rules.hangs?.test(code) ? indent + this.style.step : undefined;
     }
-    if (line.tokens.length === 0) return asked ? this.#withoutCode(index) : undefined;
-    const pushed = asked && this.question.reason === "enter" && nesting.isPushedAhead(line);
-    const place = nesting.place(pushed ? { ...line, tokens: [] } : line);
-    const indent = asked ? this.#indentAt(line, place) : line.indent;
-    if (this.#isOffside(place)) this.#offside?.read(line, indent);
-    nesting.read(line, place, indent);
-    const code = line.text.slice(0, line.tokens[line.tokens.length - 1].to - line.start);
-    this.#hanging = this.rules.hangs?.test(code) ? indent + this.question.step : undefined;
-    return asked ? indent : undefined;
   }
 
   /** The later lines of a comment move with its first. Those of a string are never moved. */
   #carried({ inside, indent, text }: Line): number | undefined {
-    if (inside?.token.kind !== "comment" || this.question.reason !== "reindent") return undefined;
+    if (inside?.token.kind !== "comment" || this.style.reason !== "reindent") return undefined;
     const opener = this.#indents[inside.line] ?? this.lines[inside.line].indent;
     if (this.#isStarred(inside.line)) return opener + 1;
     return text.trim() === "" ? 0 : Math.max(0, indent + opener - this.lines[inside.line].indent);
@@ -73,7 +91,7 @@ export class CodeIndenter {
   }
 
   #withoutCode(index: number): number | undefined {
-    const { lines, question: { reason } } = this;
+    const { lines, style: { reason } } = this;
     const line = lines[index];
     const place = this.#nesting.place(line);
     if (!isBlankLine(line)) return this.#commentIndent(index) ?? this.#indentAt(line, place);
@@ -93,7 +111,7 @@ export class CodeIndenter {
   /** A comment that was level with the code after it stays so. Before a closer, it must have meant it. */
   #commentIndent(index: number): number | undefined {
     const { lines } = this;
-    if (this.question.reason !== "reindent") return undefined;
+    if (this.style.reason !== "reindent") return undefined;
     let next = index + 1;
     while (lines[next]?.tokens.length === 0) next++;
     const code = lines.at(next);
@@ -108,11 +126,11 @@ export class CodeIndenter {
   #indentAt(line: Line, place: LineRole): number {
     if (place.role === "statement" && this.#hanging !== undefined) return this.#hanging;
     // A word that only began like a keyword gives no reason to undo the indent that the user chose.
-    const isLoose = this.rules.keeps && this.question.reason === "typed" &&
+    const isLoose = this.rules.keeps && this.style.reason === "typed" &&
       place.role === "statement";
     if (isLoose && this.rules.layout === "code" && !this.rules.blocks) return line.indent;
     if (!this.#offside || !this.#isOffside(place)) return place.indent;
-    return this.#offside.place(line, this.#nesting.previous === ":", this.question.reason);
+    return this.#offside.place(line, this.#nesting.previous === ":", this.style.reason);
   }
 
   #isOffside({ role }: LineRole): boolean {

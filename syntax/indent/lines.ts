@@ -4,7 +4,7 @@ export interface Line {
   readonly text: string;
   readonly start: number;
   /** The width of its indent as it stands. */
-  readonly indent: number;
+  indent: number;
   /** The tokens that start on it, without comments. */
   readonly tokens: Token[];
   /** The string or comment that an earlier line began, with the index of that line. */
@@ -31,7 +31,7 @@ export function splitLines(text: string, tabstop: number): Line[] {
   });
 }
 
-function widthOf(line: string, tabstop: number): number {
+export function widthOf(line: string, tabstop: number): number {
   let width = 0;
   for (const character of line) {
     if (character === "\t") width += tabstop - width % tabstop;

@@ -11,12 +11,14 @@ import { type Line, placeTokens, splitLines } from "./lines.ts";
 import { type Marks, marksOf } from "./marks.ts";
 import { outlineIndents } from "./outline.ts";
 import { Tokenizer } from "./tokens.ts";
+import type { Walk } from "./walk.ts";
 
 /** Parses the question's text from nothing, so the answer depends on that text alone. */
 export async function indentLines(
   backEnds: BackEnds,
   question: IndentQuestion,
   deadline: number,
+  walk?: Walk,
   base: number = 0,
 ): Promise<Indents> {
   const { text, first, last, reason } = question;
@@ -49,8 +51,11 @@ export async function indentLines(
   if (rules.layout !== "prose") {
     const code = new Tokenizer(text, marks, rules, grammar && language.lineComment).tokens();
     placeTokens(lines, code.filter(({ from }) => !injections.some(holds(from))));
-    new CodeIndenter(lines, rules, question, base).indents()
-      .forEach((indent, index) => indents[index] = indent);
+    const indenter = new CodeIndenter(lines, rules, question, base);
+    indenter.indents(first, last).forEach((indent, index) => indents[index] = indent);
+    if (rules.layout === "code" || rules.layout === "offside" || !grammar?.files.injections) {
+      walk?.remember(question, lines, indenter);
+    }
   }
 
   for (const injection of injections) {
@@ -59,7 +64,7 @@ export async function indentLines(
     const { top } = inner;
     const opener = indents[top - 1 - first] ?? lines[top - 1].indent;
     const innerBase = opener + (rules.layout === "prose" || rules.flatScripts ? 0 : question.step);
-    const found = await indentLines(backEnds, inner.question, deadline, innerBase);
+    const found = await indentLines(backEnds, inner.question, deadline, undefined, innerBase);
     const start = top + inner.question.first - first;
     found.forEach((indent, index) => indents[start + index] = indent);
   }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { editingFile, Live } from "./live.ts";
+import { analyst, editingFile, Live } from "./live.ts";
 import { PROGRAMS } from "./programs.ts";
 
 const flat = (program) => program.replace(/^[ \t]+/gm, "");
@@ -167,3 +167,25 @@ Deno.test("a closer moves out even when its opener is very far above", async () 
 });
 
 editingFile("choosing Go brings tabs", "a", "", ":set ft=go<CR>i{<CR>a", "{\n\ta‸\n}");
+
+Deno.test("== on line after line gives what each gives by itself", async () => {
+  for (const [name, program] of Object.entries(PROGRAMS)) {
+    const crooked = program.replace(/^ +(?=\w)/gm, (indent, at) => at % 3 ? indent : " ");
+    using walked = await Live.open(name, crooked);
+    await walked.type(":set sw=4<CR>:g/e/normal ==<CR>");
+    using alone = await Live.open(name, crooked);
+    await alone.type(":set sw=4<CR>");
+    for (const [index, line] of crooked.split("\n").entries()) {
+      // Another text in between leaves the worker nothing to go on from.
+      await analyst.indent({
+        language: "json",
+        text: "1\n",
+        first: 0,
+        last: 0,
+        reason: "reindent",
+      });
+      if (line.includes("e")) await alone.type(`${index + 1}G==`);
+    }
+    assert.equal(walked.text, alone.text, name);
+  }
+});

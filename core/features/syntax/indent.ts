@@ -11,7 +11,7 @@ import { cursorLine } from "../../engine/window/window.ts";
 import { commentPrefix, inBlockComment } from "./comment_prefix.ts";
 import { completeEndTag } from "./end_tags.ts";
 import { dropDoubledMarker, dropEmptyItem } from "./lists.ts";
-import { indentContext } from "./indent_context.ts";
+import { indentContext, sharedContext } from "./indent_context.ts";
 import type { IndentRules } from "../../workbench/languages/indent_rules.ts";
 import { findKeywords } from "../../workbench/languages/keywords.ts";
 import { languageOf } from "../../workbench/languages/language.ts";
@@ -43,7 +43,9 @@ function askIndents(
   const unchanged = (state: State): State => next(state, Array.from({ length: last - first + 1 }));
   const { text, options } = state.buffer;
   const language = languageOf(state);
-  const context = language?.indent && indentContext(text, first, last, language.indent);
+  const context = language?.indent &&
+    (reason === "reindent" && first === last && sharedContext(text, first, language.indent) ||
+      indentContext(text, first, last, language.indent));
   if (language?.indent && !context && reason === "reindent") {
     return fail(state, "These lines are too long or too many to reindent. Nothing was changed.");
   }

@@ -9,6 +9,8 @@ const NEAR = 1500;
 const FAR = 16_000;
 /** How far back it may reach for the start of a long literal or line. */
 const FARTHEST = 100_000;
+/** How many lines share a context. */
+const RUN = 128;
 
 /**
  * The stretch of text that decides the indent of some lines: from a top-level item above them to a
@@ -27,6 +29,16 @@ export function indentContext(
   const to = (below - end > FAR ? end : below) + 1;
   const tooLong = start - from > FARTHEST || to - from > MAX_PARSED_LENGTH;
   return tooLong ? undefined : { from, to };
+}
+
+/**
+ * A context that is the same for a run of lines, if those are short. The worker then need not parse
+ * again when `:global` or a macro reindents one line after another.
+ */
+export function sharedContext(text: Rope, line: number, rules: IndentRules): Range | undefined {
+  const first = line - line % RUN;
+  const context = indentContext(text, first, clampLine(text, first + RUN - 1), rules);
+  return context && context.to - context.from < 2 * FAR ? context : undefined;
 }
 
 function itemStart(text: Rope, offset: number, rules: IndentRules): number {
