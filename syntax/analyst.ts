@@ -7,9 +7,11 @@ import type {
   Topic,
   TreeAnswers,
 } from "../core/features/syntax/requests.ts";
-import { NO_SPANS, type Spans } from "../core/features/syntax/spans.ts";
+import { NO_SPANS, type Spans, STRIDE } from "../core/features/syntax/spans.ts";
 import { type BackEnds, Copy } from "./copy.ts";
 import type { TextEdit } from "./document.ts";
+import type { Excerpt } from "./excerpts.ts";
+import { MAX_REPARSED_LENGTH } from "../core/features/syntax/limits.ts";
 import { findFolds } from "./folds.ts";
 import { Grammars } from "./grammar.ts";
 import { Highlighter } from "./highlight.ts";
@@ -78,7 +80,10 @@ export class Analyst {
       const care = { exact: false, deadline: this.#deadline };
       await document.layers([range], care);
       // Keys must do the same at any speed. If the quick parse met no errors, this costs nothing.
-      const layers = await document.layers([range], { ...care, exact: true });
+      const layers = await document.layers([range], {
+        ...care,
+        exact: text.length <= MAX_REPARSED_LENGTH,
+      });
       if (topic === "nodes") return nodesAround(layers, text, range);
       if (topic === "comment") return commentAt(layers, range.from);
       if (topic === "outline") return findOutline(layers, text);
@@ -90,14 +95,26 @@ export class Analyst {
     return this.#inTurn(() => this.#drop(id));
   }
 
-  async color(name: string, source: string): Promise<Spans> {
+  color(name: string, text: string): Promise<Spans> {
+    return this.colorExcerpts(name, [{ from: 0, text, ranges: [{ from: 0, to: text.length }] }]);
+  }
+
+  /** Each is read from nothing, and nothing is kept. */
+  async colorExcerpts(name: string, excerpts: readonly Excerpt[]): Promise<Spans> {
     const language = findLanguage(this.#backEnds.trees.languages, name);
     if (!language?.grammar && !language?.textmate) return NO_SPANS;
-    const copy = new Copy(this.#backEnds, language.name, source + "\n");
-    const all = [{ from: 0, to: source.length }];
+    const found: Spans[] = [];
+    for (const excerpt of excerpts) found.push(await this.#colorExcerpt(language.name, excerpt));
+    return { data: found.flatMap(({ data }) => data), roles: found.at(-1)?.roles ?? [""] };
+  }
+
+  async #colorExcerpt(language: string, { from: start, text, ranges }: Excerpt): Promise<Spans> {
+    const copy = new Copy(this.#backEnds, language, text + "\n");
+    const within = ranges.map(({ from, to }) => ({ from: from - start, to: to - start }));
     try {
-      const paints = await copy.paints(all, { exact: true, deadline: this.#deadline });
-      return this.#highlighter.spans(paints, copy.text, all);
+      const paints = await copy.paints(within, { exact: true, deadline: this.#deadline });
+      const { data, roles } = this.#highlighter.spans(paints, copy.text, within);
+      return { data: data.map((value, at) => at % STRIDE < 2 ? start + value : value), roles };
     } finally {
       copy.free();
     }

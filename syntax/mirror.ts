@@ -3,7 +3,6 @@ import { changesSince } from "../core/engine/buffer/change_log.ts";
 import { messageOf } from "../core/base/user_error.ts";
 import type { Language } from "../core/workbench/languages/entry.ts";
 import { findLanguage } from "../core/workbench/languages/table.ts";
-import { MAX_PARSED_LENGTH } from "../core/features/syntax/limits.ts";
 import type { Sync } from "./analyst.ts";
 import { Connection, WorkerLost } from "./connection.ts";
 import type { TextEdit } from "./document.ts";
@@ -37,27 +36,30 @@ export class Mirror {
     });
   }
 
-  hasGrammar({ options: { filetype } }: Buffer): boolean {
+  /** The buffer's language, if it has a grammar of either kind. */
+  languageOf({ options: { filetype } }: Buffer): Language | undefined {
     const language = filetype === "" ? undefined : findLanguage(this.#languages, filetype);
-    return (language?.grammar ?? language?.textmate) !== undefined;
+    return language?.grammar || language?.textmate ? language : undefined;
   }
 
   /** Why a buffer that has a grammar is not parsed, if it is not. */
-  obstacle({ id, text, options }: Buffer): string | undefined {
-    if (text.length > MAX_PARSED_LENGTH) {
-      return `it has more than ${MAX_PARSED_LENGTH / 2 ** 20} million characters`;
-    }
+  obstacle({ id, options }: Buffer): string | undefined {
     const failure = this.#failed.get(id);
     if (failure?.filetype === options.filetype) return failure.reason;
     this.#failed.delete(id);
     return undefined;
   }
 
-  /** Runs a job on the worker's copy of `buffer`. If it fails for good, that is an `obstacle`. */
-  async run<T>(buffer: Buffer, job: (sync: Sync) => Promise<T>): Promise<T | undefined> {
+  /** Runs a job on the worker's copy of `buffer`, as `attempt` does. */
+  run<T>(buffer: Buffer, job: (sync: Sync) => Promise<T>): Promise<T | undefined> {
+    return this.attempt(buffer, () => job(this.#sync(buffer)));
+  }
+
+  /** Runs a job about `buffer`. If it fails for good, that is an `obstacle`. */
+  async attempt<T>(buffer: Buffer, job: () => Promise<T>): Promise<T | undefined> {
     for (let tries = 1;; tries++) {
       try {
-        return await job(this.#sync(buffer));
+        return await job();
       } catch (error) {
         if (error instanceof WorkerLost && tries < TRIES) continue;
         const reason = messageOf(error);

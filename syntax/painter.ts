@@ -9,6 +9,8 @@ import { sameSpans } from "../core/features/syntax/spans.ts";
 import { Layout } from "../core/layout/layout.ts";
 import { screenRows } from "../core/layout/rows.ts";
 import { visibleWindows } from "../core/engine/window/window.ts";
+import type { Colored } from "./analyst.ts";
+import { excerptsFor } from "./excerpts.ts";
 import type { Mirror } from "./mirror.ts";
 
 /** Text this near the screen is coloured too, so that scrolling finds it ready. */
@@ -84,7 +86,7 @@ export class Painter {
     const shown = new Map<Buffer, Range[]>();
     for (const window of visibleWindows(state)) {
       const buffer = findBuffer(state, window.buffer);
-      if (!buffer || !this.mirror.hasGrammar(buffer) || !this.#isParsable(state, buffer)) continue;
+      if (!buffer || !this.mirror.languageOf(buffer) || !this.#isParsable(state, buffer)) continue;
       shown.set(buffer, [...shown.get(buffer) ?? [], ...screenRows(new Layout(state, window))]);
     }
     return shown;
@@ -127,10 +129,13 @@ export class Painter {
     this.#startedAt = performance.now();
     clearTimeout(this.#quiet);
     this.#quiet = undefined;
-    const spans = await mirror.run(buffer, (sync) => {
-      exact ||= typeof sync.update === "string" && job !== "screen";
-      return mirror.worker.run("highlight", sync, ranges, job === "exact");
-    });
+    const excerpts = excerptsFor(buffer.text, ranges, mirror.languageOf(buffer)!);
+    const spans: Colored | undefined = excerpts
+      ? await mirror.attempt(buffer, () => mirror.worker.run("colorExcerpts", filetype, excerpts))
+      : await mirror.run(buffer, (sync) => {
+        exact ||= typeof sync.update === "string" && job !== "screen";
+        return mirror.worker.run("highlight", sync, ranges, job === "exact");
+      });
     this.#running = "nothing";
     if (spans) {
       const { generation } = mirror;

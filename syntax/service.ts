@@ -43,7 +43,7 @@ export function startService(link: Link, { spawn, deadline }: Setup = USUAL): Se
       handle(
         readTree,
         ({ buffer, topic, range }) =>
-          mirror.hasGrammar(buffer) && mirror.obstacle(buffer) === undefined
+          mirror.languageOf(buffer) && mirror.obstacle(buffer) === undefined
             ? mirror.run(buffer, (sync) => worker.run("read", sync, topic, range))
             : undefined,
       ),

@@ -189,3 +189,6 @@ Deno.test("== on line after line gives what each gives by itself", async () => {
     assert.equal(walked.text, alone.text, name);
   }
 });
+
+editingFile("a word that only began as a closer goes back in", "a.rb", "‸if a", "oendless", "if a\n    endless‸");
+editingFile("a closer that was there stays when it is added to", "a.sh", "if a; then\n  b\n‸fi", "Ax", "if a; then\n  b\nfix‸");

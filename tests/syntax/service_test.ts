@@ -1,7 +1,12 @@
 import { colorText } from "../../core/workbench/languages/colors.ts";
 import assert from "node:assert/strict";
 import { highlights } from "../../core/features/syntax/highlights.ts";
-import { MAX_PARSED_LENGTH } from "../../core/features/syntax/limits.ts";
+import { MAX_PARSED_LENGTH, MAX_REPARSED_LENGTH } from "../../core/features/syntax/limits.ts";
+import { Rope } from "../../core/base/rope/rope.ts";
+import { roleAt } from "../../core/features/syntax/spans.ts";
+import { findLanguage, LANGUAGES } from "../../core/workbench/languages/table.ts";
+import { excerptsFor } from "../../syntax/excerpts.ts";
+import { PROGRAMS } from "./programs.ts";
 import { assetUrl, workerUrl } from "../../syntax/assets.ts";
 import { Sandbox } from "../e2e/terminal.ts";
 import { analyst, Live } from "./live.ts";
@@ -45,16 +50,35 @@ Deno.test("a new filetype brings new colours, and an unknown one none", async ()
   assert.equal(live.roleOf("# a"), undefined);
 });
 
-Deno.test("a text past the size limit is plain, with one notice, and still indents", async () => {
-  const text = "void f() ‸{\n" + "int a;\n".repeat(MAX_PARSED_LENGTH / 7 + 1);
+Deno.test("a text too long for a tree is coloured round the screen, and still indents", async () => {
+  const text = "void f() ‸{\n" + "int a;\n".repeat(MAX_PARSED_LENGTH / 7 + 1) + "/* b\nint c */";
   using live = await Live.open("a.c", text, { colors: true });
-  await live.until(() => live.messages.length > 0);
-  await live.type("ob<Esc>");
-  assert.deepEqual(live.messages, [
-    "nowhere/a.c is shown as plain text: it has more than 4 million characters",
-  ]);
-  assert.equal(highlights.get(live.state.buffer).data.length, 0);
-  assert.equal(live.state.buffer.text.line(1).toString(), "    b");
+  await live.type("oreturn<Esc>");
+  assert.equal(live.state.buffer.text.line(1).toString(), "    return");
+  await live.until(() => live.roleOf("return") === "keyword");
+  await live.type("G");
+  await live.until(() => live.roleOf("int c") === "comment");
+  assert(highlights.get(live.state.buffer).data.length < 10_000);
+  assert.deepEqual(live.messages, []);
+});
+
+Deno.test("an excerpt is coloured as the whole text would be", async () => {
+  for (const name of ["a.c", "a.py", "a.rs", "a.ts", "a.md", "a.rb", "A.java"]) {
+    const item = PROGRAMS[name] + "\n\n";
+    const text = Rope.from(item.repeat(MAX_REPARSED_LENGTH / item.length + 1));
+    const language = findLanguage(LANGUAGES, name.split(".")[1]);
+    const start = 300 * item.length;
+    const range = { from: start + 40, to: start + item.length };
+    const excerpts = excerptsFor(text, [range], language);
+    assert(excerpts[0].text.length < 10_000, name);
+    const [found, wanted] = [
+      await analyst.colorExcerpts(language.name, excerpts),
+      await analyst.color(language.name, item),
+    ];
+    for (let at = 40; at < item.length - 2; at++) {
+      assert.equal(roleAt(found, start + at), roleAt(wanted, at), `${name} at ${at}`);
+    }
+  }
 });
 
 Deno.test("a parse past its deadline is given up", async () => {

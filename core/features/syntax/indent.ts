@@ -1,6 +1,7 @@
 import type { Feature } from "../../engine/feature.ts";
 import type { IndentReason, Indents } from "../../engine/indenter.ts";
 import { replaceAll, replaceText } from "../../engine/buffer/edit.ts";
+import { insertionStart } from "../../engine/insert_mode.ts";
 import { ask } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
@@ -84,9 +85,10 @@ function afterTyping(state: State): State {
   if (typed === "* /" && inBlockComment(text, line)) {
     return replaceText(state, cursor - 2, cursor - 1, "");
   }
+  const isFirstKey = insertionStart(state) === cursor - 1;
   const embeds = language.grammar?.injections && language.indent.layout !== "code";
   const candidates = embeds && typed.length <= LONGEST_CLOSER ? ALL_RULES : [language.indent];
-  if (!candidates.some((rules) => changesIndent(rules, typed))) return state;
+  if (!candidates.some((rules) => changesIndent(rules, typed, isFirstKey))) return state;
   return askIndents(state, line, line, "typed", (state, [width]) => {
     const { text, options } = state.buffer;
     if (width === undefined || width === indentWidth(text, line, options.tabstop)) return state;
@@ -100,7 +102,7 @@ function typedOnLine(text: Rope, cursor: number): string {
 }
 
 /** Whether a line that starts with `typed` may belong elsewhere than it did one key ago. */
-function changesIndent(rules: IndentRules, typed: string): boolean {
+function changesIndent(rules: IndentRules, typed: string, isFirstKey: boolean): boolean {
   if (rules.layout === "prose") return false;
   if (/^(?:[)\]}>{]|\/>|<\/[\w.:-]*>)$/.test(typed)) return true;
   if (rules.layout === "outline") return typed === "- ";
@@ -111,8 +113,8 @@ function changesIndent(rules: IndentRules, typed: string): boolean {
   if (rules.caseLevels !== undefined && /^(?:case |default:)$/.test(typed)) return true;
   if (/[ :]$/.test(typed) && Object.hasOwn(rules.clauses ?? {}, typed.slice(0, -1))) return true;
   if (rules.cases === "arrows" && typed.endsWith(" ->")) return true;
-  // One key more may turn `end` into `endless`, or `*p` into `* p`.
-  return [typed, typed.slice(0, -1)].some((word) =>
+  // One key more may turn `end` into `endless`, or `*p` into `* p`. A line that was there stays.
+  return (isFirstKey ? [typed] : [typed, typed.slice(0, -1)]).some((word) =>
     rules.words?.[word]?.closes !== undefined || rules.leading?.includes(word) ||
     rules.bounds === word || rules.attached?.test(word) || (rules.braceless && word === "else") ||
     isCloser(rules, word)

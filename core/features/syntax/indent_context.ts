@@ -55,7 +55,7 @@ function itemStart(text: Rope, offset: number, rules: IndentRules): number {
 }
 
 /** Moves `offset` up to the line that opens the literal in which it lies, if any. */
-function outsideFences(text: Rope, offset: number, fence: string | undefined): number {
+export function outsideFences(text: Rope, offset: number, fence: string | undefined): number {
   if (fence === undefined || offset > MAX_PARSED_LENGTH) return offset;
   const before = text.sliceString(0, offset);
   let opener = -1;

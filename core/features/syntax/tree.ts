@@ -2,7 +2,7 @@ import { ask } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import { whenLoaded } from "../../engine/tasks.ts";
 import { languageOf } from "../../workbench/languages/language.ts";
-import { MAX_PARSED_LENGTH } from "./limits.ts";
+import { MAX_FOLDED_LENGTH, MAX_PARSED_LENGTH } from "./limits.ts";
 import { type Range, readTree, type Topic, type TreeAnswers } from "./requests.ts";
 
 /** Asks about the focused buffer's tree, and holds keys back. Without a tree, `next` gets nothing. */
@@ -13,7 +13,8 @@ export function askTree<T extends Topic>(
   next: (state: State, answer: TreeAnswers[T] | undefined) => State,
 ): State {
   const treeless = (state: State): State => next(state, undefined);
-  if (!languageOf(state)?.grammar || state.buffer.text.length > MAX_PARSED_LENGTH) {
+  const limit = topic === "folds" ? MAX_FOLDED_LENGTH : MAX_PARSED_LENGTH;
+  if (!languageOf(state)?.grammar || state.buffer.text.length > limit) {
     return treeless(state);
   }
   return whenLoaded(state, (state) => {
@@ -26,7 +27,10 @@ export function askTree<T extends Topic>(
 }
 
 /** Says why a command that needs a tree cannot work. */
-export function noTree({ buffer: { options: { filetype } } }: State): string {
+export function noTree({ buffer: { text, options: { filetype } } }: State): string {
+  if (text.length > MAX_PARSED_LENGTH) {
+    return "That needs a syntax tree, and this buffer is too long for one";
+  }
   return filetype === ""
     ? "That needs a syntax tree, and this buffer has no language; set one with :set filetype="
     : `That needs a syntax tree, and there is none for this ${filetype} buffer`;
