@@ -16,7 +16,7 @@ import { findFolds } from "./folds.ts";
 import { Grammars } from "./grammar.ts";
 import { Highlighter } from "./highlight.ts";
 import { indentLines } from "./indent/mod.ts";
-import { Walk } from "./indent/walk.ts";
+import { type Survey, survey } from "./indent/survey.ts";
 import { commentAt, findObjects, nodesAround } from "./objects.ts";
 import { findOutline } from "./outline.ts";
 import { Abandoned } from "./parse.ts";
@@ -39,7 +39,6 @@ export class Analyst {
   readonly #backEnds: BackEnds;
   readonly #deadline: number;
   readonly #highlighter = new Highlighter();
-  readonly #walk = new Walk();
   readonly #copies = new Map<number, Copy>();
   /** Jobs on copies run one at a time, in order. The others may overtake them. */
   #queue: Promise<unknown> = Promise.resolve();
@@ -120,9 +119,15 @@ export class Analyst {
     }
   }
 
-  async indent(question: IndentQuestion): Promise<Indents> {
-    return this.#walk.continued(question) ??
-      await indentLines(this.#backEnds, question, this.#deadline, this.#walk);
+  indent(question: IndentQuestion): Promise<Indents> {
+    return indentLines({
+      languages: this.#backEnds.trees.languages,
+      survey: this.survey.bind(this),
+    }, question);
+  }
+
+  survey(language: string, text: string, range: Range): Promise<Survey> {
+    return survey(this.#backEnds, language, text, range, this.#deadline);
   }
 
   #inTurn<T>(job: () => T | Promise<T>): Promise<T> {

@@ -5,11 +5,19 @@ import type { Language } from "../core/workbench/languages/entry.ts";
 import { findLanguage, LANGUAGES } from "../core/workbench/languages/table.ts";
 import { MAX_PARSED_LENGTH, PARSE_DEADLINE } from "../core/features/syntax/limits.ts";
 import { colorRows } from "../core/features/syntax/line_colors.ts";
-import { findIndents, readSettings, readTree } from "../core/features/syntax/requests.ts";
+import {
+  findIndents,
+  type IndentQuestion,
+  readSettings,
+  readTree,
+} from "../core/features/syntax/requests.ts";
 import { styledRows } from "../core/features/syntax/spans.ts";
 import type { Row } from "../core/engine/decoration.ts";
 import { workerUrl } from "./assets.ts";
 import { WorkerLost } from "./connection.ts";
+import { indentLines, type Surveyor } from "./indent/mod.ts";
+import { isStep, Walk } from "./indent/walk.ts";
+import type { Indents } from "../core/engine/indenter.ts";
 import { Mirror } from "./mirror.ts";
 import { Painter } from "./painter.ts";
 import { readUserLanguages } from "./user_languages.ts";
@@ -34,11 +42,20 @@ export function startService(link: Link, { spawn, deadline }: Setup = USUAL): Se
   const mirror = new Mirror(spawn, { languages, deadline });
   const painter = link.state().world.headless ? undefined : new Painter(link, mirror);
   const { worker } = mirror;
+  const walk = new Walk();
+  const surveyor: Surveyor = {
+    languages,
+    survey: (...args) => retried(() => worker.run("survey", ...args)),
+  };
+  const indents = (question: IndentQuestion): Indents | Promise<Indents> =>
+    isStep(question)
+      ? walk.continued(question) ?? indentLines(surveyor, question, walk)
+      : retried(() => worker.run("indent", question));
 
   return {
     handlers: [
       handle(readSettings, () => ({ languages, problems: problems.splice(0) })),
-      handle(findIndents, (question) => retried(() => worker.run("indent", question))),
+      handle(findIndents, indents),
       handle(colorText, ({ language, text }) => colored(mirror, languages, language, text)),
       handle(
         readTree,

@@ -1,70 +1,59 @@
 import type { Indents } from "../../core/engine/indenter.ts";
 import { Rope } from "../../core/base/rope/rope.ts";
 import { findLanguage } from "../../core/workbench/languages/table.ts";
-import type { IndentQuestion } from "../../core/features/syntax/requests.ts";
+import type { IndentQuestion, Range } from "../../core/features/syntax/requests.ts";
 import type { IndentRules } from "../../core/workbench/languages/indent_rules.ts";
-import type { BackEnds } from "../copy.ts";
-import { findInjections, type Injection } from "../injections.ts";
-import { parse } from "../parse.ts";
+import type { Language } from "../../core/workbench/languages/entry.ts";
+import type { Injection } from "../injections.ts";
 import { CodeIndenter } from "./code.ts";
 import { type Line, placeTokens, splitLines } from "./lines.ts";
-import { type Marks, marksOf } from "./marks.ts";
+import type { Survey } from "./survey.ts";
 import { outlineIndents } from "./outline.ts";
 import { Tokenizer } from "./tokens.ts";
 import type { Walk } from "./walk.ts";
 
-/** Parses the question's text from nothing, so the answer depends on that text alone. */
+/** The languages, and the way to their grammars, which may lie in another thread. */
+export interface Surveyor {
+  readonly languages: readonly Language[];
+  readonly survey: (language: string, text: string, range: Range) => Promise<Survey>;
+}
+
 export async function indentLines(
-  backEnds: BackEnds,
+  surveyor: Surveyor,
   question: IndentQuestion,
-  deadline: number,
   walk?: Walk,
   base: number = 0,
 ): Promise<Indents> {
   const { text, first, last, reason } = question;
   const indents = new Array<number | undefined>(last - first + 1).fill(undefined);
-  const language = findLanguage(backEnds.trees.languages, question.language);
+  const language = findLanguage(surveyor.languages, question.language);
   if (!language?.indent) return indents;
   const rules = rulesFor(language.indent, text);
   if (rules.keeps && reason === "reindent") return indents;
   const lines = splitLines(text, question.tabstop);
   if (rules.layout === "outline") return outlineIndents(lines, question);
 
-  // A script or style is recognised only with its end tag, which may be far off or not typed yet.
-  const rope = Rope.from(rules.html ? `${text}</script></style>` : text);
-  const grammar = await backEnds.trees.load(language.name);
-  let injections: Injection[] = [];
-  let marks: Marks;
-  if (grammar) {
-    const tree = await parse(grammar, rope, { deadline });
-    try {
-      const range = { from: lines[first].start, to: rope.lineEnd(last) };
-      if (rules.layout !== "code") injections = findInjections(grammar, tree, rope, range);
-      marks = marksOf(grammar, tree, text);
-    } finally {
-      tree.delete();
-    }
-  } else {
-    const scanner = await backEnds.textmate.load(language.name);
-    marks = { literals: await scanner?.literals(text, { deadline }) ?? [] };
-  }
+  const { grammar } = language;
+  const range = { from: lines[first].start, to: lines[last].start + lines[last].text.length };
+  const { marks, injections } = await surveyor.survey(language.name, text, range);
   if (rules.layout !== "prose") {
     const code = new Tokenizer(text, marks, rules, grammar && language.lineComment).tokens();
     placeTokens(lines, code.filter(({ from }) => !injections.some(holds(from))));
     const indenter = new CodeIndenter(lines, rules, question, base);
     indenter.indents(first, last).forEach((indent, index) => indents[index] = indent);
-    if (rules.layout === "code" || rules.layout === "offside" || !grammar?.files.injections) {
+    if (rules.layout === "code" || !grammar?.injections?.length) {
       walk?.remember(question, lines, indenter);
     }
   }
 
+  const rope = injections.length > 0 ? Rope.from(text) : Rope.empty;
   for (const injection of injections) {
     const inner = questionWithin(question, lines, rope, injection);
     if (!inner) continue;
     const { top } = inner;
     const opener = indents[top - 1 - first] ?? lines[top - 1].indent;
     const innerBase = opener + (rules.layout === "prose" || rules.flatScripts ? 0 : question.step);
-    const found = await indentLines(backEnds, inner.question, deadline, undefined, innerBase);
+    const found = await indentLines(surveyor, inner.question, undefined, innerBase);
     const start = top + inner.question.first - first;
     found.forEach((indent, index) => indents[start + index] = indent);
   }
@@ -100,8 +89,7 @@ function holds(offset: number): (injection: Injection) => boolean {
 
 /** The first and last line on which there is nothing but the injection. */
 function wholeLines(lines: readonly Line[], text: Rope, { from, to }: Injection): [number, number] {
-  const top = Math.min(text.lineAt(from), lines.length - 1);
-  const bottom = Math.min(text.lineAt(to), lines.length - 1);
+  const [top, bottom] = [from, to].map((offset) => text.lineAt(Math.min(offset, text.length - 1)));
   const before = lines[top].text.slice(0, from - lines[top].start);
   const after = lines[bottom].text.slice(to - lines[bottom].start);
   return [before.trim() === "" ? top : top + 1, after.trim() === "" ? bottom : bottom - 1];

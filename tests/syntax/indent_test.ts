@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { analyst, editingFile, Live } from "./live.ts";
+import { editingFile, Live } from "./live.ts";
 import { PROGRAMS } from "./programs.ts";
 
 const flat = (program) => program.replace(/^[ \t]+/gm, "");
@@ -172,23 +172,28 @@ Deno.test("== on line after line gives what each gives by itself", async () => {
   for (const [name, program] of Object.entries(PROGRAMS)) {
     const crooked = program.replace(/^ +(?=\w)/gm, (indent, at) => at % 3 ? indent : " ");
     using walked = await Live.open(name, crooked);
-    await walked.type(":set sw=4<CR>:g/e/normal ==<CR>");
-    using alone = await Live.open(name, crooked);
-    await alone.type(":set sw=4<CR>");
+    await walked.type(":set sw=4 et ts=8<CR>:g/e/normal ==<CR>");
+    let text = crooked;
     for (const [index, line] of crooked.split("\n").entries()) {
-      // Another text in between leaves the worker nothing to go on from.
-      await analyst.indent({
-        language: "json",
-        text: "1\n",
-        first: 0,
-        last: 0,
-        reason: "reindent",
-      });
-      if (line.includes("e")) await alone.type(`${index + 1}G==`);
+      if (!line.includes("e")) continue;
+      using alone = await Live.open(name, text);
+      text = (await alone.type(`:set sw=4 et ts=8<CR>${index + 1}G==`)).text;
     }
-    assert.equal(walked.text, alone.text, name);
+    assert.equal(walked.text, text, name);
   }
 });
 
-editingFile("a word that only began as a closer goes back in", "a.rb", "‸if a", "oendless", "if a\n    endless‸");
-editingFile("a closer that was there stays when it is added to", "a.sh", "if a; then\n  b\n‸fi", "Ax", "if a; then\n  b\nfix‸");
+editingFile(
+  "a word that only began as a closer goes back in",
+  "a.rb",
+  "‸if a",
+  "oendless",
+  "if a\n    endless‸",
+);
+editingFile(
+  "a closer that was there stays when it is added to",
+  "a.sh",
+  "if a; then\n  b\n‸fi",
+  "Ax",
+  "if a; then\n  b\nfix‸",
+);

@@ -10,7 +10,7 @@ const FAR = 16_000;
 /** How far back it may reach for the start of a long literal or line. */
 const FARTHEST = 100_000;
 /** How many lines share a context. */
-const RUN = 128;
+const RUN = 256;
 
 /**
  * The stretch of text that decides the indent of some lines: from a top-level item above them to a
@@ -32,7 +32,7 @@ export function indentContext(
 }
 
 /**
- * A context that is the same for a run of lines, if those are short. The worker then need not parse
+ * A context that is the same for a run of lines, if those are short. It then need not be parsed
  * again when `:global` or a macro reindents one line after another.
  */
 export function sharedContext(text: Rope, line: number, rules: IndentRules): Range | undefined {
