@@ -8,6 +8,7 @@ import { parsePattern } from "./parse.ts";
 import { Reach } from "./reach.ts";
 import type { PositionAtom, Syntax } from "./syntax.ts";
 import { contains, looksBehind, mayBeEmpty, ways } from "./traits.ts";
+import { columnSource } from "./places.ts";
 
 export interface PatternOptions {
   readonly ignoreCase?: boolean;
@@ -123,7 +124,8 @@ export class Pattern {
 
   /** The first match in a string, in which "\n" is an ordinary character. */
   matchString(text: string, from = 0): Match | undefined {
-    return this.matcher(text, "string").exec(text, from, 0);
+    const locate = (place: PositionAtom): string => columnSource(place, text);
+    return this.matcher(text, "string", this.hasPlaces ? locate : undefined).exec(text, from, 0);
   }
 
   /** The matcher that suits `text`, with `locate` giving the RegExp source for each place: by default, nowhere. */

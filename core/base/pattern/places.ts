@@ -1,6 +1,6 @@
 /** Atoms that test their position in the buffer: `\%23l`, `\%<5c`, `\%>80v`, `\%'m`, `\%#`, `\%V`. */
 
-import type { Rope } from "../rope/rope.ts";
+import { Rope } from "../rope/rope.ts";
 import { columnAt, seekColumn } from "../text/columns.ts";
 import type { PositionAtom } from "./syntax.ts";
 
@@ -98,4 +98,18 @@ export function placeSource(
     (to <= reach.to ? `(?<![^]{${count(to)}})` : "")
   );
   return tests.length === 0 ? "[]" : `(?:${tests.join("|")})`;
+}
+
+const NO_BUFFER: BufferFacts = {
+  cursor: 0,
+  tabstop: 8,
+  mark: () => undefined,
+  visual: () => undefined,
+};
+
+/** As `placeSource` for a string, which has columns but no other places. */
+export function columnSource(place: PositionAtom, text: string): string {
+  if (place.unit !== "column" && place.unit !== "screen-column") return "[]";
+  const piece = { text, base: 0, reach: { from: 0, to: text.length } };
+  return placeSource(place, Rope.from(text + "\n"), NO_BUFFER, piece);
 }

@@ -182,8 +182,20 @@ function keysFor(letter: string, what: string): Record<string, Binding> {
   };
 }
 
+/** Completion must stay quick in a huge file, and what a file includes is named near its top. */
+const LINES_FOR_COMPLETION = 5000;
+
+const includedTexts: Feature["includedTexts"] = (state, next) => {
+  const last = Math.min(lastLine(state.buffer.text), LINES_FOR_COMPLETION);
+  return walkIncludes(state, 0, last, (state, { stretches }) => {
+    const texts = new Set(stretches.filter(({ path }) => path).map(({ text }) => text));
+    return next(state, [...texts].map((text) => text.toString()));
+  });
+};
+
 export const includes: Feature = {
   id: "includes",
+  includedTexts,
   normal: { ...keysFor("i", "line with the word"), ...keysFor("d", "definition of the macro") },
   commands: {
     "is[earch]": onPattern("Show the first line with a word, in included files too", false, "show"),

@@ -29,19 +29,21 @@ import { checkOnePreview, closePreview, goToPreview, inPreview, previewWindow } 
 import { originOf, tagStack, wordAtCursor } from "./stack.ts";
 import { quotedLine, type Tag } from "./tag.ts";
 
-const tagNames: Completer = {
+const tagNames: NonNullable<Feature["tagNames"]> = (state, text, next) =>
+  findTags(
+    state,
+    { text, kind: "prefix", ignoreCase: false },
+    (state, tags) => next(state, [...new Set(tags.map(({ name }) => name))]),
+  );
+
+const typedTag: Completer = {
   ask(state, next): State {
-    const text = /\S*$/.exec(state.commandLine?.text.slice(0, state.commandLine.cursor) ?? "")![0];
-    const wanted = { text, kind: "prefix", ignoreCase: false } as const;
-    return findTags(
-      state,
-      wanted,
-      (state, tags) => next(state, [...new Set(tags.map(({ name }) => name))].sort()),
-    );
+    const typed = state.commandLine?.text.slice(0, state.commandLine.cursor) ?? "";
+    return tagNames(state, /\S*$/.exec(typed)![0], next);
   },
 };
 
-const NAMED = { range: "number", bang: true, argument: "text", complete: tagNames } as const;
+const NAMED = { range: "number", bang: true, argument: "text", complete: typedTag } as const;
 
 function byName(help: string, manner: Manner): ExCommand {
   const run = (state: State, { argument: name, count, bang }: ExCall): State => {
@@ -163,6 +165,7 @@ function onSelection(help: string, selects?: Manner["selects"]): Operator {
 
 export const tags: Feature = {
   id: "tags",
+  tagNames,
   normal: {
     "<C-]>": onWord("Go to the definition of the word", { where: "here" }),
     "g]": onWord("Pick one of the word's definitions", { where: "here", selects: "always" }),

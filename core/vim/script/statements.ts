@@ -19,6 +19,7 @@ import { codeFor, Step } from "./run/step.ts";
 import { type Command, parseCommand } from "./syntax/command.ts";
 import { KEYWORDS } from "./syntax/keywords.ts";
 import { linesOf, Reader } from "./syntax/reader.ts";
+import { globalSum } from "../search/substitute/report.ts";
 
 function parseOne(text: string): { readonly command: Command; readonly rest: string } {
   const reader = new Reader([], false), command = parseCommand(text, reader, () => undefined)!;
@@ -34,6 +35,12 @@ function runTyped(state: State, lines: readonly string[]): State {
   }
   const accept = (state: State, line: string): State => runTyped(state, [...lines, line]);
   return openCommandLine(state, { prompt: ":", text: "  ", accept });
+}
+
+function closed(state: State, text: string): string {
+  const reader = new Reader(linesOf([text]), false);
+  parserFor(state.registry, reader).parseAll();
+  return reader.ranOut ? `${text}\nendif` : text;
 }
 
 /** Calls a function on each line in turn, unless it takes the range itself (`:help :call`). */
@@ -85,6 +92,8 @@ function commandFor(name: string, help: string): ExCommand {
     run(state: State, call: ExCall): State {
       if (call.addresses > 0) return callWithRange(state, call);
       const text = `${name}${call.bang ? "!" : " "}${call.argument}`;
+      // `:g` has no further lines to ask for, so its `:if` may leave the `:endif` out.
+      if (name === "if" && globalSum.get(state)) return runCommands(state, closed(state, text));
       return takesLine(text) && !currentFrame(state)
         ? runTyped(state, [text])
         : runCommands(state, text);

@@ -10,6 +10,7 @@ import { visibleWindows } from "../../../engine/window/window.ts";
 import { readScript } from "../../script/requests.ts";
 import { eraseTo } from "../erase.ts";
 import type { Typed } from "./matching.ts";
+import { unloadedBuffers } from "../../../engine/buffer/unloaded.ts";
 
 /** How much text is searched on each side of the cursor, and in each other buffer. */
 const REACH = 2_000_000;
@@ -57,13 +58,17 @@ function withFiles(state: State, names: readonly string[], next: WithPlaces): St
   return read(state, 0, []);
 }
 
-function withBuffers(state: State, test: (buffer: Buffer) => boolean, next: WithPlaces): State {
-  const buffers = allBuffers(state).filter((each) => each.id !== state.buffer.id && test(each));
-  const places = buffers.map(({ text }) => ({
-    text: text.sliceString(0, Math.min(text.length, REACH)),
-    isBuffer: true,
-  }));
-  return next(state, places);
+function loaded(state: State, test: (buffer: Buffer) => boolean): Place[] {
+  return allBuffers(state).filter((each) => each.id !== state.buffer.id && test(each))
+    .map(({ text }) => ({
+      text: text.sliceString(0, Math.min(text.length, REACH)),
+      isBuffer: true,
+    }));
+}
+
+function unloadedPaths(state: State, isListed: boolean): string[] {
+  return unloadedBuffers.get(state).values()
+    .flatMap(({ path, listed }) => path !== undefined && listed === isListed ? [path] : []);
 }
 
 /** This buffer from the cursor on, and the files that it includes. */
@@ -102,11 +107,17 @@ function withPlacesOf(state: State, flag: string, search: Search, next: WithPlac
     case ".":
       return next(state, aroundCursor(state, search));
     case "w":
-      return withBuffers(state, isShown, next);
+      return next(state, loaded(state, isShown));
     case "b":
-      return withBuffers(state, ({ listed }) => listed, next);
+      return next(state, loaded(state, ({ listed }) => listed));
+    case "u":
+      return withFiles(state, unloadedPaths(state, true), next);
     case "U":
-      return withBuffers(state, ({ listed }) => !listed, next);
+      return withFiles(
+        state,
+        unloadedPaths(state, false),
+        (state, files) => next(state, [...loaded(state, ({ listed }) => !listed), ...files]),
+      );
     case "k":
       return withFiles(state, files(dictionary), next);
     case "s":
