@@ -121,6 +121,12 @@ import { builds } from "./features/builds/mod.ts";
 import { awaitedProgram } from "./workbench/jobs/waiting.ts";
 import { exMode } from "./vim/ex/ex_mode.ts";
 import { formatExpressions } from "./vim/format/expressions.ts";
+import { editorFunctions } from "./vim/functions/mod.ts";
+import { autocommands } from "./vim/autocommands/mod.ts";
+import { layoutFunctions } from "./workbench/windows/functions/mod.ts";
+import { highlightGroups } from "./features/highlights/mod.ts";
+import { statusFormat } from "./features/status_format/mod.ts";
+import { vimrc } from "./features/vimrc/mod.ts";
 
 /** Later features win contested keys, paint over earlier ones, and run their hooks after them. */
 export const FEATURES: readonly Feature[] = [
@@ -156,6 +162,9 @@ export const FEATURES: readonly Feature[] = [
   exPrompt,
   exMode,
   mappings,
+  editorFunctions,
+  layoutFunctions,
+  autocommands,
   shell,
   ex,
 
@@ -253,6 +262,7 @@ export const FEATURES: readonly Feature[] = [
   debugging,
 
   // What is painted on top, and what follows the cursor last
+  highlightGroups,
   search,
   signs,
   labelJump,
@@ -267,4 +277,8 @@ export const FEATURES: readonly Feature[] = [
   terminalControl,
   title,
   cursors,
+
+  // Vim scripts start when all else has.
+  statusFormat,
+  vimrc,
 ];

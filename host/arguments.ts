@@ -15,6 +15,8 @@ export const USAGE = "jute [options] [+N | +/PATTERN] [FILE[:LINE[:COL]]... | DI
 /** The parser, the help, the completions and the man page are made from this table. */
 const FLAGS = [
   { name: "-c", value: "COMMAND", help: "Run an Ex command after opening the files; repeatable" },
+  { name: "--cmd", value: "COMMAND", help: "Run an Ex command before the vimrc; repeatable" },
+  { name: "-S", value: "FILE", help: "Run a Vim script or session after opening the files" },
   { name: "-s", value: "FILE", help: "Then type the characters of FILE as keys" },
   { name: "-e", alias: "-E", help: "Start in Ex mode" },
   { name: "--batch", help: "Run the Ex commands on standard input; also -es, or -s after -e" },
@@ -33,7 +35,11 @@ const FLAGS = [
   { name: "-q", value: "FILE", help: "Read errors from FILE, and go to the first" },
   { name: "-t", value: "TAG", help: "Go to a tag" },
   { name: "-r", help: "Recover unsaved changes to the files; alone, list what can be recovered" },
-  { name: "-u", value: "FILE", help: "Use this config; NONE is --clean with Vim's own defaults" },
+  {
+    name: "-u",
+    value: "FILE",
+    help: "Use this config, or vimrc; NONE is --clean with Vim's defaults",
+  },
   { name: "--clean", help: "Read and write no config or stored state" },
   { name: "--headless", help: "Run without a terminal; exit when commands and keys run out" },
   { name: "--health", help: "Print what Jute finds on this system" },
@@ -82,7 +88,7 @@ export function parseArguments(words: readonly string[]): Arguments {
   }
 }
 
-/** Parts joined flags, turns `+` into `-c`, and sets aside the names after `--`. */
+/** Parts joined flags, turns `+` and `-S` into `-c`, and sets aside the names after `--`. */
 function prepare(given: readonly string[]): { argv: string[]; literal: readonly string[] } {
   const argv: string[] = [];
   const words = [...given];
@@ -95,10 +101,22 @@ function prepare(given: readonly string[]): { argv: string[]; literal: readonly 
     if (word === "--") return { argv, literal: words.slice(index + 1) };
     const takesValue = TABLE.some(({ name, value }) => value && name === word);
     if (word[0] === "+") argv.push("-c", asValue(plusCommand(word)));
-    else if (!takesValue || index + 1 === words.length) argv.push(word);
-    else argv.push(word, word === "-c" ? asValue(words[++index]) : words[++index]);
+    else if (word === "-S") {
+      argv.push(
+        "-c",
+        sourcing(/^[^-+]/.test(words[index + 1] ?? "") ? words[++index] : "Session.vim"),
+      );
+    } else if (!takesValue || index + 1 === words.length) argv.push(word);
+    else {argv.push(
+        word,
+        word === "-c" || word === "--cmd" ? asValue(words[++index]) : words[++index],
+      );}
   }
   return { argv, literal: [] };
+}
+
+function sourcing(name: string): string {
+  return `execute 'source' fnameescape('${name.replaceAll("'", "''")}')`;
 }
 
 /** A `:` keeps a command such as `-1d` from being taken for a flag. */

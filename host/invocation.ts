@@ -48,6 +48,8 @@ export function invocationOf({ flags, names }: Arguments): Invocation {
   }
   if (config !== undefined && !isVim) readBytes(place, config);
   const headless = isReport || isBatch || flags.has("--headless");
+  const configPath = config === undefined || isVim ? undefined : resolvePath(place, config);
+  const isScript = /(?:\.vim|vimrc|exrc)$/.test(config ?? "");
   const isPiped = names.length === 0 && !headless && !Deno.stdin.isTerminal();
   const sources = isPiped ? [undefined] : names;
   const launch: Launch = {
@@ -63,7 +65,9 @@ export function invocationOf({ flags, names }: Arguments): Invocation {
     errors: flags.get("-q")?.at(-1),
     tag: flags.get("-t")?.at(-1),
     recover: flags.has("-r"),
-    config: config === undefined || isVim ? undefined : resolvePath(place, config),
+    config: isScript ? undefined : configPath,
+    vimrc: isScript ? configPath : undefined,
+    firstCommands: flags.get("--cmd"),
     options: FLAG_OPTIONS.filter(([flag]) => flags.has(flag)).map(([, assignment]) => assignment),
     journals: !flags.has("-n"),
     memories: memoriesFolder(place, flags.get("-i")?.at(-1)),

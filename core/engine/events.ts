@@ -14,6 +14,8 @@ export interface Details {
   readonly file?: string;
   /** As in Vim's `v:event`. */
   readonly data?: Readonly<Record<string, Data>>;
+  /** Further `v:` variables for autocommands, by their names without the prefix. */
+  readonly vim?: Readonly<Record<string, number | string>>;
   /** For BufReadPost: the buffer had the file before. */
   readonly reloaded?: boolean;
 }
@@ -81,6 +83,9 @@ export type VimEvent =
   | "ColorSchemePre"
   | "ColorScheme"
   | "CmdlineChanged"
+  | "CmdwinEnter"
+  | "CmdwinLeave"
+  | "WinScrolled"
   | "InsertCharPre"
   | "TextYankPost"
   | "FocusLost"
@@ -111,6 +116,8 @@ export type WaitingEvent =
   | "ArgumentsOpened"
   /** Before `:!` and `:make` start their program, which may read the files. */
   | "ShellCmdPre"
+  /** The config has been read again, after a change to it or to what is trusted. */
+  | "ConfigReloaded"
   /** Jute itself has made, moved or removed files other than by saving a buffer. */
   | "FilesChanged"
   /** The explorer is about to move files, or has. `data` lists `from` and `to`; folders end with "/". */

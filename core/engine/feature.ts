@@ -1,7 +1,7 @@
 import type { Option } from "./options/option.ts";
 import type { Indenter } from "./indenter.ts";
 import type { FunctionTable, VariableTable } from "./function.ts";
-import type { Hooks } from "./events.ts";
+import type { Hooks, WaitingEvent } from "./events.ts";
 import type { Buffer } from "./buffer/buffer.ts";
 import type { ExTable } from "./command.ts";
 import type { KeyTable, MotionTable, ObjectTable, OperatorTable } from "./keys/entry.ts";
@@ -55,6 +55,8 @@ export interface Feature {
   readonly hooks?: Hooks;
   /** The programs that it runs for the user, which quitting would end. */
   readonly jobs?: (state: State) => readonly RunningJob[];
+  /** Whether its hook for an event such as BufReadCmd takes the place of reading or writing a file. */
+  readonly takesOver?: (state: State, event: WaitingEvent, path: string) => boolean;
 
   /** What to draw on the stretch of text that a window shows. Called for each frame. */
   readonly decorate?: (state: State, view: VisibleText) => Iterable<Decoration>;

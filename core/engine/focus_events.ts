@@ -10,7 +10,7 @@ import { stateField } from "./field.ts";
 import { fire, isHeard } from "./fire.ts";
 import { NORMAL, type State, type Transition } from "./state.ts";
 import { ensure } from "./tasks.ts";
-import { findWindow, pages } from "./window/pages.ts";
+import { findWindow, pages, scriptId } from "./window/pages.ts";
 import { allWindows, type Window } from "./window/window.ts";
 
 export const FOCUS_EVENTS: readonly VimEvent[] = [
@@ -73,7 +73,7 @@ export function focusEvents(before: State, after: State): Transition[] {
   if (changesWindow) add("WinLeave", from.buffer, from.id);
   if (changesTab) add("TabLeave", from.buffer, from.id);
   for (const { id, buffer } of was.filter(({ id }) => !isIn(is, id))) {
-    add("WinClosed", buffer, undefined, { match: String(id) });
+    add("WinClosed", buffer, undefined, { match: String(scriptId(id)) });
   }
   for (const id of new Set(was.map(({ buffer }) => buffer))) {
     if (is.some(({ buffer }) => buffer === id)) continue;
@@ -83,7 +83,7 @@ export function focusEvents(before: State, after: State): Transition[] {
     if (fate) events.push((state) => releaseBuffer(state, id, fate));
     else add("BufHidden", id);
   }
-  for (let tab = addedTabs; tab < 0; tab++) add("TabClosed", to.buffer);
+  for (let tab = addedTabs; tab < 0; tab++) events.push((state) => fire(state, "TabClosed"));
   for (const { id, buffer } of is.filter(({ id }) => !isIn(was, id))) add("WinNew", buffer, id);
   if (changesWindow) add("WinEnter", to.buffer);
   for (let tab = 0; tab < addedTabs; tab++) add("TabNew", to.buffer);

@@ -46,10 +46,14 @@ export interface Launch {
   readonly memories: string | undefined;
   /** The path after `-u`. */
   readonly config: string | undefined;
+  /** The same, where it names a Vim script. */
+  readonly vimrc?: string;
+  /** `--cmd` */
+  readonly firstCommands?: readonly string[];
   readonly folders: Folders;
   /** The config has been read, so a frame will have the right colours. */
   readonly configured: boolean;
-  /** One of `commands` has failed. */
+  /** A script or one of `commands` has failed. */
   readonly failed: boolean;
 }
 

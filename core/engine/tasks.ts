@@ -29,6 +29,8 @@ export interface Failure {
   readonly interrupted: boolean;
   /** What went wrong. A motion that has nowhere to go fails without one. */
   readonly error: UserError | undefined;
+  /** A script's exception. Unlike other failures of a hook, it ends the command that fired the event. */
+  readonly isThrown?: boolean;
 }
 
 export const INTERRUPT: Failure = { interrupted: true, error: undefined };

@@ -8,7 +8,8 @@ import { fire, isHeard } from "./fire.ts";
 import { FOCUS_EVENTS, focusEvents, hasFocusMoved, visitedWindow } from "./focus_events.ts";
 import type { Registry } from "./registry.ts";
 import { modeName, type State, type Transition } from "./state.ts";
-import { isIdle, sequence } from "./tasks.ts";
+import { isIdle, pushTask, sequence } from "./tasks.ts";
+import { scriptId } from "./window/pages.ts";
 
 const WATCHED: readonly VimEvent[] = [
   ...FOCUS_EVENTS,
@@ -17,6 +18,8 @@ const WATCHED: readonly VimEvent[] = [
   "InsertLeave",
   "CmdlineEnter",
   "CmdlineLeave",
+  "CmdlineChanged",
+  "WinScrolled",
   "TextChanged",
   "TextChangedI",
   "CursorMoved",
@@ -39,6 +42,7 @@ interface Rest {
   readonly buffer: number;
   readonly cursor: number;
   readonly version: number;
+  readonly view: string;
   readonly typed: State["typed"];
 }
 
@@ -63,7 +67,7 @@ export function announceChanges(state: State): State {
   if (asSeen(state) !== state || visitedWindow.get(state) !== undefined) return state;
   const old = seen.get(state);
   const mode = state.registry.modes[modeName(state)]?.code(state) ?? "n";
-  const prompt = state.commandLine?.prompt;
+  const line = state.commandLine, prompt = line?.history ?? line?.prompt;
   const note = (state: State, rest: Rest): State =>
     // Without the old note, so that no chain of earlier states is kept.
     seen.set(state, { focus: seen.set(state, undefined), mode, prompt, rest });
@@ -71,7 +75,15 @@ export function announceChanges(state: State): State {
   const moved = hasFocusMoved(old.focus, state);
   if (moved || mode !== old.mode) {
     const events = moved ? focusEvents(old.focus, state) : [];
-    return sequence(note(state, old.rest), ...events, ...modeEvents(old, mode, prompt));
+    // What has happened is told to the end, even if a hook throws.
+    return [...events, ...modeEvents(old, mode, prompt)]
+      .reduceRight(
+        (state, run) => pushTask(state, { kind: "finally", run }),
+        note(state, old.rest),
+      );
+  }
+  if (line && line.text !== old.focus.commandLine?.text) {
+    return fire(note(state, old.rest), "CmdlineChanged", { match: prompt });
   }
   const rests = !state.tasks && !state.typeahead && state.pending.length === 0 &&
     !state.commandLine;
@@ -103,13 +115,14 @@ function restOf({ window, buffer, typed }: State): Rest {
     buffer: buffer.id,
     cursor: window.cursor,
     version: buffer.version,
+    view: `${window.scroll.top} ${window.scroll.left} ${window.rect.height} ${window.rect.width}`,
     typed,
   };
 }
 
 function isSame(a: Rest, b: Rest): boolean {
   return a.window === b.window && a.buffer === b.buffer && a.cursor === b.cursor &&
-    a.version === b.version && a.typed === b.typed;
+    a.version === b.version && a.view === b.view && a.typed === b.typed;
 }
 
 function restEvents(state: State, before: Rest, now: Rest): State {
@@ -126,6 +139,9 @@ function restEvents(state: State, before: Rest, now: Rest): State {
   }
   if (isSameBuffer && before.version !== now.version) {
     events.push(firing(typing ? "TextChangedI" : "TextChanged"));
+  }
+  if (before.window === now.window && before.view !== now.view) {
+    events.push(firing("WinScrolled", { match: String(scriptId(now.window)) }));
   }
   return sequence(state, ...events);
 }

@@ -8,6 +8,7 @@ import { isSelectMode } from "./selecting.ts";
 import type { Window } from "../engine/window/window.ts";
 import type { Styled } from "../engine/decoration.ts";
 import { fileIcon } from "./icons.ts";
+import { stateField } from "../engine/field.ts";
 
 export interface Status {
   /** Only the focused window has one. */
@@ -19,6 +20,20 @@ export interface Status {
   readonly right: readonly Styled[];
   readonly position: string;
 }
+
+/** In a custom tab line, a click on it goes to the tab page `tab`. */
+export interface BarPiece extends Styled {
+  readonly tab?: number;
+}
+
+/** What 'statusline', 'tabline' and 'titlestring' gave when they were last worked out. */
+export interface CustomBars {
+  readonly windowRows: ReadonlyMap<number, readonly BarPiece[]>;
+  readonly tabRow?: readonly BarPiece[];
+  readonly title?: string;
+}
+
+export const customBars = stateField<CustomBars>({ windowRows: new Map() });
 
 const VISUAL_NAMES = { char: "VISUAL", line: "V-LINE", block: "V-BLOCK" } as const;
 const SELECT_NAMES = { char: "SELECT", line: "S-LINE", block: "S-BLOCK" } as const;

@@ -6,6 +6,7 @@ import { stringWidth } from "../base/text/cells.ts";
 import { pages, windowById } from "../engine/window/pages.ts";
 import { allWindows, type Window } from "../engine/window/window.ts";
 import { fileIcon } from "./icons.ts";
+import { type BarPiece, customBars } from "./status.ts";
 
 interface TabLabel {
   /** The window that names the tab page. */
@@ -18,6 +19,19 @@ interface TabLabel {
 
 /** The labels that fit on the screen, the current page's among them. */
 export function tabLabels(state: State): TabLabel[] {
+  const { tabRow } = customBars.get(state);
+  return tabRow ? customLabels(state, tabRow) : ownLabels(state);
+}
+
+function customLabels(state: State, row: readonly BarPiece[]): TabLabel[] {
+  let end = 0;
+  return row.flatMap(({ text, tab = 0 }): TabLabel[] => {
+    const from = end, to = end += stringWidth(text), page = pages.get(state)[tab - 1];
+    return page ? [{ window: windowById(state, page.focus), text, from, to }] : [];
+  });
+}
+
+function ownLabels(state: State): TabLabel[] {
   const groups = [...Map.groupBy(allWindows(state), ({ tab }: Window): number => tab)]
     .sort(([a]: [number, Window[]], [b]: [number, Window[]]): number => a - b);
   let labels: TabLabel[] = [];

@@ -9,10 +9,6 @@ export const suspendEditor = requestType<undefined>("terminal.suspend");
 /** Sends the whole screen again, in case another program has written over it. */
 export const repaintScreen = requestType<undefined>("terminal.repaint");
 
-export function refocus(state: State): State {
-  return fire(state, "FocusGained");
-}
-
 function suspend(state: State): State {
   if (state.world.headless) return state;
   return sequence(

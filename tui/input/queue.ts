@@ -3,12 +3,14 @@ import type { Link } from "../../core/engine/service.ts";
 import type { State } from "../../core/engine/state.ts";
 import { isBusy, isIdle } from "../../core/engine/tasks.ts";
 import { CTRL_C } from "../../core/engine/keys/key.ts";
-import { refocus } from "../../core/layout/terminal.ts";
+import { fire } from "../../core/engine/fire.ts";
 import type { Input } from "./event.ts";
 import { isChord, isInert, typedInputs } from "./typed.ts";
 import { tell } from "../../core/engine/message.ts";
 
-const refocused = event<void>((state: State): State => isIdle(state) ? refocus(state) : state);
+const focusChanged = event((state: State, isFocused: boolean): State =>
+  isIdle(state) ? fire(state, isFocused ? "FocusGained" : "FocusLost") : state
+);
 const refused = event<void>((state: State): State =>
   tell(
     state,
@@ -55,7 +57,7 @@ export class InputQueue {
         flush();
         link.send(refused());
       } else if (input.kind !== "focus") typed.push(...typedInputs(input, link.state()));
-      else if (input.focused) link.send(refocused());
+      else link.send(focusChanged(input.focused));
     }
     flush();
   }

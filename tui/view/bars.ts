@@ -1,7 +1,7 @@
 /** The rows around the text: status lines, the tab line, and the command or message line. */
 import type { State } from "../../core/engine/state.ts";
 import { graphemesOf, stringWidth, widthOf } from "../../core/base/text/cells.ts";
-import type { Styled } from "../../core/engine/decoration.ts";
+import type { Row, Styled } from "../../core/engine/decoration.ts";
 import { commandHeight } from "../../core/engine/window/pages.ts";
 import { hasStatusLine } from "../../core/layout/layout.ts";
 import { fitsMessageLine, messageRows } from "../../core/layout/messages.ts";
@@ -62,6 +62,21 @@ function tail(text: string, width: number): string {
   let first = graphemes.length;
   while (first > 0 && (width -= widthOf(graphemes[first - 1])) >= 0) first--;
   return graphemes.slice(first).join("");
+}
+
+/** As in Vim, a piece with a role of its own takes nothing from the bar's. */
+export function drawCustomBar(canvas: Canvas, strip: Strip, row: Row, role: string): void {
+  canvas.clear(strip, canvas.style(role));
+  let column = strip.from;
+  for (const piece of row) {
+    column = canvas.write(
+      strip.row,
+      column,
+      strip.to,
+      piece.text,
+      canvas.style(piece.role ?? role),
+    );
+  }
 }
 
 export function drawTabLine(canvas: Canvas, state: State): void {

@@ -5,14 +5,14 @@ import { parseFillChars } from "../../core/layout/option_values.ts";
 import { commandHeight } from "../../core/engine/window/pages.ts";
 import { popupArea, type ScreenAreas } from "../../core/layout/popup_place.ts";
 import type { Cell } from "../../core/layout/rows.ts";
-import { statusOf } from "../../core/layout/status.ts";
+import { customBars, statusOf } from "../../core/layout/status.ts";
 import { visibleWindows, type Window } from "../../core/engine/window/window.ts";
 import type { CursorShape } from "../ansi.ts";
 import type { Cursor, Frame } from "../grid/differ.ts";
 import { Grid } from "../grid/grid.ts";
 import type { Palette } from "../theme/palette.ts";
 import type { Timings } from "../timings.ts";
-import { drawBottomLine, drawStatusLine, drawTabLine } from "./bars.ts";
+import { drawBottomLine, drawCustomBar, drawStatusLine, drawTabLine } from "./bars.ts";
 import { Canvas } from "./canvas.ts";
 import { drawPopup } from "./popup.ts";
 import { WindowView } from "./window.ts";
@@ -110,15 +110,21 @@ function shownWindows(state: State): Window[] {
 
 function drawBars(canvas: Canvas, state: State, windows: readonly Window[]): void {
   const { stl, stlnc } = parseFillChars(state.options.fillchars);
+  const { windowRows, tabRow } = customBars.get(state);
   let hasTabLine = true;
   for (const window of windows) {
     const { row, column, height, width } = window.rect;
     if (row === 0) hasTabLine = false;
     if (!hasStatusLine(state, window)) continue;
     const strip = { row: row + height - 1, from: column, to: column + width };
-    drawStatusLine(canvas, strip, statusOf(state, window), window === state.window ? stl : stlnc);
+    const custom = windowRows.get(window.id), isFocused = window === state.window;
+    if (custom) {
+      drawCustomBar(canvas, strip, custom, isFocused ? "ui.status" : "ui.status.inactive");
+    } else drawStatusLine(canvas, strip, statusOf(state, window), isFocused ? stl : stlnc);
   }
-  if (hasTabLine) drawTabLine(canvas, state);
+  if (!hasTabLine) return;
+  if (tabRow) drawCustomBar(canvas, { row: 0, from: 0, to: canvas.grid.columns }, tabRow, "ui.tab");
+  else drawTabLine(canvas, state);
 }
 
 /** Returns the cursor of the topmost prompt. */

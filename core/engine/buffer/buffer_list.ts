@@ -96,24 +96,51 @@ export function inBuffer(state: State, id: number, body: Transition): State {
     const target = findBuffer(state, id);
     if (!target) return state;
     if (target === state.buffer) return body(state);
-    const { window, mode } = state;
-    const hidden = { ...showing(window, target), id: HIDDEN_WINDOW, jumps: [] };
-    const parked = window.id === HIDDEN_WINDOW ? state : homeWindow.set(
-      { ...state, otherWindows: state.otherWindows.set(window.id, window) },
-      window.id,
-    );
-    const back = (state: State): State => ({ ...returnTo(closeUndoStep(state), window), mode });
-    return ensure({ ...swapIn(parked, hidden), mode: NORMAL }, body, back);
+    const { window, mode } = state, stood = standIn(state, target);
+    const back = (state: State): State => {
+      const seen = asSeen(closeUndoStep(state));
+      const outer = window.id === HIDDEN_WINDOW && findBuffer(seen, window.buffer);
+      if (outer) return { ...standIn(seen, outer, window), mode };
+      // A hook may have gone to another window or buffer.
+      const isHome = seen.window.id === window.id && seen.buffer.id === window.buffer;
+      return isHome ? { ...seen, mode } : seen;
+    };
+    return ensure(stood, body, back);
   });
 }
 
-function returnTo(state: State, window: Window): State {
-  const home = state.otherWindows.get(window.id) ?? window;
-  return { ...swapIn(state, home), otherWindows: state.otherWindows.delete(window.id) };
+function standIn(
+  state: State,
+  buffer: Buffer,
+  hidden: Window = showing(state.window, buffer),
+): State {
+  const { window } = state;
+  const parked = window.id === HIDDEN_WINDOW ? state : homeWindow.set(
+    { ...state, otherWindows: state.otherWindows.set(window.id, window) },
+    window.id,
+  );
+  const cursor = Math.min(hidden.cursor, buffer.text.length - 1);
+  return { ...swapIn(parked, { ...hidden, id: HIDDEN_WINDOW, jumps: [], cursor }), mode: NORMAL };
+}
+
+/** True while a script runs for an event. Unlike Jute's own code, it may leave the stand-in window. */
+export const mayLeaveStandIn = stateField(false);
+
+/** Runs `body`, which may do that, and then comes back to the stand-in if its buffer is still there. */
+export function lendingStandIn(state: State, body: Transition): State {
+  const { window } = state, before = mayLeaveStandIn.get(state);
+  if (window.id !== HIDDEN_WINDOW) return body(state);
+  return ensure(mayLeaveStandIn.set(state, true), body, (state) => {
+    const buffer = findBuffer(state = mayLeaveStandIn.set(state, before), window.buffer);
+    const isThere = state.window.id === HIDDEN_WINDOW && state.buffer === buffer;
+    return buffer && !isThere ? standIn(closeUndoStep(state), buffer, window) : state;
+  });
 }
 
 /** The state to draw: during `inBuffer`, the one with the focus back in the user's window. */
 export function asSeen(state: State): State {
   const home = state.window.id === HIDDEN_WINDOW && state.otherWindows.get(homeWindow.get(state));
-  return home ? returnTo(state, home) : state;
+  return home
+    ? { ...swapIn(state, home), otherWindows: state.otherWindows.delete(home.id) }
+    : state;
 }

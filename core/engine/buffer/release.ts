@@ -52,7 +52,7 @@ export function releaseBuffer(
     vacate,
     announce("BufUnload"),
     ...buffer.listed && how !== "unload" ? [announce("BufDelete")] : [],
-    ...how === "wipe" ? [announce("BufWipeout")] : [],
+    ...wanted === "wipe" ? [announce("BufWipeout")] : [],
     // A hook may have shown it again.
     (state) => forget(vacate(state), id, how),
   );

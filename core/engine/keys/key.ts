@@ -46,6 +46,14 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   lf: "NL",
   backspace: "BS",
   delete: "Del",
+  // Terminals send the same for the keypad's.
+  kpageup: "PageUp",
+  kpagedown: "PageDown",
+  khome: "Home",
+  kend: "End",
+  kdel: "Del",
+  kinsert: "Insert",
+  ins: "Insert",
 };
 
 const NAMED_KEYS: readonly string[] = [

@@ -14,4 +14,37 @@ export const scriptOptions = {
     aliases: ["pp"],
     list: "commas",
   }),
+  exrc: option("global", false, {
+    help: "Also run the .vimrc or .exrc of the working folder, if that is trusted",
+    aliases: ["ex"],
+  }),
+  loadplugins: option("global", true, {
+    help: "Run the plugins in 'runtimepath' and 'packpath' at the start",
+    aliases: ["lpl"],
+    vim: false,
+  }),
+  operatorfunc: option("global", "", { help: "The function that g@ calls", aliases: ["opfunc"] }),
+  eventignore: option("global", "", {
+    help: "The events that run no autocommands, or all",
+    aliases: ["ei"],
+    list: "commas",
+  }),
+  statusline: option("window", "", {
+    help: "What the status line shows in place of Jute's own, in Vim's % items",
+    aliases: ["stl"],
+    read: ({ window, options }): string => window.options.statusline || options.statusline,
+  }),
+  tabline: option("global", "", {
+    help: "What the tab line shows in place of Jute's own, in Vim's % items",
+    aliases: ["tal"],
+  }),
+  background: option("global", "dark", {
+    help: "Which of its variants a Vim colour scheme shows",
+    aliases: ["bg"],
+    values: ["dark", "light"],
+  }),
+  termguicolors: option("global", false, {
+    help: "Take the gui colours of :highlight rather than the cterm ones",
+    aliases: ["tgc"],
+  }),
 };

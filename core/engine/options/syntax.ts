@@ -31,6 +31,9 @@ export const syntaxOptions = {
   commentstring: option("buffer", "", {
     help: "What `gc` makes of a line, such as `# %s`; when empty, the language's comment",
     aliases: ["cms"],
+    read: (state): string =>
+      state.buffer.options.commentstring ||
+      (state.registry.all("commentForms").flatMap((forms) => forms(state)).find(Boolean) ?? ""),
   }),
   indentguides: option("window", true, {
     help: "Draw a line at each level of indent, brighter for the scope at the cursor",

@@ -5,6 +5,8 @@ import { type LocalFolder, visibleWindows, type Window } from "./window.ts";
 
 /** A tab page. Its windows' `tab` is its place in `pages`, counted from 1. */
 export interface Page {
+  /** Unlike its number, this stays when tab pages move. It is the id of its first window. */
+  readonly id: number;
   /** At the size of the screen when it was last changed, so a passing resize loses nothing. */
   readonly frame: Frame;
   /** The ids of the window that has or last had the focus, and of the one before. */
@@ -15,7 +17,7 @@ export interface Page {
 }
 
 export function pageWith(window: number): Page {
-  return { frame: { window, height: 0, width: 0 }, focus: window, previous: undefined };
+  return { id: window, frame: { window, height: 0, width: 0 }, focus: window, previous: undefined };
 }
 
 export const pages = stateField<readonly Page[]>([pageWith(1)]);
@@ -61,4 +63,12 @@ export function tabLineHeight(state: State): number {
 /** The rows below the windows. On a small screen 'cmdheight' gives way. */
 export function commandHeight({ options, world }: State): number {
   return Math.max(1, Math.min(options.cmdheight, world.rows - 3));
+}
+
+/** Scripts tell a window's id from its number by its size (`:help window-ID`). */
+export const FIRST_SCRIPT_ID = 1000;
+
+/** The id that scripts know a window by. */
+export function scriptId(id: number): number {
+  return id + FIRST_SCRIPT_ID - 1;
 }

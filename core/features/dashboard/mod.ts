@@ -14,6 +14,7 @@ import { isBlankBuffer } from "../../workbench/windows/buffers.ts";
 import { keysToPress } from "../hints/bindings.ts";
 import { pins, recentFiles, storedWorkspace } from "../../workbench/workspace/recent_files.ts";
 import { restoreWorkspace } from "../../workbench/workspace/workspace.ts";
+import { adoptVimrc, lookForVimrc, offeredVimrc } from "../vimrc/offer.ts";
 
 const WIDTH = 64;
 const MOST_RECENT = 9;
@@ -50,7 +51,9 @@ function isShown(state: State): boolean {
 
 function open(state: State): State {
   const wanted = state.options.dashboard && !state.world.headless;
-  return wanted && launch.get(state).files.length === 0 ? selection.set(state, 0) : state;
+  return wanted && launch.get(state).files.length === 0
+    ? lookForVimrc(selection.set(state, 0))
+    : state;
 }
 
 function dismiss(state: State): State {
@@ -111,7 +114,11 @@ function linesOf(state: State): Line[] {
     "Pins",
     pins.get(state).flatMap((path, slot) => path ? fileLine(state, path, pinKey(slot)) : []),
   );
-  const keys = firstKeys(state);
+  const vimrc = offeredVimrc.get(state);
+  const offer = [{ text: "v ", role: "ui.key" }, {
+    text: `Use ${shortPath(state, vimrc ?? "")} from now on`,
+  }];
+  const keys = [...vimrc ? [{ row: offer }, { row: [] }] : [], ...firstKeys(state)];
   const taken = workspace.length + pinned.length + keys.length + FRAME_HEIGHT + 4;
   const recent = recentFiles.get(state)
     .slice(0, Math.max(0, Math.min(MOST_RECENT, state.world.rows - taken)))
@@ -172,6 +179,11 @@ export const dashboard: Feature = {
       help: "Restore this folder's workspace",
       when: (state) => isShown(state) && storedWorkspace.get(state) !== undefined,
       run: restoreWorkspace,
+    },
+    v: {
+      help: "Use your vimrc from now on",
+      when: (state) => isShown(state) && offeredVimrc.get(state) !== undefined,
+      run: adoptVimrc,
     },
     "<Esc>": { help: "Close the dashboard", aliases: ["<C-c>"], when: isShown, run: dismiss },
   },

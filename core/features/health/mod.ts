@@ -4,12 +4,15 @@ import { ask } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import { print } from "../../vim/ex/output.ts";
 import { checkGrammars, checkSystem, checkTerminal, type Section } from "./requests.ts";
+import { ignoredSettings } from "../../vim/ex/assign_option.ts";
 
 const CHECKS = [checkTerminal, checkSystem, checkGrammars];
 
 /** Runs the checks from `index` on. One that breaks is reported among the others. */
 function check(state: State, index: number, sections: readonly Section[]): State {
-  if (index === CHECKS.length) return print(state, sections.map(layOut).join("\n\n"));
+  if (index === CHECKS.length) {
+    return print(state, [...sections, ...ignoredSection(state)].map(layOut).join("\n\n"));
+  }
   const next = (state: State, found: readonly Section[]): State =>
     check(state, index + 1, [...sections, ...found]);
   const broken = (state: State, detail: string): State =>
@@ -18,6 +21,17 @@ function check(state: State, index: number, sections: readonly Section[]): State
       findings: [{ verdict: "error", name: CHECKS[index].name, detail }],
     }]);
   return ask(state, CHECKS[index], undefined, next, broken);
+}
+
+function ignoredSection(state: State): Section[] {
+  const findings = ignoredSettings.get(state).map((name) => ({
+    verdict: "missing" as const,
+    name,
+    detail: "",
+  }));
+  return findings.length === 0
+    ? []
+    : [{ title: "Accepted from Vim scripts, and without effect", findings }];
 }
 
 function layOut({ title, findings }: Section): string {

@@ -11,6 +11,7 @@ import { matchAt, topicAt } from "./markup.ts";
 import { listTopics } from "./requests.ts";
 import { helpSearch } from "./search.ts";
 import { closeHelp, openHelp, openTutor, pageLinks, pageOf } from "./window.ts";
+import { withPluginTopics } from "./plugins.ts";
 
 function inHelp({ buffer }: State): boolean {
   return pageOf(buffer) !== undefined;
@@ -48,7 +49,7 @@ function pickTopic(state: State): State {
 function withTopicNames(state: State, next: (state: State, names: string[]) => State): State {
   return ask(state, listTopics, undefined, (state, topics) => {
     const names = topics.flatMap(({ name }) => [name, name.replace(/^[a-z]{3,}#/, "")]);
-    return next(state, [...new Set(names)]);
+    return withPluginTopics(state, (state, more) => next(state, [...new Set([...names, ...more])]));
   });
 }
 

@@ -17,6 +17,7 @@ import { placing, splitWindow } from "../../layout/windows/split.ts";
 import { moveCursor, visibleWindows, type Window } from "../../engine/window/window.ts";
 import type { Link } from "./markup.ts";
 import { lookUp, type Passage } from "./requests.ts";
+import { lookUpInPlugins } from "./plugins.ts";
 
 const HELP = { name: "help" };
 const TUTOR = { name: "tutor" };
@@ -67,7 +68,8 @@ function showPassage(state: State, { page, text, line, links }: Passage): State 
   if (!known) {
     const details = { title: `[Help] ${page}`, driver: HELP };
     state = addScratch(state, Rope.from(text), details, {
-      filetype: "markdown",
+      filetype: page.endsWith(".txt") ? "help" : "markdown",
+      tabstop: 8,
       readonly: true,
       linebreak: true,
     });
@@ -95,7 +97,9 @@ export function helpWidth(state: State): number {
 }
 
 export function openHelp(state: State, topic: string, width: number = helpWidth(state)): State {
-  return ask(state, lookUp, { topic: topic || "index", width }, showPassage);
+  const inManual = (state: State): State =>
+    ask(state, lookUp, { topic: topic || "index", width }, showPassage);
+  return topic === "" ? inManual(state) : lookUpInPlugins(state, topic, showPassage, inManual);
 }
 
 export function closeHelp(state: State): State {

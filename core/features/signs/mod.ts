@@ -13,7 +13,8 @@ function showSigns(state: State, { window, buffer, from, to }: VisibleText): Dec
   if (signs.length === 0) return [];
   const { text } = buffer;
   const first = startOfLine(text, from);
-  const roleOf = (group: string | undefined): string | undefined => group && roleOfGroup(group);
+  const roleOf = (group: string | undefined): string | undefined =>
+    group && roleOfGroup(state, group);
   // Of equal priorities the newest shows, and so comes last.
   return signs.filter(({ at }) => at >= first && at < to).reverse()
     .sort((a, b) => a.priority - b.priority)

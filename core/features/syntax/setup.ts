@@ -1,15 +1,12 @@
 import { onOpen, type OptionChange } from "../../engine/events.ts";
-import type { ExTable } from "../../engine/command.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { bufferField } from "../../engine/field.ts";
-import { remark, tell } from "../../engine/message.ts";
+import { tell } from "../../engine/message.ts";
 import { ask } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
-import { UserError } from "../../base/user_error.ts";
 import { updateBuffer } from "../../engine/buffer/buffer.ts";
 import { setOption } from "../../engine/options/access.ts";
 import { detectLanguage } from "../../workbench/languages/detect.ts";
-import { INLINE_MARKDOWN } from "../../workbench/languages/types/prose.ts";
 import { modelineFiletype } from "../../workbench/languages/modeline.ts";
 import { highlights } from "./highlights.ts";
 import { guessIndent } from "./indent_style.ts";
@@ -21,7 +18,7 @@ import { NO_SPANS } from "./spans.ts";
 /** The 'filetype' that detection gave. Any other is the user's choice, and stays. */
 const detected = bufferField("");
 
-function detect(state: State): State {
+export function detect(state: State): State {
   const { buffer } = state;
   const { filetype } = buffer.options;
   if (filetype !== detected.get(buffer) && filetype !== "") return state;
@@ -63,45 +60,10 @@ export function adoptIndent(state: State): State {
   return guessed ? applyIndent(state, guessed) : state;
 }
 
-function languageNames(state: State): string[] {
-  return knownLanguages.get(state).map(({ name }) => name).filter((name) =>
-    name !== INLINE_MARKDOWN
-  );
+/** Finds the language anew, whatever the buffer had. */
+export function detectAgain(state: State): State {
+  return detect(detected.set(state, state.buffer.options.filetype));
 }
-
-function onOrOff(command: string, word: string): boolean {
-  if (word === "on" || word === "enable" || word === "off") return word !== "off";
-  throw new UserError(`:${command} takes "on" or "off", not "${word}"`);
-}
-
-const commands: ExTable = {
-  "sy[ntax]": {
-    help: "Turn syntax colours on or off",
-    argument: "text",
-    complete: () => ["on", "off"],
-    run: (state, { argument }) =>
-      argument === ""
-        ? remark(state, `Syntax colours are ${state.options.syntaxcolors ? "on" : "off"}`)
-        : detect(setOption(state, "syntaxcolors", onOrOff("syntax", argument.trim()))),
-  },
-  "filet[ype]": {
-    help: "Turn the detection of languages on or off, or `detect` this buffer's again",
-    argument: "text",
-    complete: () => ["on", "off", "detect"],
-    run(state, { argument }): State {
-      const word = argument.trim().split(/\s+/).at(-1);
-      if (!word) return remark(state, `Language: ${state.buffer.options.filetype || "plain text"}`);
-      if (word !== "detect") return setOption(state, "detect", onOrOff("filetype", word));
-      return detect(detected.set(state, state.buffer.options.filetype));
-    },
-  },
-  "setf[iletype]": {
-    help: "Set this buffer's language",
-    argument: "text",
-    complete: languageNames,
-    run: (state, { argument }) => setOption(state, "filetype", argument.trim(), "local"),
-  },
-};
 
 /** A new script has no `#!` line until it is written. */
 function detectLate(state: State): State {
@@ -114,7 +76,6 @@ export const languageSetup: Feature = {
     const { lineComment, blockComment } = languageOf(state) ?? {};
     return [lineComment ? `${lineComment}%s` : "", blockComment?.join("%s") ?? ""];
   },
-  commands,
   hooks: {
     ...onOpen(setUpBuffer),
     BufFilePost: setUpBuffer,

@@ -4,6 +4,7 @@ import type { Feature } from "../../engine/feature.ts";
 import type { State } from "../../engine/state.ts";
 import { baseName, isWithin, parentOf } from "../../base/path.ts";
 import { windowTitle } from "../../layout/title.ts";
+import { customBars } from "../../layout/status.ts";
 
 /** As Vim words it: `name + (~/folder) - Jute`. */
 function usualTitle(state: State): string {
@@ -19,7 +20,9 @@ function usualTitle(state: State): string {
 
 function titleOf(state: State): string | undefined {
   const { title, titlestring } = state.options;
-  return title ? titlestring || usualTitle(state) : undefined;
+  return title
+    ? (titlestring.includes("%") ? customBars.get(state).title : titlestring) || usualTitle(state)
+    : undefined;
 }
 
 export const title: Feature = {

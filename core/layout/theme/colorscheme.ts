@@ -5,7 +5,6 @@ import { stateField } from "../../engine/field.ts";
 import { tell } from "../../engine/message.ts";
 import { ask, request, requestType } from "../../engine/request.ts";
 import type { State, Transition } from "../../engine/state.ts";
-import type { ExCall } from "../../engine/command.ts";
 import { setOption } from "../../engine/options/access.ts";
 import { BUILT_IN_THEMES, DEFAULT_THEME, type Theme } from "./themes.ts";
 
@@ -21,23 +20,21 @@ interface NamedTheme {
 
 /** It lags behind the option while a user's theme is being read. */
 const active = stateField<NamedTheme>({ name: "nord", theme: DEFAULT_THEME });
-const otherThemes = stateField<readonly string[]>([]);
 /** Shown in place of the active theme while the user looks through them. */
 export const trialTheme = stateField<Theme | undefined>(undefined);
 
+/** Set once a script has used `:highlight`. */
+export const restyling = stateField<((state: State, theme: Theme) => Theme) | undefined>(undefined);
+
 export function activeTheme(state: State): Theme {
-  return trialTheme.get(state) ?? active.get(state).theme;
+  const { theme } = active.get(state);
+  return trialTheme.get(state) ?? restyling.get(state)?.(state, theme) ?? theme;
 }
 
 function use(state: State, name: string, theme: Theme): State {
   return fire(setOption(active.set(state, { name, theme }), "theme", name), "ColorScheme", {
     match: name,
   });
-}
-
-function chooseTheme(state: State, { argument }: ExCall): State {
-  const name = argument.trim();
-  return name === "" ? tell(state, active.get(state).name) : switchTheme(state, name);
 }
 
 /** It waits for a user's theme to be read, and by default fails if that cannot be used. */
@@ -69,23 +66,4 @@ function followOption(state: State, { name: option }: OptionChange): State {
   );
 }
 
-/** Completion cannot wait, so the names are fetched when the command line opens. */
-function fetchNames(state: State, before: State): State {
-  const hasOpened = state.commandLine?.prompt === ":" && before.commandLine === undefined;
-  if (!hasOpened || state.world.headless) return state;
-  const own = !state.world.clean;
-  return request(state, listThemes, { own }, otherThemes.set, (state: State): State => state);
-}
-
-export const colorscheme: Feature = {
-  id: "colorscheme",
-  commands: {
-    "colo[rscheme]": {
-      help: "Switch to a theme, or name the current one",
-      argument: "text",
-      complete: (state: State): string[] => [...BUILT_IN_THEMES.keys(), ...otherThemes.get(state)],
-      run: chooseTheme,
-    },
-  },
-  hooks: { OptionSet: followOption, Settled: fetchNames },
-};
+export const colorscheme: Feature = { id: "colorscheme", hooks: { OptionSet: followOption } };

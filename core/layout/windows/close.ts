@@ -3,7 +3,7 @@ import { bufferOf } from "../../engine/buffer/buffer_list.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import { arrange, setFrame } from "./arrange.ts";
-import { checkOnScreen, focusWindow } from "./focus.ts";
+import { focusWindow, onScreen } from "./focus.ts";
 import {
   type Axis,
   type Frame,
@@ -33,7 +33,8 @@ export function isLastWindow(state: State): boolean {
 
 /** Closes a window at once, and its tab page if it was alone there. Throws for the last of all. */
 export function closeWindow(state: State, id: number = state.window.id): State {
-  checkOnScreen(state);
+  state = onScreen(state);
+  if (!findWindow(state, id)) throw new UserError("Cannot close the window of an autocommand", 813);
   if (isLastWindow(state)) throw new UserError("Cannot close the last window");
   const window = windowById(state, id);
   const page = pages.get(state)[window.tab - 1];
@@ -53,14 +54,16 @@ export function closeWindow(state: State, id: number = state.window.id): State {
 
 /** `:only` */
 export function closeOtherWindows(state: State): State {
-  checkOnScreen(state);
+  state = onScreen(state);
   const { id, tab } = state.window;
   const others = windowsIn(currentPage(state).frame).filter((other) => other !== id);
-  return arrange(updatePage(forget(state, others), tab, pageWith(id)));
+  return arrange(
+    updatePage(forget(state, others), tab, { ...pageWith(id), id: pages.get(state)[tab - 1].id }),
+  );
 }
 
 export function closeTabPage(state: State, tab: number = state.window.tab): State {
-  checkOnScreen(state);
+  state = onScreen(state);
   const all = pages.get(state);
   if (all.length === 1) throw new UserError("Cannot close the last tab page");
   if (tab === state.window.tab) state = focusWindow(state, (all[tab] ?? all[tab - 2]).focus);

@@ -5,7 +5,7 @@ import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import { offerFolds } from "../folds.ts";
 import { arrange, inWindow, setFrame } from "./arrange.ts";
-import { checkOnScreen, focusWindow } from "./focus.ts";
+import { focusWindow, onScreen } from "./focus.ts";
 import {
   type Axis,
   type Frame,
@@ -65,7 +65,7 @@ export function addWindow(state: State): State {
 
 /** Opens a window and focuses it, at once. Modifiers such as `:vertical` overrule `wanted`. */
 export function splitWindow(state: State, wanted: NewWindow = {}): State {
-  checkOnScreen(state);
+  state = onScreen(state);
   const how = { ...wanted, ...placing.get(state) };
   state = addWindow(state);
   const id = lastWindowId.get(state);

@@ -92,6 +92,16 @@ function completeByMode(state: State, menu: Menu): State {
   return extended === state && before + 1 < stages.length ? completeByMode(counted, menu) : counted;
 }
 
+/** Two rows of the old page stay in sight. Only from an end does it go round. */
+function page(state: State, menu: Menu, by: 1 | -1): State {
+  const { items: { length }, selected } = menu;
+  if (selected === undefined || selected === (by > 0 ? length - 1 : 0)) {
+    return step(state, menu, by);
+  }
+  const rows = Math.max(1, Math.min(length, state.world.rows >> 1) - 2);
+  return select(state, menu, Math.max(0, Math.min(selected + by * rows, length - 1)));
+}
+
 function commonStart(items: readonly Candidate[]): string {
   const [first] = items;
   let length = 0;
@@ -163,6 +173,8 @@ export const commandLineMenu: Feature = {
   commandLine: {
     "<Tab>": inMenu("Next match", ["<C-n>", "<Down>"], (state, menu) => step(state, menu, 1)),
     "<S-Tab>": inMenu("Previous match", ["<C-p>", "<Up>"], (state, menu) => step(state, menu, -1)),
+    "<PageDown>": inMenu("A page of matches down", [], (state, menu) => page(state, menu, 1)),
+    "<PageUp>": inMenu("A page of matches up", [], (state, menu) => page(state, menu, -1)),
     "<C-y>": inMenu(
       "Keep the match and close the menu",
       [],

@@ -4,7 +4,7 @@ import { UserError } from "../../base/user_error.ts";
 import { digraph, ownDigraphs } from "../insert/digraphs.ts";
 import { readLiteral } from "../insert/literal.ts";
 import type { KeyTable } from "../../engine/keys/entry.ts";
-import { isPrintable, type Key } from "../../engine/keys/key.ts";
+import { CTRL_V, isPrintable, type Key, textToKeys } from "../../engine/keys/key.ts";
 import { characterClass, keywordTest } from "../../base/pattern/keyword.ts";
 import { wordAt } from "../search/word.ts";
 import { nextGrapheme, previousGrapheme } from "../../base/text/grapheme.ts";
@@ -13,8 +13,12 @@ import { storeExpression } from "../script/register.ts";
 import { isRegisterName, withRegister } from "../memory/registers.ts";
 import { cursorLine } from "../../engine/window/window.ts";
 import { openCommandLine, typeInLine } from "../../engine/command_line.ts";
+import { feedKeys } from "../../engine/typeahead.ts";
 
 const MAX_INSERTED = 2 ** 20;
+/** A longer register goes in at once, since each key may start a search. */
+const MOST_TYPED = 200;
+const ENDS_LINE = "\x03\x0c\r\x16\x1b\x1c";
 
 /** What Ctrl-R takes from the buffer, by the key after it (`:help c_CTRL-R_CTRL-F`). */
 const UNDER_CURSOR: ReadonlyMap<Key, (state: State) => string> = new Map([
@@ -24,7 +28,7 @@ const UNDER_CURSOR: ReadonlyMap<Key, (state: State) => string> = new Map([
   ["\x0c", (state: State): string => lineText(state.buffer.text, cursorLine(state))],
 ]);
 
-/** Ctrl-R and Ctrl-O ask for a literal insertion, which is the only kind here. */
+/** Ctrl-R and Ctrl-O ask for a literal insertion. */
 const LITERALLY: readonly Key[] = ["\x12", "\x0f"];
 
 function isNonBlank(code: number): boolean {
@@ -80,27 +84,41 @@ function insertText(state: State, text: string): State {
   return typeInLine(state, text);
 }
 
-function insertExpression(state: State, source: string): State {
-  return storeExpression(state, source, (state) => insertContent(state, "="));
+function insertExpression(state: State, source: string, literally: boolean): State {
+  return storeExpression(state, source, (state) => insertContent(state, "=", literally));
 }
 
-function insertContent(state: State, name: string): State {
+/** As though typed, so that Ctrl-W or an arrow acts. What would end the line is text. */
+function typeOut(state: State, text: string): State {
+  const keys = textToKeys(text).flatMap((key) => ENDS_LINE.includes(key) ? [CTRL_V, key] : [key]);
+  return feedKeys(state, keys, { remap: false });
+}
+
+function insertContent(state: State, name: string, literally: boolean): State {
   return withRegister(state, name, (state, register) => {
     if (!register) return state;
     const { text, shape } = register;
     checkLength(text.length);
     const lines = text.sliceString(0, text.length - (shape === "line" ? 1 : 0));
-    return typeInLine(state, lines.replaceAll("\n", "\r"));
+    const insert = literally || lines.length > MOST_TYPED ? typeInLine : typeOut;
+    return insert(state, lines.replaceAll("\n", "\r"));
   });
 }
 
 /** `:help c_CTRL-R` */
-function insertRegister(state: State, name: Key): State {
-  if (LITERALLY.includes(name)) return readKey(state, insertRegister);
-  if (name === "=") return openCommandLine(state, { prompt: "=", accept: insertExpression });
+function insertRegister(state: State, name: Key, literally: boolean = false): State {
+  if (LITERALLY.includes(name)) {
+    return readKey(state, (state, name) => insertRegister(state, name, true));
+  }
+  if (name === "=") {
+    return openCommandLine(state, {
+      prompt: "=",
+      accept: (state, source) => insertExpression(state, source, literally),
+    });
+  }
   const fromBuffer = UNDER_CURSOR.get(name);
   if (fromBuffer) return insertText(state, fromBuffer(state));
-  return isRegisterName(name) ? insertContent(state, name) : state;
+  return isRegisterName(name) ? insertContent(state, name, literally) : state;
 }
 
 function insertDigraph(state: State, first: Key): State {

@@ -32,7 +32,7 @@ const VIM_VALUES: Readonly<Record<string, RegExp>> = {
 const UNBOUNDED = ["undolevels", "laststatus", "showtabline", "scrolloff", "sidescrolloff"];
 
 /** A script is not interrupted with a warning. */
-function ignoring(state: State, setting: string, warning: string): State {
+export function ignoring(state: State, setting: string, warning: string): State {
   const noted = noteIgnored(state, setting);
   return scriptPlace(state).script === 0 ? tell(noted, warning, "warning") : noted;
 }

@@ -1,12 +1,9 @@
-import { historyOf } from "../memory/history.ts";
+import { HISTORIES, historyNamed, historyOf } from "../memory/history.ts";
 import { messageLog } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { ExCall, ExTable } from "../../engine/command.ts";
 import { print } from "./output.ts";
-
-/** The histories by name, with their prompts. */
-const HISTORIES: Readonly<Record<string, string>> = { cmd: ":", search: "/", expr: "=" };
 
 function showMessages(state: State, { argument, count }: ExCall): State {
   const log = messageLog.get(state);
@@ -18,13 +15,22 @@ function showMessages(state: State, { argument, count }: ExCall): State {
 
 function showHistory(state: State, { argument }: ExCall): State {
   const [, typed, from, comma, to] =
-    /^([a-z]*|[:/?=])\s*(-?\d*)\s*(,?)\s*(-?\d*)$/.exec(argument) ?? [];
-  const kind = typed === "?" ? "/" : typed === "" ? ":" : typed;
-  const names = Object.keys(HISTORIES)
-    .filter((name) => HISTORIES[name] === kind || name.startsWith(kind) || "all".startsWith(kind));
+    /^([a-z]*|[:/?=@])\s*(-?\d*)\s*(,?)\s*(-?\d*)$/.exec(argument) ?? [];
+  const names = typed === undefined
+    ? []
+    : Object.keys(HISTORIES).filter((name) =>
+      HISTORIES[name] === historyNamed(typed) || (typed !== "" && "all".startsWith(typed))
+    );
   if (names.length === 0) throw new UserError(`No such history: ${argument}`);
   const tables = names.map((name) => historyTable(state, name, from, comma ? to : from));
   return print(state, tables.join("\n"));
+}
+
+/** A line that is too long for the screen loses its middle. */
+function fitted({ world }: State, line: string): string {
+  const room = world.columns - 10, characters = [...line], half = Math.max(1, (room - 3) >> 1);
+  if (characters.length <= room) return line;
+  return [...characters.slice(0, half), "...", ...characters.slice(-half)].join("");
 }
 
 /** Entries are numbered from 1; a negative bound counts from the newest, and none is no bound. */
@@ -33,7 +39,9 @@ function historyTable(state: State, name: string, from: string, to: string): str
   const bound = (typed: string, missing: number): number =>
     typed === "" ? missing : Number(typed) + (typed[0] === "-" ? lines.length + 1 : 0);
   const rows = lines.map((line, index) =>
-    `${index === lines.length - 1 ? ">" : " "}${String(index + 1).padStart(6)}  ${line}`
+    `${index === lines.length - 1 ? ">" : " "}${String(index + 1).padStart(6)}  ${
+      fitted(state, line)
+    }`
   );
   const shown = rows.slice(Math.max(0, bound(from, 1) - 1), Math.max(0, bound(to, lines.length)));
   return [`      #  ${name} history`, ...shown].join("\n");

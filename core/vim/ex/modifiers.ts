@@ -65,7 +65,7 @@ function withoutJournals(before: State, body: Transition): State {
   return ensure(before, body, (state) => allBuffers(state).reduce<State>(mark, state));
 }
 
-function modifying(help: string, modifier: Modifier): ExCommand {
+export function modifying(help: string, modifier: Modifier): ExCommand {
   return {
     help,
     argument: "command",
@@ -94,7 +94,6 @@ export const modifierCommands: ExTable = {
   ),
   "keepp[atterns]": modifying("Run a command and keep the last search pattern", keepingPatterns),
   "loc[kmarks]": modifying("Run a command and leave marks on their line numbers", keepingMarks),
-  "noa[utocmd]": plainly("there are no autocommands"),
   "nos[wapfile]": modifying(
     "Run a command, and keep no journal for the files that it opens",
     withoutJournals,

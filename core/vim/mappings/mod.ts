@@ -5,10 +5,11 @@ import type { KeyTable } from "../../engine/keys/entry.ts";
 import { ENTER, type Key } from "../../engine/keys/key.ts";
 import type { State } from "../../engine/state.ts";
 import { dropTypeaheadKey } from "../../engine/typeahead.ts";
-import { runEx } from "../ex/execute.ts";
+import { runCommands } from "../script/evaluate.ts";
 import { exMotion } from "../ex/prompt.ts";
 import { mapCommands } from "./commands.ts";
 import { sourceOf } from "./notation.ts";
+import { mappingFunctions } from "./functions.ts";
 
 /** Takes the command after `<Cmd>` off the typeahead (`:help <Cmd>`). */
 function takeCommand(state: State, next: (state: State, line: string) => State): State {
@@ -29,13 +30,14 @@ const entry = {
 };
 
 const keys: KeyTable = {
-  "<Cmd>": { ...entry, run: (state) => takeCommand(state, runEx) },
+  "<Cmd>": { ...entry, run: (state) => takeCommand(state, runCommands) },
   "<Ignore>": { help: "In a mapping: nothing", run: (state) => state },
 };
 
 export const mappings: Feature = {
   id: "mappings",
   commands: mapCommands,
+  functions: mappingFunctions,
   motions: {
     "<Cmd>": { ...exMotion, ...entry, prompt: (state, _, accept) => takeCommand(state, accept) },
   },

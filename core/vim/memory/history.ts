@@ -20,6 +20,23 @@ function historyName(prompt: string): string {
   return prompt === "?" ? "/" : prompt;
 }
 
+/** The histories by the names that scripts and `:history` use, with their prompts. */
+export const HISTORIES: Readonly<Record<string, string>> = {
+  cmd: ":",
+  search: "/",
+  expr: "=",
+  input: "@",
+};
+
+/** The prompt of the history that a name, its start or a prompt stands for. */
+export function historyNamed(given: string): string | undefined {
+  const name = historyName(given.toLowerCase()) || ":";
+  return Object.entries(HISTORIES).find(([full, prompt]) =>
+    prompt === name || full.startsWith(name)
+  )
+    ?.[1];
+}
+
 export function historyOf(state: State, prompt: string): readonly string[] {
   return histories.get(state)[historyName(prompt)] ?? [];
 }

@@ -50,6 +50,16 @@ export function registerOf(text: string, shape?: Shape): Register {
   };
 }
 
+export function registerLines({ text, shape }: Register): string[] {
+  const whole = text.toString();
+  return (shape === "line" ? whole.slice(0, -1) : whole).split("\n");
+}
+
+/** As `getregtype()` gives it. */
+export function registerType({ shape, width }: Register): string {
+  return shape === "block" ? `\x16${width}` : shape === "line" ? "V" : "v";
+}
+
 /** A register's content without asking the system: for a clipboard, what was last seen there. */
 export function readRegister(state: State, name: string): Register | undefined {
   const { named, unnamed } = registers.get(state);

@@ -1,7 +1,6 @@
 /** The functions that work out the names of files. */
 import { escapeGlob, expandBraces, hasWildcards, unescapeGlob } from "../../base/glob.ts";
 import { joinPath, resolvePath } from "../../base/path.ts";
-import { UserError } from "../../base/user_error.ts";
 import { isTrue, toInteger, toText } from "../../base/values/convert.ts";
 import type { Value } from "../../base/values/value.ts";
 import { hasFile } from "../../engine/buffer/buffer.ts";
@@ -14,6 +13,7 @@ import { MODIFIERS, modifyName, relativeName } from "../ex/name_modifiers.ts";
 import { withOutput } from "./arguments.ts";
 import { searchFor } from "./search_path.ts";
 import { withMatches } from "./wildcards.ts";
+import { patternOfGlob } from "../../base/pattern/from_glob.ts";
 
 function answer(state: State, names: readonly string[], asList: Value | undefined): State {
   return returning(state, isTrue(asList) ? names : names.join("\n"));
@@ -90,24 +90,6 @@ function finding(help: string, kind: "file" | "folder"): ScriptFunction {
   return { help, run };
 }
 
-const AS_PATTERN: Readonly<Record<string, string>> = { "?": ".", ".": "\\.", "~": "\\~" };
-
-function patternOf(glob: string): string {
-  if (glob === "") return "^$";
-  const [, lead, body, tail] = /^(\**)(.*?)((?<!\\)\**)$/s.exec(glob)!;
-  if (body === "") return ".*";
-  let depth = 0;
-  const source = body.replace(/\\.|\*+|./gs, (token) => {
-    if (token[0] === "\\") return /[?,%#\s{}]/.test(token[1]) ? token[1] : token;
-    if (token[0] === "*") return ".*";
-    depth += token === "{" ? 1 : token === "}" ? -1 : 0;
-    if (token === "{" || token === "}") return token === "{" ? "\\(" : "\\)";
-    return token === "," && depth > 0 ? "\\|" : AS_PATTERN[token] ?? token;
-  });
-  if (depth !== 0) throw new UserError(`A brace has no partner in ${glob}`, depth > 0 ? 220 : 219);
-  return (lead ? "" : "^") + source + (tail ? "" : "$");
-}
-
 export const nameFunctions: Feature = {
   id: "nameFunctions",
   functions: {
@@ -145,7 +127,7 @@ export const nameFunctions: Feature = {
     },
     "glob2regpat(string)": {
       help: "The search pattern that matches what a wildcard does",
-      compute: ([glob]) => patternOf(toText(glob)),
+      compute: ([glob]) => patternOfGlob(toText(glob)),
     },
     "findfile(name, path?, count?)": finding("A file that is found in 'path'", "file"),
     "finddir(name, path?, count?)": finding("A folder that is found in 'path'", "folder"),

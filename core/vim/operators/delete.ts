@@ -9,15 +9,24 @@ import { goalColumn, offsetAtColumn } from "../../layout/goal.ts";
 import { markChanged, markEdited } from "../memory/marks.ts";
 import { storeDeletion } from "../memory/registers.ts";
 import { reportGrowth } from "../regions/report.ts";
-import { contentOfRegion } from "./yank.ts";
+import { announceYank, contentOfRegion } from "./yank.ts";
 import { autoFormat } from "../format/automatic.ts";
 import { lastMarkStart, nextGrapheme } from "../../base/text/grapheme.ts";
+import { given } from "../memory/given.ts";
 
 /** Puts text that is about to be deleted in the registers. */
 export function keepDeleted(state: State, region: Region, register: string | undefined): State {
   checkModifiable(state);
   if (register === "_" || state.buffer.lineless) return state;
-  return storeDeletion(state, register, contentOfRegion(state, region), region.numbered);
+  const content = contentOfRegion(state, region);
+  const operator = given.get(state).operator?.role === "change" ? "c" : "d";
+  return announceYank(
+    storeDeletion(state, register, content, region.numbered),
+    operator,
+    region,
+    register,
+    content,
+  );
 }
 
 /** Deletes the region into a register, and leaves the cursor where it was, past the line's end too. */

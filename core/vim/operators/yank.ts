@@ -4,10 +4,11 @@ import type { Operator, Region } from "../../engine/keys/entry.ts";
 import { Rope } from "../../base/rope/rope.ts";
 import { type BlockRow, rowsOfBlock, spaces, wholeCharacters } from "../regions/block.ts";
 import { markChanged } from "../memory/marks.ts";
-import { type Register, storeYank } from "../memory/registers.ts";
+import { type Register, registerLines, registerType, storeYank } from "../memory/registers.ts";
 import { reportLines } from "../regions/report.ts";
 import { columnAt } from "../../base/text/columns.ts";
 import { hasVirtualBlocks } from "../../layout/goal.ts";
+import { fire, isHeard } from "../../engine/fire.ts";
 
 /** The region's text, as a register would hold it. */
 export function contentOfRegion(state: State, region: Region): Register {
@@ -37,6 +38,20 @@ export function contentOfRegion(state: State, region: Region): Register {
   return { text: Rope.from(rows.map(rowText).join("\n")), shape, width: Math.max(1, right - left) };
 }
 
+export function announceYank(
+  state: State,
+  operator: string,
+  { visual, inclusive }: Region,
+  regname: string = "",
+  content: Register,
+): State {
+  if (regname === "_" || !isHeard(state, "TextYankPost")) return state;
+  const [regcontents, regtype] = [registerLines(content), registerType(content)];
+  return fire(state, "TextYankPost", {
+    data: { operator, regname, regcontents, regtype, visual, inclusive },
+  });
+}
+
 /** Copies the region to a register. The cursor stays. */
 export function yankRegion(
   state: State,
@@ -44,7 +59,7 @@ export function yankRegion(
   register: string | undefined,
   content: Register = contentOfRegion(state, region),
 ): State {
-  const stored = storeYank(state, register, content);
+  const stored = announceYank(storeYank(state, register, content), "y", region, register, content);
   const { shape, from, to, start, end, firstLine, lastLine } = region;
   // After an exclusive motion `]` is where the motion ended, one past the text.
   const takesEnd = to > from && (shape === "line" || region.inclusive || region.pulledBack);

@@ -3,10 +3,13 @@ import { stateField } from "../../engine/field.ts";
 import { ask } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import { exportVariable } from "./requests.ts";
+import { parentOf } from "../../base/path.ts";
+import { RUNTIME } from "../runtime/built_in.ts";
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
-const changes = stateField<Environment>({});
+/** Vim's own two are not passed on, since they would mislead a Vim that is started from Jute. */
+const changes = stateField<Environment>({ VIMRUNTIME: RUNTIME, VIM: parentOf(RUNTIME) });
 
 export function wholeEnvironment(state: State): Environment {
   return { ...state.world.system.environment(), ...changes.get(state) };

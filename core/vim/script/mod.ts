@@ -3,7 +3,6 @@ import type { Feature } from "../../engine/feature.ts";
 import { completionFunctions } from "./commands/completers.ts";
 import { userCommandCommands } from "./commands/mod.ts";
 import { assertionFunctions } from "./functions/assertions.ts";
-import { bufferFunctions, bufferVariables } from "./functions/buffer.ts";
 import { characterFunctions } from "./functions/characters.ts";
 import { dictionaryFunctions } from "./functions/dictionaries.ts";
 import { existenceFunctions } from "./functions/existence.ts";
@@ -34,7 +33,6 @@ export const script: Feature = {
     ...userCommandCommands,
   },
   functions: {
-    ...bufferFunctions,
     ...stringFunctions,
     ...characterFunctions,
     ...matchingFunctions,
@@ -54,6 +52,6 @@ export const script: Feature = {
     ...systemFunctions,
     ...assertionFunctions,
   },
-  variables: { ...languageVariables, ...bufferVariables },
+  variables: languageVariables,
   hooks: { Settled: settleHeap },
 };

@@ -1,12 +1,12 @@
 /** Runs scripts from files, buffers and registers. */
-import { resolvePath } from "../../base/path.ts";
+import { baseName, resolvePath } from "../../base/path.ts";
 import { UserError } from "../../base/user_error.ts";
 import { Dict } from "../../base/values/dict.ts";
 import { shortPath } from "../../engine/buffer/buffer.ts";
 import type { ExCall, ExTable } from "../../engine/command.ts";
 import { stateField } from "../../engine/field.ts";
 import { fire } from "../../engine/fire.ts";
-import { ask, delay } from "../../engine/request.ts";
+import { ask } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import { fail, sequence } from "../../engine/tasks.ts";
 import { keepColumnOn } from "../ex/cursor.ts";
@@ -20,6 +20,8 @@ import { type Runtime, runtimeOf } from "./run/runtime.ts";
 import { codeFor, Step } from "./run/step.ts";
 import { linesOf, Reader } from "./syntax/reader.ts";
 import type { Line } from "./syntax/tree.ts";
+import { builtInScript } from "../runtime/built_in.ts";
+import { noteIgnored } from "../ex/assign_option.ts";
 
 /**
  * Runs lines in the current frame. Each is parsed when its turn comes, with any block that it opens,
@@ -78,6 +80,14 @@ export function sourceFile(state: State, path: string): State {
       (state) => sourceText(state, text, path),
       (state) => fire(state, "SourcePost", { match: path }),
     );
+  const builtIn = builtInScript(path);
+  if (builtIn !== undefined) {
+    return sourceText(
+      builtIn === "" ? noteIgnored(state, `:source ${baseName(path)}`) : state,
+      builtIn,
+      path,
+    );
+  }
   return ask(state, readScript, path, run, (state, why) => fail(state, new UserError(why, 484)));
 }
 
@@ -107,22 +117,7 @@ function listScripts(state: State): State {
   return rows?.length ? print(state, rows.join("\n")) : state;
 }
 
-function sleep(state: State, { count = 1, argument }: ExCall): State {
-  if (argument !== "" && argument !== "m") {
-    throw new UserError(`Invalid argument: ${argument}`, 475);
-  }
-  return ask(state, delay, count * (argument === "m" ? 1 : 1000), (state) => state);
-}
-
 export const sourceCommands: ExTable = {
-  "sl[eep]": {
-    help: "Wait that many seconds, or with m milliseconds",
-    range: "number",
-    count: true,
-    bang: true,
-    argument: "text",
-    run: sleep,
-  },
   "so[urce]": {
     help: "Run the script in a file, or in lines of this buffer",
     range: "all",

@@ -44,6 +44,17 @@ function visibleMatches(state: State, pattern: Pattern, { from, to }: Span): Spa
   return spans;
 }
 
+/** A pattern's matches in what a window shows, unless it is known to take too long. */
+export function briefMatches(
+  whole: State,
+  pattern: Pattern,
+  view: VisibleText,
+): Span[] | undefined {
+  const { buffer, window } = view, state = { ...whole, buffer, window };
+  const length = Math.min(buffer.text.length, view.to - view.from + 2 * BRIEF_REACH);
+  return searchBriefly(state, pattern, length, () => visibleMatches(state, pattern, view));
+}
+
 export function highlightMatches(state: State, view: VisibleText): Decoration[] {
   return unlessMistaken(() => paintMatches(state, view)) ?? [];
 }
@@ -51,9 +62,7 @@ export function highlightMatches(state: State, view: VisibleText): Decoration[] 
 export function paintMatches(whole: State, view: VisibleText): Decoration[] {
   const { buffer, window } = view, focused = window.id === whole.window.id;
   const state = { ...whole, buffer, window }, pattern = shownPattern(state);
-  const length = Math.min(buffer.text.length, view.to - view.from + 2 * BRIEF_REACH);
-  const all = pattern &&
-    searchBriefly(state, pattern, length, () => visibleMatches(state, pattern, view));
+  const all = pattern && briefMatches(whole, pattern, view);
   const atCursor = ({ from, to }: Span): boolean => from <= window.cursor && window.cursor < to;
   const current = focused ? tentative.get(state)?.current ?? all?.filter(atCursor) : undefined;
   const paint = (spans: readonly Span[] | undefined, role: string): Decoration[] =>

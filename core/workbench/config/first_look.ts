@@ -10,6 +10,7 @@ import { type ConfigFile, readConfigFiles } from "./files.ts";
 import { loaded, spreadOptions } from "./loaded.ts";
 import { applyOption, isCommands, isTheme, needsTrust, optionKey } from "./setting.ts";
 import type { Setting } from "./statement.ts";
+import { ifAnyScripts } from "./scripts.ts";
 
 /** `loadConfig` takes all this back, does it again, and reports the mistakes. */
 function applyLook(state: State, files: readonly ConfigFile[]): State {
@@ -34,6 +35,12 @@ function applyLook(state: State, files: readonly ConfigFile[]): State {
   return theme ? switchTheme(applied, `${theme.value}`, (state) => state) : applied;
 }
 
+/** Vim scripts run before any file opens, and need all features. */
+function awaitScripts(state: State): State {
+  if (!state.registry.isPartial) return state;
+  return ifAnyScripts(state, (state) => withAllFeatures(state, (state) => state));
+}
+
 function tryOption(state: State, setting: Setting): State {
   const key = optionKey(setting);
   if (key === undefined || isTheme(setting)) return state;
@@ -48,6 +55,9 @@ function tryOption(state: State, setting: Setting): State {
 export const firstFrameConfig: Feature = {
   id: "firstFrameConfig",
   hooks: {
-    Starting: (state) => state.registry.isPartial ? readConfigFiles(state, applyLook) : state,
+    Starting(state: State): State {
+      if (!state.registry.isPartial) return state;
+      return readConfigFiles(later(state, awaitScripts), applyLook);
+    },
   },
 };

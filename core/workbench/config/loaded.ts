@@ -18,6 +18,9 @@ export interface Loaded {
 
 export const loaded = stateField<Loaded | undefined>(undefined);
 
+/** The global options as the Vim scripts of the start left them, which `:config write` does not copy. */
+export const scripted = stateField<Options | undefined>(undefined);
+
 export function changedOptions(before: Options, after: Options): OptionName[] {
   return OPTION_NAMES.filter((name) => before[name] !== after[name]);
 }

@@ -17,9 +17,10 @@ import { loadConfig, problems, reportProblems } from "./load.ts";
 import { loaded } from "./loaded.ts";
 import { FILE_OPTIONS } from "./setting.ts";
 import { toToml, writeConfig } from "./write.ts";
+import { fire } from "../../engine/fire.ts";
 
 function reload(state: State): State {
-  return sequence(state, loadConfig, reportProblems);
+  return sequence(state, loadConfig, reportProblems, (state) => fire(state, "ConfigReloaded"));
 }
 
 /** The files, their mistakes, and every option's value, written as a config would have it. */

@@ -13,7 +13,7 @@ import type { Rope } from "../../base/rope/rope.ts";
 import { lineText } from "../../base/text/lines.ts";
 import { CONFIG_VERSION } from "./apply.ts";
 import { requireUserConfig } from "./files.ts";
-import { changedOptions, loaded } from "./loaded.ts";
+import { changedOptions, loaded, scripted } from "./loaded.ts";
 import { assignmentsOf, asWritten, optionOfKey } from "../../engine/options/config_names.ts";
 import { FILE_OPTIONS, optionKey } from "./setting.ts";
 import { parseConfig, type Statement } from "./statement.ts";
@@ -33,7 +33,9 @@ export function writeConfig(state: State): State {
   const path = requireUserConfig(state);
   const { options } = state;
   const names = changedOptions(loaded.get(state)?.after ?? defaultOptions("jute"), options)
-    .filter((name) => !FILE_OPTIONS.includes(name));
+    .filter((name) =>
+      !FILE_OPTIONS.includes(name) && scripted.get(state)?.[name] !== options[name]
+    );
   const rewrite = (state: State): State => {
     const { buffer } = state;
     if (differsFromFile(buffer)) {

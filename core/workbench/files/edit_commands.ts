@@ -10,7 +10,7 @@ import type { ExCall } from "../../engine/command.ts";
 import { confirms } from "../../vim/ex/confirm.ts";
 import { runEx } from "../../vim/ex/execute.ts";
 import { readFromShell } from "../../vim/shell/commands.ts";
-import { firstNonBlank } from "../../base/text/lines.ts";
+import { firstNonBlank, lastLine } from "../../base/text/lines.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import { parseFileArgument } from "./file_argument.ts";
 import { aboutChanges, forceOf, leaving, movingOn } from "./leave.ts";
@@ -18,6 +18,10 @@ import { openFile, readOrFail, showEmptyBuffer } from "./open.ts";
 import { reload } from "./reload.ts";
 import { summary } from "./summary.ts";
 import { exSession } from "../../vim/ex/ex_session.ts";
+import type { VimEvent } from "../../engine/events.ts";
+import { fire, isTakenOver } from "../../engine/fire.ts";
+import { markChanged } from "../../vim/memory/marks.ts";
+import type { Overrides } from "./requests.ts";
 
 export function editFile(state: State, { argument, bang }: ExCall): State {
   const { path, overrides, command } = parseFileArgument(state, argument, "read");
@@ -44,8 +48,23 @@ function view(state: State, call: ExCall): State {
 
 function read(state: State, { argument, bang, last }: ExCall): State {
   if (bang || argument[0] === "!") return readFromShell(state, last, argument.slice(bang ? 0 : 1));
-  const { path = state.buffer.path, overrides } = parseFileArgument(state, argument, "read");
+  // A hook that does the reading is handed the `++` options, whichever they are.
+  const [, options, name] = /^((?:\+\+\S+\s*)*)(.*)$/s.exec(argument)!;
+  const { path = state.buffer.path } = parseFileArgument(state, name, "read");
   if (path === undefined) throw new UserError("No file name");
+  const announce = (event: VimEvent): Transition => (state) =>
+    fire(state, event, { match: path, vim: { cmdarg: options && ` ${options.trim()}` } });
+  if (isTakenOver(state, "FileReadCmd", path)) {
+    const start = state.buffer.text.lineStart(Math.max(0, last));
+    return announce("FileReadCmd")(markChanged(state, start, start));
+  }
+  const { overrides } = parseFileArgument(state, argument, "read");
+  const put: Transition = (state) =>
+    putFile(state, path, overrides, Math.min(last, lastLine(state.buffer.text)));
+  return sequence(state, announce("FileReadPre"), put, announce("FileReadPost"));
+}
+
+function putFile(state: State, path: string, overrides: Overrides, last: number): State {
   return readOrFail(state, { path, whole: true, ...overrides }, (state, found) => {
     if (found.kind !== "file") {
       const cause = found.kind === "folder" ? "it is a folder" : "there is no such file";

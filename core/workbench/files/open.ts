@@ -22,10 +22,10 @@ import {
 } from "../../engine/buffer/buffer_list.ts";
 import { withAllFeatures } from "../../engine/late_features.ts";
 import { remark, tell } from "../../engine/message.ts";
-import { fire } from "../../engine/fire.ts";
+import { fire, isHeard, isTakenOver } from "../../engine/fire.ts";
 import { ask } from "../../engine/request.ts";
 import type { State, Transition } from "../../engine/state.ts";
-import { ensure, fail, later, sequence, waitUntil } from "../../engine/tasks.ts";
+import { ensure, fail, forEach, later, sequence, waitUntil } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 import { Rope } from "../../base/rope/rope.ts";
 import {
@@ -42,6 +42,10 @@ import { launch } from "../../engine/launch.ts";
 import { startLoading } from "./loading.ts";
 import { type Found, type Overrides, readFile, type Reading } from "./requests.ts";
 import { summary } from "./summary.ts";
+import { isStarting } from "../store/timing.ts";
+
+/** An empty buffer that is used again for a file is first told of its end. */
+const REUSE_EVENTS = ["BufUnload", "BufDelete", "BufWipeout"] as const;
 
 type FileOrNothing = Exclude<Found, { kind: "folder" }>;
 
@@ -61,9 +65,15 @@ export function openFile(
   return lookUp(placed, path, overrides, show, (state, found) => {
     if (found.kind === "folder") return withAllFeatures(state, (state) => explore(state, path));
     const unloaded = unloadedWithPath(state, path);
-    const shown = unloaded ? show(revive(state, unloaded), unloaded.id) : showEmptyBuffer(state);
-    const filled = fill(shown, path, found, overrides);
-    return remark(filled, greeting(state, path, found));
+    const read: Transition = (state) => {
+      const shown = unloaded ? show(revive(state, unloaded), unloaded.id) : showEmptyBuffer(state);
+      return remark(fill(shown, path, found, overrides), greeting(state, path, found));
+    };
+    const ends = REUSE_EVENTS.filter((name) => isHeard(state, name));
+    if (unloaded || ends.length === 0 || isStarting.get(state) || !isReusable(state)) {
+      return read(state);
+    }
+    return forEach(later(state, read), ends, fire);
   });
 }
 
@@ -145,6 +155,7 @@ function lookUp(
 ): State {
   const open = bufferWithPath(state, path);
   if (open) return onBuffer(state, open.id);
+  if (isTakenOver(state, "BufReadCmd", path)) return onFound(state, { kind: "missing" });
   return readOrFail(state, { path, whole: false, ...overrides }, (state, found) => {
     const twin = allBuffers(state).find((buffer) => holds(buffer, found));
     return twin ? onBuffer(state, twin.id) : onFound(state, found);
@@ -159,6 +170,30 @@ function holds(buffer: Buffer, found: Found): boolean {
 }
 
 function fill(state: State, path: string, found: FileOrNothing, overrides: Overrides): State {
+  if (found.kind !== "file" || !isHeard(state, "BufReadPre")) {
+    return takeFile(state, path, found, overrides);
+  }
+  const { id, options: { binary } } = state.buffer;
+  const take: Transition = (state) => {
+    if (!state.buffer.options.binary || binary) return takeFile(state, path, found, overrides);
+    // The hook has asked for the bytes as they are.
+    const raw = { ...overrides, binary: true };
+    return readOrFail(
+      state,
+      { path, whole: false, ...raw },
+      (state, again) => takeFile(state, path, again.kind === "folder" ? found : again, raw),
+    );
+  };
+  const steps: Transition = (state) =>
+    sequence(
+      state,
+      (state) => fire(state, "BufReadPre", { match: path }),
+      (state) => inBuffer(state, id, take),
+    );
+  return ensure(beingRead.set(state, id), steps, (state) => beingRead.set(state, undefined));
+}
+
+function takeFile(state: State, path: string, found: FileOrNothing, overrides: Overrides): State {
   const readonly = launch.get(state).readonly || (found.kind === "file" && !found.writable);
   // `:set noendofline` was about another file.
   const options = {
@@ -175,7 +210,14 @@ function fill(state: State, path: string, found: FileOrNothing, overrides: Overr
   state = returnToPlace(updateBuffer(state, { marks, left }));
   const backup = found.kind === "file" ? found.backup : undefined;
   const announce: Transition = (state) =>
-    fire(state, found.kind === "file" ? "BufReadPost" : "BufNewFile");
+    fire(
+      state,
+      found.kind === "file"
+        ? "BufReadPost"
+        : isTakenOver(state, "BufReadCmd", path)
+        ? "BufReadCmd"
+        : "BufNewFile",
+    );
   return sequence(
     beingRead.set(state, state.buffer.id),
     (state) => ensure(state, announce, (state) => beingRead.set(state, undefined)),
@@ -199,7 +241,9 @@ function backupWarning(state: State, backup: string): string {
 
 function greeting(state: State, path: string, found: FileOrNothing): string {
   const name = `"${shortPath(state, path)}"`;
-  if (found.kind === "missing") return `${name} [New]`;
+  if (found.kind === "missing") {
+    return isTakenOver(state, "BufReadCmd", path) ? name : `${name} [New]`;
+  }
   const { block, stamp, writable } = found;
   if (block.progress !== undefined) return stamp ? `${name} ${stamp.size}B` : name;
   return summary(state, path, block, stamp?.size, writable ? [] : ["readonly"]);

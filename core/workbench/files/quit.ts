@@ -5,7 +5,7 @@ import { closeUndoStep } from "../../engine/buffer/edit.ts";
 import { emit } from "../../engine/action.ts";
 import { fire } from "../../engine/fire.ts";
 import type { State, Transition } from "../../engine/state.ts";
-import { fail, forEach, later, pushTask, sequence } from "../../engine/tasks.ts";
+import { ensure, fail, forEach, later, pushTask, sequence } from "../../engine/tasks.ts";
 import { closeWindow, isLastWindow } from "../../layout/windows/close.ts";
 import { launch } from "../../engine/launch.ts";
 import { confirms } from "../../vim/ex/confirm.ts";
@@ -15,6 +15,8 @@ import { saveBuffer } from "./save.ts";
 import { bufferField } from "../../engine/field.ts";
 import { askAboutJobs, runningJobs } from "./jobs.ts";
 import { errorCount } from "../../engine/message.ts";
+import { findWindow, windowOrder } from "../../engine/window/pages.ts";
+import { focusWindow } from "../../layout/windows/focus.ts";
 
 /** Ends the editor, whatever is unsaved. */
 export function quit(state: State, status: number): State {
@@ -77,7 +79,21 @@ function quitExcusing(state: State, excused: readonly number[]): State {
 
 /** `:quit`. With `force` it gives up this buffer's changes, but not those of any other. */
 export function quitWindow(state: State, force: boolean): State {
-  return announceQuit(state, isLastWindow(state), (state) => quitWindowNow(state, force));
+  const { id, buffer } = state.window;
+  return announceQuit(state, isLastWindow(state), (state) =>
+    // A hook may have left the window, or closed it.
+    findWindow(state, id)?.buffer === buffer
+      ? quitWindowNow(focusWindow(state, id), force)
+      : state);
+}
+
+/** `:2quit` */
+export function quitNumbered(state: State, force: boolean, number: number | undefined): State {
+  if (number === undefined) return quitWindow(state, force);
+  const order = windowOrder(state), { id: home } = state.window;
+  const target = order[Math.max(1, Math.min(number, order.length)) - 1];
+  const back: Transition = (state) => findWindow(state, home) ? focusWindow(state, home) : state;
+  return ensure(focusWindow(state, target), (state) => quitWindow(state, force), back);
 }
 
 function quitWindowNow(state: State, force: boolean): State {

@@ -1,4 +1,4 @@
-import { fire } from "../../engine/fire.ts";
+import { fire, isTakenOver } from "../../engine/fire.ts";
 import {
   differsFromFile,
   hasFile,
@@ -40,6 +40,12 @@ export function reload(state: State, force: boolean, overrides: Overrides): Stat
     throw new UserError("No write since last change: :w saves, :e! discards", 37);
   }
   if (driver) return driver.reload?.(state) ?? state;
+  if (path !== undefined && isTakenOver(state, "BufReadCmd", path)) {
+    return fire(
+      takeImage(state, { ...imageOf(buffer), text: Rope.empty, oddEnds: [] }, undefined),
+      "BufReadCmd",
+    );
+  }
   if (path !== undefined && !hasFile(buffer)) return state;
   if (path === undefined) {
     if (force) return revert(state);

@@ -5,12 +5,17 @@ import {
   shortPath,
   updateBuffer,
 } from "../../engine/buffer/buffer.ts";
-import { allBuffers, bufferWithPath, inBuffer } from "../../engine/buffer/buffer_list.ts";
+import {
+  allBuffers,
+  bufferWithPath,
+  findBuffer,
+  inBuffer,
+} from "../../engine/buffer/buffer_list.ts";
 import { closeUndoStep } from "../../engine/buffer/edit.ts";
 import { markWritten } from "../../engine/buffer/history.ts";
 import { numberFor, unloadedBuffers, unloadedWithPath } from "../../engine/buffer/unloaded.ts";
 import { type Message, tell } from "../../engine/message.ts";
-import { fire } from "../../engine/fire.ts";
+import { fire, isTakenOver } from "../../engine/fire.ts";
 import { ask } from "../../engine/request.ts";
 import type { State, Transition } from "../../engine/state.ts";
 import { attempt, fail, sequence, whenLoaded } from "../../engine/tasks.ts";
@@ -44,6 +49,9 @@ interface Manner {
 export function saveBuffer(state: State, force: boolean, manner: Partial<Manner> = {}): State {
   const { driver, path, options, id } = state.buffer;
   if (driver?.write) return driver.write(state, force);
+  if (path !== undefined && isTakenOver(state, "BufWriteCmd", path)) {
+    return fire(state, "BufWriteCmd", { vim: { cmdbang: Number(force) } });
+  }
   if (!driver && isScratch(state.buffer)) {
     throw new UserError(
       `Cannot save: 'buftype' is ${options.buftype}. :w NAME writes a copy.`,
@@ -67,7 +75,14 @@ export function saveBuffer(state: State, force: boolean, manner: Partial<Manner>
 /** Saves the focused buffer to `path`, which is its file from then on. */
 export function saveAs(state: State, path: string, manner: Manner): State {
   checkNameIsFree(state, path);
-  const oldPath = state.buffer.path;
+  const { id, path: oldPath } = state.buffer;
+  // A hook may go to another buffer, or close this one.
+  const here = (step: Transition): Transition => (state) => {
+    if (findBuffer(state, id)) {
+      return state.buffer.id === id ? step(state) : inBuffer(state, id, step);
+    }
+    throw new UserError(`An autocommand has closed the buffer of ${shortPath(state, path)}`, 203);
+  };
   const write: Transition = (state) => {
     const closed = closeUndoStep(state);
     const { buffer } = closed;
@@ -83,13 +98,13 @@ export function saveAs(state: State, path: string, manner: Manner): State {
     });
   };
   const prepareAndWrite: Transition = (state) =>
-    sequence(state, (state) => fire(state, "BufWritePre", { match: path }), write);
+    sequence(state, (state) => fire(state, "BufWritePre", { match: path }), here(write));
   return whenLoaded(state, (state) =>
     sequence(
       state,
       (state) => keepingWarnings(state, prepareAndWrite),
-      (state) => state.buffer.path === oldPath ? state : fire(state, "BufFilePost"),
-      (state) => fire(state, "BufWritePost"),
+      here((state) => state.buffer.path === oldPath ? state : fire(state, "BufFilePost")),
+      here((state) => fire(state, "BufWritePost")),
     ));
 }
 

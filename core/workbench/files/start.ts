@@ -10,6 +10,7 @@ import { goToPosition, loadFile, openFile, showEmptyBuffer } from "./open.ts";
 import { type Block, readInput } from "./requests.ts";
 import { detectionOf } from "./disk.ts";
 import { setOption } from "../../engine/options/access.ts";
+import { errorCount } from "../../engine/message.ts";
 
 /** The first action: reads the config, opens the files, then runs the commands and the keys. */
 export const start = event((state: State, wanted: Launch): State => {
@@ -17,7 +18,7 @@ export const start = event((state: State, wanted: Launch): State => {
   const steps: Transition[] = [
     ...wanted.options.map((assignment) => (state: State) => setOption(state, ...assignment)),
     (state) => fire(state, "Starting"),
-    (state) => launch.set(state, { ...wanted, configured: true }),
+    (state) => launch.update(state, (old) => ({ ...old, configured: true })),
     ...files.map((file, index) => (state: State) => openArgument(state, file, index === 0)),
     (state) => fire(state, "ArgumentsOpened"),
   ];
@@ -48,9 +49,18 @@ function showInput(state: State, block: Block): State {
 }
 
 function runCommand(state: State, command: string): State {
+  return notingFailure(state, (state) => state.registry.ex.run(state, command));
+}
+
+/** A script goes on after an error, which still counts for the exit status. */
+export function notingFailure(state: State, body: Transition): State {
+  const errors = errorCount.get(state);
   return attempt(
     state,
-    (state) => state.registry.ex.run(state, command),
-    (state, failed) => failed ? launch.update(state, (old) => ({ ...old, failed: true })) : state,
+    body,
+    (state, failure) =>
+      failure || errorCount.get(state) > errors
+        ? launch.update(state, (old) => ({ ...old, failed: true }))
+        : state,
   );
 }

@@ -9,9 +9,10 @@ import { saveUnasked } from "./autowrite.ts";
 import { imageOf, knownFile } from "./disk.ts";
 import { parseFileArgument } from "./file_argument.ts";
 import { lineOfEnd, shiftEnds } from "./line_ends.ts";
-import { abort, quitAll, quitWindow } from "./quit.ts";
+import { abort, quitAll, quitNumbered, quitWindow } from "./quit.ts";
 import type { FileImage } from "./requests.ts";
 import { saveAll, saveAs, saveBuffer, writeImage, writeToShell } from "./save.ts";
+import { windowOrder } from "../../engine/window/pages.ts";
 
 export function write(state: State, { argument, first, last, bang }: ExCall): State {
   const { buffer } = state;
@@ -116,8 +117,15 @@ export const writeCommands: Feature = {
     },
     "q[uit]": {
       help: "Close the window; quit if it is the last",
+      range: "number",
+      counts: (state) => ({
+        current: windowOrder(state).indexOf(state.window.id) + 1,
+        last: windowOrder(state).length,
+      }),
+      count: true,
       bang: true,
-      run: afterAutosave(quitWindow),
+      run: (state, call) =>
+        afterAutosave((state, force) => quitNumbered(state, force, call.count))(state, call),
     },
     "qa[ll]": { help: "Quit", aliases: ["quita[ll]"], bang: true, run: afterAutosave(quitAll) },
     "cq[uit]": {

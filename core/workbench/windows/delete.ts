@@ -10,7 +10,7 @@ import type { State, Transition } from "../../engine/state.ts";
 import { attempt, fail, type Failure, rescue, sequence } from "../../engine/tasks.ts";
 import { allWindows, type Window } from "../../engine/window/window.ts";
 import { closeWindow, isLastWindow } from "../../layout/windows/close.ts";
-import { checkOnScreen } from "../../layout/windows/focus.ts";
+import { onScreen } from "../../layout/windows/focus.ts";
 import { confirms } from "../../vim/ex/confirm.ts";
 import { during } from "../../vim/ex/modifiers.ts";
 import { aboutChanges } from "../files/leave.ts";
@@ -35,7 +35,7 @@ export function deleteBuffer(
   force: boolean = false,
   how: Release = "delete",
 ): State {
-  checkOnScreen(state);
+  state = onScreen(state);
   const steps: Transition = (state) =>
     sequence(
       state,

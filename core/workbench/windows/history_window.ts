@@ -13,6 +13,7 @@ import { cursorLine, moveCursor } from "../../engine/window/window.ts";
 import type { CommandLine } from "../../engine/command_line.ts";
 import { historyOf } from "../../vim/memory/history.ts";
 import { acceptLine } from "../../vim/cmdline/mode.ts";
+import { fire } from "../../engine/fire.ts";
 
 const HEIGHT = 7;
 const CTRL_F = "\x06";
@@ -46,6 +47,10 @@ function discard(state: State): State {
   return left ? deleteBuffer(waiting.set(state, undefined), left.buffer, true) : state;
 }
 
+function announcing(event: "CmdwinEnter" | "CmdwinLeave", { prompt }: CommandLine): Transition {
+  return (state) => fire(state, event, { match: prompt });
+}
+
 function open(state: State): State {
   const { commandLine: line, mode } = state;
   if (!line) return state;
@@ -62,7 +67,13 @@ function open(state: State): State {
     return moveCursor(waiting.set(shown, { buffer, line, mode }), above.length + line.cursor);
   };
   const closed = { ...state, commandLine: undefined, mode: NORMAL };
-  return sequence(closed, line.cancel ?? ((state) => state), discard, show);
+  return sequence(
+    closed,
+    line.cancel ?? ((state) => state),
+    discard,
+    show,
+    announcing("CmdwinEnter", line),
+  );
 }
 
 /** Closes the window, and goes on with the cursor's line on the command line. */
@@ -76,7 +87,12 @@ function leave(state: State, next: Transition): State {
     const stale = mode.kind === "visual" && mode.anchor >= state.buffer.text.length;
     return next({ ...state, commandLine, mode: stale ? NORMAL : mode });
   };
-  return sequence({ ...state, mode: NORMAL }, discard, resume);
+  return sequence(
+    { ...state, mode: NORMAL },
+    announcing("CmdwinLeave", left.line),
+    discard,
+    resume,
+  );
 }
 
 function opening(prompt: string, history: string): Binding {

@@ -25,17 +25,21 @@ function cursorOffset(state: State, axis: Axis): number {
 }
 
 /** Of several neighbours on that side, the one beside the cursor is taken. */
-export function focusNeighbour(state: State, axis: Axis, steps: number): State {
+export function neighbourOf(state: State, axis: Axis, steps: number): number {
   const across = axis === "height" ? "width" : "height";
   const rects = rectsOf(fittedFrame(state), 0, 0);
   let here = rects.find(([id]) => id === state.window.id);
-  if (!here) return state;
+  if (!here) return state.window.id;
   const [start, end] = span(here[1], across);
   const level = Math.max(start, Math.min(start + cursorOffset(state, across), end - 1));
   const inLine = rects
     .filter(([, rect]) => span(rect, across)[0] <= level && level < span(rect, across)[1]);
   here = inLine[Math.max(0, Math.min(inLine.indexOf(here) + steps, inLine.length - 1))];
-  return focusWindow(state, here[0]);
+  return here[0];
+}
+
+export function focusNeighbour(state: State, axis: Axis, steps: number): State {
+  return focusWindow(state, neighbourOf(state, axis, steps));
 }
 
 /** The id of the window with that number, or of the last one. */

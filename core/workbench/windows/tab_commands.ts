@@ -10,7 +10,7 @@ import { print } from "../../vim/ex/output.ts";
 import type { Input } from "../../engine/keys/entry.ts";
 import { arrange } from "../../layout/windows/arrange.ts";
 import { closeOtherTabPages, closeTabPage } from "../../layout/windows/close.ts";
-import { checkOnScreen, focusWindow, previousPageFocus } from "../../layout/windows/focus.ts";
+import { focusWindow, onScreen, previousPageFocus } from "../../layout/windows/focus.ts";
 import { windowsIn } from "../../engine/window/frame.ts";
 import { closing, forceOf } from "../files/leave.ts";
 import { itemsIn } from "./numbers.ts";
@@ -56,7 +56,7 @@ function goToNext(state: State, number: number | undefined): State {
 
 /** A plain number is that of the page to go behind, as it is before the move (`:help :tabmove`). */
 function moveTabPage(state: State, call: ExCall): State {
-  checkOnScreen(state);
+  state = onScreen(state);
   const { tab } = state.window;
   const all = pages.get(state);
   const relative = /^[-+]/.test(call.argument);

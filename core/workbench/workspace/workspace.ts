@@ -118,7 +118,7 @@ function showPages(state: State, workspace: Workspace): State {
   const restored = workspace.pages.map((page): Page => {
     const frame = build(page.frame);
     const ids = windowsIn(frame);
-    return { frame, focus: ids[page.focus] ?? ids[0], previous: undefined };
+    return { id: ids[0], frame, focus: ids[page.focus] ?? ids[0], previous: undefined };
   });
   state = arrange(pages.update(state, (all) => [...all, ...restored]));
   state = closeTabPage(focusWindow(state, restored[workspace.page].focus), 1);

@@ -50,7 +50,7 @@ Deno.test("an exception undoes its step alone, and the editor goes on", () => {
   const run = () => {
     throw new TypeError("broken");
   };
-  const mappings = [{ mode: "n", from: ["Q"], to: [], remap: false, run }];
+  const mappings = [{ mode: "n", from: ["Q"], to: [], remap: false, compute: run }];
   const inputs = parseKeys("xQ");
   session.state = update({ ...session.state, mappings }, { kind: "input", inputs }).state;
   assert.match(session.message, /^Internal error: broken/);

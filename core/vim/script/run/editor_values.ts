@@ -85,6 +85,5 @@ function writePattern(state: State, source: string): State {
   if (source === "") {
     state = memory.update(state, (old) => ({ ...old, search: undefined, substitute: undefined }));
   }
-  keepSearch(state, currentFrame(state));
-  return state;
+  return keepSearch(state, currentFrame(state));
 }

@@ -1,5 +1,7 @@
 /** A function leaves `.` and the last search as it found them (`:help function-search-undo`). */
-import type { State } from "../../../engine/state.ts";
+import { stateField } from "../../../engine/field.ts";
+import type { State, Transition } from "../../../engine/state.ts";
+import { ensure } from "../../../engine/tasks.ts";
 import { earlierChange, lastChange } from "../../memory/last_change.ts";
 import { readRegister, registerOf, setRegister } from "../../memory/registers.ts";
 import { memory } from "../../search/memory.ts";
@@ -11,6 +13,9 @@ export interface Kept {
   readonly search: ReturnType<typeof memory.get>;
   readonly register: ReturnType<typeof readRegister>;
 }
+
+/** What the latest `:let @/` has set. */
+const assignedSearch = stateField<Pick<Kept, "search" | "register"> | undefined>(undefined);
 
 function searchOf(state: State): Pick<Kept, "search" | "register"> {
   return { search: memory.get(state), register: readRegister(state, "/") };
@@ -30,13 +35,31 @@ export function keep(state: State, frame: Frame | undefined): void {
 }
 
 /** For `:let @/`, which outlasts the functions that are running. */
-export function keepSearch(state: State, frame: Frame | undefined): void {
+export function keepSearch(state: State, frame: Frame | undefined): State {
   for (; frame; frame = frame.parent) {
     if (frame.kept) frame.touch().kept = { ...frame.kept, ...searchOf(state) };
   }
+  return assignedSearch.set(state, searchOf(state));
 }
 
-export function restoreKept(state: State, { kept, depth }: Frame): State {
+/** Autocommands are held to the same rule. */
+export function keepingChangeAndSearch(state: State, body: Transition): State {
+  const kept = {
+    change: lastChange.get(state),
+    earlier: earlierChange.get(state),
+    ...searchOf(state),
+  };
+  const assigned = assignedSearch.get(state);
+  return ensure(state, body, (state) => {
+    const later = assignedSearch.get(state);
+    return restoreKept(state, {
+      kept: later === assigned ? kept : { ...kept, ...later },
+      depth: 1,
+    });
+  });
+}
+
+export function restoreKept(state: State, { kept, depth }: Pick<Frame, "kept" | "depth">): State {
   if (!kept) return state;
   state = earlierChange.set(lastChange.set(state, kept.change), kept.earlier);
   // Only the outermost function puts the search back.

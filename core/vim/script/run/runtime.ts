@@ -6,6 +6,7 @@ import { stateField } from "../../../engine/field.ts";
 import type { State } from "../../../engine/state.ts";
 import { allWindows } from "../../../engine/window/window.ts";
 import type { Frame, Script } from "./frame.ts";
+import { pages } from "../../../engine/window/pages.ts";
 
 export type Owner = "b" | "w" | "t";
 
@@ -98,7 +99,10 @@ export function settleHeap(state: State, before: State): State {
 
 function dropOrphans(state: State): State {
   const { owned } = runtimeOf(state)!;
-  const shown = new Set(allWindows(state).flatMap(({ id, tab }) => [`w${id}`, `t${tab}`]));
+  const shown = new Set([
+    ...allWindows(state).map(({ id }) => `w${id}`),
+    ...pages.get(state).map(({ id }) => `t${id}`),
+  ]);
   for (const key of owned.keys()) {
     const lives = key[0] === "b" ? findBuffer(state, Number(key.slice(1))) : shown.has(key);
     if (!lives) owned.delete(key);

@@ -10,6 +10,7 @@ import type { State } from "../../../engine/state.ts";
 import type { Call, Frame, LineRange } from "./frame.ts";
 import { checkEntry, checkUnlocked } from "./locks.ts";
 import type { Access } from "./runtime.ts";
+import { currentPage } from "../../../engine/window/pages.ts";
 
 /** A variable's name, taken apart. `scope` is empty where it has no prefix. */
 export interface Variable {
@@ -106,7 +107,7 @@ function dictionaryOf({ state, runtime, frame }: Access, scope: string): Dict | 
     case "w":
       return runtime.variablesOf(scope, state.window.id);
     case "t":
-      return runtime.variablesOf(scope, state.window.tab);
+      return runtime.variablesOf(scope, currentPage(state).id);
   }
 }
 
