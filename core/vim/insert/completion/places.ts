@@ -11,6 +11,8 @@ import { readScript } from "../../script/requests.ts";
 import { eraseTo } from "../erase.ts";
 import type { Typed } from "./matching.ts";
 import { unloadedBuffers } from "../../../engine/buffer/unloaded.ts";
+import { stateField } from "../../../engine/field.ts";
+import { forEach, rescue, sequence } from "../../../engine/tasks.ts";
 
 /** How much text is searched on each side of the cursor, and in each other buffer. */
 const REACH = 2_000_000;
@@ -22,6 +24,8 @@ export interface Place {
   /** The words in each of its lines mean alike. */
   readonly isThesaurus?: boolean;
 }
+
+const gathered = stateField<readonly Place[]>([]);
 
 export type WithPlaces = (state: State, places: readonly Place[]) => State;
 
@@ -152,12 +156,21 @@ export function withPlaces(
   search: Search,
   next: WithPlaces,
 ): State {
-  const from = (state: State, index: number, places: readonly Place[]): State =>
-    index === flags.length ? next(state, places) : withPlacesOf(
+  const add = (state: State, flag: string): State =>
+    withPlacesOf(
       state,
-      flags[index],
+      flag,
       search,
-      (state, more) => from(state, index + 1, [...places, ...more]),
+      (state, more) => gathered.update(state, (all) => [...all, ...more]),
     );
-  return from(state, 0, []);
+  // One of several places that cannot be read, such as a tags file, does not spoil the others.
+  const tolerant = (state: State, flag: string): State =>
+    flags.length === 1
+      ? add(state, flag)
+      : rescue(state, (state) => add(state, flag), (state) => state);
+  return sequence(
+    gathered.set(state, []),
+    (state) => forEach(state, flags, tolerant),
+    (state) => next(gathered.set(state, []), gathered.get(state)),
+  );
 }
