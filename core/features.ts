@@ -127,6 +127,7 @@ import { layoutFunctions } from "./workbench/windows/functions/mod.ts";
 import { highlightGroups } from "./features/highlights/mod.ts";
 import { statusFormat } from "./features/status_format/mod.ts";
 import { vimrc } from "./features/vimrc/mod.ts";
+import { scriptJobs } from "./features/script_jobs/mod.ts";
 
 /** Later features win contested keys, paint over earlier ones, and run their hooks after them. */
 export const FEATURES: readonly Feature[] = [
@@ -258,6 +259,7 @@ export const FEATURES: readonly Feature[] = [
   // Running programs. While a program is stopped, `K` is the debugger's.
   awaitedProgram,
   builds,
+  scriptJobs,
   terminals,
   debugging,
 

@@ -2,7 +2,17 @@
 import { UserError } from "../user_error.ts";
 import { Dict } from "./dict.ts";
 import { Blob, checkItemCount, List } from "./list.ts";
-import { FALSE, Float, Funcref, type Integer, NULL, Special, TRUE, type Value } from "./value.ts";
+import {
+  FALSE,
+  Float,
+  Funcref,
+  Handle,
+  type Integer,
+  NULL,
+  Special,
+  TRUE,
+  type Value,
+} from "./value.ts";
 
 /**
  * What can stand for a value. An array is a new List and a record a new Dictionary; `true` is 1,
@@ -92,6 +102,8 @@ export type TypeName =
   | "Float"
   | "Boolean"
   | "Special"
+  | "Job"
+  | "Channel"
   | "Blob";
 
 export function typeName(value: Value): TypeName {
@@ -101,6 +113,7 @@ export function typeName(value: Value): TypeName {
   if (value instanceof Funcref) return "Funcref";
   if (value instanceof Float) return "Float";
   if (value instanceof Blob) return "Blob";
+  if (value instanceof Handle) return value.type;
   return value.isBoolean ? "Boolean" : "Special";
 }
 

@@ -16,6 +16,13 @@ export class Special {
   constructor(readonly name: string, readonly number: number, readonly isBoolean: boolean) {}
 }
 
+/** A job or its channel. What it stands for is kept by the feature that made it, under `number`. */
+export class Handle extends Special {
+  constructor(readonly type: "Job" | "Channel", name: string, id: number) {
+    super(name, id, false);
+  }
+}
+
 export const TRUE = new Special("v:true", 1, true);
 export const FALSE = new Special("v:false", 0, true);
 export const NULL = new Special("v:null", 0, false);

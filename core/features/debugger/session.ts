@@ -3,10 +3,11 @@ import type { DebugProtocol as Dap } from "@vscode/debugprotocol";
 import { UserError } from "../../base/user_error.ts";
 import { stateField } from "../../engine/field.ts";
 import { tell } from "../../engine/message.ts";
-import { delay, request } from "../../engine/request.ts";
+import { request } from "../../engine/request.ts";
 import { type State, type Transition } from "../../engine/state.ts";
-import { later, waitUntil } from "../../engine/tasks.ts";
+import { later } from "../../engine/tasks.ts";
 import { callAdapter } from "./requests.ts";
+import { waitAtMost } from "../../engine/idle.ts";
 
 /** A scope, a variable or a watch. */
 export interface Item {
@@ -117,11 +118,7 @@ export function holdKeys(
   typed: number = HOLD_MS.typed,
 ): State {
   const limit = state.typeahead || state.world.headless ? HOLD_MS.scripted : typed;
-  const deadline = state.now + limit;
-  const isOver = (state: State): boolean =>
-    !session.get(state) || done(state) || state.now >= deadline;
-  // The timer only makes an update happen, in which the deadline is seen to have passed.
-  return waitUntil(request(state, delay, limit + 10), isOver, (state) => state);
+  return waitAtMost(state, limit, (state) => !session.get(state) || done(state), (state) => state);
 }
 
 export function holdUntilStopped(state: State): State {

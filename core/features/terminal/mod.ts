@@ -12,6 +12,7 @@ import { stopTerminal } from "./open.ts";
 import { leaveScrollback } from "./scrollback.ts";
 import { isLive, isRunning, runningTerminals, terminalOf } from "./terminal.ts";
 import { colorRows } from "../../workbench/windows/styled_rows.ts";
+import { terminalFunctions } from "./functions.ts";
 
 function surfaceOf(buffer: Buffer): Surface | undefined {
   if (!isLive(buffer)) return undefined;
@@ -69,6 +70,7 @@ export const terminals: Feature = {
         argument ? sendText(state, argument) : sendLines(state, first, last),
     },
   },
+  functions: terminalFunctions,
   surface: (_state, _window, buffer) => surfaceOf(buffer),
   decorate: (_state, view) => colorRows(view, terminalOf.get(view.buffer)?.lines),
   jobs: (state) =>

@@ -10,10 +10,9 @@ import { ask, cancel, delay, startRequest } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import { attempt } from "../../engine/tasks.ts";
 import { during } from "../ex/modifiers.ts";
-import { given } from "../memory/given.ts";
-import { callFunction } from "../script/evaluate.ts";
 import { toFuncref } from "../script/run/calls.ts";
 import { accessTo } from "../script/run/runtime.ts";
+import { callInBackground, isWaiting, sleeping } from "../script/background.ts";
 
 interface Timer {
   readonly id: number;
@@ -33,8 +32,6 @@ const MOST_FAILURES = 3;
 
 const timers = stateField<IntMap<Timer>>(IntMap.empty);
 const lastId = stateField(0);
-/** The request that the innermost `:sleep` waits for. */
-const sleeping = stateField<number | undefined>(undefined);
 
 function arm(state: State, timer: Timer, wait: number): State {
   const { id } = timer, sent = startRequest(state, delay, wait, (state) => expire(state, id));
@@ -47,27 +44,21 @@ function stop(state: State, id: number): State {
   return timers.update(cancel(state, request), (all) => all.delete(id));
 }
 
-/** For a background reply, which has a task of its own on top of the others. */
-function isWaiting(state: State): boolean {
-  const task = state.tasks?.below?.top;
-  if (task?.kind === "reply") return task.id === sleeping.get(state);
-  return !state.typeahead && (!task || task.kind === "key" || task.kind === "reading");
-}
-
 function expire(state: State, id: number): State {
   const timer = timers.get(state).get(id);
   if (!timer || timer.paused) return state;
   if (!isWaiting(state)) return arm(state, timer, RETRY);
-  const command = given.get(state);
-  const call = (state: State): State =>
-    callFunction(state, timer.callback, [id], undefined, { detached: true });
-  return attempt(state, call, (state, failure) => {
-    const now = timers.get(state = given.set(state, command)).get(id);
-    if (!now) return state;
-    const next = { ...now, repeat: now.repeat - 1, failures: now.failures + (failure ? 1 : 0) };
-    const goesOn = next.repeat > 0 && next.failures < MOST_FAILURES;
-    return goesOn ? arm(cancel(state, now.request), next, next.interval) : stop(state, id);
-  });
+  return attempt(
+    state,
+    (state) => callInBackground(state, timer.callback, [id]),
+    (state, failure) => {
+      const now = timers.get(state).get(id);
+      if (!now) return state;
+      const next = { ...now, repeat: now.repeat - 1, failures: now.failures + (failure ? 1 : 0) };
+      const goesOn = next.repeat > 0 && next.failures < MOST_FAILURES;
+      return goesOn ? arm(cancel(state, now.request), next, next.interval) : stop(state, id);
+    },
+  );
 }
 
 function start(state: State, [time, callee, options]: Arguments): State {

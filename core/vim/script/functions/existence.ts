@@ -79,6 +79,7 @@ const FEATURES = new Set(
     "multi_byte_encoding num64 packages path_extra persistent_undo quickfix reltime scrollbind " +
     "showcmd signs smartindent spell statusline syntax termguicolors textobjects timers title " +
     "unnamedplus user-commands user_commands vertsplit viminfo virtualedit visual visualextra " +
+    "channel job terminal " +
     "vimscript-1 vreplace wildignore wildmenu windows writebackup jute").split(" "),
 );
 

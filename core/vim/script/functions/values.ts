@@ -29,6 +29,8 @@ export const TYPE_NUMBERS: Readonly<Record<TypeName, number>> = {
   Float: 5,
   Boolean: 6,
   Special: 7,
+  Job: 8,
+  Channel: 9,
   Blob: 10,
 };
 
