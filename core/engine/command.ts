@@ -28,6 +28,8 @@ export interface ExCommand {
    */
   readonly argument?: "text" | "file" | "files" | "rest" | "command" | ((rest: string) => number);
   readonly complete?: Completer;
+  /** It is listed only to say why Jute lacks it, and `exists()` denies it. */
+  readonly isRefused?: true;
   /** Only for a command that a script has defined, which may be for some buffers alone. */
   readonly isDefined?: (state: State) => boolean;
   readonly run: (state: State, call: ExCall) => State;

@@ -17,6 +17,8 @@ export type ScriptFunction =
     readonly help: string;
     /** Which argument the left side of `->` becomes, if not the first. Counted from 0. */
     readonly base?: number;
+    /** What it gives after an error, where the script goes on all the same. By default, 0. */
+    readonly onError?: Data;
   }
   & (
     /** Looks at options at most: never at a text, a cursor or a mark. */

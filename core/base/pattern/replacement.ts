@@ -36,7 +36,10 @@ function parse(source: string, subject: Subject, magic: boolean): Part[] {
 export function changeCase(text: string, upper: boolean): string {
   const convert = (part: string): string => upper ? part.toUpperCase() : part.toLowerCase();
   if (!/[^\0-\x7f]/.test(text)) return convert(text);
-  return [...text].map((each) => convert(each).length === each.length ? convert(each) : each)
+  // The dot of "İ" would otherwise become a character of its own.
+  return [...upper ? text : text.replaceAll("İ", "i")].map((each) =>
+    convert(each).length === each.length ? convert(each) : each
+  )
     .join("");
 }
 

@@ -165,7 +165,7 @@ export function toList(value: Value): List {
 
 export function toDict(value: Value): Dict {
   if (value instanceof Dict) return value;
-  throw new UserError(`Dictionary required, not a ${typeName(value)}`, 715);
+  throw new UserError(`Dictionary required, not a ${typeName(value)}`, 1206);
 }
 
 /** Vim's `%g`: fixed notation from 0.001 up to 10,000,000, with no needless zeros. */

@@ -1,11 +1,11 @@
 import { UserError } from "../user_error.ts";
 import { Cell, currentPeriod, record } from "./heap.ts";
 import { inHashOrder } from "./hash_order.ts";
-import { MAX_ITEMS, type Value } from "./value.ts";
+import { type Lock, MAX_ITEMS, type Value } from "./value.ts";
 
 /** A variable, or an item of a dictionary. */
 export class Entry extends Cell {
-  locked = false;
+  locked: Lock = false;
   /** A removed entry stays without a value, so that taking that back keeps the order of the keys. */
   constructor(public value: Value | undefined) {
     super();
@@ -15,7 +15,7 @@ export class Entry extends Cell {
 /** The methods do not look at the locks. */
 export class Dict extends Cell {
   /** No key may be added or removed (`:help :lockvar`). */
-  locked = false;
+  locked: Lock = false;
   size = 0;
   private map = new Map<string, Entry>();
   readonly #born = this.isTouched ? currentPeriod() : -1;

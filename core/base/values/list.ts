@@ -1,6 +1,6 @@
 import { UserError } from "../user_error.ts";
 import { Cell, currentPeriod, record } from "./heap.ts";
-import { MAX_ITEMS, type Value } from "./value.ts";
+import { type Lock, MAX_ITEMS, type Value } from "./value.ts";
 
 export function checkItemCount(count: number): void {
   if (count > MAX_ITEMS) {
@@ -19,7 +19,7 @@ export class Shift extends Cell {
 /** What lists and blobs share. The methods do not look at the locks. */
 export class Sequence<Item> extends Cell {
   /** No item may be added or removed (`:help :lockvar`). */
-  locked = false;
+  locked: Lock = false;
   lockedItems: ReadonlySet<number> | undefined = undefined;
   /** Set once a loop has run over the items. */
   lastShift: Shift | undefined = undefined;

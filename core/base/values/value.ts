@@ -45,6 +45,9 @@ export class Funcref {
   ) {}
 }
 
+/** What `:lockvar` sets. A function's arguments and `v:` are "fixed", which no script can undo. */
+export type Lock = boolean | "fixed";
+
 /** The most that one string, list or dictionary may hold. */
 export const MAX_STRING = 2 ** 28;
 export const MAX_ITEMS = 2 ** 24 - 1;

@@ -70,7 +70,9 @@ const OWN_BANG = /^(?:substitute|smagic|snomagic|!)$/;
 export function parseHead(registry: Registry, line: string): Head {
   const { value: addresses, rest: afterRange } = parseRange(line.replace(/^[ \t:]+/, ""));
   const text = afterRange.replace(/^[ \t:]+/, "");
-  const word = /^(?:[A-Z][a-zA-Z\d]*|[a-z][a-zA-Z]*|[^|"\n]|)/u.exec(text)?.[0] ?? "";
+  const word =
+    /^(?:[A-Z][a-zA-Z\d]*|(?:vim9|py3|python3)[a-z]*|[a-z][a-zA-Z]*|[^|"\n]|)/u.exec(text)?.[0] ??
+      "";
   const name = findCommand(registry, word) ? word : RUN_ON.exec(word)?.[0] ?? word;
   return { addresses, name, command: findCommand(registry, name), rest: text.slice(name.length) };
 }

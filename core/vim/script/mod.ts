@@ -1,7 +1,9 @@
 /** Vimscript. Other features run it through `evaluate.ts`, `source.ts` and `variables.ts`. */
 import type { Feature } from "../../engine/feature.ts";
+import { option } from "../../engine/options/option.ts";
 import { completionFunctions } from "./commands/completers.ts";
 import { userCommandCommands } from "./commands/mod.ts";
+import { foreignCommands } from "./foreign.ts";
 import { assertionFunctions } from "./functions/assertions.ts";
 import { characterFunctions } from "./functions/characters.ts";
 import { dictionaryFunctions } from "./functions/dictionaries.ts";
@@ -19,6 +21,7 @@ import { timeFunctions } from "./functions/time.ts";
 import { traversalFunctions } from "./functions/traversal.ts";
 import { valueFunctions } from "./functions/values.ts";
 import { redirectionCommands, redirectionFunctions } from "./redirection.ts";
+import { DEFAULT_CALL_DEPTH } from "./run/calls.ts";
 import { settleHeap } from "./run/runtime.ts";
 import { sourceCommands } from "./source.ts";
 import { statementCommands } from "./statements.ts";
@@ -31,6 +34,7 @@ export const script: Feature = {
     ...sourceCommands,
     ...redirectionCommands,
     ...userCommandCommands,
+    ...foreignCommands,
   },
   functions: {
     ...stringFunctions,
@@ -53,5 +57,11 @@ export const script: Feature = {
     ...assertionFunctions,
   },
   variables: languageVariables,
+  options: {
+    maxfuncdepth: option("global", DEFAULT_CALL_DEPTH, {
+      help: "How deep the calls of a script's functions may go",
+      aliases: ["mfd"],
+    }),
+  },
   hooks: { Settled: settleHeap },
 };

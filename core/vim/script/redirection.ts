@@ -117,5 +117,9 @@ export const redirectionCommands: ExTable = {
 };
 
 export const redirectionFunctions: FunctionTable = {
-  "execute(commands, silent?)": { help: "Run Ex commands, and give their messages", run: execute },
+  "execute(commands, silent?)": {
+    help: "Run Ex commands, and give their messages",
+    run: execute,
+    onError: "",
+  },
 };

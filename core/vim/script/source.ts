@@ -14,6 +14,7 @@ import { print } from "../ex/output.ts";
 import { withRegister } from "../memory/registers.ts";
 import { blockCode, enterCode, parserFor } from "./compile/statement.ts";
 import { runLines, start } from "./evaluate.ts";
+import { foreignLanguage } from "./foreign.ts";
 import { readScript } from "./requests.ts";
 import { Frame, type Script } from "./run/frame.ts";
 import { type Runtime, runtimeOf } from "./run/runtime.ts";
@@ -57,8 +58,7 @@ const FOREIGN = /\.(?:lua|py|rb|pl)$/;
 export function sourceText(state: State, text: string, path: string, firstLine: number = 1): State {
   if (FOREIGN.test(path) || VIM9.test(text.slice(0, 10_000))) {
     const language = FOREIGN.test(path) ? "not Vimscript" : "in Vim9 script";
-    const message = `${shortPath(state, path)} is ${language}. Jute runs legacy Vimscript only.`;
-    throw new UserError(message, 319);
+    throw foreignLanguage(`${shortPath(state, path)} is ${language}`);
   }
   const lines = linesOf(text.replace(/\r?\n$/, "").split(/\r?\n/), firstLine);
   const code = codeFor(() => runningLines(lines, true));
@@ -132,6 +132,14 @@ export const sourceCommands: ExTable = {
     run: (state, call) => runRegister(state, { ...call, argument: call.argument.trim() }),
   },
   "scr[iptnames]": { help: "List the scripts that have been read", run: listScripts },
+  "scriptv[ersion]": {
+    help: "Accepted: every script is read as version 1",
+    argument: "text",
+    run(state, { argument }): State {
+      if (/^[1-4]\b/.test(argument)) return state;
+      throw new UserError(`There is no script version ${argument}`, 999);
+    },
+  },
   "scripte[ncoding]": {
     help: "Accepted: a script's encoding is found as any file's is",
     argument: "text",

@@ -37,12 +37,6 @@ function runTyped(state: State, lines: readonly string[]): State {
   return openCommandLine(state, { prompt: ":", text: "  ", accept });
 }
 
-function closed(state: State, text: string): string {
-  const reader = new Reader(linesOf([text]), false);
-  parserFor(state.registry, reader).parseAll();
-  return reader.ranOut ? `${text}\nendif` : text;
-}
-
 /** Calls a function on each line in turn, unless it takes the range itself (`:help :call`). */
 function onEachLine(callee: Funcref, args: readonly Value[], range: LineRange, line: number): Step {
   const call = new Step((machine) => {
@@ -92,9 +86,7 @@ function commandFor(name: string, help: string): ExCommand {
     run(state: State, call: ExCall): State {
       if (call.addresses > 0) return callWithRange(state, call);
       const text = `${name}${call.bang ? "!" : " "}${call.argument}`;
-      // `:g` has no further lines to ask for, so its `:if` may leave the `:endif` out.
-      if (name === "if" && globalSum.get(state)) return runCommands(state, closed(state, text));
-      return takesLine(text) && !currentFrame(state)
+      return takesLine(text) && !currentFrame(state) && !globalSum.get(state)
         ? runTyped(state, [text])
         : runCommands(state, text);
     },

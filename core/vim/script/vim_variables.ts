@@ -6,6 +6,8 @@ import { FALSE, NONE, NULL, TRUE } from "../../base/values/value.ts";
 import { type StateField, stateField } from "../../engine/field.ts";
 import type { VariableTable, VimVariable } from "../../engine/function.ts";
 import { lastError } from "../../engine/message.ts";
+import type { State } from "../../engine/state.ts";
+import { getEnvironment } from "./environment.ts";
 import { currentFrame, type Runtime, runtimeOf } from "./run/runtime.ts";
 import { caughtException } from "./run/unwind.ts";
 
@@ -28,9 +30,19 @@ function textIn(help: string, field: StateField<string>): VimVariable {
   return { help, get: field.get, set: (state, value) => field.set(state, toText(value)) };
 }
 
+function locale(help: string, category: string): VimVariable {
+  const get = (state: State): string =>
+    ["LC_ALL", category, "LANG"].map((name) => getEnvironment(state, name)).find(Boolean) ?? "C";
+  return { help, get };
+}
+
 const TYPES = "number string func list dict float bool none job channel blob".split(" ");
 
 export const languageVariables: VariableTable = {
+  collate: locale("The locale for sorting", "LC_COLLATE"),
+  ctype: locale("The locale for characters", "LC_CTYPE"),
+  lang: locale("The locale for messages", "LC_MESSAGES"),
+  lc_time: locale("The locale for times", "LC_TIME"),
   errmsg: textIn("The last error", lastError),
   errors: {
     help: "What the assert_ functions have found wrong",

@@ -9,6 +9,7 @@ import { expandHome, expandNames } from "../../ex/file_names.ts";
 import { findCommand, unescapeBars } from "../../ex/parse.ts";
 import { keysOf, sourceOf } from "../../mappings/notation.ts";
 import { runCommands } from "../evaluate.ts";
+import { foreignLanguage } from "../foreign.ts";
 import { currentFrame } from "../run/runtime.ts";
 import { completerFor, COMPLETION_KINDS } from "./completers.ts";
 import {
@@ -107,7 +108,7 @@ function store(
 
 function define(state: State, { argument, bang }: ExCall): State {
   const parsed = parseDefinition(argument), { name, buffer } = parsed;
-  if (parsed.replacement === "") return listCommands(state, name);
+  if (name === "" || argument.trim() === name) return listCommands(state, name);
   if (!/^[A-Z]/.test(name)) {
     throw new UserError("User defined commands must start with an uppercase letter", 183);
   }
@@ -115,7 +116,7 @@ function define(state: State, { argument, bang }: ExCall): State {
     throw new UserError(`The name ${name} is reserved`, 841);
   }
   if (parsed.replacement.trim() === "{") {
-    throw new UserError("A { block } is Vim9 script. Jute runs legacy Vimscript only.", 319);
+    throw foreignLanguage("A { block } is Vim9 script");
   }
   const { id: script = 0, reading = 0 } = currentFrame(state)?.script ?? {},
     old = definitionsIn(state, buffer).get(name);

@@ -15,7 +15,7 @@ import {
   writeRegister,
 } from "../run/editor_values.ts";
 import type { Getter } from "../run/frame.ts";
-import { checkUnlocked, lockEntry, lockItems } from "../run/locks.ts";
+import { checkUnlocked, lockEntry, lockItems, SHALLOW } from "../run/locks.ts";
 import type { Machine } from "../run/machine.ts";
 import { ACTS } from "../run/needs.ts";
 import {
@@ -36,15 +36,20 @@ function updateFor(operator: Arithmetic): Update {
   const operation = ARITHMETIC[operator];
   const isScalar = (value: Value): boolean =>
     isInteger(value) || typeof value === "string" || (value instanceof Float && operator !== ".");
-  return (old, value) => {
+  const update = (old: Value, value: Value): Value => {
     if (isScalar(old) && (isScalar(value) || operator === ".")) return operation(old, value);
     if (operator === "+" && old instanceof Sequence && old.constructor === value.constructor) {
       checkUnlocked(old, "+=");
       for (const item of [...(value as List).items]) (old as List).push(item);
       return old;
     }
-    throw new UserError(`Wrong variable type for ${operator}=`, 734);
+    throw wrongType(operator);
   };
+  return Object.assign(update, { operator });
+}
+
+function wrongType(operator: string): UserError {
+  return new UserError(`Wrong variable type for ${operator}=`, 734);
 }
 
 export function compileLet(emitter: Emitter, statement: Simple & { kind: "let" }): void {
@@ -105,8 +110,11 @@ export function compileStore(
           const updated = (read: () => Value): Value => update ? update(read(), stored) : stored;
           const { name } = target;
           if (target.kind === "option") {
-            const old = (): Value => readOption(state, name, target.reach);
-            return writeOption(state, name, target.reach, updated(old));
+            const old = readOption(state, name, target.reach);
+            if (update && (update.operator === ".") !== (typeof old === "string")) {
+              throw wrongType(update.operator);
+            }
+            return writeOption(state, name, target.reach, updated(() => old));
           }
           return target.kind === "register"
             ? writeRegister(state, name, toText(updated(() => registerText(state, name))))
@@ -163,12 +171,12 @@ function lockLiteral(value: Value, node: Expression): void {
     (value as List | Dict).touch().locked = true;
   }
   if (node.kind === "list" && value instanceof List) {
-    lockItems(value, 0, value.items.length, 0, true);
+    lockItems(value, 0, value.items.length, SHALLOW);
     value.items.forEach((item, index) => lockLiteral(item, node.items[index]));
   }
   if (node.kind !== "dictionary" || !(value instanceof Dict)) return;
   for (const [index, key] of value.unorderedKeys().entries()) {
-    lockEntry(value.entry(key)!, 0, true);
+    lockEntry(value.entry(key)!, SHALLOW);
     lockLiteral(value.get(key)!, node.items[2 * index + 1]);
   }
 }
@@ -188,7 +196,7 @@ function compileConst(
       const holder = holderOf(machine, variable);
       if (holder.entry(variable.key)) throw new UserError("Cannot modify existing variable", 995);
       writeVariable(machine, variable, stored);
-      lockEntry(holder.entry(variable.key)!, 0, true);
+      lockEntry(holder.entry(variable.key)!, SHALLOW);
       if (each === target) lockLiteral(stored, value);
     });
   };

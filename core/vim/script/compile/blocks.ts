@@ -36,6 +36,25 @@ export function compileLoopExit(emitter: Emitter, around: Surroundings): void {
   });
 }
 
+/** A function that outlives an error in the value still ends, with 0. */
+export function compileReturn(
+  emitter: Emitter,
+  statement: Origin & { readonly value: Expression },
+): void {
+  const { after } = emitter.site, failed = { pc: 0 };
+  emitter.begin(statement, failed);
+  const get = compile(emitter, statement.value);
+  emitter.emit((frame, machine) => {
+    if (!frame.call) throw new UserError(":return not inside a function", 133);
+    const value = get(frame, machine);
+    if (frame.failedIn || (frame.kind === "function" && !frame.guards)) machine.leave(value);
+    else unwind(machine, { kind: "return", value });
+  });
+  emitter.place(failed);
+  emitter.begin(statement, after);
+  emitter.emit((frame, machine) => frame.call && unwind(machine, { kind: "return", value: 0 }));
+}
+
 export function compileCompound(
   emitter: Emitter,
   statement: Origin & Compound,

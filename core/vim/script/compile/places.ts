@@ -5,12 +5,12 @@ import { Dict } from "../../../base/values/dict.ts";
 import { List, Sequence } from "../../../base/values/list.ts";
 import { setEnvironment } from "../environment.ts";
 import type { Getter } from "../run/frame.ts";
-import { checkItem, checkUnlocked, lockEntry, lockItems, UNLIMITED } from "../run/locks.ts";
-import { holderOf, removeFrom, variableNamed } from "../run/scopes.ts";
+import { checkUnlocked, lockEntry, lockItems, lockValue } from "../run/locks.ts";
+import { holderOf, readVariable, removeFrom, variableNamed } from "../run/scopes.ts";
 import { missingKey, notIndexable, positionIn, spanIn } from "../run/subscripts.ts";
 import type { Expression, Target } from "../syntax/tree.ts";
 import type { Emitter } from "./emitter.ts";
-import { compileAll, compileName } from "./expression.ts";
+import { compile, compileAll, compileName, fixedName } from "./expression.ts";
 
 export type Place =
   /** `name` is that of a variable. */
@@ -62,26 +62,36 @@ export function compileUnlet(emitter: Emitter, target: Target, bang: boolean): v
       machine.wait((state) => setEnvironment(state, name, undefined))
     );
   }
-  const get = compilePlace(emitter, target);
+  const get = compilePlace(emitter, target),
+    name = target.kind === "name" ? fixedName(target) ?? "" : "";
   emitter.emit((frame, machine) => {
+    if (
+      /^[av]:|^b:changedtick$/.test(name) &&
+      readVariable(machine, variableNamed(name)) !== undefined
+    ) {
+      throw new UserError(`Cannot delete variable ${name}`, 795);
+    }
     const place = get(frame, machine);
     if ("list" in place) {
       checkUnlocked(place.list, "list");
-      for (let at = place.from; at < place.to; at++) checkItem(place.list, at, `[${at}]`);
       place.list.splice(place.from, place.to - place.from);
     } else if (place.dict.entry(place.key)) removeFrom(place.dict, place.key, place.name);
     else if (!bang || place.name === undefined) missing(place);
   });
 }
 
-export function compileLock(emitter: Emitter, target: Target, given: number): void {
-  const on = emitter.site.command === "lockvar", depth = Math.min(given, UNLIMITED);
+export function compileLock(emitter: Emitter, target: Target, depth: number): void {
+  const how = { isOn: emitter.site.command === "lockvar", depth };
+  if (target.kind === "name" && /^\w:$/.test(fixedName(target) ?? "")) {
+    const scope = compile(emitter, target);
+    return emitter.emit((frame, machine) => lockValue(scope(frame, machine), how));
+  }
   const get = compilePlace(emitter, target);
   emitter.emit((frame, machine) => {
     const place = get(frame, machine);
-    if ("list" in place) return lockItems(place.list, place.from, place.to, depth, on);
+    if ("list" in place) return lockItems(place.list, place.from, place.to, how);
     const entry = place.dict.entry(place.key);
-    if (entry) lockEntry(entry, depth, on);
+    if (entry) lockEntry(entry, how);
     else if (place.name === undefined) missing(place);
   });
 }

@@ -13,10 +13,10 @@ import type { Outcome } from "../run/step.ts";
 import { exceptionOf, unwind } from "../run/unwind.ts";
 import { Parser } from "../syntax/blocks.ts";
 import { parseWhole } from "../syntax/expression.ts";
-import { linesOf, Reader } from "../syntax/reader.ts";
+import { linesOf, NO_LINE, Reader } from "../syntax/reader.ts";
 import type { Block, FunctionSyntax, Statement } from "../syntax/tree.ts";
 import { compileLet } from "./assignment.ts";
-import { compileCompound, compileLoopExit, type Surroundings } from "./blocks.ts";
+import { compileCompound, compileLoopExit, compileReturn, type Surroundings } from "./blocks.ts";
 import { compileDefinition, compileDeletion, compileListing } from "./definitions.ts";
 import { Emitter } from "./emitter.ts";
 import { compile, compileAll, compileCall, expressionCode, gathered } from "./expression.ts";
@@ -66,7 +66,9 @@ function remembering<T>(make: (text: string) => T): (text: string) => T {
 /** Throws for a mistake in the syntax. */
 export const sourceCode = remembering((source) => expressionCode(parseWhole(source)));
 
-const commandsCode = remembering((text) => compiledOnce(() => new Reader(linesOf([text]), false)));
+const commandsCode = remembering((text) =>
+  compiledOnce(() => new Reader(linesOf([text], NO_LINE), false))
+);
 
 /** Enters a frame that shares the current one's variables. */
 export function enterCode(machine: Machine, kind: FrameKind, code: Code): Outcome {
@@ -136,15 +138,8 @@ function compileStatement(emitter: Emitter, statement: Statement, around: Surrou
         const { name, definition, self } = callee;
         return void defer(frame, new Funcref(name, definition, [...callee.args, ...args], self));
       });
-    case "return": {
-      const get = compile(emitter, statement.value);
-      return emitter.emit((frame, machine) => {
-        if (!frame.call) throw new UserError(":return not inside a function", 133);
-        const value = get(frame, machine);
-        if (frame.failedIn || (frame.kind === "function" && !frame.guards)) machine.leave(value);
-        else unwind(machine, { kind: "return", value });
-      });
-    }
+    case "return":
+      return compileReturn(emitter, statement);
     case "throw": {
       const get = compile(emitter, statement.value);
       return emitter.emit((frame, machine) => {

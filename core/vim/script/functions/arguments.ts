@@ -12,7 +12,7 @@ import { type Next, type Outcome, Step } from "../run/step.ts";
 
 /** A function whose arguments are all strings. */
 export function ofTexts(help: string, compute: (...texts: string[]) => Data): ScriptFunction {
-  return { help, compute: (args) => compute(...args.map(toText)) };
+  return { help, compute: (args) => compute(...args.map(toText)), onError: "" };
 }
 
 /** A function that needs the script that calls it. */
@@ -20,7 +20,15 @@ export function inScript(
   help: string,
   start: (machine: Machine, args: Arguments) => Outcome,
 ): ScriptFunction {
-  return { help, compute: (args) => new Step((machine) => start(machine, args)) };
+  const compute = (args: Arguments): Step =>
+    new Step((machine) => {
+      try {
+        return start(machine, args);
+      } catch (error) {
+        return machine.tolerate(error), 0;
+      }
+    });
+  return { help, compute };
 }
 
 export function invalid(argument: Value): UserError {

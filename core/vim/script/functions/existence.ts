@@ -45,7 +45,7 @@ function functionExists(machine: Machine, text: string): Outcome {
 /** 2 for a command's full name, 1 for an abbreviation, and 3 for one of several user commands. */
 function commandExists(state: State, name: string): number {
   const command = findCommand(state.registry, name);
-  if (!command || command.isDefined?.(state) === false) return 0;
+  if (!command || command.isRefused || command.isDefined?.(state) === false) return 0;
   if (command.spellings.some(({ full }) => full === name)) return 2;
   return isAmbiguous(state.registry, name) ? 3 : 1;
 }

@@ -159,7 +159,7 @@ export const fileFunctions: FunctionTable = {
   },
   "mkdir(name, flags?, mode?)": { help: "Make a folder; with p, its parents too", run: make },
   "readblob(name, offset?, size?)": { help: "The bytes of a file", run: readBlob },
-  "readfile(name, type?, most?)": { help: "The lines of a file", run: readLines },
+  "readfile(name, type?, most?)": { help: "The lines of a file", run: readLines, onError: [] },
   "rename(from, to)": {
     help: "Give a file another name",
     run: (state, [from, to]) =>
@@ -178,5 +178,6 @@ export const fileFunctions: FunctionTable = {
   "writefile(lines, name, flags?)": {
     help: "Write a list or blob to a file; with a, at its end",
     run: write,
+    onError: -1,
   },
 };

@@ -1,14 +1,7 @@
 /** Functions on lists and blobs, some of which also take dictionaries and strings. */
 import { UserError } from "../../../base/user_error.ts";
 import { byteLength, charactersOf, checkLength, mended } from "../../../base/values/bytes.ts";
-import {
-  isInteger,
-  isTrue,
-  toInteger,
-  toList,
-  toNumber,
-  toText,
-} from "../../../base/values/convert.ts";
+import { isInteger, isTrue, toInteger, toNumber, toText } from "../../../base/values/convert.ts";
 import { Dict } from "../../../base/values/dict.ts";
 import { Blob, checkItemCount, List, Sequence } from "../../../base/values/list.ts";
 import type { Value } from "../../../base/values/value.ts";
@@ -179,7 +172,7 @@ export const listFunctions: FunctionTable = {
   "join(list, separator?)": {
     help: "The items as one string",
     compute: ([list, separator = " "]) =>
-      joined(toList(list).items.map(unquoted), toText(separator)),
+      joined(listFor("join", list).items.map(unquoted), toText(separator)),
   },
   "len(value)": { help: "The number of items, or of bytes", compute: length },
   "list2blob(list)": {

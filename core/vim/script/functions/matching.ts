@@ -76,7 +76,7 @@ function finding(
     const found = find(args, state);
     return found ? report(found, args) : none;
   };
-  return { help, compute };
+  return { help, compute, onError: none };
 }
 
 function matchWithPlace(args: Arguments, state: State): Data {
@@ -179,6 +179,7 @@ export const matchingFunctions: FunctionTable = {
   "split(text, pattern?, keepempty?)": {
     help: "The pieces between the matches of a pattern",
     compute: split,
+    onError: [],
   },
   "submatch(group, list?)": {
     help: "A group of the match that is being replaced",
@@ -187,5 +188,6 @@ export const matchingFunctions: FunctionTable = {
   "substitute(text, pattern, replacement, flags)": {
     help: "Replace a match, or with g all",
     compute: substitute,
+    onError: "",
   },
 };

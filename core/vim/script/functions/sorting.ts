@@ -5,7 +5,6 @@ import { List } from "../../../base/values/list.ts";
 import { Float, type Value } from "../../../base/values/value.ts";
 import type { Arguments, FunctionTable } from "../../../engine/function.ts";
 import { calling } from "../run/calls.ts";
-import { folded } from "../run/comparison.ts";
 import { checkUnlocked } from "../run/locks.ts";
 import { show } from "../run/show.ts";
 import type { Result } from "../run/step.ts";
@@ -30,7 +29,12 @@ function byNumber(numberOf: (item: Value) => number | bigint): Order {
   };
 }
 
-const IGNORING_CASE = byText((a, b) => compareText(folded(a), folded(b)));
+/** As in Vim, only for ASCII letters. */
+function inLowerCase(text: string): string {
+  return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}
+
+const IGNORING_CASE = byText((a, b) => compareText(inLowerCase(a), inLowerCase(b)));
 
 const ORDERS = new Map<Value, Order>([
   ["", byText(compareText)],

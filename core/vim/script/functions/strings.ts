@@ -6,8 +6,9 @@ import { UserError } from "../../../base/user_error.ts";
 import { byteLength, charactersOf, indexOfByte, sliceBytes } from "../../../base/values/bytes.ts";
 import { isTrue, toInteger, toText } from "../../../base/values/convert.ts";
 import type { Arguments, FunctionTable } from "../../../engine/function.ts";
-import { spellKeys, textToKeys } from "../../../engine/keys/key.ts";
+import { textToKeys } from "../../../engine/keys/key.ts";
 import type { State } from "../../../engine/state.ts";
+import { vimSpelling } from "../../mappings/notation.ts";
 import { invalid, ofTexts } from "./arguments.ts";
 import { printf } from "./printf.ts";
 import { sha256 } from "./sha256.ts";
@@ -96,7 +97,8 @@ export const stringFunctions: FunctionTable = {
   "gettext(text)": ofTexts("The text itself: Jute has no translations", (text) => text),
   "keytrans(keys)": ofTexts(
     "Keys in the notation of :map",
-    (text) => spellKeys(textToKeys(text)).replaceAll(" ", "<Space>"),
+    (text) =>
+      textToKeys(text).map((key) => key === "<" ? "<lt>" : vimSpelling([key], true)).join(""),
   ),
   "printf(format, ...)": {
     help: "Fill values into a format",

@@ -71,7 +71,7 @@ function map([target, action]: Arguments): Result {
   }
   const list = listOf("map", target), isText = typeof target === "string";
   return overItems(list, action, (index, _, result) => {
-    checkItem(list, index, "map() argument");
+    checkItem(list, index);
     if (isText && typeof result !== "string") throw new UserError("String required", 928);
     if (list instanceof Blob && !isInteger(result)) {
       throw new UserError("Invalid operation for Blob", 978);
@@ -115,7 +115,9 @@ function indexOf([source, action, options]: Arguments): Result {
       ? -1
       : applying(action, index, list.items[index], (found) =>
         isTrue(found) ? index : from(index + 1));
-  return from(start < 0 ? start + list.items.length : start);
+  return from(
+    start < 0 ? Math.max(list instanceof Blob ? 0 : -1, start + list.items.length) : start,
+  );
 }
 
 export const traversalFunctions: FunctionTable = {

@@ -135,13 +135,19 @@ export function callBuiltIn(
 ): Outcome {
   checkCount(name, args.length, least, most);
   if (manner?.isMethod && entry.base) args = args.slice(1).toSpliced(entry.base, 0, args[0]);
-  if ("run" in entry) return machine.wait((state) => entry.run(state, args));
-  if ("read" in entry) machine.need(entry.countsLines ? COUNTS_LINES : READS);
-  const { state } = machine;
-  const result = "read" in entry ? entry.read(state, args) : entry.compute(args, state);
-  machine.fuel -= weightOf(args[0]) + weightOf(result);
-  if (!machine.frame.isTouched) machine.adopt(state);
-  return result;
+  try {
+    if ("run" in entry) return machine.wait((state) => entry.run(state, args), entry.onError ?? 0);
+    if ("read" in entry) machine.need(entry.countsLines ? COUNTS_LINES : READS);
+    const { state } = machine;
+    const result = "read" in entry ? entry.read(state, args) : entry.compute(args, state);
+    machine.fuel -= weightOf(args[0]) + weightOf(result);
+    if (!machine.frame.isTouched) machine.adopt(state);
+    return result;
+  } catch (error) {
+    machine.adopt(machine.state);
+    machine.tolerate(error);
+    return entry.onError;
+  }
 }
 
 function callDefined(

@@ -119,7 +119,9 @@ export function comparer(operator: Comparison, ignoresCase: boolean | undefined)
       const match = findMatch(state, patternFor(state, toText(b), ignoreCase), toText(a));
       return (match !== undefined) === (operator === "=~");
     }
-    if (a instanceof Float || b instanceof Float) return holds(operator, toFloat(a), toFloat(b));
+    if (a instanceof Float || b instanceof Float) {
+      return holds(operator, toFloat(a === NULL ? 0 : a), toFloat(b === NULL ? 0 : b));
+    }
     if (isInteger(a) || isInteger(b)) return holds(operator, toNumber(a), toNumber(b));
     const [x, y] = [toText(a), toText(b)];
     return holds(operator, ignoreCase ? compareText(folded(x), folded(y)) : compareText(x, y), 0);

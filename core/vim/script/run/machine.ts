@@ -13,7 +13,7 @@ import { placeOf } from "./location.ts";
 import { ACTS } from "./needs.ts";
 import { type Access, openHeap, type Runtime, runtimeOf } from "./runtime.ts";
 import { type Outcome, PENDING, Step, unchanged } from "./step.ts";
-import { errorsThrow, raise, recover, unwind } from "./unwind.ts";
+import { errorsThrow, goesOn, raise, recover, tolerate, unwind } from "./unwind.ts";
 
 /** Instructions between two pauses: a few milliseconds. */
 export const SLICE = 100_000;
@@ -114,6 +114,11 @@ export class Machine implements Access {
     if (!runtime.frame) runtime.leastMemory = Infinity;
   }
 
+  /** See `tolerate`. */
+  tolerate(error: unknown): void {
+    tolerate(this, error);
+  }
+
   /** Says what the script is about to do. */
   need(level: number): void {
     if (this.catchUp) this.state = this.catchUp(this.state, level);
@@ -126,12 +131,15 @@ export class Machine implements Access {
     this.adopt(transition(this.state));
   }
 
-  /** Lets the editor do `body` and all that it schedules. The result is what it gives to `returning`. */
-  wait(body: Transition): Outcome {
+  /**
+   * Lets the editor do `body` and all that it schedules. The result is what it gives to `returning`, or
+   * `onError` after an error that the script may outlive.
+   */
+  wait(body: Transition, onError?: Data): Outcome {
     this.need(ACTS);
     this.fuel -= COST_OF_WAITING;
     keep(this.state, this.frame);
-    const { tasks } = this.state, { ready, restore } = suspension(this, true);
+    const { tasks } = this.state, { ready, restore } = suspension(this, true, onError);
     const after = announceChanges(body(ready));
     if (after.tasks !== ready.tasks || after.failure) {
       this.adopt(after);
@@ -165,6 +173,7 @@ function asUserError(error: unknown): UserError {
 function suspension(
   machine: Machine,
   hasResult: boolean,
+  onError?: Data,
 ): { readonly ready: State; readonly restore: Transition } {
   const { frame, state } = machine;
   const [result, source] = [returned.get(state), errorSource.get(state)];
@@ -178,7 +187,12 @@ function suspension(
         frame.exit = undefined;
         return unwind(machine, exit);
       }
-      if (failure?.error) return throws ? raise(machine, failure.error) : recover(machine);
+      if (failure?.error) {
+        if (throws) return raise(machine, failure.error);
+        return onError !== undefined && goesOn(machine)
+          ? machine.receive(onError)
+          : recover(machine);
+      }
       if (hasResult) machine.receive(returned.get(state));
     });
   };

@@ -8,7 +8,7 @@ import { Funcref, type Value } from "../../../base/values/value.ts";
 import type { VimVariable } from "../../../engine/function.ts";
 import type { State } from "../../../engine/state.ts";
 import type { Call, Frame, LineRange } from "./frame.ts";
-import { checkEntry, checkUnlocked } from "./locks.ts";
+import { checkEntry, checkUnlocked, readOnly } from "./locks.ts";
 import type { Access } from "./runtime.ts";
 import { currentPage } from "../../../engine/window/pages.ts";
 
@@ -64,7 +64,9 @@ function ownArgument(call: Call, key: string): Value | undefined {
   if (key !== "000") {
     return /^\d+$/.test(key) ? args[parameters.length + Number(key) - 1] : undefined;
   }
-  if (!call.extras) (call.touch().extras = new List(args.slice(parameters.length))).locked = true;
+  if (!call.extras) {
+    (call.touch().extras = new List(args.slice(parameters.length))).locked = "fixed";
+  }
   return call.extras;
 }
 
@@ -123,8 +125,8 @@ function listed(access: Access, scope: string): Dict | undefined {
     const value = readVariable(access, { name: key, scope, key });
     return value === undefined ? [] : [[key, value] as const];
   }));
-  dict.locked = true;
-  for (const key of dict.keys()) dict.entry(key)!.locked = true;
+  dict.locked = "fixed";
+  for (const key of dict.keys()) dict.entry(key)!.locked = "fixed";
   return dict;
 }
 
@@ -152,8 +154,8 @@ export function readVariable(access: Access, { scope, key }: Variable): Value | 
 /** The dictionary that holds a variable, or would. Throws for one that no script may change. */
 export function holderOf(access: Access, { name, scope, key }: Variable): Dict {
   if (scope === "a" || scope === "v" || (scope === "b" && key === "changedtick")) {
-    const exists = readVariable(access, { name, scope, key }) !== undefined;
-    if (exists) throw new UserError(`Cannot change read-only variable "${name}"`, 46);
+    const exists = key !== "" && readVariable(access, { name, scope, key }) !== undefined;
+    if (exists) throw readOnly(name);
   }
   if (scope === "" && key.includes("#")) return access.runtime.globals;
   if (scope === "" || scope === "l") {
@@ -168,10 +170,10 @@ export function holderOf(access: Access, { name, scope, key }: Variable): Dict {
 
 /** Throws unless `key` may be added to `dict`. */
 export function checkNewKey(dict: Dict, key: string, value: Value, name: string = key): void {
-  checkUnlocked(dict, name);
-  if (dict.scope && !/^[a-zA-Z_][\w#]*$/.test(key)) {
+  if (dict.locked === "fixed" || (dict.scope && !/^[a-zA-Z_][\w#]*$/.test(key))) {
     throw new UserError(`Illegal variable name: ${name}`, 461);
   }
+  checkUnlocked(dict, name);
   if (
     value instanceof Funcref && (dict.scope === "g" || dict.scope === "l") &&
     /^[^A-Z][^#]*$/.test(key)

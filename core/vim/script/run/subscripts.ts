@@ -71,7 +71,10 @@ export function notIndexable(base: Value): never {
 }
 
 /** Makes the new value from the old one, for `+=` and its like. */
-export type Update = (old: Value, value: Value) => Value;
+export interface Update {
+  (old: Value, value: Value): Value;
+  readonly operator: string;
+}
 
 export function storeItem(base: Value, index: Value, value: Value, update?: Update): void {
   if (base instanceof Dict) {
@@ -80,7 +83,7 @@ export function storeItem(base: Value, index: Value, value: Value, update?: Upda
   }
   if (!(base instanceof Sequence)) notIndexable(base);
   const at = positionIn(base, index, base instanceof Blob && !update);
-  checkItem(base, at, `[${at}]`);
+  checkItem(base, at);
   const updated = update ? update(base.items[at], value) : value;
   if (base instanceof Blob) base.set(at, toByte(updated));
   else base.set(at, updated);
@@ -90,10 +93,16 @@ export function storeItem(base: Value, index: Value, value: Value, update?: Upda
 export function spanIn(base: Value, first: Value = 0, last?: Value): [number, number] {
   if (base instanceof Dict) throw new UserError("Cannot slice a Dictionary", 719);
   if (!(base instanceof Sequence)) notIndexable(base);
-  const from = positionIn(base, first);
+  // A start before the first item is taken for that one.
+  const from = positionIn(
+    base,
+    base instanceof List && toInteger(first) < -base.items.length ? 0 : first,
+  );
   if (last === undefined) return [from, base.items.length];
   const to = toInteger(last) < 0 || base instanceof Blob ? positionIn(base, last) : toInteger(last);
-  if (to < from) throw new UserError(`List index out of range: ${to}`, 684);
+  if (to < from) {
+    throw new UserError(`List index out of range: ${to}`, base instanceof Blob ? 979 : 684);
+  }
   return [from, to + 1];
 }
 
@@ -116,7 +125,7 @@ export function storeSlice(
   if (excess > 0 && last !== undefined) {
     throw new UserError("List value has more items than targets", 710);
   }
-  for (let at = from; at < to; at++) checkItem(list, at, `[${at}]`);
+  for (let at = from; at < to; at++) checkItem(list, at);
   for (const [offset, item] of items.entries()) {
     const old = list.items[from + offset];
     if (old !== undefined) list.set(from + offset, update ? update(old, item) : item);

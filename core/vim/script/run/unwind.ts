@@ -75,17 +75,35 @@ export function raise(
   unwind(machine, { kind: "throw", exception: exceptionOf(machine, value, error) });
 }
 
-function goesOn({ frame, state }: Machine): boolean {
+/**
+ * For an error in a built-in function. Under `:silent!`, or in a function without `abort`, it is shown
+ * and the expression goes on. Otherwise it is thrown again.
+ */
+export function tolerate(machine: Machine, error: unknown): void {
+  if (
+    !(error instanceof UserError) || error === INTERRUPTED || errorsThrow(machine) ||
+    !goesOn(machine)
+  ) throw error;
+  machine.state = showError(machine.state, error, placeOf(machine.state, machine.frame));
+  endTypeahead(machine);
+}
+
+/** As in Vim, any error ends the running macro and mapping. */
+function endTypeahead(machine: Machine): void {
+  const { state } = machine;
+  if (state.typeahead && !isSilenced(state)) machine.state = { ...state, typeahead: undefined };
+}
+
+export function goesOn({ frame, state }: Machine): boolean {
   return frame.kind !== "entry" && frame.kind !== "expression" &&
     (frame.goesOn || isSilenced(state));
 }
 
 /** Goes on after an error that has been shown: with the next statement, or in a frame further out. */
 export function recover(machine: Machine, site: Site = machine.frame.site): void {
-  const { frame, state } = machine;
+  const { frame } = machine;
   [frame.waiting, frame.failedIn] = [undefined, undefined];
-  // As in Vim, any error ends the running macro and mapping.
-  if (state.typeahead && !isSilenced(state)) machine.state = { ...state, typeahead: undefined };
+  endTypeahead(machine);
   if (goesOn(machine)) frame.pc = site.after.pc;
   else unwind(machine, { kind: "abort" });
 }
@@ -152,6 +170,7 @@ export function unwind(machine: Machine, exit: Exit): void {
 function leaveFailed(machine: Machine, left: Frame): void {
   const { frame } = machine;
   if (left.kind === "line") return machine.receive(0);
+  if (left.kind === "expression" && !frame.waiting && goesOn(machine)) return machine.receive(0);
   if (left.kind !== "function" || frame.waiting) return recover(machine);
   if (!goesOn(machine)) frame.failedIn = frame.site;
   machine.receive(-1);

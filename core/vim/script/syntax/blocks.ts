@@ -88,6 +88,7 @@ export class Parser {
     const closing = block.ends.at(-1), statement = compound(parts);
     if (opening?.value?.kind === "mistake") return [statement, { ...opening, ...opening.value }];
     if (opening?.command === closing) return [statement];
+    if (!opening && !this.#held && this.reader.isOneLine) return [statement];
     const origin = opening ?? this.#held ?? { line: this.reader.number, command: "" };
     return [statement, mistake(origin, `Missing :${closing}`, block.code)];
   }

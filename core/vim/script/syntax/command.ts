@@ -1,6 +1,7 @@
 /** Parses one command of a script. `blocks.ts` puts them together. */
 import { splitPattern } from "../../../base/pattern/delimited.ts";
 import { UserError } from "../../../base/user_error.ts";
+import { foreignLanguage } from "../foreign.ts";
 import { afterCommand, parseFunction } from "./definition.ts";
 import { parseExpression, parseTarget } from "./expression.ts";
 import { keywordFor } from "./keywords.ts";
@@ -64,8 +65,7 @@ function parseEx(text: string, reader: Reader, measure: Measure): Simple {
       reader.ranOut = ranOut;
       return { kind: "ex", text: [first, ...lines].join("\n") };
     }
-    const error = new UserError(`Jute runs legacy Vimscript only: ${first.trim()}`, 319);
-    return { kind: "mistake", error };
+    return { kind: "mistake", error: foreignLanguage(`${first.trim()} starts another language`) };
   }
   // A command that is yet to be defined is taken to end before the rest of its block.
   const length = /[|\n]/.test(text) ? measure(text) ?? BEFORE_BOUND.exec(text)?.index : undefined;

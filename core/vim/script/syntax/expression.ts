@@ -101,7 +101,9 @@ function parsePostfix(scanner: Scanner, base: Expression): Expression {
     else if (base.kind === "name" ? scanner.matchAhead(OPENING) : !isPlain && scanner.take("(")) {
       base = { kind: "call", base, args: parseItems(scanner, ")", 116) };
     } else if (scanner.matchAhead(ARROW)) {
-      const callee = parseLambda(scanner.skipBlanks()) ?? parseTarget(scanner);
+      const callee = scanner.skipBlanks().next === "("
+        ? parsePrimary(scanner, true)
+        : parseLambda(scanner) ?? parseTarget(scanner);
       if (!scanner.take("(")) throw new UserError(`Missing ( after ->: ${scanner.text}`, 107);
       base = { kind: "method", base, callee, args: parseItems(scanner, ")", 116) };
     } else return base;

@@ -2,6 +2,9 @@ import type { Line } from "./tree.ts";
 
 const CONTINUATION = /^[ \t]*(?:\\|("\\ ))/;
 
+/** The number of a line that belongs to no file or function. */
+export const NO_LINE = 0;
+
 export function linesOf(texts: readonly string[], firstNumber: number = 1): Line[] {
   return texts.map((text, index) => ({ number: firstNumber + index, text }));
 }
@@ -23,6 +26,11 @@ export class Reader {
 
   get isDone(): boolean {
     return this.rest === "" && this.index === this.lines.length;
+  }
+
+  /** A line on its own, as of an autocommand or `:g`, may leave its blocks open. */
+  get isOneLine(): boolean {
+    return this.lines[0]?.number === NO_LINE;
   }
 
   /** The text from the start of the next command to the end of its line. */
