@@ -37,6 +37,7 @@ function services({ world }: State): ServiceTable {
     lsp: { load: () => import("./host/lsp/service.ts"), wanted: wantsServers },
     names: { load: () => import("./host/names/service.ts") },
     picker: { load: () => import("./host/picker/service.ts") },
+    plugins: { load: () => import("./host/plugins/service.ts") },
     presence: { load: () => import("./host/files/presence.ts"), wanted: () => !world.clean },
     project: { load: () => import("./host/project/service.ts") },
     pty: { load: () => import("./host/pty/service.ts") },

@@ -128,6 +128,8 @@ import { highlightGroups } from "./features/highlights/mod.ts";
 import { statusFormat } from "./features/status_format/mod.ts";
 import { vimrc } from "./features/vimrc/mod.ts";
 import { scriptJobs } from "./features/script_jobs/mod.ts";
+import { typescriptPlugins } from "./features/plugins/mod.ts";
+import { pluginCompletions } from "./features/plugins/completions.ts";
 
 /** Later features win contested keys, paint over earlier ones, and run their hooks after them. */
 export const FEATURES: readonly Feature[] = [
@@ -254,7 +256,7 @@ export const FEATURES: readonly Feature[] = [
   formatting,
   formatExpressions,
   snippets,
-  completion([snippetCompletions, serverCompletions, filePaths, bufferWords]),
+  completion([snippetCompletions, serverCompletions, pluginCompletions, filePaths, bufferWords]),
 
   // Running programs. While a program is stopped, `K` is the debugger's.
   awaitedProgram,
@@ -262,6 +264,7 @@ export const FEATURES: readonly Feature[] = [
   scriptJobs,
   terminals,
   debugging,
+  typescriptPlugins,
 
   // What is painted on top, and what follows the cursor last
   highlightGroups,

@@ -6,7 +6,7 @@ export interface Flag {
   readonly name: string;
   readonly alias?: string;
   /** What follows it, as the help calls it. */
-  readonly value?: "COMMAND" | "FILE" | "TAG";
+  readonly value?: "COMMAND" | "FILE" | "FOLDER" | "TAG";
   readonly help: string;
 }
 
@@ -41,6 +41,7 @@ const FLAGS = [
     help: "Use this config, or vimrc; NONE is --clean with Vim's defaults",
   },
   { name: "--clean", help: "Read and write no config or stored state" },
+  { name: "--plugin", value: "FOLDER", help: "Load this plugin too, with all that it asks for" },
   { name: "--headless", help: "Run without a terminal; exit when commands and keys run out" },
   { name: "--health", help: "Print what Jute finds on this system" },
   { name: "--help", alias: "-h", help: "Print this help" },

@@ -71,6 +71,7 @@ export function invocationOf({ flags, names }: Arguments): Invocation {
     options: FLAG_OPTIONS.filter(([flag]) => flags.has(flag)).map(([, assignment]) => assignment),
     journals: !flags.has("-n"),
     memories: memoriesFolder(place, flags.get("-i")?.at(-1)),
+    plugins: flags.get("--plugin")?.map((folder) => resolvePath(place, folder)) ?? [],
     folders: juteFolders(),
     configured: false,
     failed: false,

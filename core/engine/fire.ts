@@ -2,8 +2,9 @@
 import type { Details, WaitingEvent } from "./events.ts";
 import { withAllFeatures } from "./late_features.ts";
 import type { State, Transition } from "./state.ts";
-import { attempt, sequence } from "./tasks.ts";
+import { sequence } from "./tasks.ts";
 import { inBuffer } from "./buffer/buffer_list.ts";
+import { attemptAs } from "./confinement.ts";
 
 /** Those that features yet to load must not miss. They run their `Starting` as they arrive. */
 const AWAITED: readonly WaitingEvent[] = [
@@ -24,8 +25,9 @@ export function isTakenOver(state: State, name: WaitingEvent, path: string): boo
 }
 
 function tolerating(state: State, hook: Transition): State {
-  return attempt(
+  return attemptAs(
     state,
+    undefined,
     hook,
     (state, failure) => failure?.isThrown ? { ...state, failure } : state,
   );

@@ -44,6 +44,8 @@ export interface Launch {
   readonly journals: boolean;
   /** The folder for history and places: by `-i` another than the state folder, or none. */
   readonly memories: string | undefined;
+  /** The folders after `--plugin`. */
+  readonly plugins: readonly string[];
   /** The path after `-u`. */
   readonly config: string | undefined;
   /** The same, where it names a Vim script. */
@@ -69,6 +71,7 @@ export const launch = stateField<Launch>({
   options: [],
   journals: true,
   memories: "/state",
+  plugins: [],
   config: undefined,
   folders: { config: "/config", state: "/state", data: "/data" },
   configured: true,

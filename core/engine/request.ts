@@ -2,7 +2,8 @@ import { IntMap } from "../base/collections/int_map.ts";
 import { stackItems, stackOf } from "../base/collections/stack.ts";
 import { emit } from "./action.ts";
 import type { State, Transition } from "./state.ts";
-import { attempt, fail, pushTask, type Task } from "./tasks.ts";
+import { fail, pushTask, type Task } from "./tasks.ts";
+import { attemptAs, type Confinement, confinement } from "./confinement.ts";
 
 /** A kind of work that the host does. The feature defines it; the host registers its handler. */
 export interface RequestType<Params, Reply> {
@@ -27,6 +28,7 @@ interface OpenRequest {
   readonly blocking: boolean;
   /** The request that keeps its time limit. */
   readonly timer?: number;
+  readonly madeUnder?: Confinement;
 }
 
 export interface Requests {
@@ -73,7 +75,9 @@ export function askWithin<Params, Reply>(
   { onReply, onRefusal = fail, onTimeout, staysOpen }: Outcomes<Reply>,
 ): Sent {
   const expire: Transition = (state) => {
-    const rest = staysOpen ? keep(state, id, { ...open, blocking: false }) : cancel(state, id);
+    const rest = staysOpen
+      ? keep(state, id, { ...state.requests.open.get(id)!, blocking: false })
+      : cancel(state, id);
     return deliver(rest, id, open, onTimeout);
   };
   const timer = startRequest(state, delay, milliseconds, expire);
@@ -133,7 +137,9 @@ export function receiveRefusal(state: State, id: number, reason: string): State 
 }
 
 function send(state: State, name: string, params: unknown, open: OpenRequest): Sent {
-  const id = state.requests.lastId + 1;
+  const id = state.requests.lastId + 1, madeUnder = confinement.get(state);
+  madeUnder?.check(state, { kind: "request", name, params });
+  if (madeUnder) open = { ...open, madeUnder };
   const requests = { open: state.requests.open.set(id, open), lastId: id };
   return { state: emit({ ...state, requests }, { kind: "request", id, name, params }), id };
 }
@@ -150,7 +156,7 @@ function close(state: State, id: number): State {
 }
 
 function deliver(state: State, id: number, open: OpenRequest, run: Transition): State {
-  if (!open.blocking) return attempt(state, run);
+  if (!open.blocking) return attemptAs(state, open.madeUnder, run);
   const answered = (task: Task): Task =>
     task.kind === "reply" && task.id === id ? { kind: "call", run } : task;
   return { ...state, tasks: stackOf(stackItems(state.tasks).map(answered)) };

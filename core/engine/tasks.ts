@@ -35,7 +35,7 @@ export interface Failure {
 
 export const INTERRUPT: Failure = { interrupted: true, error: undefined };
 
-type Cleanup = (state: State, failure: Failure | undefined) => State;
+export type Cleanup = (state: State, failure: Failure | undefined) => State;
 
 export function pushTask(state: State, task: Task): State {
   return { ...state, tasks: { top: task, below: state.tasks } };

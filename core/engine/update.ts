@@ -9,18 +9,10 @@ import { handleInput, takeInput } from "./input.ts";
 import { tell } from "./message.ts";
 import { cancel, receiveRefusal, receiveReply } from "./request.ts";
 import type { State, Transition } from "./state.ts";
-import {
-  attempt,
-  fail,
-  INTERRUPT,
-  isBusy,
-  isInsideKeys,
-  isRescued,
-  pushTask,
-  type Task,
-} from "./tasks.ts";
+import { fail, INTERRUPT, isBusy, isInsideKeys, isRescued, pushTask, type Task } from "./tasks.ts";
 import { feedKeys } from "./typeahead.ts";
 import { messageOf, UserError } from "../base/user_error.ts";
+import { attemptAs, freely } from "./confinement.ts";
 
 export interface Step {
   readonly state: State;
@@ -38,7 +30,7 @@ export function update(before: State, action: Action, now: number = before.now):
   const buffer = trimChangeLog(before.buffer);
   let state = work(guarded({ ...before, buffer, now }, (state) => receive(state, action)));
   for (const hook of state.registry.hooks("Settled")) {
-    state = guarded(state, (state) => hook(state, before));
+    state = guarded(state, (state) => freely(state, (state) => hook(state, before)));
   }
   const effects = stackItems(state.outbox);
   const settled = catchUpFields(state.buffer);
@@ -90,7 +82,7 @@ function receive(state: State, action: Action): State {
     case "refusal":
       return receiveRefusal(state, action.id, action.reason);
     case "event":
-      return attempt(state, action.apply);
+      return attemptAs(state, undefined, action.apply);
     case "resume":
       return state;
   }
@@ -119,7 +111,7 @@ function work(state: State): State {
     const readsCommands = task === undefined || task.kind === "keys" || task.kind === "reading";
     if (readsCommands && !tidy && state.pending.length === 0) {
       for (const hook of state.registry.hooks("BetweenKeys")) {
-        state = guarded(state, hook as Transition);
+        state = guarded(state, (state) => freely(state, hook as Transition));
       }
       tidy = true;
       continue;
@@ -174,7 +166,7 @@ function finishKeys(state: State, task: Extract<Task, { kind: "keys" }>): State 
   if (state.held.length > 0) return guarded(state, releaseHeldKeys);
   const unfinished = state.pending.length > 0 || state.mode.kind === "insert" ||
     state.commandLine !== undefined || state.overlay !== undefined;
-  if (!unfinished || task.escapes === MAX_ESCAPES) {
+  if (!unfinished || task.escapes >= MAX_ESCAPES) {
     return { ...popTask(state), typeahead: task.outer };
   }
   const again = pushTask(popTask(state), { ...task, escapes: task.escapes + 1 });

@@ -1,9 +1,17 @@
 import pty from "@lydell/node-pty";
+import { existsSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 
 const PATIENCE = 180_000;
 const CONTROL_SEQUENCE = /\x1b(?:\[[^@-~]*[@-~]|[\]P][^]*?(?:\x07|\x1b\\)|[()]?.)/g;
 /** What a terminal would answer. Without an answer, some editors wait. */
 const ANSWERS = [["\x1b[c", "\x1b[?62c"], ["\x1b[6n", "\x1b[1;1R"]];
+
+export function bundledJute() {
+  const bundle = fileURLToPath(new URL("../../dist/jute.js", import.meta.url));
+  if (!existsSync(bundle)) throw new Error("there is no dist/jute.js: run deno task build");
+  return [Deno.execPath(), "run", "-A", bundle];
+}
 
 /** An editor in a 120 by 40 pseudo-terminal, with a stopwatch that each `send` restarts. */
 export class Contestant {

@@ -1,17 +1,8 @@
-import { existsSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { findProgram } from "../../host/programs.ts";
 import { Sandbox } from "../e2e/terminal.ts";
-import { Contestant } from "./contestant.ts";
+import { bundledJute, Contestant } from "./contestant.ts";
 import { median } from "./measure.ts";
 import { echoTimes, WORKLOADS, writeFiles } from "./workloads.ts";
-
-const JUTE = [
-  Deno.execPath(),
-  "run",
-  "-A",
-  fileURLToPath(new URL("../../dist/jute.js", import.meta.url)),
-];
 
 function printRow(name, cells) {
   const shown = cells.map((cell) =>
@@ -64,16 +55,15 @@ async function compareWithServices(sandbox, runs) {
     return { key };
   };
   printRow("", ["--clean", "all on", "ratio"]);
-  const bare = [...JUTE, "--clean", "-c", "set nolsp nogitsigns"];
-  await compare([bare, [...JUTE, "-c", "trust"]], typing, sandbox, runs);
+  const bare = [...bundledJute(), "--clean", "-c", "set nolsp nogitsigns"];
+  await compare([bare, [...bundledJute(), "-c", "trust"]], typing, sandbox, runs);
 }
 
 export async function run(args) {
   const { runs = 5, mb = 256, only } = Object.fromEntries(args.map((arg) => arg.split("=")));
   const chosen = (name) => only?.split(",").includes(name) ?? true;
-  if (!existsSync(JUTE.at(-1))) throw new Error("there is no dist/jute.js: run deno task build");
   const peers = ["vim", "nvim"].filter((name) => findProgram(name));
-  const editors = [...peers.map((name) => [name, "--clean", "-n"]), [...JUTE, "--clean"]];
+  const editors = [...peers.map((name) => [name, "--clean", "-n"]), [...bundledJute(), "--clean"]];
   using sandbox = new Sandbox();
   writeFiles(sandbox, chosen("log") ? Number(mb) : 0);
   printRow("milliseconds", [...peers, "jute", "ratio"]);

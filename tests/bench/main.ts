@@ -7,6 +7,16 @@ const benchmarks = {
       "Races dist/jute.js with Vim and Neovim, if installed. Takes runs=5 mb=256 only=start,key",
     load: () => import("./editors.ts"),
   },
+  terminal: {
+    usage: "terminal [MEGABYTES]",
+    help: "Floods the built-in terminal, and Vim's, with yes and with cat of 100 MB",
+    load: () => import("./terminal.ts"),
+  },
+  plugins: {
+    usage: "plugins [RUNS]",
+    help: "Times the first frame and a key with no plugin, and with ten",
+    load: () => import("./plugins.ts"),
+  },
   scaling: {
     usage: "scaling",
     help: "Times jobs at two sizes, and follows memory over 100,000 edits",

@@ -48,11 +48,11 @@ export function writeFiles(sandbox, megabytes) {
 }
 
 /** The sorted times from a typed letter to its echo. */
-export async function echoTimes(editor, count) {
+export async function echoTimes(editor, count, pause = () => editor.rests(20)) {
   const times = [];
   for (let index = 0; index < count; index++) {
     if (index % 8 === 0 && index > 0) editor.send("\x7f".repeat(8));
-    await editor.rests(20);
+    await pause();
     const letter = "WY"[index % 2];
     times.push(await editor.send(letter).shows(letter));
   }

@@ -1,4 +1,3 @@
-/** Each script gives the same lines in Vim. */
 import assert from "node:assert/strict";
 import { needs } from "../programs.ts";
 import { runJute } from "./process.ts";

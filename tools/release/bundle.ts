@@ -11,6 +11,8 @@ export const WORKERS: Readonly<Record<string, string>> = {
   "syntax_worker.js": "syntax/worker.ts",
   "spell_worker.js": "host/spelling/worker.ts",
   "pty_worker.js": "host/pty/worker.ts",
+  "plugin_host.js": "host/plugins/child/main.ts",
+  "plugin_worker.js": "host/plugins/child/worker.ts",
   "grep_worker.js": "host/project/worker.ts",
 };
 

@@ -23,7 +23,12 @@ complete -o default -F _jute jute
 }
 
 function zsh(): string {
-  const actions = { COMMAND: ":command: ", TAG: ":command: ", FILE: ":file:_files" };
+  const actions = {
+    COMMAND: ":command: ",
+    TAG: ":command: ",
+    FILE: ":file:_files",
+    FOLDER: ":folder:_files -/",
+  };
   const specs = TABLE.flatMap((flag) =>
     namesOf(flag).map((name) => {
       const described = `${name}[${flag.help.replace(/[\\[\]:]/g, "\\$&")}]`;
@@ -35,7 +40,7 @@ function zsh(): string {
 }
 
 function fish(): string {
-  const values = { COMMAND: ["-x"], TAG: ["-x"], FILE: ["-r", "-F"] };
+  const values = { COMMAND: ["-x"], TAG: ["-x"], FILE: ["-r", "-F"], FOLDER: ["-r", "-F"] };
   return TABLE.map((flag) =>
     [
       "complete -c jute",

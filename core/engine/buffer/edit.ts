@@ -16,6 +16,7 @@ import {
 } from "./history.ts";
 import { followLineUndo } from "./line_undo.ts";
 import { type FileFormat, formatOf } from "../options/files.ts";
+import { confinement } from "../confinement.ts";
 
 /** The most that one command may add to a buffer, in UTF-16 units. */
 export const MAX_INSERTION = 2 ** 28;
@@ -30,6 +31,7 @@ export function checkInsertion(length: number): void {
 }
 
 export function checkModifiable(state: State): void {
+  confinement.get(state)?.check(state, { kind: "edit", buffer: state.buffer });
   if (!state.buffer.options.modifiable) {
     throw new UserError("Cannot change this buffer: 'modifiable' is off");
   }

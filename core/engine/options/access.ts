@@ -6,6 +6,7 @@ import type { State } from "../state.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { Option, OptionValue } from "./option.ts";
 import { setInWindow } from "./window_local.ts";
+import { permit } from "../confinement.ts";
 
 /** An option that a feature added has no value here until it is set. */
 type Values = Readonly<Record<string, OptionValue | undefined>>;
@@ -32,6 +33,7 @@ export function setOption(
   reach: "both" | "local" | "global" = "both",
 ): State {
   const definition = definitionOf(state, name);
+  permit(state, { kind: "option", name });
   checkValue(name, value, definition);
   if (name === "modified") {
     return reach === "global" ? state : declareModified(state, value === true);

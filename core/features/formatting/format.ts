@@ -15,6 +15,7 @@ import { requireServer, serverWith } from "../lsp/servers.ts";
 import { formatByProgram } from "./program.ts";
 import { reformat } from "./reformat.ts";
 import { findFormatter, type FoundFormatter } from "./requests.ts";
+import { addedFormatter } from "./added.ts";
 
 /** How long `:format` waits for a program, unless 'formattimeout' is more. */
 const COMMAND_PATIENCE_MS = 10_000;
@@ -52,6 +53,9 @@ export function format(state: State, call: ExCall): State {
       ? remark(state, `${name} changed nothing`)
       : reformat(state, text);
   const onTrouble = (state: State, why: string): State => fail(state, `Cannot format: ${why}`);
+  const milliseconds = Math.max(COMMAND_PATIENCE_MS, state.options.formattimeout);
+  const added = lines ? undefined : addedFormatter(state);
+  if (added) return added.format(state, { milliseconds, onText: taking(added.name), onTrouble });
   return choose(state, lines, (state, found) => {
     if (!found) {
       const what = lines ? "format a range" : "format";
@@ -64,7 +68,6 @@ export function format(state: State, call: ExCall): State {
       return formatByServer(state, server, lines, taking(server.name));
     }
     if ("obstacle" in found) return onTrouble(state, found.obstacle);
-    const milliseconds = Math.max(COMMAND_PATIENCE_MS, state.options.formattimeout);
     const onText = taking(found.formatter.name);
     return formatByProgram(state, found.formatter, { lines, milliseconds, onText, onTrouble });
   });
@@ -86,14 +89,12 @@ function skip(state: State, why: string): State {
 }
 
 function formatForSave(state: State): State {
+  const how = { milliseconds: state.options.formattimeout, onText: reformat, onTrouble: skip };
+  const added = addedFormatter(state);
+  if (added) return added.format(state, how);
   return choose(state, undefined, (state, found) => {
     if (!found) return formatBeforeSaving(state, reformat, skip);
     if ("obstacle" in found) return skip(state, found.obstacle);
-    const milliseconds = state.options.formattimeout;
-    return formatByProgram(state, found.formatter, {
-      milliseconds,
-      onText: reformat,
-      onTrouble: skip,
-    });
+    return formatByProgram(state, found.formatter, how);
   });
 }

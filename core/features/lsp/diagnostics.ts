@@ -89,9 +89,11 @@ function receive(buffer: Buffer, news: DiagnosticNews): Buffer {
   return reports.setIn(buffer, known.set(key, { spans: createSpans(problems, change), counts }));
 }
 
-export const diagnosticsFound = event<DiagnosticNews>((state, news) =>
-  changeBuffer(state, news.buffer, (buffer) => receive(buffer, news))
-);
+export function withDiagnostics(state: State, news: DiagnosticNews): State {
+  return changeBuffer(state, news.buffer, (buffer) => receive(buffer, news));
+}
+
+export const diagnosticsFound = event(withDiagnostics);
 
 /** The problems that touch a stretch of the buffer, in the order of the text. */
 export function problemsIn(buffer: Buffer, from: number = 0, to: number = Infinity): Problem[] {

@@ -20,6 +20,7 @@ import {
   parseHead,
 } from "./parse.ts";
 import { type LocatedRange, locateNumbers, locateRange } from "./range.ts";
+import { permit } from "../../engine/confinement.ts";
 
 /**
  * Runs a line of Ex commands. The first starts at once, but any of them may wait, so what must
@@ -102,6 +103,7 @@ function run(state: State, parsed: ParsedCommand): State {
 }
 
 function invoke(state: State, command: NamedCommand, call: ExCall): State {
+  permit(state, { kind: "command", command });
   if (command.argument === "files") {
     return withFileArguments(
       state,

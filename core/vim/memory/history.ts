@@ -1,11 +1,12 @@
 import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
 import { setLine } from "../../engine/command_line.ts";
+import { personalField } from "../../engine/confinement.ts";
 
 const KEPT_LINES = 1000;
 
 /** The lines typed at each prompt, oldest first. Plain data, so that it can be stored. */
-export const histories = stateField<Readonly<Record<string, readonly string[] | undefined>>>({});
+export const histories = personalField<Readonly<Record<string, readonly string[] | undefined>>>({});
 
 interface Browsing {
   readonly index: number;

@@ -1,7 +1,7 @@
-import { stateField } from "../../engine/field.ts";
 import type { Shape, State } from "../../engine/state.ts";
 import type { Key } from "../../engine/keys/key.ts";
 import type { Command } from "./command.ts";
+import { personalField } from "../../engine/confinement.ts";
 
 /** The size of a selection, for selecting as much again elsewhere (`:help visual-repeat`). */
 export interface Extent {
@@ -20,10 +20,10 @@ interface LastChange {
   readonly inserted: readonly Key[];
 }
 
-export const lastChange = stateField<LastChange | undefined>(undefined);
+export const lastChange = personalField<LastChange | undefined>(undefined);
 
 /** The change before the last, which Ctrl-O `.` repeats in the middle of an insertion. */
-export const earlierChange = stateField<LastChange | undefined>(undefined);
+export const earlierChange = personalField<LastChange | undefined>(undefined);
 
 /** Makes `command` what `.` repeats. */
 export function rememberChange(state: State, command: Command, extent: Extent | undefined): State {

@@ -14,6 +14,7 @@ import { storeExpression } from "../script/register.ts";
 import { earlierChange, lastChange } from "../memory/last_change.ts";
 import { isRegisterName, registerOf, setRegister, withRegister } from "../memory/registers.ts";
 import { leaveVisual } from "../regions/selection.ts";
+import { personalField } from "../../engine/confinement.ts";
 
 /** `:help .` */
 function repeatChange(state: State, typed: Input): State {
@@ -55,7 +56,7 @@ function stopRecording(state: State): State {
   );
 }
 
-const lastMacro = stateField<string | undefined>(undefined);
+const lastMacro = personalField<string | undefined>(undefined);
 
 /** The latest macro, and the user's input as it stood then. */
 const startedMacro = stateField<

@@ -1,15 +1,15 @@
 /** Environment variables, as scripts see and set them. */
-import { stateField } from "../../engine/field.ts";
 import { ask } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import { exportVariable } from "./requests.ts";
 import { parentOf } from "../../base/path.ts";
 import { RUNTIME } from "../runtime/built_in.ts";
+import { personalField } from "../../engine/confinement.ts";
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
 /** Vim's own two are not passed on, since they would mislead a Vim that is started from Jute. */
-const changes = stateField<Environment>({ VIMRUNTIME: RUNTIME, VIM: parentOf(RUNTIME) });
+const changes = personalField<Environment>({ VIMRUNTIME: RUNTIME, VIM: parentOf(RUNTIME) });
 
 export function wholeEnvironment(state: State): Environment {
   return { ...state.world.system.environment(), ...changes.get(state) };

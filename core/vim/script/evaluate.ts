@@ -7,7 +7,7 @@ import { type Data, toValue } from "../../base/values/convert.ts";
 import { seal } from "../../base/values/heap.ts";
 import type { Funcref, Value } from "../../base/values/value.ts";
 import type { State } from "../../engine/state.ts";
-import { later } from "../../engine/tasks.ts";
+import { fail, later } from "../../engine/tasks.ts";
 import { finishNow } from "../../engine/update.ts";
 import { blockCode, enterCode, enterCommands, parserFor, sourceCode } from "./compile/statement.ts";
 import { calling } from "./run/calls.ts";
@@ -18,6 +18,7 @@ import { openHeap } from "./run/runtime.ts";
 import { codeFor } from "./run/step.ts";
 import { failWith } from "./run/unwind.ts";
 import { linesOf, Reader } from "./syntax/reader.ts";
+import { confinement, switchTo } from "../../engine/confinement.ts";
 
 export type { Context };
 export { resultText } from "./run/show.ts";
@@ -28,7 +29,11 @@ export type WithValue = (state: State, value: Value) => State;
 export function start(state: State, code: Code, next?: WithValue, context: Context = {}): State {
   const done: WithValue = (state, value) =>
     next ? later(state, (state) => next(openHeap(state), value)) : state;
-  const entry = { done, failed: failWith, catches: false };
+  const { catches = false } = context;
+  const failed: typeof failWith = catches
+    ? (state, exception) => fail(state, exception?.error)
+    : failWith;
+  const entry = { done, failed, catches };
   return later(state, (state) => machineFor(state, code, context, entry).run());
 }
 
@@ -107,14 +112,18 @@ function runNow(before: State, code: Code, context: Context = {}): Evaluated {
   // So that `before` keeps its values, whatever the script does.
   seal();
   try {
-    const state = finishNow(before, (state) =>
-      machineFor(state, code, context, {
-        done: (state, result) => (value = result, state),
-        failed: (state, exception) => (error = exception?.error, state),
-        catches: true,
-      }).run());
+    // It serves an option, which is the user's even while a plugin's command runs.
+    const state = finishNow(
+      switchTo(before, undefined),
+      (state) =>
+        machineFor(state, code, context, {
+          done: (state, result) => (value = result, state),
+          failed: (state, exception) => (error = exception?.error, state),
+          catches: true,
+        }).run(),
+    );
     if (error) throw error;
-    return { state, value };
+    return { state: switchTo(state, confinement.get(before)), value };
   } finally {
     seal();
   }

@@ -5,7 +5,6 @@ import { UserError } from "../../base/user_error.ts";
 import { toText } from "../../base/values/convert.ts";
 import { List } from "../../base/values/list.ts";
 import type { ExCall, ExTable } from "../../engine/command.ts";
-import { stateField } from "../../engine/field.ts";
 import { type Arguments, type FunctionTable, returning } from "../../engine/function.ts";
 import { silence, transcript } from "../../engine/message.ts";
 import { ask } from "../../engine/request.ts";
@@ -15,12 +14,13 @@ import { expandFileArgument } from "../ex/file_names.ts";
 import { runCommands, runLines } from "./evaluate.ts";
 import { describePath, writeBytes } from "./requests.ts";
 import { registerText, writeRegister } from "./run/editor_values.ts";
+import { personalField } from "../../engine/confinement.ts";
 
 /** Puts text where `:redir` was told to: in place of what is there, unless it `appends`. */
 type Destination = (state: State, text: string, appends: boolean) => State;
 
 /** It is "execute" within that function, which takes the messages for itself. */
-const destination = stateField<Destination | "execute" | undefined>(undefined);
+const destination = personalField<Destination | "execute" | undefined>(undefined);
 
 function toVariable(target: string): Destination {
   return (state, text, appends) =>

@@ -4,7 +4,6 @@ import { UserError } from "../../base/user_error.ts";
 import { Dict } from "../../base/values/dict.ts";
 import { shortPath } from "../../engine/buffer/buffer.ts";
 import type { ExCall, ExTable } from "../../engine/command.ts";
-import { stateField } from "../../engine/field.ts";
 import { fire } from "../../engine/fire.ts";
 import { ask } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
@@ -23,6 +22,7 @@ import { linesOf, Reader } from "./syntax/reader.ts";
 import type { Line } from "./syntax/tree.ts";
 import { builtInScript } from "../runtime/built_in.ts";
 import { noteIgnored } from "../ex/assign_option.ts";
+import { personalField } from "../../engine/confinement.ts";
 
 /**
  * Runs lines in the current frame. Each is parsed when its turn comes, with any block that it opens,
@@ -98,7 +98,7 @@ function source(state: State, { first, last, argument }: ExCall): State {
   return sourceText(state, script, path ?? `Buffer ${id}`, first + 1);
 }
 
-const lastRegister = stateField<string | undefined>(undefined);
+const lastRegister = personalField<string | undefined>(undefined);
 
 /** `:help :@` */
 function runRegister(state: State, { last, argument }: ExCall): State {

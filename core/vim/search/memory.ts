@@ -1,10 +1,10 @@
 /** The last patterns, and how they were used (`:help last-pattern`). */
 
-import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import { compilePattern, type Pattern, type PatternOptions } from "../../base/pattern/pattern.ts";
 import { registerOf, setRegister } from "../memory/registers.ts";
+import { personalField } from "../../engine/confinement.ts";
 
 export interface SavedPattern {
   readonly source: string;
@@ -36,7 +36,7 @@ interface Memory {
   readonly hidden: boolean;
 }
 
-export const memory = stateField<Memory>({
+export const memory = personalField<Memory>({
   latest: "search",
   backward: false,
   offset: NO_OFFSET,

@@ -1,11 +1,11 @@
-import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import { expandNames } from "../ex/file_names.ts";
 import { type ShellCommand, type ShellJob } from "./requests.ts";
+import { personalField } from "../../engine/confinement.ts";
 
 /** What `!` stands for in the next shell command. */
-export const previousCommand = stateField<ShellCommand | undefined>(undefined);
+export const previousCommand = personalField<ShellCommand | undefined>(undefined);
 
 const HARMLESS_NAME = /^[\w./][\w./+-]*$/;
 const BANG = /\\?!/g;

@@ -48,6 +48,10 @@ const HARMLESS: ReadonlySet<OptionName | undefined> = new Set<OptionName>([
   "wrap",
 ]);
 
+export function isHarmless(name: string): boolean {
+  return HARMLESS.has(name as OptionName);
+}
+
 export function needsTrust(setting: Setting): boolean {
   const { path } = setting;
   if (path.length === 1 && path[0] === "version") return false;

@@ -13,6 +13,7 @@ import type { Machine } from "./machine.ts";
 import { COUNTS_LINES, READS } from "./needs.ts";
 import type { Access } from "./runtime.ts";
 import { type Next, type Outcome, Step, waiting } from "./step.ts";
+import { permit } from "../../../engine/confinement.ts";
 
 export const DEFAULT_CALL_DEPTH = 100;
 
@@ -136,6 +137,7 @@ export function callBuiltIn(
   checkCount(name, args.length, least, most);
   if (manner?.isMethod && entry.base) args = args.slice(1).toSpliced(entry.base, 0, args[0]);
   try {
+    if ("run" in entry) permit(machine.state, { kind: "function", name });
     if ("run" in entry) return machine.wait((state) => entry.run(state, args), entry.onError ?? 0);
     if ("read" in entry) machine.need(entry.countsLines ? COUNTS_LINES : READS);
     const { state } = machine;

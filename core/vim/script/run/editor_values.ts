@@ -2,7 +2,6 @@
 import { UserError } from "../../../base/user_error.ts";
 import { toInteger, toText } from "../../../base/values/convert.ts";
 import type { Value } from "../../../base/values/value.ts";
-import { stateField } from "../../../engine/field.ts";
 import { returning } from "../../../engine/function.ts";
 import { textToKeys } from "../../../engine/keys/key.ts";
 import { getGlobalOption, getOption, setOption } from "../../../engine/options/access.ts";
@@ -21,6 +20,7 @@ import type { Reach } from "../syntax/tree.ts";
 import { keepSearch } from "./kept.ts";
 import { currentFrame, runtimeOf } from "./runtime.ts";
 import { type Step, waiting } from "./step.ts";
+import { personalField } from "../../../engine/confinement.ts";
 
 /** Jute asks no terminal database, so a terminal code that it does not know is empty and stays so. */
 function optionNamed(state: State, spelling: string, code: number): AnyOptionName | undefined {
@@ -53,7 +53,7 @@ export function followLeader(state: State): State {
 }
 
 /** The source of the `=` register, whose value is kept with the other registers. */
-export const lastExpression = stateField("");
+export const lastExpression = personalField("");
 
 export function registerText(state: State, name: string): string {
   if (name === "=") return lastExpression.get(state);

@@ -14,6 +14,8 @@ export interface Context {
   readonly vim?: Bindings;
   /** It is no part of a script that may be waiting, as for a timer. */
   readonly detached?: true;
+  /** An error is not shown: it ends the script, for a `rescue` to take. */
+  readonly catches?: true;
 }
 
 /** A machine that is about to run `code`. */

@@ -2,11 +2,11 @@
 import { Dict } from "../../../base/values/dict.ts";
 import { Cell, seal, Version } from "../../../base/values/heap.ts";
 import { findBuffer } from "../../../engine/buffer/buffer_list.ts";
-import { stateField } from "../../../engine/field.ts";
 import type { State } from "../../../engine/state.ts";
 import { allWindows } from "../../../engine/window/window.ts";
 import type { Frame, Script } from "./frame.ts";
 import { pages } from "../../../engine/window/pages.ts";
+import { personalField } from "../../../engine/confinement.ts";
 
 export type Owner = "b" | "w" | "t";
 
@@ -59,7 +59,7 @@ class Heap {
   }
 }
 
-const heap = stateField<Heap | undefined>(undefined);
+const heap = personalField<Heap | undefined>(undefined);
 
 /** Lets scripts' values be read and changed, until the update ends or another state is used. */
 export function openHeap(state: State): State {

@@ -3,7 +3,6 @@
 import { updateBuffer } from "../../../engine/buffer/buffer.ts";
 import { checkModifiable } from "../../../engine/buffer/edit.ts";
 import { addToHistory } from "../../memory/history.ts";
-import { stateField } from "../../../engine/field.ts";
 import type { State } from "../../../engine/state.ts";
 import { fail, later } from "../../../engine/tasks.ts";
 import { UserError } from "../../../base/user_error.ts";
@@ -52,9 +51,10 @@ import {
 } from "./replace.ts";
 import { globalSum, reportSum } from "./report.ts";
 import { Walk } from "./walk.ts";
+import { personalField } from "../../../engine/confinement.ts";
 
 /** What a repeat takes over, beside the pattern. */
-const previous = stateField<{ readonly replacement: string; readonly flags: Flags } | undefined>(
+const previous = personalField<{ readonly replacement: string; readonly flags: Flags } | undefined>(
   undefined,
 );
 
