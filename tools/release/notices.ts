@@ -7,6 +7,9 @@ import { deno, ROOT } from "./task.ts";
 
 export const NOTICES = "NOTICES.txt";
 
+/** Packages whose data the bundle holds in another form. */
+const REWORKED = ["tm-grammars", "linguist-languages"];
+
 /** The part of `deno info --json` that is used here. */
 interface Graph {
   readonly modules: readonly { readonly npmPackage?: string }[];
@@ -20,7 +23,8 @@ async function importedBy(entry: string): Promise<string[]> {
   const { modules, npmPackages }: Graph = JSON.parse(await deno(["info", "--json", entry]));
   const ids = new Set(modules.flatMap(({ npmPackage }) => npmPackage ?? []));
   for (const id of ids) for (const next of npmPackages[id].dependencies) ids.add(next);
-  const files = assets().map(({ source }) => fileURLToPath(source));
+  const sources = [...assets().map(({ source }) => source), ...REWORKED.map((name) => import.meta.resolve(name))];
+  const files = sources.map((source) => fileURLToPath(source));
   // A grammar's package gives files alone: its dependencies serve its native binding.
   return Object.entries(npmPackages)
     .filter(([id, { localPath }]) =>
