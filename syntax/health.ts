@@ -12,9 +12,10 @@ import { readUserLanguages } from "./user_languages.ts";
 async function probe(state: State): Promise<Finding[]> {
   const problems: string[] = [];
   const folder = userLanguagesFolder(state);
-  const languages = [...readUserLanguages(folder, problems), ...LANGUAGES];
+  const own = readUserLanguages(folder, problems);
+  const languages = [...own, ...LANGUAGES];
   const spawn = (): Worker => new Worker(workerUrl(), { type: "module" });
-  const worker = new Connection(spawn, { languages, deadline: PARSE_DEADLINE }, () => {});
+  const worker = new Connection(spawn, { languages: own, deadline: PARSE_DEADLINE }, () => {});
   const findings = problems.map((detail): Finding => ({
     verdict: "error",
     name: "config",

@@ -2,7 +2,7 @@ import type { Buffer } from "../core/engine/buffer/buffer.ts";
 import { changesSince } from "../core/engine/buffer/change_log.ts";
 import { messageOf } from "../core/base/user_error.ts";
 import type { Language } from "../core/workbench/languages/entry.ts";
-import { findLanguage } from "../core/workbench/languages/table.ts";
+import { findLanguage, LANGUAGES } from "../core/workbench/languages/table.ts";
 import type { Sync } from "./analyst.ts";
 import { Connection, WorkerLost } from "./connection.ts";
 import type { TextEdit } from "./document.ts";
@@ -29,7 +29,7 @@ export class Mirror {
   generation = 0;
 
   constructor(spawn: () => Worker, start: Start) {
-    this.#languages = start.languages;
+    this.#languages = [...start.languages, ...LANGUAGES];
     this.worker = new Connection(spawn, start, () => {
       this.#sent.clear();
       this.generation++;

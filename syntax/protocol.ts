@@ -5,6 +5,7 @@ export type JobName = keyof Analyst;
 
 /** The first message to a worker. */
 export interface Start {
+  /** The user's own. The worker has the built-in ones, which would be slow to send. */
   readonly languages: readonly Language[];
   /** For one parse, in milliseconds. */
   readonly deadline: number;

@@ -35,11 +35,9 @@ const USUAL: Setup = {
 
 export function startService(link: Link, { spawn, deadline }: Setup = USUAL): Service {
   const problems: string[] = [];
-  const languages = [
-    ...readUserLanguages(userLanguagesFolder(link.state()), problems),
-    ...LANGUAGES,
-  ];
-  const mirror = new Mirror(spawn, { languages, deadline });
+  const own = readUserLanguages(userLanguagesFolder(link.state()), problems);
+  const languages = [...own, ...LANGUAGES];
+  const mirror = new Mirror(spawn, { languages: own, deadline });
   const painter = link.state().world.headless ? undefined : new Painter(link, mirror);
   const { worker } = mirror;
   const walk = new Walk();

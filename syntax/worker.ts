@@ -1,4 +1,5 @@
 import { messageOf } from "../core/base/user_error.ts";
+import { LANGUAGES } from "../core/workbench/languages/table.ts";
 import { Analyst } from "./analyst.ts";
 import type { Answer, Job, Start } from "./protocol.ts";
 
@@ -30,6 +31,6 @@ addEventListener("error", (event) => giveUp(event, event.error));
 addEventListener("unhandledrejection", (event) => giveUp(event, event.reason));
 
 port.onmessage = async ({ data }): Promise<void> => {
-  if ("languages" in data) analyst = new Analyst(data.languages, data.deadline);
+  if ("languages" in data) analyst = new Analyst([...data.languages, ...LANGUAGES], data.deadline);
   else port.postMessage(await answer(data));
 };

@@ -147,7 +147,6 @@ export const SCOPES: Readonly<Record<string, readonly string[]>> = {
   "rst": ["source.rst"],
   "ruby": ["source.ruby"],
   "rust": ["source.rust"],
-  "sas": ["source.sas"],
   "scala": ["source.scala"],
   "scheme": ["source.scheme"],
   "scss": ["source.css.scss"],

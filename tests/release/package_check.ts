@@ -17,7 +17,17 @@ Deno.test("the packaged executable", { ignore: Deno.build.os === "windows" }, as
     const sum = createHash("sha256").update(Deno.readFileSync(jute)).digest("hex");
     assert.equal(Deno.readTextFileSync(clone.dist("SHA256SUMS")), `${sum}  jute\n`);
     const notices = Deno.readTextFileSync(clone.dist("NOTICES.txt"));
-    for (const name of ["Deno", "web-tree-sitter", "tree-sitter-rust", "safer-buffer", "tm-grammars", "tm-themes", "linguist-languages"]) {
+    for (
+      const name of [
+        "Deno",
+        "web-tree-sitter",
+        "tree-sitter-rust",
+        "safer-buffer",
+        "tm-grammars",
+        "tm-themes",
+        "linguist-languages",
+      ]
+    ) {
       assert.match(notices, new RegExp(`^${name} \\d`, "m"));
     }
     assert.doesNotMatch(notices, /^(?:pyright|fast-check) /m);

@@ -246,3 +246,12 @@ editingFile(
   "gOb<CR>",
   "def a(): 1\n‸def b(): 2",
 );
+
+const TEMPLATE = "<?php if ($a) { ?>\n  ‸<b>x</b>\n<?php } ?>";
+editingFile(
+  "a PHP template keeps its indent, and has HTML's comments",
+  "a.php",
+  TEMPLATE,
+  "gccgg=G",
+  "<?php if ($a) { ?>\n  <!-- <b>x</b> -->\n<?php } ?>",
+);

@@ -51,7 +51,7 @@ Deno.test("the picker shows the selected theme, and only Enter keeps it", () => 
   const after = (
     keys,
   ) => [activeTheme(jute.type(keys).state).palette.background, jute.state.options.theme];
-  assert.deepEqual(after("<Space>Tdracula"), ["#282a36", "nord"]);
+  assert.deepEqual(after("<Space>Cdracula"), ["#282a36", "nord"]);
   assert.deepEqual(after("<Esc>"), ["#2e3440", "nord"]);
   assert.deepEqual(after(":themes<CR>dracula<CR>"), ["#282a36", "dracula"]);
 });

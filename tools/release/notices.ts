@@ -23,7 +23,10 @@ async function importedBy(entry: string): Promise<string[]> {
   const { modules, npmPackages }: Graph = JSON.parse(await deno(["info", "--json", entry]));
   const ids = new Set(modules.flatMap(({ npmPackage }) => npmPackage ?? []));
   for (const id of ids) for (const next of npmPackages[id].dependencies) ids.add(next);
-  const sources = [...assets().map(({ source }) => source), ...REWORKED.map((name) => import.meta.resolve(name))];
+  const sources = [
+    ...assets().map(({ source }) => source),
+    ...REWORKED.map((name) => import.meta.resolve(name)),
+  ];
   const files = sources.map((source) => fileURLToPath(source));
   // A grammar's package gives files alone: its dependencies serve its native binding.
   return Object.entries(npmPackages)

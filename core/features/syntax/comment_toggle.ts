@@ -98,7 +98,7 @@ function toggleComments(state: State, region: Region): State {
   return askTree(
     state,
     "comment",
-    { from, to: from },
+    { from, to: from + 1 },
     (state, found) => toggle(state, region, lines, found || own),
   );
 }

@@ -58,7 +58,7 @@ const PICK = { help: "Pick a theme", run: pickTheme };
 
 export const themePicker: Feature = {
   id: "themePicker",
-  normal: { "<Leader>T": PICK },
+  normal: { "<Leader>C": PICK },
   commands: { themes: PICK },
   hooks: {
     Settled: (state) =>

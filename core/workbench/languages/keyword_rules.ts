@@ -97,8 +97,8 @@ export const PHP_INDENT: IndentRules = {
   trailing: words(`${ASSIGNING} && || + . ? => ??`),
   leading: words("-> ?-> && || + . ? : ?? extends implements"),
   fence: undefined,
-  // The form of blocks that templates use.
-  keeps: /\bend(?:if|for|foreach|while|switch)\b/,
+  // In a template, the indent also follows the HTML.
+  keeps: /\bend(?:if|for|foreach|while|switch)\b|\?>\s*\S/,
   hangs: /:$/,
 };
 

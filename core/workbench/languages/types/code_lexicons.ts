@@ -1,10 +1,10 @@
 /** Small grammars for programming languages whose usual grammar has no licence that suits. */
 import type { Lexicon } from "../entry.ts";
 
-const CALL = /\b([a-zA-Z_]\w*)(?=\()/;
+export const CALL = /\b([a-zA-Z_]\w*)(?=\()/;
 const CHARACTER = /'(?:[^'\\]|\\.)'/;
-const CAPITALISED = /\b[A-Z]\w*/;
-const BOTH_QUOTES = `"'`;
+export const CAPITALISED = /\b[A-Z]\w*/;
+export const BOTH_QUOTES = `"'`;
 
 export const ABAP: Lexicon = {
   keywords:
@@ -22,12 +22,6 @@ export const ADA: Lexicon = {
   patterns: { character: CHARACTER },
 };
 
-export const ANTLR: Lexicon = {
-  keywords: "grammar lexer parser fragment import options tokens channels mode returns skip",
-  quotes: "'",
-  patterns: { constant: CAPITALISED },
-};
-
 export const APPLESCRIPT: Lexicon = {
   keywords:
     "tell end set to of if then else repeat with while until on return try error property script in is not and or my the as",
@@ -37,12 +31,6 @@ export const COMMANDS: Lexicon = {
   patterns: { keyword: /^\s*([\w-]+)/, "variable.builtin": /\$\w+/ },
 };
 
-export const CUE: Lexicon = {
-  keywords: "package import for in if let true false null",
-  types: "string int float number bool bytes",
-  patterns: { type: /#\w+/, "property.key": /([\w-]+)[?!]?(?=:)/ },
-};
-
 export const DEVICE_TREE: Lexicon = {
   patterns: {
     "keyword.directive": /^\s*#(?:include|define|ifn?def|if|else|endif)\b|\/[a-z0-9-]+\//,
@@ -50,11 +38,6 @@ export const DEVICE_TREE: Lexicon = {
     type: /([\w,@-]+)\s*(?=\{)/,
     "property.key": /([#\w,-]+)\s*(?==)/,
   },
-};
-
-export const DOT: Lexicon = {
-  keywords: "strict graph digraph subgraph node edge",
-  patterns: { operator: /-[->]/, "property.key": /(\w+)\s*(?==)/ },
 };
 
 export const FORTH: Lexicon = {
@@ -112,15 +95,6 @@ export const JQ: Lexicon = {
   patterns: { "property.key": /\.\w+/, "variable.builtin": /\$\w+/, function: CALL },
 };
 
-export const KCONFIG: Lexicon = {
-  patterns: {
-    keyword:
-      /^\s*((?:menu)?config|(?:end)?(?:menu|choice|if)|source|comment|depends on|select|imply|default|help|prompt|range)\b/,
-    type: /^\s*((?:def_)?(?:bool|tristate)|string|int|hex)\b/,
-    constant: /\b[A-Z][A-Z\d_]+\b/,
-  },
-};
-
 export const LINKER: Lexicon = {
   patterns: { keyword: /\b[A-Z][A-Z_]+\b/, label: /\.[a-z][\w.]*/ },
 };
@@ -153,10 +127,11 @@ export const MATLAB: Lexicon = {
   patterns: { string: /(?<![\w)\]}.'])'[^']*'/, function: CALL },
 };
 
-export const MESON: Lexicon = {
-  keywords: "if elif else endif foreach endforeach and or not in break continue true false",
-  quotes: "'",
-  patterns: { function: CALL, "property.key": /(\w+)\s*(?=:)/ },
+export const MOONSCRIPT: Lexicon = {
+  keywords:
+    "class extends if then elseif else unless for in while switch when with do return import from export local and or not true false nil",
+  quotes: BOTH_QUOTES,
+  patterns: { "variable.builtin": /@\w*/, operator: /[-=]>/ },
 };
 
 export const NIM: Lexicon = {
@@ -172,32 +147,10 @@ export const NIM: Lexicon = {
   },
 };
 
-export const NINJA: Lexicon = {
-  patterns: {
-    keyword: /^(?:rule|build|default|pool|include|subninja)\b/,
-    "property.key": /^\s*(\w+)(?=\s*=)/,
-    "variable.builtin": /\$\{?\w+\}?/,
-  },
-};
-
-export const PLANT_UML: Lexicon = {
+export const PONY: Lexicon = {
   keywords:
-    "actor participant class interface enum package component node database state note end alt else loop group title skinparam as if then endif start stop",
-  patterns: { "keyword.directive": /^[@!]\w+/, operator: /<?\|?[-.]{1,2}\|?>|<\|?[-.]{1,2}/ },
-};
-
-export const RDF: Lexicon = {
-  keywords:
-    "prefix base select construct ask describe where filter optional union graph order by group limit offset distinct insert delete a",
-  ignoreCase: true,
-  quotes: BOTH_QUOTES,
-  patterns: { "markup.link.url": /<[^<>\s]*>/, "variable.builtin": /[?$]\w+/, module: /[\w-]*:/ },
-};
-
-export const REGO: Lexicon = {
-  keywords: "package import default if else not some every in contains with as true false null",
-  quotes: '"`',
-  patterns: { function: CALL },
+    "actor class primitive trait interface type use new fun be let var if then elseif else end for in while do match try recover consume return iso val ref box tag trn true false",
+  patterns: { type: CAPITALISED, function: CALL },
 };
 
 export const RESCRIPT: Lexicon = {
@@ -217,12 +170,12 @@ export const ROBOT: Lexicon = {
   },
 };
 
-export const SCHEMA: Lexicon = {
+export const SAS: Lexicon = {
   keywords:
-    "namespace include import using struct table union enum service interface exception typedef const required optional extends throws oneway root_type true false",
-  types:
-    "void bool byte ubyte short int uint long i8 i16 i32 i64 float double string binary list set map",
-  patterns: { type: CAPITALISED },
+    "data proc run quit set merge by if then else do end where keep drop output libname input format var class select from create table as",
+  ignoreCase: true,
+  quotes: BOTH_QUOTES,
+  patterns: { comment: /^\s*\*.*/, "function.macro": /[%&]\w+/, function: CALL },
 };
 
 export const SED: Lexicon = {
@@ -234,42 +187,6 @@ export const SED: Lexicon = {
   },
 };
 
-export const TCL: Lexicon = {
-  keywords:
-    "proc set unset if elseif else for foreach while switch return break continue catch try expr puts global variable namespace package source list lindex lappend llength dict array string incr upvar eval",
-  patterns: { "variable.builtin": /\$(?:\{[^}]*\}|[\w:]+)/ },
-};
-
-export const CACHE: Lexicon = {
-  patterns: { comment: /^#.*/, "property.key": /^[^:=]+/, type: /(?<=:)[A-Z]+(?==)/ },
-};
-
-export const LEDGER: Lexicon = {
-  patterns: {
-    label: /^\d{4}[\d/.-]+/,
-    "property.key": /^\s+(\w+:\S+(?: \S+)*)/,
-    keyword: /^[a-z]+/,
-  },
-};
-
-export const MOONSCRIPT: Lexicon = {
-  keywords:
-    "class extends if then elseif else unless for in while switch when with do return import from export local and or not true false nil",
-  quotes: BOTH_QUOTES,
-  patterns: { "variable.builtin": /@\w*/, operator: /[-=]>/ },
-};
-
-export const NICKEL: Lexicon = {
-  keywords: "let rec in fun if then else match import forall default optional doc true false null",
-  patterns: { type: CAPITALISED },
-};
-
-export const PONY: Lexicon = {
-  keywords:
-    "actor class primitive trait interface type use new fun be let var if then elseif else end for in while do match try recover consume return iso val ref box tag trn true false",
-  patterns: { type: CAPITALISED, function: CALL },
-};
-
 export const SMALI: Lexicon = {
   patterns: {
     "keyword.directive": /^\s*\.(?:end )?\w+/,
@@ -279,9 +196,21 @@ export const SMALI: Lexicon = {
   },
 };
 
+export const SML: Lexicon = {
+  keywords:
+    "and andalso as case datatype else end exception fn fun functor handle if in let local of open orelse raise rec sig signature struct structure then type val where",
+  patterns: { type: CAPITALISED },
+};
+
 export const TABLEGEN: Lexicon = {
   keywords: "class def defm defvar multiclass let in foreach if then else include",
   types: "bit bits int string list dag code",
+};
+
+export const TCL: Lexicon = {
+  keywords:
+    "proc set unset if elseif else for foreach while switch return break continue catch try expr puts global variable namespace package source list lindex lappend llength dict array string incr upvar eval",
+  patterns: { "variable.builtin": /\$(?:\{[^}]*\}|[\w:]+)/ },
 };
 
 export const TLA: Lexicon = {

@@ -24,7 +24,7 @@ import {
   type,
   words,
 } from "./parts.ts";
-import * as own from "./code_lexicons.ts";
+import * as own from "./data_lexicons.ts";
 
 const JSON_LIKE = { ...SLASHES, ...BRACKETS, grammar: packaged("json"), symbols: ["pair"] };
 const SQL = {

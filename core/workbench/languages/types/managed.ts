@@ -126,7 +126,7 @@ export const MANAGED: readonly Language[] = [
     extensions("ml"),
     imports(".ml .mli"),
   ),
-  type("sml", "Standard ML", textmate("ocaml"), ML, extensions("sml")),
+  type("sml", "Standard ML", textmate(own.SML), ML, extensions("sml")),
   type(
     "rescript",
     "ReScript, Reason",

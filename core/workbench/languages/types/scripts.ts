@@ -204,7 +204,7 @@ export const SCRIPTS: readonly Language[] = [
     block("(*", "*)"),
     LOOSE,
   ),
-  type("sas", "SAS", textmate("sas"), block("/*", "*/"), LOOSE),
+  type("sas", "SAS", textmate(own.SAS), block("/*", "*/"), LOOSE),
   type("stata", "Stata", textmate("stata"), SLASHES, LOOSE),
   type("gnuplot", "Gnuplot", textmate(own.GNUPLOT), HASH, LOOSE),
   type("gdb", "GDB", textmate(own.COMMANDS), HASH, files(".gdbinit gdbinit")),
