@@ -27,6 +27,7 @@ import {
   refreshDiffs,
   startDiff,
 } from "./diff_windows.ts";
+import { diffFunctions } from "./functions.ts";
 import { nthStart } from "./hunks.ts";
 import { diffSettings } from "./settings.ts";
 import { type Transfer, transfer } from "./transfer.ts";
@@ -152,6 +153,7 @@ export const diff: Feature = {
     "diffg[et]": transferCommand(GET, "get"),
     "diffpu[t]": transferCommand(PUT, "put"),
   },
+  functions: diffFunctions,
   hooks: {
     ArgumentsOpened: compareArguments,
     OptionSet: followOption,

@@ -25,6 +25,7 @@ import {
   refreshVisible,
   startLevel,
 } from "./following.ts";
+import { foldFunctions, foldVariables } from "./functions.ts";
 import { foldMotions } from "./motions.ts";
 
 function labels(state: State, { window, buffer, from, to }: VisibleText): Decoration[] {
@@ -64,6 +65,8 @@ export const folding: Feature = {
   visual: keysOnFolds,
   operators: { zf: creating },
   commands: foldCommands,
+  functions: foldFunctions,
+  variables: foldVariables,
   hooks: {
     ...onOpen(startLevel),
     OptionSet: followOption,

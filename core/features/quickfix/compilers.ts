@@ -24,7 +24,7 @@ const RUST = [
   "%Eerror[E%n]: %m",
   "%Eerror: %m",
   "%Wwarning: %m",
-  "%Z %#--> %f:%l:%c",
+  "%Z %#--> %f:%l:%v",
   "%Ethread %.%# panicked at %f:%l:%c:",
   "%Z%m",
   REST,
@@ -45,7 +45,8 @@ const COMPILERS: Readonly<Record<string, Compiler>> = {
     REST,
   ],
   flake8: ["flake8", "%f:%l:%c: %t%n %m", REST],
-  gcc: [undefined, ...C],
+  // It counts the cells of a screen, as rustc does.
+  gcc: [undefined, ...C.map((format) => format.replace("%c", "%v"))],
   go: ["go build", "%-G# %.%#", "%\\s%#%f:%l:%c: %m", "%\\s%#%f:%l: %m", REST],
   javac: ["javac", "%E%f:%l: error: %m", "%W%f:%l: warning: %m", "%Z%p^", "%C%.%#", REST],
   maven: ["mvn --batch-mode", "[%t%*[A-Z]] %f:[%l\\,%v] %m", REST],

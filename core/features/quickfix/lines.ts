@@ -1,6 +1,14 @@
 /** A list as text: in its window, and as `:clist` and `:chistory` print it. */
 import { onOneLine } from "../../base/text/one_line.ts";
 import { UserError } from "../../base/user_error.ts";
+import { toText } from "../../base/values/convert.ts";
+import { List } from "../../base/values/list.ts";
+import type { Value } from "../../base/values/value.ts";
+import { stateField } from "../../engine/field.ts";
+import { scriptId } from "../../engine/window/pages.ts";
+import { during } from "../../vim/ex/modifiers.ts";
+import { callFunction } from "../../vim/script/evaluate.ts";
+import { callOption } from "../../vim/script/option_code.ts";
 import type { ExCall } from "../../engine/command.ts";
 import type { State } from "../../engine/state.ts";
 import { print } from "../../vim/ex/output.ts";
@@ -13,7 +21,7 @@ import {
   nameOf,
   type QuickfixEntry,
 } from "./entry.ts";
-import { currentList, filledList, type History, type Owner } from "./list.ts";
+import { currentList, filledList, type History, type Owner, QUICKFIX } from "./list.ts";
 
 function windowLine(state: State, entry: QuickfixEntry): string {
   const range = describeRange(entry);
@@ -23,6 +31,9 @@ function windowLine(state: State, entry: QuickfixEntry): string {
   return onOneLine(`${place}| ${describeText(entry, place !== "|")}`);
 }
 
+/** A 'quickfixtextfunc' that changes a list is not called again for that. */
+const isWriting = stateField(false);
+
 /** Gives `next` the lines for the window of the current list. */
 export function withLines(
   state: State,
@@ -30,7 +41,32 @@ export function withLines(
   next: (state: State, lines: readonly string[]) => State,
 ): State {
   const list = currentList(state, owner);
-  return next(state, list ? presentEntries(state, list).map((one) => windowLine(state, one)) : []);
+  if (!list) return next(state, []);
+  const usual = presentEntries(state, list).map((entry) => windowLine(state, entry));
+  const writer = list.textFunction ?? state.options.quickfixtextfunc;
+  if (writer === "" || usual.length === 0 || isWriting.get(state)) return next(state, usual);
+  const winid = owner === QUICKFIX ? 0 : scriptId(owner);
+  const about = {
+    quickfix: owner === QUICKFIX,
+    winid,
+    id: list.id,
+    start_idx: 1,
+    end_idx: usual.length,
+  };
+  const take = (state: State, written: Value): State => {
+    const own = written instanceof List ? written.items : [];
+    const lines = usual.map((line, index) => onOneLine(toText(own[index] ?? "")) || line);
+    return next(state, lines);
+  };
+  return during(
+    state,
+    isWriting,
+    true,
+    (state) =>
+      list.textFunction
+        ? callFunction(state, writer, [about], take)
+        : callOption(state, "quickfixtextfunc", [about], take),
+  );
 }
 
 function printedLine(state: State, entry: QuickfixEntry, index: number): string {

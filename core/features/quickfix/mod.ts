@@ -9,6 +9,7 @@ import { listCommands } from "./commands.ts";
 import { compilerCommand } from "./compilers.ts";
 import { releaseBuffer, trackBuffer } from "./drift.ts";
 import { announcing } from "./fill.ts";
+import { listFunctions } from "./functions.ts";
 import { filledList, locationOwner, type Owner, QUICKFIX } from "./list.ts";
 import { goToEntry, step, stops } from "./moves.ts";
 import { pair } from "./pair.ts";
@@ -67,6 +68,7 @@ export const quickfix: Feature = {
     }),
     "comp[iler]": compilerCommand,
   },
+  functions: listFunctions,
   normal: {
     ...bracketKeys("q", "quickfix entry", () => QUICKFIX),
     ...bracketKeys("l", "entry of the location list", locationOwner),

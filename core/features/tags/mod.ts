@@ -15,6 +15,7 @@ import { print } from "../../vim/ex/output.ts";
 import { NOWHERE, type QuickfixEntry } from "../quickfix/entry.ts";
 import { listEntries } from "../quickfix/fill.ts";
 import { findTags } from "./files.ts";
+import { tagFunctions } from "./functions.ts";
 import {
   goBack,
   goForward,
@@ -249,6 +250,7 @@ export const tags: Feature = {
       run: (state, { bang }) => closePreview(state, bang),
     },
   },
+  functions: tagFunctions,
   hooks: {
     OptionSet: checkOnePreview,
     ArgumentsOpened(state): State {

@@ -106,3 +106,25 @@ Deno.test(":compiler reads the messages of its tool", async () => {
   assert.equal(shop.message, " 1 b:2 col 2 error 425: not found");
   assert.match((await shop.type(":compiler none<CR>")).message, /not supported/);
 });
+
+Deno.test("scripts make, change and read lists", async () => {
+  await using shop = new Workshop(FILES);
+  const value = async (source) => (await shop.type(`:echo ${source}<CR>`)).message;
+  await shop.type(":vimgrep /foo/j a<CR>");
+  assert.equal(
+    await value("map(getqflist(), '[v:val.bufnr, v:val.col]')"),
+    "[[2, 4], [2, 1]]",
+  );
+  await shop.type(":call setqflist([#{filename: 'b', pattern: 'o$', text: 'x'}], 'a')<CR>");
+  assert.equal(where(await shop.type(":clast<CR>")), "b:2:3");
+  assert.equal(where(await shop.type(":lexpr ['a:3:2: x'] | lolder<CR>")), "a:3:2");
+  await shop.type(":call setloclist(0, [], 'r', #{title: 'T', lines: ['b#2'], efm: '%f#%l'})<CR>");
+  assert.equal(
+    await value("getloclist(0, #{title: 0}).title getqflist(#{size: 0})"),
+    "T {'size': 3}",
+  );
+  await shop.type(
+    ":call setqflist([], 'a', #{quickfixtextfunc: {i -> ['', 'to ' . i.end_idx]}})|copen<CR>",
+  );
+  assert.match(`${shop.state.buffer.text}`, /^a\|1 col .*\nto 3\nb\|o\$\| x\n$/);
+});

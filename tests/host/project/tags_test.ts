@@ -71,6 +71,23 @@ Deno.test("the preview window is used again, and the cursor stays", async () => 
   assert.equal((await shop.type(":pclose<CR>")).state.otherWindows.size, 0);
 });
 
+Deno.test("scripts read tags and the stack, and 'tagfunc' goes first", async () => {
+  await using shop = new Workshop(FILES);
+  await shop.type(":echo tagfiles() map(taglist('^tw'), '[v:val.kind, v:val.static]')<CR>");
+  assert.equal(shop.message, "['tags'] [['f', 0], ['p', 1]]");
+  await shop.type(
+    ":func F(p, f, i)<CR>return a:p == 'twice' ? v:null : [#{name: a:p, filename: 'tags', cmd: '2'}]<CR>endfunc<CR>",
+  );
+  assert.equal(where(await shop.type(":set tagfunc=F<CR>:tag any<CR>")), "tags:2");
+  assert.equal(where(await shop.type(":tag twice<CR>")), "src/lib.c:2");
+  await shop.type(":call settagstack(0, #{items: [#{tagname: 'x', from: [0, 4, 2, 0]}]}, 'a')<CR>");
+  assert.equal(where(await shop.type("<C-t>")), "src/lib.c:4");
+  assert.equal(
+    (await shop.type(":echo gettagstack().curidx gettagstack().length<CR>")).message,
+    "3 3",
+  );
+});
+
 Deno.test("[I and :djump look into included files", async () => {
   await using shop = new Workshop(FILES);
   await shop.type(":e src/main.c<CR>/twice<CR>[I");

@@ -74,7 +74,7 @@ Deno.test("'foldtext' and 'foldcolumn' are drawn, and a click opens a fold", asy
     "| d }}}",
     "+ +--  2 lines: e",
   ]);
-  jute.type(":set fdt=2.'--2'<CR>");
+  jute.type(":set fdt=v:foldstart.v:folddashes.foldlevel(v:foldend)<CR>");
   assert.equal((await shown())[1], "|+2--2");
   jute.press([{ kind: "mouse", action: "press", button: "left", row: 1, column: 1 }]);
   assert.deepEqual((await shown()).slice(1, 3), ["|-b {{{", "||c }}}"]);
