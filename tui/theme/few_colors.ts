@@ -137,8 +137,19 @@ function withDistinctAccents(theme: Theme): Theme {
   return { ...theme, palette };
 }
 
+const DARK_TINTS = { added: "#005f00", changed: "#00005f", deleted: "#5f0000" };
+const LIGHT_TINTS = { added: "#d7ffd7", changed: "#ffffd7", deleted: "#ffd7d7" };
+
+/** The faint tints of a diff, and of a conflict's sides, would all become the same grey. */
+function withDistinctTints(theme: Theme): Theme {
+  const { added } = theme.palette;
+  if (!HEX_COLOR.test(added)) return theme;
+  const isDark = parseInt(added.slice(3, 5), 16) < 0x80;
+  return { ...theme, palette: { ...theme.palette, ...isDark ? DARK_TINTS : LIGHT_TINTS } };
+}
+
 export function themeForDepth(theme: Theme, depth: ColorDepth): Theme {
   if (depth === "none") return { palette: {}, styles: PLAIN_ROLES };
   if (depth === "16") return ansiTheme();
-  return depth === "256" ? withDistinctAccents(theme) : theme;
+  return depth === "256" ? withDistinctTints(withDistinctAccents(theme)) : theme;
 }
