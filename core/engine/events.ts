@@ -131,8 +131,8 @@ export interface ImmediateEvents {
   readonly OptionSet: OptionChange;
   /** Before each key that starts a command, in macros too. Hooks must be cheap and idempotent. */
   readonly BetweenKeys: undefined;
-  /** Before the lines of an Ex command are worked out. A script may have edited since the last key. */
-  readonly BeforeRange: undefined;
+  /** Folds are about to be read, and the text may have been edited since the last key. */
+  readonly FoldsNeeded: undefined;
   /** At the end of each update, with the state that the update began with. */
   readonly Settled: State;
 }

@@ -1,7 +1,7 @@
 /** What edits do to the lines of folds. */
 import type { ChangeSet } from "../base/change/change_set.ts";
 import type { Rope } from "../base/rope/rope.ts";
-import { lastLine } from "../base/text/lines.ts";
+import { isLineEnd, lastLine } from "../base/text/lines.ts";
 import type { LineRange } from "./folds.ts";
 
 export interface Edit {
@@ -54,12 +54,12 @@ export function followEdit<T extends LineRange>(folds: readonly T[], edit: Edit)
   return growth < 0 ? nested(followed) : followed;
 }
 
-/** Lines that are put above a fold stay out of it. */
+/** Lines that are put above a fold stay out of it. At an empty line, they may as well be below. */
 function firstAfter(line: number, { change, before, after }: Edit): number {
   const start = before.lineStart(line);
   const index = change.indexAt(start + 1);
   const isReplaced = index < change.size && change.from(index) <= start;
-  if (!isReplaced) return after.lineAt(change.map(start, 1));
+  if (!isReplaced) return after.lineAt(change.map(start, isLineEnd(before, start) ? -1 : 1));
   return after.lineAt(change.from(index) === start ? change.newFrom(index) : change.newTo(index));
 }
 

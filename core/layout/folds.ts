@@ -77,6 +77,11 @@ export function foldsOf({ buffer, window }: State): readonly Fold[] {
   return foldSetOf(buffer, window).folds;
 }
 
+/** Has 'foldmethod' catch up with the edits of the running command or script. */
+export function freshFolds(state: State): State {
+  return state.registry.hooks("FoldsNeeded").reduce((state, hook) => hook(state, undefined), state);
+}
+
 export function setFolds(state: State, folds: readonly Fold[]): State {
   return storeFoldSet(state, { ...foldSetOf(state.buffer, state.window), folds });
 }

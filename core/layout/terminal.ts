@@ -3,6 +3,7 @@ import type { Feature } from "../engine/feature.ts";
 import { fire } from "../engine/fire.ts";
 import { ask, request, requestType } from "../engine/request.ts";
 import type { State } from "../engine/state.ts";
+import { freshFolds } from "./folds.ts";
 
 /** Answers once the shell has continued the editor. */
 export const suspendEditor = requestType<undefined>("terminal.suspend");
@@ -19,6 +20,7 @@ function suspend(state: State): State {
 }
 
 function repaint(state: State): State {
+  state = freshFolds(state);
   return state.world.headless ? state : request(state, repaintScreen, undefined);
 }
 

@@ -20,8 +20,8 @@ export function parsePattern(source: string, magic: Magic, tilde: string | undef
   return new Parser(new Tokens(source, magic), tilde).parse();
 }
 
-function fail(cause: string): never {
-  throw new UserError(`Invalid pattern: ${cause}`);
+function fail(cause: string, code?: number): never {
+  throw new UserError(`Invalid pattern: ${cause}`, code);
 }
 
 function sequence(items: Node[]): Node {
@@ -238,7 +238,7 @@ class Parser {
       case "C":
         return { kind: "marks" };
     }
-    return fail(`${this.tokens.spell("%")}${sign} is not an atom`);
+    return fail(`${this.tokens.spell("%")}${sign} is not an atom`, 867);
   }
 
   /** `\%[abc]` is `\%(a\%(bc\=\)\=\)\=`. */

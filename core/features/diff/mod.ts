@@ -157,6 +157,7 @@ export const diff: Feature = {
   hooks: {
     ArgumentsOpened: compareArguments,
     OptionSet: followOption,
+    WinClosed: refreshDiffs,
     BetweenKeys: keepUp,
     Settled: keepUp,
   },

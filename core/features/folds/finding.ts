@@ -18,7 +18,8 @@ interface Source {
   /** The 'foldlevel' that they were last opened and closed by. */
   readonly level: number;
   readonly readings?: readonly Reading[];
-  readonly runs?: readonly LineRange[];
+  /** The lines of the folds, as they were found. */
+  readonly ranges: readonly LineRange[];
 }
 
 function sourceOf(set: FoldSet): Source | undefined {
@@ -53,7 +54,7 @@ export function needsFinding(state: State): boolean {
   const source = sourceOf(set);
   if (!source || set.stale || source.rules !== rulesOf(state)) return true;
   return source.level !== openLevels(window) ||
-    (source.runs ? source.runs !== equalRuns(state, window) : !source.readings);
+    (window.options.foldmethod === "diff" ? source.ranges !== equalRuns(state, window) : !source.readings);
 }
 
 /** Brings the focused window's folds up to date at once, unless they are those of a tree. */
@@ -68,16 +69,21 @@ export function findFolds(state: State): State {
   const old = sourceOf(set)?.rules === rules ? sourceOf(set) : undefined;
   if (method === "diff") {
     const runs = equalRuns(state, window);
-    return old?.runs === runs && !set.stale ? leveled(state) : keep(state, runs, { runs });
+    return old?.ranges === runs && !set.stale ? leveled(state) : keep(state, runs);
   }
   const isWhole = old?.readings?.length === lastLine(buffer.text) + 1;
   if (isWhole && !set.stale) return leveled(state);
   const [read, readings] = readLines(state, old?.readings, set.stale);
   // An expression may have changed the text or the focus, against the rules.
   if (read.buffer.text !== buffer.text || read.window.id !== window.id) {
-    return keep(state, foldsFrom(readings), { readings });
+    return keep(state, foldsFrom(readings), readings);
   }
-  if (readings !== old?.readings) return keep(read, foldsFrom(readings), { readings });
+  if (readings !== old?.readings) return keep(read, foldsFrom(readings), readings);
+  // Lines that read alike may have changed places, and taken their folds along.
+  const found = set.folds.filter(({ manual }) => !manual);
+  const isInPlace = found.length === old.ranges.length &&
+    old.ranges.every(({ first, last }, at) => first === found[at].first && last === found[at].last);
+  if (!isInPlace) return keep(read, old.ranges, readings);
   return leveled(storeFoldSet(read, { ...set, stale: undefined }));
 }
 
@@ -92,7 +98,7 @@ export function withFolds(state: State, next: Transition): State {
       const { foldnestmax } = state.window.options;
       const all = nested(found ?? outline(state.buffer)).filter(({ first, last }) => first < last);
       const depths = depthsOf(all);
-      return next(keep(state, all.filter((_, index) => depths[index] <= foldnestmax), {}));
+      return next(keep(state, all.filter((_, index) => depths[index] <= foldnestmax)));
     });
   });
 }
@@ -102,7 +108,7 @@ export function treeStanding(state: State): "unknown" | "stale" | "fresh" {
   return sourceOf(set)?.rules !== rulesOf(state) ? "unknown" : set.stale ? "stale" : "fresh";
 }
 
-function keep(state: State, ranges: readonly LineRange[], from: Partial<Source>): State {
+function keep(state: State, ranges: readonly LineRange[], readings?: readonly Reading[]): State {
   const { window } = state;
   const set = foldSetOf(state.buffer, window);
   const [rules, level] = [rulesOf(state), openLevels(window)];
@@ -114,7 +120,7 @@ function keep(state: State, ranges: readonly LineRange[], from: Partial<Source>)
   const folds = isLate
     ? renewed(known.map((fold) => ({ ...fold, chosen: true })), ranges, Infinity)
     : renewed(known, ranges, level);
-  const source: Source = { ...from, rules, level: isSameMethod ? old.level : level };
+  const source: Source = { ranges, readings, rules, level: isSameMethod ? old.level : level };
   return leveled(storeFoldSet(state, { folds, source }));
 }
 

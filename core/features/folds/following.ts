@@ -4,14 +4,14 @@ import { asSeen, bufferOf } from "../../engine/buffer/buffer_list.ts";
 import { setForBuffer } from "../../engine/options/window_local.ts";
 import type { State, Transition } from "../../engine/state.ts";
 import { later } from "../../engine/tasks.ts";
-import { updateWindow, visibleWindows, type Window } from "../../engine/window/window.ts";
+import { cursorLine, updateWindow, visibleWindows, type Window } from "../../engine/window/window.ts";
 import {
   foldSetOf,
   foldsOf,
   setFolds,
   settleFolds,
   storeFoldSet,
-  unfoldCursor,
+  type Fold,
 } from "../../layout/folds.ts";
 import { inWindow } from "../../layout/windows/arrange.ts";
 import { refreshDiffs } from "../diff/diff_windows.ts";
@@ -52,10 +52,20 @@ function mirror(state: State, window: Window): State {
   return inWindow(state, window.id, (state) => setFolds(state, alike));
 }
 
+/** What is typed must be seen, and so must the folds that it makes inside those round the cursor. */
+function keepOpen(state: State): State {
+  const folds = foldsOf(state);
+  if (folds.length === 0 || !state.window.options.foldenable) return state;
+  const line = cursorLine(state);
+  const isDue = ({ first, last, closed, chosen }: Fold): boolean =>
+    first <= line && line <= last && (closed || !chosen);
+  if (!folds.some(isDue)) return state;
+  return setFolds(state, folds.map((fold) => isDue(fold) ? { ...fold, closed: false, chosen: true } : fold));
+}
+
 export function refreshVisible(state: State): State {
   state = refreshFolds(refreshDiffs(state));
-  // What is typed must be seen.
-  if (state.mode.kind === "insert") state = unfoldCursor(state);
+  if (state.mode.kind === "insert") state = keepOpen(state);
   if (state.otherWindows.size === 0 || asSeen(state) !== state) return state;
   for (const window of state.otherWindows.values()) {
     if (window.tab !== state.window.tab || !foldsByItself(window)) continue;

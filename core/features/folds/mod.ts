@@ -70,7 +70,7 @@ export const folding: Feature = {
   hooks: {
     ...onOpen(startLevel),
     OptionSet: followOption,
-    BeforeRange: refreshFolds,
+    FoldsNeeded: refreshFolds,
     BetweenKeys: betweenKeys,
     Settled: refreshVisible,
   },

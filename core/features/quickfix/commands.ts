@@ -23,14 +23,14 @@ import { closeList, listWindow, markEntry, openList, redrawList } from "./window
 const COUNTED = { range: "number", count: true, bang: true } as const;
 
 function stepping(help: string, direction: -1 | 1, byFile: boolean): ListCommand {
-  const run: ListCommand["run"] = (state, owner, { count = 1 }) =>
-    step(state, owner, direction, count, byFile);
+  const run: ListCommand["run"] = (state, owner, { count }) =>
+    step(state, owner, direction, count || 1, byFile);
   return { ...COUNTED, help, run };
 }
 
 function fromCursor(help: string, direction: -1 | 1, byLine: boolean): ListCommand {
-  const run: ListCommand["run"] = (state, owner, { count = 1 }) =>
-    stepFromCursor(state, owner, direction, Math.max(1, count), byLine);
+  const run: ListCommand["run"] = (state, owner, { count }) =>
+    stepFromCursor(state, owner, direction, count || 1, byLine);
   return { ...COUNTED, help, run };
 }
 
@@ -74,9 +74,9 @@ function showList(state: State, owner: Owner, current: number): State {
 }
 
 function aging(help: string, direction: -1 | 1): ListCommand {
-  const run: ListCommand["run"] = (state, owner, { count = 1 }) => {
+  const run: ListCommand["run"] = (state, owner, { count }) => {
     const { lists, current } = knownHistory(state, owner);
-    const wanted = current + direction * count;
+    const wanted = current + direction * (count || 1);
     if (lists[wanted]) return showList(state, owner, wanted);
     const end = direction < 0
       ? new UserError("At bottom of quickfix stack", 380)

@@ -4,7 +4,6 @@ import { clampLine, lineText } from "../../base/text/lines.ts";
 import { type Buffer, updateBuffer } from "../../engine/buffer/buffer.ts";
 import {
   allBuffers,
-  bufferOf,
   changeBuffer,
   inBuffer,
   lastBufferId,
@@ -12,6 +11,10 @@ import {
 import { resetText } from "../../engine/buffer/edit.ts";
 import type { Decoration } from "../../engine/decoration.ts";
 import type { VisibleText } from "../../engine/feature.ts";
+import { stateField } from "../../engine/field.ts";
+import { fire } from "../../engine/fire.ts";
+import { visitWindow } from "../../engine/focus_events.ts";
+import { during } from "../../vim/ex/modifiers.ts";
 import { setOption } from "../../engine/options/access.ts";
 import { setForBuffer } from "../../engine/options/window_local.ts";
 import type { State } from "../../engine/state.ts";
@@ -39,7 +42,6 @@ import {
   shownLists,
 } from "./list.ts";
 
-const DRIVER = { name: "quickfix" };
 const HEIGHT = 10;
 const OPTIONS = { buftype: "quickfix", bufhidden: "hide" };
 const PLAIN = { wrap: false, number: false, relativenumber: false };
@@ -47,12 +49,6 @@ const PLAIN = { wrap: false, number: false, relativenumber: false };
 /** Whose list a buffer shows, if any. */
 export function shownOwner(buffer: Buffer): Owner | undefined {
   return shownLists.get(buffer)?.owner;
-}
-
-/** As `win_gettype()` names the windows of lists. */
-export function listWindowKind(state: State, window: Window): "quickfix" | "loclist" | undefined {
-  const owner = shownOwner(bufferOf(state, window));
-  return owner === undefined ? undefined : owner === QUICKFIX ? "quickfix" : "loclist";
 }
 
 export function listWindow(state: State, owner: Owner): Window | undefined {
@@ -74,8 +70,27 @@ export function redrawList(state: State, owner: Owner): State {
       state,
       (state) => inBuffer(state, buffer.id, fill),
       (state) => markEntry(nameWindow(state, owner), owner),
+      (state) => announce(state, owner),
     );
   });
+}
+
+/** An autocommand that changes a list is not run again for that. */
+const isAnnouncing = stateField(false);
+
+/** As in Vim, autocommands hear of each filling as of reading a file called "quickfix". */
+function announce(state: State, owner: Owner): State {
+  const window = listWindow(state, owner);
+  if (!window || isAnnouncing.get(state)) return state;
+  const details = { match: "quickfix", file: "quickfix", reloaded: true };
+  const tell = (state: State): State =>
+    sequence(
+      state,
+      (state) => setOption(state, "filetype", "qf", "local"),
+      (state) => fire(state, "BufReadPost", details),
+      (state) => fire(state, "BufWinEnter", details),
+    );
+  return during(state, isAnnouncing, true, (state) => visitWindow(state, window.id, tell));
 }
 
 function nameWindow(state: State, owner: Owner): State {
@@ -105,7 +120,7 @@ export function openList(state: State, owner: Owner, size?: number): State {
     return redrawList(state, owner);
   }
   const known = listBuffer(state, owner);
-  if (!known) state = addScratch(state, Rope.empty, { title: undefined, driver: DRIVER }, OPTIONS);
+  if (!known) state = addScratch(state, Rope.empty, { title: undefined, driver: { name: owner === QUICKFIX ? "quickfix" : "loclist" } }, OPTIONS);
   const buffer = known?.id ?? lastBufferId.get(state);
   state = changeBuffer(state, buffer, (one) => shownLists.setIn(one, { owner, history }));
   const room = vertical ? state.world.columns - 2 : state.world.rows - 6;
@@ -115,7 +130,6 @@ export function openList(state: State, owner: Owner, size?: number): State {
   return sequence(
     setHistory(setForBuffer(state, PLAIN), state.window.id, NO_HISTORY),
     (state) => redrawList(state, owner),
-    (state) => state.buffer.id === buffer ? setOption(state, "filetype", "qf", "local") : state,
     dropUnusedBuffers,
   );
 }

@@ -7,7 +7,7 @@ import { ensure, fail, later, readKey, whenLoaded } from "../../engine/tasks.ts"
 import { UserError } from "../../base/user_error.ts";
 import { CTRL_C, ESC } from "../../engine/keys/key.ts";
 import { lastLine } from "../../base/text/lines.ts";
-import { closedFoldAt } from "../../layout/folds.ts";
+import { closedFoldAt, freshFolds } from "../../layout/folds.ts";
 import { keepingJumps } from "../memory/marks.ts";
 import type { ExCall } from "../../engine/command.ts";
 import { withFileArgument, withFileArguments } from "../names/arguments.ts";
@@ -87,9 +87,7 @@ function takesLines({ range }: NamedCommand): boolean {
 
 function run(state: State, parsed: ParsedCommand): State {
   const { command, addresses } = parsed;
-  if (command && takesLines(command) && !keepingJumps.get(state)) {
-    for (const hook of state.registry.hooks("BeforeRange")) state = hook(state, undefined);
-  }
+  if (command && takesLines(command) && !keepingJumps.get(state)) state = freshFolds(state);
   const counts = command?.counts?.(state);
   const range = counts ? locateNumbers(state, addresses, counts) : locateRange(state, addresses);
   if (!command) return addresses.length === 0 ? state : goToRange(range);

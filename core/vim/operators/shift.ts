@@ -18,6 +18,7 @@ import {
   skipBlanks,
   skipBlanksBack,
 } from "../../base/text/lines.ts";
+import { freshFolds, unfoldCursor } from "../../layout/folds.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import { rowOfBlock, spaces, wholeCharacters } from "../regions/block.ts";
 import { markChanged, markEdited } from "../memory/marks.ts";
@@ -32,7 +33,9 @@ export function shiftLines(state: State, first: number, last: number, levels: nu
     const wanted = shiftedWidth(width, levels, shiftWidth(options), state.options.shiftround);
     return reindent(text, line, wanted, options);
   });
-  return moveCursor(shifted, firstNonBlank(shifted.buffer.text, first));
+  const moved = moveCursor(shifted, firstNonBlank(shifted.buffer.text, first));
+  // The shift may have put the line into a closed fold.
+  return unfoldCursor(freshFolds(moved));
 }
 
 function shiftEach(

@@ -67,7 +67,7 @@ function typeOf(state: State, window: Window | undefined): string {
   return getOption(view, "previewwindow")
     ? "preview"
     : view.buffer.options.buftype === "quickfix"
-    ? "quickfix"
+    ? view.buffer.driver?.name ?? "quickfix"
     : "";
 }
 

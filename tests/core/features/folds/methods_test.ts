@@ -82,7 +82,7 @@ Deno.test("'foldtext' and 'foldcolumn' are drawn, and a click opens a fold", asy
 
 Deno.test("after any edits, the folds are those that a fresh reading gives", () => {
   const edits =
-    "dd 3dd yyp J u <C-r> >> <lt><lt> o{{{<Esc> O<Tab>}}}<Esc> A{{{2<Esc> o<Esc> j 3j k G gg zR zM zo zc :m0<CR> :m$<CR> :g/b/d<CR>";
+    "dd 3dd yyp J u <C-r> >> <lt><lt> o{{{<Esc> O<Tab>}}}<Esc> A{{{2<Esc> o<Esc> j 3j k G gg zR zM zo zc :m0<CR> :m+<CR> :m$<CR> :g/b/d<CR>";
   const text = "a {{{\n\tb\n\t\tc {{{\n\n\t\td }}}\n\tb }}}\ne\n".repeat(3);
   const methods = ["marker", "indent", "expr fde=indent(v:lnum-1)?'a1':indent(v:lnum)?'=':0"];
   const keys = fc.array(fc.constantFrom(...edits.split(" ")), { minLength: 5, maxLength: 20 });
