@@ -1,7 +1,7 @@
 /** What edits do to the lines of folds. */
 import type { ChangeSet } from "../base/change/change_set.ts";
 import type { Rope } from "../base/rope/rope.ts";
-import { isLineEnd, lastLine } from "../base/text/lines.ts";
+import { isLineEnd, isLineStart, lastLine } from "../base/text/lines.ts";
 import type { LineRange } from "./folds.ts";
 
 export interface Edit {
@@ -51,7 +51,9 @@ export function followEdit<T extends LineRange>(folds: readonly T[], edit: Edit)
     followed.push(first === fold.first && last === fold.last ? fold : { ...fold, first, last });
   }
   // Joining two lines can make two folds share one.
-  return growth < 0 ? nested(followed) : followed;
+  const isByLines = change.size === 1 && isLineStart(before, change.from(0)) &&
+    isLineStart(after, change.newTo(0));
+  return top < foot && !isByLines ? nested(followed) : followed;
 }
 
 /** Lines that are put above a fold stay out of it. At an empty line, they may as well be below. */

@@ -28,6 +28,8 @@ export interface FoldSet {
   readonly source?: unknown;
   /** The lines that have been edited since then. */
   readonly stale?: LineRange;
+  /** Those edits have changed the lines of folds. */
+  readonly hasMoved?: boolean;
 }
 
 interface Stored {
@@ -47,10 +49,12 @@ function follow(old: Stored, change: ChangeSet, text: Rope): Stored {
   const edit = { change, before: old.text!, after: text };
   const moved = new Map<FoldSet, FoldSet>();
   const move = (set: FoldSet): FoldSet => {
-    const known = moved.get(set) ??
-      { ...set, folds: followEdit(set.folds, edit), stale: editedLines(set.stale, edit) };
-    moved.set(set, known);
-    return known;
+    if (moved.has(set)) return moved.get(set)!;
+    const folds = followEdit(set.folds, edit);
+    const hasMoved = set.hasMoved || folds !== set.folds;
+    return moved.set(set, { ...set, folds, hasMoved, stale: editedLines(set.stale, edit) }).get(
+      set,
+    )!;
   };
   if (change.isEmpty) return old;
   const sets = new Map([...old.sets].map(([id, set]) => [id, move(set)]));
@@ -104,9 +108,18 @@ export function carryFolds(before: State, after: State, lines: LineRange, below:
   const old = stored.get(before.buffer);
   if (!old.text) return after;
   const now = stored.get(after.buffer);
-  const carry = (from: FoldSet, to: FoldSet): FoldSet => (
-    { ...to, folds: followMove(from.folds, lines, below) }
-  );
+  const span = { first: Math.min(lines.first, below + 1), last: Math.max(lines.last, below) };
+  const carry = (from: FoldSet, to: FoldSet): FoldSet => {
+    // A fold that the move has cut short must be found again as far as it reached.
+    const { first, last: edited } = to.stale ?? span;
+    const last = touching(from.folds, span).reduce((end, fold) => Math.max(end, fold.last), edited);
+    return {
+      ...to,
+      hasMoved: true,
+      stale: { first, last },
+      folds: followMove(from.folds, lines, below),
+    };
+  };
   const sets = new Map([...now.sets].map(([id, set]) => [id, carry(old.sets.get(id)!, set)]));
   return stored.set(after, { ...now, sets, latest: carry(old.latest, now.latest) });
 }

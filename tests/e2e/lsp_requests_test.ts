@@ -217,3 +217,24 @@ Deno.test("a server's question is answered or dismissed, and its document is sho
     { success: false },
   ]);
 });
+
+Deno.test("Ctrl-] asks the server before the tags file, and Ctrl-T comes back from both and from gd", async () => {
+  const files = { "a.c": "one two\nserved\ntagged\n", tags: "one\ta.c\t3\ntwo\ta.c\t3\n" };
+  await using jute = withScript((server) => {
+    server.offer(
+      "definitionProvider",
+      "definition",
+      ({ textDocument: { uri }, position }) =>
+        position.character === 0 ? { uri, range: server.range(1, 0, 1) } : null,
+    );
+  }, { files });
+  await jute.served();
+  const steps = [["\x1d", "2:1"], ["\x14w", "1:5"], ["\x1d", "3:1"], ["\x14", "1:5"], [
+    "0gd",
+    "2:1",
+  ], ["G\x14", "1:1"]];
+  for (const [keys, place] of steps) {
+    jute.type(keys);
+    await jute.waitFor(`  ${place}`);
+  }
+});

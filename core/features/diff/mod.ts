@@ -157,7 +157,6 @@ export const diff: Feature = {
   hooks: {
     ArgumentsOpened: compareArguments,
     OptionSet: followOption,
-    WinClosed: refreshDiffs,
     BetweenKeys: keepUp,
     Settled: keepUp,
   },

@@ -1,16 +1,16 @@
 /** Keeps a window's folds what its 'foldmethod' makes of the text. */
 import { lastLine } from "../../base/text/lines.ts";
-import type { Buffer } from "../../engine/buffer/buffer.ts";
 import type { State, Transition } from "../../engine/state.ts";
 import { whenLoaded } from "../../engine/tasks.ts";
 import { nested } from "../../layout/fold_edits.ts";
 import { type FoldSet, foldSetOf, type LineRange, storeFoldSet } from "../../layout/folds.ts";
 import { equalRuns, refreshDiffs } from "../diff/diff_windows.ts";
 import { askTree } from "../syntax/tree.ts";
-import { expressionReader, isEvaluating, type Reader } from "./expression.ts";
-import { atLevel, depthsOf, openLevels, renewed } from "./fold_set.ts";
-import { foldsFrom, markerReader, readIndent, type Reading } from "./levels.ts";
+import { isEvaluating } from "./expression.ts";
+import { atLevel, depthsOf, openLevels, renewed, renewedRound } from "./fold_set.ts";
+import { foldsFrom, type Reading } from "./levels.ts";
 import { outline } from "./outline.ts";
+import { readLines } from "./reading.ts";
 
 interface Source {
   /** The options that the folds were found under. */
@@ -18,8 +18,8 @@ interface Source {
   /** The 'foldlevel' that they were last opened and closed by. */
   readonly level: number;
   readonly readings?: readonly Reading[];
-  /** The lines of the folds, as they were found. */
-  readonly ranges: readonly LineRange[];
+  /** Of a diff, the folds as they were found. */
+  readonly ranges?: readonly LineRange[];
 }
 
 function sourceOf(set: FoldSet): Source | undefined {
@@ -54,7 +54,9 @@ export function needsFinding(state: State): boolean {
   const source = sourceOf(set);
   if (!source || set.stale || source.rules !== rulesOf(state)) return true;
   return source.level !== openLevels(window) ||
-    (window.options.foldmethod === "diff" ? source.ranges !== equalRuns(state, window) : !source.readings);
+    (window.options.foldmethod === "diff"
+      ? source.ranges !== equalRuns(state, window)
+      : !source.readings);
 }
 
 /** Brings the focused window's folds up to date at once, unless they are those of a tree. */
@@ -73,18 +75,14 @@ export function findFolds(state: State): State {
   }
   const isWhole = old?.readings?.length === lastLine(buffer.text) + 1;
   if (isWhole && !set.stale) return leveled(state);
-  const [read, readings] = readLines(state, old?.readings, set.stale);
-  // An expression may have changed the text or the focus, against the rules.
-  if (read.buffer.text !== buffer.text || read.window.id !== window.id) {
-    return keep(state, foldsFrom(readings), readings);
+  const { state: read, readings, changed } = readLines(state, old?.readings, set.stale);
+  if (!old?.readings || set.folds.some(({ manual }) => manual)) {
+    return keep(read, foldsFrom(readings).ranges, readings);
   }
-  if (readings !== old?.readings) return keep(read, foldsFrom(readings), readings);
-  // Lines that read alike may have changed places, and taken their folds along.
-  const found = set.folds.filter(({ manual }) => !manual);
-  const isInPlace = found.length === old.ranges.length &&
-    old.ranges.every(({ first, last }, at) => first === found[at].first && last === found[at].last);
-  if (!isInPlace) return keep(read, old.ranges, readings);
-  return leveled(storeFoldSet(read, { ...set, stale: undefined }));
+  const folds = readings === old.readings && !set.hasMoved
+    ? set.folds
+    : renewedRound(set.folds, readings, changed, old.level);
+  return leveled(storeFoldSet(read, { folds, source: { ...old, readings } }));
 }
 
 /** Gives `next` the state in which all the folds of the focused window are known. It may wait. */
@@ -120,7 +118,11 @@ function keep(state: State, ranges: readonly LineRange[], readings?: readonly Re
   const folds = isLate
     ? renewed(known.map((fold) => ({ ...fold, chosen: true })), ranges, Infinity)
     : renewed(known, ranges, level);
-  const source: Source = { ranges, readings, rules, level: isSameMethod ? old.level : level };
+  const source: Source = {
+    ...readings ? { readings } : { ranges },
+    rules,
+    level: isSameMethod ? old.level : level,
+  };
   return leveled(storeFoldSet(state, { folds, source }));
 }
 
@@ -146,43 +148,4 @@ export function forgetReadings(state: State): State {
   return source?.readings
     ? storeFoldSet(state, { ...set, source: { ...source, readings: undefined } })
     : state;
-}
-
-function readerFor({ window }: State): Reader {
-  const { foldmethod, foldmarker } = window.options;
-  if (foldmethod === "expr") return expressionReader();
-  const read = foldmethod === "marker"
-    ? markerReader(foldmarker)
-    : (buffer: Buffer, line: number): Reading => readIndent(buffer, window, line);
-  return (state, line) => [state, read(state.buffer, line)];
-}
-
-/**
- * Reads the edited lines again, and those round them for as long as they read differently. Gives
- * `old` itself if nothing has changed.
- */
-function readLines(
-  state: State,
-  old: readonly Reading[] | undefined,
-  stale: LineRange | undefined,
-): [State, readonly Reading[]] {
-  const count = lastLine(state.buffer.text) + 1;
-  const read = readerFor(state);
-  const isPartial = old && stale && stale.first + count - 1 - stale.last <= old.length;
-  const { first, last } = isPartial ? stale : { first: 0, last: count - 1 };
-  const kept = isPartial ? old : [];
-  let readings = kept.length === count ? kept : kept.slice(0, first)
-    .concat(Array(last - first + 1).fill("="), kept.slice(kept.length - (count - 1 - last)));
-  const differs = (line: number): boolean => {
-    const [next, reading] = read(state, line, readings);
-    state = next;
-    if (reading === readings[line]) return false;
-    const copy = readings === old ? [...readings] : readings as Reading[];
-    copy[line] = reading;
-    readings = copy;
-    return true;
-  };
-  for (let line = first - 1; line >= 0 && differs(line); line--);
-  for (let line = first; line < count && (differs(line) || line <= last); line++);
-  return [state, readings];
 }

@@ -2,6 +2,7 @@
 import type { Window } from "../../engine/window/window.ts";
 import { nested } from "../../layout/fold_edits.ts";
 import type { Fold, LineRange } from "../../layout/folds.ts";
+import { foldsFrom, type Reading } from "./levels.ts";
 
 /** How many levels are open. */
 export function openLevels({ options: { foldlevel, foldmethod } }: Window): number {
@@ -64,4 +65,29 @@ export function renewed(old: readonly Fold[], ranges: readonly LineRange[], leve
   return earlier.length === old.length
     ? folds
     : nested([...old.filter(({ manual }) => manual), ...folds]);
+}
+
+/** As `renewed`, for only those outermost folds that the `changed` lines can have touched. */
+export function renewedRound(
+  old: readonly Fold[],
+  readings: readonly Reading[],
+  changed: LineRange,
+  level: number,
+): Fold[] {
+  let [from, to, reach] = [-1, 0, -1];
+  const passUntil = (line: number): void => {
+    for (; to < old.length && old[to].first < line; to++) {
+      if (old[to].first > reach && old[to].first < changed.first) from = to;
+      reach = Math.max(reach, old[to].last);
+    }
+  };
+  const startedThere = (line: number): boolean => {
+    passUntil(line);
+    return line > changed.last && reach < line && old[to]?.first === line;
+  };
+  passUntil(changed.first);
+  const { ranges, end } = foldsFrom(readings, old[from]?.first ?? 0, startedThere);
+  passUntil(end);
+  const start = Math.max(0, from);
+  return old.slice(0, start).concat(renewed(old.slice(start, to), ranges, level), old.slice(to));
 }

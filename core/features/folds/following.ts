@@ -4,14 +4,19 @@ import { asSeen, bufferOf } from "../../engine/buffer/buffer_list.ts";
 import { setForBuffer } from "../../engine/options/window_local.ts";
 import type { State, Transition } from "../../engine/state.ts";
 import { later } from "../../engine/tasks.ts";
-import { cursorLine, updateWindow, visibleWindows, type Window } from "../../engine/window/window.ts";
 import {
+  cursorLine,
+  updateWindow,
+  visibleWindows,
+  type Window,
+} from "../../engine/window/window.ts";
+import {
+  type Fold,
   foldSetOf,
   foldsOf,
   setFolds,
   settleFolds,
   storeFoldSet,
-  type Fold,
 } from "../../layout/folds.ts";
 import { inWindow } from "../../layout/windows/arrange.ts";
 import { refreshDiffs } from "../diff/diff_windows.ts";
@@ -60,7 +65,10 @@ function keepOpen(state: State): State {
   const isDue = ({ first, last, closed, chosen }: Fold): boolean =>
     first <= line && line <= last && (closed || !chosen);
   if (!folds.some(isDue)) return state;
-  return setFolds(state, folds.map((fold) => isDue(fold) ? { ...fold, closed: false, chosen: true } : fold));
+  return setFolds(
+    state,
+    folds.map((fold) => isDue(fold) ? { ...fold, closed: false, chosen: true } : fold),
+  );
 }
 
 export function refreshVisible(state: State): State {

@@ -73,23 +73,35 @@ export function levelAfter(above: number, reading: Reading): Level {
   return { level: bounded(level), starts, next: bounded(next) };
 }
 
-export function foldsFrom(readings: readonly Reading[]): LineRange[] {
-  const found: { first: number; last: number }[] = [];
-  const open: typeof found = [];
-  const enter = (line: number, kept: number, level: number): void => {
+/**
+ * The folds from the line `from` on, where none may be open. It ends before the first outermost fold
+ * for whose line `stops` holds, and gives that line too.
+ */
+export function foldsFrom(
+  readings: readonly Reading[],
+  from: number = 0,
+  stops: (line: number) => boolean = () => false,
+): { ranges: LineRange[]; end: number } {
+  const ranges: { first: number; last: number }[] = [];
+  const open: typeof ranges = [];
+  const closeAbove = (line: number, kept: number): void => {
     while (open.length > Math.max(0, kept)) open.pop()!.last = line - 1;
-    while (open.length < level) open.push(found[found.push({ first: line, last: line }) - 1]);
   };
   let [above, unknownFrom] = [0, -1];
-  readings.forEach((reading, line) => {
+  for (let line = from; line < readings.length; line++) {
     // The first and last line have no two neighbours, so they are in no fold.
-    const isEdge = reading === -1 && (line === 0 || line === readings.length - 1);
-    const { level, starts, next } = levelAfter(above, isEdge ? 0 : reading);
-    if (level < 0) return void (unknownFrom < 0 && (unknownFrom = line));
-    enter(unknownFrom < 0 ? line : unknownFrom, Math.min(above, level - starts), 0);
-    enter(line, level, level);
-    [above, unknownFrom] = [next, -1];
-  });
-  enter(readings.length, 0, 0);
-  return found;
+    const isEdge = readings[line] === -1 && (line === 0 || line === readings.length - 1);
+    const { level, starts, next } = levelAfter(above, isEdge ? 0 : readings[line]);
+    if (level < 0) {
+      if (unknownFrom < 0) unknownFrom = line;
+      continue;
+    }
+    closeAbove(unknownFrom < 0 ? line : unknownFrom, Math.min(above, level - starts));
+    if (open.length === 0 && level > 0 && stops(line)) return { ranges, end: line };
+    while (open.length < level) open.push(ranges[ranges.push({ first: line, last: line }) - 1]);
+    above = next;
+    unknownFrom = -1;
+  }
+  closeAbove(readings.length, 0);
+  return { ranges, end: readings.length };
 }

@@ -69,6 +69,10 @@ export function setHistory(state: State, owner: Owner, history: History): State 
   state = locationHistory.set(state, history, owner);
   const id = listBuffer(state, owner)?.id;
   if (id === undefined) return state;
+  // A window that is split off the list's own takes the list along.
+  for (const window of allWindows(state).filter(({ buffer }) => buffer === id)) {
+    state = locationHistory.set(state, history, window.id);
+  }
   return changeBuffer(state, id, (buffer) => shownLists.setIn(buffer, { owner, history }));
 }
 

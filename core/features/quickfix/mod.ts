@@ -5,6 +5,8 @@ import { additions, type Binding, type KeyTable } from "../../engine/keys/entry.
 import type { State } from "../../engine/state.ts";
 import { cursorLine } from "../../engine/window/window.ts";
 import { isLastWindow } from "../../layout/windows/close.ts";
+import { splitWindow } from "../../layout/windows/split.ts";
+import { showNewBuffer } from "../../workbench/windows/buffers.ts";
 import { listCommands } from "./commands.ts";
 import { compilerCommand } from "./compilers.ts";
 import { releaseBuffer, trackBuffer } from "./drift.ts";
@@ -49,6 +51,17 @@ function entering(help: string, splits: boolean): Binding {
   };
 }
 
+/** As in Vim, a list has one window on a page, so a split of it is on a new buffer. */
+function splitting(vertical: boolean, ...aliases: string[]): Binding {
+  return {
+    help: "In a list's window: split, on a new buffer",
+    aliases,
+    when: isInList,
+    run: (state, { count, hasCount }) =>
+      showNewBuffer(splitWindow(state, { vertical, size: hasCount ? count : undefined })),
+  };
+}
+
 export const quickfix: Feature = {
   id: "quickfix",
   commands: {
@@ -74,6 +87,8 @@ export const quickfix: Feature = {
     ...bracketKeys("l", "entry of the location list", locationOwner),
     "<CR>": entering("Go to this quickfix entry", false),
     "<C-w><CR>": entering("Open this quickfix entry in a new window", true),
+    "<C-w>s": splitting(false, "<C-w>S", "<C-w><C-s>"),
+    "<C-w>v": splitting(true, "<C-w><C-v>"),
     "<Esc>": {
       help: "Close the quickfix list",
       aliases: ["<C-c>"],

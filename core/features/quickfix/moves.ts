@@ -6,7 +6,6 @@ import type { ExCall } from "../../engine/command.ts";
 import { remark } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
 import { attempt, forEach, sequence, waitUntil } from "../../engine/tasks.ts";
-import { findWindow } from "../../engine/window/pages.ts";
 import { cursorLine, moveCursor } from "../../engine/window/window.ts";
 import { unfoldCursor } from "../../layout/folds.ts";
 import { runEx } from "../../vim/ex/execute.ts";
@@ -29,7 +28,6 @@ import { focusLanding } from "./landing.ts";
 import {
   currentList,
   filledList,
-  listName,
   locationOwner,
   type Owner,
   QUICKFIX,
@@ -80,12 +78,6 @@ export function goToEntry(
         "none",
         (state) => typeof file === "string" ? openFile(state, file) : goToBuffer(state, file),
       );
-    },
-    (state) => {
-      const now = currentList(state, owner);
-      // A location list may have gone to the window that shows the entry.
-      if (now?.epoch === list.epoch || (owner !== QUICKFIX && !findWindow(state, owner))) return state;
-      throw new UserError(`An autocommand changed the ${listName(owner)}`, owner === QUICKFIX ? 925 : 926);
     },
     (state) => waitUntil(state, isThere, (state) => placeCursor(state, entry)),
     announce,

@@ -13,12 +13,12 @@ import type { Decoration } from "../../engine/decoration.ts";
 import type { VisibleText } from "../../engine/feature.ts";
 import { stateField } from "../../engine/field.ts";
 import { fire } from "../../engine/fire.ts";
-import { visitWindow } from "../../engine/focus_events.ts";
+import { beingRead, visitWindow } from "../../engine/focus_events.ts";
 import { during } from "../../vim/ex/modifiers.ts";
 import { setOption } from "../../engine/options/access.ts";
 import { setForBuffer } from "../../engine/options/window_local.ts";
 import type { State } from "../../engine/state.ts";
-import { forEach, sequence } from "../../engine/tasks.ts";
+import { ensure, forEach, sequence } from "../../engine/tasks.ts";
 import { findWindow } from "../../engine/window/pages.ts";
 import { allWindows, moveCursor, visibleWindows, type Window } from "../../engine/window/window.ts";
 import { followCursor } from "../../layout/reveal.ts";
@@ -82,13 +82,13 @@ const isAnnouncing = stateField(false);
 function announce(state: State, owner: Owner): State {
   const window = listWindow(state, owner);
   if (!window || isAnnouncing.get(state)) return state;
-  const details = { match: "quickfix", file: "quickfix", reloaded: true };
+  const details = { reloaded: true };
   const tell = (state: State): State =>
     sequence(
       state,
       (state) => setOption(state, "filetype", "qf", "local"),
       (state) => fire(state, "BufReadPost", details),
-      (state) => fire(state, "BufWinEnter", details),
+      (state) => beingRead.get(state) === window.buffer ? state : fire(state, "BufWinEnter"),
     );
   return during(state, isAnnouncing, true, (state) => visitWindow(state, window.id, tell));
 }
@@ -120,16 +120,37 @@ export function openList(state: State, owner: Owner, size?: number): State {
     return redrawList(state, owner);
   }
   const known = listBuffer(state, owner);
-  if (!known) state = addScratch(state, Rope.empty, { title: undefined, driver: { name: owner === QUICKFIX ? "quickfix" : "loclist" } }, OPTIONS);
+  if (!known) {
+    state = addScratch(state, Rope.empty, {
+      title: undefined,
+      driver: { name: owner === QUICKFIX ? "quickfix" : "loclist" },
+    }, OPTIONS);
+  }
   const buffer = known?.id ?? lastBufferId.get(state);
   state = changeBuffer(state, buffer, (one) => shownLists.setIn(one, { owner, history }));
   const room = vertical ? state.world.columns - 2 : state.world.rows - 6;
   const full = owner === QUICKFIX && !vertical && side === undefined;
   const fitting = Math.max(1, Math.min(size ?? HEIGHT, room));
-  state = splitWindow(state, { buffer, size: fitting, side: "after", full, fixed: true });
+  // It is entered only once it has its lines.
+  state = splitWindow(beingRead.set(state, buffer), {
+    buffer,
+    size: fitting,
+    side: "after",
+    full,
+    fixed: true,
+  });
   return sequence(
-    setHistory(setForBuffer(state, PLAIN), state.window.id, NO_HISTORY),
-    (state) => redrawList(state, owner),
+    setHistory(
+      setForBuffer(state, PLAIN),
+      state.window.id,
+      owner === QUICKFIX ? NO_HISTORY : history,
+    ),
+    (state) =>
+      ensure(
+        state,
+        (state) => redrawList(state, owner),
+        (state) => beingRead.set(state, undefined),
+      ),
     dropUnusedBuffers,
   );
 }

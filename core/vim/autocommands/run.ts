@@ -110,8 +110,8 @@ export function runAutocommands(
   details: Details,
   group?: string,
 ): State {
-  const { path, title, id } = state.buffer,
-    own = path ?? title ?? "",
+  const { path, title, id, options } = state.buffer,
+    own = path ?? (options.buftype === "quickfix" ? "quickfix" : title ?? ""),
     amatch = details.match ?? own;
   const due = isIgnored(state, event) ? [] : autocommandsFor(state, event, amatch)
     .filter((each) => group === undefined || each.group === group);

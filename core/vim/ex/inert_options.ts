@@ -16,34 +16,34 @@ const SWITCHES = {
     modelineexpr,mle more=1 mousefocus,mousef mousehide,mh mousemoveevent,mousemev prompt=1
     remap=1 restorescreen,rs revins,ri ruler,ru==1 scrollfocus,scf secure shellslash,ssl
     shelltemp,stmp=1 showcmd,sc==1 showfulltag,sft showmode,smd==1 tagbsearch,tbs=1
-    tagrelative,tr=1 tagstack,tgst=1 termbidi,tbidi terse textauto,ta=1 title ttimeout==1
+    termbidi,tbidi terse textauto,ta=1 title ttimeout==1
     ttybuiltin,tbi=1 ttyfast,tf==1 visualbell,vb warn=1 weirdinvert,wiv
     wildmenu,wmnu==1 writeany,wa xtermcodes=1`,
   buffer: `endoffile,eof
     shortname,sn swapfile,swf==0 textmode,tx undofile,udf==1`,
-  window: "arabic,arab previewwindow,pvw rightleft,rl smoothscroll,sms spell",
+  window: "arabic,arab rightleft,rl smoothscroll,sms spell",
 };
 
 const NUMBERS = {
   global: `aleph,al=224 balloondelay,bdlay=600 cmdwinheight,cwh=7 cscopepathcomp,cspc
-    cscopetagorder,csto foldlevelstart,fdls=-1 guiheadroom,ghr helpheight,hh=20 history,hi=1000
+    cscopetagorder,csto guiheadroom,ghr helpheight,hh=20 history,hi=1000
     imstyle,imst linespace,lsp maxcombine,mco=2 maxmapdepth,mmd=1000 maxmem,mm
     maxmempattern,mmp=1000 maxmemtot,mmt menuitems,mis=25 mousetime,mouset=500
-    previewheight,pvh=12 pumheight,ph pumwidth,pw=15 pyxversion,pyx redrawtime,rdt=2000
+    pumheight,ph pumwidth,pw=15 pyxversion,pyx redrawtime,rdt=2000
     regexpengine,re scrolljump,sj=1 tabpagemax,tpm=10 taglength,tl titlelen=85 ttimeoutlen,ttm=-1
     ttyscroll,tsl=999 undoreload,ur=10000 updatecount,uc=200 wildchar,wc=9 wildcharm,wcm
     window,wi writedelay,wd`,
   buffer: "synmaxcol,smc=3000",
-  window: "conceallevel,cole foldcolumn,fdc foldlevel,fdl foldminlines,fml=1 foldnestmax,fdn=20",
+  window: "conceallevel,cole",
 };
 
 const TEXTS = {
   global: `ambiwidth,ambw=single
     balloonexpr,bexpr belloff,bo==all breakat,brk browsedir,bsdir casemap,cmp
     cedit charconvert,ccv completepopup,cpp cpoptions,cpo=aABceFs
-    cryptmethod,cm cscopeprg,csprg cscopequickfix,csqf debug diffexpr,dex diffopt,dip directory,dir
-    display,dy eadirection,ead=both encoding,enc==utf-8 errorfile,ef
-    foldclose,fcl foldopen,fdo grepformat,gfm guicursor,gcr guifont,gfn
+    cryptmethod,cm cscopeprg,csprg cscopequickfix,csqf debug diffexpr,dex directory,dir
+    display,dy eadirection,ead=both encoding,enc==utf-8
+    foldclose,fcl foldopen,fdo guicursor,gcr guifont,gfn
     guifontset,gfs guifontwide,gfw guiligatures,gli guioptions,go guitablabel,gtl guitabtooltip,gtt
     helpfile,hf helplang,hlg highlight,hl iconstring imactivatefunc,imaf imactivatekey,imak
     imstatusfunc,imsf isident,isi=@,48-57,_,192-255
@@ -51,22 +51,22 @@ const TEXTS = {
     makeencoding,menc mkspellmem,msm mousemodel,mousem=extend mouseshape,mouses
     patchexpr,pex patchmode,pm perldll previewpopup,pvp printdevice,pdev printencoding,penc
     printexpr,pexpr printfont,pfn printheader,pheader printmbcharset,pmbcs printmbfont,pmbfn
-    printoptions,popt pythondll pythonhome pythonthreedll pythonthreehome quickfixtextfunc,qftf
+    printoptions,popt pythondll pythonhome pythonthreedll pythonthreehome
     renderoptions,rop rubydll rulerformat,ruf scrollopt,sbo=ver,jump
     sessionoptions,ssop shellcmdflag,shcf=-c shellpipe,sp shellquote,shq shellredir,srr=>%s
     shellxescape,sxe shellxquote,sxq shortmess,shm=filnxtToOS showcmdloc,sloc=last spellsuggest,sps
-    splitkeep,spk=cursor swapsync,sws tagcase,tc=followic term=xterm-256color
+    splitkeep,spk=cursor swapsync,sws term=xterm-256color
     termencoding,tenc==utf-8 titleold titlestring toolbar,tb toolbariconsize,tbis ttymouse,ttym
     ttytype,tty undodir,udir verbosefile,vfile viewdir,vdir viewoptions,vop viminfo,vi
     viminfofile,vif wildoptions,wop winaltkeys,wak t_Co=256`,
   buffer: `cinscopedecls,cinsd
-    completeslash,csl errorformat,efm
+    completeslash,csl
     key keywordprg,kp=man
     lispoptions,lop spellcapcheck,spc spellfile,spf
-    spelllang,spl=en spelloptions,spo tagfunc,tfu tags,tag=./tags,tags
+    spelllang,spl=en spelloptions,spo
     varsofttabstop,vsts vartabstop,vts`,
-  window: `breakindentopt,briopt concealcursor,cocu cursorlineopt,culopt=both foldexpr,fde=0
-    foldignore,fdi=# foldmarker,fmr={{{,}}} foldtext,fdt rightleftcmd,rlc
+  window: `breakindentopt,briopt concealcursor,cocu cursorlineopt,culopt=both
+    rightleftcmd,rlc
     termwinsize,tws wincolor,wcr`,
 };
 

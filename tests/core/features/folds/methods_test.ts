@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { foldsOf, shutFolds } from "../../../../core/layout/folds.ts";
+import { foldScript } from "../../../../core/features/folds/script.ts";
 import { picture } from "../../../tui/picture.ts";
 import { Session } from "../../harness.ts";
 
@@ -83,7 +84,7 @@ Deno.test("'foldtext' and 'foldcolumn' are drawn, and a click opens a fold", asy
 Deno.test("after any edits, the folds are those that a fresh reading gives", () => {
   const edits =
     "dd 3dd yyp J u <C-r> >> <lt><lt> o{{{<Esc> O<Tab>}}}<Esc> A{{{2<Esc> o<Esc> j 3j k G gg zR zM zo zc :m0<CR> :m+<CR> :m$<CR> :g/b/d<CR>";
-  const text = "a {{{\n\tb\n\t\tc {{{\n\n\t\td }}}\n\tb }}}\ne\n".repeat(3);
+  const text = "a {{{\n\tb\n\t\tc {{{\n\n\t\td }}}\n\tb }}}\ne\n".repeat(4);
   const methods = ["marker", "indent", "expr fde=indent(v:lnum-1)?'a1':indent(v:lnum)?'=':0"];
   const keys = fc.array(fc.constantFrom(...edits.split(" ")), { minLength: 5, maxLength: 20 });
   fc.assert(
@@ -93,6 +94,15 @@ Deno.test("after any edits, the folds are those that a fresh reading gives", () 
       const fresh = new Session(jute.text + "\n").type(setup);
       assert.equal(spelled(foldsOf(jute.state)), spelled(foldsOf(fresh.state)));
     }),
-    { seed: 5, numRuns: 150 },
+    { seed: 5, numRuns: 150, examples: [["indent", "j J gg :m+<CR> zo o<Esc> dd".split(" ")]] },
   );
+});
+
+Deno.test("the commands of a view bring the folds back as they were", () => {
+  const text = "x\n".repeat(9);
+  const states = ({ state }) =>
+    foldsOf(state).map(({ first, last, closed }) => [first, last, closed]);
+  const made = new Session(text).type("zfjzo4Gzfj:1,7fold<CR>8Gzfjzo");
+  const lines = foldScript(made.state).map((line) => `:${line}<CR>`);
+  assert.deepEqual(states(new Session(text).type(lines.join(""))), states(made));
 });
