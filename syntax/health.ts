@@ -8,12 +8,11 @@ import { workerUrl } from "./assets.ts";
 import { Connection } from "./connection.ts";
 import { readUserLanguages } from "./user_languages.ts";
 
-/** Colours a word in each language, in a worker of its own: that loads each parser and query. */
+/** Loads each parser in a worker of its own, and the queries too of the user's languages. */
 async function probe(state: State): Promise<Finding[]> {
   const problems: string[] = [];
   const folder = userLanguagesFolder(state);
   const own = readUserLanguages(folder, problems);
-  const languages = [...own, ...LANGUAGES];
   const spawn = (): Worker => new Worker(workerUrl(), { type: "module" });
   const worker = new Connection(spawn, { languages: own, deadline: PARSE_DEADLINE }, () => {});
   const findings = problems.map((detail): Finding => ({
@@ -21,14 +20,22 @@ async function probe(state: State): Promise<Finding[]> {
     name: "config",
     detail,
   }));
-  // The built-in TextMate grammars lie in one file, so one of them stands for all.
-  const sample = LANGUAGES.find(({ textmate }) => textmate);
-  const probed = languages.filter((language) =>
-    language.grammar || language === sample || (language.textmate && !LANGUAGES.includes(language))
+  // One type stands for all that share its parser, and one for the file of TextMate grammars.
+  const builtIn = Map.groupBy(
+    LANGUAGES,
+    ({ grammar, textmate }) => grammar?.wasm ?? typeof textmate === "string",
   );
+  builtIn.delete(false);
+  const probed = [
+    ...own.filter(({ grammar, textmate }) => grammar ?? textmate),
+    ...builtIn.values().map(([first]) => first),
+  ];
   for (const name of new Set(probed.map(({ name }) => name))) {
+    const loading = own.some((language) => language.name === name)
+      ? worker.run("color", name, "word")
+      : worker.run("survey", name, "word\n", { from: 0, to: 0 });
     findings.push(
-      await worker.run("color", name, "word").then(
+      await loading.then(
         (): Finding => ({ verdict: "ok", name, detail: "" }),
         ({ message }: Error): Finding => ({ verdict: "error", name, detail: message }),
       ),

@@ -115,3 +115,10 @@ Deno.test("a broken TextMate grammar gives one message and plain text", async ()
   assert.match(live.messages[0], /plain text: the grammar of bad cannot be loaded/);
   assert.equal(live.roleOf("x"), undefined);
 });
+
+Deno.test("only the start of a long line is coloured, and it leaves nothing open", async () => {
+  const text = `select '${"a".repeat(100_000)}';\nselect 1`;
+  const spans = await analyst.color("sql", text);
+  const roles = [10, 50_000, text.lastIndexOf("select")].map((offset) => roleAt(spans, offset));
+  assert.deepEqual(roles, ["string", undefined, "keyword"]);
+});

@@ -255,3 +255,11 @@ editingFile(
   "gccgg=G",
   "<?php if ($a) { ?>\n  <!-- <b>x</b> -->\n<?php } ?>",
 );
+
+editingFile(
+  "without a tree, the outline has the sections",
+  "a.org",
+  "* a\nb\n** c",
+  "gOc<CR>",
+  "* a\nb\n‸** c",
+);
