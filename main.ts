@@ -15,8 +15,7 @@ import { printLine } from "./host/report.ts";
 import { Documents } from "./host/store/documents.ts";
 import { Warnings } from "./host/store/warnings.ts";
 import { Screen } from "./tui/mod.ts";
-
-const VERSION = "0.1.0";
+import { VERSION } from "./core/base/version.ts";
 
 /** A process that a signal ends gives 128 plus the signal's number. */
 const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143, SIGBREAK: 149 };

@@ -26,6 +26,7 @@ import { memoryPickers } from "./features/memory_pickers/mod.ts";
 import { pinnedFiles } from "./features/pins/mod.ts";
 import { quickfix } from "./features/quickfix/mod.ts";
 import { recentFilePicker } from "./features/recent_files/mod.ts";
+import { sessions } from "./features/sessions/mod.ts";
 import { snippetCompletions } from "./features/snippets/library.ts";
 import { snippets } from "./features/snippets/mod.ts";
 import { commentToggle } from "./features/syntax/comment_toggle.ts";
@@ -209,6 +210,7 @@ export const FEATURES: readonly Feature[] = [
   browser,
   undoTree,
   workspaces,
+  sessions,
   dashboard,
   keyHints,
   picker,

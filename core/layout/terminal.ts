@@ -33,6 +33,6 @@ export const terminalControl: Feature = {
   visual: { "<C-z>": SUSPEND },
   commands: {
     "sus[pend]": { ...SUSPEND, aliases: ["st[op]"], bang: true },
-    "redr[aw]": { ...REPAINT, bang: true },
+    "redr[aw]": { ...REPAINT, bang: true, aliases: ["mod[e]"] },
   },
 };

@@ -39,6 +39,11 @@ export class Journals {
     if (isDue) this.#flush(state, [buffer], SLICE_MILLISECONDS);
   }
 
+  async preserve(state: State): Promise<void> {
+    this.#flush(state, allBuffers(state), Infinity);
+    await this.#sync();
+  }
+
   async end(ending: Ending): Promise<void> {
     if (this.#timer !== undefined) clearTimeout(this.#timer);
     const state = this.#state;

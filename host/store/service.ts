@@ -6,6 +6,7 @@ import {
   dropJournals,
   findJournals,
   readJournal,
+  syncJournals,
 } from "../../core/workbench/store/journal_requests.ts";
 import { placesChange } from "../../core/workbench/store/places.ts";
 import { workspaceChanges } from "../../core/workbench/store/workspace.ts";
@@ -34,7 +35,7 @@ export function storeService(link: Link, documents: Documents): Service {
   ];
   if (link.state().world.clean) return { handlers };
   return {
-    handlers,
+    handlers: [...handlers, handle(syncJournals, () => journals.preserve(link.state()))],
     observe: (state) => journals.observe(state),
     async shutdown(ending): Promise<void> {
       warnings.end();

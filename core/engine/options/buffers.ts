@@ -32,6 +32,25 @@ export const bufferListOptions = {
     help: "Ask what to do, where a command would be refused for lack of a !",
     aliases: ["cf"],
   }),
+  sessionoptions: option(
+    "global",
+    "blank,buffers,curdir,folds,help,options,tabpages,winsize,terminal",
+    {
+      help: "What :mksession saves; help, terminal and winpos have no effect",
+      aliases: ["ssop"],
+      list: "commas",
+    },
+  ),
+  viewoptions: option("global", "folds,options,cursor,curdir", {
+    help: "What :mkview saves",
+    aliases: ["vop"],
+    list: "commas",
+    values: ["cursor", "folds", "options", "localoptions", "curdir", "slash", "unix"],
+  }),
+  viewdir: option("global", "", {
+    help: "Where :mkview keeps views; by default `view` in the state folder",
+    aliases: ["vdir"],
+  }),
   switchbuf: option("global", "", {
     help: "Which window :sbuffer and a jump to an error use",
     aliases: ["swb"],

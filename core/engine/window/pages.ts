@@ -1,3 +1,4 @@
+import type { Counts } from "../command.ts";
 import { stateField } from "../field.ts";
 import type { State } from "../state.ts";
 import { type Frame, windowsIn } from "./frame.ts";
@@ -44,6 +45,11 @@ export function windowById(state: State, id: number): Window {
 /** The ids of this tab page's windows, in the order of their numbers. */
 export function windowOrder(state: State): number[] {
   return windowsIn(currentPage(state).frame);
+}
+
+export function windowCounts(state: State): Counts {
+  const order = windowOrder(state);
+  return { current: order.indexOf(state.window.id) + 1, last: order.length };
 }
 
 /** The window at a screen cell. Its status line and the separator to its right count as its own. */

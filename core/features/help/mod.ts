@@ -1,4 +1,7 @@
+import { VERSION } from "../../base/version.ts";
+import type { ExCommand } from "../../engine/command.ts";
 import type { Feature } from "../../engine/feature.ts";
+import { tell } from "../../engine/message.ts";
 import { ask } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
@@ -53,6 +56,10 @@ function withTopicNames(state: State, next: (state: State, names: string[]) => S
   });
 }
 
+function referring(help: string, heading: string): ExCommand {
+  return { help, run: (state) => openHelp(state, `reference#${heading}`) };
+}
+
 const CONTENTS = { help: "Open the manual", run: (state: State): State => openHelp(state, "") };
 const TOPICS = { help: "Find a topic in the manual", run: pickTopic };
 
@@ -96,6 +103,10 @@ export const help: Feature = {
     },
     ...helpSearch,
     "helpc[lose]": { help: "Close the manual's window", run: closeHelp },
+    "opt[ions]": referring("List the options", "options"),
+    "exu[sage]": referring("List the Ex commands", "commands"),
+    "viu[sage]": referring("List the keys of Normal mode", "normal-mode"),
+    "ve[rsion]": { help: "Show the version", run: (state) => tell(state, `Jute ${VERSION}`) },
     helptopics: TOPICS,
     tutor: { help: "Start a ten-minute lesson", aliases: ["Tutor"], run: openTutor },
   },

@@ -27,6 +27,7 @@ import { updateWindow } from "../../engine/window/window.ts";
 export interface Placing {
   /** Side by side. */
   readonly vertical?: boolean;
+  readonly horizontal?: boolean;
   /** Above or left, or below or right. By default 'splitbelow' and 'splitright' say. */
   readonly side?: "before" | "after";
   /** At the edge of the screen, across all of it. */

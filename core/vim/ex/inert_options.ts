@@ -53,11 +53,11 @@ const TEXTS = {
     printexpr,pexpr printfont,pfn printheader,pheader printmbcharset,pmbcs printmbfont,pmbfn
     printoptions,popt pythondll pythonhome pythonthreedll pythonthreehome
     renderoptions,rop rubydll rulerformat,ruf scrollopt,sbo=ver,jump
-    sessionoptions,ssop shellcmdflag,shcf=-c shellpipe,sp shellquote,shq shellredir,srr=>%s
+    shellcmdflag,shcf=-c shellpipe,sp shellquote,shq shellredir,srr=>%s
     shellxescape,sxe shellxquote,sxq shortmess,shm=filnxtToOS showcmdloc,sloc=last spellsuggest,sps
     splitkeep,spk=cursor swapsync,sws term=xterm-256color
     termencoding,tenc==utf-8 titleold titlestring toolbar,tb toolbariconsize,tbis ttymouse,ttym
-    ttytype,tty undodir,udir verbosefile,vfile viewdir,vdir viewoptions,vop viminfo,vi
+    ttytype,tty undodir,udir verbosefile,vfile viminfo,vi
     viminfofile,vif wildoptions,wop winaltkeys,wak t_Co=256`,
   buffer: `cinscopedecls,cinsd
     completeslash,csl

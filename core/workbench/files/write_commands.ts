@@ -118,10 +118,7 @@ export const writeCommands: Feature = {
     "q[uit]": {
       help: "Close the window; quit if it is the last",
       range: "number",
-      counts: (state) => ({
-        current: windowOrder(state).indexOf(state.window.id) + 1,
-        last: windowOrder(state).length,
-      }),
+      counts: windowCounts,
       count: true,
       bang: true,
       run: (state, call) =>

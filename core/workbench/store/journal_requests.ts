@@ -23,3 +23,6 @@ export const findJournals = requestType<
 export const readJournal = requestType<string, Journal>("store.journal");
 
 export const dropJournals = requestType<readonly string[]>("store.drop");
+
+/** Answers once all unsaved changes are on the disk. */
+export const syncJournals = requestType<undefined>("store.sync");

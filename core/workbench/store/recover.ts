@@ -3,6 +3,7 @@ import { type Buffer, bufferName, differsFromFile, shortPath } from "../../engin
 import { addBuffer, lastBufferId, showBuffer } from "../../engine/buffer/buffer_list.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { bufferField } from "../../engine/field.ts";
+import { launch } from "../../engine/launch.ts";
 import { counted, tell } from "../../engine/message.ts";
 import { ask, request } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
@@ -15,7 +16,13 @@ import { knownFile } from "../files/disk.ts";
 import { reload } from "../files/reload.ts";
 import { age } from "../../vim/normal/undo.ts";
 import type { Journal } from "./journal_format.ts";
-import { dropJournals, findJournals, type Leftover, readJournal } from "./journal_requests.ts";
+import {
+  dropJournals,
+  findJournals,
+  type Leftover,
+  readJournal,
+  syncJournals,
+} from "./journal_requests.ts";
 import {
   applyReplayed,
   editList,
@@ -167,9 +174,17 @@ function dropRecovered(state: State): State {
   return request(recovered.set(state, undefined), dropJournals, names.toReversed());
 }
 
+function preserve(state: State): State {
+  if (state.world.clean || !launch.get(state).journals) {
+    throw new UserError("Cannot preserve: this run keeps no journal", 313);
+  }
+  return ask(state, syncJournals, undefined, (state) => state);
+}
+
 export const recovery: Feature = {
   id: "recovery",
   commands: {
+    "pre[serve]": { help: "Write the journals now, and wait for the disk", run: preserve },
     "rec[over]": {
       help: "Recover unsaved changes: this buffer's, a file's, or a numbered journal's",
       bang: true,

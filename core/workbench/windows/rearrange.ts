@@ -1,5 +1,5 @@
 /** Moves windows about on their tab page. */
-import { remark } from "../../engine/message.ts";
+import { tell } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
@@ -23,7 +23,7 @@ import { checkRoom, openTabPage, withWindow } from "../../layout/windows/split.t
 export function moveToEdge(state: State, axis: Axis, side: "before" | "after"): State {
   const { id } = state.window;
   const removal = withoutWindow(state, fittedFrame(state), id);
-  if (!removal) return state;
+  if (!removal) return fail(state);
   const frame = withWindow(removal.frame, [], { window: id, side }, rulesFor(state, axis));
   checkRoom(state, frame);
   const moved = setFrame(state, frame);
@@ -57,6 +57,6 @@ export function exchangeWindows(state: State, place: number | undefined): State 
 }
 
 export function moveToNewTabPage(state: State): State {
-  if (windowOrder(state).length === 1) return remark(state, "Already only one window");
+  if (windowOrder(state).length === 1) return tell(state, "Already only one window");
   return closeWindow(openTabPage(state), state.window.id);
 }

@@ -1,9 +1,9 @@
 /** 'scrollbind' and 'cursorbind'. Diff windows are bound to each other by core/diff/binding.ts. */
-import { asSeen } from "../../engine/buffer/buffer_list.ts";
+import { asSeen, bufferOf } from "../../engine/buffer/buffer_list.ts";
 import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
 import type { WindowOptions } from "../../engine/options/table.ts";
-import { clampLine } from "../../base/text/lines.ts";
+import { clampLine, lastLine } from "../../base/text/lines.ts";
 import { Layout } from "../../layout/layout.ts";
 import { followCursor } from "../../layout/reveal.ts";
 import { scrollLines } from "../../vim/screen/scrolling.ts";
@@ -59,4 +59,14 @@ export function setWindowOptions(state: State, id: number, changes: Partial<Wind
   if (!window) return state;
   const options = { ...window.options, ...changes };
   return inWindow(state, id, (state) => updateWindow(state, { options }));
+}
+
+/** `:syncbind` */
+export function alignBound(state: State): State {
+  const bound = visibleWindows(state).filter(({ options }) => options.scrollbind);
+  const ends = bound.map((window) => lastLine(bufferOf(state, window).text));
+  const top = state.window.options.scrollbind ? Math.min(state.window.scroll.top, ...ends) : 0;
+  const align = (state: State): State =>
+    scrollLines(state, new Layout(state), top - state.window.scroll.top);
+  return leader.set(bound.reduce((state, { id }) => inWindow(state, id, align), state), undefined);
 }

@@ -1,10 +1,12 @@
 import { bufferName, isModified } from "../../engine/buffer/buffer.ts";
 import { bufferOf } from "../../engine/buffer/buffer_list.ts";
 import type { Feature } from "../../engine/feature.ts";
+import { ESC } from "../../engine/keys/key.ts";
 import type { State } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { Counts, ExCall } from "../../engine/command.ts";
+import { feedKeys } from "../../engine/typeahead.ts";
 import { allWindows } from "../../engine/window/window.ts";
 import { print } from "../../vim/ex/output.ts";
 import type { Input } from "../../engine/keys/entry.ts";
@@ -25,6 +27,10 @@ export function goToTabPage(state: State, tab: number): State {
 function stepTabPage(state: State, steps: number): State {
   const { length } = pages.get(state);
   return goToTabPage(state, (state.window.tab - 1 + steps % length + length) % length + 1);
+}
+
+function whileTyping(state: State, keys: string): State {
+  return feedKeys(state, [ESC, ...keys, "i"], { remap: false });
 }
 
 function lastUsedTabPage(state: State): number | undefined {
@@ -115,6 +121,10 @@ export const tabCommands: Feature = {
       aliases: ["<C-Tab>", "<C-w>g<Tab>"],
       run: (state) => goToTabPage(state, lastUsedTabPage(state) ?? 0),
     },
+  },
+  insert: {
+    "<C-PageDown>": { help: "Next tab page", run: (state) => whileTyping(state, "gt") },
+    "<C-PageUp>": { help: "Previous tab page", run: (state) => whileTyping(state, "gT") },
   },
   commands: {
     "tabnew": {

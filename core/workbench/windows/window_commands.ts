@@ -3,10 +3,11 @@ import { hiding } from "../../engine/buffer/release.ts";
 import type { State } from "../../engine/state.ts";
 import { forEach, sequence } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
-import type { Counts, ExCall, ExCommand, ExTable } from "../../engine/command.ts";
+import type { ExCall, ExCommand, ExTable } from "../../engine/command.ts";
 import { runEx } from "../../vim/ex/execute.ts";
 import { expandFileArgument } from "../../vim/ex/file_names.ts";
 import { during } from "../../vim/ex/modifiers.ts";
+import { parseCommand } from "../../vim/ex/parse.ts";
 import { splitPrefix } from "../../vim/names/arguments.ts";
 import { findInPath } from "../../vim/names/search_path.ts";
 import { runCommands } from "../../vim/script/evaluate.ts";
@@ -19,9 +20,10 @@ import { listedBuffers, showNewBuffer } from "./buffers.ts";
 import { focusWindow } from "../../layout/windows/focus.ts";
 import { showBuffers } from "./launch.ts";
 import { itemsIn } from "./numbers.ts";
-import { findWindow, windowOrder } from "../../engine/window/pages.ts";
+import { findWindow, windowCounts, windowOrder } from "../../engine/window/pages.ts";
 import { resizeWindow, windowSize } from "../../layout/windows/resize.ts";
 import { type NewWindow, type Placing, placing, splitWindow } from "../../layout/windows/split.ts";
+import { alignBound } from "./scroll_bind.ts";
 import { splitFor } from "./split_for.ts";
 import { closeNumbered, findBinding, keepOnly, windowMeant } from "./window_keys.ts";
 
@@ -70,6 +72,7 @@ function finding(help: string, open: ExCommand["run"]): ExCommand {
 }
 
 function resize(state: State, { argument, count }: ExCall): State {
+  argument = argument.replace(/(?<=^[-+])\s+/, "");
   if (!/^(?:[-+]?\d+)?$/.test(argument)) {
     throw new UserError(`Invalid size: ${argument}. It takes a number, or +N or -N.`);
   }
@@ -104,12 +107,7 @@ export function modifier(help: string, of: (state: State, call: ExCall) => Placi
   return { help, argument: "command", complete: "command", run };
 }
 
-function counts(state: State): Counts {
-  const order = windowOrder(state);
-  return { current: order.indexOf(state.window.id) + 1, last: order.length };
-}
-
-const RANGED = { range: "number", counts } as const;
+const RANGED = { range: "number", counts: windowCounts } as const;
 const NUMBERED = { ...RANGED, count: true, bang: true } as const;
 
 export const windowCommands: ExTable = {
@@ -200,7 +198,22 @@ export const windowCommands: ExTable = {
     complete: "command",
     run: (state, call) => inEachWindow(state, itemsIn(call, windowOrder(state)), call.argument),
   },
+  "bro[wse]": {
+    help: "Run a command; one that opens a file, and names none, opens the explorer",
+    argument: "command",
+    complete: "command",
+    run: (state, call) => {
+      const { command, argument } = parseCommand(state.registry, call.argument);
+      const opens = /^(?:edit|view|split|vsplit|sview|tabnew)$/.test(command?.name ?? "");
+      return runEx(state, opens && argument === "" ? `${call.argument} .` : call.argument);
+    },
+  },
   "vert[ical]": modifier("Make a command split side by side", () => ({ vertical: true })),
+  "hor[izontal]": modifier(
+    "Make `:wincmd =` even out only the widths",
+    () => ({ horizontal: true }),
+  ),
+  "sync[bind]": { help: "Scroll the windows with 'scrollbind' to the same line", run: alignBound },
   "abo[veleft]": {
     ...modifier("Make a command split above or to the left", () => ({ side: "before" })),
     aliases: ["lefta[bove]"],

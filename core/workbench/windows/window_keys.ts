@@ -1,5 +1,7 @@
 /** The Ctrl-W family. */
 import type { State } from "../../engine/state.ts";
+import { fail, readKey } from "../../engine/tasks.ts";
+import { feedKeys } from "../../engine/typeahead.ts";
 import { windowOrder } from "../../engine/window/pages.ts";
 import { runEx } from "../../vim/ex/execute.ts";
 import type { Binding, Input, KeyTable } from "../../engine/keys/entry.ts";
@@ -11,8 +13,13 @@ import { focusWindow } from "../../layout/windows/focus.ts";
 import type { Axis } from "../../engine/window/frame.ts";
 import { focusNeighbour, focusNext, focusPrevious, windowNumbered } from "./navigate.ts";
 import { exchangeWindows, moveToEdge, moveToNewTabPage, rotateWindows } from "./rearrange.ts";
-import { equalizeBothWays, resizeWindow, windowSize } from "../../layout/windows/resize.ts";
-import { type NewWindow, splitWindow } from "../../layout/windows/split.ts";
+import {
+  equalizeBothWays,
+  equalizeWindows,
+  resizeWindow,
+  windowSize,
+} from "../../layout/windows/resize.ts";
+import { type NewWindow, placing, splitWindow } from "../../layout/windows/split.ts";
 import { splitFor } from "./split_for.ts";
 
 type Run = Binding["run"];
@@ -60,6 +67,32 @@ function sizing(axis: Axis): Run {
   return (state, input) => resizeWindow(state, axis, given(input) ?? Infinity);
 }
 
+/** `:vertical` limits it to the heights, and `:horizontal` to the widths. */
+function equalize(state: State): State {
+  const { vertical, horizontal } = placing.get(state);
+  return vertical === horizontal
+    ? equalizeBothWays(state)
+    : equalizeWindows(state, vertical ? "height" : "width");
+}
+
+/** `z{height}<CR>`, of which `digits` have been typed. */
+function readHeight(state: State, digits: string): State {
+  return readKey(state, (state, key) => {
+    if (/^\d$/.test(key)) return readHeight(state, digits + key);
+    if (key === "\r") return resizeWindow(state, "height", Number(digits));
+    return /^(?:[hl]|<Left>|<Right>)$/.test(key)
+      ? feedKeys(state, [...digits, "z", key], { remap: false })
+      : fail(state);
+  });
+}
+
+export const heightKeys: KeyTable = Object.fromEntries(
+  [..."123456789"].map((digit) => [`z${digit}`, {
+    help: "Set the height, on Enter",
+    run: (state) => readHeight(state, digit),
+  }]),
+);
+
 function toEdge(axis: Axis, side: "before" | "after"): Run {
   return (state) => moveToEdge(state, axis, side);
 }
@@ -103,7 +136,12 @@ const AFTER_PREFIX: KeyTable = {
   F: { help: "Split, on the named file and line", run: inNewWindow("gF") },
   gf: { help: "Open the named file in a tab page", run: inNewWindow("gf", newTabPage) },
   gF: { help: "Open the named file and line in a tab page", run: inNewWindow("gF", newTabPage) },
-  q: { help: "Quit the window", aliases: ["<C-q>"], run: (state) => runEx(state, "quit") },
+  q: {
+    help: "Quit the window",
+    aliases: ["<C-q>"],
+    run: (state, input) => runEx(state, `${given(input) ?? ""}quit`),
+  },
+  ":": { help: "Type an Ex command", run: (state) => feedKeys(state, [":"], { remap: false }) },
   c: {
     help: "Close the window",
     run: (state, input) => closeNumbered(state, given(input), false),
@@ -150,7 +188,7 @@ const AFTER_PREFIX: KeyTable = {
     aliases: ["<C-x>"],
     run: (state, input) => exchangeWindows(state, given(input)),
   },
-  "=": { help: "Make windows equal", run: equalizeBothWays },
+  "=": { help: "Make windows equal", run: equalize },
   "+": { help: "Taller window", run: growing("height", 1) },
   "-": { help: "Shorter window", run: growing("height", -1) },
   ">": { help: "Wider window", run: growing("width", 1) },

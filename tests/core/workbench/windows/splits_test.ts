@@ -193,3 +193,24 @@ Deno.test("a window that comes back to a buffer edits the folds that it shows", 
   assert.equal(new Layout(jute.state).fold(2).last, 3);
   assert.match(jute.type("2Gdd").text, /^line 1\nline 5/);
 });
+
+for (
+  const [keys, sizes] of [
+    [":sp<CR>z5<CR>", "*80x5 80x16"],
+    [":sp<CR>z12<CR>:res - 2<CR>", "*80x10 80x11"],
+    [":5sp<CR>:25vs<CR>:horizontal wincmd =<CR>", "*40x5 39x5 80x16"],
+    [":5sp<CR>:25vs<CR>:vertical wincmd =<CR>", "*25x11 54x11 80x10"],
+    [":5sp<CR>:25vs<CR>:3q<CR>", "*25x22 54x22"],
+  ]
+) {
+  Deno.test(`${keys} leaves windows of ${sizes}`, () => {
+    assert.equal(new Project().run("e long").type(keys).sizes, sizes);
+  });
+}
+
+Deno.test(":syncbind brings bound windows to one line", () => {
+  const jute = new Project().run("e long", "vs", "60", "windo set scb", "wincmd w", "syncbind");
+  const { window, otherWindows } = jute.state;
+  assert.notEqual(window.scroll.top, 0);
+  assert.equal(otherWindows.values()[0].scroll.top, window.scroll.top);
+});
