@@ -7,6 +7,11 @@ export const windowOptions = {
     help: "Make windows the same size after splitting or closing one",
     aliases: ["ea"],
   }),
+  eadirection: option("global", "both", {
+    help: "Whether 'equalalways' evens out heights (ver), widths (hor) or both",
+    aliases: ["ead"],
+    values: ["ver", "hor", "both"],
+  }),
   winheight: option("global", 1, {
     help: "The least height of the focused window",
     aliases: ["wh"],

@@ -2,7 +2,7 @@
 import { columnAt } from "../../base/text/columns.ts";
 import { getOption } from "../../engine/options/access.ts";
 import type { State } from "../../engine/state.ts";
-import type { Fold } from "../../layout/folds.ts";
+import { type Fold, foldsOf } from "../../layout/folds.ts";
 import { naming, quoted, setting } from "./lines.ts";
 import { localOptionLines, mappingLines } from "./settings.ts";
 

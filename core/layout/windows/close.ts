@@ -23,7 +23,7 @@ import {
   windowById,
   windowOrder,
 } from "../../engine/window/pages.ts";
-import { equalizeWindows, makeRoomForFocus } from "./resize.ts";
+import { equalizeWindows, makeRoomForFocus, staysEqual } from "./resize.ts";
 import { isFixed, stretched } from "./sizing.ts";
 
 /** Whether there is no other window, on any tab page. */
@@ -48,7 +48,9 @@ export function closeWindow(state: State, id: number = state.window.id): State {
   const previous = page.previous === id ? undefined : page.previous;
   state = updatePage(forget(state, [id]), window.tab, { focus, previous });
   state = setFrame(state, removal.frame, window.tab);
-  if (state.options.equalalways) state = equalizeWindows(state, removal.axis, window.tab);
+  if (staysEqual(state, removal.axis)) {
+    state = equalizeWindows(state, removal.axis, window.tab, removal.neighbours.includes(focus));
+  }
   return makeRoomForFocus(state);
 }
 
@@ -87,6 +89,8 @@ interface Removal {
   readonly axis: Axis;
   /** A window that has got the room. */
   readonly heir: number;
+  /** The windows that shared its row or column. */
+  readonly neighbours: readonly number[];
 }
 
 /** The room goes back to the side that a split takes it from. Nothing, for a window that is alone. */
@@ -103,5 +107,10 @@ export function withoutWindow(state: State, root: Frame, id: number): Removal | 
   const size = children[taker][axis] + children[own][axis];
   const grown = stretched(children[taker], size, rules, taker > own ? "start" : "end");
   const rest = joined(axis, children.with(taker, grown).toSpliced(own, 1));
-  return { frame: replaceAt(root, path.slice(0, -1), rest), axis, heir: windowsIn(grown)[0] };
+  return {
+    frame: replaceAt(root, path.slice(0, -1), rest),
+    axis,
+    heir: windowsIn(grown)[0],
+    neighbours: windowsIn(rest),
+  };
 }

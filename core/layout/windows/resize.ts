@@ -13,18 +13,37 @@ export function windowSize(state: State, axis: Axis): number {
 }
 
 /** Gives the focused window that many rows of text or columns, or as many as there is room for. */
-export function resizeWindow(state: State, axis: Axis, size: number): State {
+export function resizeWindow(state: State, axis: Axis, size: number, least = 1): State {
   const root = fittedFrame(state);
   const path = pathTo(root, state.window.id);
   const border = axis === "width" || hasStatusLine(state, state.window) ? 1 : 0;
-  return setFrame(state, resizedAt(root, path, Math.max(1, size) + border, rulesFor(state, axis)));
+  return setFrame(
+    state,
+    resizedAt(root, path, Math.max(least, size) + border, rulesFor(state, axis)),
+  );
 }
 
-export function equalizeWindows(state: State, axis: Axis, tab: number = state.window.tab): State {
+/** With `nearby`, the rows and columns that lack the focus keep their division. */
+export function equalizeWindows(
+  state: State,
+  axis: Axis,
+  tab: number = state.window.tab,
+  nearby = false,
+): State {
   const page = pages.get(state)[tab - 1];
   const size = state.options[axis === "height" ? "winheight" : "winwidth"] + 1;
   const focus = { window: page.focus, size };
-  return setFrame(state, equalized(fittedFrame(state, page), rulesFor(state, axis), focus), tab);
+  const lacking = Number(axis === "height" && state.options.laststatus === 0);
+  const frame = equalized(fittedFrame(state, page), rulesFor(state, axis), focus, {
+    lacking,
+    nearby,
+  });
+  return setFrame(state, frame, tab);
+}
+
+/** Whether 'equalalways' holds in that direction. */
+export function staysEqual({ options: { equalalways, eadirection } }: State, axis: Axis): boolean {
+  return equalalways && eadirection !== (axis === "height" ? "hor" : "ver");
 }
 
 export function equalizeBothWays(state: State): State {

@@ -34,11 +34,15 @@ function hasTooSmall(frame: Frame, rules: Rules): boolean {
 /** Divides `total` among the frames of one split. */
 type Sharing = (children: readonly Frame[], total: number) => readonly number[];
 
-function resized(frame: Frame, axis: Axis, total: number, share: Sharing): Frame {
+/** With `around`, a frame that lacks that window is left alone unless its size changes. */
+function resized(frame: Frame, axis: Axis, total: number, share: Sharing, around?: number): Frame {
   if (isLeaf(frame)) return { ...frame, [axis]: total };
+  if (around !== undefined && frame[axis] === total && !windowsIn(frame).includes(around)) {
+    return frame;
+  }
   const sizes = frame.axis === axis ? share(frame.children, total) : undefined;
   const children = frame.children.map((child, index) =>
-    resized(child, axis, sizes?.[index] ?? total, share)
+    resized(child, axis, sizes?.[index] ?? total, share, around)
   );
   return joined(frame.axis, children);
 }
@@ -122,9 +126,19 @@ export function scaled(frame: Frame, total: number, rules: Rules): Frame {
   return resized(frame, axis, total, byWeight(rules, (child) => child[axis]));
 }
 
-export function equalized(frame: Frame, rules: Rules, focus: Favoured): Frame {
+/** `lacking` is the size of the border that the last windows do without. */
+export function equalized(
+  frame: Frame,
+  rules: Rules,
+  focus: Favoured,
+  { lacking, nearby }: { readonly lacking: number; readonly nearby: boolean },
+): Frame {
   const { axis } = rules;
-  return resized(frame, axis, frame[axis], byWeight(rules, (child) => depthOf(child, axis), focus));
+  const share = byWeight(rules, (child) => depthOf(child, axis), focus);
+  const loose = { ...rules, keepsSize: (): boolean => false };
+  const whole = stretched(frame, frame[axis] + lacking, loose);
+  const even = resized(whole, axis, whole[axis], share, nearby ? focus.window : undefined);
+  return stretched(even, frame[axis], loose);
 }
 
 /** Makes the frame at `path` as near `wanted` as it can be. Those after it give way first. */

@@ -4,6 +4,7 @@ import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
 import { offerFolds } from "../folds.ts";
+import { hasStatusLine } from "../layout.ts";
 import { arrange, inWindow, setFrame } from "./arrange.ts";
 import { focusWindow, onScreen } from "./focus.ts";
 import {
@@ -19,7 +20,7 @@ import {
 } from "../../engine/window/frame.ts";
 import { fittedFrame, rulesFor, screenSize } from "./page_frame.ts";
 import { currentPage, pages, pageWith, updatePage } from "../../engine/window/pages.ts";
-import { equalizeWindows } from "./resize.ts";
+import { equalizeWindows, staysEqual } from "./resize.ts";
 import { resizedAt, type Rules, smallest, stretched } from "./sizing.ts";
 import { updateWindow } from "../../engine/window/window.ts";
 
@@ -86,14 +87,18 @@ function addPage(state: State, id: number, index: number): State {
 }
 
 function divide(state: State, id: number, how: NewWindow): State {
-  const { options: { splitright, splitbelow, equalalways }, window: from } = state;
+  const { options: { splitright, splitbelow }, window: from } = state;
   const axis: Axis = how.vertical ? "width" : "height";
   const side = how.side ?? ((how.vertical ? splitright : splitbelow) ? "after" : "before");
   const size = how.size ? how.size + 1 : undefined;
   const root = fittedFrame(state);
   const path = how.full ? [] : pathTo(root, from.id);
   const rules = rulesFor(state, axis);
-  const frame = withWindow(root, path, { window: id, side, size }, rules);
+  // At the bottom it may need no row for a status line.
+  const isBare = axis === "height" && side === "after" && state.options.laststatus === 0 &&
+    !hasStatusLine(state, from);
+  const room = size ?? (isBare ? frameAt(root, path).height >> 1 : undefined);
+  const frame = withWindow(root, path, { window: id, side, size: room }, rules);
   checkRoom(state, frame);
   const fix = (state: State, fixed: boolean): State =>
     inWindow(state, id, (state) => {
@@ -103,7 +108,9 @@ function divide(state: State, id: number, how: NewWindow): State {
   const isTight = (size ?? rules.least) + rules.least > frameAt(root, path)[axis];
   const equalizes = how.full || isTight || (size === undefined && isLopsided(root, path, axis));
   state = setFrame(updatePage(state, from.tab, { focus: id, previous: from.id }), frame);
-  if (equalalways && equalizes) state = equalizeWindows(fix(state, size !== undefined), axis);
+  if (staysEqual(state, axis) && equalizes) {
+    state = equalizeWindows(fix(state, size !== undefined), axis, from.tab, true);
+  }
   return fix(focusWindow(fix(state, size !== undefined), id), how.fixed === true);
 }
 

@@ -42,7 +42,7 @@ const TEXTS = {
     balloonexpr,bexpr belloff,bo==all breakat,brk browsedir,bsdir casemap,cmp
     cedit charconvert,ccv completepopup,cpp cpoptions,cpo=aABceFs
     cryptmethod,cm cscopeprg,csprg cscopequickfix,csqf debug diffexpr,dex directory,dir
-    display,dy eadirection,ead=both encoding,enc==utf-8
+    display,dy encoding,enc==utf-8
     foldclose,fcl foldopen,fdo guicursor,gcr guifont,gfn
     guifontset,gfs guifontwide,gfw guiligatures,gli guioptions,go guitablabel,gtl guitabtooltip,gtt
     helpfile,hf helplang,hlg highlight,hl iconstring imactivatefunc,imaf imactivatekey,imak

@@ -5,6 +5,7 @@ import { sequence } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { ExCall, ExCommand } from "../../engine/command.ts";
 import { lastLine } from "../../base/text/lines.ts";
+import { windowCounts } from "../../engine/window/pages.ts";
 import { saveUnasked } from "./autowrite.ts";
 import { imageOf, knownFile } from "./disk.ts";
 import { parseFileArgument } from "./file_argument.ts";
@@ -12,7 +13,6 @@ import { lineOfEnd, shiftEnds } from "./line_ends.ts";
 import { abort, quitAll, quitNumbered, quitWindow } from "./quit.ts";
 import type { FileImage } from "./requests.ts";
 import { saveAll, saveAs, saveBuffer, writeImage, writeToShell } from "./save.ts";
-import { windowOrder } from "../../engine/window/pages.ts";
 
 export function write(state: State, { argument, first, last, bang }: ExCall): State {
   const { buffer } = state;

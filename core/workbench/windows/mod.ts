@@ -5,11 +5,11 @@ import { layOutFiles } from "./launch.ts";
 import { handleMouse } from "./mouse.ts";
 import { scrollAlong } from "./scroll_bind.ts";
 import { windowCommands } from "./window_commands.ts";
-import { heightKeys, windowKeys } from "./window_keys.ts";
+import { windowKeys } from "./window_keys.ts";
 
 export const splits: Feature = {
   id: "splits",
-  normal: { ...windowKeys, ...heightKeys },
+  normal: windowKeys,
   visual: windowKeys,
   commands: windowCommands,
   mouse: handleMouse,

@@ -4,6 +4,7 @@ import type { OptionChange } from "../../engine/events.ts";
 import type { State } from "../../engine/state.ts";
 import { currentPage } from "../../engine/window/pages.ts";
 import { arrange } from "../../layout/windows/arrange.ts";
+import { makeRoomForFocus } from "../../layout/windows/resize.ts";
 import { checkRoom } from "../../layout/windows/split.ts";
 
 const SIZES = /^(?:showtabline|cmdheight|winmin(?:height|width))$/;
@@ -17,5 +18,6 @@ export function followSizes(state: State, { name }: OptionChange): State {
     throw new UserError("'winwidth' cannot be smaller than 'winminwidth'", 592);
   }
   if (name.startsWith("winmin")) checkRoom(state, currentPage(state).frame);
+  if (name === "winheight" || name === "winwidth") return makeRoomForFocus(state);
   return SIZES.test(name) ? arrange(state) : state;
 }

@@ -77,9 +77,11 @@ function resize(state: State, { argument, count }: ExCall): State {
     throw new UserError(`Invalid size: ${argument}. It takes a number, or +N or -N.`);
   }
   const axis = placing.get(state).vertical ? "width" : "height";
-  return inWindow(state, windowMeant(state, count), (state) => {
+  const id = windowMeant(state, count);
+  const least = Number(id === state.window.id);
+  return inWindow(state, id, (state) => {
     const base = /^[-+]/.test(argument) ? windowSize(state, axis) : 0;
-    return resizeWindow(state, axis, argument === "" ? Infinity : base + Number(argument));
+    return resizeWindow(state, axis, argument === "" ? Infinity : base + Number(argument), least);
   });
 }
 

@@ -1,6 +1,5 @@
 /** The Ctrl-W family. */
 import type { State } from "../../engine/state.ts";
-import { fail, readKey } from "../../engine/tasks.ts";
 import { feedKeys } from "../../engine/typeahead.ts";
 import { windowOrder } from "../../engine/window/pages.ts";
 import { runEx } from "../../vim/ex/execute.ts";
@@ -74,24 +73,6 @@ function equalize(state: State): State {
     ? equalizeBothWays(state)
     : equalizeWindows(state, vertical ? "height" : "width");
 }
-
-/** `z{height}<CR>`, of which `digits` have been typed. */
-function readHeight(state: State, digits: string): State {
-  return readKey(state, (state, key) => {
-    if (/^\d$/.test(key)) return readHeight(state, digits + key);
-    if (key === "\r") return resizeWindow(state, "height", Number(digits));
-    return /^(?:[hl]|<Left>|<Right>)$/.test(key)
-      ? feedKeys(state, [...digits, "z", key], { remap: false })
-      : fail(state);
-  });
-}
-
-export const heightKeys: KeyTable = Object.fromEntries(
-  [..."123456789"].map((digit) => [`z${digit}`, {
-    help: "Set the height, on Enter",
-    run: (state) => readHeight(state, digit),
-  }]),
-);
 
 function toEdge(axis: Axis, side: "before" | "after"): Run {
   return (state) => moveToEdge(state, axis, side);

@@ -196,7 +196,10 @@ Deno.test("a window that comes back to a buffer edits the folds that it shows", 
 
 for (
   const [keys, sizes] of [
-    [":sp<CR>z5<CR>", "*80x5 80x16"],
+    [":set ls=0 sb<CR>:sp<CR>", "80x11 *80x11"],
+    [":vs<CR>:3sp<CR><C-w>l:sp<CR>:sp<CR>:q<CR>", "40x3 40x18 *39x11 39x10"],
+    [":set ead=hor<CR>:sp<CR>:sp<CR>", "*80x5 80x5 80x10"],
+    [":9vs<CR>:set winwidth=30<CR>", "*30x22 49x22"],
     [":sp<CR>z12<CR>:res - 2<CR>", "*80x10 80x11"],
     [":5sp<CR>:25vs<CR>:horizontal wincmd =<CR>", "*40x5 39x5 80x16"],
     [":5sp<CR>:25vs<CR>:vertical wincmd =<CR>", "*25x11 54x11 80x10"],
