@@ -40,6 +40,9 @@ export const beingDeleted = stateField<number | undefined>(undefined);
 /** A window that has the focus only so that its hooks can run. */
 export const visitedWindow = stateField<number | undefined>(undefined);
 
+/** A window that was closed while another was visited, and so was never left. */
+const closedUnseen = stateField<number | undefined>(undefined);
+
 export function hasFocusMoved(before: State, after: State): boolean {
   return before.window.id !== after.window.id || before.buffer.id !== after.buffer.id ||
     before.otherWindows !== after.otherWindows || before.otherBuffers !== after.otherBuffers ||
@@ -69,9 +72,11 @@ export function focusEvents(before: State, after: State): Transition[] {
       if (listed) add("BufAdd", id);
     }
   }
-  if (from.buffer !== to.buffer) add("BufLeave", from.buffer, from.id);
-  if (changesWindow) add("WinLeave", from.buffer, from.id);
-  if (changesTab) add("TabLeave", from.buffer, from.id);
+  if (closedUnseen.get(after) !== from.id) {
+    if (from.buffer !== to.buffer) add("BufLeave", from.buffer, from.id);
+    if (changesWindow) add("WinLeave", from.buffer, from.id);
+    if (changesTab) add("TabLeave", from.buffer, from.id);
+  }
   for (const { id, buffer } of was.filter(({ id }) => !isIn(is, id))) {
     add("WinClosed", buffer, undefined, { match: String(scriptId(id)) });
   }
@@ -118,7 +123,7 @@ export function visitWindow(state: State, id: number, body: Transition): State {
   const outer = visitedWindow.get(state);
   const back: Transition = (state) => {
     const returned = visitedWindow.set(hold(state, home), outer);
-    return returned.window.id === home ? { ...returned, mode } : returned;
+    return returned.window.id === home ? { ...returned, mode } : closedUnseen.set(returned, home);
   };
   return ensure({ ...visitedWindow.set(hold(state, id), id), mode: NORMAL }, body, back);
 }

@@ -89,7 +89,7 @@ export class Layout implements WrapRules {
     this.linebreak = this.buffer.options.linebreak;
     this.breakindent = window.options.breakindent;
     this.showbreak = stringWidth(state.options.showbreak);
-    this.scrolloff = state.options.scrolloff;
+    this.scrolloff = window.options.scrolloff;
     this.#fillers = fillers.get(state).get(window.id);
     this.#shut = shutFolds(this.buffer, window);
     this.#hasFolds = this.#shut.length > 0;

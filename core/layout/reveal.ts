@@ -51,7 +51,7 @@ export function followCursor(state: State): State {
   if (state.typeahead === undefined && state.tasks === undefined) return revealCursor(state);
   if (state.mode.kind === "insert") return state;
   const { scroll, cursor } = state.window;
-  const { scrolloff } = state.options;
+  const { scrolloff } = state.window.options;
   const row = state.buffer.text.lineAt(cursor) - scroll.top;
   if (row >= scrolloff && row < textHeight(state, state.window) - scrolloff) return state;
   if (isHeld(state)) return state;
@@ -113,8 +113,8 @@ function revealingLeft(state: State, layout: Layout): number {
   if (layout.fold(layout.cursorLine)) return left;
   const start = columnAt(text, window.cursor, tabstop) + virtualCells(state);
   const end = start + widthAt(text, window.cursor, start, tabstop);
-  const pastLeft = left + options.sidescrolloff - start;
-  const pastRight = end - (left + width - options.sidescrolloff);
+  const pastLeft = left + state.window.options.sidescrolloff - start;
+  const pastRight = end - (left + width - state.window.options.sidescrolloff);
   const way = pastLeft > 0 ? pastLeft : pastRight;
   if (way <= 0) return left;
   if (options.sidescroll === 0 || way >= width >> 1 || pastLeft + pastRight >= 0) {

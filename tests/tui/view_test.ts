@@ -107,15 +107,17 @@ Deno.test("a popup has a frame, a prompt, a list that follows its selection, and
     selected: 50,
     preview: { rows: [[{ text: "x".repeat(50) }]] },
   };
-  const screen = await picture(open("", 64, 8).state, [popup]);
-  deepEqual(screen.lines.slice(0, 7), [
-    "╭─ Files ──────────────────────╮╭──────────────────────────────╮",
-    "│ > ab                         ││ xxxxxxxxxxxxxxxxxxxxxxxxxxx… │",
-    "├──────────────────────────────┤│                              │",
-    "│ item    49^[                 ││                              │",
-    "│ item    50^[                 ┃│                              │",
-    "│ item    51^[                 ││                              │",
-    "╰──────────────────────── 3/9 ─╯╰──────────────────────────────╯",
+  const screen = await picture(open("", 34, 14).state, [popup]);
+  deepEqual(screen.lines.slice(0, 9), [
+    "╭─ Files ────────────────────────╮",
+    "│ > ab                           │",
+    "├────────────────────────────────┤",
+    "│ item    49^[                   │",
+    "│ item    50^[                   ┃",
+    "│ item    51^[                   │",
+    "╰────────────────────────── 3/9 ─╯",
+    "╭────────────────────────────────╮",
+    "│ xxxxxxxxxxxxxxxxxxxxxxxxxxxxx… │",
   ]);
   deepEqual(screen.cursor, { row: 1, column: 5 });
   equal(screen.cellOf("50").bg, "#3b4252");

@@ -4,9 +4,9 @@ import { type AnyOptionName, definitionOf } from "./known.ts";
 import { type Buffer, declareModified, isModified, updateBuffer } from "../buffer/buffer.ts";
 import type { State } from "../state.ts";
 import { UserError } from "../../base/user_error.ts";
-import type { Option, OptionValue } from "./option.ts";
-import { setInWindow } from "./window_local.ts";
 import { permit } from "../confinement.ts";
+import type { Option, OptionValue, Scope } from "./option.ts";
+import { setInWindow, shareInWindows } from "./window_local.ts";
 
 /** An option that a feature added has no value here until it is set. */
 type Values = Readonly<Record<string, OptionValue | undefined>>;
@@ -40,7 +40,7 @@ export function setOption(
   }
   const { scope } = definition;
   const change = { name, before: getOption(state, name), reach };
-  if (definition.shared && reach !== "local") state = share(state, name, value);
+  if (definition.shared && reach !== "local") state = share(state, name, value, scope);
   if (definition.write && reach !== "global") state = definition.write(state, value);
   if (scope === "global" || (reach !== "local" && !definition.own)) {
     state = { ...state, options: { ...state.options, [name]: value } };
@@ -56,7 +56,8 @@ export function setOption(
     : state;
 }
 
-function share(state: State, name: AnyOptionName, value: OptionValue): State {
+function share(state: State, name: AnyOptionName, value: OptionValue, scope: Scope): State {
+  if (scope === "window") return shareInWindows(state, name, getGlobalOption(state, name), value);
   const followers = allBuffers(state)
     .filter(({ options }) => (options as Values)[name] === getGlobalOption(state, name));
   const follow = (buffer: Buffer): Buffer => ({

@@ -61,7 +61,8 @@ export const displayOptions = {
     help: "Rows that Ctrl-D and Ctrl-U scroll; 0 means half the window",
     aliases: ["scr"],
   }),
-  scrolloff: option("global", 3, {
+  scrolloff: option("window", 3, {
+    shared: true,
     help: "Rows kept in view above and below the cursor",
     aliases: ["so"],
     vim: 0,
@@ -71,7 +72,8 @@ export const displayOptions = {
     aliases: ["ss"],
     vim: 0,
   }),
-  sidescrolloff: option("global", 0, {
+  sidescrolloff: option("window", 0, {
+    shared: true,
     help: "Columns kept in view beside the cursor",
     aliases: ["siso"],
   }),
@@ -80,6 +82,19 @@ export const displayOptions = {
     aliases: ["ls"],
     vim: 1,
     max: 2,
+  }),
+  lines: option("global", 24, {
+    help: "The screen's height; only a run without a terminal can change it",
+    min: 2,
+    max: 1000,
+    read: ({ world }): number => world.rows,
+  }),
+  columns: option("global", 80, {
+    help: "The screen's width; only a run without a terminal can change it",
+    aliases: ["co"],
+    min: 12,
+    max: 10_000,
+    read: ({ world }): number => world.columns,
   }),
   cmdheight: option("global", 1, {
     help: "The rows for the command line and messages",

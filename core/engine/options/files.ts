@@ -62,6 +62,7 @@ export const fileOptions = {
     aliases: ["bkc"],
     list: "commas",
     values: ["yes", "no", "auto", "breaksymlink", "breakhardlink"],
+    shared: true,
   }),
   writebackup: option("global", true, {
     help: "The old file is kept until the new one is whole; when off, it is written in place",

@@ -170,19 +170,23 @@ export const insertOptions = {
     help: "The word lists for Ctrl-X Ctrl-K",
     aliases: ["dict"],
     list: "commas",
+    shared: true,
   }),
   thesaurus: option("buffer", "", {
     help: "The files for Ctrl-X Ctrl-T, with words of like meaning on each line",
     aliases: ["tsr"],
     list: "commas",
+    shared: true,
   }),
   include: option("buffer", String.raw`^\s*#\s*include`, {
     help: "The pattern for a line that includes a file",
     aliases: ["inc"],
+    shared: true,
   }),
   define: option("buffer", String.raw`^\s*#\s*define`, {
     help: "The pattern for a line that defines a macro",
     aliases: ["def"],
+    shared: true,
   }),
   autopairs: option("buffer", true, {
     help: "Typing a bracket or quote adds its closer",

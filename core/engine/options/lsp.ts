@@ -39,9 +39,11 @@ export const lspOptions = {
   formatprg: option("buffer", "", {
     help: "A shell command through which gq filters lines",
     aliases: ["fp"],
+    shared: true,
   }),
   equalprg: option("buffer", "", {
     help: "A shell command through which = filters lines",
     aliases: ["ep"],
+    shared: true,
   }),
 };

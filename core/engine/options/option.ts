@@ -26,7 +26,7 @@ interface Details<T> {
   readonly write?: (state: State, value: OptionValue) => State;
   /** It says what one buffer is, so new buffers never inherit it. */
   readonly own?: boolean;
-  /** The open buffers follow the global value, unless they have another (`:help global-local`). */
+  /** The open buffers or windows follow the global value, unless they have another (`:help global-local`). */
   readonly shared?: boolean;
 }
 

@@ -14,6 +14,7 @@ export const projectOptions = {
     help: "How errors are read, in Vim's notation; the item `auto` knows the usual forms",
     aliases: ["efm"],
     list: "commas",
+    shared: true,
   }),
   errorfile: option("global", "errors.err", {
     help: "The file that :cfile reads",
@@ -26,5 +27,6 @@ export const projectOptions = {
   makeprg: option("buffer", "make", {
     help: "The program that :make runs",
     aliases: ["mp"],
+    shared: true,
   }),
 };

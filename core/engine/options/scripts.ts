@@ -33,6 +33,7 @@ export const scriptOptions = {
     help: "What the status line shows in place of Jute's own, in Vim's % items",
     aliases: ["stl"],
     read: ({ window, options }): string => window.options.statusline || options.statusline,
+    shared: true,
   }),
   tabline: option("global", "", {
     help: "What the tab line shows in place of Jute's own, in Vim's % items",

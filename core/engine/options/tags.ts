@@ -6,11 +6,13 @@ export const tagOptions = {
     aliases: ["tag"],
     vim: "./tags,tags",
     list: "commas",
+    shared: true,
   }),
   tagcase: option("buffer", "followic", {
     help: "Whether case counts in the names of tags",
     aliases: ["tc"],
     values: ["followic", "followscs", "ignore", "match", "smart"],
+    shared: true,
   }),
   tagfunc: option("buffer", "", { help: "A function that finds tags", aliases: ["tfu"] }),
   tagrelative: option("global", true, {

@@ -4,6 +4,7 @@
  */
 import type { State } from "../state.ts";
 import type { Window } from "../window/window.ts";
+import type { OptionValue } from "./option.ts";
 import type { WindowOptions } from "./table.ts";
 
 type Values = Partial<WindowOptions>;
@@ -54,4 +55,21 @@ export function setInWindow(
   const { window } = state;
   const covered = name in window.covered ? { ...window.covered, ...values } : window.covered;
   return { ...state, window: { ...window, options: { ...window.options, ...values }, covered } };
+}
+
+/** Gives `value` to each window whose own value is `old`. What a buffer asks for still covers it. */
+export function shareInWindows(
+  state: State,
+  name: string,
+  old: OptionValue,
+  value: OptionValue,
+): State {
+  const follow = (window: Window): Window => {
+    const holder = name in window.covered ? "covered" : "options";
+    if (window[holder][name as keyof Values] !== old) return window;
+    return { ...window, [holder]: { ...window[holder], [name]: value } };
+  };
+  const otherWindows = state.otherWindows.values()
+    .reduce((all, window) => all.set(window.id, follow(window)), state.otherWindows);
+  return { ...state, window: follow(state.window), otherWindows };
 }

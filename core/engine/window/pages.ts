@@ -68,7 +68,7 @@ export function tabLineHeight(state: State): number {
 
 /** The rows below the windows. On a small screen 'cmdheight' gives way. */
 export function commandHeight({ options, world }: State): number {
-  return Math.max(1, Math.min(options.cmdheight, world.rows - 3));
+  return Math.max(1, Math.min(options.cmdheight, world.rows - (options.laststatus === 2 ? 3 : 1)));
 }
 
 /** Scripts tell a window's id from its number by its size (`:help window-ID`). */

@@ -80,7 +80,7 @@ function showPassage(state: State, { page, text, line, links }: Passage): State 
     ? goToBuffer(recordJump(focusWindow(state, open.id)), buffer)
     : splitWindow(state, { buffer });
   state = setForBuffer(pageLinks.set(state, links), PLAIN_PAGE);
-  const top = Math.max(0, line - state.options.scrolloff);
+  const top = Math.max(0, line - state.window.options.scrolloff);
   return withScroll(moveCursor(state, state.buffer.text.lineStart(line)), {
     top,
     skip: 0,

@@ -7,6 +7,7 @@ import { focusWindow, onScreen } from "./focus.ts";
 import {
   type Axis,
   type Frame,
+  isLeaf,
   joined,
   parentAt,
   pathTo,
@@ -87,9 +88,9 @@ function forget(state: State, ids: readonly number[]): State {
 interface Removal {
   readonly frame: Frame;
   readonly axis: Axis;
-  /** A window that has got the room. */
+  /** A window beside it, which has got the room unless its size is fixed. */
   readonly heir: number;
-  /** The windows that shared its row or column. */
+  /** The windows of its row or column, if that still has several parts. */
   readonly neighbours: readonly number[];
 }
 
@@ -103,14 +104,16 @@ export function withoutWindow(state: State, root: Frame, id: number): Removal | 
   const own = path[path.length - 1];
   const backwards = axis === "height" ? state.options.splitbelow : state.options.splitright;
   const sides = (backwards ? [own - 1, own + 1] : [own + 1, own - 1]).filter((at) => children[at]);
-  const taker = sides.find((at) => !isFixed(children[at], rules)) ?? sides[0];
+  const farther = [...children.keys()].sort((a, b) => Math.abs(a - own) - Math.abs(b - own));
+  const taker = [...sides, ...farther].find((at) => at !== own && !isFixed(children[at], rules)) ??
+    sides[0];
   const size = children[taker][axis] + children[own][axis];
   const grown = stretched(children[taker], size, rules, taker > own ? "start" : "end");
   const rest = joined(axis, children.with(taker, grown).toSpliced(own, 1));
   return {
     frame: replaceAt(root, path.slice(0, -1), rest),
     axis,
-    heir: windowsIn(grown)[0],
-    neighbours: windowsIn(rest),
+    heir: windowsIn(sides.includes(taker) ? grown : children[sides[0]])[0],
+    neighbours: children.length > 2 ? children.filter(isLeaf).map(({ window }) => window) : [],
   };
 }

@@ -25,6 +25,13 @@ export function smallest(frame: Frame, { axis, least }: Rules): number {
   return least * depthOf(frame, axis);
 }
 
+/** As `smallest`, if no fixed window shrinks. */
+export function needed(frame: Frame, rules: Rules): number {
+  if (isLeaf(frame)) return rules.keepsSize(frame.window) ? frame[rules.axis] : rules.least;
+  const sizes = frame.children.map((child) => needed(child, rules));
+  return frame.axis === rules.axis ? sum(sizes) : Math.max(...sizes);
+}
+
 function hasTooSmall(frame: Frame, rules: Rules): boolean {
   return isLeaf(frame)
     ? frame[rules.axis] < rules.least
@@ -55,7 +62,7 @@ export function isFixed(frame: Frame, rules: Rules): boolean {
 
 /**
  * The sizes of `children` with `amount` added: all of it to the first in `order`, or, when it is
- * negative, taken from each in turn. Fixed frames come last.
+ * negative, taken from each in turn. Fixed frames come last, and the farthest gives first.
  */
 function adjusted(
   children: readonly Frame[],
@@ -65,7 +72,8 @@ function adjusted(
 ): number[] {
   const sizes = children.map((child) => child[rules.axis]);
   const rank = (index: number): number => Number(isFixed(children[index], rules));
-  for (const index of order.toSorted((a, b) => rank(a) - rank(b))) {
+  const [loose, fixed] = [0, 1].map((wanted) => order.filter((index) => rank(index) === wanted));
+  for (const index of [...loose, ...amount < 0 ? fixed.reverse() : fixed]) {
     const change = Math.max(amount, smallest(children[index], rules) - sizes[index]);
     sizes[index] += change;
     amount -= change;

@@ -9,6 +9,7 @@ import { arrange, inWindow, setFrame } from "./arrange.ts";
 import { focusWindow, onScreen } from "./focus.ts";
 import {
   type Axis,
+  depthOf,
   type Frame,
   frameAt,
   isLeaf,
@@ -21,7 +22,7 @@ import {
 import { fittedFrame, rulesFor, screenSize } from "./page_frame.ts";
 import { currentPage, pages, pageWith, updatePage } from "../../engine/window/pages.ts";
 import { equalizeWindows, staysEqual } from "./resize.ts";
-import { resizedAt, type Rules, smallest, stretched } from "./sizing.ts";
+import { needed, resizedAt, type Rules, smallest, stretched } from "./sizing.ts";
 import { updateWindow } from "../../engine/window/window.ts";
 
 /** Where a new window goes. */
@@ -91,13 +92,18 @@ function divide(state: State, id: number, how: NewWindow): State {
   const axis: Axis = how.vertical ? "width" : "height";
   const side = how.side ?? ((how.vertical ? splitright : splitbelow) ? "after" : "before");
   const size = how.size ? how.size + 1 : undefined;
-  const root = fittedFrame(state);
+  let root = fittedFrame(state);
   const path = how.full ? [] : pathTo(root, from.id);
   const rules = rulesFor(state, axis);
+  const own = frameAt(root, path)[axis];
+  // A window of fixed size keeps it: the room comes from the others.
+  const borrows = !how.full && rules.keepsSize(from.id) && depthOf(root, axis) > 1;
+  const share = Math.max(rules.least, 2, (own + 1) >> 1);
+  if (borrows) root = resizedAt(root, path, own + (size ?? share), rules);
   // At the bottom it may need no row for a status line.
   const isBare = axis === "height" && side === "after" && state.options.laststatus === 0 &&
     !hasStatusLine(state, from);
-  const room = size ?? (isBare ? frameAt(root, path).height >> 1 : undefined);
+  const room = size ?? (borrows ? share : isBare ? own >> 1 : undefined);
   const frame = withWindow(root, path, { window: id, side, size: room }, rules);
   checkRoom(state, frame);
   const fix = (state: State, fixed: boolean): State =>
@@ -106,7 +112,8 @@ function divide(state: State, id: number, how: NewWindow): State {
       return updateWindow(state, { options: { ...state.window.options, [option]: fixed } });
     });
   const isTight = (size ?? rules.least) + rules.least > frameAt(root, path)[axis];
-  const equalizes = how.full || isTight || (size === undefined && isLopsided(root, path, axis));
+  const equalizes = how.full || isTight || borrows ||
+    (size === undefined && isLopsided(root, path, axis));
   state = setFrame(updatePage(state, from.tab, { focus: id, previous: from.id }), frame);
   if (staysEqual(state, axis) && equalizes) {
     state = equalizeWindows(fix(state, size !== undefined), axis, from.tab, true);
@@ -143,11 +150,13 @@ export function withWindow(root: Frame, path: Path, newcomer: Newcomer, rules: R
   const least = smallest(frameAt(root, path), rules);
   // The newcomer gets the focus, and so a row or column of text.
   const own = Math.max(2, rules.least);
-  const needed = least + Math.max(own, wanted ?? 0);
-  if (frameAt(root, path)[axis] < needed) root = resizedAt(root, path, needed, rules);
+  const both = least + Math.max(own, wanted ?? 0);
+  if (frameAt(root, path)[axis] < both) root = resizedAt(root, path, both, rules);
   const target = frameAt(root, path);
   const total = Math.max(target[axis], least + own);
-  const size = Math.min(Math.max(own, wanted ?? (total + 1) >> 1), total - least);
+  const spare = total - needed(target, rules);
+  const half = Math.min((total + 1) >> 1, spare >= own ? spare : total);
+  const size = Math.min(Math.max(own, wanted ?? half), total - least);
   const added = { window, height: target.height, width: target.width, [axis]: size };
   const rest = stretched(target, total - size, rules, side === "before" ? "start" : "end");
   return replaceAt(root, path, joined(axis, side === "before" ? [added, rest] : [rest, added]));

@@ -1,9 +1,10 @@
 /** Sets an option for `:set` and `:let`, which must take all that Vim takes. */
+import { UserError } from "../../base/user_error.ts";
 import type { Reach } from "./set.ts";
 import { closeUndoStep } from "../../engine/buffer/edit.ts";
 import { stateField } from "../../engine/field.ts";
 import { tell } from "../../engine/message.ts";
-import { setOption } from "../../engine/options/access.ts";
+import { getGlobalOption, setOption } from "../../engine/options/access.ts";
 import { type AnyOptionName, definitionOf } from "../../engine/options/known.ts";
 import type { OptionValue } from "../../engine/options/option.ts";
 import type { State } from "../../engine/state.ts";
@@ -29,7 +30,15 @@ const VIM_VALUES: Readonly<Record<string, RegExp>> = {
 };
 
 /** Vim takes any number for these, and beyond their limits it means the limit. */
-const UNBOUNDED = ["undolevels", "laststatus", "showtabline", "scrolloff", "sidescrolloff"];
+const UNBOUNDED = [
+  "undolevels",
+  "laststatus",
+  "showtabline",
+  "scrolloff",
+  "sidescrolloff",
+  "lines",
+  "columns",
+];
 
 /** A script is not interrupted with a warning. */
 export function ignoring(state: State, setting: string, warning: string): State {
@@ -59,10 +68,17 @@ export function assignOption(
   value: OptionValue,
   reach: Reach = "both",
 ): State {
-  const { inert, values, list, min = 0, max = Infinity } = definitionOf(state, name);
+  const { inert, shared, values, list, min = 0, max = Infinity } = definitionOf(state, name);
   if (inert) return setInert(state, name, value, reach);
   // `:help undo-close-block`
   if (name === "undolevels") state = closeUndoStep(state);
+  if (shared && reach === "local" && (value === "" || value === -1)) {
+    value = getGlobalOption(state, name);
+  }
+  if (name === "cmdheight") value = Math.min(Number(value), state.world.rows - 1);
+  if (/^(?:dictionary|thesaurus)$/.test(name) && /[*?[|;&<>\r\n]/.test(`${value}`)) {
+    throw new UserError(`'${name}' takes names of files, without wildcards`, 474);
+  }
   if (typeof value === "number" && UNBOUNDED.includes(name)) {
     return setOption(state, name, Math.max(min, Math.min(value, max)), reach);
   }

@@ -12,7 +12,8 @@ import { getGlobalOption, getOption, setOption } from "../../engine/options/acce
 import { formatOptions } from "../../engine/options/files.ts";
 import type { OptionValue } from "../../engine/options/option.ts";
 import { moveCursor } from "../../engine/window/window.ts";
-import type { ExCommand, ExTable } from "../../engine/command.ts";
+import type { ExCall, ExCommand, ExTable } from "../../engine/command.ts";
+import { printable } from "../script/functions/strings.ts";
 import { print } from "./output.ts";
 import { parseKeys } from "../../engine/keys/key.ts";
 import { expandHome } from "./file_names.ts";
@@ -44,14 +45,20 @@ const MOVES_COLUMNS: readonly AnyOptionName[] = [
   "virtualedit",
 ];
 
-function set(state: State, argument: string, reach: Reach): State {
+/** What each bit stands for, where 'whichwrap' is given as a number. */
+const WRAPPING_KEYS = ["b", "s", "h,l", "<,>", "[,]"];
+
+const COLUMN_WIDTH = 20;
+
+function set(state: State, { argument, bang }: ExCall, reach: Reach): State {
+  if (argument.trim() === "all") return list(state, optionNames(state), reach, bang);
   const settings = argument.match(SETTING) ?? [];
   if (settings.length > 0) {
     return forEach(state, settings, (state, one) => apply(state, one, reach));
   }
   const changed = (name: AnyOptionName): boolean =>
     valueOf(state, name, reach) !== initial(state, name);
-  return list(state, optionNames(state).filter(changed), reach);
+  return list(state, optionNames(state).filter(changed), reach, bang);
 }
 
 function apply(state: State, setting: string, reach: Reach): State {
@@ -100,7 +107,9 @@ function apply(state: State, setting: string, reach: Reach): State {
   const value = NAMES_FILES.test(name)
     ? plain.split(",").map((item) => expandHome(state, item)).join(",")
     : /^wildcharm?$/.test(name) && !/^\d/.test(plain)
-    ? String(parseKeys(plain)[0]?.codePointAt(0) ?? 0)
+    ? String(parseKeys(plain.replace(/^\^(.)$/, "<C-$1>"))[0]?.codePointAt(0) ?? 0)
+    : name === "whichwrap" && /^\d+$/.test(plain)
+    ? WRAPPING_KEYS.filter((_, bit) => Number(plain) >> bit & 1).join(",")
     : plain;
   return assignOption(state, name, combined(state, name, old, sign.slice(0, -1), value), reach);
 }
@@ -139,13 +148,16 @@ export function valueOf(state: State, name: AnyOptionName, reach: Reach): Option
 /** Under `-u NONE`, the defaults are Vim's. */
 function initial(state: State, name: AnyOptionName): OptionValue {
   const option = definitionOf(state, name);
+  if (name === "lines" || name === "columns") return getOption(state, name);
   return state.options.keymap === "vim" ? option.vim ?? option.initial : option.initial;
 }
 
 /** Leaves alone what the file decided, since resetting it would change the bytes that are saved. */
 function resetAll(state: State, reach: Reach): State {
   const kept = [...Object.keys(formatOptions), "filetype", "modified"];
-  return optionNames(state).filter((name) => !kept.includes(name))
+  return optionNames(state).filter((name) =>
+    !kept.includes(name) && !definitionOf(state, name).read
+  )
     .reduce((state, name) => setOption(state, name, initial(state, name), reach), state);
 }
 
@@ -164,8 +176,10 @@ function combined(
     const value = Number(typed);
     return { "+": old + value, "-": old - value, "^": old * value }[sign] ?? value;
   }
-  if (sign === "") return typed;
-  const { list } = definitionOf(state, name);
+  const { list, values } = definitionOf(state, name);
+  if (sign === "") {
+    return list === "commas" && values ? [...new Set(typed.split(","))].join(",") : typed;
+  }
   if (list === "commas") return combinedItems(old, sign, typed);
   if (sign === "-") return old.replace(typed, "");
   const joined = sign === "+" ? old + typed : typed + old;
@@ -181,16 +195,28 @@ function combinedItems(old: string, sign: string, items: string): string {
 
 function describe(name: AnyOptionName, value: OptionValue): string {
   if (typeof value === "boolean") return `${value ? "  " : "no"}${name}`;
-  return `  ${name}=${value}`;
+  return `  ${name}=${printable(`${value}`)}`;
 }
 
-function list(state: State, names: readonly AnyOptionName[], reach: Reach): State {
-  const lines = names.toSorted().map((name) => describe(name, valueOf(state, name, reach)));
-  return print(state, ["--- Options ---", ...lines].join("\n"), { isResult: true });
+/** The short ones come first, in columns, unless each is to have `ownLine`. */
+function list(state: State, names: readonly AnyOptionName[], reach: Reach, ownLine = false): State {
+  const all = names.toSorted().map((name) => describe(name, valueOf(state, name, reach)));
+  const short = all.filter(({ length }) => !ownLine && length < COLUMN_WIDTH);
+  const height = Math.ceil(
+    short.length / Math.max(1, Math.floor(state.world.columns / COLUMN_WIDTH)),
+  );
+  const rows = Array.from(
+    { length: height },
+    (_, row) =>
+      short.filter((_, index) => index % height === row).map((text) => text.padEnd(COLUMN_WIDTH))
+        .join("").trimEnd(),
+  );
+  const long = all.filter((text) => !short.includes(text));
+  return print(state, ["--- Options ---", ...rows, ...long].join("\n"), { isResult: true });
 }
 
 function setting(help: string, reach: Reach): ExCommand {
-  const run: ExCommand["run"] = (state, { argument }) => set(state, argument, reach);
+  const run: ExCommand["run"] = (state, call) => set(state, call, reach);
   const argument = (rest: string): number => UP_TO_BAR_OR_COMMENT.exec(rest)?.[0].length ?? 0;
   return { help, bang: true, argument, complete: "option", run };
 }

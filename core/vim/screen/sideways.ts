@@ -16,7 +16,7 @@ export function scrollSideways(state: State, layout: Layout, wanted: number): St
   const left = Math.max(0, wanted);
   if (layout.wraps || left === layout.scroll.left) return state;
   const right = left + layout.width - 1;
-  const margin = state.options.sidescrolloff;
+  const margin = state.window.options.sidescrolloff;
   const line = text.lineAt(state.window.cursor);
   const column = cursorColumn(state);
   let cursor = state.window.cursor;
@@ -53,7 +53,7 @@ function cursorToEdge(edge: "left" | "right"): (state: State, layout: Layout) =>
     if (wraps) return state;
     const { cursor } = state.window;
     const start = columnAt(text, cursor, tabstop);
-    const margin = state.options.sidescrolloff;
+    const margin = state.window.options.sidescrolloff;
     const end = start + widthAt(text, cursor, start, tabstop);
     return withLeft(state, Math.max(0, edge === "left" ? start - margin : end + margin - width));
   };

@@ -18,7 +18,7 @@ import {
 import { updateWindow } from "../../engine/window/window.ts";
 import { argumentNames, escapeName, expandFileArgument, globOf } from "../../vim/ex/file_names.ts";
 import { relativeName } from "../../vim/ex/name_modifiers.ts";
-import { windowOnPage } from "../windows/numbers.ts";
+import { windowArgument } from "../../vim/functions/arguments.ts";
 import { argumentCounts, listFiles, pathsOf, visit, visitCommands } from "./visit.ts";
 
 function listOrSet(state: State, call: ExCall): State {
@@ -106,7 +106,7 @@ function dedupe(state: State): State {
 
 /** The list of a window, or with -1 the global one. */
 function listMeant(state: State, window: Value | undefined): readonly string[] | undefined {
-  const list = window === -1 ? 0 : windowOnPage(state, window, undefined)?.argumentList;
+  const list = window === -1 ? 0 : windowArgument(state, window, undefined)?.argumentList;
   return list === undefined ? undefined : argumentsIn(state, list);
 }
 
@@ -160,7 +160,7 @@ export const argumentList: Feature = {
     },
     "arglistid(winnr?, tabnr?)": {
       help: "Which argument list a window uses; 0 for the global one",
-      read: (state, [window, tab]) => windowOnPage(state, window, tab)?.argumentList ?? -1,
+      read: (state, [window, tab]) => windowArgument(state, window, tab)?.argumentList ?? -1,
     },
     "argv(nr?, winid?)": {
       help: "A file of the argument list, or all of them",

@@ -16,8 +16,8 @@ import { fail, later, sequence } from "../../engine/tasks.ts";
 import { pages, updatePage } from "../../engine/window/pages.ts";
 import { type LocalFolder, updateWindow, type Window } from "../../engine/window/window.ts";
 import { expandHome } from "../../vim/ex/file_names.ts";
+import { windowArgument } from "../../vim/functions/arguments.ts";
 import { searchFor } from "../../vim/names/search_path.ts";
-import { windowOnPage } from "../windows/numbers.ts";
 import { changeFolder } from "./requests.ts";
 
 type Reach = "global" | "tabpage" | "window";
@@ -134,8 +134,8 @@ function showFolder(state: State): State {
 
 /** With -1 for the window, the tab page's own folder is meant. */
 function placeMeant(state: State, [number, tab]: Arguments): Window | undefined {
-  if (number !== -1) return windowOnPage(state, number, tab);
-  const window = windowOnPage(state, 1, tab);
+  if (number !== -1) return windowArgument(state, number, tab);
+  const window = windowArgument(state, 1, tab);
   return window && { ...window, folder: undefined };
 }
 

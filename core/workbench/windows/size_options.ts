@@ -17,6 +17,10 @@ export function followSizes(state: State, { name }: OptionChange): State {
   if (/^win(?:min)?width$/.test(name) && winwidth < winminwidth) {
     throw new UserError("'winwidth' cannot be smaller than 'winminwidth'", 592);
   }
+  if ((name === "lines" || name === "columns") && state.world.headless) {
+    const world = { ...state.world, [name === "lines" ? "rows" : "columns"]: state.options[name] };
+    return arrange({ ...state, world });
+  }
   if (name.startsWith("winmin")) checkRoom(state, currentPage(state).frame);
   if (name === "winheight" || name === "winwidth") return makeRoomForFocus(state);
   return SIZES.test(name) ? arrange(state) : state;

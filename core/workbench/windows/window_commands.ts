@@ -160,7 +160,8 @@ export const windowCommands: ExTable = {
     run: (state, { count, bang }) => closeNumbered(state, count, bang),
   },
   "hid[e]": {
-    ...NUMBERED,
+    ...RANGED,
+    bang: true,
     help: "Close the window, or run a command, and keep the buffer's text whatever 'hidden' says",
     argument: "command",
     complete: "command",

@@ -54,8 +54,12 @@ function exists(machine: Machine, [value]: Arguments): Outcome {
   const { state } = machine, text = toText(value), rest = text.slice(1);
   switch (text[0]) {
     case "&":
-    case "+":
-      return lookUpOption(state, rest.trimEnd().replace(/^[gl]:/, "")) !== undefined;
+    case "+": {
+      const name = lookUpOption(state, rest.trimEnd().replace(/^[gl]:/, ""));
+      // Scripts take this one as the sign of Windows.
+      return name !== undefined &&
+        (text[0] === "&" || name !== "shellslash" || state.world.windows);
+    }
     case "$":
       return getEnvironment(state, rest.replace(/^\{(.*)\}$/, "$1")) !== undefined;
     case "*":

@@ -199,6 +199,8 @@ for (
     [":set ls=0 sb<CR>:sp<CR>", "80x11 *80x11"],
     [":vs<CR>:3sp<CR><C-w>l:sp<CR>:sp<CR>:q<CR>", "40x3 40x18 *39x11 39x10"],
     [":set ead=hor<CR>:sp<CR>:sp<CR>", "*80x5 80x5 80x10"],
+    [":3sp<CR>:set wfh<CR>:sp<CR>", "*80x9 80x3 80x8"],
+    [":bo 3sp<CR>:set wfh noea<CR>:bo sp<CR>:q<CR>", "80x18 *80x3"],
     [":9vs<CR>:set winwidth=30<CR>", "*30x22 49x22"],
     [":sp<CR>z12<CR>:res - 2<CR>", "*80x10 80x11"],
     [":5sp<CR>:25vs<CR>:horizontal wincmd =<CR>", "*40x5 39x5 80x16"],
@@ -216,4 +218,17 @@ Deno.test(":syncbind brings bound windows to one line", () => {
   const { window, otherWindows } = jute.state;
   assert.notEqual(window.scroll.top, 0);
   assert.equal(otherWindows.values()[0].scroll.top, window.scroll.top);
+});
+
+Deno.test("a window or buffer follows a global-local option until it has its own value", () => {
+  const jute = new Project().run("e a", "sp b", "setl so=1 mp=own", "sp c", "set so=7 mp=all");
+  const values = () => jute.run("echo map(range(1, 3), '[getwinvar(v:val, \"&so\"), getwinvar(v:val, \"&mp\")]')").message;
+  assert.equal(values(), "[[7, 'all'], [1, 'own'], [7, 'all']]");
+  jute.run("wincmd j", "setl so=-1 mp=");
+  assert.equal(values(), "[[7, 'all'], [7, 'all'], [7, 'all']]");
+});
+
+Deno.test("'lines' and 'columns' tell the screen's size, and change it only without a terminal", () => {
+  const sizes = (headless) => new Project({}, { world: { headless } }).run("set lines=10 co=40", "echo &lines &co");
+  assert.deepEqual([sizes(false).message, sizes(true).message, sizes(true).sizes], ["24 80", "10 40", "*40x8"]);
 });
