@@ -40,6 +40,8 @@ export interface ExCommand {
 export interface Counts {
   readonly current: number;
   readonly last: number;
+  /** A number names the place after that item, so `-1` means the place before the previous one. */
+  readonly areGaps?: boolean;
 }
 
 /** A kind of name that the command line knows how to complete, or the candidates for `argument`. */

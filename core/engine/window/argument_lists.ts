@@ -15,9 +15,9 @@ export function argumentsOf(state: State): readonly string[] {
   return argumentsIn(state, state.window.argumentList);
 }
 
-/** Changes the focused window's list, and its place there. */
+/** Changes the focused window's list, and its place there, which may lie past the end. */
 export function setArguments(state: State, paths: readonly string[], index: number): State {
-  const argumentIndex = Math.max(0, Math.min(index, paths.length - 1));
+  const argumentIndex = Math.max(0, index);
   const changed = lists.update(state, (all) => all.with(state.window.argumentList, paths));
   return updateWindow(changed, { argumentIndex });
 }

@@ -36,7 +36,7 @@ export function isLastWindow(state: State): boolean {
 export function closeWindow(state: State, id: number = state.window.id): State {
   state = onScreen(state);
   if (!findWindow(state, id)) throw new UserError("Cannot close the window of an autocommand", 813);
-  if (isLastWindow(state)) throw new UserError("Cannot close the last window");
+  if (isLastWindow(state)) throw new UserError("Cannot close the last window", 444);
   const window = windowById(state, id);
   const page = pages.get(state)[window.tab - 1];
   const removal = withoutWindow(state, fittedFrame(state, page), id);
@@ -68,7 +68,7 @@ export function closeOtherWindows(state: State): State {
 export function closeTabPage(state: State, tab: number = state.window.tab): State {
   state = onScreen(state);
   const all = pages.get(state);
-  if (all.length === 1) throw new UserError("Cannot close the last tab page");
+  if (all.length === 1) throw new UserError("Cannot close the last tab page", 784);
   if (tab === state.window.tab) state = focusWindow(state, (all[tab] ?? all[tab - 2]).focus);
   const rest = pages.update(state, (all) => all.toSpliced(tab - 1, 1));
   return arrange(forget(rest, windowsIn(all[tab - 1].frame)));

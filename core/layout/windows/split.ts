@@ -132,7 +132,7 @@ export function checkRoom(state: State, frame: Frame): void {
   const size = screenSize(state);
   const lacks = (axis: Axis): boolean => smallest(frame, rulesFor(state, axis)) > size[axis];
   if (lacks("height") || lacks("width")) {
-    throw new UserError("Not enough room for another window");
+    throw new UserError("Not enough room for another window", 36);
   }
 }
 

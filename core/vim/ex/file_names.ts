@@ -69,7 +69,7 @@ function modifiedMeaning(state: State, sign: string, modifiers: string): string 
 /** The name is always taken as one word, so `:S` has nothing to add. */
 function neededMeaning(state: State, sign: string, modifiers: string): string {
   const name = modifiedMeaning(state, sign, modifiers.replace(/:S$/, ""));
-  if (name !== undefined) return name;
+  if (name) return name;
   const what = sign[0] === "<" ? "nothing" : "no file name";
   throw new UserError(`There is ${what} to put in place of ${sign}`, sign === "#" ? 194 : 499);
 }

@@ -50,7 +50,10 @@ export function locateNumbers(
     return part.kind === "number" ? part.line : part.kind === "last" ? counts.last : number;
   };
   const [last = counts.current, first = last] = addresses
-    .map(({ parts }) => parts.reduce(follow, counts.current)).reverse();
+    .map(({ parts }) => {
+      const goesBack = counts.areGaps && parts[0]?.kind === "offset" && parts[0].lines < 0;
+      return parts.reduce(follow, counts.current - (goesBack ? 1 : 0));
+    }).reverse();
   return { state, first: first - 1, last: last - 1 };
 }
 

@@ -61,12 +61,17 @@ function addAndEdit(state: State, call: ExCall): State {
   return visit(state, call, at, inserted(argumentsOf(state), at, pathsOf(state, call)));
 }
 
-function remove(state: State, goes: (path: string, index: number) => boolean): State {
+function remove(
+  state: State,
+  goes: (path: string, index: number) => boolean,
+  staysInside = false,
+): State {
   const paths = argumentsOf(state);
   const before = paths.slice(0, state.window.argumentIndex).filter((path, index) =>
     !goes(path, index)
   );
-  return setArguments(state, paths.filter((path, index) => !goes(path, index)), before.length);
+  const rest = paths.filter((path, index) => !goes(path, index));
+  return setArguments(state, rest, Math.min(before.length, rest.length - Number(staysInside)));
 }
 
 function removeMatches(state: State, word: string): State {
@@ -92,10 +97,10 @@ function deleteArguments(state: State, { addresses, first, last, argument }: ExC
   if (words.length > 0) return words.reduce(removeMatches, state);
   const { length } = argumentsOf(state);
   if (addresses === 0 && last >= length) throw new UserError("There is no argument to delete", 610);
-  if (length > 0 && (last >= length || first > last)) {
+  if (last >= Math.max(1, length) || (length > 0 && first > last)) {
     throw new UserError("Invalid range: there is no such argument", 16);
   }
-  return remove(state, (_, index) => index >= first && index <= last);
+  return remove(state, (_, index) => index >= first && index <= last, true);
 }
 
 function dedupe(state: State): State {

@@ -37,7 +37,9 @@ export function rotateWindows(state: State, steps: number): State {
   const parent = parentAt(root, path);
   if (!parent) return fail(state);
   const { axis, children } = parent;
-  if (!children.every(isLeaf)) throw new UserError("Cannot rotate when another window is split");
+  if (!children.every(isLeaf)) {
+    throw new UserError("Cannot rotate when another window is split", 443);
+  }
   const cut = -steps % children.length;
   const rotated = joined(axis, [...children.slice(cut), ...children.slice(0, cut)]);
   return setFrame(state, replaceAt(root, path.slice(0, -1), rotated));

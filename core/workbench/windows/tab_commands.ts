@@ -41,7 +41,7 @@ function lastUsedTabPage(state: State): number | undefined {
 function numberOf(state: State, { argument, count }: ExCall, least: 0 | 1): number | undefined {
   const number = argument === "" ? count : parseNumber(state, argument);
   if (number === undefined || (number >= least && number <= pages.get(state).length)) return number;
-  throw new UserError(`There is no tab page ${argument || count}`);
+  throw new UserError(`There is no tab page ${argument || count}`, argument ? 475 : 16);
 }
 
 function parseNumber(state: State, argument: string): number {
@@ -163,7 +163,10 @@ export const tabCommands: Feature = {
       aliases: ["tabN[ext]"],
       ...RANGED,
       count: true,
-      run: (state, { count = 1 }) => stepTabPage(state, -count),
+      run: (state, { count = 1 }) => {
+        if (count < 1) throw new UserError("Invalid range: the count must be positive", 16);
+        return stepTabPage(state, -count);
+      },
     },
     "tabfir[st]": {
       help: "First tab page",
@@ -174,7 +177,12 @@ export const tabCommands: Feature = {
       help: "Last tab page",
       run: (state) => goToTabPage(state, pages.get(state).length),
     },
-    "tabm[ove]": { ...NUMBERED, help: "Move the tab page", run: moveTabPage },
+    "tabm[ove]": {
+      ...NUMBERED,
+      help: "Move the tab page",
+      counts: (state) => ({ ...counts(state), areGaps: true }),
+      run: moveTabPage,
+    },
     "tabs": { help: "List the tab pages and their windows", run: listTabPages },
     "tabd[o]": {
       help: "Run a command in each tab page",

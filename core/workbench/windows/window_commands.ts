@@ -87,7 +87,9 @@ function resize(state: State, { argument, count }: ExCall): State {
 
 function windowCommand(state: State, { argument, count }: ExCall): State {
   const binding = findBinding(state, CTRL_W + argument);
-  if (!binding) throw new UserError(":wincmd takes a key that can follow Ctrl-W, as in :wincmd j");
+  if (!binding) {
+    throw new UserError(":wincmd takes a key that can follow Ctrl-W, as in :wincmd j", 474);
+  }
   return binding.run(state, { ...NO_INPUT, count: count ?? 1, hasCount: count !== undefined });
 }
 

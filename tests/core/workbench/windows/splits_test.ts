@@ -222,13 +222,20 @@ Deno.test(":syncbind brings bound windows to one line", () => {
 
 Deno.test("a window or buffer follows a global-local option until it has its own value", () => {
   const jute = new Project().run("e a", "sp b", "setl so=1 mp=own", "sp c", "set so=7 mp=all");
-  const values = () => jute.run("echo map(range(1, 3), '[getwinvar(v:val, \"&so\"), getwinvar(v:val, \"&mp\")]')").message;
+  const values = () =>
+    jute.run('echo map(range(1, 3), \'[getwinvar(v:val, "&so"), getwinvar(v:val, "&mp")]\')')
+      .message;
   assert.equal(values(), "[[7, 'all'], [1, 'own'], [7, 'all']]");
   jute.run("wincmd j", "setl so=-1 mp=");
   assert.equal(values(), "[[7, 'all'], [7, 'all'], [7, 'all']]");
 });
 
 Deno.test("'lines' and 'columns' tell the screen's size, and change it only without a terminal", () => {
-  const sizes = (headless) => new Project({}, { world: { headless } }).run("set lines=10 co=40", "echo &lines &co");
-  assert.deepEqual([sizes(false).message, sizes(true).message, sizes(true).sizes], ["24 80", "10 40", "*40x8"]);
+  const sizes = (headless) =>
+    new Project({}, { world: { headless } }).run("set lines=10 co=40", "echo &lines &co");
+  assert.deepEqual([sizes(false).message, sizes(true).message, sizes(true).sizes], [
+    "24 80",
+    "10 40",
+    "*40x8",
+  ]);
 });

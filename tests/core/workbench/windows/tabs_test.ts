@@ -35,3 +35,9 @@ Deno.test("each tab page keeps its windows, and the tab line takes a row while t
   assert.equal(jute.run("tabclose").sizes, "40x22 *39x22");
   assert.match(jute.run("tabclose").message, /last tab page/);
 });
+
+Deno.test("an offset before :tabmove moves the page that far", () => {
+  const jute = new Project().run("e a", "tabe b", "tabe c");
+  assert.equal(jute.run("-tabmove").tabs, "a *c b");
+  assert.equal(jute.run("+tabmove").tabs, "a b *c");
+});
