@@ -131,6 +131,7 @@ import { vimrc } from "./features/vimrc/mod.ts";
 import { scriptJobs } from "./features/script_jobs/mod.ts";
 import { typescriptPlugins } from "./features/plugins/mod.ts";
 import { pluginCompletions } from "./features/plugins/completions.ts";
+import { insertModeOption } from "./vim/normal/insert_mode_option.ts";
 
 /** Later features win contested keys, paint over earlier ones, and run their hooks after them. */
 export const FEATURES: readonly Feature[] = [
@@ -155,7 +156,6 @@ export const FEATURES: readonly Feature[] = [
   blankLines,
   pasteOption,
   insert,
-  shiftedKeys,
   insertCompletion,
   insertMenu,
   surround,
@@ -274,6 +274,8 @@ export const FEATURES: readonly Feature[] = [
   signs,
   labelJump,
   screenKeys,
+  shiftedKeys,
+  insertModeOption,
   foldClicks,
   terminalMouse,
   cursorInView,

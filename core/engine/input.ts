@@ -45,11 +45,13 @@ function noteTyped(state: State, input: TypedInput): State {
   const typing = state.mode.kind === "insert" || state.commandLine !== undefined;
   if (state.recording) {
     const pasted = typeof input !== "string" && input.kind === "paste" && typing ? input.text : "";
-    let { keys } = state.recording;
+    let { keys, earlier } = state.recording;
+    const isAfterCtrlO = state.mode.kind === "normal" && state.mode.suspended;
+    if (state.held.length === 0 && state.pending.length === 0 && !isAfterCtrlO) earlier = keys;
     for (const key of typeof input === "string" ? [input] : pasted) {
       keys = { top: key, below: keys };
     }
-    state = { ...state, recording: { ...state.recording, keys } };
+    state = { ...state, recording: { ...state.recording, keys, earlier } };
   }
   if (state.message?.text.includes("\n")) state = clearMessage(state);
   return typing || state.tasks ? state : closeUndoStep(state);

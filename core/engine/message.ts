@@ -32,6 +32,9 @@ export const errorSource = stateField("");
 /** The latest error with Vim's number for it, even if it was hidden: `v:errmsg`. */
 export const lastError = stateField("");
 
+/** `v:statusmsg` */
+export const lastRemark = stateField("");
+
 /** All that was shown or hidden since `:redir` or `execute()` began, while one of them listens. */
 export const transcript = stateField<string | undefined>(undefined);
 
@@ -65,7 +68,7 @@ export function showError(
 
 /** Shows a passing remark that is not worth keeping, such as "3 fewer lines". */
 export function remark(state: State, text: string): State {
-  state = transcribe(state, text);
+  state = transcribe(lastRemark.set(state, text), text);
   if (silence.get(state) !== "nothing") return state;
   return { ...state, message: { text, level: "info", time: state.now } };
 }

@@ -44,7 +44,7 @@ export interface State {
   readonly typeahead: Stack<Typeahead>;
   /** Keys that may yet turn out to start a mapping. */
   readonly held: readonly Key[];
-  readonly recording: { readonly register: string; readonly keys: Stack<Key> } | undefined;
+  readonly recording: Recording | undefined;
 
   /** The rest of the running command. No key is read past it. */
   readonly tasks: Stack<Task>;
@@ -61,6 +61,13 @@ export interface State {
   readonly world: World;
   /** Milliseconds since 1970, as of the latest action. */
   readonly now: number;
+}
+
+export interface Recording {
+  readonly register: string;
+  readonly keys: Stack<Key>;
+  /** The keys before the latest command, which is no part of the macro if it ends the recording. */
+  readonly earlier?: Stack<Key>;
 }
 
 /** How a stretch of text is shaped, in selections, regions and registers. */

@@ -1,6 +1,6 @@
 import { announceChanges } from "./watch.ts";
 import { trimChangeLog } from "./buffer/change_log.ts";
-import { stackItems } from "../base/collections/stack.ts";
+import { stackItems, stackOf } from "../base/collections/stack.ts";
 import { CTRL_C, ESC } from "./keys/key.ts";
 import { awaitMappingTimeout, releaseHeldKeys } from "./keys/mapping.ts";
 import { type Action, type Effect, emit, type TypedInput } from "./action.ts";
@@ -196,7 +196,9 @@ function unwind(state: State): State {
     if (state.failure || state.tasks !== failing.tasks) return state;
     state = popTask(state);
   }
-  return { ...state, typeahead: undefined, pending: [], held: [] };
+  // Keys that count as the user's own outlast a failure, as the user's do.
+  const typed = stackItems(state.typeahead).filter(({ typed }) => typed && !failure.interrupted);
+  return { ...state, typeahead: stackOf(typed), pending: [], held: [] };
 }
 
 function popTask(state: State): State {

@@ -46,6 +46,9 @@ interface Rest {
   readonly typed: State["typed"];
 }
 
+/** Ctrl-C has just ended Insert mode, which is no InsertLeave (`:help i_CTRL-C`). */
+export const wasInterrupted = stateField(false);
+
 const seen = stateField<Seen | undefined>(undefined);
 const afterHold = debouncer(({ options }) => options.updatetime);
 const watching = new WeakMap<Registry, boolean>();
@@ -63,7 +66,7 @@ function isWatching(state: State): boolean {
 
 /** Due between any two steps. It schedules the hooks for what the step before has done. */
 export function announceChanges(state: State): State {
-  if (!isWatching(state)) return seen.set(state, undefined);
+  if (!isWatching(state)) return wasInterrupted.set(seen.set(state, undefined), false);
   if (asSeen(state) !== state || visitedWindow.get(state) !== undefined) return state;
   const old = seen.get(state);
   const mode = state.registry.modes[modeName(state)]?.code(state) ?? "n";
@@ -76,10 +79,10 @@ export function announceChanges(state: State): State {
   if (moved || mode !== old.mode) {
     const events = moved ? focusEvents(old.focus, state) : [];
     // What has happened is told to the end, even if a hook throws.
-    return [...events, ...modeEvents(old, mode, prompt)]
+    return [...events, ...modeEvents(old, mode, prompt, wasInterrupted.get(state))]
       .reduceRight(
         (state, run) => pushTask(state, { kind: "finally", run }),
-        note(state, old.rest),
+        note(wasInterrupted.set(state, false), old.rest),
       );
   }
   if (line && line.text !== old.focus.commandLine?.text) {
@@ -96,7 +99,12 @@ function firing(name: VimEvent, details?: Details): Transition {
   return (state) => fire(state, name, details);
 }
 
-function modeEvents(old: Seen, mode: string, prompt: string | undefined): Transition[] {
+function modeEvents(
+  old: Seen,
+  mode: string,
+  prompt: string | undefined,
+  isInterrupt: boolean,
+): Transition[] {
   if (mode === old.mode) return [];
   const [wasTyping, isTyping] = [/^[iR]/.test(old.mode), /^[iR]/.test(mode)];
   const events: Transition[] = [];
@@ -104,7 +112,7 @@ function modeEvents(old: Seen, mode: string, prompt: string | undefined): Transi
   if (isTyping && !wasTyping && old.mode !== "c") events.push(firing("InsertEnter"));
   const data = { old_mode: old.mode, new_mode: mode };
   events.push(firing("ModeChanged", { match: `${old.mode}:${mode}`, data }));
-  if (wasTyping && !isTyping && mode !== "c") events.push(firing("InsertLeave"));
+  if (wasTyping && !isTyping && mode !== "c" && !isInterrupt) events.push(firing("InsertLeave"));
   if (mode === "c") events.push(firing("CmdlineEnter", { match: prompt }));
   return events;
 }

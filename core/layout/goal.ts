@@ -14,14 +14,14 @@ import type { Target } from "../engine/keys/entry.ts";
 import type { Window } from "../engine/window/window.ts";
 
 /** Whether the cursor may now be inside a tab or past the end of a line (`:help 'virtualedit'`). */
-export function isVirtual({ mode, options: { virtualedit } }: State): boolean {
+export function isVirtual({ mode, buffer: { options: { virtualedit } } }: State): boolean {
   if (virtualedit === "") return false;
   if (mode.kind === "insert" && listHas(virtualedit, "insert")) return true;
   const isBlock = mode.kind === "visual" && mode.shape === "block";
   return listHas(virtualedit, "all") || (isBlock && listHas(virtualedit, "block"));
 }
 
-export function hasVirtualBlocks({ options: { virtualedit } }: State): boolean {
+export function hasVirtualBlocks({ buffer: { options: { virtualedit } } }: State): boolean {
   return listHas(virtualedit, "block") || listHas(virtualedit, "all");
 }
 
@@ -58,7 +58,7 @@ export function cursorColumn(state: State): number {
 }
 
 /** Whether Normal mode's cursor may be just past the end of a line (`:help 'virtualedit'`). */
-export function restsPastEnd({ options }: State): boolean {
+export function restsPastEnd({ buffer: { options } }: State): boolean {
   return listHas(options.virtualedit, "onemore") || listHas(options.virtualedit, "all");
 }
 

@@ -75,10 +75,10 @@ export function replaceAll(state: State, replacements: readonly Replacement[]): 
 }
 
 /** Ends the undo step: the next edit starts another. Each typed Normal-mode key does this. */
-export function closeUndoStep(state: State): State {
+export function closeUndoStep(state: State, limit: number = state.options.undolevels): State {
   const { buffer } = state;
   if (!buffer.history.open) return state;
-  const history = commitStep(buffer.history, buffer, state.options.undolevels);
+  const history = commitStep(buffer.history, buffer, limit);
   return { ...state, buffer: { ...buffer, history } };
 }
 

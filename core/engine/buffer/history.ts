@@ -106,6 +106,10 @@ export function commitStep(history: History, content: Content, limit: number): H
   };
   const revisions = updateRevision(history, current, { redo: id }).revisions.set(id, revision);
   const grown = { ...history, revisions, current: id, newest: id, open: undefined };
+  if (limit < 0) {
+    const root = { ...revision, parent: undefined, change: ChangeSet.empty(content.text.length) };
+    return { ...grown, revisions: IntMap.empty.set<Revision>(id, root) };
+  }
   // Pruning reads the whole tree, so it waits until there is a batch to drop.
   return revisions.size > limit * 1.125 + 2 ? prune(grown, Math.max(1, limit)) : grown;
 }

@@ -69,6 +69,8 @@ export interface Target {
   readonly failed?: boolean;
   /** An end at the start of a line stays there (`:help exclusive-linewise` does not apply). */
   readonly exact?: boolean;
+  /** It is a selection of this shape, whatever was typed after the operator. */
+  readonly shape?: Shape;
   /** Where an operator starts, in place of the cursor. */
   readonly start?: number;
 }

@@ -60,6 +60,8 @@ export const displayOptions = {
   scroll: option("window", 0, {
     help: "Rows that Ctrl-D and Ctrl-U scroll; 0 means half the window",
     aliases: ["scr"],
+    read: ({ window }): number =>
+      window.options.scroll || Math.max(1, (window.rect.height - 1) >> 1),
   }),
   scrolloff: option("window", 3, {
     shared: true,

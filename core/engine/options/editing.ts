@@ -46,7 +46,8 @@ export const editingOptions = {
     aliases: ["sel"],
     values: ["inclusive", "exclusive", "old"],
   }),
-  virtualedit: option("global", "", {
+  virtualedit: option("buffer", "", {
+    shared: true,
     help: "Where the cursor may go without text: one past a line (onemore), or anywhere in a mode",
     aliases: ["ve"],
     list: "commas",
@@ -88,8 +89,9 @@ export const editingOptions = {
   }),
   report: option("global", 2, { help: "Report changes to more lines than this" }),
   undolevels: option("global", 10_000, {
-    help: "Undo steps kept for each buffer",
+    help: "Undo steps kept for each buffer; below 0, a change drops them all",
     aliases: ["ul"],
+    min: Number.MIN_SAFE_INTEGER,
     vim: 1000,
   }),
   tabstop: option("buffer", 4, {

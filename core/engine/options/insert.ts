@@ -100,8 +100,23 @@ export const insertOptions = {
       "restart-case,with-simple-restart,store-value,use-value,muffle-warning,abort,continue," +
       "with-slots,with-slots*,with-accessors,with-accessors*,defclass,defmethod," +
       "print-unreadable-object",
-    { help: "The forms whose body 'lisp' indents by two columns", aliases: ["lw"], list: "commas" },
+    {
+      help: "The forms whose body 'lisp' indents by two columns",
+      aliases: ["lw"],
+      shared: true,
+      list: "commas",
+    },
   ),
+  lispoptions: option("buffer", "", {
+    help: "With expr:1, 'indentexpr' goes before 'lisp'",
+    aliases: ["lop"],
+    list: "commas",
+    values: ["expr:0", "expr:1"],
+  }),
+  insertmode: option("global", false, {
+    help: "Stay in Insert mode; Ctrl-L leaves it until Esc",
+    aliases: ["im"],
+  }),
   paste: option("global", false, {
     help: "Take typed text as it is: no indenting, wrapping, pairs, mappings or abbreviations",
   }),
@@ -152,6 +167,7 @@ export const insertOptions = {
   thesaurusfunc: option("buffer", "", {
     help: "The function for Ctrl-X Ctrl-T",
     aliases: ["tsrfu"],
+    shared: true,
   }),
   indentexpr: option("buffer", "", {
     help: "The expression that gives the indent of line `v:lnum`",
@@ -169,12 +185,14 @@ export const insertOptions = {
   dictionary: option("buffer", "", {
     help: "The word lists for Ctrl-X Ctrl-K",
     aliases: ["dict"],
+    shared: true,
     list: "commas",
     shared: true,
   }),
   thesaurus: option("buffer", "", {
     help: "The files for Ctrl-X Ctrl-T, with words of like meaning on each line",
     aliases: ["tsr"],
+    shared: true,
     list: "commas",
     shared: true,
   }),

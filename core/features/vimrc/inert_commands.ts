@@ -25,7 +25,6 @@ export const inertCommands: ExTable = {
   ...inert("Jute has no menus", MENUS),
   ...inert("Jute has no window of its own", "winp[os] wi[nsize] gu[i] sim[alt]"),
   ...inert("Jute's messages are in English", "lan[guage]"),
-  ...inert("set 'selection' and 'selectmode' instead", "be[have]"),
   ...inert("language servers take the place of cscope", "cs[cope]"),
   ...inert("Jute stores its histories and marks by itself", "rv[iminfo] wv[iminfo]"),
   ...inert("Jute asks the terminal what its keys send", "fix[del]"),

@@ -19,7 +19,7 @@ export function expandAbbreviation(state: State, key: Key): State | undefined {
     return undefined;
   }
   const ends = isPrintable(key) ? endsAbbreviation(state, key) : key === ENTER || key === "\x1d";
-  const typed = line.text.slice(0, line.cursor).replace(/^'<,'>/, "");
+  const typed = line.text.slice(0, line.cursor).replace(/^\s*'.,'./, "");
   const found = ends ? findAbbreviation(state, "c", typed) : undefined;
   if (!found) return undefined;
   return withExpansion(

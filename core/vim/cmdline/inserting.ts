@@ -12,8 +12,10 @@ import { endOfLine, lineText, startOfLine } from "../../base/text/lines.ts";
 import { storeExpression } from "../script/register.ts";
 import { isRegisterName, withRegister } from "../memory/registers.ts";
 import { cursorLine } from "../../engine/window/window.ts";
-import { openCommandLine, typeInLine } from "../../engine/command_line.ts";
+import { openCommandLine, setLine, typeInLine } from "../../engine/command_line.ts";
 import { feedKeys } from "../../engine/typeahead.ts";
+import { evaluate } from "../script/evaluate.ts";
+import { resultText } from "../script/run/show.ts";
 
 const MAX_INSERTED = 2 ** 20;
 /** A longer register goes in at once, since each key may start a search. */
@@ -121,6 +123,16 @@ function insertRegister(state: State, name: Key, literally: boolean = false): St
   return isRegisterName(name) ? insertContent(state, name, literally) : state;
 }
 
+/** The cursor goes to the end, unless the expression has placed it. */
+function replaceLine(before: State, source: string): State {
+  return evaluate(before, source || "''", (state, value) => {
+    const [text, cursor] = [resultText(value), state.commandLine?.cursor];
+    checkLength(text.length);
+    const isPlaced = cursor !== undefined && cursor !== before.commandLine?.cursor;
+    return setLine(state, text, isPlaced ? Math.min(cursor, text.length) : text.length);
+  });
+}
+
 function insertDigraph(state: State, first: Key): State {
   if (!isPrintable(first)) return state;
   return readKey(
@@ -136,6 +148,10 @@ export const insertingKeys: KeyTable = {
   "<C-r>": {
     help: "Insert a register, or with Ctrl-W, A, F or L the word, WORD, file or line at the cursor",
     run: (state) => readKey(state, insertRegister),
+  },
+  "<C-\\>e": {
+    help: "Replace the line with the value of an expression",
+    run: (state) => openCommandLine(state, { prompt: "=", accept: replaceLine }),
   },
   "<C-v>": {
     help: "Insert the next key as it is, or a character by its code",

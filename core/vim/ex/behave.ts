@@ -1,4 +1,3 @@
-/** Commands that only set options, or that a terminal of today has no need of. */
 import { UserError } from "../../base/user_error.ts";
 import type { ExTable } from "../../engine/command.ts";
 import { runEx } from "./execute.ts";
@@ -17,9 +16,5 @@ export const behaviorCommands: ExTable = {
       if (Object.hasOwn(BEHAVIORS, argument)) return runEx(state, `set ${BEHAVIORS[argument]}`);
       throw new UserError(`:behave takes mswin or xterm, not "${argument}"`, 475);
     },
-  },
-  "fix[del]": {
-    help: "Nothing: Backspace and Delete are always told apart",
-    run: (state) => state,
   },
 };

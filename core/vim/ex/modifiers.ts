@@ -11,6 +11,7 @@ import type { ExCommand, ExTable } from "../../engine/command.ts";
 import { confirming } from "./confirm.ts";
 import { runEx } from "./execute.ts";
 import { allBuffers, changeBuffer, findBuffer } from "../../engine/buffer/buffer_list.ts";
+import { offsetAt, positionAt } from "../../base/text/lines.ts";
 
 /** Runs `body` in a changed manner (`:help :command-modifiers`). */
 type Modifier = (state: State, body: Transition, bang: boolean) => State;
@@ -27,7 +28,7 @@ function silently(state: State, body: Transition, bang: boolean): State {
 }
 
 function keepingPatterns(state: State, body: Transition): State {
-  const { search, substitute, latest } = memory.get(state);
+  const { search, substitute, latest, offset, backward } = memory.get(state);
   const register = readRegister(state, "/") ?? registerOf("");
   return ensure(
     state,
@@ -35,17 +36,26 @@ function keepingPatterns(state: State, body: Transition): State {
     (state) =>
       memory.update(
         setRegister(state, "/", register),
-        (now) => ({ ...now, search, substitute, latest }),
+        (now) => ({ ...now, search, substitute, latest, offset, backward }),
       ),
   );
 }
 
 function keepingMarks(state: State, body: Transition): State {
-  const { id, marks } = state.buffer;
+  const { id, text, marks, changeStart, changeEnd } = state.buffer;
+  const at = (state: State, offset: number): number =>
+    offsetAt(state.buffer.text, positionAt(text, Math.min(offset, text.length - 1)));
   return ensure(
     state,
     body,
-    (state) => state.buffer.id === id ? updateBuffer(state, { marks }) : state,
+    (state) =>
+      state.buffer.id === id
+        ? updateBuffer(state, {
+          marks,
+          changeStart: at(state, changeStart),
+          changeEnd: at(state, changeEnd),
+        })
+        : state,
   );
 }
 

@@ -1,7 +1,7 @@
 import type { State } from "../../engine/state.ts";
 import { later } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
-import { stringWidth } from "../../base/text/cells.ts";
+import { glyphOf, stringWidth } from "../../base/text/cells.ts";
 import { clampLine, lastLine, lineText } from "../../base/text/lines.ts";
 import { recordJump } from "../memory/marks.ts";
 import { cursorLine } from "../../engine/window/window.ts";
@@ -28,7 +28,7 @@ export function withPrintFlags(run: ExCommand["run"]): ExCommand["run"] {
 }
 
 export function formatLine({ buffer }: State, line: number, flags: string): string {
-  const text = lineText(buffer.text, line);
+  const text = lineText(buffer.text, line).replace(/[\0-\x08\x0b-\x1f\x7f]/g, glyphOf);
   const digits = Math.max(3, String(lastLine(buffer.text) + 1).length);
   const number = flags.includes("#") ? `${String(line + 1).padStart(digits)} ` : "";
   if (flags.includes("l")) return `${number}${text.replaceAll("\t", "^I")}$`;

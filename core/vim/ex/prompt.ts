@@ -2,10 +2,12 @@ import { openCommandLine } from "../../engine/command_line.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
-import { sequence } from "../../engine/tasks.ts";
+import { fail, sequence } from "../../engine/tasks.ts";
 import type { Input, Motion, Target } from "../../engine/keys/entry.ts";
 import { leaveVisual } from "../regions/selection.ts";
 import { runEx } from "./execute.ts";
+import { cursorLine } from "../../engine/window/window.ts";
+import { lastLine } from "../../base/text/lines.ts";
 
 /** Opens the `:` line with `text` already typed. */
 export function promptForEx(state: State, text: string = ""): State {
@@ -24,7 +26,12 @@ function noteTarget(state: State): State {
   const { mode, window: { cursor } } = state;
   if (mode.kind !== "visual") return reached.set(state, { offset: cursor });
   const span = mode.shape === "line" ? "linewise" : "inclusive";
-  return reached.set(leaveVisual(state), { start: mode.anchor, offset: cursor, span });
+  return reached.set(leaveVisual(state), {
+    start: mode.anchor,
+    offset: cursor,
+    span,
+    shape: mode.shape,
+  });
 }
 
 export const exMotion: Motion = {
@@ -32,7 +39,12 @@ export const exMotion: Motion = {
   span: "exclusive",
   prompt: (state, input, accept) =>
     openCommandLine(state, { prompt: ":", text: countedRange(input), accept }),
-  prepare: (state, { argument }) => sequence(state, (state) => runEx(state, argument), noteTarget),
+  prepare: (state, { argument }) =>
+    sequence(
+      state,
+      (state) => runEx(state, argument),
+      (now) => cursorLine(state) > lastLine(now.buffer.text) ? fail(now) : noteTarget(now),
+    ),
   move: ({ state }) => reached.get(state),
 };
 

@@ -40,7 +40,8 @@ function askLine(state: State, line: number, next: (state: State, width?: number
 }
 
 const indenter: Indenter = {
-  applies: (state) => state.buffer.options.indentexpr !== "",
+  applies: ({ buffer: { options } }) =>
+    options.indentexpr !== "" && (!options.lisp || options.lispoptions === "expr:1"),
   keys: (state) => state.buffer.options.indentkeys,
   askIndents(state, first, last, reason, next): State {
     // The expression reads the lines above from the buffer, so each gets its indent at once.

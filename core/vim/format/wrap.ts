@@ -40,7 +40,8 @@ interface Break {
 
 /** The column of the text after the number of a list item (`:help fo-n`). */
 export function listIndent(line: string, options: BufferOptions): number | undefined {
-  const leader = findLeader(line, options.comments)?.text ?? "";
+  const leader = /[qc]/.test(options.formatoptions) && findLeader(line, options.comments)?.text ||
+    "";
   const rest = line.slice(leader.length);
   const end = compilePattern(options.formatlistpat).matchString(rest)?.to ?? rest.length;
   return end < rest.length

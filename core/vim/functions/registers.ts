@@ -5,7 +5,7 @@ import { UserError } from "../../base/user_error.ts";
 import { type Data, isTrue, toText } from "../../base/values/convert.ts";
 import { Dict } from "../../base/values/dict.ts";
 import { List } from "../../base/values/list.ts";
-import type { Value } from "../../base/values/value.ts";
+import { FALSE, TRUE, type Value } from "../../base/values/value.ts";
 import { type Arguments, type FunctionTable, returning } from "../../engine/function.ts";
 import type { Shape, State } from "../../engine/state.ts";
 import { given } from "../memory/given.ts";
@@ -68,7 +68,9 @@ function information(
 ): Data {
   if (!register) return {};
   const { unnamed } = registers.get(state);
-  const link = name === '"' ? { points_to: unnamed } : { isunnamed: name === unnamed };
+  const link = name === '"'
+    ? { points_to: unnamed }
+    : { isunnamed: name === unnamed ? TRUE : FALSE };
   return {
     regcontents: registerLines(register).map(toScriptLine),
     regtype: registerType(register),

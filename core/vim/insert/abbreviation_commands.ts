@@ -10,15 +10,18 @@ import { type ScriptPlace, scriptPlace } from "../mappings/scripting.ts";
 import { keysOf } from "../mappings/notation.ts";
 import { computing, type MapArguments, parseMapArguments } from "../mappings/define.ts";
 import type { MappingMode } from "../../engine/keys/mapping.ts";
+import { originNote } from "../ex/verbose.ts";
 
 function list(state: State, places: readonly Where[], prefix: string): State {
-  const rows = abbreviations.get(state)
+  const found = abbreviations.get(state)
     .filter(({ where, from }) => places.includes(where) && from.startsWith(prefix))
-    .filter(({ buffer }) => buffer === undefined || buffer === state.buffer.id)
-    .map(({ where, from, to, remap, buffer }) =>
-      `${where}  ${from.padEnd(12)}${remap ? " " : "*"}${buffer === undefined ? " " : "@"}` +
-      spellKeys(to).replaceAll("<Space>", " ")
-    );
+    .filter(({ buffer }) => buffer === undefined || buffer === state.buffer.id);
+  const rows = [...Map.groupBy(found, ({ written }) => written).values()].map((twins) => {
+    const [{ where, from, to, remap, buffer, written }] = twins;
+    return `${twins.length > 1 ? "!" : where}  ${from.padEnd(12)}${remap ? " " : "*"}` +
+      (buffer === undefined ? " " : "@") + spellKeys(to).replaceAll("<Space>", " ") +
+      originNote(state, written);
+  });
   return tell(state, rows.join("\n") || "No abbreviation found");
 }
 
@@ -65,7 +68,7 @@ function removing(help: string, places: readonly Where[], all: boolean): ExComma
     argument: "text",
     run(state: State, { argument }): State {
       const { from: keys, buffer } = parseMapArguments(state, argument);
-      const from = keys.join("");
+      const from = keys.join("").trimEnd();
       const written = argument.trim();
       const known = abbreviations.get(state);
       // Typing the name on the command line may have expanded it, so the expansion names it too.

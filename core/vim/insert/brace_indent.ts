@@ -6,7 +6,7 @@ import { additions } from "../../engine/keys/entry.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import { columnAt } from "../../base/text/columns.ts";
 import { indentWidth, shiftedWidth, shiftWidth } from "../../base/text/indent.ts";
-import { isLineStart, skipBlanksBack } from "../../base/text/lines.ts";
+import { isLineStart, lastLine, skipBlanksBack } from "../../base/text/lines.ts";
 import { cursorLine } from "../../engine/window/window.ts";
 import { setIndent } from "./indent_keys.ts";
 import { insertMode, updateMode } from "../../engine/insert_mode.ts";
@@ -49,6 +49,12 @@ export function braceIndent(state: State, end: number, above: boolean): number {
   const head = (line: number): string => lineHead(text, text.lineStart(line));
   let line = text.lineAt(end);
   if (above) {
+    // Directives have no indent to go by.
+    const isContinued = (line: number): boolean =>
+      characterBefore(text, text.lineEnd(line)) === "\\";
+    for (let joined = false; line < lastLine(text) && (joined || head(line).startsWith("#"));) {
+      joined = isContinued(line++);
+    }
     const closes = head(line).trimStart().startsWith("}");
     return indentWidth(text, line, options.tabstop) + (closes ? shiftWidth(options) : 0);
   }

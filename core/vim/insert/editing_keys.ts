@@ -14,6 +14,7 @@ import { dropUnclosed, erasingPairs } from "./pairs/added.ts";
 import { fire, isHeard } from "../../engine/fire.ts";
 import { later } from "../../engine/tasks.ts";
 import { toggleLanguageKeys } from "./language_keys.ts";
+import { wasInterrupted } from "../../engine/watch.ts";
 
 function editing(help: string, key: Key, edit: Transition, ...aliases: string[]): Binding {
   return { help, aliases, run: (state) => stroke(state, [key], edit) };
@@ -58,8 +59,12 @@ export const editingKeys: KeyTable = {
   "<Esc>": { help: "Leave Insert mode", run: leaving((state) => leaveInsert(state, false)) },
   "<C-c>": {
     help: "Leave Insert mode, without repeating for a count",
-    aliases: ["<C-\\><C-n>", "<C-\\><C-g>"],
-    run: (state) => leaveInsert(state, true),
+    run: leaving((state) => leaveInsert(wasInterrupted.set(state, true), true)),
+  },
+  "<C-\\><C-n>": {
+    help: "As Ctrl-C, but hooks hear InsertLeave",
+    aliases: ["<C-\\><C-g>"],
+    run: leaving((state) => leaveInsert(state, true)),
   },
   "<C-o>": {
     help: "Run one Normal-mode command",

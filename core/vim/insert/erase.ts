@@ -56,7 +56,7 @@ export function canErase(state: State): boolean {
 /** The first key after a move of the cursor still stops at the start of the `earlier` insertion. */
 export function erase(state: State, reach: Reach, earlier?: number): State {
   const { buffer: { text }, window: { cursor } } = state;
-  if (virtualCells(state) > 0) {
+  if (virtualCells(state) > 0 && reach !== "line") {
     return moveCursor(state, cursor, reach === "character" ? cursorColumn(state) - 1 : undefined);
   }
   if (!canErase(state)) return state;
@@ -76,14 +76,21 @@ function touch(state: State): State {
   return replaceText(state, state.window.cursor, state.window.cursor, "");
 }
 
+/** A space that only says that the paragraph goes on would have the line broken there again. */
+function endsSoftly({ buffer: { text, options }, window: { cursor } }: State): boolean {
+  const flags = options.formatoptions;
+  return flags.includes("a") && flags.includes("w") && cursor > 1 &&
+    text.charCodeAt(cursor - 2) === SPACE;
+}
+
 function joinToPrevious(state: State): State {
   const { buffer: { text }, window: { cursor } } = state;
   const { replace, start } = insertMode(state);
   const first = text.lineAt(start) === text.lineAt(cursor);
   const joined = replace && first
     ? moveCursor(touch(state), cursor - 1)
-    : eraseTo(state, cursor - 1);
-  const moved = first ? { start: cursor - 1, erased: 0 } : {};
+    : eraseTo(state, cursor - (endsSoftly(state) ? 2 : 1));
+  const moved = first ? { start: joined.window.cursor, erased: 0 } : {};
   return updateMode(joined, { ...moved, autoIndented: false });
 }
 

@@ -106,7 +106,7 @@ function typeRun(state: State, first: Key, remap: boolean): State | undefined {
   const room = roomInLine(state);
   if (room < 1) return undefined;
   const keys = [first];
-  if (state.typeahead?.top.remap === remap) {
+  if (state.typeahead?.top.remap === remap && !state.typeahead.top.typed) {
     const { top, below } = state.typeahead;
     let { next } = top;
     while (keys.length < room && isPlain(top.keys[next])) keys.push(top.keys[next++]);

@@ -8,13 +8,7 @@ import { NORMAL, type State } from "../../engine/state.ts";
 import type { Key } from "../../engine/keys/key.ts";
 import { columnAt } from "../../base/text/columns.ts";
 import { nextGrapheme, previousGrapheme } from "../../base/text/grapheme.ts";
-import {
-  isLineEnd,
-  isLineStart,
-  positionAt,
-  skipBlanks,
-  skipBlanksBack,
-} from "../../base/text/lines.ts";
+import { isLineEnd, isLineStart, skipBlanks, skipBlanksBack } from "../../base/text/lines.ts";
 import { rememberInserted, rememberPlainInsert } from "../memory/last_change.ts";
 import { markChanged, setMark } from "../memory/marks.ts";
 import { registerOf, setRegister } from "../memory/registers.ts";
@@ -22,7 +16,7 @@ import { cursorLine, moveCursor } from "../../engine/window/window.ts";
 import { repeatInsertion } from "./count.ts";
 import { insertionStart, insertMode, startInsert, updateMode } from "../../engine/insert_mode.ts";
 import { recordedText } from "./private_keys.ts";
-import { isVirtual, restsPastEnd, virtualCells } from "../../layout/goal.ts";
+import { cursorPosition, isVirtual, restsPastEnd, virtualCells } from "../../layout/goal.ts";
 import { stepVirtually } from "../regions/virtual.ts";
 
 /** The keys of the last insertion, for Ctrl-A. */
@@ -80,7 +74,7 @@ export function endInsertion(state: State, keepIndent: boolean): State {
 }
 
 function markEnd(state: State): State {
-  return setMark(state, "^", positionAt(state.buffer.text, state.window.cursor));
+  return setMark(state, "^", cursorPosition(state));
 }
 
 function stepBack(state: State, goal?: number): State {
@@ -106,6 +100,9 @@ export function leaveInsert(state: State, interrupted: boolean): State {
 /** Ctrl-O. The cursor steps back from the end of a line, unless it is to `stay`. */
 export function suspendInsert(state: State, stay: boolean): State {
   const suspended = insertMode(state);
+  // What was typed in a block so far is all that its other lines get.
+  const spread = suspended.onLeave?.(state, false);
+  if (spread) state = moveCursor(spread, state.window.cursor, state.window.goal);
   state = markEnd(endInsertion(state, stay));
   const { buffer: { text, options }, window: { cursor, goal } } = state;
   const steps = !stay && isLineEnd(text, cursor) && !restsPastEnd(state);

@@ -16,7 +16,9 @@ export function splice(state: State, from: number, to: number, text: string): St
 
 /** Puts text in at the cursor, or over what is there in Replace mode. */
 export function putText(state: State, typed: string): State {
-  state = realCursor(state);
+  const real = realCursor(state);
+  const isFirst = real !== state && insertMode(state).start === state.window.cursor;
+  state = isFirst ? updateMode(real, { start: real.window.cursor }) : real;
   const { autoIndented, replace, virtual } = insertMode(state);
   const { cursor } = state.window;
   if (autoIndented) state = updateMode(state, { autoIndented: false });

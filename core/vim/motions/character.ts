@@ -2,7 +2,7 @@ import { stateField } from "../../engine/field.ts";
 import type { Motion, MotionContext, MotionTable, Target } from "../../engine/keys/entry.ts";
 import { listHas } from "../../engine/options/access.ts";
 import { nextGrapheme } from "../../base/text/grapheme.ts";
-import { isLineEnd } from "../../base/text/lines.ts";
+import { isLineEnd, TAB_CODE } from "../../base/text/lines.ts";
 import { isVirtual, restsPastEnd } from "../../layout/goal.ts";
 import { Scanner } from "./scanner.ts";
 import { lastSelected } from "../regions/selection.ts";
@@ -10,6 +10,7 @@ import { stepVirtually } from "../regions/virtual.ts";
 import type { FunctionTable } from "../../engine/function.ts";
 import type { State } from "../../engine/state.ts";
 import { type Data, isTrue, toDict, toText } from "../../base/values/convert.ts";
+import { columnAt } from "../../base/text/columns.ts";
 
 /** `flag` is the item of 'whichwrap' that lets this key cross lines. */
 function right(flag: string): Motion {
@@ -68,22 +69,28 @@ const NO_FIND: Find = { character: "", forward: true, till: true };
 const lastFind = stateField<Find | undefined>(undefined);
 
 function find(
-  { text, from, count }: MotionContext,
+  { state, text, from, count }: MotionContext,
   { character, forward, till }: Find,
   skipsNeighbour: boolean,
 ): Target | undefined {
   const cursor = new Scanner(text, from);
-  const wanted = character.codePointAt(0);
+  const [wanted, hasMarks] = [character.codePointAt(0), [...character].length > 1];
   const step = (): boolean =>
     forward ? !cursor.atLineEnd && cursor.forward() && !cursor.atLineEnd : cursor.left();
   if (skipsNeighbour && !step()) return undefined;
   for (let left = count; left > 0;) {
     if (!step()) return undefined;
-    if (text.codePointAt(cursor.at) === wanted) left--;
+    const isFound = text.codePointAt(cursor.at) === wanted &&
+      (!hasMarks || text.sliceString(cursor.at, nextGrapheme(text, cursor.at)) === character);
+    if (isFound) left--;
   }
   if (till && forward) cursor.back();
   else if (till) cursor.forward();
-  return { offset: cursor.at, span: forward ? "inclusive" : "exclusive" };
+  // With 'virtualedit', `t` stops in the last cell of a tab.
+  const goal = till && forward && isVirtual(state) && text.charCodeAt(cursor.at) === TAB_CODE
+    ? columnAt(text, cursor.at + 1, state.buffer.options.tabstop) - 1
+    : undefined;
+  return { offset: cursor.at, goal, span: forward ? "inclusive" : "exclusive" };
 }
 
 function finding(help: string, forward: boolean, till: boolean): Motion {

@@ -75,7 +75,10 @@ export const wholeLines: Motion = {
 /** For `$` and `g_`, after which `j` aims for the end of the line even if they failed. */
 function atLineEnd(land: (context: MotionContext, line: number) => Target): Move {
   const move = byLines(downOneLess, land);
-  return (context) => move(context) ?? { offset: context.from, goal: Infinity, failed: true };
+  return (context) => {
+    const goal = isVirtual(context.state) ? context.state.window.goal : Infinity;
+    return move(context) ?? { offset: context.from, goal, failed: true };
+  };
 }
 
 function lastCharacter({ state, text, from, operator }: MotionContext, line: number): Target {

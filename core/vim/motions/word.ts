@@ -63,13 +63,13 @@ export const wordMotions: MotionTable = {
   E: { help: "End of WORD", span: "inclusive", move: nextEnd(true) },
   b: {
     help: "Previous word",
-    aliases: ["<S-Left>"],
+    aliases: ["<S-Left>", "<S-BS>"],
     span: "exclusive",
     move: backwards(false, previousStart),
   },
   B: {
     help: "Previous WORD",
-    aliases: ["<C-Left>"],
+    aliases: ["<C-Left>", "<C-BS>"],
     span: "exclusive",
     move: backwards(true, previousStart),
   },

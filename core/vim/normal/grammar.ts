@@ -27,6 +27,8 @@ interface Unfinished {
   readonly counting?: boolean;
   /** The argument is a character of the text, and no name. */
   readonly isText?: boolean;
+  /** The `v`, `V` or Ctrl-V that was typed after the operator. */
+  readonly forced?: Shape;
 }
 
 type Stop = Exclude<Parsed, { kind: "complete" }>;
@@ -34,6 +36,7 @@ type Stop = Exclude<Parsed, { kind: "complete" }>;
 const MAX_COUNT = 999_999_999;
 const INVALID: Stop = { kind: "invalid" };
 const FORCED_SHAPES: Readonly<Record<Key, Shape>> = { v: "char", V: "line", "\x16": "block" };
+const CTRL_W = "\x17";
 const CTRL_K = "\x0b";
 
 /** Reads `["x][count] operator [count] motion` and its shorter forms from the start of `keys`. */
@@ -60,8 +63,8 @@ class Parser {
   #next = 0;
   #count = 1;
   #hasCount = false;
-  /** The number in `z5<CR>`, which is its argument, and in `z5l`, where it is a count. */
-  #afterZ = "";
+  /** The number in `z5<CR>`, which is its argument, and in `z5l` or `<C-w>5+`, where it is a count. */
+  #inner = "";
   #register: string | undefined;
   #operator: Operator | undefined;
 
@@ -81,12 +84,13 @@ class Parser {
     const bound = this.#readEntry(visual ? "visual" : "normal", "command", counting);
     if (isStop(bound)) return bound;
     if (bound.kind === "operator" && !visual) return this.#operation(bound);
-    const isHeight = bound.keys.at(-1) === ENTER;
-    if (this.#afterZ !== "" && !isHeight) {
-      if (!/^(?:[hl]|<Left>|<Right>)$/.test(bound.keys[1])) return INVALID;
-      this.#count = Math.min(this.#count * Math.max(1, Number(this.#afterZ)), MAX_COUNT);
+    const isHeight = bound.keys[0] === "z" && bound.keys[1] === ENTER;
+    if (this.#inner !== "" && !isHeight) {
+      if (bound.keys[0] === "z" && !/^(?:[hl]|<Left>|<Right>)$/.test(bound.keys[1])) return INVALID;
+      this.#count = Math.min(this.#count * Math.max(1, Number(this.#inner)), MAX_COUNT);
+      this.#hasCount = true;
     }
-    const argument = isHeight ? this.#afterZ : this.#readArgument(bound.entry);
+    const argument = isHeight ? this.#inner : this.#readArgument(bound.entry);
     if (isStop(argument)) return argument;
     return { kind: "complete", command: simpleCommand(bound, this.#input(argument)) };
   }
@@ -107,7 +111,7 @@ class Parser {
       this.#take(keys) || (!operator.undoubled && this.#take(keys.slice(-1)))
         ? { kind: "motion", entry: wholeLines, keys }
         : this.#readEntry("pending", "operand", counting);
-    if (isStop(bound)) return bound;
+    if (isStop(bound)) return bound.kind === "unfinished" ? { ...bound, forced } : bound;
     if (bound.kind !== "motion" && bound.kind !== "object") return INVALID;
     const own = this.#readArgument(bound.entry);
     if (isStop(own)) return own;
@@ -143,7 +147,7 @@ class Parser {
       else count = Math.min(count * 10 + Number(key), MAX_COUNT);
     }
     if (count === 0) return false;
-    this.#count = Math.min(this.#count * count, MAX_COUNT);
+    this.#count = this.#count >= Math.floor(MAX_COUNT / count) ? MAX_COUNT : this.#count * count;
     return this.#hasCount = true;
   }
 
@@ -165,9 +169,11 @@ class Parser {
         if (operand) this.#operator = shorter?.entry as Operator;
         return { kind: "unfinished", awaits: operand ? "operand" : awaits, tree };
       }
-      if (index > this.#next && keys[this.#next] === "z" && /^(?:\d|<Del>)$/.test(keys[index])) {
-        const digits = this.#afterZ;
-        this.#afterZ = keys[index] === "<Del>" ? digits.slice(0, -1) : digits + keys[index];
+      const takesNumber = table !== "pending" && index > this.#next &&
+        (keys[this.#next] === "z" || keys[this.#next] === CTRL_W);
+      if (takesNumber && /^(?:\d|<Del>)$/.test(keys[index])) {
+        const digits = this.#inner;
+        this.#inner = keys[index] === "<Del>" ? digits.slice(0, -1) : digits + keys[index];
         continue;
       }
       tree = descend(state, tree, keys[index]);

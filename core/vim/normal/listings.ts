@@ -9,12 +9,14 @@ import { Rope } from "../../base/rope/rope.ts";
 import { glyphOf } from "../../base/text/cells.ts";
 import { nextGrapheme } from "../../base/text/grapheme.ts";
 import { indentEnd, isLineEnd, lastLine } from "../../base/text/lines.ts";
-import { type BufferPosition, updateWindow } from "../../engine/window/window.ts";
+import { type BufferPosition, moveCursor, updateWindow } from "../../engine/window/window.ts";
 import { changeIndex, changesOf, tidyJumps } from "./jumps.ts";
 import { closedFileMarks, deleteMark, findMark } from "../memory/marks.ts";
-import { readRegister } from "../memory/registers.ts";
+import { readRegister, registerOf } from "../memory/registers.ts";
 import type { KeyTable } from "../../engine/keys/entry.ts";
 import { digraphOf } from "../insert/digraphs.ts";
+import { lastExpression } from "../script/run/editor_values.ts";
+import { fail } from "../../engine/tasks.ts";
 
 const LOWERCASE = "abcdefghijklmnopqrstuvwxyz";
 const EXCERPT = 200;
@@ -29,7 +31,9 @@ function chosen(names: string, { argument }: ExCall): string[] {
 
 function listRegisters(state: State, call: ExCall): State {
   const rows = chosen(`"0123456789${LOWERCASE}-*+.:%#/=`, call).flatMap((name) => {
-    const register = readRegister(state, name);
+    const register = name === "="
+      ? registerOf(lastExpression.get(state))
+      : readRegister(state, name);
     if (!register || register.text.length === 0) return [];
     const content = excerpt(register.text, 0, register.text.length).replaceAll("\x80<", "<");
     return `  ${register.shape[0]}  "${name}   ${content}`;
@@ -92,12 +96,14 @@ function deleteMarks(state: State, { argument, bang }: ExCall): State {
     throw new UserError("Name the marks to delete, or use ! for a to z");
   }
   const expand = (_: string, first: string, last: string): string =>
-    [...LOWERCASE + LOWERCASE.toUpperCase()].filter((name) => name >= first && name <= last).join(
+    [...`0123456789${LOWERCASE}${LOWERCASE.toUpperCase()}`].filter((name) =>
+      name >= first && name <= last
+    ).join(
       "",
     );
   const names = bang
     ? LOWERCASE
-    : argument.replace(/([a-z])-([a-z])/gi, expand).replaceAll(" ", "");
+    : argument.replace(/([a-z\d])-([a-z\d])/gi, expand).replace(/ |\\(?=")/g, "");
   const wrong = /[^a-zA-Z0-9"^.<>[\]]/.exec(names);
   if (wrong) throw new UserError(`There is no mark named ${wrong[0]}`);
   return [...names].reduce(deleteMark, state);
@@ -106,13 +112,14 @@ function deleteMarks(state: State, { argument, bang }: ExCall): State {
 function describeCharacter(
   state: State,
   describe: (character: string, state: State) => string,
+  joint: string = " ",
 ): State {
   const { buffer: { text }, window: { cursor } } = state;
   if (isLineEnd(text, cursor)) return tell(state, "NUL");
   return tell(
     state,
     [...text.sliceString(cursor, nextGrapheme(text, cursor))].map((each) => describe(each, state))
-      .join(" "),
+      .join(joint),
   );
 }
 
@@ -126,16 +133,28 @@ function codes(character: string, state: State): string {
 }
 
 function bytes(character: string): string {
-  return [...Rope.from(character).bytes()].map((byte) => byte.toString(16).padStart(2, "0")).join(
-    " ",
-  );
+  return [...Rope.from(character).bytes()].map((byte) => `${byte.toString(16).padStart(2, "0")} `)
+    .join("");
+}
+
+/** Such a byte is held as a lone surrogate. The search does not wrap (`:help 8g8`). */
+function findInvalidByte(state: State): State {
+  const { buffer: { text }, window: { cursor } } = state;
+  let offset = cursor;
+  for (const chunk of text.isAscii ? [] : text.slice(cursor).chunks()) {
+    const found = chunk.search(/\p{Cs}/u);
+    if (found >= 0) return moveCursor(state, offset + found);
+    offset += chunk.length;
+  }
+  return fail(state);
 }
 
 const keys: KeyTable = {
   ga: { help: "Show the character's code", run: (state) => describeCharacter(state, codes) },
   g8: {
-    help: "Show the character's UTF-8 bytes",
-    run: (state) => describeCharacter(state, bytes),
+    help: "Show the character's UTF-8 bytes; 8g8 finds a byte that is invalid",
+    run: (state, { count }) =>
+      count === 8 ? findInvalidByte(state) : describeCharacter(state, bytes, "+ "),
   },
 };
 

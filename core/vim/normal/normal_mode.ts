@@ -21,6 +21,9 @@ import { isSelectMode } from "../../layout/selecting.ts";
 import { asCommandKey, parseLangmap } from "../../engine/keys/langmap.ts";
 import { isPasteToggle, togglePaste } from "../insert/paste_option.ts";
 import { isLanguageMapped } from "../insert/language_keys.ts";
+import { takeInput, type TakenInput } from "../../engine/input.ts";
+import type { Command } from "../memory/command.ts";
+import { updateBuffer } from "../../engine/buffer/buffer.ts";
 
 const NO_KEYS: readonly Key[] = [];
 const NO_MANUALS = "K asks a language server, and is off with Vim's keys alone; try :!man WORD";
@@ -48,6 +51,7 @@ function handleKey(state: State, key: Key, remap: boolean): State {
   const cleared = pending.length === 0 ? state : { ...state, pending: NO_KEYS };
   switch (parsed.kind) {
     case "complete":
+      if (takesMarks(state, parsed.command)) return withMarks(cleared, parsed.command);
       return execute(
         state.mode.kind === "visual" ? resumeSelecting(cleared) : cleared,
         parsed.command,
@@ -64,6 +68,25 @@ function handleKey(state: State, key: Key, remap: boolean): State {
           storeExpression(state, source, (state) => ({ ...state, pending: keys })),
       });
   }
+}
+
+function nextMark(state: State): TakenInput | undefined {
+  const taken = takeInput(state);
+  return typeof taken?.input === "string" && /^\p{M}$/u.test(taken.input) ? taken : undefined;
+}
+
+/** Combining marks that come with the character of `r` or `f` are part of it. */
+function takesMarks(state: State, command: Command): boolean {
+  return state.pending.length > 0 && command.input.argument !== "" &&
+    nextMark(state) !== undefined && awaitsText(state);
+}
+
+function withMarks(state: State, command: Command): State {
+  let { argument } = command.input;
+  for (let taken = nextMark(state); taken; taken = nextMark(state)) {
+    [state, argument] = [taken.state, argument + taken.input];
+  }
+  return execute(state, { ...command, input: { ...command.input, argument } });
 }
 
 /** Whether the next key is a character to find or put in, as after `f` and `r`. */
@@ -106,7 +129,7 @@ function endOneCommand(state: State): State {
 
 /** The column that `j` aims for must not become the cursor's place. */
 function stayInColumn(state: State): State {
-  const plain = { ...state, options: { ...state.options, virtualedit: "" } };
+  const plain = updateBuffer(state, { options: { ...state.buffer.options, virtualedit: "" } });
   return isVirtual(state) ? moveCursor(state, state.window.cursor, cursorColumn(plain)) : state;
 }
 
@@ -119,9 +142,11 @@ function code(state: State): string {
     return (isSelectMode(state) ? SELECT_CODES : VISUAL_CODES)[mode.shape];
   }
   const parsed = pending.length > 0 ? parseCommand(state, pending) : undefined;
-  if (parsed?.kind === "unfinished" && parsed.awaits === "operand") return "no";
+  if (parsed?.kind === "unfinished" && parsed.awaits === "operand") {
+    return "no" + (parsed.forced ? VISUAL_CODES[parsed.forced] : "");
+  }
   const suspended = mode.kind === "normal" ? mode.suspended : undefined;
-  return !suspended ? "n" : suspended.replace ? "niR" : "niI";
+  return !suspended ? "n" : suspended.virtual ? "niV" : suspended.replace ? "niR" : "niI";
 }
 
 const handler: ModeHandler = { key: handleKey, paste: pasteText, mappingMode, code };

@@ -24,9 +24,9 @@ import {
   select,
   selectionRegion,
 } from "../regions/selection.ts";
-import { operateVirtually } from "./virtual_operation.ts";
-import { goalOfAnchor, setAnchorGoal } from "../regions/virtual.ts";
-import { cursorColumn, isVirtual } from "../../layout/goal.ts";
+import { operateVirtually, type Place } from "./virtual_operation.ts";
+import { cellsOfPlace, goalOfAnchor, setAnchorGoal } from "../regions/virtual.ts";
+import { isVirtual } from "../../layout/goal.ts";
 
 type OperationCommand = Command & Operation;
 
@@ -81,10 +81,18 @@ function operateOnMotion(context: MotionContext, command: OperationCommand, moti
   return runMotion(
     context,
     motion,
-    (state, { offset, span = motion.span, exact, goal, start = from }) => {
+    (state, { offset, span = motion.span, exact, goal, shape, start = from }) => {
       const noted = motion.jump ? recordJump(state, from, Math.min(from, offset)) : state;
       const selected = { start, end: offset, span, exact };
-      return operateOver(noted, command, selected, from, motion.numbered === true, goal);
+      const forced = shape === undefined ? command.forced : shape === "block" ? shape : undefined;
+      return operateOver(
+        noted,
+        { ...command, forced },
+        selected,
+        from,
+        motion.numbered === true,
+        goal,
+      );
     },
   );
 }
@@ -117,7 +125,7 @@ function operateOver(
   const ends = [start, { cursor: selected.end, goal }];
   const whole = { ...region, origin, numbered };
   return operateVirtually(state, operator, whole, ends, region.inclusive, apply) ??
-    apply(state, whole);
+    applyOperator(state, command, whole, undefined, virtualStart(state, whole, ends));
 }
 
 function operateOnSelection(
@@ -138,7 +146,13 @@ function operateOnSelection(
     : [];
   const left = lastExtent.set(leaveVisual(state), extent);
   return operateVirtually(left, command.operator, region, ends, !isExclusive(state), apply) ??
-    apply(left, { ...region, origin });
+    applyOperator(
+      left,
+      command,
+      { ...region, origin },
+      extent,
+      isVirtual(left) ? virtualStart(state, region, ends) : undefined,
+    );
 }
 
 function applyOperator(
@@ -146,21 +160,27 @@ function applyOperator(
   command: OperationCommand,
   region: Region,
   extent: Extent | undefined,
+  goal?: number,
 ): State {
   const { operator, input: { count, hasCount, register }, argument } = command;
   const input = command.operand.kind === "selection"
     ? { count, hasCount, register, argument }
     : { count: 1, hasCount: false, register, argument };
-  const ready = moveCursor(state, region.start, virtualStart(state, region));
+  const ready = moveCursor(state, region.start, goal);
   const remembered = operator.unrepeatable ? ready : rememberChange(ready, command, extent);
-  const applied = operator.apply(remembered, region, input);
+  const done = operator.apply(remembered, region, input);
+  const stays = goal !== undefined && !operator.role && done.window.cursor === region.start;
+  const applied = stays ? moveCursor(done, region.start, goal) : done;
   return region.lastLine > region.firstLine ? keepLineUndo(applied, state) : applied;
 }
 
 /** With 'virtualedit', the column in which the region starts, as that may be in no character. */
-function virtualStart(state: State, { shape, start, left }: Region): number | undefined {
+function virtualStart(state: State, region: Region, ends: readonly Place[]): number | undefined {
   if (!isVirtual(state)) return undefined;
-  return shape === "block" ? left : start === state.window.cursor ? cursorColumn(state) : undefined;
+  if (region.shape === "block") return region.left;
+  const columns = ends.filter(({ cursor }) => cursor === region.start)
+    .map(({ cursor, goal }) => cellsOfPlace(state, cursor, goal).left);
+  return columns.length > 0 ? Math.min(...columns) : undefined;
 }
 
 /** `U` knows nothing of an operator on several lines, even if only one of them changed. */

@@ -35,7 +35,9 @@ function putHere(state: State, { register: name, count }: Input, style: Style): 
     state,
     name,
     (state, register) =>
-      register ? autoFormat(put(state, register, { ...style, count })) : putNothing(state, name),
+      register
+        ? autoFormat(put(state, register, { ...style, count }))
+        : putNothing(moveCursor(state, state.window.cursor), name),
   );
 }
 

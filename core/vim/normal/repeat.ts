@@ -2,7 +2,7 @@ import { openCommandLine } from "../../engine/command_line.ts";
 import { stackItems } from "../../base/collections/stack.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { stateField } from "../../engine/field.ts";
-import type { State } from "../../engine/state.ts";
+import { NORMAL, type State, type Transition } from "../../engine/state.ts";
 import { fail, later } from "../../engine/tasks.ts";
 import { feedKeys } from "../../engine/typeahead.ts";
 import { runEx } from "../ex/execute.ts";
@@ -31,7 +31,8 @@ function repeatChange(state: State, typed: Input): State {
   const { count, hasCount } = typed.hasCount && !extent ? typed : command.input;
   const register = nextRegister(command.input.register) ?? typed.register;
   const input = { ...command.input, count, hasCount, register };
-  return perform(later(state, retype), { ...command, input }, extent);
+  const again: Transition = (state) => perform(later(state, retype), { ...command, input }, extent);
+  return register === "=" ? storeExpression(state, "", again) : again(state);
 }
 
 /** Repeating a command on a numbered register takes the next one (`:help redo-register`). */
@@ -47,8 +48,7 @@ function startRecording(state: State, { argument }: Input): State {
 function stopRecording(state: State): State {
   const { recording } = state;
   if (!recording) return state;
-  // The last key is the `q` that stops the recording.
-  const text = keysToText(stackItems(recording.keys?.below));
+  const text = keysToText(stackItems(recording.earlier));
   return setRegister(
     { ...state, recording: undefined },
     recording.register,
@@ -81,6 +81,14 @@ function runMacro(state: State, { argument, count }: Input): State {
   return runRegister(state, name, count);
 }
 
+/** After Ctrl-O, all of a macro runs in Normal mode, and only then does the typing go on. */
+function typingAfterwards(state: State): State {
+  const suspended = state.mode.kind === "normal" && state.mode.suspended;
+  if (!suspended) return state;
+  const keys = !suspended.replace ? "i" : suspended.virtual ? "gR" : "R";
+  return feedKeys({ ...state, mode: NORMAL }, [...keys], { remap: false });
+}
+
 function runRegister(state: State, name: string, count: number): State {
   return withRegister(lastMacro.set(state, name), name, (state, register) => {
     if (!register) {
@@ -88,7 +96,9 @@ function runRegister(state: State, name: string, count: number): State {
     }
     const text = register.text.toString();
     state = startedMacro.set(state, { name, typed: state.typed });
-    if (name !== ":") return feedKeys(state, textToKeys(text), { remap: true, times: count });
+    if (name !== ":") {
+      return feedKeys(typingAfterwards(state), textToKeys(text), { remap: true, times: count });
+    }
     const from = (left: number) => (state: State): State =>
       left === 0 ? state : runEx(later(state, from(left - 1)), text);
     return later(leaveVisual(state), from(count));

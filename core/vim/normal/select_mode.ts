@@ -3,7 +3,6 @@
 import type { Feature } from "../../engine/feature.ts";
 import { stateField } from "../../engine/field.ts";
 import type { Mode, Shape, State } from "../../engine/state.ts";
-import { fail } from "../../engine/tasks.ts";
 import { feedKeys } from "../../engine/typeahead.ts";
 import { type Binding, type Input, type KeyTable, NO_INPUT } from "../../engine/keys/entry.ts";
 import { BACKSPACE, ENTER, isPrintable, type Key } from "../../engine/keys/key.ts";
@@ -29,7 +28,7 @@ function registerInput(state: State): Input {
 }
 
 function nameRegister(state: State, { argument: name }: Input): State {
-  if (!isWritableRegister(name)) return fail(state, `Cannot write to the register ${name}`);
+  if (!isWritableRegister(name)) return state;
   return replacedRegister.set(state, { name, mode: state.mode });
 }
 

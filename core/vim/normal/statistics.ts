@@ -10,6 +10,8 @@ import { nextGrapheme } from "../../base/text/grapheme.ts";
 import { SPACE } from "../../base/text/lines.ts";
 import { rangesOf } from "../regions/block.ts";
 import { selectionRegion } from "../regions/selection.ts";
+import { cursorLine } from "../../engine/window/window.ts";
+import { returning } from "../../engine/function.ts";
 
 interface Stretch {
   readonly from: number;
@@ -42,30 +44,60 @@ function countWords(
   return resume(0, 0, 0)(state);
 }
 
-function showStatistics(state: State): State {
+interface Counts {
+  readonly words: number;
+  readonly chars: number;
+  readonly bytes: number;
+}
+
+/** Counts what is selected or lies up to the cursor, and then the whole text. */
+function withCounts(state: State, next: (state: State, part: Counts, all: Counts) => State): State {
   const { buffer: { text, lineless, options }, window: { cursor } } = state;
-  if (lineless) return tell(state, "No lines in the buffer");
   const region = selectionRegion(state);
   const part = region
     ? rangesOf(text, region, options.tabstop)
     : [{ from: 0, to: nextGrapheme(text, cursor) }];
-  const sum = (size: (piece: Rope) => number): number =>
-    part.reduce((total, { from, to }) => total + size(text.slice(from, to)), 0);
-  const lines = region ? region.lastLine - region.firstLine + 1 : text.lineAt(cursor) + 1;
-  const lead = region ? "Selected" : "At";
-  const report = (state: State, words: number, allWords: number): State =>
-    tell(
-      state,
-      `${lead}: line ${lines} of ${text.lineCount - 1}; word ${words} of ${allWords}; ` +
-        `character ${sum((piece) => piece.charLength)} of ${text.charLength}; ` +
-        `byte ${sum((piece) => piece.byteLength)} of ${text.byteLength}`,
-    );
-  return countWords(
+  const count = (
+    state: State,
+    stretches: readonly Stretch[],
+    then: (state: State, counts: Counts) => State,
+  ): State => {
+    const pieces = lineless ? [] : stretches.map(({ from, to }) => text.slice(from, to));
+    const sum = (size: (piece: Rope) => number): number =>
+      pieces.reduce((total, piece) => total + size(piece), 0);
+    const returns = options.fileformat === "dos" ? sum((piece) => piece.lineCount - 1) : 0;
+    const chars = sum((piece) => piece.charLength) + returns;
+    const bytes = sum((piece) => piece.byteLength) + returns;
+    return countWords(state, stretches, (state, words) => then(state, { words, chars, bytes }));
+  };
+  return count(
     state,
     part,
-    (state, words) =>
-      countWords(state, [{ from: 0, to: text.length }], (state, all) => report(state, words, all)),
+    (state, some) =>
+      count(state, [{ from: 0, to: text.length }], (state, all) => next(state, some, all)),
   );
+}
+
+function showStatistics(state: State): State {
+  const { text, lineless } = state.buffer;
+  if (lineless) return tell(state, "No lines in the buffer");
+  const region = selectionRegion(state);
+  const lines = region ? region.lastLine - region.firstLine + 1 : cursorLine(state) + 1;
+  return withCounts(state, (state, part, all) =>
+    tell(
+      state,
+      `${region ? "Selected" : "At"}: line ${lines} of ${text.lineCount - 1}; ` +
+        `word ${part.words} of ${all.words}; character ${part.chars} of ${all.chars}; ` +
+        `byte ${part.bytes} of ${all.bytes}`,
+    ));
+}
+
+function wordCount(state: State): State {
+  const prefix = state.mode.kind === "visual" ? "visual_" : "cursor_";
+  return withCounts(state, (state, part, all) => {
+    const named = Object.entries(part).map(([name, count]) => [prefix + name, count]);
+    return returning(state, { ...all, ...Object.fromEntries(named) });
+  });
 }
 
 const keys: KeyTable = {
@@ -75,4 +107,14 @@ const keys: KeyTable = {
   },
 };
 
-export const statistics: Feature = { id: "statistics", normal: keys, visual: keys };
+export const statistics: Feature = {
+  id: "statistics",
+  normal: keys,
+  visual: keys,
+  functions: {
+    "wordcount()": {
+      help: "The words, characters and bytes in all, and up to the cursor or selected",
+      run: (state) => whenLoaded(state, wordCount),
+    },
+  },
+};

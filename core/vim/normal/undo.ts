@@ -1,6 +1,6 @@
 import { updateBuffer } from "../../engine/buffer/buffer.ts";
 import { closeUndoStep, replaceText } from "../../engine/buffer/edit.ts";
-import { type History, reopenStep, revisionAt } from "../../engine/buffer/history.ts";
+import { ancestors, type History, reopenStep, revisionAt } from "../../engine/buffer/history.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { counted, remark, tell } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
@@ -11,6 +11,7 @@ import { lastLine, offsetAt } from "../../base/text/lines.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import { goalColumn } from "../../layout/goal.ts";
 import { goToRevision } from "./time_travel.ts";
+import { undoFunctions } from "./undo_functions.ts";
 
 type Direction = 1 | -1;
 
@@ -120,14 +121,17 @@ function undoTo(state: State, { count }: ExCall): State {
 }
 
 function listBranches(state: State): State {
-  const all = closeUndoStep(state).buffer.history.revisions.values();
+  const { history } = closeUndoStep(state).buffer;
+  const all = history.revisions.values();
+  const depth = (id: number): string => String([...ancestors(history, id)].length - 1).padStart(8);
   const parents = new Set(all.map(({ parent }) => parent));
   const tips = all.filter(({ id, parent }) => parent !== undefined && !parents.has(id));
   if (tips.length === 0) return remark(state, "Nothing to undo");
   const rows = tips.map(({ id, time, write }) =>
-    `${String(id).padStart(6)}  ${age(state.now, time).padEnd(16)}${write ?? ""}`.trimEnd()
+    `${String(id).padStart(6)}${depth(id)}  ${age(state.now, time).padEnd(16)}${write ?? ""}`
+      .trimEnd()
   );
-  return tell(state, ["number  when            saved", ...rows].join("\n"));
+  return tell(state, ["number changes  when            saved", ...rows].join("\n"));
 }
 
 /** `:help U`. It is a change itself, which another `U` takes back. */
@@ -169,7 +173,11 @@ export const undo: Feature = {
     "g+": { help: "Go to a newer text state", run: (state, { count }) => inOrder(state, 1, count) },
   },
   // `:let &ul = &ul` is how scripts end an undo step.
-  hooks: { OptionSet: (state, { name }) => name === "undolevels" ? closeUndoStep(state) : state },
+  hooks: {
+    OptionSet: (state, { name, before }) =>
+      name === "undolevels" ? closeUndoStep(state, Number(before)) : state,
+  },
+  functions: undoFunctions,
   commands: {
     "u[ndo]": { help: "Undo, or go to the text after a numbered change", count: true, run: undoTo },
     "red[o]": { help: "Redo", run: (state) => alongBranch(state, 1, 1) },

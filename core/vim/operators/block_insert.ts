@@ -1,10 +1,10 @@
 import { checkInsertion, replaceAll, replaceText } from "../../engine/buffer/edit.ts";
 import type { Replacement } from "../../base/change/change_set.ts";
 import type { State } from "../../engine/state.ts";
-import { type InsertSetup, startInsert } from "../../engine/insert_mode.ts";
+import { insertMode, type InsertSetup, startInsert } from "../../engine/insert_mode.ts";
 import type { Operator, Region } from "../../engine/keys/entry.ts";
 import type { Rope } from "../../base/rope/rope.ts";
-import { seekColumn, widthAt } from "../../base/text/columns.ts";
+import { columnAt, seekColumn, widthAt } from "../../base/text/columns.ts";
 import { nextGrapheme } from "../../base/text/grapheme.ts";
 import { isLineEnd, isLineStart, onCharacter, TAB_CODE } from "../../base/text/lines.ts";
 import { moveCursor } from "../../engine/window/window.ts";
@@ -13,6 +13,7 @@ import { lastSelection, markEdited } from "../memory/marks.ts";
 import { including } from "../regions/region.ts";
 import { makeReal } from "../regions/virtual.ts";
 import { hasVirtualBlocks } from "../../layout/goal.ts";
+import { changesSince } from "../../engine/buffer/change_log.ts";
 
 type Kind = "insert" | "append" | "change";
 
@@ -41,29 +42,43 @@ export function spreading(state: State, region: Region, kind: Kind): InsertSetup
   const { firstLine, lastLine } = region;
   const before = state.buffer.text;
   const offset = state.window.cursor - before.lineStart(firstLine);
-  const column = kind === "append" ? region.right : region.left;
-  const pads = kind === "append" ||
+  const { version } = state.buffer;
+  const edge = kind === "append" ? region.right : region.left;
+  const fills = kind === "append" ||
     (kind === "change" && hasVirtualBlocks(state));
   return (state, interrupted) => {
     const { text, options: { tabstop } } = state.buffer;
     const onFirstLine = text.lineAt(state.window.cursor) === firstLine;
     if (interrupted || !onFirstLine || text.lineCount !== before.lineCount) return state;
-    const start = text.lineStart(firstLine) + offset;
+    // Moving the cursor before the first character moves the column for all lines.
+    const usual = text.lineStart(firstLine) + offset;
+    const change = insertMode(state).phase === "first"
+      ? undefined
+      : changesSince(state.buffer, version);
+    const start = change && !change.isEmpty ? change.from(0) : usual;
+    if (text.lineAt(start) !== firstLine) return state;
+    const [column, pads] = start === usual
+      ? [edge, fills]
+      : [columnAt(text, start, tabstop), false];
     const growth = text.lineEnd(firstLine) - before.lineEnd(firstLine);
     if (growth <= 0 || (kind === "change" && lastLine === firstLine)) return state;
     checkInsertion((growth + (pads && column !== Infinity ? column : 0)) * (lastLine - firstLine));
     const typed = text.sliceString(start, start + growth);
     const replacements: Replacement[] = [];
     for (let line = firstLine + 1; line <= lastLine; line++) {
-      const skipped = !pads && rowOfBlock(text, line, column, column, tabstop).short;
-      if (!skipped) replacements.push(insertionAt(text, line, column, tabstop, typed));
+      const isShort = !pads && rowOfBlock(text, line, column, column, tabstop).short;
+      if (isShort && edge !== Infinity) continue;
+      replacements.push(insertionAt(text, line, isShort ? edge : column, tabstop, typed));
     }
     const spread = markEdited(
       replaceAll(state, replacements),
       text.lineStart(firstLine + 1),
     );
     // Leaving Insert mode steps back once more.
-    return kind === "change" ? spread : moveCursor(spread, including(text, region.start));
+    return kind === "change" ? spread : moveCursor(
+      spread,
+      including(text, kind === "insert" && start !== usual ? start : region.start),
+    );
   };
 }
 
@@ -80,7 +95,9 @@ function appendToBlock(state: State, region: Region, count: number): State {
   }
   const padding = region.right === Infinity ? "" : spaces(region.right - toColumn);
   const padded = padding === "" ? state : replaceText(state, to, to, padding);
-  const ready = moveCursor(padded, to + padding.length);
+  const ready = hasVirtualBlocks(state) && region.right !== Infinity
+    ? makeReal(state, region.from, region.right)
+    : moveCursor(padded, to + padding.length);
   return startInsert(ready, { count, onLeave: spreading(ready, region, "append") });
 }
 

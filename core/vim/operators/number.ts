@@ -38,7 +38,7 @@ export function findNumber(line: string, column: number, formats: string): Found
     const padded = digits[0] === "0" && !listHas(formats, "octal");
     const add = (amount: bigint): string => {
       const sum = addDecimal(digits, negative, amount);
-      const value = unsigned && sum < 0n ? 0n : sum;
+      const value = !unsigned || sum >= 0n ? sum : amount > 0n ? MAX : 0n;
       const size = (value < 0n ? -value : value).toString();
       return (value < 0n ? "-" : "") + size.padStart(padded ? digits.length : 0, "0");
     };

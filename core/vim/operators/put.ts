@@ -35,7 +35,10 @@ export interface PutStyle {
 /** Puts a register's content at the cursor (`:help p`). */
 export function put(state: State, register: Register, style: PutStyle): State {
   checkInsertion((register.text.length + register.width) * style.count * Number(style.count > 1));
-  if (register.shape !== "line" && isVirtual(state) && state.mode.kind === "normal") {
+  if (
+    register.shape !== "line" && !style.reindents && isVirtual(state) &&
+    state.mode.kind === "normal"
+  ) {
     const { left, right } = cellsOfPlace(state, state.window.cursor, state.window.goal);
     state = makeReal(state, state.window.cursor, style.before ? left : right);
     style = { ...style, before: true };

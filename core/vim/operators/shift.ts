@@ -2,7 +2,7 @@ import { checkInsertion, edit } from "../../engine/buffer/edit.ts";
 import { ChangeBuilder, type Replacement } from "../../base/change/change_set.ts";
 import { counted } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
-import type { Operator, Region } from "../../engine/keys/entry.ts";
+import { additions, type Operator, type Region } from "../../engine/keys/entry.ts";
 import { columnAt, seekColumn } from "../../base/text/columns.ts";
 import {
   blanksBetween,
@@ -24,11 +24,13 @@ import { rowOfBlock, spaces, wholeCharacters } from "../regions/block.ts";
 import { markChanged, markEdited } from "../memory/marks.ts";
 import { reportLines } from "../regions/report.ts";
 import { keepColumn } from "./delete.ts";
+import { listHas } from "../../engine/options/access.ts";
 
 /** Shifts lines by `levels`, leftwards when negative. The cursor goes to the first line's text. */
 export function shiftLines(state: State, first: number, last: number, levels: number): State {
   const { text, options } = state.buffer;
   const shifted = shiftEach(state, first, last, levels, (line) => {
+    if (keepsDirectives(state) && text.charCodeAt(text.lineStart(line)) === HASH) return undefined;
     const width = indentWidth(text, line, options.tabstop);
     const wanted = shiftedWidth(width, levels, shiftWidth(options), state.options.shiftround);
     return reindent(text, line, wanted, options);
@@ -36,6 +38,15 @@ export function shiftLines(state: State, first: number, last: number, levels: nu
   const moved = moveCursor(shifted, firstNonBlank(shifted.buffer.text, first));
   // The shift may have put the line into a closed fold.
   return unfoldCursor(freshFolds(moved));
+}
+
+const HASH = 35;
+
+/** Where Vim's rules for C apply, a `#` in the first column stays there (`:help >>`). */
+function keepsDirectives(state: State): boolean {
+  const { cindent, cinkeys, smartindent, filetype } = state.buffer.options;
+  const isLikeC = !additions(state) || /^(?:c|cpp|objc|cs)$/.test(filetype);
+  return cindent ? isLikeC && listHas(cinkeys, "0#") : smartindent && !additions(state);
 }
 
 function shiftEach(

@@ -5,10 +5,10 @@ import { Rope } from "../../base/rope/rope.ts";
 import { type BlockRow, rowsOfBlock, spaces, wholeCharacters } from "../regions/block.ts";
 import { markChanged } from "../memory/marks.ts";
 import { type Register, registerLines, registerType, storeYank } from "../memory/registers.ts";
-import { reportLines } from "../regions/report.ts";
 import { columnAt } from "../../base/text/columns.ts";
 import { hasVirtualBlocks } from "../../layout/goal.ts";
 import { fire, isHeard } from "../../engine/fire.ts";
+import { counted, remark } from "../../engine/message.ts";
 
 /** The region's text, as a register would hold it. */
 export function contentOfRegion(state: State, region: Region): Register {
@@ -66,11 +66,10 @@ export function yankRegion(
   const marked = shape === "block"
     ? markChanged(stored, start, end)
     : markChanged(stored, from, to - Number(takesEnd));
-  return reportLines(
-    marked,
-    lastLine - firstLine + Number(shape !== "char" || lastLine > firstLine),
-    "yanked",
-  );
+  const lines = lastLine - firstLine + Number(shape !== "char" || lastLine > firstLine);
+  if (lines <= state.options.report) return marked;
+  const what = (shape === "block" ? "block of " : "") + counted(lines, "line");
+  return remark(marked, `${what} yanked${register ? ` into "${register}` : ""}`);
 }
 
 export const yank: Operator = {

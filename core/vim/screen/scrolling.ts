@@ -198,7 +198,7 @@ function atLine(input: Input, count: number): Input {
 }
 
 export const scrollKeys: KeyTable = {
-  "<C-f>": scrolling("Scroll a page down", byPages(1), ["<PageDown>", "<S-Down>"]),
+  "<C-f>": scrolling("Scroll a page down", byPages(1), ["<PageDown>", "<S-Down>", "<S-CR>"]),
   "<C-b>": scrolling("Scroll a page up", byPages(-1), ["<PageUp>", "<S-Up>"]),
   "<C-d>": scrolling("Scroll half a page down", byHalfPage(1)),
   "<C-u>": scrolling("Scroll half a page up", byHalfPage(-1)),

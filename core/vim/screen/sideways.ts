@@ -5,10 +5,11 @@ import { columnAt, widthAt } from "../../base/text/columns.ts";
 import { nextGrapheme, previousGrapheme } from "../../base/text/grapheme.ts";
 import { isLineEnd, isLineStart, onCharacter } from "../../base/text/lines.ts";
 import { cursorColumn, offsetAtColumn } from "../../layout/goal.ts";
-import { moveCursor } from "../../engine/window/window.ts";
+import { cursorLine, moveCursor } from "../../engine/window/window.ts";
 import type { Layout } from "../../layout/layout.ts";
 import { withScroll } from "../../layout/reveal.ts";
 import { scrolling } from "./scrolling.ts";
+import { closedFoldAt } from "../../layout/folds.ts";
 
 /** Shows the columns from `wanted` on, and takes the cursor to the nearest whole character there. */
 export function scrollSideways(state: State, layout: Layout, wanted: number): State {
@@ -51,6 +52,7 @@ function by(help: string, step: (layout: Layout) => number, aliases?: readonly s
 function cursorToEdge(edge: "left" | "right"): (state: State, layout: Layout) => State {
   return (state: State, { text, tabstop, width, wraps }: Layout): State => {
     if (wraps) return state;
+    if (closedFoldAt(state, cursorLine(state))) return withLeft(state, 0);
     const { cursor } = state.window;
     const start = columnAt(text, cursor, tabstop);
     const margin = state.window.options.sidescrolloff;

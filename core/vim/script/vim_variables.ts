@@ -5,7 +5,7 @@ import { List } from "../../base/values/list.ts";
 import { FALSE, NONE, NULL, TRUE } from "../../base/values/value.ts";
 import { type StateField, stateField } from "../../engine/field.ts";
 import type { VariableTable, VimVariable } from "../../engine/function.ts";
-import { lastError } from "../../engine/message.ts";
+import { lastError, lastRemark } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
 import { getEnvironment } from "./environment.ts";
 import { currentFrame, type Runtime, runtimeOf } from "./run/runtime.ts";
@@ -65,7 +65,7 @@ export const languageVariables: VariableTable = {
   numbermin: constant("The smallest number", MIN_NUMBER),
   numbersize: constant("The bits in a number", 64),
   shell_error: { help: "The exit status of the last system()", get: shellStatus.get },
-  statusmsg: textIn("Free for a script's own use", stateField("")),
+  statusmsg: textIn("The last report, such as of lines yanked", lastRemark),
   ...Object.fromEntries(
     TYPES.map((name, number) => [`t_${name}`, constant(`What type() gives for a ${name}`, number)]),
   ),

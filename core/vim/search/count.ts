@@ -10,8 +10,12 @@ import type { Window } from "../../engine/window/window.ts";
 import { scannerFor } from "./buffer_scanner.ts";
 import { matchesIn } from "./find.ts";
 import { BRIEF_REACH, tentative } from "./highlight.ts";
-import { compileSaved, latestPattern, memory } from "./memory.ts";
+import { compileSaved, latestPattern, memory, resolvePattern } from "./memory.ts";
 import { unlessMistaken } from "./work.ts";
+import type { FunctionTable } from "../../engine/function.ts";
+import { type Data, toDict, toInteger, toList, toText } from "../../base/values/convert.ts";
+import type { Value } from "../../base/values/value.ts";
+import { offsetAt } from "../../base/text/lines.ts";
 
 /** Counting stops here, so that it costs a few milliseconds whatever the file's size. */
 const MOST_COUNTED = 9999, FARTHEST = 1 << 23, FARTHEST_IF_COSTLY = 1 << 19;
@@ -79,3 +83,37 @@ export function describeCount(state: State, window: Window): StatusItem[] {
   const total = `${tally.starts.length}${tally.complete ? "" : "+"}`;
   return [{ side: "right", text: `[${index < 0 ? "?" : index + 1}/${total}]` }];
 }
+
+export const countFunctions: FunctionTable = {
+  "searchcount(options?)": {
+    help: "How many matches the last pattern has, and which the cursor is at",
+    read(state: State, [given]): Data {
+      const option = (key: string): Value | undefined =>
+        given === undefined ? given : toDict(given).get(key);
+      const source = toText(option("pattern") ?? "");
+      if (source === "" && !latestPattern(state)) return {};
+      const { text } = state.buffer;
+      const [line, column] = option("pos") ? toList(option("pos")!).items.map(toInteger) : [];
+      const cursor = line
+        ? offsetAt(text, { line: line - 1, column: column - 1 })
+        : state.window.cursor;
+      const maxcount = toInteger(option("maxcount") ?? 99);
+      const pattern = compileSaved(state, resolvePattern(state, source));
+      const { starts = [], complete } = tallyOf(state, pattern) ?? {};
+      const capped = (count: number): number =>
+        maxcount > 0 ? Math.min(count, maxcount + 1) : count;
+      const passed = starts.filter((start) => start <= cursor);
+      const last = passed.at(-1);
+      const [match] = last === undefined
+        ? []
+        : matchesIn(scannerFor(state, pattern, BRIEF_REACH), last, last + 1);
+      return {
+        current: capped(passed.length),
+        total: capped(starts.length),
+        exact_match: match !== undefined && cursor < Math.max(match.to, match.from + 1),
+        incomplete: maxcount > 0 && starts.length > maxcount ? 2 : Number(!complete),
+        maxcount,
+      };
+    },
+  },
+};

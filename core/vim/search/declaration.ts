@@ -2,7 +2,12 @@
 
 import type { State } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
-import type { Motion, MotionContext, MotionTable } from "../../engine/keys/entry.ts";
+import {
+  type Motion,
+  type MotionContext,
+  type MotionTable,
+  NO_INPUT,
+} from "../../engine/keys/entry.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import { indentEnd, isLineEnd, startOfLine } from "../../base/text/lines.ts";
 import { scannerFor } from "./buffer_scanner.ts";
@@ -10,13 +15,18 @@ import { matchesIn, runUp } from "./find.ts";
 import { compileSaved, NO_OFFSET, remember, rememberPattern, resolvePattern } from "./memory.ts";
 import { wordAt } from "./word.ts";
 import { findUnmatched } from "../motions/pairs.ts";
+import { type FunctionTable, returning } from "../../engine/function.ts";
+import { isTrue, toText } from "../../base/values/convert.ts";
+import { moveCursor } from "../../engine/window/window.ts";
 
 function prepare(state: State): State {
   const word = wordAt(state, state.window.cursor);
   if (!word?.isKeyword) return fail(state, "No identifier under cursor");
-  const source = `\\V\\<${
-    state.buffer.text.sliceString(word.from, word.to).replaceAll("\\", "\\\\")
-  }\\>`;
+  return seeking(state, state.buffer.text.sliceString(word.from, word.to));
+}
+
+function seeking(state: State, name: string): State {
+  const source = `\\V\\<${name.replaceAll("\\", "\\\\")}\\>`;
   const noted = rememberPattern(state, { source, magic: true, typed: false }, "search");
   return remember(noted, { backward: false, offset: NO_OFFSET });
 }
@@ -91,4 +101,20 @@ function motion(help: string, local: boolean): Motion {
 export const declarationMotions: MotionTable = {
   gd: motion("Go to the first use of the word in this function", true),
   gD: motion("Go to the first use of the word in the file", false),
+};
+
+export const declarationFunctions: FunctionTable = {
+  "searchdecl(name, global?, thisblock?)": {
+    help: "Go to where a name is declared, as `gd` or `gD` would; 1 if it is not found",
+    run(state: State, [name, isGlobal, inBlock]): State {
+      const { buffer: { text }, window: { cursor: from } } = state;
+      const input = { ...NO_INPUT, hasCount: isTrue(inBlock) };
+      const context = { ...input, text, from, anchor: undefined, operator: undefined };
+      const found = declaration(
+        { ...context, state: seeking(state, toText(name)) },
+        !isTrue(isGlobal),
+      );
+      return returning(found === undefined ? state : moveCursor(state, found), found === undefined);
+    },
+  },
 };

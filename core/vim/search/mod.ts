@@ -1,7 +1,7 @@
 import { tryNextFrame } from "./frame_trial.ts";
 import type { Feature } from "../../engine/feature.ts";
-import { countItem } from "./count.ts";
-import { declarationMotions } from "./declaration.ts";
+import { countFunctions, countItem } from "./count.ts";
+import { declarationFunctions, declarationMotions } from "./declaration.ts";
 import { globalCommands } from "./global/command.ts";
 import { highlightMatches } from "./highlight.ts";
 import { incrementalKeys } from "./incremental.ts";
@@ -18,6 +18,7 @@ export const search: Feature = {
   normal: { ...substituteKeys, ...matchKeys },
   visual: { "g&": substituteKeys["g&"] },
   commandLine: incrementalKeys,
+  functions: { ...declarationFunctions, ...countFunctions },
   commands: {
     ...substituteCommands,
     ...globalCommands,

@@ -30,6 +30,7 @@ import {
 function sessionFor(state: State, source: Source, matches: Matches): Session {
   const { buffer, window: { cursor } } = state;
   const typed = buffer.text.sliceString(matches.from, cursor);
+  const { keys, autoIndented } = insertMode(state);
   const all = source.backward ? matches.items.toReversed() : matches.items;
   return {
     source,
@@ -42,7 +43,7 @@ function sessionFor(state: State, source: Source, matches: Matches): Session {
     enterAccepts: false,
     isVolatile: matches.isVolatile ?? false,
     sought: typed.length,
-    origin: { text: typed, keys: insertMode(state).keys },
+    origin: { text: typed, keys, autoIndented },
     buffer: buffer.id,
     cursor,
   };

@@ -1,8 +1,7 @@
 /** A completion that is under way: its matches, the selected one, and what that puts in the text. */
-import type { Stack } from "../../../base/collections/stack.ts";
 import type { Plain } from "../../../base/values/convert.ts";
 import { stateField } from "../../../engine/field.ts";
-import { updateMode } from "../../../engine/insert_mode.ts";
+import { type InsertMode, updateMode } from "../../../engine/insert_mode.ts";
 import type { Key } from "../../../engine/keys/key.ts";
 import { listHas } from "../../../engine/options/access.ts";
 import type { State } from "../../../engine/state.ts";
@@ -78,7 +77,7 @@ export interface Session {
   /** The length of the text for which the matches were found. */
   readonly sought: number;
   /** The text and the recorded keys at the start, so that `.` repeats only the last match. */
-  readonly origin: { readonly text: string; readonly keys: Stack<Key> };
+  readonly origin: { readonly text: string } & Pick<InsertMode, "keys" | "autoIndented">;
   readonly buffer: number;
   readonly cursor: number;
 }
@@ -118,7 +117,10 @@ export function show(state: State, session: Session, text: string): State {
   const replace = (state: State, old: string, text: string): State =>
     old === text ? state : replaceBeforeCursor(state, state.window.cursor - old.length, text);
   if (text !== shown) {
-    const restored = updateMode(replace(state, shown, origin.text), { keys: origin.keys });
+    const restored = updateMode(replace(state, shown, origin.text), {
+      keys: origin.keys,
+      autoIndented: origin.autoIndented,
+    });
     state = replace(restored, origin.text, text);
   }
   const noted = completedItem.set(state, session.isInserted ? session.selected : undefined);

@@ -30,7 +30,8 @@ export interface Flags {
   readonly mustMatch: boolean;
   readonly ignoreCase: boolean | undefined;
   /** The Ex command that prints the last changed line. */
-  readonly print: "print" | "number" | "list" | undefined;
+  /** The command that shows the last changed line. */
+  readonly print: string | undefined;
 }
 
 /** Reads `/pattern/` with any delimiter, or `\/`, `\?` or `\&`, as `:s` and `:g` take them. */
@@ -87,10 +88,9 @@ function applyFlag(flags: Flags, letter: string): Flags {
     case "I":
       return { ...flags, ignoreCase: letter === "i" };
     case "p":
-      return { ...flags, print: flags.print ?? "print" };
     case "#":
     case "l":
-      return { ...flags, print: letter === "l" ? "list" : "number" };
+      return { ...flags, print: (flags.print ?? "print ") + letter };
     default:
       return flags;
   }

@@ -227,7 +227,8 @@ export function substituteInStretches(
   });
 }
 
-function joinRange(state: State, { first, last }: Job): State {
+function joinRange(state: State, { first, last, flags: { print } }: Job): State {
+  if (print) state = later(state, (state) => runEx(state, print));
   const end = Math.min(last + 1, lastLine(state.buffer.text));
   const ready = keepColumnOn(state, first);
   return end > first ? joinLines(ready, first, end, false) : ready;

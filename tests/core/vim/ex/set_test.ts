@@ -34,8 +34,11 @@ Deno.test("local and global values are apart", () => {
 });
 
 Deno.test(":set alone lists what differs from the defaults", () => {
-  assert.equal(shown("set ts=2|set"), "--- Options --- tabstop=2");
-  assert.equal(shown("set ts=2 ff=dos all&|set"), "--- Options --- fileformat=dos modified");
+  assert.equal(shown("set ts=2|set"), "--- Options --- scroll=11 tabstop=2");
+  assert.equal(
+    shown("set ts=2 ff=dos all&|set"),
+    "--- Options --- fileformat=dos modified scroll=11",
+  );
 });
 
 Deno.test("a wrong setting names the cause", () => {

@@ -38,7 +38,7 @@ Deno.test("a huge count on a motion stops at the end of the text", () => {
 for (
   const [keys, reason] of [
     ["K", /:!man/],
-    ["g@l", /no Vimscript/],
+    ["g@l", /'operatorfunc' is empty/],
     ["'z", /mark z is not set/],
     ['"zp', /Nothing in register z/],
     ["@@", /No macro/],

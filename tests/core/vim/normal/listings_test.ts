@@ -23,7 +23,7 @@ Deno.test(":jumps and :changes point at the present entry", () => {
 
 Deno.test("ga and g8 describe the character", () => {
   assert.equal(shown("$ga"), "<é> 233, Hex e9, Oct 351, Digr e'");
-  assert.equal(shown("$g8"), "c3 a9");
+  assert.equal(shown("$g8"), "c3 a9 ");
 });
 
 Deno.test("g Ctrl-G counts up to the cursor, or in the selection", () => {
