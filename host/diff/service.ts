@@ -1,7 +1,9 @@
 import { type Differ, loadDiffer } from "../../core/features/diff/differ.ts";
 import type { Hunk, Run } from "../../core/features/diff/hunks.ts";
+import { applyPatch } from "../../core/features/diff/patch.ts";
 import { handle, type Service } from "../../core/engine/service.ts";
 import { compareLines } from "./lines.ts";
+import { patched } from "./patch.ts";
 import { compareLists, finish, numbering } from "./sequences.ts";
 
 /** A word, a run of blanks, or any other character with its marks. */
@@ -34,5 +36,10 @@ export const DIFFER: Differ = {
 };
 
 export function startService(): Service {
-  return { handlers: [handle(loadDiffer, () => DIFFER)] };
+  return {
+    handlers: [
+      handle(loadDiffer, () => DIFFER),
+      handle(applyPatch, ({ text, patch, name }) => patched(text, patch, name)),
+    ],
+  };
 }

@@ -13,6 +13,7 @@ export const projectOptions = {
   errorformat: option("buffer", "auto", {
     help: "How errors are read, in Vim's notation; the item `auto` knows the usual forms",
     aliases: ["efm"],
+    shared: true,
     list: "commas",
     shared: true,
   }),

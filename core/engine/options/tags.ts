@@ -11,7 +11,7 @@ export const tagOptions = {
   tagcase: option("buffer", "followic", {
     help: "Whether case counts in the names of tags",
     aliases: ["tc"],
-    values: ["followic", "followscs", "ignore", "match", "smart"],
+    values: ["", "followic", "followscs", "ignore", "match", "smart"],
     shared: true,
   }),
   tagfunc: option("buffer", "", { help: "A function that finds tags", aliases: ["tfu"] }),

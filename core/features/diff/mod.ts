@@ -29,6 +29,7 @@ import {
 } from "./diff_windows.ts";
 import { diffFunctions } from "./functions.ts";
 import { nthStart } from "./hunks.ts";
+import { withPatched } from "./patch.ts";
 import { diffSettings } from "./settings.ts";
 import { type Transfer, transfer } from "./transfer.ts";
 
@@ -147,6 +148,13 @@ export const diff: Feature = {
       argument: "file",
       complete: "file",
       run: splitOnFile,
+    },
+    "diffp[atch]": {
+      help: "Compare this buffer with what a patch file makes of it",
+      argument: "file",
+      complete: "file",
+      run: (state, { argument }) =>
+        withPatched(state, argument, (state, id) => diffSplit(state, id)),
     },
     "diffo[ff]": { help: "Stop comparing", bang: true, run: diffOff },
     "dif[fupdate]": { help: "Compare the whole texts again", bang: true, run: compareAfresh },

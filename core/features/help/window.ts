@@ -39,6 +39,7 @@ const PLAIN_PAGE = {
   list: false,
   spell: false,
   colorcolumn: "",
+  foldcolumn: 0,
   wrap: true,
 };
 

@@ -72,7 +72,7 @@ function matchesIn(state: State, stretches: readonly Stretch[], search: Search):
 function printMatches(state: State, all: readonly Found[]): State {
   const lines = all.flatMap(({ path, line, text }, index) => {
     const row = `${String(index + 1).padStart(3)}: ${String(line + 1).padStart(4)} ${text}`;
-    if (index > 0 && all[index - 1].path === path) return row;
+    if (index > 0 ? all[index - 1].path === path : !(path ?? state.buffer.path)) return row;
     return [onOneLine(path ? shortPath(state, path) : bufferName(state, state.buffer)), row];
   });
   return print(state, lines.join("\n"));
@@ -138,7 +138,10 @@ function onPattern(help: string, isMacro: boolean, action: Action): ExCommand {
   const search = (state: State, { argument, first, last, bang }: ExCall): State => {
     const [, digits, text] = /^(?:(\d+)\s+)?(.*)$/s.exec(argument)!;
     if (text === "") throw new UserError("Argument required: a word or /pattern/", 471);
-    const source = text[0] === "/" ? splitPattern(text.slice(1), "/").pattern : `\\<${text}\\>`;
+    const { pattern: source, rest = "" } = text[0] === "/"
+      ? splitPattern(text.slice(1), "/")
+      : { pattern: `\\<${text}\\>` };
+    if (rest.trim() !== "") throw new UserError(`Trailing characters: ${rest}`, 488);
     return run(state, {
       source,
       isMacro,

@@ -3,7 +3,12 @@ import { UserError } from "../../base/user_error.ts";
 import type { ExCall, ExCommand } from "../../engine/command.ts";
 import { setOption } from "../../engine/options/access.ts";
 import type { State } from "../../engine/state.ts";
+import { sequence } from "../../engine/tasks.ts";
 import { print } from "../../vim/ex/output.ts";
+import { sourceAll } from "../../vim/runtime/commands.ts";
+import { findInRuntime } from "../../vim/runtime/search.ts";
+import { runLines } from "../../vim/script/evaluate.ts";
+import { setVariable } from "../../vim/script/variables.ts";
 
 /** A compiler that make runs has no program of its own. */
 type Compiler = readonly [program: string | undefined, ...formats: string[]];
@@ -64,15 +69,35 @@ const COMPILERS: Readonly<Record<string, Compiler>> = {
   zig: ["zig build", ...C],
 };
 
-function choose(state: State, { argument, bang }: ExCall): State {
-  if (argument === "") return print(state, Object.keys(COMPILERS).join("\n"));
-  if (!Object.hasOwn(COMPILERS, argument)) {
-    throw new UserError(`Compiler not supported: ${argument}. :compiler lists those that are`, 666);
+function useBuiltIn(state: State, name: string, bang: boolean): State {
+  if (!Object.hasOwn(COMPILERS, name)) {
+    throw new UserError(`Compiler not supported: ${name}. :compiler lists those that are`, 666);
   }
-  const [program, ...formats] = COMPILERS[argument];
+  const [program, ...formats] = COMPILERS[name];
   const reach = bang ? "both" : "local";
   if (program) state = setOption(state, "makeprg", program, reach);
   return setOption(state, "errorformat", formats.join(","), reach);
+}
+
+/** Such a script ends at once if `current_compiler` is set (`:help write-compiler-plugin`). */
+function runScripts(state: State, paths: readonly string[], bang: boolean): State {
+  const define = `command! -nargs=* CompilerSet set${bang ? "" : "local"} <args>`;
+  return sequence(
+    state,
+    (state) => runLines(state, ["unlet! g:current_compiler b:current_compiler", define]),
+    (state) => sourceAll(state, paths),
+    (state) => runLines(state, ["delcommand CompilerSet", "unlet! g:current_compiler"]),
+  );
+}
+
+function choose(state: State, { argument: name, bang }: ExCall): State {
+  if (name === "") return print(state, Object.keys(COMPILERS).join("\n"));
+  return findInRuntime(state, [`compiler/${name}.vim`], "", (state, paths) =>
+    sequence(
+      state,
+      (state) => paths.length > 0 ? runScripts(state, paths, bang) : useBuiltIn(state, name, bang),
+      (state) => setVariable(state, `${bang ? "g" : "b"}:current_compiler`, name),
+    ));
 }
 
 export const compilerCommand: ExCommand = {

@@ -44,7 +44,13 @@ import {
 
 const HEIGHT = 10;
 const OPTIONS = { buftype: "quickfix", bufhidden: "hide" };
-const PLAIN = { wrap: false, number: false, relativenumber: false };
+const PLAIN = {
+  wrap: false,
+  number: false,
+  relativenumber: false,
+  foldmethod: "manual",
+  foldcolumn: 0,
+};
 
 /** Whose list a buffer shows, if any. */
 export function shownOwner(buffer: Buffer): Owner | undefined {

@@ -38,7 +38,7 @@ export function ignoresCase({ options, buffer }: State, text: string): boolean {
     ignore: true,
     smart: !hasCapital,
   };
-  return rules[buffer.options.tagcase] ?? false;
+  return rules[buffer.options.tagcase || options.tagcase] ?? false;
 }
 
 /** `next` gets the tags, the likeliest first, and whether there is any tags file. */
@@ -48,7 +48,9 @@ export function findTags(
   next: (state: State, tags: readonly Tag[], hasFiles: boolean) => State,
   from: string | undefined = state.buffer.path,
 ): State {
-  if (wanted.kind === "pattern") compilePattern(wanted.text);
+  const pattern = wanted.kind === "pattern" ? compilePattern(wanted.text) : undefined;
+  const fitsCase = (name: string): boolean =>
+    pattern ? pattern.matchString(name) !== undefined : name.startsWith(wanted.text);
   const sort = (state: State, files: readonly TagLines[]): State => {
     const { world, options: { tagrelative } } = state;
     const all = files.flatMap(({ path, lines }) =>
@@ -57,7 +59,7 @@ export function findTags(
     const unique = new Map(all.map((tag) => [`${tag.name}\t${tag.path}\t${tag.address}`, tag]));
     // `:help tag-priority`
     const rank = ({ name, path, fields }: Tag): number =>
-      (wanted.kind !== "prefix" && name !== wanted.text ? 4 : 0) +
+      (fitsCase(name) ? 0 : 8) + (pattern && name !== wanted.text ? 4 : 0) +
       (path === from ? ("file" in fields ? 0 : 1) : "file" in fields ? 3 : 2);
     return next(state, [...unique.values()].sort((a, b) => rank(a) - rank(b)), files.length > 0);
   };

@@ -44,11 +44,13 @@ function describeJump(state: State, jump: TagJump): Data {
   const text = findBuffer(state, jump.from.buffer)?.text;
   const { line, column } = text ? positionIn(text, offsetAt(text, origin), "bytes") : origin;
   const bufnr = jump.from.buffer;
+  const data = jump.tags?.[jump.index].fields.user_data;
   return {
     bufnr,
     from: [bufnr, line + 1, column + 1, 0],
     matchnr: jump.index + 1,
     tagname: jump.name,
+    ...data !== undefined && { user_data: data },
   };
 }
 

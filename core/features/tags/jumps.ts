@@ -48,12 +48,21 @@ function placeCursor(state: State, tag: Tag, { tags = [], index }: Matches): Sta
   return tags.length > 1 ? remark(state, `tag ${index + 1} of ${tags.length}`) : state;
 }
 
-/** `record` notes the jump, in the window that is about to make it. */
-function showMatch(state: State, matches: Matches, manner: Manner, record: Transition): State {
+/**
+ * `record` notes the jump, in the window that is about to make it. Where the user has not chosen the
+ * match, one whose file is missing gives way to the next.
+ */
+function showMatch(
+  state: State,
+  matches: Matches,
+  manner: Manner,
+  record: (state: State, matches: Matches) => State,
+  isFirstTry: boolean = false,
+): State {
   const tag = matches.tags![matches.index];
   const arrive: Transition = (state) =>
     sequence(
-      record(state),
+      record(state, matches),
       (state) => state.buffer.path === tag.path ? recordJump(state) : openFile(state, tag.path),
       (state) => whenLoaded(state, (state) => placeCursor(state, tag, matches)),
     );
@@ -74,10 +83,14 @@ function showMatch(state: State, matches: Matches, manner: Manner, record: Trans
   if (buffer) return show(state);
   return ask(state, findExisting, [tag.path], (state, found) => {
     if (found) return show(state);
+    const next = { ...matches, index: matches.index + 1 };
+    if (isFirstTry && next.index < matches.tags!.length) {
+      return showMatch(state, next, manner, record, true);
+    }
     const missing = `The file of the tag ${tag.name} does not exist: ${shortPath(state, tag.path)}`;
     // `:tnext` can go on from here.
     return fail(
-      manner.where === "here" ? record(latest.set(state, matches)) : state,
+      manner.where === "here" ? record(latest.set(state, matches), matches) : state,
       new UserError(missing, 429),
     );
   });
@@ -132,10 +145,10 @@ export function goToFound(
 ): State {
   const first = { name, tags, index: Math.min(Math.max(1, count), tags.length) - 1 };
   const choose = (state: State, index: number): State =>
-    showMatch(state, { ...first, index }, manner, (state) => pushJump(state, { ...first, index }));
+    showMatch(state, { ...first, index }, manner, pushJump);
   const asks = manner.selects === "always" ||
     (tags.length > 1 && (manner.selects || tags[0].position));
-  return asks ? select(state, first, choose) : choose(state, first.index);
+  return asks ? select(state, first, choose) : showMatch(state, first, manner, pushJump, true);
 }
 
 function withTags(
@@ -222,7 +235,8 @@ export function goForward(state: State, manner: Manner, count: number): State {
 export function goBack(state: State, count: number, bang: boolean): State {
   const { jumps, depth: old } = tagStack.get(state.window);
   if (jumps.length === 0) throw new UserError("The tag stack is empty", 73);
-  if (old === 0) throw new UserError("At the bottom of the tag stack", 555);
+  const atBottom = new UserError("At the bottom of the tag stack", 555);
+  if (old === 0) throw atBottom;
   const depth = Math.max(0, old - Math.max(1, count));
   const { buffer } = jumps[depth].from;
   const go: Transition = (state) =>
@@ -236,6 +250,7 @@ export function goBack(state: State, count: number, bang: boolean): State {
             moveCursor(state, onCharacter(text, offsetAt(text, originOf(state, jumps[depth])))),
           );
         }),
+      (state) => count > old ? fail(state, atBottom) : state,
     );
   return buffer === state.buffer.id ? go(state) : movingOn(state, forceOf(bang, "discard"), go);
 }

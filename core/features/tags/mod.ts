@@ -179,13 +179,17 @@ export const tags: Feature = {
       run: (state, { count }) => goBack(state, count, false),
     },
     "<C-w>]": onWord("Open the word's definition in a split", { where: "split" }, "<C-w><C-]>"),
-    "<C-w>g]": onWord("As `g]`, in a split", { where: "split", selects: "always" }),
-    "<C-w>g<C-]>": onWord("As `g<C-]>`, in a split", { where: "split", selects: "among several" }),
+    "<C-w>g]": onWord("As `g]`, in a split", { where: "split", selects: "always" }, "<C-w><C-g>]"),
+    "<C-w>g<C-]>": onWord(
+      "As `g<C-]>`, in a split",
+      { where: "split", selects: "among several" },
+      "<C-w><C-g><C-]>",
+    ),
     "<C-w>}": onWord("Preview the word's definition", { where: "preview" }),
     "<C-w>g}": onWord("As `g<C-]>`, in the preview window", {
       where: "preview",
       selects: "among several",
-    }),
+    }, "<C-w><C-g>}"),
     "<C-w>P": { help: "Go to the preview window", run: goToPreview },
     "<C-w>z": {
       help: "Close the preview window",

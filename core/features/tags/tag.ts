@@ -105,7 +105,10 @@ export function locateTag(
   if (offset !== undefined) return { offset, isGuess: false };
   const word = RegExp.escape(name);
   for (
-    const guess of [new RegExp(`^${word}\\s*\\(`), new RegExp(`^[#a-zA-Z_].*\\b${word}\\s*\\(`)]
+    const guess of [
+      new RegExp(`^${word}\\s*\\(`, "i"),
+      new RegExp(`^[#a-zA-Z_].*\\b${word}\\s*\\(`, "i"),
+    ]
   ) {
     offset ??= findLine(text, 0, false, (line) => line.search(guess));
   }

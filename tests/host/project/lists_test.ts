@@ -100,10 +100,16 @@ Deno.test("'errorformat' joins lines, follows folders and files, and drops what 
 Deno.test(":compiler reads the messages of its tool", async () => {
   await using shop = new Workshop({
     ...FILES,
+    "compiler/own.vim":
+      "if exists('current_compiler') | finish | endif\nCompilerSet makeprg=mine\n",
     out: "   Compiling x\nerror[E0425]: not found\n --> b:2:2\n  |\nerror: could not compile `x`\n",
   });
   await shop.type(":compiler! cargo<CR>:cfile out<CR>:clist!<CR>");
   assert.equal(shop.message, " 1 b:2 col 2 error 425: not found");
+  await shop.type(
+    ":let &runtimepath = getcwd()<CR>:compiler own<CR>:echo &l:makeprg &g:makeprg b:current_compiler<CR>",
+  );
+  assert.equal(shop.message, "mine cargo $* own");
   assert.match((await shop.type(":compiler none<CR>")).message, /not supported/);
 });
 

@@ -8,6 +8,8 @@ const FILES = {
   tags: [
     "bad\tsrc/lib.c\t!touch ran",
     "gone\tsrc/none.c\t1",
+    "half\tsrc/none.c\t1",
+    "half\tsrc/lib.h\t2",
     'moved\tsrc/lib.c\t/^int moved(int before) {}$/;"\tf',
     'twice\tsrc/lib.c\t/^int twice(int a) { \\/* a\\/b *\\/$/;"\tf\tline:2',
     'twice\tsrc/lib.h\t3;"\tkind:p\tfile:',
@@ -42,6 +44,7 @@ Deno.test("a tag that leads nowhere says why, and its address is never run", asy
   for (const [name, error] of Object.entries(errors)) {
     assert.match((await shop.type(`:tag ${name}<CR>`)).message, error);
   }
+  assert.equal(where(await shop.type(":tag half<CR>")), "src/lib.h:2");
   assert(!("ran" in shop.tree()));
   assert.match((await shop.type(":set tags=x<CR>:tag a<CR>")).message, /no tags file/);
 });

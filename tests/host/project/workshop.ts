@@ -12,11 +12,13 @@ import { Services } from "../../../host/services.ts";
 import { Desk } from "../files/desk.ts";
 
 const SERVICES = {
+  diff: { load: () => import("../../../host/diff/service.ts") },
   help: { load: () => import("../../../host/help/service.ts") },
   jobs: { load: () => import("../../../host/jobs/service.ts") },
   names: { load: () => import("../../../host/names/service.ts") },
   picker: { load: () => import("../../../host/picker/service.ts") },
   project: { load: () => import("../../../host/project/service.ts") },
+  script: { load: () => import("../../../host/script/service.ts") },
   shell: { load: () => import("../../../host/shell/service.ts") },
   tags: { load: () => import("../../../host/tags/service.ts") },
   spelling: { load: () => import("../../../host/spelling/service.ts") },
