@@ -15,7 +15,6 @@ export const projectOptions = {
     aliases: ["efm"],
     shared: true,
     list: "commas",
-    shared: true,
   }),
   errorfile: option("global", "errors.err", {
     help: "The file that :cfile reads",

@@ -4,13 +4,12 @@ import type { ExCall, ExCommand, ExTable } from "../../engine/command.ts";
 import type { Binding, KeyTable, Operator } from "../../engine/keys/entry.ts";
 import { setOption } from "../../engine/options/access.ts";
 import type { State } from "../../engine/state.ts";
-import { cursorLine, type Window } from "../../engine/window/window.ts";
+import { cursorLine } from "../../engine/window/window.ts";
 import { nested } from "../../layout/fold_edits.ts";
 import {
   closedFoldAt,
   type Fold,
   foldsOf,
-  isShut,
   type LineRange,
   setFolds,
   touching,
@@ -24,58 +23,21 @@ import { applyLevel, findFolds, forgetReadings, withFolds } from "./finding.ts";
 import { depthsOf, openLevels } from "./fold_set.ts";
 import { boundWindows } from "./following.ts";
 import { addMarkers, removeMarkers } from "./markers.ts";
-
-/** Gives the folds after a command, from all folds and those among them that touch its lines. */
-type Change = (all: readonly Fold[], touched: readonly Fold[], window: Window) => readonly Fold[];
-
-function holds(outer: LineRange, inner: LineRange): boolean {
-  return outer.first <= inner.first && inner.last <= outer.last;
-}
-
-function setClosed(all: readonly Fold[], some: readonly Fold[], closed: boolean): Fold[] {
-  const chosen = new Set(some);
-  return all.map((fold) => chosen.has(fold) ? { ...fold, closed, chosen: true } : fold);
-}
-
-/** Those that lie in no closed fold. */
-export function unhidden(all: readonly Fold[], window: Window): Fold[] {
-  let hiddenTo = -1;
-  return all.filter((fold) => {
-    if (fold.first <= hiddenTo) return false;
-    if (isShut(fold, window)) hiddenTo = fold.last;
-    return true;
-  });
-}
-
-function innermost(some: readonly Fold[]): Fold[] {
-  return some.filter((fold, index) => index === some.length - 1 || !holds(fold, some[index + 1]));
-}
-
-function within(all: readonly Fold[], outers: readonly Fold[]): Fold[] {
-  return all.filter((fold) => outers.some((outer) => holds(outer, fold)));
-}
-
-const isClosed = (fold: Fold): boolean => fold.closed;
-
-const open: Change = (all, touched, window) => setClosed(all, unhidden(touched, window), false);
-
-/** It passes over a fold that is too small to look closed. */
-const close: Change = (all, touched, window) => {
-  const closable = unhidden(touched, window)
-    .filter((fold) => !fold.closed && isShut({ ...fold, closed: true }, window));
-  return setClosed(all, innermost(closable), true);
-};
-
-const openDeep: Change = (all, touched, window) =>
-  setClosed(all, within(all, unhidden(touched, window).filter(isClosed)), false);
-const closeDeep: Change = (all, touched) => setClosed(all, touched, true);
-
-function toggling(opening: Change, closing: Change): Change {
-  return (all, touched, window) =>
-    (touched.some((fold) => isShut(fold, window)) ? opening : closing)(all, touched, window);
-}
-
-export const toggle = toggling(open, close);
+import {
+  type Change,
+  close,
+  closeDeep,
+  holds,
+  innermost,
+  isClosed,
+  open,
+  openDeep,
+  setClosed,
+  toggle,
+  toggling,
+  unhidden,
+  within,
+} from "./changes.ts";
 
 /** Sets an option here, and in the windows of the same diff. */
 function setBound(state: State, name: "foldenable" | "foldlevel", value: boolean | number): State {

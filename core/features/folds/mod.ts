@@ -9,14 +9,8 @@ import { Layout } from "../../layout/layout.ts";
 import { screenRows } from "../../layout/rows.ts";
 import { inWindow } from "../../layout/windows/arrange.ts";
 import { focusWindow } from "../../layout/windows/focus.ts";
-import {
-  changeFolds,
-  creating,
-  foldCommands,
-  keysOnFolds,
-  keysOnWindow,
-  toggle,
-} from "./commands.ts";
+import { changeFolds, creating, foldCommands, keysOnFolds, keysOnWindow } from "./commands.ts";
+import { toggle } from "./changes.ts";
 import { foldLabel } from "./expression.ts";
 import {
   betweenKeys,

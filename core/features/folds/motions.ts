@@ -1,6 +1,6 @@
 import type { Motion, MotionTable } from "../../engine/keys/entry.ts";
 import { closedFoldAt, foldsOf, type LineRange } from "../../layout/folds.ts";
-import { unhidden } from "./commands.ts";
+import { unhidden } from "./changes.ts";
 import { withFolds } from "./finding.ts";
 
 /** `here` is the cursor's line, or the closed fold that holds it. */

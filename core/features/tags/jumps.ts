@@ -11,20 +11,17 @@ import { fail, sequence, whenLoaded } from "../../engine/tasks.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import { unfoldCursor } from "../../layout/folds.ts";
 import { focusWindow } from "../../layout/windows/focus.ts";
-import { type NewWindow, placing } from "../../layout/windows/split.ts";
-import { during } from "../../vim/ex/modifiers.ts";
 import { recordJump } from "../../vim/memory/marks.ts";
 import { forceOf, movingOn } from "../../workbench/files/leave.ts";
 import { openFile } from "../../workbench/files/open.ts";
 import { findExisting } from "../../workbench/files/requests.ts";
-import { openPicker } from "../../workbench/picker/open.ts";
-import { previewFile } from "../../workbench/picker/preview.ts";
 import { goToBuffer, openWindowOn } from "../../workbench/windows/buffers.ts";
 import { splitFor } from "../../workbench/windows/split_for.ts";
 import { lookUpTag, type Sought } from "./lookup.ts";
 import { inPreview } from "./preview.ts";
 import { cursorPlace, type Matches, originOf, pushJump, startingAt, tagStack } from "./stack.ts";
-import { locateTag, quotedLine, type Tag } from "./tag.ts";
+import { locateTag, type Tag } from "./tag.ts";
+import { select } from "./select.ts";
 
 export interface Manner {
   readonly where: "here" | "split" | "preview";
@@ -93,37 +90,6 @@ function showMatch(
       manner.where === "here" ? record(latest.set(state, matches), matches) : state,
       new UserError(missing, 429),
     );
-  });
-}
-
-/** The line that defines it, as far as its address tells. */
-export function excerptOf({ address, position }: Tag): string {
-  return position || !/^[/?]/.test(address) ? address : quotedLine(address).text.trim();
-}
-
-function select(
-  state: State,
-  { name, tags = [], index }: Matches,
-  choose: (state: State, index: number) => State,
-): State {
-  const where: NewWindow = placing.get(state);
-  const lineOf = ({ position, address, fields }: Tag): number | undefined =>
-    position?.line ?? (Number(fields.line ?? address) - 1 || undefined);
-  return openPicker<number>(state, {
-    title: `Definitions of ${name}`,
-    source: [...tags.keys()],
-    selected: index,
-    describe: (at) => ({
-      label: `${at + 1} ${
-        [tags[at].fields.kind, tags[at].name !== name && tags[at].name, excerptOf(tags[at])].filter(
-          Boolean,
-        ).join("  ")
-      }`,
-      isText: true,
-      aside: [{ text: shortPath(state, tags[at].path), role: "ui.muted" }],
-    }),
-    accept: (state, at) => during(state, placing, where, (state) => choose(state, at)),
-    preview: (state, at, show) => previewFile(state, tags[at].path, lineOf(tags[at]), show),
   });
 }
 
