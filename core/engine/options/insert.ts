@@ -187,14 +187,12 @@ export const insertOptions = {
     aliases: ["dict"],
     shared: true,
     list: "commas",
-    shared: true,
   }),
   thesaurus: option("buffer", "", {
     help: "The files for Ctrl-X Ctrl-T, with words of like meaning on each line",
     aliases: ["tsr"],
     shared: true,
     list: "commas",
-    shared: true,
   }),
   include: option("buffer", String.raw`^\s*#\s*include`, {
     help: "The pattern for a line that includes a file",
