@@ -89,6 +89,8 @@ import { binaryFiles } from "./workbench/files/binary.ts";
 import { editCommands } from "./workbench/files/edit_commands.ts";
 import { formatDefaults } from "./workbench/files/format_defaults.ts";
 import { goingToFiles } from "./workbench/files/go_to_file.ts";
+import { earlyEnding } from "./workbench/files/ending.ts";
+import { followLogs } from "./workbench/files/follow.ts";
 import { largeFiles } from "./workbench/files/loading.ts";
 import { mixedEnds } from "./workbench/files/mixed_ends.ts";
 import { nameCommands } from "./workbench/files/name_commands.ts";
@@ -189,6 +191,8 @@ export const FEATURES: readonly Feature[] = [
   fileStatus,
   readOnlyWarning,
   largeFiles,
+  earlyEnding,
+  followLogs,
   startTiming,
   secrets,
   storedState,

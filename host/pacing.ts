@@ -1,7 +1,7 @@
 import { Registry } from "../core/engine/registry.ts";
 import type { Link } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
-import { isBusy } from "../core/engine/tasks.ts";
+import { isBusy, isWaitingForEnd } from "../core/engine/tasks.ts";
 import { messageOf } from "../core/base/user_error.ts";
 import { isWorthAFirstFrame, launch } from "../core/engine/launch.ts";
 import type { Frontend } from "./loop.ts";
@@ -17,6 +17,7 @@ const STARTING_MILLISECONDS = 250;
 /** Decides when the terminal gets a frame: when the editor is at rest, and now and then if not. */
 export class Paced implements Frontend {
   #isUp = false;
+  #awaitsEnd = false;
   #undrawn: State | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -27,7 +28,10 @@ export class Paced implements Frontend {
   ) {}
 
   present(state: State, _link: Link, upcoming: boolean): void {
-    if (!isBusy(state)) return this.#draw(state);
+    const awaitedEnd = this.#awaitsEnd;
+    this.#awaitsEnd = isWaitingForEnd(state);
+    // That wait has something to show at once: the end of the file.
+    if (!isBusy(state) || (this.#awaitsEnd && !awaitedEnd && this.#isUp)) return this.#draw(state);
     if (upcoming && !this.#isUp) {
       if (isWorthAFirstFrame(state)) return this.#draw(state);
       // The config's parser soon loads, and the first timer would take longer.

@@ -1,6 +1,7 @@
 import { delay } from "../core/engine/request.ts";
 import type { Call, Ending, Handler, Link, Service, ServiceEntry } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
+import type { Progress } from "../core/engine/tasks.ts";
 import { messageOf } from "../core/base/user_error.ts";
 import { Delays } from "./delays.ts";
 
@@ -8,6 +9,8 @@ export type ServiceTable = Readonly<Record<string, ServiceEntry>>;
 
 /** How long the services get to shut down, so that none can keep the process alive. */
 const SHUTDOWN_MILLISECONDS = 5000;
+/** The least time before a request's first report of progress, and between two. */
+const REPORT_MILLISECONDS = 100;
 
 /** Starts services when they are first needed, and hands requests to them. */
 export class Services {
@@ -69,8 +72,14 @@ export class Services {
     const stream = (value: unknown): void => {
       if (this.#calls.has(id)) send({ kind: "reply", id, value, more: true });
     };
+    let reported = performance.now();
+    const report = (progress: Progress): void => {
+      if (!this.#calls.has(id) || performance.now() < reported + REPORT_MILLISECONDS) return;
+      reported = performance.now();
+      send({ kind: "progress", id, progress });
+    };
     try {
-      const result = this.#run(name, params, { signal: controller.signal, stream });
+      const result = this.#run(name, params, { signal: controller.signal, stream, report });
       if (result instanceof Promise) result.then(reply, refuse);
       else reply(result);
     } catch (error) {

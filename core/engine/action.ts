@@ -1,6 +1,7 @@
 import type { Key, Modifiers } from "./keys/key.ts";
 import type { Message } from "./message.ts";
 import type { State, Transition } from "./state.ts";
+import type { Progress } from "./tasks.ts";
 
 export interface Paste {
   readonly kind: "paste";
@@ -24,6 +25,7 @@ export type Action =
   | { readonly kind: "resize"; readonly rows: number; readonly columns: number }
   /** The answer to a request. With `more`, the request stays open for further answers. */
   | { readonly kind: "reply"; readonly id: number; readonly value: unknown; readonly more?: true }
+  | { readonly kind: "progress"; readonly id: number; readonly progress: Progress }
   | { readonly kind: "refusal"; readonly id: number; readonly reason: string }
   /** News that nobody asked for. `apply` comes from the feature concerned: see `event`. */
   | { readonly kind: "event"; readonly apply: Transition }

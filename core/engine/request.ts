@@ -2,7 +2,7 @@ import { IntMap } from "../base/collections/int_map.ts";
 import { stackItems, stackOf } from "../base/collections/stack.ts";
 import { emit } from "./action.ts";
 import type { State, Transition } from "./state.ts";
-import { fail, pushTask, type Task } from "./tasks.ts";
+import { fail, type Progress, pushTask, type Task } from "./tasks.ts";
 import { attemptAs, type Confinement, confinement } from "./confinement.ts";
 
 /** A kind of work that the host does. The feature defines it; the host registers its handler. */
@@ -128,6 +128,13 @@ export function receiveReply(state: State, id: number, value: unknown, more: boo
   if (!open) return state;
   const rest = more && !open.blocking ? state : close(state, id);
   return deliver(rest, id, open, (state) => open.onReply(state, value));
+}
+
+/** It is shown only while keys wait for that request. */
+export function receiveProgress(state: State, id: number, progress: Progress): State {
+  const { tasks } = state;
+  if (tasks?.top.kind !== "reply" || tasks.top.id !== id) return state;
+  return { ...state, tasks: { ...tasks, top: { ...tasks.top, progress } } };
 }
 
 export function receiveRefusal(state: State, id: number, reason: string): State {

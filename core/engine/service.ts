@@ -1,6 +1,7 @@
 import type { Action } from "./action.ts";
 import type { RequestType } from "./request.ts";
 import type { State } from "./state.ts";
+import type { Progress } from "./tasks.ts";
 
 /** A part of the host: it answers requests, follows the state, or both. */
 export interface Service {
@@ -35,9 +36,15 @@ export interface ServiceEntry {
   readonly wanted?: (state: State) => boolean;
 }
 
-export interface Call<Reply> {
+/** What long work needs of its request. */
+export interface Errand {
   /** Aborted when the editor cancels the request, or ends. */
   readonly signal: AbortSignal;
+  /** Says how far the work has come. It may be called often. */
+  readonly report?: (progress: Progress) => void;
+}
+
+export interface Call<Reply> extends Errand {
   /** Sends an answer ahead of the last, which is the handler's result. */
   readonly stream: (value: Reply) => void;
 }

@@ -10,19 +10,28 @@ import { feedKeys, type Typeahead } from "./typeahead.ts";
  * for the host, read a key or be interrupted, while the state stays an immutable value.
  */
 export type Task =
-  | { readonly kind: "call"; readonly run: Transition }
+  | { readonly kind: "call"; readonly run: Transition; readonly progress?: Progress }
   /** Runs even when a failure unwinds the stack. With `catches`, the failure ends here. */
   | { readonly kind: "finally"; readonly run: Cleanup; readonly catches?: "shown" | "unshown" }
   /** Takes up a failure again when the clean-up above it is done. */
   | { readonly kind: "failing"; readonly failure: Failure }
-  | { readonly kind: "reply"; readonly id: number }
-  | { readonly kind: "until"; readonly ready: (state: State) => boolean }
+  | { readonly kind: "reply"; readonly id: number; readonly progress?: Progress }
+  /** With `forEnd`, the cursor is on its way to the end of a file that is loading. */
+  | { readonly kind: "until"; readonly ready: (state: State) => boolean; readonly forEnd?: boolean }
   | { readonly kind: "key"; readonly accept: (state: State, key: Key) => State }
   /** The typeahead is run to its end, as by `:normal`; then `outer` goes on. */
   | { readonly kind: "keys"; readonly outer: Stack<Typeahead>; readonly escapes: number }
   /** Keys are handled as usual, the user's too, until `done` holds. */
   | { readonly kind: "reading"; readonly done: (state: State) => boolean }
   | { readonly kind: "pause" };
+
+/** How far long work has come, for the status line. */
+export interface Progress {
+  /** Such as "saving". */
+  readonly doing: string;
+  /** From 0 to 1. */
+  readonly share: number;
+}
 
 export interface Failure {
   /** Ctrl-C, which nothing catches. */
@@ -97,8 +106,13 @@ export function fail(state: State, cause?: string | UserError): State {
 }
 
 /** Ends this slice of long work, so that Ctrl-C and a frame get through, and goes on with `next`. */
-export function pause(state: State, next: Transition): State {
-  return pushTask(later(state, next), { kind: "pause" });
+export function pause(state: State, next: Transition, progress?: Progress): State {
+  return pushTask(pushTask(state, { kind: "call", run: next, progress }), { kind: "pause" });
+}
+
+/** That of the work which holds the keys back. */
+export function progressOf({ tasks }: State): Progress | undefined {
+  return tasks?.top.kind === "call" || tasks?.top.kind === "reply" ? tasks.top.progress : undefined;
 }
 
 /** Holds all keys back until an event or reply makes `ready` true. */
@@ -107,8 +121,15 @@ export function waitUntil(state: State, ready: (state: State) => boolean, next: 
 }
 
 /** Waits until the focused buffer holds the whole of its file. */
-export function whenLoaded(state: State, next: Transition): State {
-  return waitUntil(state, ({ buffer }) => buffer.loading === undefined, next);
+export function whenLoaded(state: State, next: Transition, forEnd: boolean = false): State {
+  const ready = ({ buffer }: State): boolean => buffer.loading === undefined;
+  return ready(state)
+    ? next(state)
+    : pushTask(later(state, next), { kind: "until", ready, forEnd });
+}
+
+export function isWaitingForEnd({ tasks }: State): boolean {
+  return tasks?.top.kind === "until" && tasks.top.forEnd === true;
 }
 
 /** Reads one key, unmapped, from the running macro or else from the user. */

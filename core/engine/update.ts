@@ -7,7 +7,7 @@ import { type Action, type Effect, emit, type TypedInput } from "./action.ts";
 import { catchUpFields } from "./field.ts";
 import { handleInput, takeInput } from "./input.ts";
 import { tell } from "./message.ts";
-import { cancel, receiveRefusal, receiveReply } from "./request.ts";
+import { cancel, receiveProgress, receiveRefusal, receiveReply } from "./request.ts";
 import type { State, Transition } from "./state.ts";
 import { fail, INTERRUPT, isBusy, isInsideKeys, isRescued, pushTask, type Task } from "./tasks.ts";
 import { feedKeys } from "./typeahead.ts";
@@ -79,6 +79,8 @@ function receive(state: State, action: Action): State {
     }
     case "reply":
       return receiveReply(state, action.id, action.value, action.more === true);
+    case "progress":
+      return receiveProgress(state, action.id, action.progress);
     case "refusal":
       return receiveRefusal(state, action.id, action.reason);
     case "event":

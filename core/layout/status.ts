@@ -2,6 +2,7 @@
 import { type Buffer, bufferName, isModified } from "../engine/buffer/buffer.ts";
 import { bufferOf } from "../engine/buffer/buffer_list.ts";
 import { modeName, type State } from "../engine/state.ts";
+import { type Progress, progressOf } from "../engine/tasks.ts";
 import { spellKeys } from "../engine/keys/key.ts";
 import { lastLine } from "../base/text/lines.ts";
 import { isSelectMode } from "./selecting.ts";
@@ -106,20 +107,22 @@ export function statusOf(state: State, window: Window): Status {
   return {
     mode: isFocused ? modeLabel(state) : undefined,
     name: fileIcon(state, name) + name,
-    flags: flagsOf(buffer),
+    flags: flagsOf(buffer, isFocused ? progressOf(state) : undefined),
     left,
     right,
     position: positionLabel(buffer, window),
   };
 }
 
-function flagsOf(buffer: Buffer): Styled[] {
+function flagsOf(buffer: Buffer, awaited: Progress | undefined): Styled[] {
   const flags: Styled[] = [];
   if (isModified(buffer)) flags.push({ text: "[+]", role: "ui.status.modified" });
   if (buffer.options.readonly) flags.push({ text: "[RO]", role: "ui.status.muted" });
-  if (buffer.loading !== undefined) {
-    const share = buffer.loading === 0 ? "" : ` ${Math.floor(buffer.loading * 100)}%`;
-    flags.push({ text: `loading${share}`, role: "ui.status.muted" });
+  const { loading } = buffer;
+  const progress = loading === undefined ? awaited : { doing: "loading", share: loading };
+  if (progress) {
+    const share = progress.share === 0 ? "" : ` ${Math.floor(progress.share * 100)}%`;
+    flags.push({ text: progress.doing + share, role: "ui.status.muted" });
   }
   return flags;
 }

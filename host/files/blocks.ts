@@ -1,5 +1,7 @@
 import type { Block } from "../../core/workbench/files/requests.ts";
+import { allocateBytes } from "../../core/base/rope/memory.ts";
 import { RopeBuilder } from "../../core/base/rope/rope.ts";
+import type { Errand } from "../../core/engine/service.ts";
 import { Decoder, type Given } from "./decoder.ts";
 import { checkSize } from "./limit.ts";
 import type { Soon } from "./soon.ts";
@@ -21,6 +23,9 @@ export interface Portion {
 /** A block is measured in a few milliseconds, so that keys get through while a file loads. */
 export const BLOCK_SIZE = 4 << 20;
 
+/** Part of a character, and a CR. */
+const USUALLY_CARRIED = 16;
+
 /** Reads a source as blocks of whole lines, one read ahead of the decoding. */
 export class BlockReader {
   readonly #decoder: Decoder;
@@ -28,7 +33,7 @@ export class BlockReader {
   #ahead: Promise<Portion> | undefined;
   #received = 0;
 
-  constructor(private readonly source: Source, given: Given) {
+  constructor(private readonly source: Source, private readonly given: Given) {
     this.#decoder = new Decoder({ ...given, size: source.size });
   }
 
@@ -48,11 +53,12 @@ export class BlockReader {
   }
 
   /** `first` and all that follows it, as one block. */
-  async all(first: Block, signal: AbortSignal): Promise<Block> {
+  async all(first: Block, { signal, report }: Errand): Promise<Block> {
     const text = new RopeBuilder();
     for (let block = first;; block = await this.next(signal)) {
       text.push(block.text);
       if (block.progress === undefined) return { ...block, text: text.finish() };
+      report?.({ doing: "reading", share: block.progress });
     }
   }
 
@@ -62,7 +68,7 @@ export class BlockReader {
 
   #read(): Promise<Portion> {
     const { size } = this.source;
-    if (size === undefined) checkSize(BLOCK_SIZE, this.#received);
+    if (size === undefined && !this.given.pager) checkSize(BLOCK_SIZE, this.#received);
     const wanted = Math.min(BLOCK_SIZE, (size ?? Infinity) - this.#received);
     return this.source.read(this.#carried, wanted);
   }
@@ -90,6 +96,24 @@ export function fileSource(file: Deno.FsFile, size: number | undefined): Source 
       const length = carried.length + await readFully(file, bytes.subarray(carried.length));
       const isLast = length < bytes.length;
       return { bytes: isLast ? bytes.slice(0, length) : bytes, isLast };
+    },
+    close: () => file[Symbol.dispose](),
+  };
+}
+
+/** As `fileSource`, for a reader with a pager: two pieces of memory take all the blocks in turn. */
+export function recyclingSource(file: Deno.FsFile, size: number): Source {
+  const rooms = [new Uint8Array(), new Uint8Array()];
+  return {
+    size,
+    async read(carried: Uint8Array, wanted: number): Promise<Portion> {
+      rooms.reverse();
+      const end = carried.length + wanted;
+      if (rooms[0].length < end) rooms[0] = allocateBytes(end + USUALLY_CARRIED);
+      const [bytes] = rooms;
+      bytes.set(carried);
+      const length = carried.length + await readFully(file, bytes.subarray(carried.length, end));
+      return { bytes: bytes.subarray(0, length), isLast: length < end };
     },
     close: () => file[Symbol.dispose](),
   };

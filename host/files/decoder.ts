@@ -4,6 +4,7 @@ import { Rope } from "../../core/base/rope/rope.ts";
 import { type Codec, type Units, unitsOf, UTF_8 } from "./codec.ts";
 import { detectUnicode, startsWithBom } from "./detect.ts";
 import { chooseEncoding, listedEncodings, prefersUtf8 } from "./encoding_choice.ts";
+import type { Pager } from "./pager.ts";
 import { andThen, type Soon } from "./soon.ts";
 import { FIRST_TRAIL_BYTE } from "./trail_bytes.ts";
 import { CR, LineEndReader } from "./line_ends.ts";
@@ -18,6 +19,8 @@ export interface Given extends Detection {
   readonly continues?: boolean;
   /** In bytes, where it is known. */
   readonly size?: number;
+  /** Takes each block's text out of the bytes that it was decoded from. */
+  readonly pager?: Pick<Pager, "keep">;
 }
 
 /** Turns a file's bytes into whole lines. UTF-8 is not copied: the text is a view of the bytes. */
@@ -61,8 +64,9 @@ export class Decoder {
 
   /** The lines that `units` complete. `progress` is missing for the last. */
   decode(units: Units, progress: number | undefined): Soon<Block> {
-    const isLast = progress === undefined;
-    return andThen(this.#textOf(units, isLast), (added) => this.#blockOf(added, progress));
+    const text = this.#textOf(units, progress === undefined);
+    const kept = andThen(text, (text) => this.given.pager?.keep(text) ?? text);
+    return andThen(kept, (added) => this.#blockOf(added, progress));
   }
 
   #blockOf(added: Rope, progress: number | undefined): Block {

@@ -2,7 +2,7 @@ import { tryTo } from "./errors.ts";
 
 const MEGABYTE = 2 ** 20;
 
-/** The largest file that is opened, however much memory is free. */
+/** The most of a file that is held in memory, however much memory is free. */
 export const MAX_FILE_SIZE = 4096 * MEGABYTE;
 
 /** Up to this size, asking how much memory is free would cost more than it is worth. */
@@ -11,7 +11,7 @@ const SURELY_FITS = 64 * MEGABYTE;
 /** Throws unless `size` more bytes can be held, on top of `held` of the same file. */
 export function checkSize(size: number, held: number = 0): void {
   const megabytes = (bytes: number): string => `${Math.ceil(bytes / MEGABYTE)} MB`;
-  const has = `it is too large (${megabytes(held + size)}`;
+  const has = `it is too large for memory (${megabytes(held + size)}`;
   if (held + size > MAX_FILE_SIZE) throw new Error(`${has}; the limit is 4 GB)`);
   if (held + size <= SURELY_FITS) return;
   const free = freeMemory();

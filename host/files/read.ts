@@ -1,9 +1,18 @@
 import type { Block, Found, Reading } from "../../core/workbench/files/requests.ts";
+import type { Errand } from "../../core/engine/service.ts";
 import { leftBackup } from "./backup_names.ts";
-import { BLOCK_SIZE, BlockReader, fileSource, type Portion, type Source } from "./blocks.ts";
+import {
+  BLOCK_SIZE,
+  BlockReader,
+  fileSource,
+  type Portion,
+  recyclingSource,
+  type Source,
+} from "./blocks.ts";
 import { codecNamed } from "./codec.ts";
 import type { Given } from "./decoder.ts";
 import { checkSize } from "./limit.ts";
+import { Pager } from "./pager.ts";
 import { ReadAhead } from "./read_ahead.ts";
 import { checkName, isWritable, stampOf, statOf } from "./stat.ts";
 import { bytesSource, isGzip, unpack } from "./gzip.ts";
@@ -20,7 +29,7 @@ export interface Opened {
 }
 
 /**
- * Throws for anything but a folder, a missing file, or a file that can be read and held. With
+ * Throws for anything but a folder, a missing file, or a file that can be read. With
  * `takesStreams`, a pipe or device will do too.
  */
 export function checkReadable(path: string, takesStreams = false): Deno.FileInfo | undefined {
@@ -28,7 +37,6 @@ export function checkReadable(path: string, takesStreams = false): Deno.FileInfo
   const info = statOf(path);
   if (!info || info.isDirectory) return info;
   if (info.isFile) {
-    checkSize(info.size);
     Deno.openSync(path).close();
   } else if (!takesStreams || !(info.isFifo || info.isCharDevice)) {
     const kind = info.isFifo ? "pipe" : info.isSocket ? "socket" : "device";
@@ -38,24 +46,25 @@ export function checkReadable(path: string, takesStreams = false): Deno.FileInfo
 }
 
 /** Answers at once where it can, so that the first frame need not wait for the event loop. */
-export function openForReading(reading: Reading, signal: AbortSignal): Soon<Opened> {
+export function openForReading(reading: Reading, errand: Errand): Soon<Opened> {
   const { fileencoding } = reading;
-  if (fileencoding === undefined) return open(reading, reading, signal);
-  return codecNamed(fileencoding).then((codec) => open(reading, { ...reading, codec }, signal));
+  if (fileencoding === undefined) return open(reading, reading, errand);
+  return codecNamed(fileencoding).then((codec) => open(reading, { ...reading, codec }, errand));
 }
 
-function open(reading: Reading, given: Given, signal: AbortSignal): Soon<Opened> {
-  const { path, binary } = reading;
+function open(reading: Reading, given: Given, errand: Errand): Soon<Opened> {
+  const { path, binary, paging } = reading;
   const listed = checkReadable(path, reading.takesStreams);
   if (!listed || listed.isDirectory) return { found: { kind: listed ? "folder" : "missing" } };
   const read = (
     source: Source,
     info: Deno.FileInfo,
     whole: boolean,
+    pager?: Pager,
     start?: Start,
   ): Soon<Opened> => {
-    const reader = new BlockReader(source, given);
-    return andThen(firstBlock(reader, start, whole, signal), (block) => {
+    const reader = new BlockReader(source, { ...given, pager });
+    return andThen(firstBlock(reader, start, whole, errand), (block) => {
       const stamp = info.isFile ? stampOf(info) : undefined;
       const writable = !info.isFile || isWritable(path, info);
       const found: Found = { kind: "file", stamp, writable, backup: leftBackup(path), block };
@@ -66,19 +75,29 @@ function open(reading: Reading, given: Given, signal: AbortSignal): Soon<Opened>
   };
   if (!listed.isFile) {
     const whole = reading.whole || !listed.isFifo;
-    return openStream(path, listed, signal).then((source) => read(source, listed, whole));
+    const pager = paging && new Pager(paging, undefined, undefined);
+    return openStream(path, listed, errand.signal)
+      .then((source) => read(source, listed, whole, pager));
   }
   if (!binary && isGzip(path)) {
     return unpack(path).then((bytes) => read(bytesSource(bytes), listed, true));
   }
+  const pager = paging && listed.size > paging.above
+    ? new Pager(paging, path, listed.size)
+    : undefined;
+  const isKept = paging !== undefined || reading.whole;
+  if (pager) pager.checkRoom();
+  else if (isKept) checkSize(listed.size);
   const file = Deno.openSync(path);
   const info = file.statSync();
   // The files of /proc have content but no size.
   if (info.size === 0) return read(fileSource(file, undefined), info, true);
-  const source = info.size > BLOCK_SIZE
+  const source = pager
+    ? recyclingSource(file, info.size)
+    : isKept && info.size > BLOCK_SIZE
     ? new ReadAhead(path, file, FIRST_BLOCK_SIZE, info.size)
     : fileSource(file, info.size);
-  return read(source, info, reading.whole, () => readStart(file, info.size));
+  return read(source, info, reading.whole, pager, () => readStart(file, info.size));
 }
 
 /** Reads the start of a source without waiting. */
@@ -89,8 +108,9 @@ function firstBlock(
   reader: BlockReader,
   start: Start | undefined,
   whole: boolean,
-  signal: AbortSignal,
+  errand: Errand,
 ): Soon<Block> {
+  const { signal } = errand;
   const giveUp = (error: unknown): never => {
     reader.close();
     throw error;
@@ -98,7 +118,7 @@ function firstBlock(
   try {
     const block = andThen(start ? reader.first(start()) : reader.next(signal), (block) => {
       if (block.progress === undefined || (!whole && block.text.length > 0)) return block;
-      return whole ? reader.all(block, signal) : reader.next(signal);
+      return whole ? reader.all(block, errand) : reader.next(signal);
     });
     return block instanceof Promise ? block.catch(giveUp) : block;
   } catch (error) {

@@ -3,12 +3,15 @@ import {
   type Block,
   findExisting,
   type Found,
+  readEnding,
   readFile,
   readInput,
   readRest,
 } from "../../core/workbench/files/requests.ts";
 import { BlockReader } from "./blocks.ts";
+import { endingOf } from "./ending.ts";
 import { withCause } from "./errors.ts";
+import { Pager } from "./pager.ts";
 import { pipeSource } from "./pipe.ts";
 import { type Opened, openForReading } from "./read.ts";
 import { exists } from "./stat.ts";
@@ -24,14 +27,15 @@ export function readService(): Service {
   };
   return {
     handlers: [
-      handle(readFile, (reading, { signal }) =>
+      handle(readFile, (reading, call) =>
         withCause(() => {
-          const opened = openForReading(reading, signal);
+          const opened = openForReading(reading, call);
           return opened instanceof Promise ? opened.then(park) : park(opened);
         })),
-      handle(readInput, (detection, { signal }) =>
+      handle(readInput, ({ paging, ...detection }, { signal }) =>
         withCause(async () => {
-          const reader = new BlockReader(pipeSource(Deno.stdin.readable), detection);
+          const pager = paging && new Pager(paging, undefined, undefined);
+          const reader = new BlockReader(pipeSource(Deno.stdin.readable), { ...detection, pager });
           const block = await reader.next(signal);
           parked = block.progress === undefined ? undefined : reader;
           return block;
@@ -41,6 +45,7 @@ export function readService(): Service {
         parked = undefined;
         return withCause(() => streamRest(reader, call));
       }),
+      handle(readEnding, endingOf),
       handle(findExisting, (paths) => paths.find(exists)),
     ],
   };

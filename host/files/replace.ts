@@ -4,6 +4,7 @@ import { copyAttributes } from "./attributes.ts";
 import { shortName } from "./backup_names.ts";
 import { batches, type Encoded } from "./encoder.ts";
 import { codeOf, tryTo } from "./errors.ts";
+import type { Pace } from "./pace.ts";
 import { sync, UNSUPPORTED } from "./sync.ts";
 
 /** A failure whose message already says what became of the file. */
@@ -30,19 +31,19 @@ export async function replace(
   path: string,
   content: Encoded,
   old: undefined,
-  signal: AbortSignal,
+  pace: Pace,
 ): Promise<Deno.FileInfo>;
 export async function replace(
   path: string,
   content: Encoded,
   old: Deno.FileInfo,
-  signal: AbortSignal,
+  pace: Pace,
 ): Promise<Deno.FileInfo | undefined>;
 export async function replace(
   path: string,
   content: Encoded,
   old: Deno.FileInfo | undefined,
-  signal: AbortSignal,
+  pace: Pace,
 ): Promise<Deno.FileInfo | undefined> {
   const suffix = Math.random().toString(36).slice(2, 10);
   const temporary = joinPath(parentOf(path), `.${shortName(path)}.jute-${suffix}`);
@@ -51,12 +52,12 @@ export async function replace(
     const mode = old?.mode ? 0o600 : 0o666;
     using file = Deno.openSync(temporary, { write: true, createNew: true, mode });
     if (old && !keepOwner(temporary, file.statSync(), old)) return undefined;
-    await writeFlushing(file, temporary, content, signal);
+    await writeFlushing(file, temporary, content, pace);
     // Only now, since writing clears capabilities and the set-user-ID bit.
     if (old && !copyAttributes(path, temporary)) return undefined;
     if (old?.mode && !IS_WINDOWS) keepMode(temporary, file.statSync(), old.mode);
     await sync(file);
-    signal.throwIfAborted();
+    pace.signal.throwIfAborted();
     Deno.renameSync(temporary, path);
     await syncFolder(parentOf(path));
     return file.statSync();
@@ -82,12 +83,12 @@ async function writeFlushing(
   file: Deno.FsFile,
   path: string,
   content: Encoded,
-  signal: AbortSignal,
+  pace: Pace,
 ): Promise<void> {
   let unflushed = 0;
   let flushing: Promise<void> | undefined;
   const written = (length: number): void => {
-    signal.throwIfAborted();
+    pace.signal.throwIfAborted();
     if ((unflushed += length) < FLUSHED_AT || flushing) return;
     unflushed = 0;
     flushing = flush(path);
@@ -95,7 +96,7 @@ async function writeFlushing(
     flushing.then(() => flushing = undefined, () => {});
   };
   try {
-    await writeAll(file, content, written);
+    await writeAll(file, content, pace, written);
   } finally {
     await flushing;
   }
@@ -110,10 +111,13 @@ async function flush(path: string): Promise<void> {
 export async function writeAll(
   file: Deno.FsFile,
   content: Encoded,
+  pace: Pace,
   written?: (length: number) => void,
 ): Promise<void> {
+  let total = 0;
   for (const batch of batches(content)) {
     await writeBytes(file, batch);
+    pace.reached("saving", total += batch.length);
     written?.(batch.length);
   }
 }

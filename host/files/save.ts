@@ -1,11 +1,13 @@
 import { baseName, joinPath, parentOf } from "../../core/base/path.ts";
 import type { Writing, Written } from "../../core/workbench/files/requests.ts";
+import type { Errand } from "../../core/engine/service.ts";
 import { corePath } from "../folders.ts";
 import { isUnchanged } from "./compare.ts";
 import { isStream, writeToStream } from "./device.ts";
 import { type Encoded, encoded } from "./encoder.ts";
 import { causeOf, codeOf, tryTo } from "./errors.ts";
 import { appendTo, overwrite } from "./overwrite.ts";
+import { type Pace, paceOf } from "./pace.ts";
 import { replace, SaveError } from "./replace.ts";
 import { checkName, isWritable, realPath, stampOf, statOf } from "./stat.ts";
 import { keepBackup } from "./backup.ts";
@@ -15,9 +17,9 @@ import { isHandedOver } from "./handed_over.ts";
 const MAX_LINKS = 40;
 
 /** Writes a file so that a failure at any point loses nothing. Throws a message for the user. */
-export async function save(writing: Writing, signal: AbortSignal): Promise<Written> {
+export async function save(writing: Writing, errand: Errand): Promise<Written> {
   try {
-    return await write(writing, signal);
+    return await write(writing, errand);
   } catch (error) {
     if (error instanceof SaveError) throw error;
     const advice = codeOf(error) === undefined ? "" : "; try :w with another path";
@@ -25,7 +27,7 @@ export async function save(writing: Writing, signal: AbortSignal): Promise<Writt
   }
 }
 
-async function write(writing: Writing, signal: AbortSignal): Promise<Written> {
+async function write(writing: Writing, errand: Errand): Promise<Written> {
   const { path, image, source, append } = writing;
   checkName(path);
   const info = statOf(path);
@@ -33,18 +35,23 @@ async function write(writing: Writing, signal: AbortSignal): Promise<Written> {
   const bomb = image.format.bomb && !(append && info?.size);
   const plain = await encoded({ ...image, format: { ...image.format, bomb } }, source);
   if (info && isStream(path, info)) {
-    return { stamp: undefined, bytes: await writeToStream(path, plain, signal), created: false };
+    return {
+      stamp: undefined,
+      bytes: await writeToStream(path, plain, errand.signal),
+      created: false,
+    };
   }
-  if (!writing.force) await checkConsent(writing, info);
+  if (!writing.force) await checkConsent(writing, info, errand);
   if (writing.makeFolders) Deno.mkdirSync(parentOf(path), { recursive: true });
   const target = followLinks(path);
   checkName(target);
   const content = await packedFor(path, plain, info, append);
   const before = append && info ? info.size : 0;
+  const pace = paceOf(errand, image.text.byteLength);
   let written: Deno.FileInfo;
-  if (!info) written = await replace(target, content, undefined, signal);
-  else if (append) written = await appendTo(target, content, info);
-  else written = await supersede(writing, target, content, info, signal);
+  if (!info) written = await replace(target, content, undefined, pace);
+  else if (append) written = await appendTo(target, content, info, pace);
+  else written = await supersede(writing, target, content, info, pace);
   return { stamp: stampOf(written), bytes: written.size - before, created: !info };
 }
 
@@ -54,7 +61,7 @@ async function supersede(
   target: string,
   content: Encoded,
   old: Deno.FileInfo,
-  signal: AbortSignal,
+  pace: Pace,
 ): Promise<Deno.FileInfo> {
   const { inPlace, breaksHardLink, breaksSymbolicLink, backups, safetyCopy } = replacing;
   if (backups) await keepBackup(target, backups).catch((error) => force || Promise.reject(error));
@@ -63,14 +70,15 @@ async function supersede(
   const renames = breaksLink || (isLinked && breaksHardLink) ||
     !(inPlace ?? (isLinked || isHandedOver(target)));
   const name = breaksLink ? path : target;
-  return (renames && await replace(name, content, old, signal)) ||
-    await overwrite(target, content, old, safetyCopy);
+  return (renames && await replace(name, content, old, pace)) ||
+    await overwrite(target, content, old, safetyCopy, pace);
 }
 
 /** Throws for what needs a `!`. */
 async function checkConsent(
   { path, known, append }: Writing,
   info: Deno.FileInfo | undefined,
+  errand: Errand,
 ): Promise<void> {
   const refuse = (cause: string, remedy: string = "Add ! to override."): never => {
     throw new SaveError(`${cause}. ${remedy}`);
@@ -78,7 +86,7 @@ async function checkConsent(
   if (!info) return append ? refuse("there is no such file to append to") : undefined;
   if (!append && !known) refuse("the file exists");
   if (!isWritable(path, info)) refuse("the file is read-only");
-  if (!append && known && !await isUnchanged(path, info, known)) {
+  if (!append && known && !await isUnchanged(path, info, known, errand)) {
     refuse("the file has changed on disk since it was read", ":w! overwrites it, :e! reloads it.");
   }
 }

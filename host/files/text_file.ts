@@ -10,7 +10,7 @@ export async function readTextFile(path: string, largest: number = 16 * MEGABYTE
   if ((checkReadable(path)?.size ?? 0) > largest) {
     throw new Error(`it is larger than ${largest / 1024} KB`);
   }
-  const { found } = await openForReading({ path, whole: true }, new AbortController().signal);
+  const { found } = await openForReading({ path, whole: true }, new AbortController());
   if (found.kind === "file") return found.block.text.toString();
   throw new Error(found.kind === "folder" ? "it is a folder" : "there is no such file or folder");
 }

@@ -25,15 +25,11 @@ export function writeService(): Service {
   };
   return {
     handlers: [
-      handle(writeFile, (writing, { signal }) => {
+      handle(writeFile, (writing, call) => {
         survivePastSizeLimit();
-        return inTurn(() => save(writing, signal));
+        return inTurn(() => save(writing, call));
       }),
-      handle(
-        compareFile,
-        ({ path, known }, { signal }) =>
-          withCause(() => inTurn(() => compare(path, known, signal))),
-      ),
+      handle(compareFile, (wanted, call) => withCause(() => inTurn(() => compare(wanted, call)))),
       handle(encodeImage, async ({ image, source }) => {
         const content = await encoded(image, source);
         return Rope.fromUtf8(joined([...content()]));

@@ -17,7 +17,7 @@ export async function peek(path: string, lines: number, signal: AbortSignal): Pr
 }
 
 async function readLines(path: string, lines: number, signal: AbortSignal): Promise<Rope> {
-  const { found, rest } = await openForReading({ path, whole: false }, signal);
+  const { found, rest } = await openForReading({ path, whole: false }, { signal });
   if (found.kind !== "file") {
     throw new Error(found.kind === "folder" ? "it is a folder" : "there is no such file");
   }

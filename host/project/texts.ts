@@ -58,7 +58,7 @@ export async function* readPieces(path: string, detection: Detection): AsyncGene
 async function* decodePieces(path: string, detection: Detection): AsyncGenerator<Piece> {
   const { signal } = new AbortController();
   const opened = await Promise.try(() =>
-    openForReading({ ...detection, path, whole: false }, signal)
+    openForReading({ ...detection, path, whole: false }, { signal })
   )
     .catch(() => undefined);
   if (opened?.found.kind !== "file") return;

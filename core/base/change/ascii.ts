@@ -12,16 +12,17 @@ function writeAscii(bytes: Uint8Array, at: number, text: string): boolean {
 
 /**
  * Applies a dense change to ASCII text, whose offsets are its bytes, without decoding any of it.
- * Gives `undefined` when the text or an insertion is not plain ASCII.
+ * Gives `undefined` when the text or an insertion is not plain ASCII, and for a paged text,
+ * whose result might not fit in memory.
  */
 export function applyToAscii(change: ChangeSet, text: Rope): Rope | undefined {
   const { size } = change, start = change.from(0), end = change.to(size - 1);
   const source = text.slice(start, end), length = change.newTo(size - 1) - start;
-  if (!source.isAscii) return undefined;
+  if (!source.isAscii || text.store) return undefined;
   // Each chunk is laid behind the result, since `copyWithin` needs no view for each stretch.
   const bytes = allocateBytes(length + MAX_BYTES);
   let base = start, next = 1;
-  for (const chunk of source.utf8Chunks()) {
+  for (const chunk of source.borrowedChunks()) {
     bytes.set(chunk, length);
     const limit = base + chunk.length, shift = length - base;
     for (; next < size; next++) {

@@ -192,7 +192,7 @@ export class ChangeSet {
   }
 
   private rebuild(text: Rope): Rope {
-    const builder = new RopeBuilder();
+    const builder = new RopeBuilder(text.store);
     let at = 0;
     for (let i = 0; i < this.size; i++) {
       builder.pushRange(text, at, this.from(i));

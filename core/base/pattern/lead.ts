@@ -62,7 +62,7 @@ export function visitLinesWith(
   if (!stretch.isAscii) return from;
   const space = scanSpace();
   let filled = 0;
-  for (const chunk of stretch.utf8Chunks()) {
+  for (const chunk of stretch.borrowedChunks()) {
     space.set(chunk, (filled += chunk.length) - chunk.length);
   }
   const end = filled === 0 ? 0 : space.lastIndexOf(NEWLINE, filled - 1) + 1;
@@ -89,7 +89,7 @@ export function skipToLead(text: Rope, lead: string, from: number, limit: number
   const stretch = text.slice(from, Math.min(text.length, limit + lead.length - 1));
   const space = scanSpace();
   let kept = 0, passed = 0;
-  for (const chunk of stretch.utf8Chunks()) {
+  for (const chunk of stretch.borrowedChunks()) {
     space.set(chunk, kept);
     const length = kept + chunk.length;
     const starts = Math.max(0, length - lead.length + 1);

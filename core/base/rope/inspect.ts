@@ -8,15 +8,17 @@ import {
   type Node,
   textOnce,
 } from "./node.ts";
+import { Page } from "./page.ts";
 import { leavesIn } from "./read.ts";
 import { NON_ASCII, summarizeText } from "./summary.ts";
 import { splitsPair } from "./utf16.ts";
 
 const SUMMARY_FIELDS = ["length", "bytes", "chars", "breaks", "flags"] as const;
 
-/** Rough sizes in V8, in bytes: a node with its slot in its parent, and a typed array. */
+/** Rough sizes in V8, in bytes: a node with its slot in its parent, a typed array and a page. */
 const NODE_SIZE = 128;
 const VIEW_SIZE = 112;
+const PAGE_SIZE = 48;
 
 function expect(holds: boolean, fault: string): void {
   if (!holds) throw new Error(`The rope is damaged: ${fault}.`);
@@ -59,6 +61,7 @@ export function estimateMemory(node: Node, seen: Set<object> = new Set()): numbe
     return node.children.reduce((sum, child) => sum + estimateMemory(child, seen), NODE_SIZE);
   }
   if (node.utf8 === undefined) return NODE_SIZE + node.length * (node.flags & NON_ASCII ? 2 : 1);
+  if (node.utf8 instanceof Page) return NODE_SIZE + PAGE_SIZE;
   const buffer = node.utf8.buffer;
   const size = seen.has(buffer) ? 0 : buffer.byteLength;
   seen.add(buffer);

@@ -1,6 +1,7 @@
 /** Iterating over a tree. Backward iterators take `from` >= `to` and start just before `from`. */
 import { convert } from "./convert.ts";
 import { type Node, textOnce } from "./node.ts";
+import { borrow, Page } from "./page.ts";
 import { chunkAt, leavesIn } from "./read.ts";
 import { encodeUtf8 } from "./utf8.ts";
 
@@ -30,9 +31,17 @@ export function* charsBack(tree: Node, from: number, to: number): Generator<stri
   for (const chunk of chunksBack(tree, from, to)) yield* [...chunk].reverse();
 }
 
-export function* utf8Chunks(tree: Node): Generator<Uint8Array> {
+function borrowBytes(leaf: Node): Uint8Array {
+  return leaf.utf8 ? borrow(leaf.utf8) : encodeUtf8(textOnce(leaf));
+}
+
+function lastingBytes(leaf: Node): Uint8Array {
+  return leaf.utf8 instanceof Page ? borrow(leaf.utf8).slice() : borrowBytes(leaf);
+}
+
+export function* utf8Chunks(tree: Node, isBorrowed: boolean): Generator<Uint8Array> {
   for (const [leaf] of leavesIn(tree, 0, tree.length)) {
-    yield leaf.utf8 ?? encodeUtf8(textOnce(leaf));
+    yield isBorrowed ? borrowBytes(leaf) : lastingBytes(leaf);
   }
 }
 
@@ -40,7 +49,7 @@ export function* utf8Chunks(tree: Node): Generator<Uint8Array> {
 function bytesAround(tree: Node, byte: number): [Uint8Array, number] {
   const offset = convert(tree, byte, "bytes", "length");
   const [[leaf, start]] = leavesIn(tree, offset, offset + 1);
-  return [leaf.utf8 ?? encodeUtf8(textOnce(leaf)), convert(tree, start, "length", "bytes")];
+  return [lastingBytes(leaf), convert(tree, start, "length", "bytes")];
 }
 
 export function* bytes(tree: Node, from: number): Generator<number> {

@@ -3,6 +3,7 @@
  * for the empty tree), and no border between leaves falls inside a surrogate pair, so that the
  * summaries of the children add up to that of their parent.
  */
+import { borrow, type Page } from "./page.ts";
 import { summarizeBytes, summarizeText, type Summary } from "./summary.ts";
 import { decodeUtf8 } from "./utf8.ts";
 
@@ -26,8 +27,8 @@ export class Node implements Summary {
   /** 0 for a leaf. */
   declare readonly height: number;
   declare readonly children: readonly Node[];
-  /** The contents of a byte leaf. */
-  declare readonly utf8: Uint8Array | undefined;
+  /** The contents of a byte leaf, or where they are kept. */
+  declare readonly utf8: Uint8Array | Page | undefined;
   /** The contents of a string leaf; of a byte leaf, a cache. Read it with `textOf`. */
   declare text: string | undefined;
   /** A cache: read it with `breaksOf`. */
@@ -42,7 +43,7 @@ export class Node implements Summary {
     summary: Summary,
     children: readonly Node[],
     text: string | undefined,
-    utf8: Uint8Array | undefined,
+    utf8: Uint8Array | Page | undefined,
   ) {
     this.height = children.length === 0 ? 0 : children[0].height + 1;
     this.children = children;
@@ -61,8 +62,11 @@ export function textLeaf(text: string, summary: Summary = summarizeText(text)): 
   return new Node(summary, NO_CHILDREN, text, undefined);
 }
 
-export function byteLeaf(utf8: Uint8Array): Node {
-  return new Node(summarizeBytes(utf8), NO_CHILDREN, undefined, utf8);
+export function byteLeaf(
+  utf8: Uint8Array | Page,
+  summary: Summary = summarizeBytes(borrow(utf8)),
+): Node {
+  return new Node(summary, NO_CHILDREN, undefined, utf8);
 }
 
 export const EMPTY: Node = textLeaf("");
@@ -114,12 +118,12 @@ function admit(leaf: Node): void {
 export function textOf(leaf: Node): string {
   if (leaf.text !== undefined) return leaf.text;
   admit(leaf);
-  return leaf.text = decodeUtf8(leaf.utf8!);
+  return leaf.text = decodeUtf8(borrow(leaf.utf8!));
 }
 
 /** As `textOf`, for a pass over many leaves, which would only flush the cache. */
 export function textOnce(leaf: Node): string {
-  return leaf.text ?? decodeUtf8(leaf.utf8!);
+  return leaf.text ?? decodeUtf8(borrow(leaf.utf8!));
 }
 
 /** The offsets of the line breaks in a leaf. */

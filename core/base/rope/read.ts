@@ -3,6 +3,7 @@
  * read in the same leaf does not descend. Positions must be in range.
  */
 import { breaksOf, EMPTY, MAX_BYTES, type Node, textOf, textOnce } from "./node.ts";
+import { LONGEST_READ, Page, type PageStore } from "./page.ts";
 import { isPlain, NON_ASCII, NOT_PLAIN } from "./summary.ts";
 import { decodeUtf8 } from "./utf8.ts";
 
@@ -82,14 +83,25 @@ export function breakOffset(tree: Node, index: number): number {
  */
 function asciiRun(tree: Node, from: number, to: number): Uint8Array | undefined {
   const first = leafAt(tree, from).utf8;
-  if (!first) return undefined;
-  const origin = first.byteOffset - finger.from;
+  if (!first || (first instanceof Page && to - from > LONGEST_READ)) return undefined;
+  const origin = placeOf(first) - finger.from;
   for (let at = from; at < to; at = finger.to) {
     const { utf8, flags } = leafAt(tree, at);
-    const follows = utf8?.buffer === first.buffer && utf8.byteOffset === origin + finger.from;
+    const follows = utf8 && homeOf(utf8) === homeOf(first) &&
+      placeOf(utf8) === origin + finger.from;
     if (!follows || flags & NON_ASCII) return undefined;
   }
-  return new Uint8Array(first.buffer, origin + from, to - from);
+  return first instanceof Page
+    ? first.store.read(origin + from, to - from)
+    : new Uint8Array(first.buffer, origin + from, to - from);
+}
+
+function homeOf(utf8: Uint8Array | Page): PageStore | ArrayBufferLike {
+  return utf8 instanceof Page ? utf8.store : utf8.buffer;
+}
+
+function placeOf(utf8: Uint8Array | Page): number {
+  return utf8 instanceof Page ? utf8.position : utf8.byteOffset;
 }
 
 export function readString(tree: Node, from: number, to: number): string {

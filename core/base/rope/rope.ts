@@ -1,12 +1,14 @@
 import { checkPosition, checkRange } from "./bounds.ts";
 import { BULK_TEXT, join, treeOfBytes, treeOfText } from "./build.ts";
-import { commonPrefix } from "./compare.ts";
+import { commonLength } from "./compare.ts";
 import { convert } from "./convert.ts";
 import { replaceWithText, replaceWithTree, sliceTree } from "./edit.ts";
 import { checkTree, estimateMemory } from "./inspect.ts";
 import * as iterate from "./iterate.ts";
 import { BulkEncoder } from "./memory.ts";
 import { EMPTY, MAX_BYTES, MAX_TEXT, type Node } from "./node.ts";
+import type { PageStore } from "./page.ts";
+import { heldBytes, pagedTree, storeOf } from "./paging.ts";
 import {
   breakOffset,
   breaksBefore,
@@ -18,6 +20,7 @@ import {
 } from "./read.ts";
 import { countBreaks, flagsOf, isPlain, NON_ASCII } from "./summary.ts";
 import { detached, isHighSurrogate, isLowSurrogate } from "./utf16.ts";
+import { encodeUtf8 } from "./utf8.ts";
 
 /** The most text that a pending edit holds. Reads scan it, so it stays short. */
 const MAX_PENDING = 256;
@@ -166,7 +169,12 @@ export class Rope {
 
   /** The first offset where the two differ, or the shorter one's length. As cheap as `equals`. */
   commonPrefix(other: Rope): number {
-    return other === this ? this.length : commonPrefix(this.folded(), other.folded());
+    return other === this ? this.length : commonLength(this.folded(), other.folded(), false);
+  }
+
+  /** How many units the two share at their ends. As cheap as `equals`. */
+  commonSuffix(other: Rope): number {
+    return commonLength(this.folded(), other.folded(), true);
   }
 
   /** Amortised O(1) for neighbouring offsets. */
@@ -257,7 +265,27 @@ export class Rope {
 
   /** The text as UTF-8. Unedited bytes come as views of the rope's storage: do not change them. */
   utf8Chunks(): Iterable<Uint8Array> {
-    return iterate.utf8Chunks(this.folded());
+    return iterate.utf8Chunks(this.folded(), false);
+  }
+
+  /** As `utf8Chunks`, but each lasts only until any rope is next read. That saves copying pages. */
+  borrowedChunks(): Iterable<Uint8Array> {
+    return iterate.utf8Chunks(this.folded(), true);
+  }
+
+  /** Where most of the text is kept, if not in memory. */
+  get store(): PageStore | undefined {
+    return storeOf(this.folded());
+  }
+
+  /** The bytes that `pagedTo` leaves to a store. */
+  heldBytes(): Uint8Array[] {
+    return heldBytes(this.folded());
+  }
+
+  /** The same text without its `heldBytes`, which `store` must have from `position` on. */
+  pagedTo(store: PageStore, position: number): Rope {
+    return ropeOfTree(pagedTree(this.folded(), store, position));
   }
 
   /** The code points of the range, each as a string. */
@@ -369,6 +397,9 @@ export class RopeBuilder {
   private text = "";
   private encoder: BulkEncoder | undefined;
 
+  /** With a `store`, the copies go there. */
+  constructor(private readonly store?: PageStore) {}
+
   push(text: string | Rope): void {
     if (typeof text !== "string") return this.pushRange(text, 0, text.length);
     this.text += text;
@@ -389,8 +420,14 @@ export class RopeBuilder {
   private flush(): void {
     const { text } = this;
     const isBulk = text.length >= BULK_TEXT && text.isWellFormed();
-    const bytes = isBulk && (this.encoder ??= new BulkEncoder()).encode(text);
-    this.tree = join(this.tree, bytes ? treeOfBytes(bytes) : treeOfText(text));
+    this.tree = join(this.tree, isBulk ? this.bulkTree(text) : treeOfText(text));
     this.text = "";
+  }
+
+  private bulkTree(text: string): Node {
+    const { store } = this;
+    if (!store) return treeOfBytes((this.encoder ??= new BulkEncoder()).encode(text));
+    const bytes = encodeUtf8(text), tree = treeOfBytes(bytes), position = store.add(bytes);
+    return position === undefined ? tree : pagedTree(tree, store, position);
   }
 }

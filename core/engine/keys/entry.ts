@@ -84,6 +84,8 @@ export interface Motion extends Entry, Preparing {
   readonly span: Span;
   /** Sets the `'` mark and enters the jump list. */
   readonly jump?: boolean;
+  /** Without a count it goes to the last line, which a large file shows before it has loaded. */
+  readonly toEnd?: boolean;
   /** It aims for the start of the line, so after Ctrl-O the cursor does not go back to the end. */
   readonly toLineStart?: boolean;
   /** Text deleted over it goes to register 1, however short (`:help quote_number`). */

@@ -68,6 +68,13 @@ export const fileOptions = {
     help: "The old file is kept until the new one is whole; when off, it is written in place",
     aliases: ["wb"],
   }),
+  maxmem: option("global", 65536, {
+    help: "The text of a file over this many kilobytes is kept in a private copy on disk",
+    aliases: ["mm"],
+  }),
+  pagedir: option("global", "", {
+    help: "The folder for the copies of large files; when empty, a temporary one with room",
+  }),
   secretfiles: option(
     "global",
     "/dev/shm/*,*/{pass,passage}.??????*/*,*/lpass.??????*,*/.tmp??????/rbw,*/gopass-{edit,[0-9]}*/*,*/.ansible/tmp/*",

@@ -69,7 +69,9 @@ function start(state: State, parsed: ParsedCommand): State {
     return ensure(typedModifiers.set(state, modifiers), (state) => run(state, parsed), forget);
   }
   const needsLines = command ? takesLines(command) : addresses.length > 0;
-  return needsLines ? whenLoaded(state, (state) => run(state, parsed)) : run(state, parsed);
+  if (!needsLines) return run(state, parsed);
+  const goesToEnd = !command && addresses.at(-1)?.parts.at(-1)?.kind === "last";
+  return whenLoaded(state, (state) => run(state, parsed), goesToEnd);
 }
 
 /** What to draw while `line` is being typed, if its command has a preview. */

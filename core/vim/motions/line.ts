@@ -166,11 +166,12 @@ export const lineMotions = {
     },
   },
   gg: { ...toLine("First line, or the count's line", () => 0), aliases: ["<C-Home>"] },
-  G: toLine("Last line, or the count's line", ({ text }) => lastLine(text)),
+  G: { ...toLine("Last line, or the count's line", ({ text }) => lastLine(text)), toEnd: true },
   "<C-End>": {
     help: "End of the last line, or of the count's line",
     span: "inclusive",
     jump: true,
+    toEnd: true,
     move: ({ state, text, count, hasCount }) => {
       const line = clampLine(text, hasCount ? count - 1 : Infinity);
       return { offset: offsetAtColumn(state, line, Infinity), goal: Infinity };

@@ -61,6 +61,7 @@ export function runMotion(
       return whenLoaded(
         state,
         (state) => runMotion(contextOf(state, context, operator, from), motion, next),
+        motion.toEnd && !context.hasCount && !operator,
       );
     }
   }

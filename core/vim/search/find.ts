@@ -5,7 +5,7 @@ import type { Scanner } from "../../base/pattern/scanner.ts";
 import type { Rope } from "../../base/rope/rope.ts";
 import { nextGrapheme, previousGrapheme } from "../../base/text/grapheme.ts";
 import { isLineEnd, startOfLine } from "../../base/text/lines.ts";
-import { STRIDE, type Work } from "./work.ts";
+import { searchingAt, STRIDE, type Work } from "./work.ts";
 
 export interface Seek {
   readonly backward: boolean;
@@ -56,7 +56,7 @@ export function* firstMatch(
   for (; from < limit; from += STRIDE) {
     const match = scanner.find(from, Math.min(from + STRIDE, limit));
     if (match) return match;
-    if (from + STRIDE < limit) yield;
+    if (from + STRIDE < limit) yield searchingAt(from, scanner.text);
   }
   return undefined;
 }
@@ -77,7 +77,7 @@ export function* lastMatch(
     for (const match of matchesIn(scanner, start, limit)) if (accept(match)) last = match;
     if (last) return last;
     limit = start;
-    if (size === STRIDE) yield;
+    if (size === STRIDE) yield searchingAt(limit, scanner.text);
   }
   return undefined;
 }

@@ -1,12 +1,18 @@
 /** Runs matching in slices, so that Ctrl-C gets through and a runaway pattern is stopped. */
 
 import { lazy } from "../../base/lazy.ts";
+import type { Rope } from "../../base/rope/rope.ts";
 import type { State } from "../../engine/state.ts";
-import { pause } from "../../engine/tasks.ts";
+import { pause, type Progress } from "../../engine/tasks.ts";
 import { UserError } from "../../base/user_error.ts";
 
-/** Pure work that yields after each `STRIDE` of text, or as much other work. */
-export type Work<T> = Generator<void, T, void>;
+/** Pure work that yields after each `STRIDE` of text, or as much other work, and may say how far it is. */
+export type Work<T> = Generator<Progress | void, T, void>;
+
+/** For work that has reached `offset` in a text. */
+export function searchingAt(offset: number, { length }: Rope): Progress {
+  return { doing: "searching", share: offset / length };
+}
 
 export const STRIDE = 1 << 18;
 
@@ -22,7 +28,10 @@ export function watched<T>(state: State, harmless: boolean, step: () => T): T {
 }
 
 /** One slice of some work: it gives the result, or else the slice after it. */
-type Slice<T> = () => { readonly result: T } | { readonly next: Slice<T> };
+type Slice<T> = () => { readonly result: T } | {
+  readonly next: Slice<T>;
+  readonly progress?: Progress;
+};
 
 /** Does `work`, which nothing else may drive, with pauses, and goes on with its result. */
 export function inSlices<T>(
@@ -34,7 +43,7 @@ export function inSlices<T>(
   const run = (state: State, slice: Slice<T>): State => {
     const outcome = slice();
     if ("result" in outcome) return done(state, outcome.result);
-    return pause(state, (state) => run(state, outcome.next));
+    return pause(state, (state) => run(state, outcome.next), outcome.progress);
   };
   return run(state, slicesOf(state, work, harmless));
 }
@@ -42,11 +51,13 @@ export function inSlices<T>(
 /** A generator can be resumed only once, but a state any number of times: so a slice is a lazy value. */
 function slicesOf<T>(state: State, work: Work<T>, harmless: boolean): Slice<T> {
   return lazy(() => {
+    let progress: Progress | undefined;
     for (let strides = harmless ? STRIDES_IN_A_SLICE : 2; strides > 0; strides--) {
       const step = watched(state, harmless, () => work.next());
       if (step.done) return { result: step.value };
+      progress = step.value ?? progress;
     }
-    return { next: slicesOf(state, work, harmless) };
+    return { next: slicesOf(state, work, harmless), progress };
   });
 }
 

@@ -3,7 +3,8 @@ import { bufferField } from "../../engine/field.ts";
 import { Rope } from "../../base/rope/rope.ts";
 import { FILE_FORMATS, kindOfEnd, lineOfEnd } from "./line_ends.ts";
 import { currentEnds } from "./mixed_ends.ts";
-import type { Detection, FileImage, KnownFile, Overrides } from "./requests.ts";
+import { pagingOf } from "./paging.ts";
+import type { Detection, FileImage, KnownFile, Overrides, Reading } from "./requests.ts";
 import type { State } from "../../engine/state.ts";
 import { formatOf } from "../../engine/options/files.ts";
 
@@ -20,7 +21,7 @@ export function detectionOf({ options }: State): Detection & Pick<Overrides, "bi
 }
 
 /** How the buffer's file is read again. Its own encoding is tried before any guess. */
-export function rereadingOf(state: State, buffer: Buffer): Detection & Overrides {
+export function rereadingOf(state: State, buffer: Buffer): Omit<Reading, "path" | "whole"> {
   const { fileencoding } = buffer.saved.options;
   const isTelling = !/^(?:utf|windows-1252$|$)/.test(fileencoding);
   const { fileencodings, fileformats } = detectionOf(state);
@@ -29,6 +30,7 @@ export function rereadingOf(state: State, buffer: Buffer): Detection & Overrides
     fileformats,
     fileencoding: givenEncoding.get(buffer),
     binary: buffer.options.binary,
+    paging: pagingOf(state, buffer.path, knownFile.get(buffer)),
   };
 }
 

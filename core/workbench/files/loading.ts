@@ -4,15 +4,19 @@ import { changeBuffer, findBuffer } from "../../engine/buffer/buffer_list.ts";
 import { appendLoaded, resetText } from "../../engine/buffer/edit.ts";
 import { bufferField } from "../../engine/field.ts";
 import { tell } from "../../engine/message.ts";
-import { cancel, startRequest } from "../../engine/request.ts";
+import { cancel, request, startRequest } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
+import type { Rope } from "../../base/rope/rope.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import { formatOf, knownFile, linesOf } from "./disk.ts";
 import { anchorEnds } from "./mixed_ends.ts";
-import { type Block, type FileFormat, readRest, type Stamp } from "./requests.ts";
+import { type Block, type FileFormat, readEnding, readRest, type Stamp } from "./requests.ts";
 
 /** The request that brings the rest of the file. */
 const loadRequest = bufferField<number | undefined>(undefined);
+
+/** The file's last lines, until it is loaded. */
+export const fileEnding = bufferField<Rope | undefined>(undefined);
 
 /** Fills the focused, empty buffer with a first block, and has any others follow. */
 export function startLoading(state: State, block: Block, stamp: Stamp | undefined): State {
@@ -28,7 +32,15 @@ export function startLoading(state: State, block: Block, stamp: Stamp | undefine
     (state, block) => changeBuffer(state, id, (buffer) => addBlock(buffer, block, stamp)),
     (state, reason) => giveUp(state, id, reason),
   );
-  return loadRequest.set(asked.state, asked.id);
+  return fetchEnding(loadRequest.set(asked.state, asked.id), block.format, stamp);
+}
+
+function fetchEnding(state: State, format: FileFormat, stamp: Stamp | undefined): State {
+  const { id, path, options: { binary } } = state.buffer;
+  if (path === undefined || !stamp) return state;
+  const note = (state: State, text: Rope): State =>
+    changeBuffer(state, id, (buffer) => buffer.loading ? fileEnding.setIn(buffer, text) : buffer);
+  return request(state, readEnding, { path, stamp, format, binary }, note, (state) => state);
 }
 
 export function stopLoading(state: State): State {
@@ -61,7 +73,7 @@ function noteProgress(buffer: Buffer, block: Block, stamp: Stamp | undefined): B
   const { saved, options } = buffer;
   const ends = options.fileformat === format.fileformat ? oddEnds : [];
   const image = { text: linesOf(saved), format, oddEnds };
-  const anchored = anchorEnds(noted, { text: saved.text, ends });
+  const anchored = anchorEnds(fileEnding.setIn(noted, undefined), { text: saved.text, ends });
   return knownFile.setIn(anchored, stamp && { stamp, image });
 }
 

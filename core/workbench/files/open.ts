@@ -40,6 +40,7 @@ import { moveCursor, updateWindow } from "../../engine/window/window.ts";
 import { detectionOf, givenEncoding, knownFile } from "./disk.ts";
 import { launch } from "../../engine/launch.ts";
 import { startLoading } from "./loading.ts";
+import { pagingOf } from "./paging.ts";
 import { type Found, type Overrides, readFile, type Reading } from "./requests.ts";
 import { summary } from "./summary.ts";
 import { isStarting } from "../store/timing.ts";
@@ -139,7 +140,12 @@ export function readOrFail(
   return ask(
     state,
     readFile,
-    { ...detectionOf(state), takesStreams: true, ...reading },
+    {
+      ...detectionOf(state),
+      takesStreams: true,
+      paging: pagingOf(state, reading.path),
+      ...reading,
+    },
     next,
     refused,
   );

@@ -15,12 +15,12 @@ import { ask, delay, request } from "../../engine/request.ts";
 import type { State, Transition } from "../../engine/state.ts";
 import { forEach, isIdle } from "../../engine/tasks.ts";
 import { knownFile, rereadingOf } from "./disk.ts";
-import { shiftEnds } from "./line_ends.ts";
+import { following, stayAtEnd } from "./following.ts";
+import { pagingOf } from "./paging.ts";
 import { takeImage } from "./reload.ts";
 import {
   compareFile,
   type Comparison,
-  type FileImage,
   type Found,
   type KnownFile,
   readFile,
@@ -76,7 +76,7 @@ export const filesTouched = event((state: State, paths: readonly string[]): Stat
     .reduce((state, { id }) => checkInBackground(state, id), state)
 );
 
-function checkInBackground(state: State, id: number): State {
+export function checkInBackground(state: State, id: number): State {
   const status = (state: State): ReturnType<typeof checking.get> => {
     const buffer = findBuffer(state, id);
     return buffer && checking.get(buffer);
@@ -104,7 +104,16 @@ function check(state: State, manner: Omit<Check, "path" | "known">): State {
   const { path } = buffer;
   const known = knownFile.get(buffer);
   const check = { ...manner, path, known };
-  return manner.send(state, compareFile, { path, known }, answer(check, react), trouble(check));
+  const samples = following.get(buffer) !== undefined;
+  const paging = reloadsItself(state, buffer) ? pagingOf(state, path) : undefined;
+  const comparing = { path, known, samples, paging };
+  return manner.send(state, compareFile, comparing, answer(check, react), trouble(check));
+}
+
+function reloadsItself(state: State, buffer: Buffer): boolean {
+  // After `:file`, the text never came from this file.
+  const isUsersOwn = holdsChanges(buffer) || (!knownFile.get(buffer) && !buffer.lineless);
+  return !isUsersOwn && (state.options.autoread || following.get(buffer) !== undefined);
 }
 
 /** Passes an answer on, unless the buffer has been read or written since the question. */
@@ -134,46 +143,43 @@ function react(state: State, check: Check, buffer: Buffer, comparison: Compariso
   }
   const { stamp } = comparison;
   if (comparison.kind === "same") {
+    // A new record of the file would start the buffer's journal again.
+    if (stamp === known?.stamp && !conflictOf(buffer)) return finish(state, false);
     const confirm = (buffer: Buffer): Buffer =>
       knownFile.setIn(buffer, known && { ...known, stamp });
     return finish(changeBuffer(state, id, confirm), false);
   }
-  // After `:file`, the text never came from this file.
-  const isUsersOwn = holdsChanges(buffer) || (!known && !buffer.lineless);
-  if (isUsersOwn || !state.options.autoread) {
+  if (!reloadsItself(state, buffer)) {
     const choice = "has changed on disk. :e! takes that version, :w! keeps yours";
     return finish(warn(state, id, "changed", choice), false);
   }
-  if (comparison.kind === "grown" && known) {
-    return take(state, check, extended(known.image, comparison.added), stamp);
-  }
+  if (comparison.kind === "grown") return take(state, check, comparison, true);
   const reading = { path, whole: true, ...rereadingOf(state, buffer) };
   const read = answer<Found>(
     check,
     (state, check, buffer, found) =>
       found.kind === "file" && !holdsChanges(buffer)
-        ? take(state, check, found.block, found.stamp)
+        ? take(state, check, { image: found.block, stamp: found.stamp }, false)
         : finish(state, true),
   );
   return check.send(state, readFile, reading, read, trouble(check));
 }
 
-function extended(image: FileImage, added: FileImage): FileImage {
-  return {
-    text: image.text.append(added.text),
-    format: { ...image.format, endofline: added.format.endofline },
-    oddEnds: image.oddEnds.concat(shiftEnds(added.oddEnds, image.text.lineCount - 1)),
-  };
-}
-
 function take(
   state: State,
   { id, finish }: Check,
-  image: FileImage,
-  stamp: Stamp | undefined,
+  { image, stamp, isSampled }: Omit<KnownFile, "stamp"> & { readonly stamp: Stamp | undefined },
+  hasGrown: boolean,
 ): State {
-  const reloaded: Transition = (state) =>
-    remark(takeImage(state, image, stamp), `Reloaded ${bufferName(state, state.buffer)}`);
+  const reloaded: Transition = (before) => {
+    const name = bufferName(before, before.buffer);
+    let state = takeImage(before, image, stamp);
+    const known = knownFile.get(state.buffer);
+    if (isSampled && known) state = knownFile.set(state, { ...known, isSampled });
+    if (!following.get(state.buffer)) return remark(state, `Reloaded ${name}`);
+    state = stayAtEnd(before, state);
+    return hasGrown ? state : remark(state, `${name} has started anew. u shows what it held.`);
+  };
   return inBuffer(finish(state, false), id, reloaded);
 }
 

@@ -26,6 +26,8 @@ export interface Stamp {
 export interface KnownFile {
   readonly stamp: Stamp;
   readonly image: FileImage;
+  /** It has grown, and only the end of what it had before was checked. */
+  readonly isSampled?: boolean;
 }
 
 /** What `++enc`, `++ff` and `++bin` say, in place of detection. */
@@ -59,21 +61,45 @@ export interface FoundFile {
 
 export type Found = FoundFile | { readonly kind: "missing" } | { readonly kind: "folder" };
 
+/** When a text is kept in a private copy on disk, rather than in memory. */
+export interface Paging {
+  /** In bytes. */
+  readonly above: number;
+  /** Left open, the host chooses. */
+  readonly folder: string | undefined;
+  /** What the file held before. The new text shares what is still the same. */
+  readonly earlier?: Rope;
+}
+
 export interface Reading extends Overrides, Detection {
   readonly path: string;
   /** Otherwise a large file gives its first block, and `readRest` must follow at once. */
   readonly whole: boolean;
   /** A pipe or device is read too, though it may keep the reader waiting. */
   readonly takesStreams?: boolean;
+  /** For the text of a buffer. */
+  readonly paging?: Paging;
 }
 
 export const readFile = requestType<Reading, Found>("files.read");
 
 /** Gives the first block of standard input. */
-export const readInput = requestType<Detection & Pick<Overrides, "binary">, Block>("files.input");
+export const readInput = requestType<Detection & Pick<Reading, "binary" | "paging">, Block>(
+  "files.input",
+);
 
 /** Streams the remaining blocks of what was read last. */
 export const readRest = requestType<undefined, Block>("files.rest");
+
+export interface EndingWanted {
+  readonly path: string;
+  readonly stamp: Stamp;
+  readonly format: FileFormat;
+  readonly binary: boolean;
+}
+
+/** Gives the last lines of a file without reading the others, or none if it has been replaced. */
+export const readEnding = requestType<EndingWanted, Rope>("files.ending");
 
 /** How an existing file gets its new content. */
 export interface Replacing {
@@ -116,13 +142,19 @@ export const writeFile = requestType<Writing, Written>("files.write");
 export type Comparison =
   | { readonly kind: "missing" }
   | { readonly kind: "same" | "different"; readonly stamp: Stamp }
-  /** The file is what it was, followed by `added`. */
-  | { readonly kind: "grown"; readonly stamp: Stamp; readonly added: FileImage };
+  /** The file is what it was, followed by more. */
+  | ({ readonly kind: "grown" } & KnownFile);
 
-export const compareFile = requestType<
-  { readonly path: string; readonly known: KnownFile | undefined },
-  Comparison
->("files.compare");
+export interface Comparing {
+  readonly path: string;
+  readonly known: KnownFile | undefined;
+  /** A longer file counts as grown if the end of the known text is still in its place. */
+  readonly samples: boolean;
+  /** Without it, what a file has grown by is not read, and it counts as different. */
+  readonly paging: Paging | undefined;
+}
+
+export const compareFile = requestType<Comparing, Comparison>("files.compare");
 
 /** Gives the first of the paths that exists. */
 export const findExisting = requestType<readonly string[], string | undefined>("files.find");

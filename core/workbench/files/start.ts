@@ -7,6 +7,7 @@ import { attempt, forEach, sequence } from "../../engine/tasks.ts";
 import { type FileArgument, type Launch, launch } from "../../engine/launch.ts";
 import { startLoading } from "./loading.ts";
 import { goToPosition, loadFile, openFile, showEmptyBuffer } from "./open.ts";
+import { pagingOf } from "./paging.ts";
 import { type Block, readInput } from "./requests.ts";
 import { detectionOf } from "./disk.ts";
 import { setOption } from "../../engine/options/access.ts";
@@ -32,7 +33,10 @@ export const start = event((state: State, wanted: Launch): State => {
 });
 
 function openArgument(state: State, { path, position }: FileArgument, isFirst: boolean): State {
-  if (path === undefined) return ask(state, readInput, detectionOf(state), showInput);
+  if (path === undefined) {
+    const reading = { ...detectionOf(state), paging: pagingOf(state, path) };
+    return ask(state, readInput, reading, showInput);
+  }
   if (isFirst) return openFile(state, path, position);
   return loadFile(state, path, (state, id) => {
     if (!position) return state;

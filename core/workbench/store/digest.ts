@@ -27,7 +27,7 @@ export function checksum(text: string): string {
 const digests = new WeakMap<Rope, string>();
 
 export function digestOf(text: Rope): string {
-  const digest = digests.get(text) ?? hash(text.utf8Chunks());
+  const digest = digests.get(text) ?? hash(text.borrowedChunks());
   digests.set(text, digest);
   return digest;
 }

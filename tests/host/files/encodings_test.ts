@@ -136,7 +136,7 @@ async function readInSteps(content, step, codec) {
   };
   const reader = new BlockReader({ size: content.length, read }, { codec });
   const { signal } = new AbortController();
-  return await reader.all(await reader.next(signal), signal);
+  return await reader.all(await reader.next(signal), { signal });
 }
 
 Deno.test("no byte is lost at the borders of blocks, in any encoding", async () => {

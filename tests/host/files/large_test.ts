@@ -42,12 +42,20 @@ Deno.test("a first line that is longer than any block is read whole", async () =
   assert.equal(desk.state.buffer.options.fileformat, "dos");
 });
 
-Deno.test("a file past the limit is refused", { ignore: Deno.build.os === "windows" }, async () => {
-  using desk = new Desk({ f: "" });
-  Deno.truncateSync(desk.path("f"), MAX_FILE_SIZE + 1);
-  await desk.type(":e f<CR>");
-  assert.equal(desk.message, "Cannot open f: it is too large (4097 MB; the limit is 4 GB).");
-});
+Deno.test(
+  "a file that fits nowhere is refused",
+  { ignore: Deno.build.os === "windows" },
+  async () => {
+    using desk = new Desk({ f: "" });
+    Deno.truncateSync(desk.path("f"), MAX_FILE_SIZE + 1);
+    await desk.type(":set pagedir=none<CR>:e f<CR>");
+    assert.equal(
+      desk.message,
+      "Cannot open f: it is too large for memory (4097 MB; the limit is 4 GB), and no copy can be " +
+        `made in ${desk.folder}/none; set 'pagedir' to a folder with room.`,
+    );
+  },
+);
 
 Deno.test("a macro that runs past the part read so far waits for more", async () => {
   using desk = new Desk({ f: BODY });

@@ -18,9 +18,10 @@ async function read(content, meanwhile = (_path) => {}, fileencoding = undefined
   try {
     const path = `${folder}/large`;
     Deno.writeFileSync(path, content);
-    const { found, rest } = await openForReading({ path, whole: false, fileencoding }, signal);
+    const reading = { path, whole: false, fileencoding, paging: { above: Infinity } };
+    const { found, rest } = await openForReading(reading, { signal });
     meanwhile(path);
-    const { text } = await rest.all(found.block, signal);
+    const { text } = await rest.all(found.block, { signal });
     rest.close();
     return Buffer.concat([...text.utf8Chunks()]);
   } finally {

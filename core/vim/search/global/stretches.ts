@@ -4,7 +4,7 @@ import { visitLinesWith } from "../../../base/pattern/lead.ts";
 import type { Scanner } from "../../../base/pattern/scanner.ts";
 import type { Rope } from "../../../base/rope/rope.ts";
 import { isLineStart } from "../../../base/text/lines.ts";
-import { STRIDE, type Work } from "../work.ts";
+import { searchingAt, STRIDE, type Work } from "../work.ts";
 
 /**
  * Runs of whole lines, as ascending offsets: from, to, from, to. No two touch. Offsets come straight
@@ -44,7 +44,7 @@ export function* matchingLines(
       add(scanner.lineStart(match.start), from = scanner.nextLineStart(match.start));
     }
     from = Math.max(from, stop);
-    if (from < limit) yield;
+    if (from < limit) yield searchingAt(from, text);
   }
   if (inverted) toggle(stretches, limit);
   return stretches;

@@ -2,6 +2,7 @@
 
 import type { Pattern } from "../../../base/pattern/pattern.ts";
 import { Rope, RopeBuilder } from "../../../base/rope/rope.ts";
+import { UserError } from "../../../base/user_error.ts";
 import { lineText } from "../../../base/text/lines.ts";
 import { STRIDE, type Work } from "../work.ts";
 import { byteOrder, byteWeights, compareKeys, type Keys } from "./byte_order.ts";
@@ -29,10 +30,11 @@ const INTEGERS = {
 
 /** Each line as a key. */
 function* linesOf(text: Rope, ignoreCase: boolean): Work<Keys> {
+  if (text.byteLength >= 2 ** 32) throw new UserError("Cannot sort 4 GB or more at once");
   const bytes = new Uint8Array(text.byteLength), count = text.lineCount - 1;
   const starts = new Uint32Array(count), ends = new Uint32Array(count);
   let filled = 0, line = 0, start = 0, yieldAt = STRIDE;
-  for (const chunk of text.utf8Chunks()) {
+  for (const chunk of text.borrowedChunks()) {
     bytes.set(chunk, filled);
     for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) {
       starts[line] = start;

@@ -38,7 +38,7 @@ export class Edits {
     const { scanner, shift } = this;
     if (this.count++ >= MOST_SEPARATE && !this.merged && startsLine && this.keepsLines) {
       this.end = startOfLine(scanner.text, from);
-      this.merged = { from: this.end, text: new RopeBuilder() };
+      this.merged = { from: this.end, text: new RopeBuilder(scanner.text.store) };
     }
     if (this.merged) {
       if (from - this.end > LONGEST_COPIED) {

@@ -11,7 +11,7 @@ import { isLineStart, startOfLine } from "../../../base/text/lines.ts";
 import { recordJump } from "../../memory/marks.ts";
 import { moveCursor } from "../../../engine/window/window.ts";
 import { scannerFor } from "../buffer_scanner.ts";
-import { inSlices, STRIDE, type Work } from "../work.ts";
+import { inSlices, searchingAt, STRIDE, type Work } from "../work.ts";
 import type { Flags } from "./arguments.ts";
 import { Edits } from "./edits.ts";
 import { Walk } from "./walk.ts";
@@ -91,7 +91,7 @@ export function* collect(state: State, job: Job, walk: Walk): Work<Batch> {
     }
     if (walk.position < yieldAt && (!match || matches % MATCHES_IN_A_STRIDE > 0)) continue;
     yieldAt = walk.position + STRIDE;
-    yield;
+    yield searchingAt(walk.position, walk.scanner.text);
   }
   return { ...edits.finish(), matches, lines, sameLines: keepsLines(job) };
 }
@@ -175,7 +175,7 @@ export function* countMatches(walk: Walk): Work<Tally> {
     }
     if (walk.position < yieldAt) continue;
     yieldAt = walk.position + STRIDE;
-    yield;
+    yield searchingAt(walk.position, walk.scanner.text);
   }
   return { matches, lines };
 }
