@@ -174,6 +174,30 @@ Deno.test("Ctrl-C ends the wait for a plugin, and saving a plugin reloads it", a
   await jute.waitFor(/NORMAL.*second/);
 });
 
+Deno.test("a plugin that hogs the editor, keeps asking or exits is ended", async () => {
+  const files = {
+    ...plugin(
+      "hog",
+      'jute.command("Hog", () => void setTimeout(() => jute.execute("while 1 | endwhile"), 50));',
+    ),
+    ...plugin(
+      "nag",
+      'jute.command("Nag", async () => { for (let n = 1;; n++) await jute.prompt("Try " + n); });',
+    ),
+    ...plugin("out", 'jute.command("Out", () => Deno.exit(3));'),
+  };
+  await using jute = new Terminal({ files, args: ["-c", "Out", "a"], columns: 100 });
+  await jute.waitFor("out has ended: it exited with status 3");
+  jute.type(":Nag\r");
+  for (const count of [1, 2, 3]) {
+    await jute.waitFor(`nag: Try ${count}`);
+    jute.type("\x03");
+  }
+  await jute.waitFor("nag has ended: it kept asking");
+  jute.type(":Hog\r");
+  await jute.waitFor("hog has ended: it held up the editor");
+});
+
 function example(name) {
   return [
     "--clean",

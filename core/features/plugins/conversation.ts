@@ -10,7 +10,7 @@ import { cancel, delay, request, startRequest } from "../../engine/request.ts";
 import { modeName, type State, type Transition } from "../../engine/state.ts";
 import { ensure, fail, isIdle, later, rescue, waitUntil } from "../../engine/tasks.ts";
 import type { Caller, Limit, Method } from "./arguments.ts";
-import { withinLimit } from "./ending.ts";
+import { endPlugin, withinLimit } from "./ending.ts";
 import { additions } from "./methods/additions.ts";
 import { editing } from "./methods/editing.ts";
 import { showing } from "./methods/showing.ts";
@@ -19,6 +19,7 @@ import { pluginNamed, runOf, updateRun } from "./plugin.ts";
 import { answerCall, type ApiCall, invokeHandler } from "./requests.ts";
 
 const RETRY_MS = 30;
+const MOST_DISMISSED = 3;
 
 const METHODS: ReadonlyMap<string, Method> = new Map(
   Object.entries({ ...additions, ...editing, ...showing, ...storing }),
@@ -46,6 +47,7 @@ function carryOut(state: State, name: string, { id, method, args }: ApiCall): St
     return known.run(result.set(state, undefined), caller, args);
   };
   return rescue(state, perform, (state, failure) => {
+    if (ASKS_USER.includes(method)) state = noteAnswer(state, name);
     const error = failure && (failure.error?.message ?? `jute.${method} failed`);
     return request(result.set(state, outer), answerCall, {
       run: run.id,
@@ -54,6 +56,14 @@ function carryOut(state: State, name: string, { id, method, args }: ApiCall): St
       error,
     });
   });
+}
+
+/** A plugin that asks again whenever it is dismissed would keep the user from typing. */
+function noteAnswer(state: State, name: string): State {
+  const dismissed = result.get(state) === null ? (runOf(state, name)?.dismissed ?? 0) + 1 : 0;
+  return dismissed < MOST_DISMISSED
+    ? updateRun(state, name, () => ({ dismissed }))
+    : endPlugin(state, name, "kept asking");
 }
 
 /** Carries out the plugin's next call, for a command that waits for the plugin. */
@@ -96,7 +106,7 @@ function converse(
     outcomes.update(state, (all) => new Map(all).set(sent.id, outcome));
   const sent = startRequest(
     // Calls that it made before belong to whatever they were made for.
-    updateRun(state, name, () => ({ inbox: [] })),
+    updateRun(state, name, () => ({ inbox: [], dismissed: 0 })),
     invokeHandler,
     { run: run.id, handler, args },
     (state, value) => finish(state, (state) => next(state, value)),
@@ -105,7 +115,9 @@ function converse(
   const timer = limit &&
     startRequest(sent.state, delay, limit.milliseconds, (state) => finish(state, limit.onTimeout));
   const isAlive = (state: State): boolean => runOf(state, name)?.id === run.id;
-  const hasCall = (state: State): boolean => runOf(state, name)!.inbox.length > 0;
+  const isLate = (state: State): boolean =>
+    limit !== undefined && outcomes.get(state).get(sent.id) === limit.onTimeout;
+  const hasCall = (state: State): boolean => runOf(state, name)!.inbox.length > 0 && !isLate(state);
   const serve: Transition = (state) =>
     waitUntil(
       state,

@@ -80,6 +80,7 @@ export function startPlugin(state: State, name: string): State {
     listeners: {},
     completions: [],
     status: undefined,
+    dismissed: 0,
     missed: [],
   };
   const started: Transition = (state) => ifCurrent(state, (state) => onStarted(state, name));

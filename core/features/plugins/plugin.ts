@@ -38,6 +38,8 @@ export interface Run {
   readonly listeners: Readonly<Record<string, readonly number[]>>;
   readonly completions: readonly number[];
   readonly status: StatusItem | undefined;
+  /** How many of its questions in a row the user has dismissed, since last using it. */
+  readonly dismissed: number;
   /** The events that started it. */
   readonly missed: readonly EditorEvent[];
 }

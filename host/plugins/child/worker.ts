@@ -119,6 +119,11 @@ function begin({ module }: Start): void {
 
 // Standard output carries the messages.
 console.log = console.info = console.debug = console.error;
+// In a worker, exiting would end this thread alone, and look like an endless loop.
+Deno.exit = (status = 0): never => {
+  send({ kind: "ending", why: `exited with status ${status}` });
+  for (;;) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+};
 addEventListener("message", (event) => {
   const { data } = event as MessageEvent<string | null>;
   if (data === null || handlers.length === 0) port.postMessage(null);
