@@ -2,6 +2,7 @@
  * The one stream of events. Names and timing are those of Vim's autocommands (`:help autocmd-events`),
  * apart from a few of Jute's own. An event about a buffer or window runs with that one focused.
  */
+import type { Buffer } from "./buffer/buffer.ts";
 import type { OptionValue } from "./options/option.ts";
 import type { State, Transition } from "./state.ts";
 import type { Data } from "../base/values/convert.ts";
@@ -16,6 +17,8 @@ export interface Details {
   readonly data?: Readonly<Record<string, Data>>;
   /** Further `v:` variables for autocommands, by their names without the prefix. */
   readonly vim?: Readonly<Record<string, number | string>>;
+  /** The buffer that it is about, where that is unloaded and so cannot have the focus. */
+  readonly unloaded?: Buffer;
   /** For BufReadPost: the buffer had the file before. */
   readonly reloaded?: boolean;
 }

@@ -2,8 +2,8 @@
  * The events about buffers, windows and tab pages coming, going and getting the focus. The code that
  * does those things cannot wait for hooks, so they are found by comparing two steps of a command.
  */
-import { allBuffers, inBuffer, swapIn } from "./buffer/buffer_list.ts";
-import { fateOf, releaseBuffer } from "./buffer/release.ts";
+import { inBuffer, lastBufferId, swapIn } from "./buffer/buffer_list.ts";
+import { fateOf, fireAbout, releaseBuffer } from "./buffer/release.ts";
 import { findKnownBuffer } from "./buffer/unloaded.ts";
 import type { Details, VimEvent } from "./events.ts";
 import { stateField } from "./field.ts";
@@ -46,7 +46,8 @@ const closedUnseen = stateField<number | undefined>(undefined);
 export function hasFocusMoved(before: State, after: State): boolean {
   return before.window.id !== after.window.id || before.buffer.id !== after.buffer.id ||
     before.otherWindows !== after.otherWindows || before.otherBuffers !== after.otherBuffers ||
-    beingRead.get(before) !== beingRead.get(after);
+    beingRead.get(before) !== beingRead.get(after) ||
+    lastBufferId.get(before) !== lastBufferId.get(after);
 }
 
 /** What happened between the two states, in Vim's order. */
@@ -64,12 +65,19 @@ export function focusEvents(before: State, after: State): Transition[] {
     !is.some(({ id, tab }) => tab === to.tab && findWindow(before, id)?.tab === from.tab);
   const addedTabs = pages.get(after).length - pages.get(before).length;
 
-  if (before.otherBuffers !== after.otherBuffers) {
+  const isReused = beingRead.get(after) === from.buffer && before.buffer.path === undefined;
+  const newest = lastBufferId.get(before);
+  const added = Array.from(
+    { length: lastBufferId.get(after) - newest },
+    (_, at) => newest + at + 1,
+  );
+  for (const id of isReused ? [from.buffer, ...added] : added) {
     for (
-      const { id, listed } of allBuffers(after).filter(({ id }) => !findKnownBuffer(before, id))
+      const name of findKnownBuffer(after, id)?.listed
+        ? ["BufNew", "BufAdd"] as const
+        : ["BufNew"] as const
     ) {
-      add("BufNew", id);
-      if (listed) add("BufAdd", id);
+      if (isHeard(after, name)) events.push((state) => fireAbout(state, name, id));
     }
   }
   if (closedUnseen.get(after) !== from.id) {

@@ -33,6 +33,22 @@ export class IntMap<T> {
     return this.get(key) === undefined ? this : this.set(key, undefined);
   }
 
+  /** The first value that fits, without making a list of all. */
+  find(fits: (value: T) => boolean): T | undefined {
+    const within = (branch: Branch, shift: number): T | undefined => {
+      for (const entry of branch) {
+        if (entry === undefined) continue;
+        const found = shift > 0
+          ? within(entry as Branch, shift - BITS)
+          : fits(entry as T)
+          ? entry as T
+          : undefined;
+        if (found !== undefined) return found;
+      }
+    };
+    return within(this.root, this.shift);
+  }
+
   values(): T[] {
     return this.root.flat(this.shift / BITS).filter((value) => value !== undefined) as T[];
   }

@@ -35,6 +35,14 @@ export function fateOf(state: State, id: number): Release | undefined {
   return releaseOf(state, buffer);
 }
 
+/** Fires an event in the buffer, or if it is unloaded, where the focus is. */
+export function fireAbout(state: State, name: VimEvent, id: number): State {
+  const unloaded = unloadedBuffers.get(state).get(id);
+  return unloaded
+    ? fire(state, name, { unloaded })
+    : inBuffer(state, id, (state) => fire(state, name));
+}
+
 /** Releases a buffer, changes and all. `vacate` is called for one that a window still shows. */
 export function releaseBuffer(
   state: State,
@@ -45,12 +53,11 @@ export function releaseBuffer(
   const buffer = findKnownBuffer(state, id);
   if (!buffer) return state;
   const how = buffer.path === undefined ? "wipe" : wanted;
-  const announce = (name: VimEvent): Transition => (state) =>
-    inBuffer(state, id, (state) => fire(state, name));
+  const announce = (name: VimEvent): Transition => (state) => fireAbout(state, name, id);
   return sequence(
     state,
     vacate,
-    announce("BufUnload"),
+    ...findBuffer(state, id) ? [announce("BufUnload")] : [],
     ...buffer.listed && how !== "unload" ? [announce("BufDelete")] : [],
     ...wanted === "wipe" ? [announce("BufWipeout")] : [],
     // A hook may have shown it again.

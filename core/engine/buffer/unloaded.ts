@@ -26,7 +26,7 @@ export function findKnownBuffer(state: State, id: number): Buffer | undefined {
 }
 
 export function unloadedWithPath(state: State, path: string): Buffer | undefined {
-  return unloadedBuffers.get(state).values().find((buffer) => buffer.path === path);
+  return unloadedBuffers.get(state).find((buffer) => buffer.path === path);
 }
 
 export function pathOfBuffer(state: State, id: number): string | undefined {

@@ -180,7 +180,9 @@ function wake(state: State, name: string): State {
 
 const OPENING = ["BufReadPost", "FileType", "BufWinEnter", "BufEnter", "VimEnter"];
 
-function onEvent(state: State, event: string, { match }: Details): State {
+function onEvent(state: State, event: string, { match, unloaded }: Details): State {
+  // Plugins know only the loaded buffers.
+  if (unloaded) return state;
   const woken = [...plugins.get(state).values()].filter(({ phase, manifest: { activation } }) =>
     phase === "dormant" &&
     (activation!.events.includes(event) ||

@@ -110,10 +110,11 @@ export function runAutocommands(
   details: Details,
   group?: string,
 ): State {
-  const { path, title, id, options } = state.buffer,
+  const buffer = details.unloaded ?? state.buffer;
+  const { path, title, id, options } = buffer,
     own = path ?? (options.buftype === "quickfix" ? "quickfix" : title ?? ""),
     amatch = details.match ?? own;
-  const due = isIgnored(state, event) ? [] : autocommandsFor(state, event, amatch)
+  const due = isIgnored(state, event) ? [] : autocommandsFor({ ...state, buffer }, event, amatch)
     .filter((each) => group === undefined || each.group === group);
   if (due.length === 0) return state;
   const depth = (running.get(state)?.depth ?? 0) + 1;

@@ -1,6 +1,6 @@
 /** Looks for a file in a list of folders such as 'path' (`:help file-searching`). */
 import { escapeGlob } from "../../base/glob.ts";
-import { joinPath, lineage, parentOf, resolvePath } from "../../base/path.ts";
+import { joinPath, lineage, parentOf, type PathBase, resolvePath } from "../../base/path.ts";
 import { UserError } from "../../base/user_error.ts";
 import { counted } from "../../engine/message.ts";
 import { ask } from "../../engine/request.ts";
@@ -22,6 +22,10 @@ export function folderEntries(list: string): string[] {
     .map(([, entry]) => entry.replace(/\\([, ])/g, "$1"));
 }
 
+function isAbsolute(world: PathBase, name: string): boolean {
+  return name[0] === "/" || (world.windows && /^(?:\\|[a-z]:)/i.test(name));
+}
+
 function ownFolder({ buffer: { path }, world }: State): string {
   return path === undefined ? world.cwd : parentOf(path);
 }
@@ -33,14 +37,18 @@ export function folderGlobs(state: State, list: string): string[] {
     const [start, ...stops] = entry.split(";").map((part) => expandHome(state, part));
     const [, fixed, wild] = /^(.*?)((?:(?:^|\/)[^/]*\*.*)?)$/s.exec(start)!;
     const from = /^\.(?:\/|$)/.test(start) ? ownFolder(state) : world.cwd;
-    const folder = resolvePath(world, fixed || (wild[0] === "/" ? "/" : ""), from);
-    const above = stops.length === 0 ? [folder] : lineage(folder);
+    const named = fixed || (wild[0] === "/" ? "/" : "");
+    // Upwards, a relative name is tried in each folder above the one that it starts from.
+    const [bottom, inner] = isAbsolute(world, named)
+      ? [resolvePath(world, named), ""]
+      : [from, named];
+    const above = stops.length === 0 ? [bottom] : lineage(bottom);
     const stop = above.findIndex((each) =>
       stops.some((stop) => stop && resolvePath(world, stop) === each)
     );
     const below = escapeGlob(wild.replace(/^\//, "")).replaceAll("\\*", "*");
     return above.slice(0, stop < 0 ? undefined : stop + 1)
-      .map((each) => joinPath(escapeGlob(each), below));
+      .map((each) => joinPath(escapeGlob(resolvePath(world, inner, each)), below));
   });
 }
 
@@ -55,7 +63,7 @@ export function searchFor(
   const endings = ["", ...kind === "folder" ? [] : options.suffixesadd.split(",").filter(Boolean)];
   const names = endings.map((ending) => name + ending);
   const isPlaced = /^\.\.?(?:\/|$)/.test(name) ||
-    resolvePath(world, name, "/a") === resolvePath(world, name, "/b");
+    isAbsolute(world, name);
   const globs = isPlaced
     ? [ownFolder(state), world.cwd]
       .flatMap((folder) => names.map((name) => escapeGlob(resolvePath(world, name, folder))))

@@ -60,7 +60,10 @@ export function sourceText(state: State, text: string, path: string, firstLine: 
     const language = FOREIGN.test(path) ? "not Vimscript" : "in Vim9 script";
     throw foreignLanguage(`${shortPath(state, path)} is ${language}`);
   }
-  const lines = linesOf(text.replace(/\r?\n$/, "").split(/\r?\n/), firstLine);
+  // Unless the first line ends with it, a CR is text, as at the end of a mapping in Vim's sessions.
+  const end = /^[^\n]*\r\n/.test(text) ? /\r?\n/ : "\n";
+  const texts = text.split(end);
+  const lines = linesOf(text.endsWith("\n") ? texts.slice(0, -1) : texts, firstLine);
   const code = codeFor(() => runningLines(lines, true));
   return start(
     state,

@@ -3,7 +3,7 @@ import { resolvePath } from "../../base/path.ts";
 import { lastLine } from "../../base/text/lines.ts";
 import { UserError } from "../../base/user_error.ts";
 import { bufferWithPath } from "../../engine/buffer/buffer_list.ts";
-import { knownBuffers, numberFor } from "../../engine/buffer/unloaded.ts";
+import { numberFor } from "../../engine/buffer/unloaded.ts";
 import type { Counts, ExCall, ExCommand, ExTable } from "../../engine/command.ts";
 import type { State, Transition } from "../../engine/state.ts";
 import { ensure, forEach, later, sequence } from "../../engine/tasks.ts";
@@ -27,11 +27,7 @@ export function pathsOf({ world }: State, { names = [] }: ExCall): string[] {
 
 /** Gives each file a buffer, without reading it. */
 export function listFiles(state: State, paths: readonly string[]): State {
-  const known = new Map(knownBuffers(state).map(({ path, listed }) => [path, listed]));
-  return paths.reduce(
-    (state, path) => known.get(path) ? state : numberFor(state, path, true)[0],
-    state,
-  );
+  return paths.reduce((state, path) => numberFor(state, path, true)[0], state);
 }
 
 function checkIndex(paths: readonly string[], index: number): void {

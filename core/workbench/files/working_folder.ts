@@ -18,6 +18,7 @@ import { type LocalFolder, updateWindow, type Window } from "../../engine/window
 import { expandHome } from "../../vim/ex/file_names.ts";
 import { windowArgument } from "../../vim/functions/arguments.ts";
 import { searchFor } from "../../vim/names/search_path.ts";
+import { currentScript } from "../../vim/script/variables.ts";
 import { changeFolder } from "./requests.ts";
 
 type Reach = "global" | "tabpage" | "window";
@@ -124,7 +125,11 @@ function followFocus(state: State): State {
 
 function changing(help: string, reach: Reach, alias: string): ExCommand {
   const run = (state: State, { argument }: ExCall): State =>
-    sequence(state, (state) => changeTo(state, reach, argument), showFolder);
+    sequence(
+      state,
+      (state) => changeTo(state, reach, argument),
+      (state) => currentScript(state) === 0 ? showFolder(state) : state,
+    );
   return { help, aliases: [alias], bang: true, argument: "file", complete: "folder", run };
 }
 

@@ -40,6 +40,7 @@ for (
     [":set path=**<CR>:3find a.c", "src/deep/a.c"],
     [":set path=src sua=.h,.c<CR>:find a", "src/a.c"],
     [":e src/deep/z.h<CR>:set path=.;<CR>:find b.c", "b.c"],
+    [":e src/deep/z.h<CR>:set path=./src-old;<CR>:find y.c", "src-old/y.c"],
     [":e a.c<CR>:e b.c<CR>:set path=src/**<CR>:b a.c<CR>:find z.h", "src/deep/z.h"],
     [":set path=**<CR>isee a.c.<Esc>b2gf", "src/a.c"],
     [":set sua=.c inex=tr(v:fname,'.','/')<CR>isrc.deep.a<Esc>gf", "src/deep/a.c"],
@@ -112,7 +113,7 @@ for (
     ["[fnamemodify('a.b.tar.gz', ':e:e:r'), fnamemodify('../x', ':.')]", "['tar', '../x']"],
     ["findfile('a.c', 'src/**', -1)", "['src/a.c', 'src/deep/a.c']"],
     [
-      "[findfile('deep', 'src'), finddir('deep', 'src'), finddir('app', 'src/deep;')]",
+      "[findfile('deep', 'src'), finddir('deep', 'src'), finddir('app', getcwd() . '/src/deep;')]",
       "['', 'src/deep', 'app']",
     ],
     ["glob2regpat('{a,b}?.*')", "^\\(a\\|b\\).\\."],

@@ -97,3 +97,12 @@ Deno.test("a view keeps nested folds as they were, the cursor and local options"
   assert.deepEqual(folds(second), folds(first));
   assert.equal(evaluated(second, "[getcurpos()[1:2], &l:tw]"), "[[40, 4], 9]");
 });
+
+Deno.test("a CR that ends a mapping, as Vim writes it, is no line end", () => {
+  const start = folder({
+    unix: "let g:n = 0\nnnoremap Q :let g:n += 1\r\n",
+    dos: "let g:n = 5\r\nnnoremap Q l\r\n",
+  });
+  assert.equal(evaluated(start().run("so unix").type("QQ"), "g:n"), "2");
+  assert.equal(evaluated(start().run("so dos"), "maparg('Q')"), "l");
+});

@@ -83,3 +83,20 @@ Deno.test("'switchbuf' has :sbuffer use a window that shows the buffer", () => {
   assert.equal(project.names, "b *a");
   assert.equal(project.run("tabe c", "set swb=usetab", "sb b").tabs, "*b c");
 });
+
+Deno.test("autocommands hear of buffers that are never loaded, and of an empty one used again", () => {
+  const project = new Project().run("let g:seen = []");
+  for (const event of ["BufAdd", "BufDelete"]) {
+    project.run(
+      `au ${event} ?* call add(g:seen, '${event} ' . expand('<abuf>') . expand('<afile>'))`,
+    );
+  }
+  project.run(
+    "e a",
+    "au BufDelete <buffer> call add(g:seen, 'a')",
+    "badd b",
+    "bd b",
+    "echo g:seen",
+  );
+  assert.equal(project.message, "['BufAdd 1a', 'BufAdd 2b', 'BufDelete 2b']");
+});
