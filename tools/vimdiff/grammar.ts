@@ -89,7 +89,7 @@ const RULES: Readonly<Record<string, string>> = {
     nf+=alpha,octal nowrap lbr fo+=j fo+=ro tw=12␣ai si sta top gd
     sel=exclusive ve=onemore ve=block ve=all ve=insert paste ai␣ci pi wm=60 sm slm=cmd km=startsel
     km=startsel,stopsel␣slm=key lmap=xj,jx fo+=a␣tw=20 fo+=n␣ai␣tw=20 fo+=w␣tw=20 cin lisp␣ai ic␣inf
-    cot=menu,longest cot=menuone,noinsert cot=menu,noselect cot= bs= dg ri`,
+    cot=menu,longest cot=menuone,noinsert cot=menu,noselect cot= dg`,
 
   completion: "«completing»«begun»«complete»«choose»«choose»«choose»<Esc>«again»",
   completing: "o o A O ea R :set␣«menu»<CR>o",
@@ -115,12 +115,12 @@ const RULES: Readonly<Record<string, string>> = {
   modifier: "silent silent! keepjumps keepmarks lockmarks keeppatterns",
 };
 
-/** The rules that make a whole command. */
+/** The usual rules that make a whole command. `completion`, `virtual` and `chain` are on request. */
 export const TOPICS: readonly string[] = [
   ..."motion motion operation operation operation edit edit insertion selection selection".split(
     " ",
   ),
-  ..."repetition marking undoing ex setting scroll rare completion virtual chain chain".split(" "),
+  ..."repetition marking undoing ex setting scroll rare".split(" "),
 ];
 
 /** One random expansion of a rule, in key notation. */

@@ -11,7 +11,7 @@ import { moveCursor } from "../../engine/window/window.ts";
 import { openLine } from "./line_break.ts";
 import { insertKeys, type InsertSetup, startInsert } from "../../engine/insert_mode.ts";
 import { stepVirtually } from "../regions/virtual.ts";
-import { isVirtual } from "../../layout/goal.ts";
+import { isVirtual, targetOfPosition } from "../../layout/goal.ts";
 
 type InsertionPoint = (text: Rope, cursor: number) => number;
 
@@ -47,7 +47,12 @@ function insertAgain(state: State, input: Input): State {
   const mark = marks.get("^");
   const command: Command = { kind: "binding", binding: insertHere, input };
   const remembered = lastChange.set(state, { command, extent: undefined, inserted: [] });
-  return insertHere.run(mark ? moveCursor(remembered, offsetAt(text, mark)) : remembered, input);
+  return insertHere.run(
+    mark
+      ? moveCursor(remembered, offsetAt(text, mark), targetOfPosition(state, mark).goal)
+      : remembered,
+    input,
+  );
 }
 
 function replaceCells(state: State, { count, argument }: Input): State {

@@ -16,6 +16,8 @@ interface LastChange {
   /** `undefined` stands for `i`. */
   readonly command: Command | undefined;
   readonly extent: Extent | undefined;
+  /** For `i`: the count that an earlier `.` gave it. */
+  readonly count?: number;
   /** The keys to replay, unmapped, if the command starts Insert mode. Esc follows them. */
   readonly inserted: readonly Key[];
 }
@@ -33,8 +35,8 @@ export function rememberChange(state: State, command: Command, extent: Extent | 
 
 /** Completes the last change with what was typed in the Insert mode that it started. */
 export function rememberInserted(state: State, inserted: readonly Key[]): State {
-  const { command, extent } = lastChange.get(state) ?? {};
-  return lastChange.set(state, { command, extent, inserted });
+  const { command, extent, count } = lastChange.get(state) ?? {};
+  return lastChange.set(state, { command, extent, count, inserted });
 }
 
 /** Makes the last change a plain insertion, as typing on after an arrow key does. */

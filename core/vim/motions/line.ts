@@ -84,7 +84,9 @@ function atLineEnd(land: (context: MotionContext, line: number) => Target): Move
 function lastCharacter({ state, text, from, operator }: MotionContext, line: number): Target {
   if (isVirtual(state) && state.mode.kind === "normal") {
     const end = text.lineEnd(line);
-    if (!operator) return { offset: onCharacter(text, end) };
+    if (!operator && state.mode.suspended) return { offset: end, goal: Infinity };
+    const goal = Math.max(0, columnAt(text, end, state.buffer.options.tabstop) - 1);
+    if (!operator) return { offset: onCharacter(text, end), goal };
     // An inclusive motion would take only the first cell of a tab.
     if (from === end || text.charCodeAt(end - 1) === TAB_CODE) {
       return { offset: end, goal: from === end ? state.window.goal : undefined, span: "exclusive" };

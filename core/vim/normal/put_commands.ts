@@ -35,9 +35,7 @@ function putHere(state: State, { register: name, count }: Input, style: Style): 
     state,
     name,
     (state, register) =>
-      register
-        ? autoFormat(put(state, register, { ...style, count }))
-        : putNothing(moveCursor(state, state.window.cursor), name),
+      register ? autoFormat(put(state, register, { ...style, count })) : putNothing(state, name),
   );
 }
 

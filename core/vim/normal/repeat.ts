@@ -27,7 +27,11 @@ function repeatChange(state: State, typed: Input): State {
     now.mode.kind === "insert" && now.typeahead === state.typeahead
       ? feedKeys(updateMode(now, { resumes: suspended }), [...inserted, ESC], { remap: false })
       : now;
-  if (!command) return retype(startInsert(state, { count: typed.count }));
+  if (!command) {
+    const count = typed.hasCount ? typed.count : last.count;
+    const counted = suspended ? state : lastChange.set(state, { ...last, count });
+    return retype(startInsert(counted, { count }));
+  }
   const { count, hasCount } = typed.hasCount && !extent ? typed : command.input;
   const register = nextRegister(command.input.register) ?? typed.register;
   const input = { ...command.input, count, hasCount, register };

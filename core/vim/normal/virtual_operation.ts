@@ -50,11 +50,12 @@ export function operateVirtually(
   const clipped = !pads && isLineEnd(text, last.cursor);
   const ended = clipped ? moveCursor(state, last.cursor) : makeReal(state, last.cursor, right);
   const tail = ended.buffer.text.length - ended.window.cursor;
-  const keepsEnd = deletes && isLineEnd(text, first.cursor);
+  const keepsEnd = !pads && isLineEnd(text, first.cursor);
   const real = keepsEnd ? moveCursor(ended, first.cursor) : makeReal(ended, first.cursor, left);
   const [from, after] = [real.window.cursor, real.buffer.text];
   const between = charRegion(after, from, Math.max(from, after.length - tail));
   const done = apply(real, { ...between, visual: region.visual, numbered: region.numbered });
+  if (keepsEnd && done.window.cursor === from) return stay(done, from);
   // A yank reads the blanks, and leaves the text as it was.
   return operator.role === "yank" ? stay({ ...done, buffer: state.buffer }, first.cursor) : done;
 }
