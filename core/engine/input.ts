@@ -6,7 +6,7 @@ import type { ModeHandler } from "./feature.ts";
 import { clearMessage } from "./message.ts";
 import { modeName, type State } from "./state.ts";
 import { isInsideKeys } from "./tasks.ts";
-import { dropTypeaheadKey } from "./typeahead.ts";
+import { dropTypeaheadKey, isLeaderless } from "./typeahead.ts";
 
 /** An input taken off its queue, apart from its handling, so that an exception cannot replay it. */
 export interface TakenInput {
@@ -18,8 +18,8 @@ export interface TakenInput {
 /** The next key of the running macro, else the user's next input. */
 export function takeInput(state: State): TakenInput | undefined {
   if (state.typeahead) {
-    const { keys, next, remap, typed } = state.typeahead.top;
-    const rest = dropTypeaheadKey(state);
+    const { keys, next, remap, typed, leaderless = false } = state.typeahead.top;
+    const rest = isLeaderless.set(dropTypeaheadKey(state), leaderless);
     return { state: typed ? asTyped(rest, keys[next]) : rest, input: keys[next], remap };
   }
   // A question asked inside `:normal` must not take the user's keys.
@@ -28,7 +28,7 @@ export function takeInput(state: State): TakenInput | undefined {
   }
   const { inputs, next } = state.typed;
   if (next === inputs.length) return undefined;
-  const taken = { ...state, typed: { inputs, next: next + 1 } };
+  const taken = isLeaderless.set({ ...state, typed: { inputs, next: next + 1 } }, false);
   return { state: noteTyped(taken, inputs[next]), input: inputs[next], remap: true };
 }
 

@@ -141,9 +141,14 @@ export function readKey(state: State, accept: (state: State, key: Key) => State)
  * Runs `keys` to their end before the task below goes on (`:help :normal`). An unfinished command
  * is ended with Esc, and a failure stops only these keys, unless a `rescue` wants it.
  */
-export function runKeys(state: State, keys: readonly Key[], remap: boolean): State {
+export function runKeys(
+  state: State,
+  keys: readonly Key[],
+  remap: boolean,
+  leaderless?: boolean,
+): State {
   const scoped = pushTask(state, { kind: "keys", outer: state.typeahead, escapes: 0 });
-  return feedKeys({ ...scoped, typeahead: undefined }, keys, { remap });
+  return feedKeys({ ...scoped, typeahead: undefined }, keys, { remap, leaderless });
 }
 
 /** Lets keys be handled in the middle of a command, as for a question on the command line. */

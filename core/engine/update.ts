@@ -10,7 +10,7 @@ import { tell } from "./message.ts";
 import { cancel, receiveProgress, receiveRefusal, receiveReply } from "./request.ts";
 import type { State, Transition } from "./state.ts";
 import { fail, INTERRUPT, isBusy, isInsideKeys, isRescued, pushTask, type Task } from "./tasks.ts";
-import { feedKeys } from "./typeahead.ts";
+import { feedKeys, isLeaderless } from "./typeahead.ts";
 import { messageOf, UserError } from "../base/user_error.ts";
 import { attemptAs, freely } from "./confinement.ts";
 
@@ -119,7 +119,7 @@ function work(state: State): State {
       continue;
     }
     const next = task ? runTask(state, task) : runInput(state);
-    if (!next) return awaitMappingTimeout(state);
+    if (!next) return awaitMappingTimeout(isLeaderless.set(state, false));
     state = next;
     tidy = false;
   }

@@ -10,6 +10,7 @@ import type { Registry } from "./registry.ts";
 import { modeName, type State, type Transition } from "./state.ts";
 import { isIdle, pushTask, sequence } from "./tasks.ts";
 import { scriptId } from "./window/pages.ts";
+import type { Window } from "./window/window.ts";
 
 const WATCHED: readonly VimEvent[] = [
   ...FOCUS_EVENTS,
@@ -42,7 +43,8 @@ interface Rest {
   readonly buffer: number;
   readonly cursor: number;
   readonly version: number;
-  readonly view: string;
+  readonly scroll: Window["scroll"];
+  readonly rect: Window["rect"];
   readonly typed: State["typed"];
 }
 
@@ -88,8 +90,9 @@ export function announceChanges(state: State): State {
   if (line && line.text !== old.focus.commandLine?.text) {
     return fire(note(state, old.rest), "CmdlineChanged", { match: prompt });
   }
-  const rests = !state.tasks && !state.typeahead && state.pending.length === 0 &&
-    !state.commandLine;
+  // Outside Insert mode, each command of a macro or mapping counts.
+  const rests = !state.tasks && state.pending.length === 0 && state.held.length === 0 && !line &&
+    (!state.typeahead || (state.mode.kind !== "insert" && isHeard(state, "CursorMoved")));
   const rest = rests ? restOf(state) : old.rest;
   if (isSame(rest, old.rest)) return state;
   return restEvents(note(state, rest), old.rest, rest);
@@ -123,14 +126,15 @@ function restOf({ window, buffer, typed }: State): Rest {
     buffer: buffer.id,
     cursor: window.cursor,
     version: buffer.version,
-    view: `${window.scroll.top} ${window.scroll.left} ${window.rect.height} ${window.rect.width}`,
+    scroll: window.scroll,
+    rect: window.rect,
     typed,
   };
 }
 
 function isSame(a: Rest, b: Rest): boolean {
   return a.window === b.window && a.buffer === b.buffer && a.cursor === b.cursor &&
-    a.version === b.version && a.view === b.view && a.typed === b.typed;
+    a.version === b.version && a.scroll === b.scroll && a.rect === b.rect && a.typed === b.typed;
 }
 
 function restEvents(state: State, before: Rest, now: Rest): State {
@@ -142,13 +146,14 @@ function restEvents(state: State, before: Rest, now: Rest): State {
   }
   const isSameBuffer = before.buffer === now.buffer;
   const events: Transition[] = [];
-  if (!isSameBuffer || before.window !== now.window || before.cursor !== now.cursor) {
+  const isChanged = before.version !== now.version;
+  if (!isSameBuffer || isChanged || before.window !== now.window || before.cursor !== now.cursor) {
     events.push(firing(typing ? "CursorMovedI" : "CursorMoved"));
   }
-  if (isSameBuffer && before.version !== now.version) {
+  if (isSameBuffer && isChanged) {
     events.push(firing(typing ? "TextChangedI" : "TextChanged"));
   }
-  if (before.window === now.window && before.view !== now.view) {
+  if (before.window === now.window && (before.scroll !== now.scroll || before.rect !== now.rect)) {
     events.push(firing("WinScrolled", { match: String(scriptId(now.window)) }));
   }
   return sequence(state, ...events);

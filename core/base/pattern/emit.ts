@@ -2,7 +2,7 @@
 
 import { type Alphabet, repertoireOf } from "./alphabet.ts";
 import type { Anchor, Node, PositionAtom, Repeat, Syntax } from "./syntax.ts";
-import { contains } from "./traits.ts";
+import { contains, maySkipGroup } from "./traits.ts";
 
 /** In a string, unlike in a buffer, "\n" is an ordinary character (`:help string-match`). */
 export type Subject = "buffer" | "string";
@@ -16,6 +16,17 @@ export interface Template {
   readonly groups: readonly number[];
   /** The empty groups that stand for `\zs` and for `\ze`. */
   readonly bounds: { readonly start: readonly number[]; readonly end: readonly number[] };
+  readonly loops: readonly Loop[];
+}
+
+/**
+ * A repeat in which a round may pass a group by. RegExp then forgets what the group took in an earlier
+ * round, and Vim does not: so the rounds are matched again, one at a time.
+ */
+export interface Loop {
+  /** The RegExp's group round all the rounds. */
+  readonly capture: number;
+  readonly round: Template;
 }
 
 /** Literal characters are escaped in the source, so this one is free to mark a gap. */
@@ -34,6 +45,7 @@ class Emitter {
   private readonly places: PositionAtom[] = [];
   private readonly groups = [0];
   private readonly bounds = { start: [] as number[], end: [] as number[] };
+  private readonly loops: Loop[] = [];
   private captures = 0;
   private behind = false;
   private readonly marked: boolean;
@@ -52,8 +64,8 @@ class Emitter {
     // A match never parts a character from its marks (`:help patterns-composing`).
     const edge = this.marked ? "(?:(?!\\p{M})|(?<![^\\n]))" : "";
     const source = edge + body + edge;
-    const { places, groups, bounds } = this;
-    return { pieces: source.split(GAP), places, groups, bounds };
+    const { places, groups, bounds, loops } = this;
+    return { pieces: source.split(GAP), places, groups, bounds, loops };
   }
 
   private node(node: Node): string {
@@ -158,6 +170,16 @@ class Emitter {
   private repeat({ body, min, max, lazy }: Repeat): string {
     const count = (bound: number): string => String(Math.min(bound, 2 ** 30));
     const bounds = `{${count(min)},${max === Infinity ? "" : count(max)}}`;
-    return `(?:${this.node(body)})${bounds}${lazy ? "?" : ""}`;
+    const rounds = (): string => `(?:${this.node(body)})${bounds}${lazy ? "?" : ""}`;
+    const isAlone = !contains(body, ({ kind }) => kind === "place" || kind === "reference");
+    if (max < 2 || this.behind || !isAlone || !maySkipGroup(body)) return rounds();
+    const round = emit(
+      { ...this.syntax, root: body },
+      this.alphabet,
+      this.subject,
+      this.ignoreCase,
+    );
+    this.loops.push({ capture: ++this.captures, round });
+    return `(${rounds()})`;
   }
 }

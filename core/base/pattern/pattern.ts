@@ -46,8 +46,14 @@ export class Matcher {
   /** The RegExp's own result is the match: no `\zs`, `\ze` or groups beside the pattern's. */
   private readonly direct: boolean;
 
+  private readonly rounds: readonly Matcher[];
+
   constructor(source: string, flags: string, private readonly template: Template) {
-    const bounded = template.bounds.start.length + template.bounds.end.length > 0;
+    this.rounds = template.loops.map(({ round }) =>
+      new Matcher(round.pieces[0], flags + (flags.includes("y") ? "" : "y"), round)
+    );
+    const bounded =
+      template.bounds.start.length + template.bounds.end.length + template.loops.length > 0;
     this.regexp = new RegExp(source, `g${flags}${bounded ? "d" : ""}`);
     this.direct = !bounded && template.groups.every((capture, group) => capture === group);
   }
@@ -63,8 +69,29 @@ export class Matcher {
       found.indices?.[captures.findLast((capture) => found[capture] !== undefined) ?? -1]?.[0];
     const first = passed(bounds.start) ?? found.index;
     const last = Math.max(first, passed(bounds.end) ?? found.index + found[0].length);
-    const texts = groups.map((capture) => capture === 0 ? text.slice(first, last) : found[capture]);
+    const texts: (string | undefined)[] = groups.map((capture) =>
+      capture === 0 ? text.slice(first, last) : found[capture]
+    );
+    for (const [index, { capture }] of this.template.loops.entries()) {
+      const [from, to] = found.indices?.[capture] ?? [0, 0];
+      this.rounds[index].groupsOfRounds(text, from, to).forEach((taken, group) =>
+        texts[group] ??= taken
+      );
+    }
     return { start, from: base + first, to: base + last, groups: texts };
+  }
+
+  /** What each group last took, in matches that follow one another from `from` up to `to`. */
+  private groupsOfRounds(text: string, from: number, to: number): (string | undefined)[] {
+    const taken: (string | undefined)[] = [];
+    for (
+      let round;
+      (round = this.exec(text, from, 0)) && round.to > from && round.to <= to;
+      from = round.to
+    ) {
+      round.groups.forEach((part, group) => taken[group] = part ?? taken[group]);
+    }
+    return taken;
   }
 
   private run(text: string, from: number): RegExpExecArray | null {

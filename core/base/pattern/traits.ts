@@ -35,6 +35,16 @@ export function contains(node: Node, test: (node: Node) => boolean): boolean {
   return "body" in node && contains(node.body, test);
 }
 
+/** Whether `root` can match without one of its groups. */
+export function maySkipGroup(root: Node): boolean {
+  return contains(
+    root,
+    (node) =>
+      (node.kind === "choice" || (node.kind === "repeat" && node.min === 0)) &&
+      contains(node, ({ kind }) => kind === "group"),
+  );
+}
+
 /** Whether what stands before a match can decide it. */
 export function looksBehind(root: Node): boolean {
   return contains(root, (node) => {

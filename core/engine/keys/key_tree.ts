@@ -2,6 +2,7 @@ import type { Feature } from "../feature.ts";
 import type { State } from "../state.ts";
 import { additions, type Binding, type Motion, type Operator, type TextObject } from "./entry.ts";
 import { type Key, LEADER, parseKeys } from "./key.ts";
+import { isLeaderless } from "../typeahead.ts";
 
 /** An entry of a key table, with the keys that reach it. */
 export type Bound =
@@ -84,7 +85,7 @@ function isLive(state: State, tree: KeyTree): boolean {
 
 /** The subtree after `key`, if anything is bound there now. */
 export function descend(state: State, tree: KeyTree, key: Key): KeyTree | undefined {
-  const isLeader = key === state.options.leader && additions(state);
+  const isLeader = key === state.options.leader && additions(state) && !isLeaderless.get(state);
   const child = (isLeader ? tree.children.get(LEADER) : undefined) ?? tree.children.get(key);
   return child && isLive(state, child) ? child : undefined;
 }

@@ -138,7 +138,8 @@ function expand(state: State, mapping: Mapping): State {
   return compute ? compute(state, type) : type(state, to);
 }
 
-function feedMapped(state: State, { from, remap, script }: Mapping, to: readonly Key[]): State {
+function feedMapped(state: State, mapping: Mapping, to: readonly Key[]): State {
+  const { from, remap, script } = mapping;
   // A mapping that starts with its own keys does not expand them again (`:help recursive_mapping`).
   const isOwn = startsWith(to, from);
   const mayLeadOn = !isOwn && (remap || to[0] === PLUG || (script && to[0] === SNR));
@@ -150,20 +151,21 @@ function feedMapped(state: State, { from, remap, script }: Mapping, to: readonly
   const literal = Number(isOwn);
   const rest = to.slice(literal);
   const counted = depth.set(state, expansions);
-  const fed = remap ? feedKeys(counted, rest, { remap }) : feedUnmapped(counted, rest, script);
+  const fed = remap ? feedKeys(counted, rest, { remap }) : feedUnmapped(counted, rest, mapping);
   return feedKeys(fed, to.slice(0, literal), { remap: false });
 }
 
 /** Among keys that are not mapped again, the name of a `<Plug>` mapping still is. */
-function feedUnmapped(state: State, keys: readonly Key[], script: boolean | undefined): State {
+function feedUnmapped(state: State, keys: readonly Key[], mapping: Mapping): State {
+  const { script, written } = mapping, plainly = { remap: false, leaderless: written.script > 0 };
   const at = keys.findLastIndex((key) => key === PLUG || (script && key === SNR));
-  if (at < 0) return feedKeys(state, keys, { remap: false });
+  if (at < 0) return feedKeys(state, keys, plainly);
   const tail = keys.slice(at);
   const named = state.mappings.filter(({ from }) => startsWith(tail, from));
   const length = Math.max(0, ...named.map(({ from }) => from.length));
-  state = feedKeys(state, tail.slice(length), { remap: false });
+  state = feedKeys(state, tail.slice(length), plainly);
   state = feedKeys(state, tail.slice(0, length), { remap: true });
-  return feedUnmapped(state, keys.slice(0, at), script);
+  return feedUnmapped(state, keys.slice(0, at), mapping);
 }
 
 /** Lets the held keys wait for the rest of a mapping however long it takes. */

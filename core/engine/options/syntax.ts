@@ -9,6 +9,10 @@ export const syntaxOptions = {
     help: "Find the language and the indent style of each file that is opened",
     vim: false,
   }),
+  guessindent: option("global", true, {
+    help:
+      "With 'detect', take the indent style from the file. A vimrc that sets a style turns it off",
+  }),
   modeline: option("buffer", true, {
     help: "Take the language, and options of indent and display, from a file's `vim:` lines",
     aliases: ["ml"],

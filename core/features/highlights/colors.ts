@@ -35,7 +35,7 @@ function plain(name: string): string {
 
 /** A name's number among the terminal's colours, or the number itself. */
 export function terminalNumber(color: string): number | undefined {
-  if (/^\d+$/.test(color)) return Number(color);
+  if (/^\d/.test(color)) return parseInt(color);
   const index = TERMINAL_NAMES.findIndex((names) => names.includes(plain(color)));
   return index < 0 ? undefined : index;
 }

@@ -89,7 +89,7 @@ function act(state: State, { stretches }: Walk, search: Search): State {
   }
   if (action === "list") return printMatches(state, all);
   const { path, line, text } = found;
-  if (path === undefined && line === cursorLine(state)) {
+  if (path === undefined && line === cursorLine(state) && action !== "preview") {
     throw new UserError("The match is on this line", 387);
   }
   if (action === "show") return print(state, text);

@@ -32,7 +32,10 @@ export function detect(state: State): State {
 function setUpBuffer(state: State): State {
   if (!state.options.detect || state.buffer.driver) return state;
   const settle = (state: State): State =>
-    applyIndent(detect(state), guessIndent(state.buffer.text));
+    applyIndent(
+      detect(state),
+      state.options.guessindent ? guessIndent(state.buffer.text) : undefined,
+    );
   const onSettings = (state: State, { languages, problems }: FileSettings): State => {
     const told = problems.reduce((state, problem) => tell(state, problem, "warning"), state);
     return settle(knownLanguages.set(told, languages));

@@ -6,7 +6,7 @@ import { runtimeCommands } from "../../vim/runtime/commands.ts";
 import { ifAnyScripts } from "../../workbench/config/scripts.ts";
 import { announceSyntax, filetypeCommands } from "./filetypes.ts";
 import { inertCommands } from "./inert_commands.ts";
-import { catchUp, showProblems, startScripts } from "./start.ts";
+import { catchUp, keepChosenIndent, showProblems, startScripts } from "./start.ts";
 
 export const vimrc: Feature = {
   id: "vimrc",
@@ -20,6 +20,7 @@ export const vimrc: Feature = {
   hooks: {
     Starting: (state: State) => ifAnyScripts(state, startScripts),
     ConfigReloaded: catchUp,
+    OptionSet: keepChosenIndent,
     VimEnter: showProblems,
     FileType: announceSyntax,
   },

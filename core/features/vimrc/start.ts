@@ -21,9 +21,23 @@ import { findExisting } from "../../workbench/files/requests.ts";
 import { notingFailure } from "../../workbench/files/start.ts";
 import { isTrusted } from "../../workbench/trust/trust.ts";
 import { switchDetection, switchScripts } from "./filetypes.ts";
+import type { OptionChange } from "../../engine/events.ts";
+import { during } from "../../vim/ex/modifiers.ts";
 
 /** The vimrcs and plugins that have run, each of which runs once. */
 const sourced = stateField<readonly string[]>([]);
+
+/** Set while a vimrc runs. It is "decided" once that has set 'guessindent' itself. */
+const vimrcRuns = stateField<"guessing" | "decided" | undefined>(undefined);
+
+/** Someone whose vimrc sets an indent style has it in every file, as in Vim. */
+export function keepChosenIndent(state: State, { name }: OptionChange): State {
+  if (vimrcRuns.get(state) !== "guessing") return state;
+  if (name === "guessindent") return vimrcRuns.set(state, "decided");
+  return name === "shiftwidth" || name === "expandtab"
+    ? setOption(state, "guessindent", false)
+    : state;
+}
 
 function notYetRun(
   state: State,
@@ -121,7 +135,13 @@ function runScripts(state: State, vimrcs: readonly string[], commands: readonly 
   const steps: Transition[] = [
     prepare,
     ...commands.map((command): Transition => (state) => state.registry.ex.run(state, command)),
-    (state) => notYetRun(state, vimrcs, (state, paths) => forEach(state, paths, sourceFile)),
+    (state) =>
+      during(
+        state,
+        vimrcRuns,
+        "guessing",
+        (state) => notYetRun(state, vimrcs, (state, paths) => forEach(state, paths, sourceFile)),
+      ),
     runProjectScript,
     runPlugins,
     (state) => state.options.detect ? switchDetection(state, true) : state,

@@ -169,6 +169,12 @@ export const commandLineCompletion: Feature = {
 
 export const commandLineMenu: Feature = {
   id: "commandLineMenu",
+  functions: {
+    "wildmenumode()": {
+      help: "Whether the command line's menu is open",
+      read: (state) => openMenu(state) !== undefined,
+    },
+  },
   popups,
   commandLine: {
     "<Tab>": inMenu("Next match", ["<C-n>", "<Down>"], (state, menu) => step(state, menu, 1)),

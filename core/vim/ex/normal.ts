@@ -10,6 +10,7 @@ import { leaveVisual } from "../regions/selection.ts";
 import { clampLine, endOfLine } from "../../base/text/lines.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import type { ExCall, ExCommand, ExTable } from "../../engine/command.ts";
+import { currentScript } from "../script/variables.ts";
 
 const MAX_DEPTH = 200;
 
@@ -29,7 +30,7 @@ function normal(state: State, { first, last, addresses, argument, bang }: ExCall
     const { text } = state.buffer;
     if (line < last) state = later(state, from(line + 1));
     if (addresses > 0) state = moveCursor(state, text.lineStart(clampLine(text, line)));
-    return runKeys(state, keys, !bang);
+    return runKeys(state, keys, !bang, bang && currentScript(state) > 0);
   };
   return asNormal(state, from(addresses > 0 ? first : last));
 }

@@ -17,8 +17,8 @@ import {
 import { clearMessage } from "../../engine/message.ts";
 import { modeName, type State } from "../../engine/state.ts";
 import {
+  fail,
   handleKeysUntil,
-  INTERRUPT,
   isInsideKeys,
   later,
   pushTask,
@@ -26,6 +26,8 @@ import {
 } from "../../engine/tasks.ts";
 import type { Typeahead } from "../../engine/typeahead.ts";
 import { asNormal } from "../ex/normal.ts";
+import { INTERRUPTED } from "../script/run/unwind.ts";
+import { running } from "../autocommands/run.ts";
 
 const savedTypeahead = stateField<Stack<State["typeahead"]>>(undefined);
 
@@ -37,6 +39,7 @@ function feed(state: State, [text, given = ""]: Arguments): State {
     times: 1,
     remap: !flags.includes("n"),
     typed: flags.includes("t"),
+    leaderless: flags.includes("n"),
   };
   const waiting = stackItems(state.typeahead);
   const typeahead = stackOf(
@@ -63,7 +66,7 @@ function getKey(state: State, [waits]: Arguments, asText: boolean): State {
   if (waits === undefined) {
     return readKey(
       state,
-      (state, key) => key === CTRL_C ? { ...state, failure: INTERRUPT } : give(state, key),
+      (state, key) => key === CTRL_C ? fail(state, INTERRUPTED) : give(state, key),
     );
   }
   const taken = state.typeahead || !isInsideKeys(state) ? takeInput(state) : undefined;
@@ -180,6 +183,12 @@ export const inputFunctions: FunctionTable = {
         ? savedTypeahead.set({ ...state, typeahead: saved.top }, saved.below)
         : returning(state, 1);
     },
+  },
+  "state(what?)": {
+    help: "m while a mapping or macro runs, o after an operator, x in an autocommand",
+    read: (state, [what = "mox"]) =>
+      [state.typeahead && "m", state.pending.length > 0 && "o", running.get(state) && "x"]
+        .filter((letter) => letter && toText(what).includes(letter)).join(""),
   },
   "mode(full?)": { help: "The letter of the current mode, or all its letters", read: mode },
 };

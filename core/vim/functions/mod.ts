@@ -8,7 +8,7 @@ import { inputFunctions } from "./input.ts";
 import { lineFunctions } from "./lines.ts";
 import { markFunctions } from "./marks.ts";
 import { registerFunctions } from "./registers.ts";
-import { searchFunctions } from "./search.ts";
+import { seekingFunctions } from "./search.ts";
 import { sleepCommand, timerFunctions } from "./timers.ts";
 import { editorVariables } from "./variables.ts";
 
@@ -20,7 +20,7 @@ export const editorFunctions: Feature = {
     ...cursorFunctions,
     ...markFunctions,
     ...lineFunctions,
-    ...searchFunctions,
+    ...seekingFunctions,
     ...registerFunctions,
     ...commandLineFunctions,
     ...inputFunctions,

@@ -190,7 +190,7 @@ function searchPair(state: State, args: Arguments, asList: boolean): State {
   return whenLoaded(state, (state) => step(state, state.window.cursor, 1, []));
 }
 
-export const searchFunctions: FunctionTable = {
+export const seekingFunctions: FunctionTable = {
   "search(pattern, flags?, stopline?, timeout?, skip?)": {
     help: "Go to a match, and give its line",
     run: (state, args) => search(state, args, false),

@@ -50,5 +50,12 @@ export const editorVariables: VariableTable = {
       state.options.hlsearch && !memory.get(state).hidden && latestPattern(state) !== undefined,
     set: (state, value) => remember(state, { hidden: !isTrue(value) }),
   },
+  lnum: { help: "The line that an option's expression is worked out for", get: () => 0 },
+  progname: { help: "The editor's name", get: () => "jute" },
+  lang: { help: "The language of messages", get: () => "C" },
+  ctype: { help: "The locale of characters", get: () => "C.UTF-8" },
+  dying: { help: "0, since no script runs after a deadly signal", get: () => 0 },
+  servername: { help: "Empty, since Jute is no server", get: () => "" },
+  termresponse: { help: "Empty, since Jute keeps the terminal's answers to itself", get: () => "" },
   echospace: { help: "How wide a message may be", get: ({ world }) => world.columns - 1 },
 };

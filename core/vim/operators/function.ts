@@ -11,9 +11,9 @@ import { callOption } from "../script/option_code.ts";
 /** Where `]` goes: on the last character. For an empty region, that is before `[`. */
 function lastOf(
   { buffer: { text } }: State,
-  { shape, from, to, end, inclusive, visual }: Region,
+  { shape, from, to, end, inclusive }: Region,
 ): number {
-  if (shape !== "char" || visual || (inclusive && to === from)) return end;
+  if (shape !== "char" || (inclusive && to === from)) return end;
   return to === 0 ? 0 : onCharacter(text, previousGrapheme(text, to));
 }
 

@@ -82,7 +82,8 @@ function takeBody(reader: Reader): Line[] {
     }
     if (keyword === "function" && HEADER.test(rest)) depth++;
     body.push({ number: reader.number, text });
-    const verbatim = verbatimAfter(text);
+    // In a legacy function, a `def` is Python's.
+    const verbatim = word === "def" ? undefined : verbatimAfter(text);
     if (verbatim) body.push(...reader.takeUntil(verbatim.isEnd));
   }
 }

@@ -2,8 +2,15 @@ import type { Feature } from "../../../engine/feature.ts";
 import { bufferFunctions } from "./buffers.ts";
 import { variableFunctions } from "./variables.ts";
 import { windowFunctions } from "./windows.ts";
+import { recentFiles } from "../../workspace/recent_files.ts";
 
 export const layoutFunctions: Feature = {
   id: "layoutFunctions",
   functions: { ...bufferFunctions, ...windowFunctions, ...variableFunctions },
+  variables: {
+    oldfiles: {
+      help: "The files that were edited lately",
+      get: recentFiles.get,
+    },
+  },
 };
