@@ -64,25 +64,38 @@ function foldLines(state: State): string[] {
     `silent! ${setting("setlocal", name, getOption(state, name))}`
   );
   const folds = foldsOf(state);
-  const made = folds.filter(({ manual }) => manual);
   const isManual = state.window.options.foldmethod === "manual";
-  const remade = (isManual ? folds : made).toReversed().map(({ first, last }) =>
-    `silent! ${first + 1},${last + 1}fold`
-  );
-  const hasOwnStates = isManual || folds.some(({ chosen, manual }) => chosen || manual);
+  const remade = folds.filter(({ manual }) => manual || isManual).toReversed()
+    .map(({ first, last }) => `silent! ${first + 1},${last + 1}fold`);
   return [
     ...options,
-    ...isManual || made.length > 0 ? ["silent! normal! zE", ...remade] : [],
-    ...hasOwnStates && folds.length > 0 ? ["silent! %foldclose!", ...openingLines(folds)] : [],
+    ...isManual || remade.length > 0 ? ["silent! normal! zE", ...remade] : [],
+    ...isManual ? openingLines(folds) : chosenLines(folds),
     // Making and closing folds has switched it on.
     options.at(-1)!,
   ];
 }
 
+function at(line: number, keys: string): string {
+  return `silent! call cursor(${line + 1}, 1) | silent! normal! ${keys}`;
+}
+
+/** Folds that are found follow 'foldlevel', so only those that were opened or closed by hand count. */
+function chosenLines(folds: readonly Fold[]): string[] {
+  const opened = folds.filter(({ closed, chosen, manual }) => !closed && (chosen || manual));
+  const closed = folds.filter(({ closed, chosen, manual }) => closed && chosen && !manual);
+  return [
+    ...opened.map(({ first }) => at(first, "zo")),
+    ...closed.toReversed().map(({ first, last }) =>
+      `if foldclosedend(${first + 1}) < ${last + 1} | call cursor(${
+        first + 1
+      }, 1) | silent! execute 'normal! zc' | endif`
+    ),
+  ];
+}
+
 /** Starting with all closed, opens folds from the outside in, and closes those that hide open ones. */
 function openingLines(folds: readonly Fold[]): string[] {
-  const at = (line: number, keys: string): string =>
-    `silent! call cursor(${line + 1}, 1) | silent! normal! ${keys}`;
   let index = 0;
   const visit = (): string[] => {
     const fold = folds[index++];
@@ -96,7 +109,7 @@ function openingLines(folds: readonly Fold[]): string[] {
     if (fold.closed && (inside.length === 0 || own > fold.last)) return [];
     return [at(fold.first, "zo"), ...inside, ...fold.closed ? [at(own, "zc")] : []];
   };
-  const lines: string[][] = [];
+  const lines = folds.length > 0 ? [["silent! %foldclose!"]] : [];
   while (index < folds.length) lines.push(visit());
   return lines.flat();
 }

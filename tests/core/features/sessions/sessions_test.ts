@@ -106,3 +106,11 @@ Deno.test("a CR that ends a mapping, as Vim writes it, is no line end", () => {
   assert.equal(evaluated(start().run("so unix").type("QQ"), "g:n"), "2");
   assert.equal(evaluated(start().run("so dos"), "maparg('Q')"), "l");
 });
+
+Deno.test("of the folds that are found, a view closes only those that were closed", () => {
+  const start = folder({ nested: "a\n\tb\n\t\tc\n\t\td\n\te\nf\n\tg\n\th\ni\nj\n" });
+  const open = () => start().run("set vdir=views", "e nested", "setl fdm=indent");
+  open().type("3Gzc9Gzfj").run("mkview");
+  const closed = evaluated(open().run("loadview"), "map(range(1, 10), 'foldclosed(v:val)')");
+  assert.equal(closed, "[-1, -1, 3, 3, -1, -1, -1, -1, 9, 9]");
+});
