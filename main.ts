@@ -7,6 +7,7 @@ import { adviseOnMemory } from "./core/base/rope/memory.ts";
 import { helpText, parseArguments } from "./host/arguments.ts";
 import { readService } from "./host/files/read_service.ts";
 import { readTextFile } from "./host/files/text_file.ts";
+import { IS_WINDOWS } from "./host/folders.ts";
 import { askForHugePages } from "./host/fresh_memory.ts";
 import { type Invocation, invocationOf } from "./host/invocation.ts";
 import { type Frontend, Loop } from "./host/loop.ts";
@@ -91,7 +92,12 @@ async function main(): Promise<void> {
   const given = parseArguments(Deno.args);
   if (given.flags.has("--help")) return printLine(Deno.stdout, helpText());
   if (given.flags.has("--version")) return printLine(Deno.stdout, `jute ${VERSION}`);
-  const invocation = invocationOf(given);
+  const hasWildcards = IS_WINDOWS && given.names.some((name) => /[*?]/.test(name ?? ""));
+  const invocation = invocationOf(
+    hasWildcards
+      ? await (await import("./host/windows/wildcards.ts")).withMatchingNames(given)
+      : given,
+  );
   adviseOnMemory(askForHugePages);
   // These come before the screen's own listeners, which would give the terminal up.
   addEventListener("error", (event) => survive(event, event.error));

@@ -1,10 +1,10 @@
 /** Makes the first touch of a large allocation cheaper, on Linux. Elsewhere it does nothing. */
 import { tryTo } from "./files/errors.ts";
 
-const PAGE = 4096n;
 const MADV_HUGEPAGE = 14;
 
 const SYMBOLS = {
+  getpagesize: { parameters: [], result: "i32" },
   madvise: { parameters: ["usize", "usize", "i32"], result: "i32" },
   memset: { parameters: ["buffer", "i32", "usize"], result: "pointer", nonblocking: true },
 } as const;
@@ -16,12 +16,13 @@ function system(): Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] | undefined {
   return library?.symbols;
 }
 
-/** Touching fresh memory 4 KB at a time takes longer than reading a file into it. */
+/** Touching fresh memory a small page at a time takes longer than reading a file into it. */
 export function askForHugePages(bytes: Uint8Array<ArrayBuffer>): void {
-  const madvise = system()?.madvise;
-  if (!madvise) return;
+  const libc = system();
+  if (!libc) return;
+  const page = BigInt(libc.getpagesize());
   const address = Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes));
-  madvise((address + PAGE - 1n) / PAGE * PAGE, BigInt(bytes.length) - PAGE, MADV_HUGEPAGE);
+  libc.madvise((address + page - 1n) / page * page, BigInt(bytes.length) - page, MADV_HUGEPAGE);
 }
 
 /**

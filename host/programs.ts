@@ -1,6 +1,9 @@
 import { tryTo } from "./files/errors.ts";
 import { IS_WINDOWS } from "./folders.ts";
 
+/** cmd.exe would take a slash in its own path for the start of a flag. */
+const SEPARATOR = IS_WINDOWS ? "\\" : "/";
+
 function isAbsolute(path: string): boolean {
   return (IS_WINDOWS ? /^(?:[a-z]:[\\/]|[\\/]{2})/i : /^\//).test(path);
 }
@@ -21,7 +24,7 @@ function isExecutable(path: string): boolean {
 export function findProgram(name: string): string | undefined {
   const folders = (Deno.env.get("PATH") ?? "").split(IS_WINDOWS ? ";" : ":").filter(isAbsolute);
   const endings = IS_WINDOWS && !/\.(?:exe|cmd|bat)$/i.test(name) ? [".exe", ".cmd", ".bat"] : [""];
-  return (isAbsolute(name) ? [name] : folders.map((folder) => `${folder}/${name}`))
+  return (isAbsolute(name) ? [name] : folders.map((folder) => folder + SEPARATOR + name))
     .flatMap((path) => endings.map((ending) => path + ending))
     .find(isExecutable);
 }

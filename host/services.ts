@@ -94,10 +94,13 @@ export class Services {
     controller?.abort();
   }
 
+  /** Those that are running begin before this returns, since the process may get no further. */
   async shutdown(ending: Ending): Promise<void> {
     const stop = async (service: Service): Promise<void> => await service.shutdown?.(ending);
-    const stopped = Promise.allSettled(this.#loads.values())
-      .then(() => Promise.allSettled(this.#started.map(stop)));
+    const running = this.#started.length;
+    const late = Promise.allSettled(this.#loads.values())
+      .then(() => Promise.allSettled(this.#started.slice(running).map(stop)));
+    const stopped = Promise.allSettled([...this.#started.map(stop), late]);
     await Promise.race([stopped, new Promise((end) => setTimeout(end, SHUTDOWN_MILLISECONDS))]);
     this.#delays.stop();
     for (const id of [...this.#calls.keys()]) this.cancel(id);

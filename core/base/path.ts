@@ -9,18 +9,21 @@ export interface PathBase {
   readonly windows: boolean;
 }
 
+/** Empty for a relative name. */
+export function rootOf({ windows }: PathBase, path: string): string {
+  return (windows ? WINDOWS_ROOT.exec(path)?.[0] : undefined) ?? (path[0] === "/" ? "/" : "");
+}
+
 /** The absolute path that `name` means in `folder`. It expands nothing: `~` is a name like any. */
 export function resolvePath(
   world: PathBase,
   name: string,
   folder: string = world.cwd,
 ): string {
-  const rootOf = (path: string): string =>
-    (world.windows ? WINDOWS_ROOT.exec(path)?.[0] : undefined) ?? (path[0] === "/" ? "/" : "");
   let path = world.windows ? name.replaceAll("\\", "/") : name;
-  if (rootOf(path) === "") path = joinPath(folder, path);
-  else if (rootOf(path) === "/") path = joinPath(rootOf(folder), path.slice(1));
-  const root = rootOf(path);
+  if (rootOf(world, path) === "") path = joinPath(folder, path);
+  else if (rootOf(world, path) === "/") path = joinPath(rootOf(world, folder), path.slice(1));
+  const root = rootOf(world, path);
   const parts: string[] = [];
   for (const part of path.slice(root.length).split("/")) {
     if (part === "..") parts.pop();

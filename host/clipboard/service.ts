@@ -2,7 +2,8 @@ import { Buffer } from "node:buffer";
 import { handle, type Link, type Service } from "../../core/engine/service.ts";
 import { Rope } from "../../core/base/rope/rope.ts";
 import { type Clipboard, readClipboard, writeClipboard } from "../../core/vim/memory/registers.ts";
-import { isRemote, type System, THIS_SYSTEM, type Tool, toolsFor } from "./tools.ts";
+import { copySequence } from "./sequence.ts";
+import { isRemote, type System, THIS_SYSTEM, tmuxTools, type Tool, toolsFor } from "./tools.ts";
 
 /** A tool hangs when the display, or the program that owns the selection, does. */
 const PATIENCE_MS = 5000;
@@ -25,15 +26,17 @@ class Clipboards {
   settled: Promise<void> = Promise.resolve();
   /** Only the newest text waits, so a macro's thousand yanks start few programs. */
   readonly #waiting = new Map<Clipboard, Rope>();
-  /** The clipboards whose last text reached no tool, so that a tool would read an older one. */
-  readonly #bypassed = new Set<Clipboard>();
+  /** The tool that took a clipboard's last text, if any did. Another would read an older text. */
+  readonly #holders = new Map<Clipboard, Tool | undefined>();
 
   constructor(private readonly link: Link, private readonly system: System) {}
 
   async read(name: Clipboard): Promise<string | undefined> {
     await this.settled;
-    if (this.#bypassed.has(name)) return undefined;
-    for (const tool of toolsFor(name, this.system)) {
+    const holder = this.#holders.get(name);
+    if (this.#holders.has(name) && !holder) return undefined;
+    const tools = holder ? [holder] : [...toolsFor(name, this.system), ...tmuxTools(this.system)];
+    for (const tool of tools) {
       const text = await paste(tool);
       if (text !== undefined) return text;
     }
@@ -52,24 +55,28 @@ class Clipboards {
   async #writeNewest(name: Clipboard): Promise<void> {
     const text = this.#waiting.get(name) ?? Rope.empty;
     this.#waiting.delete(name);
-    let copied = false;
-    for (const tool of toolsFor(name, this.system)) copied ||= await copy(tool, text);
-    if (copied) this.#bypassed.delete(name);
-    else this.#bypassed.add(name);
-    if (copied && !isRemote(this.system)) return;
+    const local = await firstToCopy(toolsFor(name, this.system), text);
+    const isDone = local && !isRemote(this.system);
+    const tmux = isDone ? undefined : await firstToCopy(tmuxTools(this.system), text);
+    this.#holders.set(name, local ?? tmux);
+    if (isDone || tmux) return;
     if (text.byteLength > MAX_TERMINAL_BYTES) {
       throw new Error(
         `The terminal's clipboard takes at most ${MAX_TERMINAL_BYTES} bytes. ` +
           `The text is still in the register ${name}.`,
       );
     }
-    const selection = name === "*" ? "p" : "c";
-    this.link.writeTerminal(`\x1b]52;${selection};${bytesOf(text).toString("base64")}\x07`);
+    this.link.writeTerminal(copySequence(name, bytesOf(text).toString("base64"), this.system));
   }
 }
 
 function bytesOf(text: Rope): Buffer {
   return Buffer.concat([...text.utf8Chunks()]);
+}
+
+async function firstToCopy(tools: readonly Tool[], text: Rope): Promise<Tool | undefined> {
+  for (const tool of tools) if (await copy(tool, text)) return tool;
+  return undefined;
 }
 
 async function copy({ copy: [program, ...args], env, crlf }: Tool, text: Rope): Promise<boolean> {

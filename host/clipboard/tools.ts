@@ -63,6 +63,17 @@ export function toolsFor(name: Clipboard, { os, variable }: System): Tool[] {
   ];
 }
 
+/**
+ * By default tmux ignores a program's OSC 52, but sends one itself for `load-buffer -w`. Before 3.2
+ * it lacks that flag, and only its own buffer is filled.
+ */
+export function tmuxTools({ variable }: System): Tool[] {
+  return (variable("TMUX") ? [["-w"], []] : []).map((flags) => ({
+    copy: ["tmux", "load-buffer", ...flags, "-"],
+    paste: ["tmux", "save-buffer", "-"],
+  }));
+}
+
 export function isRemote({ variable }: System): boolean {
   return Boolean(variable("SSH_TTY") || variable("SSH_CONNECTION"));
 }

@@ -5,6 +5,7 @@
  */
 import { baseName, isWithin, lineage, parentOf } from "../../core/base/path.ts";
 import type { Obstacle, Operation, Outcome, Plan } from "../../core/features/explorer/requests.ts";
+import { binsFor } from "./bins/choice.ts";
 import { check, differsOnlyInCase, nearestExisting } from "./check.ts";
 import { leadsToFolder } from "./list.ts";
 import { claim, copy, discard, LeftBehind, move, reasonOf, sparePath } from "./transfer.ts";
@@ -128,7 +129,8 @@ class Run {
   }
 
   async #trash(step: Step): Promise<void> {
-    await moveToTrash(this.plan.trash, step.at ?? "", step.operation.from ?? "");
+    const { at = "", operation: { from = "" } } = step;
+    await moveToTrash(binsFor(this.plan.trash, at), at, from);
     step.isDone = true;
     this.#place(step, undefined);
   }

@@ -6,6 +6,7 @@ import {
   listTrash,
   restoreTrashed,
 } from "../../core/features/explorer/requests.ts";
+import { binsFor } from "./bins/choice.ts";
 import { list } from "./list.ts";
 import { reasonOf } from "./transfer.ts";
 import { restore, trashed } from "./trash.ts";
@@ -25,8 +26,8 @@ export function explorerService(): Service {
         applying = outcome;
         return outcome;
       }),
-      handle(listTrash, trashed),
-      handle(restoreTrashed, ({ trash, item }) => restore(trash, item).catch(refuse)),
+      handle(listTrash, (trash) => trashed(binsFor(trash))),
+      handle(restoreTrashed, (item) => restore(item).catch(refuse)),
     ],
     shutdown: async () => void await applying,
   };

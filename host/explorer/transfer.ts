@@ -3,6 +3,7 @@ import { baseName, joinPath, parentOf } from "../../core/base/path.ts";
 import { causeOf, codeOf } from "../files/errors.ts";
 import { exists } from "../files/stat.ts";
 import { IS_WINDOWS } from "../folders.ts";
+import { renameIfFree } from "../windows/rename.ts";
 import { leadsToFolder } from "./list.ts";
 
 export const NAME_TAKEN = "that name is taken";
@@ -38,16 +39,23 @@ export async function claim(path: string, isFolder: boolean): Promise<void> {
 
 /** The system's rename replaces its target, so the name is claimed first and the claim replaced. */
 async function rename(from: string, to: string): Promise<void> {
+  if (IS_WINDOWS) return renameOnWindows(from, to);
   const { isDirectory } = await Deno.lstat(from);
   await claim(to, isDirectory);
-  const release = (): Promise<void> => Deno.remove(to).catch(() => {});
-  if (IS_WINDOWS && isDirectory) await release();
   try {
     await Deno.rename(from, to);
   } catch (error) {
-    await release();
+    await Deno.remove(to).catch(() => {});
     throw error;
   }
+}
+
+/** A claim cannot be replaced while a watcher or a virus scanner has it open, so none is made. */
+async function renameOnWindows(from: string, to: string): Promise<void> {
+  if (await renameIfFree(from, to)) return;
+  if (exists(to)) throw new Deno.errors.AlreadyExists(to);
+  // This names the cause, and takes longer paths.
+  await Deno.rename(from, to);
 }
 
 /** A path that has been copied, and how it was at that time. */

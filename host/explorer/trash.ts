@@ -1,79 +1,68 @@
-/** A trash in the layout of freedesktop.org: each of `files/` has its origin in `info/`. */
-import { baseName, joinPath, parentOf } from "../../core/base/path.ts";
+import { parentOf } from "../../core/base/path.ts";
 import type { Trashed } from "../../core/features/explorer/requests.ts";
 import { tryTo } from "../files/errors.ts";
 import { exists } from "../files/stat.ts";
+import type { Bin, Slot } from "./bins/bin.ts";
 import { leadsToFolder } from "./list.ts";
-import { LeftBehind, move, suffixed } from "./transfer.ts";
-
-const INFO = ".trashinfo";
-
-function filePath(trash: string, name: string): string {
-  return joinPath(trash, `files/${name}`);
-}
-
-function infoPath(trash: string, name: string): string {
-  return joinPath(trash, `info/${name}${INFO}`);
-}
-
-function infoFor(origin: string): string {
-  const now = new Date();
-  const local = new Date(now.getTime() - now.getTimezoneOffset() * 60_000);
-  const path = origin.split("/").map(encodeURIComponent).join("/");
-  return `[Trash Info]\nPath=${path}\nDeletionDate=${local.toISOString().slice(0, 19)}\n`;
-}
+import { LeftBehind, move } from "./transfer.ts";
 
 /** Writing the record first is what reserves a name, also against other programs. */
-async function reserve(trash: string, origin: string): Promise<string> {
-  for (const part of ["files", "info"]) {
-    await Deno.mkdir(joinPath(trash, part), { recursive: true, mode: 0o700 });
-  }
-  for (let number = 1;; number++) {
-    const name = suffixed(baseName(origin), number === 1 ? "" : `.${number}`);
-    if (exists(filePath(trash, name))) continue;
+async function reserve(bin: Bin, origin: string, size: number): Promise<Slot> {
+  for (const folder of bin.folders) await Deno.mkdir(folder, { recursive: true, mode: 0o700 });
+  for (let attempt = 1;; attempt++) {
+    const slot = bin.slot(origin, attempt);
+    if (exists(slot.file)) continue;
     try {
-      await Deno.writeTextFile(infoPath(trash, name), infoFor(origin), { createNew: true });
-      return name;
+      await Deno.writeFile(slot.record, bin.describe(origin, size, new Date()), {
+        createNew: true,
+      });
+      return slot;
     } catch (error) {
       if (!(error instanceof Deno.errors.AlreadyExists)) throw error;
     }
   }
 }
 
-/** `origin` is where it will be restored to. */
-export async function moveToTrash(trash: string, path: string, origin: string): Promise<void> {
-  const name = await reserve(trash, origin);
+async function moveInto(bin: Bin, path: string, origin: string): Promise<void> {
+  const { file, record } = await reserve(bin, origin, (await Deno.lstat(path)).size);
   try {
-    await move(path, filePath(trash, name));
+    await move(path, file);
   } catch (error) {
-    if (!(error instanceof LeftBehind)) tryTo(() => Deno.removeSync(infoPath(trash, name)));
+    if (!(error instanceof LeftBehind)) tryTo(() => Deno.removeSync(record));
     throw error;
   }
 }
 
-function readItem(trash: string, name: string): (Trashed & { readonly time: number }) | undefined {
-  const info = Deno.readTextFileSync(infoPath(trash, name));
-  const field = (key: string): string => new RegExp(`^${key}=(.*)`, "m").exec(info)?.[1] ?? "";
-  const path = decodeURIComponent(field("Path"));
-  if (path === "" || !exists(filePath(trash, name))) return undefined;
-  return {
-    name,
-    path: /^(?:[A-Z]:)?\//.test(path) ? path : joinPath(parentOf(trash), path),
-    isFolder: leadsToFolder(filePath(trash, name)),
-    date: field("DeletionDate"),
-    time: Deno.statSync(infoPath(trash, name)).mtime?.getTime() ?? 0,
-  };
+/** Uses the first bin that takes it. `origin` is where it will be restored to. */
+export async function moveToTrash(
+  [bin, ...others]: readonly Bin[],
+  path: string,
+  origin: string,
+): Promise<void> {
+  try {
+    await moveInto(bin, path, origin);
+  } catch (error) {
+    if (error instanceof LeftBehind || others.length === 0) throw error;
+    await moveToTrash(others, path, origin);
+  }
 }
 
-export function trashed(trash: string): Trashed[] {
-  return (tryTo(() => [...Deno.readDirSync(joinPath(trash, "info"))]) ?? [])
-    .filter(({ name, isFile }) => isFile && name.endsWith(INFO))
-    .flatMap(({ name }) => tryTo(() => readItem(trash, name.slice(0, -INFO.length))) ?? [])
-    .sort((a, b) => b.time - a.time);
+function readItem(bin: Bin, slot: Slot): (Trashed & { readonly time: number }) | undefined {
+  const described = bin.read(Deno.readFileSync(slot.record));
+  if (!described || !exists(slot.file)) return undefined;
+  const time = Deno.statSync(slot.record).mtime?.getTime() ?? 0;
+  return { ...slot, ...described, isFolder: leadsToFolder(slot.file), time };
 }
 
-export async function restore(trash: string, { name, path }: Trashed): Promise<void> {
+/** The newest first. */
+export function trashed(bins: readonly Bin[]): Trashed[] {
+  return bins.flatMap((bin) =>
+    (tryTo(() => bin.slots()) ?? []).flatMap((slot) => tryTo(() => readItem(bin, slot)) ?? [])
+  ).sort((a, b) => b.time - a.time);
+}
+
+export async function restore({ file, record, path }: Trashed): Promise<void> {
   await Deno.mkdir(parentOf(path), { recursive: true });
-  await move(filePath(trash, name), path);
-  tryTo(() => Deno.removeSync(infoPath(trash, name)));
+  await move(file, path);
+  tryTo(() => Deno.removeSync(record));
 }

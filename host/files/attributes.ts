@@ -1,4 +1,5 @@
-/** Extended attributes on Linux, which is also where a file's ACL and security label are held. */
+/** Extended attributes and ACLs. Linux holds a file's ACL and security label as attributes. */
+import { lazy } from "../../core/base/lazy.ts";
 import { tryTo } from "./errors.ts";
 
 const SYMBOLS = {
@@ -18,11 +19,26 @@ const CHECKSUMS: readonly string[] = ["security.ima", "security.evm"];
 
 let library: Deno.DynamicLibrary<typeof SYMBOLS> | undefined;
 
+const COPYFILE_ACL = 1;
+const COPYFILE_XATTR = 4;
+
+const macLibrary = lazy(() =>
+  Deno.dlopen("/usr/lib/libSystem.B.dylib", {
+    copyfile: { parameters: ["buffer", "buffer", "pointer", "u32"], result: "i32" },
+  })
+);
+
+function copyOnMac(from: string, to: string): boolean {
+  const [source, target] = [from, to].map((path) => new TextEncoder().encode(`${path}\0`));
+  return macLibrary().symbols.copyfile(source, target, null, COPYFILE_ACL | COPYFILE_XATTR) === 0;
+}
+
 /**
  * Gives the file `to` the attributes and the ACL of `from`, or gives false. Where the system has
  * none or cannot be asked, there is nothing to copy. Files without any cost two system calls.
  */
 export function copyAttributes(from: string, to: string): boolean {
+  if (Deno.build.os === "darwin") return tryTo(() => copyOnMac(from, to)) ?? false;
   if (Deno.build.os === "linux") library ??= tryTo(() => Deno.dlopen("libc.so.6", SYMBOLS));
   if (!library) return true;
   const source = new Attributes(library.symbols, from);

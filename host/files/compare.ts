@@ -23,7 +23,7 @@ export async function isUnchanged(
   known: KnownFile,
   errand: Errand,
 ): Promise<boolean> {
-  if (isSameStamp(stampOf(info), known.stamp) && !known.isSampled) return true;
+  if (isSameStamp(stampOf(info, path), known.stamp) && !known.isSampled) return true;
   if (info.size !== known.stamp.size) return false;
   if (isGzip(path) && await unpacksTo(path, await encoded(known.image))) return true;
   using file = await Deno.open(path);
@@ -37,7 +37,7 @@ export async function compare(
 ): Promise<Comparison> {
   const info = statOf(path);
   if (!info?.isFile) return { kind: "missing" };
-  const stamp = stampOf(info);
+  const stamp = stampOf(info, path);
   const different: Comparison = { kind: "different", stamp };
   if (!known) return different;
   if (isSameStamp(stamp, known.stamp)) return { kind: "same", stamp: known.stamp };

@@ -12,7 +12,7 @@ const ENDING_SIZE = 64 << 10;
 export async function endingOf({ path, stamp, format, binary }: EndingWanted): Promise<Rope> {
   const codec = await codecNamed(format.fileencoding);
   const info = statOf(path);
-  if (!info?.isFile || stampOf(info).identity !== stamp.identity) return Rope.empty;
+  if (!info?.isFile || stampOf(info, path).identity !== stamp.identity) return Rope.empty;
   using file = Deno.openSync(path);
   const bytes = new Uint8Array(Math.min(ENDING_SIZE, stamp.size));
   file.seekSync(stamp.size - bytes.length, Deno.SeekMode.Start);

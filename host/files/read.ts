@@ -65,7 +65,7 @@ function open(reading: Reading, given: Given, errand: Errand): Soon<Opened> {
   ): Soon<Opened> => {
     const reader = new BlockReader(source, { ...given, pager });
     return andThen(firstBlock(reader, start, whole, errand), (block) => {
-      const stamp = info.isFile ? stampOf(info) : undefined;
+      const stamp = info.isFile ? stampOf(info, path) : undefined;
       const writable = !info.isFile || isWritable(path, info);
       const found: Found = { kind: "file", stamp, writable, backup: leftBackup(path), block };
       if (block.progress !== undefined) return { found, rest: reader };

@@ -5,6 +5,7 @@ import { shortName } from "./backup_names.ts";
 import { batches, type Encoded } from "./encoder.ts";
 import { codeOf, tryTo } from "./errors.ts";
 import type { Pace } from "./pace.ts";
+import { isWritable } from "./stat.ts";
 import { sync, UNSUPPORTED } from "./sync.ts";
 
 /** A failure whose message already says what became of the file. */
@@ -45,6 +46,8 @@ export async function replace(
   old: Deno.FileInfo | undefined,
   pace: Pace,
 ): Promise<Deno.FileInfo | undefined> {
+  // Windows keeps a read-only file from being replaced, and a new one would be writable.
+  if (IS_WINDOWS && old && !isWritable(path, old)) return undefined;
   const suffix = Math.random().toString(36).slice(2, 10);
   const temporary = joinPath(parentOf(path), `.${shortName(path)}.jute-${suffix}`);
   try {

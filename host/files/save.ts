@@ -52,7 +52,7 @@ async function write(writing: Writing, errand: Errand): Promise<Written> {
   if (!info) written = await replace(target, content, undefined, pace);
   else if (append) written = await appendTo(target, content, info, pace);
   else written = await supersede(writing, target, content, info, pace);
-  return { stamp: stampOf(written), bytes: written.size - before, created: !info };
+  return { stamp: stampOf(written, path), bytes: written.size - before, created: !info };
 }
 
 /** Gives an existing file its new content. */

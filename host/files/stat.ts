@@ -33,9 +33,11 @@ export function realPath(path: string): string {
   return corePath(tryTo(() => Deno.realPathSync(path)) ?? path);
 }
 
-export function stampOf({ dev, ino, size, mtime, ctime }: Deno.FileInfo): Stamp {
-  // Some file systems have numbers too large to be told apart in a double.
-  const identity = ino && Number.isSafeInteger(ino) ? `${dev}:${ino}` : undefined;
+/** Stamps can be compared only if both or neither were made with a `path`. */
+export function stampOf({ dev, ino, size, mtime, ctime }: Deno.FileInfo, path?: string): Stamp {
+  // Some file systems have numbers too large to be told apart in a double. The real path then
+  // stands in, which is the same through a symbolic link and in any case of letters.
+  const identity = ino && Number.isSafeInteger(ino) ? `${dev}:${ino}` : path && realPath(path);
   return { identity, size, modified: mtime?.getTime() ?? 0, changed: ctime?.getTime() ?? 0 };
 }
 

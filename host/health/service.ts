@@ -3,7 +3,7 @@ import type { State } from "../../core/engine/state.ts";
 import { launch } from "../../core/engine/launch.ts";
 import { joinPath, lineage } from "../../core/base/path.ts";
 import { checkSystem, type Finding, type Section } from "../../core/features/health/requests.ts";
-import { isRemote, THIS_SYSTEM, toolsFor } from "../clipboard/tools.ts";
+import { isRemote, THIS_SYSTEM, tmuxTools, toolsFor } from "../clipboard/tools.ts";
 import { causeOf } from "../files/errors.ts";
 import { exists } from "../files/stat.ts";
 import { OTHER_SERVERS } from "../../core/features/lsp/built_in/others.ts";
@@ -33,7 +33,9 @@ async function programVersion(name: string, command: string, without: string): P
 }
 
 function clipboard(): Finding {
-  const names = toolsFor("+", THIS_SYSTEM).map(({ copy }) => copy[0]);
+  const names = [...toolsFor("+", THIS_SYSTEM), ...tmuxTools(THIS_SYSTEM).slice(0, 1)].map((
+    { copy },
+  ) => copy[0]);
   const program = names.map(findProgram).find(Boolean);
   const name = "clipboard";
   if (program) {

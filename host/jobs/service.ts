@@ -12,7 +12,6 @@ import { commandOf } from "../process/command.ts";
 import { readPaced } from "../process/paced_text.ts";
 import { endProcessTree } from "../process/tree.ts";
 import { killGroup } from "../programs.ts";
-import { takesRawArguments } from "../shell/process.ts";
 
 /** One pipe for both streams keeps their order, whatever the user's shell is. */
 const MERGE = ["/bin/sh", "-c", 'exec "$@" 2>&1', "sh"];
@@ -41,8 +40,7 @@ class Jobs {
     { id, program, mergesErrors }: Job,
     { stream, signal }: Call<JobNews>,
   ): Promise<JobNews> {
-    const { argv, cwd, variables: env } = commandOf(program);
-    const windowsRawArguments = !("argv" in program) && takesRawArguments(argv[0]);
+    const { argv, cwd, variables: env, windowsRawArguments } = commandOf(program);
     const wrapper = mergesErrors && !IS_WINDOWS ? MERGE : [];
     const child = new Child([...wrapper, ...argv], { cwd, env, windowsRawArguments });
     const { pid, stdin, stdout, stderr, status } = child.process;

@@ -4,6 +4,7 @@ import { baseName, joinPath, parentOf } from "../../core/base/path.ts";
 import { checkName, manifestFrom } from "../../core/features/plugins/manifest.ts";
 import type { Fetched, Lock } from "../../core/features/plugins/requests.ts";
 import { messageOf } from "../../core/base/user_error.ts";
+import { binsFor } from "../explorer/bins/choice.ts";
 import { moveToTrash } from "../explorer/trash.ts";
 import { tryTo } from "../files/errors.ts";
 import { corePath } from "../folders.ts";
@@ -90,7 +91,7 @@ export class Installer {
       if (!keeps) return;
       await readEntries(this.config);
       await Deno.mkdir(parentOf(folder), { recursive: true });
-      if (isThere(folder)) await moveToTrash(this.trash, folder, folder);
+      if (isThere(folder)) await moveToTrash(binsFor(this.trash, folder), folder, folder);
       await Deno.rename(staged, folder);
       await writeEntry(this.config, name, { kind, source, commit });
     } finally {
@@ -99,7 +100,7 @@ export class Installer {
   }
 
   async remove(name: string, folder: string): Promise<void> {
-    if (isThere(folder)) await moveToTrash(this.trash, folder, folder);
+    if (isThere(folder)) await moveToTrash(binsFor(this.trash, folder), folder, folder);
     await writeEntry(this.config, name, undefined);
   }
 

@@ -1,3 +1,5 @@
+import { inUtf8 } from "./output.ts";
+
 const FRAME_MILLISECONDS = 16;
 /** With this much unsent, reading stops, which makes a fast program wait. */
 const MOST_HELD = 1 << 16;
@@ -19,7 +21,7 @@ export async function readPaced(
     pause = new Promise((end) => setTimeout(end, FRAME_MILLISECONDS)).then(flush);
   };
   try {
-    for await (const text of stream.pipeThrough(new TextDecoderStream(), { signal })) {
+    for await (const text of inUtf8(stream).pipeThrough(new TextDecoderStream(), { signal })) {
       held += text;
       if (!pause) flush();
       if (held.length >= MOST_HELD) await pause;

@@ -5,6 +5,7 @@ export interface Program {
   readonly cwd: string;
   /** All of its environment. */
   readonly env: Readonly<Record<string, string>>;
+  readonly windowsRawArguments: boolean;
 }
 
 /** A program in a pseudo-terminal of its own. */

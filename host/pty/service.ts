@@ -42,7 +42,7 @@ class Terminals {
   ): Promise<TerminalNews> {
     const { LINES: _lines, COLUMNS: _columns, ...inherited } = Deno.env.toObject();
     const own = { TERM: "xterm-256color", COLORTERM: "truecolor", ...this.editors.variables(id) };
-    const { argv, cwd, variables } = commandOf(program);
+    const { variables, ...command } = commandOf(program);
     const env = { ...inherited, ...own, ...variables };
     const running: Running = {
       stream,
@@ -55,7 +55,7 @@ class Terminals {
     this.order({
       id,
       kind: "start",
-      program: { argv, cwd, env },
+      program: { ...command, env },
       size,
       scrollback,
     });

@@ -1,4 +1,5 @@
 /** Pseudo-terminals through the C library, which spares each package a native module. */
+import { lazy } from "../../core/base/lazy.ts";
 import type { Size } from "../../core/features/terminal/requests.ts";
 import type { Program, Pty } from "./pty.ts";
 
@@ -16,26 +17,28 @@ const RETRY_MILLISECONDS = 4;
 /** Apple's arm64 passes a variadic argument on the stack, which is where a ninth argument goes. */
 const PADDING: 0n[] = IS_MAC && Deno.build.arch === "aarch64" ? Array(6).fill(0n) : [];
 
-const libc = Deno.dlopen(IS_MAC ? "/usr/lib/libSystem.B.dylib" : "libc.so.6", {
-  open: { parameters: ["buffer", "i32"], result: "i32" },
-  close: { parameters: ["i32"], result: "i32" },
-  grantpt: { parameters: ["i32"], result: "i32" },
-  unlockpt: { parameters: ["i32"], result: "i32" },
-  ptsname: { parameters: ["i32"], result: "pointer" },
-  read: { parameters: ["i32", "buffer", "usize"], result: "isize" },
-  write: { parameters: ["i32", "buffer", "usize"], result: "isize" },
-  poll: { parameters: ["buffer", "u32", "i32"], result: "i32", nonblocking: true },
-  ioctl: {
-    parameters: ["i32", "u64", ...PADDING.map((): "u64" => "u64"), "buffer"],
-    result: "i32",
-  },
-}).symbols;
+const libc = lazy(() =>
+  Deno.dlopen(IS_MAC ? "/usr/lib/libSystem.B.dylib" : "libc.so.6", {
+    open: { parameters: ["buffer", "i32"], result: "i32" },
+    close: { parameters: ["i32"], result: "i32" },
+    grantpt: { parameters: ["i32"], result: "i32" },
+    unlockpt: { parameters: ["i32"], result: "i32" },
+    ptsname: { parameters: ["i32"], result: "pointer" },
+    read: { parameters: ["i32", "buffer", "usize"], result: "isize" },
+    write: { parameters: ["i32", "buffer", "usize"], result: "isize" },
+    poll: { parameters: ["buffer", "u32", "i32"], result: "i32", nonblocking: true },
+    ioctl: {
+      parameters: ["i32", "u64", ...PADDING.map((): "u64" => "u64"), "buffer"],
+      result: "i32",
+    },
+  }).symbols
+);
 
 /** A new session's first process gets the terminal that it opens as its controlling one. */
 const ATTACH = 'exec <>"$0" >&0 2>&0; stty iutf8 2>/dev/null; exec "$@"';
 
 function open(path: string, flags: number): number {
-  return libc.open(
+  return libc().open(
     new TextEncoder().encode(`${path}\0`),
     READ_WRITE | NO_CONTROL | CLOSE_ON_EXEC | flags,
   );
@@ -55,8 +58,8 @@ export class UnixPty implements Pty {
 
   constructor({ argv, cwd, env }: Program, size: Size) {
     const master = this.#master;
-    const name = master >= 0 && libc.grantpt(master) === 0 && libc.unlockpt(master) === 0 &&
-      libc.ptsname(master);
+    const name = master >= 0 && libc().grantpt(master) === 0 && libc().unlockpt(master) === 0 &&
+      libc().ptsname(master);
     const path = name ? Deno.UnsafePointerView.getCString(name) : "";
     this.#slave = open(path, 0);
     try {
@@ -89,7 +92,9 @@ export class UnixPty implements Pty {
     while (!this.#isClosed) {
       let length = 0;
       for (let count = 1; count > 0 && length < MOST_READ; length += Math.max(0, count)) {
-        count = Number(libc.read(this.#master, space.subarray(length), BigInt(MOST_READ - length)));
+        count = Number(
+          libc().read(this.#master, space.subarray(length), BigInt(MOST_READ - length)),
+        );
       }
       // What is left of the program may write on for ever, so only one more read follows its end.
       if (this.#hasEnded) this.#close();
@@ -97,9 +102,10 @@ export class UnixPty implements Pty {
       if (this.#isClosed) break;
       await new Promise<void>((wake) => {
         this.#wake = wake;
-        this.#polling = libc.poll(Int32Array.of(this.#master, READABLE), 1, POLL_MILLISECONDS).then(
-          () => wake(),
-        );
+        this.#polling = libc().poll(Int32Array.of(this.#master, READABLE), 1, POLL_MILLISECONDS)
+          .then(
+            () => wake(),
+          );
       });
     }
     return undefined;
@@ -110,7 +116,7 @@ export class UnixPty implements Pty {
   }
 
   resize({ rows, columns }: Size): void {
-    const ioctl = libc.ioctl as (...args: unknown[]) => number;
+    const ioctl = libc().ioctl as (...args: unknown[]) => number;
     if (!this.#isClosed) {
       ioctl(this.#slave, SET_SIZE, ...PADDING, Uint16Array.of(rows, columns, 0, 0));
     }
@@ -120,7 +126,7 @@ export class UnixPty implements Pty {
     const queue = this.#unwritten;
     while (queue.length > 0 && !this.#isClosed) {
       const count = Number(
-        libc.write(this.#master, queue[0] as BufferSource, BigInt(queue[0].length)),
+        libc().write(this.#master, queue[0] as BufferSource, BigInt(queue[0].length)),
       );
       if (count <= 0) return void setTimeout(() => this.#flush(), RETRY_MILLISECONDS);
       if (count < queue[0].length) queue[0] = queue[0].subarray(count);
@@ -130,8 +136,8 @@ export class UnixPty implements Pty {
 
   #close(): void {
     this.#isClosed = true;
-    libc.close(this.#slave);
+    libc().close(this.#slave);
     // Its number must not be given to another file while a thread still waits on it.
-    this.#polling.then(() => libc.close(this.#master));
+    this.#polling.then(() => libc().close(this.#master));
   }
 }

@@ -5,6 +5,8 @@ import { IS_WINDOWS } from "../folders.ts";
 import { killGroup } from "../programs.ts";
 import { tryTo } from "../files/errors.ts";
 import { exists } from "../files/stat.ts";
+import { inUtf8 } from "../process/output.ts";
+import { type StandardStream, withConsole } from "../windows/standard_streams.ts";
 
 const KEPT_ERRORS = 4000;
 const PIPE_BATCH = 1 << 16;
@@ -108,8 +110,8 @@ export async function collect(
   signal.addEventListener("abort", stop);
   try {
     const [output, errors, { code }] = await Promise.all([
-      readOutput(child.stdout, (input?.byteLength ?? 0) + MAX_INSERTION),
-      readErrors(child.stderr),
+      readOutput(inUtf8(child.stdout, input), (input?.byteLength ?? 0) + MAX_INSERTION),
+      readErrors(inUtf8(child.stderr)),
       child.status,
       input && feed(child, input),
     ]);
@@ -122,17 +124,24 @@ export async function collect(
   }
 }
 
+/** What to put before a command so that it has the terminal as these streams. */
+function terminalWrapper(streams: readonly StandardStream[]): string[] {
+  const redirections = streams.map((stream) => stream === "input" ? "</dev/tty" : ">/dev/tty");
+  return streams.length > 0 ? ["sh", "-c", `exec "$@" ${redirections.join(" ")}`, "sh"] : [];
+}
+
 /** Runs a job on the editor's own standard output. `interactive` says that this is a terminal. */
 export async function runVisibly(job: ShellJob, interactive: boolean): Promise<number> {
   const { input } = job;
   const stdin = input ? "piped" : interactive ? "inherit" : "null";
   // After `jute -`, standard input is a pipe that has run dry.
-  const reopens = stdin === "inherit" && !IS_WINDOWS && !Deno.stdin.isTerminal();
+  const reopens = stdin === "inherit" && !Deno.stdin.isTerminal();
   // Output that is captured is for what `:w !cmd` sends there, and for nothing else.
-  const shows = interactive && !input && !IS_WINDOWS && !Deno.stdout.isTerminal();
-  const redirections = [...reopens ? ["</dev/tty"] : [], ...shows ? [">/dev/tty"] : []].join(" ");
-  const wrapper = redirections ? ["sh", "-c", `exec "$@" ${redirections}`, "sh"] : [];
-  const child = spawn(job, { stdin, stdout: "inherit", stderr: "inherit" }, wrapper);
+  const shows = interactive && !input && !Deno.stdout.isTerminal();
+  const streams = [...reopens ? ["input"] as const : [], ...shows ? ["output"] as const : []];
+  const start = (wrapper?: string[]): Deno.ChildProcess =>
+    spawn(job, { stdin, stdout: "inherit", stderr: "inherit" }, wrapper);
+  const child = IS_WINDOWS ? withConsole(streams, start) : start(terminalWrapper(streams));
   const [{ code }] = await Promise.all([child.status, input && feed(child, input)]);
   return code;
 }

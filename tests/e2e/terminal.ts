@@ -4,7 +4,8 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const MAIN = fileURLToPath(new URL("../../main.ts", import.meta.url));
-const PATIENCE = 30_000;
+/** JUTE_TEST_PATIENCE gives an emulated system more seconds. */
+const PATIENCE = 1000 * Number(Deno.env.get("JUTE_TEST_PATIENCE") ?? 30);
 
 /** The program under test: this checkout, unless JUTE_COMMAND names another. */
 export const JUTE: readonly string[] = Deno.env.get("JUTE_COMMAND")?.trim().split(/\s+/) ??

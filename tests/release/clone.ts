@@ -7,7 +7,7 @@ import { ROOT } from "../../tools/release/task.ts";
 const SOURCES = "LICENSE deno.json deno.lock main.ts main_rest.ts core docs host syntax tools tui"
   .split(" ");
 /** What the launchers may use. */
-const TOOLS = "sh gzip id mkdir mktemp mv rm rmdir tail tar wc".split(" ");
+export const LAUNCHER_TOOLS = "sh gzip id mkdir mktemp mv rm rmdir tail tar wc".split(" ");
 
 export async function execute(program, args, options) {
   const { code, stdout, stderr } = await new Deno.Command(program, { args, ...options }).output();
@@ -50,7 +50,7 @@ export function bareEnv(sandbox, changes = {}) {
   const [PATH, TMPDIR] = [sandbox.path("~/tools"), sandbox.path("~/tmp")];
   if (!existsSync(PATH)) {
     for (const folder of [PATH, TMPDIR]) Deno.mkdirSync(folder);
-    for (const tool of TOOLS) Deno.symlinkSync(findProgram(tool), join(PATH, tool));
+    for (const tool of LAUNCHER_TOOLS) Deno.symlinkSync(findProgram(tool), join(PATH, tool));
   }
   const XDG_CACHE_HOME = sandbox.path("~/my cache");
   const unset = { DENO_DIR: undefined, DENO_NO_UPDATE_CHECK: undefined };

@@ -22,7 +22,7 @@ Deno.test("a compiled executable holds the whole bundle and nothing else", async
   const missing = bundle.filter(([, bytes]) => !executable.includes(bytes));
   assert.deepEqual(missing.map(([name]) => name), []);
   const embedded = [...executable.matchAll(/\{"File":\{"n":"([^"]+)"/g)].map(([, name]) => name);
-  assert.deepEqual(embedded.sort(), bundle.map(([name]) => basename(name)).sort());
+  assert.deepEqual(embedded.sort(), [...bundle.map(([name]) => basename(name)), "entry.js"].sort());
 });
 
 Deno.test("compile says what to do about a wrong target, or a runtime out of reach", async (t) => {

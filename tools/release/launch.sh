@@ -5,8 +5,8 @@
 # Without those caches, of V8's code above all, each start takes several times as long.
 jute_run() {
   jute_home=$1
-  export JUTE_DENO_DIR=":${DENO_DIR-}" JUTE_DENO_NO_UPDATE_CHECK=":${DENO_NO_UPDATE_CHECK-}"
-  export DENO_DIR="$2" DENO_NO_UPDATE_CHECK=1
+  @SAVE_VARIABLES@
+  export DENO_DIR="$2" @DENO_SETTINGS@
   shift 2
   # Deno does not start in a folder that was deleted.
   if [ ! . -ef "${PWD-}" ] && [ -z "$(pwd -P 2>/dev/null)" ]; then

@@ -1,34 +1,39 @@
 /** The scripts that start a copy of Deno on the bundle. */
-import { createHash } from "node:crypto";
-import { dirname, join } from "node:path";
-import { IS_WINDOWS } from "../../host/folders.ts";
+import { join } from "node:path";
 import { writeBundle } from "./bundle.ts";
 import { NOTICES, notices } from "./notices.ts";
-import { filesIn, run } from "./task.ts";
+import { BORROWED, DENO_SETTINGS } from "./variables.ts";
 
 /** These keep Deno from reading any deno.json, package.json or lock file, or using the network. */
 export const ISOLATED = ["--no-config", "--no-lock", "--no-npm", "--no-remote"];
 
-const DENO_ARGUMENTS = ["run", "-A", "--quiet", ...ISOLATED].join(" ");
+const SETTINGS = Object.entries(DENO_SETTINGS).map(([name, value]) => `${name}=${value}`);
 
-/** Fills `folder` with all that a launcher runs. */
-export async function writeRuntime(folder: string): Promise<void> {
+const COMMON = {
+  DENO_ARGUMENTS: ["run", "-A", "--quiet", ...ISOLATED].join(" "),
+  DENO_SETTINGS: SETTINGS.join(" "),
+  SAVE_VARIABLES: `export ${
+    BORROWED.map((name) => `JUTE_${name}="\${${name}+:}\${${name}-}"`).join(" ")
+  }`,
+};
+
+/** Fills `folder` with all that a launcher runs, apart from Deno. It is the same for every target. */
+export async function writeEditor(folder: string): Promise<void> {
   await writeBundle(folder);
-  const deno = join(folder, IS_WINDOWS ? "deno.exe" : "deno");
-  Deno.copyFileSync(Deno.execPath(), deno);
   // Deno takes the kind of a .js file from the nearest package.json, which may be the user's.
   Deno.writeTextFileSync(join(folder, "package.json"), '{ "type": "module" }\n');
   Deno.writeTextFileSync(join(folder, NOTICES), await notices());
 }
 
-function template(name: string, values: Readonly<Record<string, string | number>>): string {
+/** A script of this folder, with each `@NAME@` filled in. */
+export function template(name: string, values: Readonly<Record<string, string | number>>): string {
   return Deno.readTextFileSync(new URL(name, import.meta.url))
     .replace(/@([A-Z_]+)@/g, (_, key: string) => String(values[key]));
 }
 
 /** The braces make the shell read all of it before it runs any, in case the file is cut short. */
-function shellScript(body: string): string {
-  return `#!/bin/sh\n{\n${template("launch.sh", { DENO_ARGUMENTS })}\n${body}}\n`;
+export function shellScript(body: string): string {
+  return `#!/bin/sh\n{\n${template("launch.sh", COMMON)}\n${body}}\n`;
 }
 
 export function shellQuoted(word: string): string {
@@ -44,38 +49,34 @@ export function unixLauncher(folder: string): string {
   );
 }
 
-/** `folder` is relative to the script, which spares it the console's code page. */
-export function windowsLauncher(folder: string): string {
-  return [
+/**
+ * The scripts by their names. `folder` has forward slashes and is relative to them, which spares it
+ * the console's code page.
+ */
+export function windowsLaunchers(folder: string): Record<string, string> {
+  const home = `%~dp0${folder.replaceAll("/", "\\")}`;
+  const batch = [
     "@echo off",
     "setlocal",
-    'set "JUTE_DENO_DIR=:%DENO_DIR%"',
-    'set "JUTE_DENO_NO_UPDATE_CHECK=:%DENO_NO_UPDATE_CHECK%"',
+    ...BORROWED.flatMap((name) => [
+      `set "JUTE_${name}=none"`,
+      `if defined ${name} set "JUTE_${name}=:%${name}%"`,
+    ]),
     'set "DENO_DIR=%LOCALAPPDATA%\\jute\\code"',
-    'set "DENO_NO_UPDATE_CHECK=1"',
-    `"%~dp0${folder}\\deno.exe" ${DENO_ARGUMENTS} "%~dp0${folder}\\jute.js" %*`,
+    ...SETTINGS.map((setting) => `set "${setting}"`),
+    `"${home}\\deno.exe" ${COMMON.DENO_ARGUMENTS} "${home}\\jute.js" %*`,
     "",
-  ].join("\r\n");
+  ];
+  return {
+    "jute.cmd": batch.join("\r\n"),
+    "jute": template("git_shell.sh", { ...COMMON, FOLDER: folder }),
+  };
 }
 
-/** A shell script followed by the runtime in `folder`, which it unpacks on its first start. */
-export async function selfExtracting(folder: string): Promise<Uint8Array> {
-  const files = filesIn(folder);
-  const payload = await run("tar", ["-czf", "-", ...files], folder);
-  const bytes = files.reduce((sum, name) => sum + Deno.statSync(join(folder, name)).size, 0);
-  const values = {
-    ID: createHash("sha256").update(payload).digest("hex").slice(0, 16),
-    FILES_ARE_THERE: files.map((name) => `[ -s "$1/${name}" ]`).join(" &&\n    "),
-    // The top folder comes last, when the others have been taken out of it.
-    FOLDERS: [...new Set(files.map((name) => dirname(name)))].sort().reverse().join(" "),
-    MEGABYTES: Math.ceil(bytes / 1e6),
-    PLATFORM: `${Deno.build.os} on ${Deno.build.arch}`,
-  };
-  // The script states its own length, so it is written again until that holds.
-  for (let length = 0;;) {
-    const sizes = { START: length + 1, SIZE: length + payload.length };
-    const script = shellScript(template("unpack.sh", { ...values, ...sizes }));
-    if (script.length === length) return await new Blob([script, payload as BlobPart]).bytes();
-    length = script.length;
-  }
+/** `url` is where it downloads from unless it is told otherwise. */
+export function installScript(url: string): string {
+  return template("install.sh", {
+    SYSTEM: template("system.sh", {}),
+    RELEASE_URL: shellQuoted(url),
+  });
 }

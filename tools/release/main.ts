@@ -1,6 +1,7 @@
 /** The bundle's entry: the editor, with the launcher's changes to the environment taken back. */
 import "../../main.ts";
 import { noteQuietDeno } from "../../tui/terminal/standard_error.ts";
+import { BORROWED } from "./variables.ts";
 
 // Only a launcher sets this, and each passes --quiet.
 if (Deno.env.has("JUTE_DENO_DIR")) noteQuietDeno();
@@ -8,12 +9,11 @@ if (Deno.env.has("JUTE_DENO_DIR")) noteQuietDeno();
 // No stack is ever shown, and making one has V8 compile each function on it again.
 Error.stackTraceLimit = 0;
 
-// Deno has read these by now, and the user's own commands and servers must not inherit them. A
-// launcher saves each behind a colon, since Windows has no empty variables.
-for (const name of ["DENO_DIR", "DENO_NO_UPDATE_CHECK"]) {
+// Deno has read these by now, and the user's own commands and servers must not inherit them.
+for (const name of BORROWED) {
   const saved = Deno.env.get(`JUTE_${name}`);
   if (saved === undefined) continue;
   Deno.env.delete(`JUTE_${name}`);
-  if (saved === ":") Deno.env.delete(name);
-  else Deno.env.set(name, saved.slice(1));
+  if (saved.startsWith(":")) Deno.env.set(name, saved.slice(1));
+  else Deno.env.delete(name);
 }

@@ -1,3 +1,4 @@
+@SYSTEM@
 jute_whole() {
   # A cleaner may have taken any of them.
   set -- "$jute_cache/@ID@"
@@ -16,8 +17,12 @@ jute_unpack() (
     exit 2
   fi
   jute_payload | gzip -dc | (cd "$stage" && tar -xmof -) 2>/dev/null || exit 1
-  # The folder may be mounted so that nothing runs from it.
-  "$stage/deno" --version >/dev/null 2>&1 </dev/null || exit 1
+  if ! "$stage/deno" --version >/dev/null 2>&1 </dev/null; then
+    # Where the system is not to blame, the folder may be mounted so that nothing runs from it.
+    cause=$(jute_obstacle 2>/dev/null) || exit 1
+    echo "jute: cannot run here: $cause" >&2
+    exit 2
+  fi
   jute_whole && exit 0
   for folder in @FOLDERS@; do
     mkdir -p "$jute_cache/@ID@/$folder" || exit 1
@@ -25,6 +30,13 @@ jute_unpack() (
     [ "$folder" = . ] || rmdir "$stage/$folder"
   done
 )
+
+jute_obstacle() {
+  case $(jute_target) in
+    @TARGET@ | -) jute_lack ;;
+    *) echo "this file is for @TARGET@, and this system is $(jute_target)" ;;
+  esac
+}
 
 jute_payload() {
   tail -c +@START@ <"$0"
@@ -44,6 +56,6 @@ if [ ! -s "$0" ]; then
   exit 1
 fi
 jute_with_cache "$@"
-echo "jute: cannot unpack and run itself in the cache folder or in $jute_cache. It needs gzip, tar," \
-  "@MEGABYTES@ MB and @PLATFORM@; set XDG_CACHE_HOME to choose another folder" >&2
+echo "jute: cannot unpack and run itself in the cache folder or in $jute_cache. It needs gzip, tar" \
+  "and @MEGABYTES@ MB; set XDG_CACHE_HOME to choose another folder" >&2
 exit 1

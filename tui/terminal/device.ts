@@ -1,7 +1,8 @@
 import type { ReadStream } from "node:tty";
+import { ConsoleKeyboard } from "./windows_console.ts";
 
 const IS_WINDOWS = Deno.build.os === "windows";
-const CONTROLLING_TERMINAL = IS_WINDOWS ? "CONIN$" : "/dev/tty";
+const CONTROLLING_TERMINAL = "/dev/tty";
 
 export type Output = Pick<Deno.FsFile, "writeSync" | "isTerminal">;
 
@@ -23,12 +24,23 @@ export function terminalSize(): { readonly columns: number; readonly rows: numbe
   }
 }
 
-/** The keyboard: standard input, or the controlling terminal when that is a pipe. */
-export class Keyboard {
+export interface Keyboard {
+  /** Starts reading. */
+  listen(onBytes: (bytes: Uint8Array) => void, onEnd: () => void): Promise<void>;
+  /** Takes keys one by one, unechoed, or else leaves them to the shell or a child. */
+  claim(claimed: boolean): void;
+}
+
+/** Throws when there is no terminal to read. */
+export function openKeyboard(): Keyboard {
+  return IS_WINDOWS ? new ConsoleKeyboard() : new TerminalKeyboard();
+}
+
+/** Standard input, or the controlling terminal when that is a pipe. */
+class TerminalKeyboard implements Keyboard {
   readonly #file: Pick<Deno.FsFile, "setRaw">;
   #stream: ReadStream | undefined;
 
-  /** Throws when there is no terminal to read. */
   constructor() {
     this.#file = Deno.stdin.isTerminal()
       ? Deno.stdin
@@ -36,25 +48,18 @@ export class Keyboard {
   }
 
   /**
-   * Starts reading. It takes a Node stream, whose loading is slow enough to come after the first
+   * It takes a Node stream, whose loading is slow enough to come after the first
    * frame, because a pending `Deno.stdin.read` cannot be cancelled and would steal a child's keys.
    */
   async listen(onBytes: (bytes: Uint8Array) => void, onEnd: () => void): Promise<void> {
     const stream = await openStream(this.#file === Deno.stdin, onBytes);
-    if (IS_WINDOWS) {
-      this.#file.setRaw(false);
-      stream.setRawMode(true);
-    }
     this.#stream = stream;
     stream.on("end", onEnd).on("error", onEnd).resume();
   }
 
-  /** Takes keys one by one, unechoed, or else leaves them to the shell or a child. */
   claim(claimed: boolean): void {
     if (!claimed) this.#stream?.pause();
-    // On Windows the stream picks its way of reading by the mode that it was told itself.
-    if (IS_WINDOWS && this.#stream !== undefined) this.#stream.setRawMode(claimed);
-    else this.#file.setRaw(claimed);
+    this.#file.setRaw(claimed);
     if (claimed) this.#stream?.resume();
   }
 }

@@ -1,8 +1,16 @@
 import { type Abilities, detectAbilities } from "./abilities.ts";
-import { Keyboard, openOutput, type Output, terminalSize, writeFully } from "./device.ts";
+import {
+  type Keyboard,
+  openKeyboard,
+  openOutput,
+  type Output,
+  terminalSize,
+  writeFully,
+} from "./device.ts";
 import { type Mute, standardErrorMute } from "./standard_error.ts";
 import { enterScreen, leaveScreen, RESTORE_TITLE, SAVE_TITLE, setTitle } from "../ansi.ts";
 import { localeCharset, outputEncoder } from "./charset.ts";
+import { onConsoleClose } from "./windows_console.ts";
 
 export interface Size {
   readonly columns: number;
@@ -61,9 +69,16 @@ export class Session {
       throw noTerminal("Standard output is not a terminal");
     }
     try {
-      this.#keyboard = new Keyboard();
+      this.#keyboard = openKeyboard();
     } catch {
       throw noTerminal("There is no terminal to read keys from");
+    }
+    // A Windows console obeys escape sequences, whatever a program has left in TERM.
+    if (!IS_WINDOWS && Deno.env.get("TERM") === "dumb") {
+      throw new Error(
+        "TERM is dumb, and such a terminal cannot move its cursor; " +
+          "set TERM to your terminal's name, or use --headless.",
+      );
     }
     // The last two fire before Deno prints the error, which the alternate screen would swallow.
     for (const exit of ["unload", "error", "unhandledrejection"]) {
@@ -74,6 +89,12 @@ export class Session {
     // Before raw mode, so that no signal can find the terminal raw and unguarded.
     for (const signal of END_SIGNALS) onSignal(signal, (): void => this.#end(signal));
     for (const signal of OTHER_FATAL_SIGNALS) onSignal(signal, (): void => this.#end("SIGTERM"));
+    if (IS_WINDOWS) {
+      onConsoleClose((): void => {
+        this.#hungUp = true;
+        this.#end("SIGHUP");
+      });
+    }
     this.#enter();
   }
 

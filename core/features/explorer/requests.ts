@@ -44,8 +44,10 @@ export interface Outcome {
 }
 
 export interface Trashed {
-  /** Its name in the trash. */
-  readonly name: string;
+  /** Where it lies in the trash. */
+  readonly file: string;
+  /** The file that says where it came from. */
+  readonly record: string;
   /** Where it was. */
   readonly path: string;
   readonly isFolder: boolean;
@@ -64,6 +66,6 @@ export const applyPlan = requestType<Plan, Outcome>("project.apply");
 /** The latest first. */
 export const listTrash = requestType<string, readonly Trashed[]>("project.trashed");
 
-export const restoreTrashed = requestType<{ readonly trash: string; readonly item: Trashed }>(
+export const restoreTrashed = requestType<Trashed>(
   "project.restore",
 );

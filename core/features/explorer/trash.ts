@@ -10,7 +10,10 @@ import { joinPath, parentOf } from "../../base/path.ts";
 import { openPicker } from "../../workbench/picker/open.ts";
 import { listTrash, restoreTrashed, type Trashed } from "./requests.ts";
 
-/** The user's trash by the rules of freedesktop.org, which file managers share. */
+/**
+ * The user's trash by the rules of freedesktop.org, which file managers share.
+ * On macOS and Windows, the host prefers the system's own.
+ */
 export function trashFolder(state: State): string {
   return joinPath(parentOf(launch.get(state).folders.data), "Trash");
 }
@@ -20,7 +23,7 @@ function restore(state: State, item: Trashed): State {
   return ask(
     state,
     restoreTrashed,
-    { trash: trashFolder(state), item },
+    item,
     (state) =>
       sequence(
         state,

@@ -1,5 +1,5 @@
 /** `:help filename-modifiers` */
-import { baseName, isWithin, joinPath, relativeTo, resolvePath } from "../../base/path.ts";
+import { baseName, isWithin, joinPath, relativeTo, resolvePath, rootOf } from "../../base/path.ts";
 import { compilePattern } from "../../base/pattern/pattern.ts";
 import type { State } from "../../engine/state.ts";
 
@@ -19,8 +19,9 @@ function extensionStart(name: string): number {
   return dot > name.lastIndexOf("/") + 1 ? dot : name.length;
 }
 
-function headOf(name: string): string {
-  return /^(.*[^/])\/+[^/]*$/s.exec(name)?.[1] ?? (name[0] === "/" ? "/" : ".");
+function headOf({ world }: State, name: string): string {
+  const root = rootOf(world, name);
+  return root + (/^(.*[^/])\/+[^/]*$/s.exec(name.slice(root.length))?.[1] ?? "") || ".";
 }
 
 function fullName({ world }: State, name: string): string {
@@ -50,7 +51,8 @@ export function modifyName(
   modifiers: string,
   isFolder = false,
 ): string {
-  const { home } = state.world;
+  const { home, windows } = state.world;
+  if (windows && modifiers !== "") name = name.replaceAll("\\", "/");
   /** What is left of the name before the extensions that `:e` has taken. */
   let stem: string | undefined;
   for (const [, all, , source, replacement, letter] of modifiers.matchAll(ONE)) {
@@ -62,7 +64,7 @@ export function modifyName(
     } else if (letter === undefined) name = substituted(name, source, replacement, all !== "");
     else if (letter === "p") {
       name = isFolder ? joinPath(fullName(state, name), "") : fullName(state, name);
-    } else if (letter === "h") name = headOf(name);
+    } else if (letter === "h") name = headOf(state, name);
     else if (letter === "t") name = baseName(name);
     else if (letter === "r") name = name.slice(0, extensionStart(name));
     else if (letter === "." && name !== "") {
@@ -73,7 +75,8 @@ export function modifyName(
     } else if (letter === "~" && name !== "" && (name[0] === "/" || !modifiers.includes(":."))) {
       const full = fullName(state, name);
       name = home.length > 1 && isWithin(full, home) ? "~" + full.slice(home.length) : name;
-    } else if (letter === "S") name = `'${name.replaceAll("'", "'\\''")}'`;
+    } else if (letter === "S" && windows) name = `"${name.replaceAll('"', '""')}"`;
+    else if (letter === "S") name = `'${name.replaceAll("'", "'\\''")}'`;
   }
   return name;
 }
