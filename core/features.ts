@@ -134,6 +134,7 @@ import { scriptJobs } from "./features/script_jobs/mod.ts";
 import { typescriptPlugins } from "./features/plugins/mod.ts";
 import { pluginCompletions } from "./features/plugins/completions.ts";
 import { insertModeOption } from "./vim/normal/insert_mode_option.ts";
+import { keywordProgram } from "./vim/normal/keyword_program.ts";
 
 /** Later features win contested keys, paint over earlier ones, and run their hooks after them. */
 export const FEATURES: readonly Feature[] = [
@@ -156,6 +157,7 @@ export const FEATURES: readonly Feature[] = [
   vimListings,
   lineMoving,
   blankLines,
+  keywordProgram,
   pasteOption,
   insert,
   insertCompletion,

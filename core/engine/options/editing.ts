@@ -113,6 +113,12 @@ export const editingOptions = {
     aliases: ["isk"],
     list: "commas",
   }),
+  keywordprg: option("buffer", "man", {
+    help:
+      "The program for `K`, or after a colon the Ex command; any but man wins over a language server",
+    aliases: ["kp"],
+    shared: true,
+  }),
   matchpairs: option("buffer", "(:),{:},[:]", {
     help: "The pairs that `%` jumps between",
     aliases: ["mps"],

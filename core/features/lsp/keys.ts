@@ -48,7 +48,11 @@ function actOnSelection(state: State): State {
 }
 
 export const normalKeys: KeyTable = {
-  K: { help: "Show documentation; again to scroll it", when: additions, run: hover },
+  K: {
+    help: "Show documentation; again to scroll it",
+    when: (state) => additions(state) && state.buffer.options.keywordprg === "man",
+    run: hover,
+  },
   gd: {
     help: "Go to the definition",
     when: offered("definitionProvider"),

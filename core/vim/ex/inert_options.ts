@@ -61,7 +61,7 @@ const TEXTS = {
     viminfofile,vif wildoptions,wop winaltkeys,wak t_Co=256`,
   buffer: `cinscopedecls,cinsd
     completeslash,csl
-    key keywordprg,kp=man
+    key
     lispoptions,lop spellcapcheck,spc spellfile,spf
     spelllang,spl=en spelloptions,spo
     varsofttabstop,vsts vartabstop,vts`,

@@ -108,7 +108,7 @@ export const modifierCommands: ExTable = {
     "Run a command, and keep no journal for the files that it opens",
     withoutJournals,
   ),
-  "kee[pmarks]": plainly("a filter keeps the marks on the lines that remain"),
+  "kee[pmarks]": plainly("a filter always keeps the marks on the lines that remain"),
   "conf[irm]": modifying(
     "Run a command, and ask where it would be refused for lack of a !",
     (state, body) => during(state, confirming, true, body),

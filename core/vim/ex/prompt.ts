@@ -53,7 +53,13 @@ const help = "Type an Ex command";
 export const exPrompt: Feature = {
   id: "exPrompt",
   motions: { ":": exMotion },
-  normal: { ":": { help, run: (state, input) => promptForEx(state, countedRange(input)) } },
+  normal: {
+    ":": { help, run: (state, input) => promptForEx(state, countedRange(input)) },
+    gs: {
+      help: "Wait that many seconds",
+      run: (state, { count }) => runEx(state, `sleep ${count}`),
+    },
+  },
   visualOperators: {
     ":": { help, unrepeatable: true, apply: (state) => promptForEx(state, "'<,'>") },
   },

@@ -67,7 +67,7 @@ export function findAbbreviation(
 }
 
 export function endsAbbreviation(state: State, key: Key): boolean {
-  return isPrintable(key) ? !wordTest(state)(key) : TRIGGERS.includes(key);
+  return isPrintable(key) ? !wordTest(state)(key) : TRIGGERS.includes(key) || /^<F\d+>$/.test(key);
 }
 
 /** Types an abbreviation out, and `key` after it, if `key` ends one. */

@@ -29,6 +29,7 @@ import { forEach } from "../../engine/tasks.ts";
 import { breakLine } from "./line_break.ts";
 import { afterBackspace } from "./digraphs.ts";
 import { isLanguageMapped } from "./language_keys.ts";
+import { additions } from "../../engine/keys/entry.ts";
 
 /** The most keys that go into one edit. */
 const MAX_RUN = 4096;
@@ -60,6 +61,8 @@ function typeKey(state: State, key: Key): State {
   if (isCharacter(key)) {
     return announceCharacter(state, afterBackspace(state, insertMode(state).keys, key), typeText);
   }
+  // Vim types the name of a function key that nothing is bound to.
+  if (/^<(?:.-)*F\d+>$/.test(key) && !additions(state)) return typeText(state, key);
   const text = verbatimText(key);
   if (text !== undefined) return stroke(state, [key], (state) => putText(state, text));
   const added = closerText(key);

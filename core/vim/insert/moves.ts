@@ -18,6 +18,7 @@ import { isVirtual } from "../../layout/goal.ts";
 import { motionTarget } from "../memory/motion_target.ts";
 import { scrollLines } from "../screen/scrolling.ts";
 import { Layout } from "../../layout/layout.ts";
+import { refusals } from "../../engine/message.ts";
 
 interface Destination {
   readonly offset: number;
@@ -94,7 +95,8 @@ const SIDEWAYS: Readonly<Record<Key, Move | undefined>> = {
 function moveWithinInsertion(state: State, key: Key): State {
   const move = SIDEWAYS[key];
   const to = move?.(state);
-  const within = to && state.buffer.text.lineAt(to.offset) === cursorLine(state);
+  const within = to &&
+    (key.startsWith("<S-") || state.buffer.text.lineAt(to.offset) === cursorLine(state));
   if (!move || !within || insertMode(state).phase === "moved") {
     return feedKeys(state, [key], { remap: false });
   }
@@ -170,5 +172,8 @@ export const movingKeys: KeyTable = {
     help: "Keep the next move left or right within the undo step",
     run: (state) => readKey(state, moveWithinInsertion),
   },
-  "<C-g>": { help: "With any other key, nothing", run: (state) => readKey(state, (same) => same) },
+  "<C-g>": {
+    help: "With any other key, nothing",
+    run: (state) => readKey(state, (state) => refusals.update(state, (count) => count + 1)),
+  },
 };

@@ -12,7 +12,8 @@ import {
   sameKeys,
   withoutMappings,
 } from "./define.ts";
-import { listMappings, modesOf } from "./listing.ts";
+import { definitionsIn, listMappings, modesOf } from "./listing.ts";
+import { vimSpelling } from "./notation.ts";
 
 type Verb = (state: State, modes: readonly MappingMode[], given: MapArguments) => State;
 
@@ -63,6 +64,13 @@ const FAMILIES: readonly (readonly [names: string, letter: string, where: string
   ["lm[ap] ln[oremap] lu[nmap] lmapc[lear]", "l", "Vim's Language"],
 ];
 
+const SPECIAL_ARGUMENTS = ["buffer", "expr", "nowait", "script", "silent", "special", "unique"];
+
+function mapCandidates(state: State, modes: readonly MappingMode[]): string[] {
+  const names = definitionsIn(state, modes).map(({ from }) => vimSpelling(from, true));
+  return [...SPECIAL_ARGUMENTS.map((name) => `<${name}>`), ...new Set(names)];
+}
+
 export const mapCommands: ExTable = Object.fromEntries(
   FAMILIES.flatMap(([names, letter, where]) =>
     names.split(" ").map((name, index): [string, ExCommand] => {
@@ -79,6 +87,7 @@ export const mapCommands: ExTable = Object.fromEntries(
         help: `${help} in ${where} mode${withBang}`,
         bang,
         argument: lengthToBar,
+        complete: (state) => mapCandidates(state, modesOf(letter)),
         run,
       }];
     })

@@ -186,7 +186,8 @@ export const lineMotions = {
     prepare: (state) => whenLoaded(state, (state) => state),
     move: ({ text, count }) => {
       const offset = text.byteToOffset(Math.min(count, text.byteLength) - 1);
-      return onCharacter(text, graphemeStart(text, offset));
+      const goal = count > text.byteLength ? Infinity : undefined;
+      return { offset: onCharacter(text, graphemeStart(text, offset)), goal };
     },
   },
 } satisfies MotionTable;

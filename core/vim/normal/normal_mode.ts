@@ -26,7 +26,6 @@ import type { Command } from "../memory/command.ts";
 import { updateBuffer } from "../../engine/buffer/buffer.ts";
 
 const NO_KEYS: readonly Key[] = [];
-const NO_MANUALS = "K asks a language server, and is off with Vim's keys alone; try :!man WORD";
 
 /** Set once the command after Ctrl-O has begun, with the number of tasks that were waiting. */
 const oneCommand = stateField<{ readonly depth: number } | undefined>(undefined);
@@ -160,7 +159,6 @@ export const normalMode: Feature = {
       aliases: ["<C-c>", "<C-\\><C-n>", "<C-\\><C-g>"],
       run: clearMessage,
     },
-    K: { help: "Show documentation", run: (state) => fail(state, NO_MANUALS) },
   },
   hooks: {
     BetweenKeys: (state) => settleCursor(endOneCommand(state)),

@@ -37,7 +37,6 @@ Deno.test("a huge count on a motion stops at the end of the text", () => {
 
 for (
   const [keys, reason] of [
-    ["K", /:!man/],
     ["g@l", /'operatorfunc' is empty/],
     ["'z", /mark z is not set/],
     ['"zp', /Nothing in register z/],

@@ -1,3 +1,4 @@
+import { runInTerminal } from "../../../../core/vim/shell/requests.ts";
 import assert from "node:assert/strict";
 import { Session } from "../../harness.ts";
 
@@ -56,4 +57,13 @@ Deno.test(":set takes the options that Jute holds fixed, and warns where they di
     "'history' has no effect in Jute",
   ]);
   assert.equal(session.text, "   a");
+});
+
+Deno.test("K gives the word to 'keywordprg', and never to the shell as code", () => {
+  const jobs = [];
+  const host = { [runInTerminal.name]: (job) => (jobs.push(job), 0) };
+  const session = new Session("a;b\n", { host }).type(":set isk+=;<CR>3K");
+  assert.match(JSON.stringify(jobs), /man 3 /);
+  assert.doesNotMatch(JSON.stringify(jobs), /man 3 a;b/);
+  assert.equal(session.type(":set isk& kp=:normal\\ A<CR>K").text, "a;b a");
 });
