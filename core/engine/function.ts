@@ -61,6 +61,8 @@ export interface NamedFunction {
   readonly least: number;
   readonly most: number;
   readonly entry: ScriptFunction;
+  /** That of the entry, if it has one. Entries differ in shape, which makes them slow to ask. */
+  readonly compute: ((args: Arguments, state: State) => Data | Callback) | undefined;
 }
 
 /** Of two functions with one name, the later wins. */
@@ -70,7 +72,8 @@ export function indexFunctions(tables: readonly FunctionTable[]): Map<string, Na
     const [name, ...parameters] = signature.match(/[^(), ]+/g)!;
     const least = parameters.filter((each) => !/[?.]$/.test(each)).length;
     const most = parameters.at(-1) === "..." ? Infinity : parameters.length;
-    index.set(name, { name, signature, least, most, entry });
+    const compute = "compute" in entry ? entry.compute : undefined;
+    index.set(name, { name, signature, least, most, entry, compute });
   }
   return index;
 }

@@ -65,15 +65,16 @@ export function record(swap: Swap): void {
 
 /** Something in the heap. Its fields may be assigned after `touch`, which is nearly free to repeat. */
 export class Cell {
-  #period = open ? period : -1;
+  /** Not `#period`, which V8 reads far more slowly where it meets many classes. */
+  private period = open ? period : -1;
 
   /** Whether the open version made this cell, or has recorded its fields. */
   get isTouched(): boolean {
-    return this.#period === period;
+    return this.period === period;
   }
 
   touch(): this {
-    if (this.#period !== period) this.save();
+    if (this.period !== period) this.save();
     return this;
   }
 
@@ -85,6 +86,6 @@ export class Cell {
       Object.assign(this, other);
       other = present;
     });
-    this.#period = period;
+    this.period = period;
   }
 }

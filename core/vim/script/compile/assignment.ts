@@ -30,6 +30,7 @@ import { storeItem, storeSlice, type Update } from "../run/subscripts.ts";
 import type { Arithmetic, Expression, Name, Simple, Target, Unpacking } from "../syntax/tree.ts";
 import type { Emitter } from "./emitter.ts";
 import { compile, compileAll, compileName, fixedName } from "./expression.ts";
+import { entryGetter } from "./names.ts";
 
 /** `+=` changes a list or blob in place. */
 function updateFor(operator: Arithmetic): Update {
@@ -73,15 +74,7 @@ export function compileStore(
         (each, get) => compileStore(emitter, each, get, update),
       );
     case "name":
-      return storeVariable(emitter, target, value, (machine, variable, value) => {
-        if (update) {
-          value = update(
-            readVariable(machine, variable) ?? undefinedVariable(variable.name),
-            value,
-          );
-        }
-        writeVariable(machine, variable, value);
-      });
+      return storeNamed(emitter, target, value, update);
     case "dot":
     case "index": {
       const key = target.kind === "dot" ? constantOf(target.key) : target.index;
@@ -128,16 +121,33 @@ function constantOf(value: Value): Expression {
   return { kind: "constant", value };
 }
 
+function storeNamed(emitter: Emitter, target: Name, value: Getter, update: Update | undefined): void {
+  const store = (machine: Machine, variable: Variable, value: Value): void => {
+    if (update) value = update(readVariable(machine, variable) ?? undefinedVariable(variable.name), value);
+    writeVariable(machine, variable, value);
+  };
+  const variable = plainVariable(target);
+  if (!variable) return storeVariable(emitter, target, value, store);
+  const find = entryGetter(variable);
+  emitter.emit((frame, machine) => {
+    const stored = value(frame, machine), entry = find(frame, machine);
+    if (!entry || entry.locked) store(machine, variable, stored);
+    else entry.touch().value = update ? update(entry.value!, stored) : stored;
+  });
+}
+
+/** The variable, unless its name has braces or setting it changes the editor. */
+function plainVariable(target: Name): Variable | undefined {
+  const variable = variableNamed(fixedName(target) ?? "v:");
+  return variable.scope === "v" || variable.key === "mapleader" ? undefined : variable;
+}
+
 function storeVariable(
   emitter: Emitter,
   target: Name,
   value: Getter,
   store: (machine: Machine, variable: Variable, value: Value) => void,
 ): void {
-  const fixed = fixedName(target), variable = fixed && variableNamed(fixed);
-  if (variable && variable.scope !== "v" && variable.key !== "mapleader") {
-    return emitter.emit((frame, machine) => store(machine, variable, value(frame, machine)));
-  }
   const [item, name] = compileName(emitter, target, value);
   emitter.emit((frame, machine) => {
     const stored = item(frame, machine), variable = variableNamed(toText(name(frame, machine)));

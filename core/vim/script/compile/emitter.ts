@@ -4,7 +4,7 @@
  */
 import type { Value } from "../../../base/values/value.ts";
 import type { Code, Getter, Label, Op, Site } from "../run/frame.ts";
-import type { Outcome } from "../run/step.ts";
+import { type Outcome, PENDING } from "../run/step.ts";
 import type { Origin } from "../syntax/tree.ts";
 
 export class Emitter {
@@ -94,7 +94,9 @@ export class Emitter {
     const slot = this.slot();
     this.emit((frame, machine) => {
       frame.target = slot;
-      machine.receive(start(frame, machine));
+      const outcome = start(frame, machine);
+      if (typeof outcome === "string") frame.slots[slot] = outcome;
+      else if (outcome !== PENDING) machine.receive(outcome);
     });
     return this.reader(slot);
   }

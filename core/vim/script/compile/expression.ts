@@ -6,19 +6,22 @@ import { isTrue, parseNumber, toText, typeName } from "../../../base/values/conv
 import { Dict } from "../../../base/values/dict.ts";
 import { Blob, List } from "../../../base/values/list.ts";
 import { Funcref, type Value } from "../../../base/values/value.ts";
+import type { NamedFunction } from "../../../engine/function.ts";
+import type { Registry } from "../../../engine/registry.ts";
 import { getEnvironment } from "../environment.ts";
 import { ARITHMETIC, UNARY } from "../run/arithmetic.ts";
-import { invoke, type Manner } from "../run/calls.ts";
+import { callBuiltIn, invoke, type Manner } from "../run/calls.ts";
 import { comparer } from "../run/comparison.ts";
 import { readOption, registerText, waitForRegister } from "../run/editor_values.ts";
 import { type Code, type Getter, UserFunction } from "../run/frame.ts";
 import { echoed } from "../run/show.ts";
+import type { Outcome } from "../run/step.ts";
 import { itemOf, member, sliceOf } from "../run/subscripts.ts";
 import type { Application, Expression, Method, Name, Origin } from "../syntax/tree.ts";
 import { compileChoice, compileLogical } from "./branches.ts";
 import { Emitter } from "./emitter.ts";
 import * as joined from "./joined.ts";
-import { calleeGetter, readOrLoad, variableGetter } from "./names.ts";
+import { calleeGetter, isBuiltInName, isShadowed, readOrLoad, variableGetter } from "./names.ts";
 
 type LooseGetter = Getter<joined.Loose>;
 
@@ -48,9 +51,10 @@ export function compileAll(
 }
 
 export function gathered(getters: readonly Getter[]): Getter<Value[]> {
-  const [a, b] = getters;
+  const [a, b, c] = getters;
   if (getters.length === 1) return (frame, machine) => [a(frame, machine)];
   if (getters.length === 2) return (frame, machine) => [a(frame, machine), b(frame, machine)];
+  if (getters.length === 3) return (frame, machine) => [a(frame, machine), b(frame, machine), c(frame, machine)];
   return (frame, machine) => {
     const values: Value[] = [];
     for (const get of getters) values.push(get(frame, machine));
@@ -222,6 +226,21 @@ function onLast(
 
 const AS_METHOD: Manner = { isMethod: true };
 
+/** The most common call, which is spared the search for its function. */
+function builtInCaller(name: string, args: Getter<Value[]>): Getter<Outcome> {
+  const general = calleeGetter(name);
+  let registry: Registry | undefined, found: NamedFunction | undefined;
+  return (frame, machine) => {
+    if (machine.state.registry !== registry) {
+      registry = machine.state.registry;
+      found = registry.functions.get(name);
+    }
+    return found && !isShadowed(frame, name)
+      ? callBuiltIn(machine, found, args(frame, machine))
+      : invoke(machine, general(frame, machine), args(frame, machine));
+  };
+}
+
 /** `apply` stands in for `invoke`. */
 export function compileCall(
   emitter: Emitter,
@@ -229,6 +248,10 @@ export function compileCall(
   apply: typeof invoke,
 ): LooseGetter {
   const isMethod = node.kind === "method", manner = isMethod ? AS_METHOD : undefined;
+  const name = !isMethod && node.base.kind === "name" && fixedName(node.base);
+  if (name && isBuiltInName(name) && apply === invoke) {
+    return emitter.result(builtInCaller(name, gathered(compileAll(emitter, node.args))));
+  }
   return onLast(emitter, node.base, !isMethod, (base) => {
     const getters = emitter.inOrder([
       () => base,

@@ -1,7 +1,9 @@
-/** Getters for variables, and for functions by name. */
+/** Getters for variables, and for functions by name. Each remembers what it found, for the next time. */
+import type { Dict, Entry } from "../../../base/values/dict.ts";
+import { currentPeriod } from "../../../base/values/heap.ts";
 import { Funcref, type Value } from "../../../base/values/value.ts";
 import { autoload, fullName } from "../run/calls.ts";
-import type { Getter } from "../run/frame.ts";
+import type { Frame, Getter, UserFunction } from "../run/frame.ts";
 import type { Machine } from "../run/machine.ts";
 import {
   readArgument,
@@ -9,36 +11,71 @@ import {
   readLocal,
   readVariable,
   undefinedVariable,
+  type Variable,
   variableNamed,
 } from "../run/scopes.ts";
 import { type Outcome, Step, waiting } from "../run/step.ts";
 
-/** The common scopes are tried directly, and all else in the general way. */
-export function variableGetter(name: string): Getter {
-  const variable = variableNamed(name), { scope, key } = variable;
-  const general: Getter = (_, machine) =>
-    readVariable(machine, variable) ?? undefinedVariable(name);
-  if (key === "") return general;
+/** Looks one key up again and again. Within one version of the heap, an entry that has a value stays put. */
+class Lookup {
+  private dict: Dict | undefined = undefined;
+  private entry: Entry | undefined = undefined;
+  private period = -1;
+
+  constructor(private readonly key: string) {}
+
+  in(dict: Dict | undefined): Entry | undefined {
+    const { entry } = this;
+    if (dict === this.dict && entry?.value !== undefined && this.period === currentPeriod()) return entry;
+    this.dict = dict;
+    this.period = currentPeriod();
+    return this.entry = dict?.entry(this.key);
+  }
+}
+
+/** Finds a variable of the common scopes, if it is set. All else takes the general way. */
+export function entryGetter({ scope, key }: Variable): Getter<Entry | undefined> {
+  const lookup = new Lookup(key);
   switch (scope) {
     case "s":
-      return (frame, machine) => frame.script?.variables.get(key) ?? general(frame, machine);
-    case "a":
-      return (frame, machine) => readArgument(frame.call, key) ?? general(frame, machine);
-    case "v":
-      return (frame, machine) => readBound(frame, key) ?? general(frame, machine);
-    case "":
+      return (frame) => lookup.in(frame.script?.variables);
+    case "g":
+      return (_, machine) => lookup.in(machine.runtime.globals);
     case "l":
-      return (frame, machine) => readLocal(frame.call, key) ?? general(frame, machine);
+      return (frame) => lookup.in(frame.call?.locals);
+    case "":
+      return (frame, machine) => lookup.in(frame.call ? frame.call.locals : machine.runtime.globals);
     default:
-      return general;
+      return () => undefined;
   }
+}
+
+function argumentGetter(key: string, general: Getter): Getter {
+  let known: UserFunction | undefined, index = -1;
+  return (frame, machine) => {
+    const { call } = frame;
+    if (call?.callee !== known) {
+      known = call?.callee;
+      index = known && !known.isLambda ? known.syntax.parameters.indexOf(key) : -1;
+    }
+    return (index < 0 ? readArgument(call, key) : call!.args[index]) ?? general(frame, machine);
+  };
+}
+
+export function variableGetter(name: string): Getter {
+  const variable = variableNamed(name), { scope, key } = variable;
+  const general: Getter = (_, machine) => readVariable(machine, variable) ?? undefinedVariable(name);
+  if (key === "") return general;
+  if (scope === "a") return argumentGetter(key, general);
+  if (scope === "v") return (frame, machine) => readBound(frame, key) ?? general(frame, machine);
+  const entry = entryGetter(variable);
+  return (frame, machine) => entry(frame, machine)?.value ?? general(frame, machine);
 }
 
 /** A variable with a `#` in its name comes from a script that is read once, when it is missed. */
 export function readOrLoad(machine: Machine, name: string): Outcome {
   const variable = variableNamed(name), { key } = variable;
-  const read = (machine: Machine): Value =>
-    readVariable(machine, variable) ?? undefinedVariable(name);
+  const read = (machine: Machine): Value => readVariable(machine, variable) ?? undefinedVariable(name);
   const ending = `/autoload/${key.split("#").slice(0, -1).join("/")}.vim`;
   const isMissed = key.includes("#") && readVariable(machine, variable) === undefined &&
     !machine.runtime.scripts.some(({ path }) => path.endsWith(ending));
@@ -48,10 +85,24 @@ export function readOrLoad(machine: Machine, name: string): Outcome {
 /** A variable that holds a Funcref comes before a function of the same name. */
 export function calleeGetter(name: string): Getter<Funcref> {
   const variable = variableNamed(name);
-  const byScript: Funcref[] = [];
+  let script: Frame["script"] | null = null, named: Funcref, defined: Lookup;
   return (frame, machine) => {
     const held = readVariable(machine, variable);
     if (held instanceof Funcref) return held;
-    return byScript[frame.script?.id ?? 0] ??= new Funcref(fullName(frame, name));
+    if (frame.script !== script) {
+      named = new Funcref(fullName(frame, name));
+      [script, defined] = [frame.script, new Lookup(named.name)];
+    }
+    return defined.in(machine.runtime.functions)?.value as Funcref | undefined ?? named;
   };
+}
+
+/** Of variables, only a lambda's parameter can hold a function under such a name. */
+export function isBuiltInName(name: string): boolean {
+  return /^[a-z]\w*$/.test(name);
+}
+
+export function isShadowed({ call }: Frame, name: string): boolean {
+  return call !== undefined && (call.callee.isLambda || call.callee.outer !== undefined) &&
+    readLocal(call, name) instanceof Funcref;
 }

@@ -5,14 +5,14 @@ import type { Dict } from "../../../base/values/dict.ts";
 import { Sequence } from "../../../base/values/list.ts";
 import { Funcref, type Value } from "../../../base/values/value.ts";
 import { fire, isHeard } from "../../../engine/fire.ts";
-import type { NamedFunction } from "../../../engine/function.ts";
+import type { NamedFunction, ScriptFunction } from "../../../engine/function.ts";
 import type { State } from "../../../engine/state.ts";
 import { sequence } from "../../../engine/tasks.ts";
 import { type Bindings, Call, Frame, type LineRange, type UserFunction } from "./frame.ts";
 import type { Machine } from "./machine.ts";
 import { COUNTS_LINES, READS } from "./needs.ts";
 import type { Access } from "./runtime.ts";
-import { type Next, type Outcome, Step, waiting } from "./step.ts";
+import { type Next, type Outcome, PENDING, Step, waiting } from "./step.ts";
 import { permit } from "../../../engine/confinement.ts";
 
 export const DEFAULT_CALL_DEPTH = 100;
@@ -130,26 +130,30 @@ function weightOf(value: unknown): number {
 
 export function callBuiltIn(
   machine: Machine,
-  { name, least, most, entry }: NamedFunction,
+  { name, least, most, entry, compute }: NamedFunction,
   args: readonly Value[],
   manner?: Manner,
 ): Outcome {
   checkCount(name, args.length, least, most);
   if (manner?.isMethod && entry.base) args = args.slice(1).toSpliced(entry.base, 0, args[0]);
   try {
-    if ("run" in entry) permit(machine.state, { kind: "function", name });
-    if ("run" in entry) return machine.wait((state) => entry.run(state, args), entry.onError ?? 0);
-    if ("read" in entry) machine.need(entry.countsLines ? COUNTS_LINES : READS);
-    const { state } = machine;
-    const result = "read" in entry ? entry.read(state, args) : entry.compute(args, state);
+    const result = compute ? compute(args, machine.state) : reachEditor(machine, name, entry, args);
     machine.fuel -= weightOf(args[0]) + weightOf(result);
-    if (!machine.frame.isTouched) machine.adopt(state);
+    if (result !== PENDING && !machine.frame.isTouched) machine.adopt(machine.state);
     return result;
   } catch (error) {
     machine.adopt(machine.state);
     machine.tolerate(error);
     return entry.onError;
   }
+}
+
+function reachEditor(machine: Machine, name: string, entry: ScriptFunction, args: readonly Value[]): Outcome {
+  if ("run" in entry) permit(machine.state, { kind: "function", name });
+  if ("run" in entry) return machine.wait((state) => entry.run(state, args), entry.onError ?? 0);
+  if (!("read" in entry)) return entry.compute(args, machine.state);
+  machine.need(entry.countsLines ? COUNTS_LINES : READS);
+  return entry.read(machine.state, args);
 }
 
 function callDefined(

@@ -67,6 +67,7 @@ export class Machine implements Access {
   /** Goes on with a state that the editor has made, which may have used the heap meanwhile. */
   adopt(state: State): void {
     this.state = openHeap(state);
+    this.runtime.touch();
     this.enter(this.frame);
   }
 
@@ -74,7 +75,7 @@ export class Machine implements Access {
     if (frame.nesting > MAX_NESTING) {
       throw new UserError(`Commands are nested more than ${MAX_NESTING} deep`, 169);
     }
-    this.runtime.touch().frame = this.frame = frame.touch();
+    this.runtime.frame = this.frame = frame.touch();
     return PENDING;
   }
 
