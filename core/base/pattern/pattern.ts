@@ -107,7 +107,7 @@ export class Matcher {
       }
     } catch (error) {
       if (!(error instanceof RangeError || error instanceof SyntaxError)) throw error;
-      throw new UserError("The pattern needs too much memory to match; try a simpler one");
+      throw new UserError("The pattern needs too much memory to match; try a simpler one", 363);
     }
   }
 }

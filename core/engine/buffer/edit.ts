@@ -33,7 +33,7 @@ export function checkInsertion(length: number): void {
 export function checkModifiable(state: State): void {
   confinement.get(state)?.check(state, { kind: "edit", buffer: state.buffer });
   if (!state.buffer.options.modifiable) {
-    throw new UserError("Cannot change this buffer: 'modifiable' is off");
+    throw new UserError("Cannot change this buffer: 'modifiable' is off", 21);
   }
 }
 

@@ -103,7 +103,7 @@ export function addAllMatches(state: State): State {
 
 export function cursorsOnMatches(state: State, pattern: Pattern, from: number, to: number): State {
   return inSlices(state, collect(state, pattern, [{ from, to }]), false, (state, matches) => {
-    if (matches.length === 0) return fail(state, "Pattern not found in the range");
+    if (matches.length === 0) return fail(state, new UserError("Pattern not found in the range", 486));
     const cursors = matches.map(({ from }, index) => ({ ...plainCursor(from), main: index === 0 }));
     return placeCursors(state, cursors);
   });

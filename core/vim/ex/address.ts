@@ -61,7 +61,7 @@ function parseBase(text: string): Parsed<AddressPart> | undefined {
   if (text[0] === ".") return { value: { kind: "cursor" }, rest: text.slice(1) };
   if (text[0] === "$") return { value: { kind: "last" }, rest: text.slice(1) };
   if (text[0] === "'") {
-    if (text.length === 1) throw new UserError("Invalid range: a mark's name must follow '");
+    if (text.length === 1) throw new UserError("Invalid range: a mark's name must follow '", 16);
     return { value: { kind: "mark", name: text[1] }, rest: text.slice(2) };
   }
   const digits = /^\d+/.exec(text)?.[0];
@@ -82,7 +82,7 @@ function parseStep(text: string): Parsed<AddressPart> | undefined {
     return { value, rest: offset?.rest ?? rest };
   }
   if (text[0] === "\\") {
-    if (!/^.[/?&]/.test(text)) throw new UserError("Invalid range: /, ? or & must follow \\");
+    if (!/^.[/?&]/.test(text)) throw new UserError("Invalid range: /, ? or & must follow \\", 16);
     const slot = text[1] === "&" ? "substitute" : "search";
     const value = { kind: "pattern", source: "", backward: text[1] === "?", slot } as const;
     return { value, rest: text.slice(2) };

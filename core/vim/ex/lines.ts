@@ -74,7 +74,7 @@ function shifting(help: string, sign: ">" | "<"): ExCommand {
   const run = (state: State, call: ExCall): State => {
     const [, signs, digits, flags] =
       new RegExp(`^([${sign}]*)\\s*(\\d*)(.*)`, "s").exec(call.argument) ?? [];
-    if (digits !== "" && Number(digits) === 0) throw new UserError("Positive count required");
+    if (digits !== "" && Number(digits) === 0) throw new UserError("Positive count required", 939);
     const first = digits === "" ? call.first : call.last;
     const last = clampLine(state.buffer.text, call.last + Number(digits || 1) - 1);
     const levels = (signs.length + 1) * (sign === ">" ? 1 : -1);

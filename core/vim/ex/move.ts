@@ -30,7 +30,7 @@ function copyLines(state: State, first: number, last: number, below: number): St
 }
 
 function moveLines(state: State, first: number, last: number, below: number): State {
-  if (below >= first && below < last) throw new UserError("Cannot move lines into themselves");
+  if (below >= first && below < last) throw new UserError("Cannot move lines into themselves", 134);
   if (below === last || below === first - 1) return goToLine(state, last);
   const { text } = state.buffer;
   const [from, to] = [text.lineStart(first), text.lineStart(last + 1)];
@@ -85,7 +85,7 @@ function transferring(help: string, transfer: Transfer, ...aliases: string[]): E
   };
   const run = (state: State, call: ExCall): State => {
     const { value: parts, rest } = parseAddress(call.argument);
-    if (parts.length === 0) throw new UserError("Invalid range: say below which line to put them");
+    if (parts.length === 0) throw new UserError("Invalid range: say below which line to put them", 16);
     return withPrintFlags(to(parts))(state, { ...call, argument: rest });
   };
   return { help, aliases, range: "line", argument: "text", run };

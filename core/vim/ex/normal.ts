@@ -19,12 +19,12 @@ const depth = stateField(0);
 /** Schedules `body`, and refuses commands that run themselves without end. */
 export function nested(state: State, body: Transition): State {
   const outer = depth.get(state);
-  if (outer === MAX_DEPTH) throw new UserError(`Commands are nested more than ${MAX_DEPTH} deep`);
+  if (outer === MAX_DEPTH) throw new UserError(`Commands are nested more than ${MAX_DEPTH} deep`, 169);
   return ensure(depth.set(state, outer + 1), body, (state) => depth.set(state, outer));
 }
 
 function normal(state: State, { first, last, addresses, argument, bang }: ExCall): State {
-  if (argument === "") throw new UserError("Argument required: the keys for :normal to type");
+  if (argument === "") throw new UserError("Argument required: the keys for :normal to type", 471);
   const keys = textToKeys(argument);
   const from = (line: number) => (state: State): State => {
     const { text } = state.buffer;

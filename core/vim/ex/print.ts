@@ -12,7 +12,7 @@ import { MAX_LISTING, print } from "./output.ts";
 /** Throws unless `flags` are those that ask for printing (`:help ex-flags`). */
 function checkFlags(flags: string): void {
   const rest = flags.replace(/^[lp#\s]*(?:".*)?/, "");
-  if (rest !== "") throw new UserError(`Trailing characters: ${rest}`);
+  if (rest !== "") throw new UserError(`Trailing characters: ${rest}`, 488);
 }
 
 /** Lets `run` take the flags `p`, `l` and `#`, which print the line that it ends on. */
@@ -44,7 +44,7 @@ function expandTabs(text: string, tabstop: number): string {
 function printLines(state: State, { first, last, argument }: ExCall, flags: string): State {
   const { text, lineless } = state.buffer;
   checkFlags(argument);
-  if (lineless) throw new UserError("The buffer is empty");
+  if (lineless) throw new UserError("The buffer is empty", 749);
   if (text.lineEnd(last) - text.lineStart(first) > MAX_LISTING) {
     throw new UserError(`Too much to print: the limit is ${MAX_LISTING} characters`);
   }

@@ -44,7 +44,7 @@ export function locateNumbers(
 ): LocatedRange {
   const follow = (number: number, part: AddressPart): number => {
     if (part.kind === "mark" || part.kind === "pattern") {
-      throw new UserError("Invalid range: this command takes numbers, not lines");
+      throw new UserError("Invalid range: this command takes numbers, not lines", 16);
     }
     if (part.kind === "offset") return number + part.lines;
     return part.kind === "number" ? part.line : part.kind === "last" ? counts.last : number;

@@ -1,4 +1,5 @@
 /** Insert mode's keys that fetch text: from a register, a neighbouring line, a code or a digraph. */
+import { UserError } from "../../base/user_error.ts";
 import { checkInsertion } from "../../engine/buffer/edit.ts";
 import { openCommandLine } from "../../engine/command_line.ts";
 import type { State } from "../../engine/state.ts";
@@ -39,7 +40,7 @@ function typeLiterally(state: State, text: string): State {
 
 function typeLastInsertion(state: State): State {
   const keys = lastInserted.get(state);
-  return keys ? typeKeys(state, keys) : fail(state, "No text has been inserted yet");
+  return keys ? typeKeys(state, keys) : fail(state, new UserError("No text has been inserted yet", 29));
 }
 
 /** `how` is the key between Ctrl-R and the name, if there was one (`:help i_CTRL-R_CTRL-R`). */
@@ -54,7 +55,7 @@ function insertContent(
     return stroke(
       state,
       [CTRL_R, CTRL_O, name],
-      (state) => fail(state, `Nothing in register ${name}`),
+      (state) => fail(state, new UserError(`Nothing in register ${name}`, 353)),
     );
   }
   checkInsertion(register.text.length);

@@ -84,10 +84,10 @@ export function localMark(state: State, name: string): Position {
   const place = findMark(state, name);
   if (place?.buffer === state.buffer.id) {
     if (place.line <= lastLine(state.buffer.text)) return place;
-    throw new UserError(`The line of mark ${name} no longer exists`);
+    throw new UserError(`The line of mark ${name} no longer exists`, 19);
   }
   if (place || closedFileMarks.get(state).has(name)) {
-    throw new UserError(`The mark ${name} is in another file`);
+    throw new UserError(`The mark ${name} is in another file`, 20);
   }
   const known = /^[a-zA-Z0-9.^<>]$/.test(name);
   throw new UserError(known ? `The mark ${name} is not set` : `There is no mark named ${name}`);

@@ -128,7 +128,7 @@ export function storeDeletion(
 
 function writeAndPoint(state: State, name: string, register: Register): State {
   if (name === "_") return state;
-  if (!isWritableRegister(name)) throw new UserError(`The register ${name} is read-only`);
+  if (!isWritableRegister(name)) throw new UserError(`The register ${name} is read-only`, 354);
   const written = setRegister(state, name, register);
   const unnamed = name === '"' ? "0" : name.toLowerCase();
   return registers.set(written, { named: registers.get(written).named, unnamed });

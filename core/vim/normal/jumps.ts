@@ -1,3 +1,4 @@
+import { UserError } from "../../base/user_error.ts";
 import { findKnownBuffer, pathOfBuffer } from "../../engine/buffer/unloaded.ts";
 import { onOpen } from "../../engine/events.ts";
 import type { Buffer } from "../../engine/buffer/buffer.ts";
@@ -66,7 +67,7 @@ export const changeIndex = bufferField<number | undefined>(undefined, () => unde
 
 function changeBy(state: State, distance: number): State {
   const changes = changesOf(state.buffer);
-  if (changes.length === 0) return fail(state, "The change list is empty");
+  if (changes.length === 0) return fail(state, new UserError("The change list is empty", 664));
   const current = changeIndex.get(state.buffer) ?? changes.length;
   const index = Math.max(0, Math.min(current + distance, changes.length - 1));
   if (index === current) {

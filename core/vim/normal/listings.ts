@@ -62,7 +62,7 @@ function listMarks(state: State, call: ExCall): State {
     if (place) return ` ${name} ${describe(state, place)}`;
     return closed ? ` ${name} ${position(closed.line, closed.column)} ${closed.path}` : [];
   });
-  if (rows.length === 0) throw new UserError(`No marks match "${call.argument}"`);
+  if (rows.length === 0) throw new UserError(`No marks match "${call.argument}"`, 283);
   return tell(state, ["mark line  col file/text", ...rows].join("\n"));
 }
 

@@ -1,3 +1,4 @@
+import { UserError } from "../../base/user_error.ts";
 import { openCommandLine } from "../../engine/command_line.ts";
 import { stackItems } from "../../base/collections/stack.ts";
 import type { Feature } from "../../engine/feature.ts";
@@ -80,7 +81,7 @@ function runMacro(state: State, { argument, count }: Input): State {
     return openCommandLine(state, { prompt: "=", accept });
   }
   const name = argument === "@" ? lastMacro.get(state) : argument;
-  if (name === undefined) return fail(state, "No macro has been run yet");
+  if (name === undefined) return fail(state, new UserError("No macro has been run yet", 748));
   if (!isRegisterName(name)) return fail(state, `There is no register named ${name}`);
   return runRegister(state, name, count);
 }

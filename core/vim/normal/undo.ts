@@ -115,7 +115,7 @@ function undoTo(state: State, { count }: ExCall): State {
   if (count === undefined) return alongBranch(state, -1, 1);
   state = closeUndoStep(state);
   if (!state.buffer.history.revisions.get(count)) {
-    throw new UserError(`There is no undo number ${count}`);
+    throw new UserError(`There is no undo number ${count}`, 830);
   }
   return goToRevision(state, count);
 }

@@ -1,3 +1,4 @@
+import { UserError } from "../../base/user_error.ts";
 import { type Marks, updateBuffer } from "../../engine/buffer/buffer.ts";
 import { checkInsertion, replaceAll, replaceText } from "../../engine/buffer/edit.ts";
 import type { Replacement } from "../../base/change/change_set.ts";
@@ -54,7 +55,7 @@ export function putNothing(state: State, name: string | undefined): State {
   const { lineUndo } = state.buffer;
   const stepped = writable ? updateBuffer(replaceAll(state, []), { lineUndo }) : state;
   const touched = markChanged(stepped, cursor, cursor);
-  return fail(touched, `Nothing in register ${name ?? '"'}`);
+  return fail(touched, new UserError(`Nothing in register ${name ?? '"'}`, 353));
 }
 
 /** `text` `count` times over. Doubling shares the pieces, so a large count is cheap. */

@@ -8,6 +8,9 @@ import { assertionFunctions } from "./functions/assertions.ts";
 import { characterFunctions } from "./functions/characters.ts";
 import { dictionaryFunctions } from "./functions/dictionaries.ts";
 import { existenceFunctions } from "./functions/existence.ts";
+import { featureFunctions } from "./functions/features.ts";
+import { formerNames } from "./functions/former_names.ts";
+import { fuzzyFunctions } from "./functions/fuzzy.ts";
 import { fileFunctions } from "./functions/files.ts";
 import { jsonFunctions } from "./functions/json.ts";
 import { listFunctions } from "./functions/lists.ts";
@@ -23,7 +26,7 @@ import { valueFunctions } from "./functions/values.ts";
 import { redirectionCommands, redirectionFunctions } from "./redirection.ts";
 import { DEFAULT_CALL_DEPTH } from "./run/calls.ts";
 import { settleHeap } from "./run/runtime.ts";
-import { sourceCommands } from "./source.ts";
+import { sourceCommands, sourceFunctions } from "./source.ts";
 import { statementCommands } from "./statements.ts";
 import { languageVariables } from "./vim_variables.ts";
 
@@ -49,6 +52,10 @@ export const script: Feature = {
     ...existenceFunctions,
     ...redirectionFunctions,
     ...completionFunctions,
+    ...featureFunctions,
+    ...fuzzyFunctions,
+    ...formerNames,
+    ...sourceFunctions,
     ...jsonFunctions,
     ...timeFunctions,
     ...fileFunctions,

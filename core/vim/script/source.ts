@@ -1,7 +1,10 @@
 /** Runs scripts from files, buffers and registers. */
 import { baseName, resolvePath } from "../../base/path.ts";
 import { UserError } from "../../base/user_error.ts";
+import { type Data, toDict, toText } from "../../base/values/convert.ts";
 import { Dict } from "../../base/values/dict.ts";
+import { FALSE } from "../../base/values/value.ts";
+import type { FunctionTable } from "../../engine/function.ts";
 import { shortPath } from "../../engine/buffer/buffer.ts";
 import type { ExCall, ExTable } from "../../engine/command.ts";
 import { fire } from "../../engine/fire.ts";
@@ -16,6 +19,7 @@ import { runLines, start } from "./evaluate.ts";
 import { foreignLanguage } from "./foreign.ts";
 import { readScript } from "./requests.ts";
 import { Frame, type Script } from "./run/frame.ts";
+import { findMatch, patternFor } from "./run/patterns.ts";
 import { type Runtime, runtimeOf } from "./run/runtime.ts";
 import { codeFor, Step } from "./run/step.ts";
 import { linesOf, Reader } from "./syntax/reader.ts";
@@ -119,6 +123,19 @@ function listScripts(state: State): State {
     .map(({ id, path }) => `${String(id).padStart(3)}: ${shortPath(state, path)}`);
   return rows?.length ? print(state, rows.join("\n")) : state;
 }
+
+export const sourceFunctions: FunctionTable = {
+  "getscriptinfo(options?)": {
+    help: "The name and number of each script that has been read",
+    compute([options = new Dict()], state): Data {
+      const [name, sid] = ["name", "sid"].map((key) => toDict(options).get(key));
+      const pattern = patternFor(state, toText(name ?? ""));
+      return runtimeOf(state)!.scripts
+        .filter(({ id, path }) => sid === undefined ? findMatch(state, pattern, path) : id === sid)
+        .map(({ id, path, variables }) => ({ name: path, sid: id, version: 1, sourced: 0, autoload: FALSE, ...sid === undefined ? {} : { variables } }));
+    },
+  },
+};
 
 export const sourceCommands: ExTable = {
   "so[urce]": {

@@ -1,5 +1,6 @@
 /** `gd` and `gD`: a guess at where a name is declared, from its first use (`:help gd`). */
 
+import { UserError } from "../../base/user_error.ts";
 import type { State } from "../../engine/state.ts";
 import { fail } from "../../engine/tasks.ts";
 import {
@@ -21,7 +22,7 @@ import { moveCursor } from "../../engine/window/window.ts";
 
 function prepare(state: State): State {
   const word = wordAt(state, state.window.cursor);
-  if (!word?.isKeyword) return fail(state, "No identifier under cursor");
+  if (!word?.isKeyword) return fail(state, new UserError("No identifier under cursor", 349));
   return seeking(state, state.buffer.text.sliceString(word.from, word.to));
 }
 

@@ -56,7 +56,7 @@ export function latestPattern(state: State): SavedPattern | undefined {
 export function resolvePattern(state: State, source: string, slot?: Slot): SavedPattern {
   if (source !== "") return { source, magic: state.options.magic, typed: true };
   const saved = slot ? memory.get(state)[slot] : latestPattern(state);
-  if (!saved) throw new UserError(`No previous ${slot ?? "search"} pattern`);
+  if (!saved) throw new UserError(`No previous ${slot ?? "search"} pattern`, 35);
   return saved;
 }
 

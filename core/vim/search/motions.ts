@@ -1,5 +1,6 @@
 /** The search motions: `/ ? n N * # g* g#`. */
 
+import { UserError } from "../../base/user_error.ts";
 import { addToHistory } from "../memory/history.ts";
 import { stateField } from "../../engine/field.ts";
 import { remark } from "../../engine/message.ts";
@@ -137,7 +138,7 @@ function repeated(help: string, direction: (backward: boolean) => boolean): Moti
 function underCursor(help: string, backward: boolean, whole: boolean): Motion {
   return motion(help, (state, { count }) => {
     const word = wordAt(state, state.window.cursor);
-    if (!word) return fail(state, "No string under cursor");
+    if (!word) return fail(state, new UserError("No string under cursor", 348));
     const source = literalPattern(state, word, backward, whole);
     const queries = [plainQuery({ source, magic: state.options.magic, typed: false }, backward)];
     const missed = (state: State): State => moveCursor(state, word.from);

@@ -45,7 +45,7 @@ export function parseQueries(
   const { offset, rest } = parseOffset(split.rest ?? "");
   const query = { pattern, backward, offset };
   if (rest[0] !== ";") return [query];
-  if (rest[1] !== "/" && rest[1] !== "?") throw new UserError("Expected / or ? after ;");
+  if (rest[1] !== "/" && rest[1] !== "?") throw new UserError("Expected / or ? after ;", 386);
   return [query, ...parseQueries(state, rest.slice(2), rest[1] === "?", query)];
 }
 

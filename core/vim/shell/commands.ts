@@ -70,7 +70,7 @@ function capture(
   use: (state: State, result: Captured) => State,
 ): State {
   checkModifiable(state);
-  if (typed.trim() === "") throw new UserError("Argument required: a shell command");
+  if (typed.trim() === "") throw new UserError("Argument required: a shell command", 471);
   const job = jobOf(state, typed, input);
   const { id, version } = state.buffer;
   return ask(previousCommand.set(state, job.command), captureOutput, job, (state, result) => {

@@ -51,7 +51,7 @@ function read(state: State, { argument, bang, last }: ExCall): State {
   // A hook that does the reading is handed the `++` options, whichever they are.
   const [, options, name] = /^((?:\+\+\S+\s*)*)(.*)$/s.exec(argument)!;
   const { path = state.buffer.path } = parseFileArgument(state, name, "read");
-  if (path === undefined) throw new UserError("No file name");
+  if (path === undefined) throw new UserError("No file name", 32);
   const announce = (event: VimEvent): Transition => (state) =>
     fire(state, event, { match: path, vim: { cmdarg: options && ` ${options.trim()}` } });
   if (isTakenOver(state, "FileReadCmd", path)) {

@@ -49,7 +49,7 @@ export function reload(state: State, force: boolean, overrides: Overrides): Stat
   if (path !== undefined && !hasFile(buffer)) return state;
   if (path === undefined) {
     if (force) return revert(state);
-    throw new UserError("No file name");
+    throw new UserError("No file name", 32);
   }
   const reading = { path, whole: true, ...rereadingOf(state, buffer), ...overrides };
   return readOrFail(state, reading, (state, found) => {

@@ -59,7 +59,7 @@ export function saveBuffer(state: State, force: boolean, manner: Partial<Manner>
     );
   }
   if (path === undefined || driver) {
-    throw new UserError(`No file name for buffer ${id}: give one, as in :w NAME`);
+    throw new UserError(`No file name for buffer ${id}: give one, as in :w NAME`, 32);
   }
   if (!options.readonly || force) return saveAs(state, path, { ...manner, force });
   const name = shortPath(state, path);

@@ -23,12 +23,12 @@ export function write(state: State, { argument, first, last, bang }: ExCall): St
   const manner = { ...details, force: bang };
   const isWhole = first === 0 && last === lastLine(buffer.text) && !manner.append;
   if (isWhole && path === buffer.path) return saveBuffer(state, bang, manner);
-  if (path === undefined) throw new UserError("No file name");
+  if (path === undefined) throw new UserError("No file name", 32);
   if (isWhole && buffer.path === undefined && !buffer.driver && !isScratch(buffer)) {
     return saveAs(state, path, manner);
   }
   if (path === buffer.path && !bang && !manner.append) {
-    throw new UserError("That would leave only these lines in the file. Add ! to override.");
+    throw new UserError("That would leave only these lines in the file. Add ! to override.", 140);
   }
   const image = linesOfImage(imageOf(buffer, manner.overrides), first, last);
   return writeImage(state, path, image, manner, (state, { stamp }) => {

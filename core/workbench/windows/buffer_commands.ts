@@ -80,7 +80,7 @@ function ring(state: State): number[] {
 
 function neighbour(state: State, steps: number): number {
   const ids = ring(state);
-  if (ids.length === 0) throw new UserError("There is no listed buffer");
+  if (ids.length === 0) throw new UserError("There is no listed buffer", 85);
   const own = ids.indexOf(state.buffer.id);
   // An unlisted buffer stands between its neighbours by number.
   const from = own >= 0 ? own : ids.findLastIndex((id) => id < state.buffer.id) + Number(steps < 0);

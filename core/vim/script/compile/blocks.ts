@@ -4,7 +4,7 @@ import { isTrue } from "../../../base/values/convert.ts";
 import type { Label } from "../run/frame.ts";
 import { Iteration } from "../run/iteration.ts";
 import { findMatch, patternFor } from "../run/patterns.ts";
-import { beginTry, endTry, enterPart, unwind } from "../run/unwind.ts";
+import { beginTry, endTry, enterPart, markPart, unwind } from "../run/unwind.ts";
 import type { Block, Compound, Expression, Origin } from "../syntax/tree.ts";
 import { compileStore } from "./assignment.ts";
 import type { Emitter } from "./emitter.ts";
@@ -118,7 +118,9 @@ function compileTry(
     emitter.emit((frame) => enterPart(frame, "finally", undefined));
   };
   emitter.emit((_, machine) => beginTry(machine, labels));
-  compilePart(statement.body);
+  compileBlock(emitter, statement.body, inside);
+  if (statement.unclosed.length > 0) emitter.emit((frame) => markPart(frame, "catch", undefined));
+  compilePart(statement.unclosed);
   emitter.place(labels.catches);
   for (const clause of statement.catches) {
     const next = { pc: 0 }, { pattern } = clause;

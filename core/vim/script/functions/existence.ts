@@ -1,6 +1,6 @@
-/** `exists()`, `has()` and `islocked()`. */
+/** `exists()` and `islocked()`. */
 import { UserError } from "../../../base/user_error.ts";
-import { type Data, isTrue, toText, toValue } from "../../../base/values/convert.ts";
+import { toText } from "../../../base/values/convert.ts";
 import { Funcref } from "../../../base/values/value.ts";
 import type { Arguments, FunctionTable } from "../../../engine/function.ts";
 import { lookUpOption } from "../../../engine/options/known.ts";
@@ -13,12 +13,11 @@ import { getEnvironment } from "../environment.ts";
 import { calling, definitionOf, fullName } from "../run/calls.ts";
 import { isLocked } from "../run/locks.ts";
 import type { Machine } from "../run/machine.ts";
-import { readVariable, variableNamed, vimVariable } from "../run/scopes.ts";
+import { readVariable, variableNamed } from "../run/scopes.ts";
 import type { Outcome } from "../run/step.ts";
 import { missingKey } from "../run/subscripts.ts";
 import { parseTarget } from "../syntax/expression.ts";
 import { Scanner } from "../syntax/scanner.ts";
-import { PATCH, VERSION } from "../vim_variables.ts";
 import { inScript } from "./arguments.ts";
 import { trying } from "./trying.ts";
 
@@ -76,42 +75,6 @@ function exists(machine: Machine, [value]: Arguments): Outcome {
     trying(text, (value) => value !== undefined);
 }
 
-const FEATURES = new Set(
-  ("autocmd byte_offset clipboard cmdline_compl cmdline_hist cmdline_info cmdwin comments cursorbind " +
-    "diff digraphs eval ex_extra extra_search file_in_path float folding fork iconv insert_expand " +
-    "jumplist lambda linebreak listcmds localmap mksession modify_fname mouse mouse_sgr multi_byte " +
-    "multi_byte_encoding num64 packages path_extra persistent_undo quickfix reltime scrollbind " +
-    "showcmd signs smartindent spell statusline syntax termguicolors textobjects timers title " +
-    "unnamedplus user-commands user_commands vertsplit viminfo virtualedit visual visualextra " +
-    "channel job terminal " +
-    "vimscript-1 vreplace wildignore wildmenu windows writebackup jute").split(" "),
-);
-
-const SYSTEMS: Readonly<Record<string, readonly string[]>> = {
-  windows: ["win32", "win64"],
-  darwin: ["unix", "mac", "macunix", "osx", "osxdarwin", "bsd"],
-  linux: ["unix", "linux", "fname_case"],
-};
-
-function has([value, isCheck]: Arguments, state: State): Data {
-  const name = toText(value).toLowerCase(), { world } = state;
-  const [, major, minor, patch] = /^patch(?:-([1-9]\d*)\.(\d)\.)?(\d+)/.exec(name)?.map(Number) ??
-    [];
-  if (patch !== undefined) {
-    const version = Number.isNaN(major) ? VERSION : major * 100 + minor;
-    return version < VERSION || (version === VERSION && patch <= PATCH);
-  }
-  if (isTrue(isCheck)) return FEATURES.has(name) || Object.values(SYSTEMS).flat().includes(name);
-  if (name === "vim_starting") {
-    return !isTrue(toValue(vimVariable(state, "vim_did_enter")?.get(state) ?? 1));
-  }
-  if (name === "ttyin" || name === "ttyout") return !world.headless;
-  if (name === "syntax_items") {
-    return state.options.syntaxcolors && state.buffer.options.filetype !== "";
-  }
-  return FEATURES.has(name) || (SYSTEMS[world.system.name] ?? ["unix"]).includes(name);
-}
-
 function lockedness(machine: Machine, [name]: Arguments): Outcome {
   const scanner = new Scanner(toText(name)), target = parseTarget(scanner), emitter = new Emitter();
   if (scanner.next !== "") throw scanner.trailing();
@@ -137,9 +100,5 @@ export const existenceFunctions: FunctionTable = {
     "Whether there is such a variable, &option, $variable, *function, :command or #event",
     exists,
   ),
-  "has(feature, check?)": {
-    help: "Whether Jute has one of Vim's features or patches, or runs on a system",
-    compute: has,
-  },
   "islocked(name)": inScript("Whether a variable or item is locked", lockedness),
 };

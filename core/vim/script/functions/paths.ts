@@ -1,4 +1,5 @@
 /** Functions that tell what a file name stands for, and those that work on the name alone. */
+import { type Stack, stackItems } from "../../../base/collections/stack.ts";
 import { joinPath } from "../../../base/path.ts";
 import { UserError } from "../../../base/user_error.ts";
 import { charactersOf, compareText } from "../../../base/values/bytes.ts";
@@ -81,7 +82,23 @@ function shorten([name, length = 1]: Arguments): string {
   );
 }
 
-function readFolder([name, test = "", options]: Arguments): Result {
+/** Gives each name with its details, as `readdirex()` does. */
+function describeAll(state: State, folder: string, names: readonly string[], known: Stack<Data>, index: number): State {
+  if (index === names.length) return returning(state, stackItems(known));
+  return ask(state, describePath, joinPath(folder, names[index]), (state, found) => {
+    const { type = "other", isLink, size = -1, time = -1 } = found ?? {}, isFolder = type === "dir";
+    const top = {
+      name: names[index],
+      type: isLink ? isFolder ? "linkd" : "link" : type,
+      size: isFolder ? 0 : size,
+      time,
+      perm: found ? permissions(found) : "",
+    };
+    return describeAll(state, folder, names, { top, below: known }, index + 1);
+  });
+}
+
+function readFolder([name, test = "", options]: Arguments, withDetails: boolean): Result {
   const how = options === undefined ? "case" : toDict(options).get("sort");
   const key = (name: string): string => how === "icase" || how === "collate" ? folded(name) : name;
   const list = (state: State): State =>
@@ -89,7 +106,10 @@ function readFolder([name, test = "", options]: Arguments): Result {
       state,
       listFolder,
       pathOf(state, name),
-      (state, names) => returning(state, names.toSorted((a, b) => compareText(key(a), key(b)))),
+      (state, found) => {
+        const names = found.toSorted((a, b) => compareText(key(a), key(b)));
+        return withDetails ? describeAll(state, pathOf(state, name), names, undefined, 0) : returning(state, names);
+      },
       (state, why) => fail(state, new UserError(`Cannot list ${toText(name)}: ${why}`, 484)),
     );
   return waiting(
@@ -141,7 +161,8 @@ export const pathFunctions: FunctionTable = {
     help: "A path with one letter for each folder",
     compute: shorten,
   },
-  "readdir(folder, test?, options?)": { help: "The names in a folder", compute: readFolder },
+  "readdir(folder, test?, options?)": { help: "The names in a folder", compute: (args) => readFolder(args, false) },
+  "readdirex(folder, test?, options?)": { help: "As readdir(), with each entry's type, size, time and permissions", compute: (args) => readFolder(args, true) },
   "resolve(name)": { help: "A name with its links followed", run: resolve },
   "simplify(name)": ofTexts("A name without needless . and ..", simplify),
 };

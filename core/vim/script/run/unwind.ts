@@ -115,9 +115,14 @@ export function beginTry(machine: Machine, labels: Pick<Guard, "catches" | "clea
   frame.guards = { top: { ...labels, depth, wasSilent, part: "try" }, below: frame.guards };
 }
 
-export function enterPart(frame: Frame, part: "catch" | "finally", exit: Exit | undefined): void {
+export function markPart(frame: Frame, part: Guard["part"], exit: Exit | undefined): void {
   const { top, below } = frame.guards!;
   frame.guards = { top: { ...top, part, exit }, below };
+}
+
+export function enterPart(frame: Frame, part: "catch" | "finally", exit: Exit | undefined): void {
+  const { top } = frame.guards!;
+  markPart(frame, part, exit);
   frame.pc = (part === "catch" ? top.catches : top.cleanUp).pc;
 }
 

@@ -130,17 +130,12 @@ function compound(parts: readonly (readonly [Opening, Block])[]): Statement {
       : { kind: "while", line, command, condition: value!, body };
   }
   // A block that is left open within the `:try` is an error that no `:catch` of it takes.
-  const broken = parts.findIndex(([, body]) => isUnclosed(body.at(-1)));
-  const cleanUp = [
-    ...final < 0 ? [] : parts[final][1],
-    ...broken < 0 || broken === final ? [] : parts[broken][1].slice(-1),
-  ];
-  const catches = others.slice(0, broken < 0 ? undefined : broken).filter(([{ command }]) =>
-    command === "catch"
-  )
-    .map(([{ line, command, pattern, value }, body]): Catch => {
+  const catches = others.filter(([{ command }]) => command === "catch")
+    .flatMap(([{ line, command, pattern, value }, body]): Catch[] => {
       const wrong = value?.kind === "mistake" ? [{ ...value, line, command }] : undefined;
-      return { line, command, pattern, body: wrong ?? body };
+      const clause = { line, command, pattern, body: wrong ?? body };
+      return isUnclosed(body.at(-1)) ? [clause, { ...clause, pattern: undefined, body: body.slice(-1) }] : [clause];
     });
-  return { kind: "try", line, command, body, catches, cleanUp };
+  const cleanUp = final < 0 ? [] : parts[final][1], unclosed = body.slice(-1).filter(isUnclosed);
+  return { kind: "try", line, command, body: body.slice(0, body.length - unclosed.length), unclosed, catches, cleanUp };
 }

@@ -156,6 +156,8 @@ export type Compound =
   | {
     readonly kind: "try";
     readonly body: Block;
+    /** The mistake of a block that the body leaves open, if it does. */
+    readonly unclosed: Block;
     readonly catches: readonly Catch[];
     readonly cleanUp: Block;
   };

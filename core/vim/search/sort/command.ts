@@ -36,7 +36,7 @@ function read(text: string): Written {
 
 function sortingOf(state: State, { flags, source }: Written, reverse: boolean): Sorting {
   const unknown = /[^ilrunfbox\s]/.exec(flags)?.[0], formats = flags.match(/[nfbox]/g) ?? [];
-  if (unknown) throw new UserError(`:sort has no flag ${unknown}`);
+  if (unknown) throw new UserError(`:sort has no flag ${unknown}`, 475);
   if (formats.length > 1) throw new UserError(":sort takes only one of n, f, b, o and x");
   const saved = source === undefined ? source : resolvePattern(state, source);
   return {

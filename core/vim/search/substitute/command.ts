@@ -94,10 +94,10 @@ function plan(
   const magic = variant.magic ?? state.options.magic, earlier = previous.get(state);
   const written = variant.read(call.argument, magic), { count } = written;
   const replacement = written.replacement ?? earlier?.replacement;
-  if (replacement === undefined) throw new UserError("No previous substitute pattern");
+  if (replacement === undefined) throw new UserError("No previous substitute pattern", 33);
   const kept = written.flags[0] === "&" ? earlier?.flags : undefined;
   const flags = applyFlags(kept ?? defaultFlags(state.options.gdefault), written.flags);
-  if (count === 0) throw new UserError("Positive count required");
+  if (count === 0) throw new UserError("Positive count required", 939);
   const saved = patternOf(state, written, variant), { ignoreCase } = flags;
   const pattern = compileSaved(
     state,
