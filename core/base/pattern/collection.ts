@@ -139,7 +139,10 @@ export function parseCollection(inside: string): { set: CharacterSet; newline: b
         !inside.startsWith("\\n", first.end + 1);
       const last = ranged ? readMember(inside, first.end + 1) : first;
       if (last.code < first.code) {
-        throw new UserError(`Invalid pattern: the range ${inside.slice(at, last.end)} is reversed`);
+        throw new UserError(
+          `Invalid pattern: the range ${inside.slice(at, last.end)} is reversed`,
+          944,
+        );
       }
       folded += `${escapeCode(first.code)}-${escapeCode(last.code)}`;
       at = last.end;

@@ -54,7 +54,7 @@ class Parser {
 
   parse(): Syntax {
     const root = this.choice();
-    if (this.tokens.takeSpecial(")")) fail(`unmatched ${this.tokens.spell(")")}`);
+    if (this.tokens.takeSpecial(")")) fail(`unmatched ${this.tokens.spell(")")}`, 55);
     const { groups, ignoreCase, ignoreMarks } = this;
     return { root, groups, ignoreCase, ignoreMarks };
   }
@@ -98,10 +98,12 @@ class Parser {
     const atom = this.atom();
     const multi = this.tokens.takeSpecial(MULTIS);
     if (!multi) return atom;
-    if (atom.kind === "bound" && !"=?".includes(multi)) fail("\\zs and \\ze cannot be repeated");
+    if (atom.kind === "bound" && !"=?".includes(multi)) {
+      fail("\\zs and \\ze cannot be repeated", 888);
+    }
     const piece = this.applyMulti(atom, multi);
     const nested = this.tokens.takeSpecial(MULTIS);
-    if (nested) fail(`${this.tokens.spell(nested)} cannot follow ${this.tokens.spell(multi)}`);
+    if (nested) fail(`${this.tokens.spell(nested)} cannot follow ${this.tokens.spell(multi)}`, 871);
     return piece;
   }
 
@@ -113,7 +115,7 @@ class Parser {
 
   private counted(body: Node): Node {
     const [, lazy, first, comma, second] = this.tokens.takeRaw(/^(-?)(\d*)(,?)(\d*)\\?\}/) ??
-      fail(`${this.tokens.spell("{")} needs the form {n,m}`);
+      fail(`${this.tokens.spell("{")} needs the form {n,m}`, 554);
     const last = comma ? second : first;
     const bounds = [Number(first), last === "" ? Infinity : Number(last)];
     return repeat(body, Math.min(...bounds), Math.max(...bounds), lazy !== "");
@@ -121,7 +123,7 @@ class Parser {
 
   private look(body: Node): Node {
     const [, operator] = this.tokens.takeRaw(/^\d*(>|<?\\?[=!])/) ??
-      fail(`${this.tokens.spell("@")} must be followed by =, !, <=, <! or >`);
+      fail(`${this.tokens.spell("@")} must be followed by =, !, <=, <! or >`, 869);
     if (operator === ">") return { kind: "atomic", body };
     return { kind: "look", body, behind: operator[0] === "<", negated: operator.endsWith("!") };
   }
@@ -145,10 +147,11 @@ class Parser {
       case "z":
         return this.bound();
       case "~":
-        if (this.tilde === undefined) fail("~ needs a previous substitute string");
+        if (this.tilde === undefined) fail("~ needs a previous substitute string", 33);
         return { kind: "sequence", items: [...this.tilde].map((each) => text(each)) };
     }
-    const set = classNamed(character) ?? fail(`${this.tokens.spell(character)} follows nothing`);
+    const set = classNamed(character) ??
+      fail(`${this.tokens.spell(character)} follows nothing`, 866);
     return { kind: "set", set, newline: false };
   }
 
@@ -160,7 +163,7 @@ class Parser {
 
   private group(): Node {
     const group = ++this.opened;
-    if (group > 9) fail(`more than nine ${this.tokens.spell("(")}`);
+    if (group > 9) fail(`more than nine ${this.tokens.spell("(")}`, 872);
     const body = this.parenthesized("(");
     this.groups.set(group, body);
     return { kind: "group", group, body };
@@ -169,14 +172,16 @@ class Parser {
   private parenthesized(opener: string): Node {
     if (++this.depth > MAX_DEPTH) fail("groups are nested too deeply");
     const body = this.choice();
-    if (!this.tokens.takeSpecial(")")) fail(`unmatched ${this.tokens.spell(opener)}`);
+    if (!this.tokens.takeSpecial(")")) {
+      fail(`unmatched ${this.tokens.spell(opener)}`, opener === "(" ? 54 : 53);
+    }
     this.depth--;
     return body;
   }
 
   private reference(group: number): Node {
     const inLookBehind = /@\d*<[=!]/.test(this.tokens.source.slice(this.tokens.at));
-    if (!this.groups.has(group) && !inLookBehind) fail(`\\${group} refers to no earlier group`);
+    if (!this.groups.has(group) && !inLookBehind) fail(`\\${group} refers to no earlier group`, 65);
     return { kind: "reference", group };
   }
 
@@ -195,12 +200,12 @@ class Parser {
       return { kind: "anchor", anchor: ANCHORS[character] };
     }
     if (character === "[") return this.collection(true) ?? text("[");
-    const set = classNamed(character) ?? fail(`\\_${character} is not a character class`);
+    const set = classNamed(character) ?? fail(`\\_${character} is not a character class`, 877);
     return { kind: "set", set, newline: true };
   }
 
   private bound(): Node {
-    const [letter] = this.tokens.takeRaw(/^[se]/) ?? fail("\\z must be followed by s or e");
+    const [letter] = this.tokens.takeRaw(/^[se]/) ?? fail("\\z must be followed by s or e", 867);
     return { kind: "bound", side: letter === "s" ? "start" : "end" };
   }
 
@@ -245,10 +250,12 @@ class Parser {
   private optionalSequence(): Node {
     const atoms: Node[] = [];
     while (!this.tokens.takeRaw(/^\]/)) {
-      if (this.tokens.peek().character === "") fail(`missing ] after ${this.tokens.spell("%[")}`);
+      if (this.tokens.peek().character === "") {
+        fail(`missing ] after ${this.tokens.spell("%[")}`, 69);
+      }
       atoms.push(this.atom());
     }
-    if (atoms.length === 0) fail(`empty ${this.tokens.spell("%[]")}`);
+    if (atoms.length === 0) fail(`empty ${this.tokens.spell("%[]")}`, 70);
     return atoms.reduceRight((rest, atom) => repeat(sequence([atom, rest]), 0, 1), sequence([]));
   }
 }

@@ -76,7 +76,7 @@ export class Manual {
 
   lookUp(topic: string, width: number): Passage {
     const place = this.#named(topic) ?? this.#similar(topic) ?? this.#mentioning(topic);
-    if (!place) throw new UserError(`No help for ${topic}: :helptopics lists what there is`);
+    if (!place) throw new UserError(`No help for ${topic}: :helptopics lists what there is`, 149);
     const lines = layOut(this.#source(place.page), width);
     const block = lines.findLast(({ source }) => source <= place.line)?.source;
     return {

@@ -103,7 +103,9 @@ export function addAllMatches(state: State): State {
 
 export function cursorsOnMatches(state: State, pattern: Pattern, from: number, to: number): State {
   return inSlices(state, collect(state, pattern, [{ from, to }]), false, (state, matches) => {
-    if (matches.length === 0) return fail(state, new UserError("Pattern not found in the range", 486));
+    if (matches.length === 0) {
+      return fail(state, new UserError("Pattern not found in the range", 486));
+    }
     const cursors = matches.map(({ from }, index) => ({ ...plainCursor(from), main: index === 0 }));
     return placeCursors(state, cursors);
   });

@@ -85,7 +85,9 @@ function transferring(help: string, transfer: Transfer, ...aliases: string[]): E
   };
   const run = (state: State, call: ExCall): State => {
     const { value: parts, rest } = parseAddress(call.argument);
-    if (parts.length === 0) throw new UserError("Invalid range: say below which line to put them", 16);
+    if (parts.length === 0) {
+      throw new UserError("Invalid range: say below which line to put them", 16);
+    }
     return withPrintFlags(to(parts))(state, { ...call, argument: rest });
   };
   return { help, aliases, range: "line", argument: "text", run };

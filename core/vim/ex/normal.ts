@@ -19,7 +19,9 @@ const depth = stateField(0);
 /** Schedules `body`, and refuses commands that run themselves without end. */
 export function nested(state: State, body: Transition): State {
   const outer = depth.get(state);
-  if (outer === MAX_DEPTH) throw new UserError(`Commands are nested more than ${MAX_DEPTH} deep`, 169);
+  if (outer === MAX_DEPTH) {
+    throw new UserError(`Commands are nested more than ${MAX_DEPTH} deep`, 169);
+  }
   return ensure(depth.set(state, outer + 1), body, (state) => depth.set(state, outer));
 }
 

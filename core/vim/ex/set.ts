@@ -90,7 +90,7 @@ function apply(state: State, setting: string, reach: Reach): State {
   }
   if (typeof old === "boolean") {
     if (assigns) {
-      throw new UserError(`'${name}' takes no value: use :set ${name} or :set no${name}`);
+      throw new UserError(`'${name}' takes no value: use :set ${name} or :set no${name}`, 474);
     }
     return assignOption(
       state,

@@ -40,7 +40,9 @@ function typeLiterally(state: State, text: string): State {
 
 function typeLastInsertion(state: State): State {
   const keys = lastInserted.get(state);
-  return keys ? typeKeys(state, keys) : fail(state, new UserError("No text has been inserted yet", 29));
+  return keys
+    ? typeKeys(state, keys)
+    : fail(state, new UserError("No text has been inserted yet", 29));
 }
 
 /** `how` is the key between Ctrl-R and the name, if there was one (`:help i_CTRL-R_CTRL-R`). */

@@ -90,7 +90,10 @@ export function localMark(state: State, name: string): Position {
     throw new UserError(`The mark ${name} is in another file`, 20);
   }
   const known = /^[a-zA-Z0-9.^<>]$/.test(name);
-  throw new UserError(known ? `The mark ${name} is not set` : `There is no mark named ${name}`);
+  throw new UserError(
+    known ? `The mark ${name} is not set` : `There is no mark named ${name}`,
+    known ? 20 : 78,
+  );
 }
 
 export function setMark(state: State, name: string, position: Position): State {

@@ -132,7 +132,14 @@ export const sourceFunctions: FunctionTable = {
       const pattern = patternFor(state, toText(name ?? ""));
       return runtimeOf(state)!.scripts
         .filter(({ id, path }) => sid === undefined ? findMatch(state, pattern, path) : id === sid)
-        .map(({ id, path, variables }) => ({ name: path, sid: id, version: 1, sourced: 0, autoload: FALSE, ...sid === undefined ? {} : { variables } }));
+        .map(({ id, path, variables }) => ({
+          name: path,
+          sid: id,
+          version: 1,
+          sourced: 0,
+          autoload: FALSE,
+          ...sid === undefined ? {} : { variables },
+        }));
     },
   },
 };

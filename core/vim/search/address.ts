@@ -1,7 +1,6 @@
 /** The Ex addresses `/pattern/`, `?pattern?`, `\/`, `\?` and `\&` (`:help :range`). */
 
 import type { State } from "../../engine/state.ts";
-import { UserError } from "../../base/user_error.ts";
 import { scannerFor } from "./buffer_scanner.ts";
 import { find } from "./find.ts";
 import {
@@ -12,7 +11,7 @@ import {
   resolvePattern,
   type Slot,
 } from "./memory.ts";
-import { missMessage, plainQuery } from "./query.ts";
+import { missError, plainQuery } from "./query.ts";
 import { atOnce } from "./work.ts";
 
 export interface PatternAddress {
@@ -38,7 +37,7 @@ export function findLine(
   const seek = { backward, wrap: state.options.wrapscan, count: 1 };
   const work = find(scannerFor(state, pattern), start, seek);
   const found = atOnce(state, work, pattern.isHarmless(text.length));
-  if (!found) throw new UserError(missMessage(state, plainQuery(saved, backward)));
+  if (!found) throw missError(state, plainQuery(saved, backward));
   if (!slot) {
     state = remember(rememberPattern(state, saved, "search"), { backward, offset: NO_OFFSET });
   }

@@ -22,7 +22,7 @@ import { askForPattern, steppedStart } from "./incremental.ts";
 import { compileSaved, memory, remember, rememberPattern, resolvePattern } from "./memory.ts";
 import {
   type Landing,
-  missMessage,
+  missError,
   parseQueries,
   plainQuery,
   type Query,
@@ -97,7 +97,7 @@ function search(state: State, plan: Plan, missed?: (state: State) => State): Sta
     const { cursor } = state.window;
     return inSlices(state, carryOut(state, plan, cursor), harmless, (state, result) => {
       if (!("target" in result)) {
-        return fail(rememberQuery(missed?.(state) ?? state, result), missMessage(state, result));
+        return fail(rememberQuery(missed?.(state) ?? state, result), missError(state, result));
       }
       const { target, found } = result;
       state = announce(plan.queries.length > 1 ? rememberQuery(state, last) : state, last, result);

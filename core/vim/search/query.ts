@@ -91,7 +91,10 @@ export function* runQuery(
   return found && { found, target: applyOffset(text, found.offset, offset) };
 }
 
-export function missMessage(state: State, { pattern, backward }: Query): string {
-  if (state.options.wrapscan) return `Pattern not found: ${pattern.source}`;
-  return `Search hit ${backward ? "TOP" : "BOTTOM"} without match for: ${pattern.source}`;
+export function missError(state: State, { pattern, backward }: Query): UserError {
+  if (state.options.wrapscan) return new UserError(`Pattern not found: ${pattern.source}`, 486);
+  return new UserError(
+    `Search hit ${backward ? "TOP" : "BOTTOM"} without match for: ${pattern.source}`,
+    backward ? 384 : 385,
+  );
 }

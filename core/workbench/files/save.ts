@@ -142,7 +142,7 @@ export function writeImage(
     return next(tell(state, `${report} ${append ? "appended" : "written"}`), written);
   };
   const refused = (state: State, reason: string): State =>
-    fail(state, `Cannot save ${shortPath(state, path)}: ${reason}`);
+    fail(state, new UserError(`Cannot save ${shortPath(state, path)}: ${reason}`, 212));
   const writing = {
     path,
     image,

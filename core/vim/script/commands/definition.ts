@@ -32,7 +32,7 @@ export const ADDRESSES: Readonly<Record<string, readonly [label: string, model?:
   lines: [""],
   arguments: ["arg", "argument"],
   buffers: ["buf", "buffer"],
-  loaded_buffers: ["load", "buffer"],
+  loaded_buffers: ["load"],
   windows: ["win", "close"],
   tabs: ["tab", "tabclose"],
   quickfix: ["qf", "cc"],

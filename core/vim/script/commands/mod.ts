@@ -1,7 +1,7 @@
 /** `:command`. Each name that scripts define is an entry in a feature of its own, like any other command. */
 import { UserError } from "../../../base/user_error.ts";
 import { allBuffers } from "../../../engine/buffer/buffer_list.ts";
-import type { ExCall, ExCommand, ExTable } from "../../../engine/command.ts";
+import type { Counts, ExCall, ExCommand, ExTable } from "../../../engine/command.ts";
 import { addFeature } from "../../../engine/registry.ts";
 import type { State } from "../../../engine/state.ts";
 import { typedModifiers } from "../../ex/execute.ts";
@@ -59,6 +59,10 @@ function run(state: State, name: string, call: ExCall): State {
   });
 }
 
+function loadedCounts(state: State): Counts {
+  return { current: state.buffer.id, last: Math.max(...allBuffers(state).map(({ id }) => id)) };
+}
+
 /** Where a buffer has its own command of that name, the one defined last says how a line is taken apart. */
 function entryFor(state: State, command: UserCommand): ExCommand {
   const { name, addr, range, count, complete, script } = command,
@@ -66,7 +70,11 @@ function entryFor(state: State, command: UserCommand): ExCommand {
   return {
     help: command.replacement,
     range: addr === "lines" ? range === "%" ? "all" : "line" : addr ? "number" : undefined,
-    counts: model ? findCommand(state.registry, model)?.counts : undefined,
+    counts: addr === "loaded_buffers"
+      ? loadedCounts
+      : model
+      ? findCommand(state.registry, model)?.counts
+      : undefined,
     zero: /^\d/.test(count ?? range ?? ""),
     bang: true,
     register: command.register,

@@ -121,9 +121,16 @@ function constantOf(value: Value): Expression {
   return { kind: "constant", value };
 }
 
-function storeNamed(emitter: Emitter, target: Name, value: Getter, update: Update | undefined): void {
+function storeNamed(
+  emitter: Emitter,
+  target: Name,
+  value: Getter,
+  update: Update | undefined,
+): void {
   const store = (machine: Machine, variable: Variable, value: Value): void => {
-    if (update) value = update(readVariable(machine, variable) ?? undefinedVariable(variable.name), value);
+    if (update) {
+      value = update(readVariable(machine, variable) ?? undefinedVariable(variable.name), value);
+    }
     writeVariable(machine, variable, value);
   };
   const variable = plainVariable(target);

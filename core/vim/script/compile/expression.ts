@@ -54,7 +54,9 @@ export function gathered(getters: readonly Getter[]): Getter<Value[]> {
   const [a, b, c] = getters;
   if (getters.length === 1) return (frame, machine) => [a(frame, machine)];
   if (getters.length === 2) return (frame, machine) => [a(frame, machine), b(frame, machine)];
-  if (getters.length === 3) return (frame, machine) => [a(frame, machine), b(frame, machine), c(frame, machine)];
+  if (getters.length === 3) {
+    return (frame, machine) => [a(frame, machine), b(frame, machine), c(frame, machine)];
+  }
   return (frame, machine) => {
     const values: Value[] = [];
     for (const get of getters) values.push(get(frame, machine));

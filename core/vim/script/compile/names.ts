@@ -26,7 +26,9 @@ class Lookup {
 
   in(dict: Dict | undefined): Entry | undefined {
     const { entry } = this;
-    if (dict === this.dict && entry?.value !== undefined && this.period === currentPeriod()) return entry;
+    if (dict === this.dict && entry?.value !== undefined && this.period === currentPeriod()) {
+      return entry;
+    }
     this.dict = dict;
     this.period = currentPeriod();
     return this.entry = dict?.entry(this.key);
@@ -44,7 +46,8 @@ export function entryGetter({ scope, key }: Variable): Getter<Entry | undefined>
     case "l":
       return (frame) => lookup.in(frame.call?.locals);
     case "":
-      return (frame, machine) => lookup.in(frame.call ? frame.call.locals : machine.runtime.globals);
+      return (frame, machine) =>
+        lookup.in(frame.call ? frame.call.locals : machine.runtime.globals);
     default:
       return () => undefined;
   }
@@ -64,7 +67,8 @@ function argumentGetter(key: string, general: Getter): Getter {
 
 export function variableGetter(name: string): Getter {
   const variable = variableNamed(name), { scope, key } = variable;
-  const general: Getter = (_, machine) => readVariable(machine, variable) ?? undefinedVariable(name);
+  const general: Getter = (_, machine) =>
+    readVariable(machine, variable) ?? undefinedVariable(name);
   if (key === "") return general;
   if (scope === "a") return argumentGetter(key, general);
   if (scope === "v") return (frame, machine) => readBound(frame, key) ?? general(frame, machine);
@@ -75,7 +79,8 @@ export function variableGetter(name: string): Getter {
 /** A variable with a `#` in its name comes from a script that is read once, when it is missed. */
 export function readOrLoad(machine: Machine, name: string): Outcome {
   const variable = variableNamed(name), { key } = variable;
-  const read = (machine: Machine): Value => readVariable(machine, variable) ?? undefinedVariable(name);
+  const read = (machine: Machine): Value =>
+    readVariable(machine, variable) ?? undefinedVariable(name);
   const ending = `/autoload/${key.split("#").slice(0, -1).join("/")}.vim`;
   const isMissed = key.includes("#") && readVariable(machine, variable) === undefined &&
     !machine.runtime.scripts.some(({ path }) => path.endsWith(ending));

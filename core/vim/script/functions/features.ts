@@ -17,14 +17,16 @@ const FEATURES = new Set(
 );
 
 /** What some build of Vim has, or has at times, for `has(name, 1)`. */
-const OTHERS = new RegExp(`^(?:${
-  ("acl amiga arabic autochdir autoservername balloon_\\w+ browse\\w* clientserver conceal conpty cryptv " +
-    "cscope debug dialog_\\w+ directx dnd emacs_tags gettext gui\\w* haiku keymap libcall lua menu " +
-    "mouse_\\w+ mouseshape multi_lang mzscheme netbeans_\\w+ ole perl popupwin postscript printer profile " +
-    "python\\w* rightleft ruby sodium sound startuptime sun syntax_items tcl terminfo termresponse textprop " +
-    "toolbar ttyin ttyout vartabs vcon vim9script vim_starting vimscript-[234] vms vtp win32unix x11 xim " +
-    "xterm_\\w+").replaceAll(" ", "|")
-})$`);
+const OTHERS = new RegExp(
+  `^(?:${
+    ("acl amiga arabic autochdir autoservername balloon_\\w+ browse\\w* clientserver conceal conpty cryptv " +
+      "cscope debug dialog_\\w+ directx dnd emacs_tags gettext gui\\w* haiku keymap libcall lua menu " +
+      "mouse_\\w+ mouseshape multi_lang mzscheme netbeans_\\w+ ole perl popupwin postscript printer profile " +
+      "python\\w* rightleft ruby sodium sound startuptime sun syntax_items tcl terminfo termresponse textprop " +
+      "toolbar ttyin ttyout vartabs vcon vim9script vim_starting vimscript-[234] vms vtp win32unix x11 xim " +
+      "xterm_\\w+").replaceAll(" ", "|")
+  })$`,
+);
 
 const SYSTEMS: Readonly<Record<string, readonly string[]>> = {
   windows: ["win32", "win64"],
@@ -40,7 +42,9 @@ function has([value, isCheck]: Arguments, state: State): Data {
     const version = Number.isNaN(major) ? VERSION : major * 100 + minor;
     return version < VERSION || (version === VERSION && patch <= PATCH);
   }
-  if (isTrue(isCheck)) return FEATURES.has(name) || OTHERS.test(name) || Object.values(SYSTEMS).flat().includes(name);
+  if (isTrue(isCheck)) {
+    return FEATURES.has(name) || OTHERS.test(name) || Object.values(SYSTEMS).flat().includes(name);
+  }
   if (name === "vim_starting") {
     return !isTrue(toValue(vimVariable(state, "vim_did_enter")?.get(state) ?? 1));
   }

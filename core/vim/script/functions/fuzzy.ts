@@ -16,18 +16,36 @@ interface Found {
   readonly score: number;
 }
 
+const BEST = 1000;
+
 function matchAll(item: Value, text: Value, words: readonly string[]): Found[] {
   if (typeof text !== "string") return [];
   const matches = words.map((word) => fuzzyMatch(word, text));
   if (words.length === 0 || !matches.every((match) => match !== undefined)) return [];
-  const positions = matches.flatMap(({ positions }) => positions.map((at) => [...text.slice(0, at)].length));
-  return [{ item, positions, score: Math.round(matches.reduce((sum, { score }) => sum + score, 0)) }];
+  const positions = matches.flatMap(({ positions }) =>
+    positions.map((at) => [...text.slice(0, at)].length)
+  );
+  return [{
+    item,
+    positions,
+    score: Math.round(matches.reduce((sum, { penalty }) => sum + BEST - penalty, 0)),
+  }];
 }
 
-function ranking([source, query, given = new Dict()]: Arguments, report: (found: Found[]) => Data): Result {
-  const items = [...listFor("matchfuzzy", source, 686).items], options = toDict(given), texts = new List();
-  const key = options.get("key"), callee = options.get("text_cb"), limit = toInteger(options.get("limit") ?? 0);
-  const words = (options.get("matchseq") === undefined ? toText(query).split(/\s+/) : [toText(query)]).filter(Boolean);
+function ranking(
+  [source, query, given = new Dict()]: Arguments,
+  report: (found: Found[]) => Data,
+): Result {
+  const items = [...listFor("matchfuzzy", source, 686).items],
+    options = toDict(given),
+    texts = new List();
+  const key = options.get("key"),
+    callee = options.get("text_cb"),
+    limit = toInteger(options.get("limit") ?? 0);
+  const words =
+    (options.get("matchseq") === undefined ? toText(query).split(/\s+/) : [toText(query)]).filter(
+      Boolean,
+    );
   const from = (index: number): Result => {
     for (; index < items.length; index++) {
       const item = items[index], next = index + 1;
@@ -50,6 +68,10 @@ export const fuzzyFunctions: FunctionTable = {
   "matchfuzzypos(list, text, options?)": {
     help: "As matchfuzzy(), with the positions of those characters, and the scores",
     compute: (args) =>
-      ranking(args, (found) => (["item", "positions", "score"] as const).map((part) => found.map((each) => each[part]))),
+      ranking(
+        args,
+        (found) =>
+          (["item", "positions", "score"] as const).map((part) => found.map((each) => each[part])),
+      ),
   },
 };

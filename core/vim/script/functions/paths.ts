@@ -83,7 +83,13 @@ function shorten([name, length = 1]: Arguments): string {
 }
 
 /** Gives each name with its details, as `readdirex()` does. */
-function describeAll(state: State, folder: string, names: readonly string[], known: Stack<Data>, index: number): State {
+function describeAll(
+  state: State,
+  folder: string,
+  names: readonly string[],
+  known: Stack<Data>,
+  index: number,
+): State {
   if (index === names.length) return returning(state, stackItems(known));
   return ask(state, describePath, joinPath(folder, names[index]), (state, found) => {
     const { type = "other", isLink, size = -1, time = -1 } = found ?? {}, isFolder = type === "dir";
@@ -108,7 +114,9 @@ function readFolder([name, test = "", options]: Arguments, withDetails: boolean)
       pathOf(state, name),
       (state, found) => {
         const names = found.toSorted((a, b) => compareText(key(a), key(b)));
-        return withDetails ? describeAll(state, pathOf(state, name), names, undefined, 0) : returning(state, names);
+        return withDetails
+          ? describeAll(state, pathOf(state, name), names, undefined, 0)
+          : returning(state, names);
       },
       (state, why) => fail(state, new UserError(`Cannot list ${toText(name)}: ${why}`, 484)),
     );
@@ -161,8 +169,14 @@ export const pathFunctions: FunctionTable = {
     help: "A path with one letter for each folder",
     compute: shorten,
   },
-  "readdir(folder, test?, options?)": { help: "The names in a folder", compute: (args) => readFolder(args, false) },
-  "readdirex(folder, test?, options?)": { help: "As readdir(), with each entry's type, size, time and permissions", compute: (args) => readFolder(args, true) },
+  "readdir(folder, test?, options?)": {
+    help: "The names in a folder",
+    compute: (args) => readFolder(args, false),
+  },
+  "readdirex(folder, test?, options?)": {
+    help: "As readdir(), with each entry's type, size, time and permissions",
+    compute: (args) => readFolder(args, true),
+  },
   "resolve(name)": { help: "A name with its links followed", run: resolve },
   "simplify(name)": ofTexts("A name without needless . and ..", simplify),
 };

@@ -148,7 +148,12 @@ export function callBuiltIn(
   }
 }
 
-function reachEditor(machine: Machine, name: string, entry: ScriptFunction, args: readonly Value[]): Outcome {
+function reachEditor(
+  machine: Machine,
+  name: string,
+  entry: ScriptFunction,
+  args: readonly Value[],
+): Outcome {
   if ("run" in entry) permit(machine.state, { kind: "function", name });
   if ("run" in entry) return machine.wait((state) => entry.run(state, args), entry.onError ?? 0);
   if (!("read" in entry)) return entry.compute(args, machine.state);

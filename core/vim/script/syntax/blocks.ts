@@ -134,8 +134,18 @@ function compound(parts: readonly (readonly [Opening, Block])[]): Statement {
     .flatMap(([{ line, command, pattern, value }, body]): Catch[] => {
       const wrong = value?.kind === "mistake" ? [{ ...value, line, command }] : undefined;
       const clause = { line, command, pattern, body: wrong ?? body };
-      return isUnclosed(body.at(-1)) ? [clause, { ...clause, pattern: undefined, body: body.slice(-1) }] : [clause];
+      return isUnclosed(body.at(-1))
+        ? [clause, { ...clause, pattern: undefined, body: body.slice(-1) }]
+        : [clause];
     });
   const cleanUp = final < 0 ? [] : parts[final][1], unclosed = body.slice(-1).filter(isUnclosed);
-  return { kind: "try", line, command, body: body.slice(0, body.length - unclosed.length), unclosed, catches, cleanUp };
+  return {
+    kind: "try",
+    line,
+    command,
+    body: body.slice(0, body.length - unclosed.length),
+    unclosed,
+    catches,
+    cleanUp,
+  };
 }

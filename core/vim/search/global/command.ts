@@ -91,7 +91,9 @@ function runOnLines(before: State, visit: Transition): State {
 function global(state: State, call: ExCall, inverted: boolean): State {
   if (call.argument === "") throw new UserError("A pattern is missing after :global", 148);
   const nested = globalSum.get(state) !== undefined;
-  if (nested && call.addresses > 0) throw new UserError("A :global inside another takes no range", 147);
+  if (nested && call.addresses > 0) {
+    throw new UserError("A :global inside another takes no range", 147);
+  }
   const { source, slot, rest } = readPattern(call.argument, state.options.magic);
   const saved = resolvePattern(state, source, slot), pattern = compileSaved(state, saved);
   state = rememberPattern(rememberPattern(state, saved, "search"), saved, "substitute");

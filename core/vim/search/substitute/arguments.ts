@@ -37,12 +37,16 @@ export interface Flags {
 /** Reads `/pattern/` with any delimiter, or `\/`, `\?` or `\&`, as `:s` and `:g` take them. */
 export function readPattern(text: string, magic = true): WrittenPattern {
   const [delimiter, second] = text;
-  if (/[a-zA-Z]/.test(delimiter)) throw new UserError("A pattern cannot be delimited by letters", 146);
+  if (/[a-zA-Z]/.test(delimiter)) {
+    throw new UserError("A pattern cannot be delimited by letters", 146);
+  }
   if (delimiter !== "\\") {
     const { pattern, rest } = splitPattern(text.slice(1), delimiter, magic);
     return { source: pattern, delimiter, rest };
   }
-  if (!second || !"/?&".includes(second)) throw new UserError("\\ should be followed by /, ? or &", 10);
+  if (!second || !"/?&".includes(second)) {
+    throw new UserError("\\ should be followed by /, ? or &", 10);
+  }
   const slot = second === "&" ? "substitute" : "search";
   return { source: "", slot, delimiter: second, rest: text.slice(2) };
 }
