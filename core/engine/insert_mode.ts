@@ -3,6 +3,7 @@ import type { State } from "./state.ts";
 import { feedKeys } from "./typeahead.ts";
 import { ESC, type Key } from "./keys/key.ts";
 import { endOfLine, type Position, startOfLine } from "../base/text/lines.ts";
+import { stateField } from "./field.ts";
 
 /** How a command wants Insert mode to behave. */
 export interface InsertSetup {
@@ -101,3 +102,6 @@ export function insertionStart(state: State): number {
   const { start, erased } = insertMode(state);
   return erased === 0 ? start : Math.min(start + erased, endOfLine(state.buffer.text, start));
 }
+
+/** `v:char` */
+export const typedCharacter = stateField("");

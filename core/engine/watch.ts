@@ -8,9 +8,10 @@ import { fire, isHeard } from "./fire.ts";
 import { FOCUS_EVENTS, focusEvents, hasFocusMoved, visitedWindow } from "./focus_events.ts";
 import type { Registry } from "./registry.ts";
 import { modeName, type State, type Transition } from "./state.ts";
-import { isIdle, pushTask, sequence } from "./tasks.ts";
+import { isIdle, later, pushTask, sequence } from "./tasks.ts";
 import { scriptId } from "./window/pages.ts";
-import type { Window } from "./window/window.ts";
+import { moveCursor, type Window } from "./window/window.ts";
+import { typedCharacter } from "./insert_mode.ts";
 
 const WATCHED: readonly VimEvent[] = [
   ...FOCUS_EVENTS,
@@ -102,6 +103,20 @@ function firing(name: VimEvent, details?: Details): Transition {
   return (state) => fire(state, name, details);
 }
 
+/** A hook that wants the cursor left where it has put it says so by setting `v:char`. */
+function announceInsert(before: State): State {
+  if (!isHeard(before, "InsertEnter")) return before;
+  const restore = (state: State): State => {
+    const isSame = state.window.id === before.window.id && state.buffer.text === before.buffer.text;
+    const { cursor, goal } = before.window;
+    const placed = isSame && typedCharacter.get(state) === ""
+      ? moveCursor(state, cursor, goal)
+      : state;
+    return typedCharacter.set(placed, "");
+  };
+  return fire(later(typedCharacter.set(before, ""), restore), "InsertEnter");
+}
+
 function modeEvents(
   old: Seen,
   mode: string,
@@ -112,7 +127,7 @@ function modeEvents(
   const [wasTyping, isTyping] = [/^[iR]/.test(old.mode), /^[iR]/.test(mode)];
   const events: Transition[] = [];
   if (old.mode === "c") events.push(firing("CmdlineLeave", { match: old.prompt }));
-  if (isTyping && !wasTyping && old.mode !== "c") events.push(firing("InsertEnter"));
+  if (isTyping && !wasTyping && old.mode !== "c") events.push(announceInsert);
   const data = { old_mode: old.mode, new_mode: mode };
   events.push(firing("ModeChanged", { match: `${old.mode}:${mode}`, data }));
   if (wasTyping && !isTyping && mode !== "c" && !isInterrupt) events.push(firing("InsertLeave"));

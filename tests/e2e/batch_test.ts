@@ -24,3 +24,14 @@ Deno.test("-es filters a pipe", async () => {
   const result = await batch(sandbox, ["-es", "+sort", "+%p", "+q!", "-"]);
   assert.deepEqual(result, { code: 0, stdout: "a\nb\n", stderr: "" });
 });
+
+Deno.test("Ctrl-X completes from real tags and included files", async () => {
+  using sandbox = new Sandbox({
+    "a.c": '#include "a.h"\n',
+    "a.h": "#define LIMIT 1\nint counter;\n",
+    tags: "parse_all\ta.c\t1\n",
+    script: String.raw`exe "normal opa\<C-X>\<C-]> cou\<C-X>\<C-I> L\<C-X>\<C-D> co\<C-N>" | p`,
+  });
+  const { stdout, stderr } = await batch(sandbox, ["-es", "a.c"]);
+  assert.deepEqual([stdout, stderr], ["parse_all counter LIMIT counter\n", ""]);
+});

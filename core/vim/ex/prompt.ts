@@ -2,7 +2,7 @@ import { openCommandLine } from "../../engine/command_line.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
-import { fail, sequence } from "../../engine/tasks.ts";
+import { fail, handleKeysUntil, sequence } from "../../engine/tasks.ts";
 import type { Input, Motion, Target } from "../../engine/keys/entry.ts";
 import { leaveVisual } from "../regions/selection.ts";
 import { runEx } from "./execute.ts";
@@ -43,6 +43,8 @@ export const exMotion: Motion = {
     sequence(
       state,
       (state) => runEx(state, argument),
+      // A block such as `:if` asks for its further lines.
+      (state) => handleKeysUntil(state, ({ commandLine }) => !commandLine),
       (now) => cursorLine(state) > lastLine(now.buffer.text) ? fail(now) : noteTarget(now),
     ),
   move: ({ state }) => reached.get(state),

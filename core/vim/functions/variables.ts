@@ -4,10 +4,11 @@ import type { VariableTable } from "../../engine/function.ts";
 import type { Operator } from "../../engine/keys/entry.ts";
 import { keysToText, parseKeys } from "../../engine/keys/key.ts";
 import type { State } from "../../engine/state.ts";
-import { given, typedCharacter } from "../memory/given.ts";
+import { given } from "../memory/given.ts";
 import { latestPattern, memory, remember } from "../search/memory.ts";
 import { MAX_COLUMN } from "./places.ts";
 import { registerInUse } from "./registers.ts";
+import { typedCharacter } from "../../engine/insert_mode.ts";
 
 /** The keys of the latest operator. */
 export function operatorKeys({ registry }: State, operator: Operator | undefined): string {

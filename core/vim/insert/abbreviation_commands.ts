@@ -66,6 +66,7 @@ function removing(help: string, places: readonly Where[], all: boolean): ExComma
   return {
     help,
     argument: "text",
+    complete: (state) => ["<buffer>", ...new Set(abbreviations.get(state).map(({ from }) => from))],
     run(state: State, { argument }): State {
       const { from: keys, buffer } = parseMapArguments(state, argument);
       const from = keys.join("").trimEnd();

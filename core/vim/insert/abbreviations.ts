@@ -7,9 +7,8 @@ import { isPrintable, type Key } from "../../engine/keys/key.ts";
 import { keywordTest } from "../../base/pattern/keyword.ts";
 import { graphemesOf } from "../../base/text/cells.ts";
 import { startOfLine } from "../../base/text/lines.ts";
-import { insertionStart, insertMode } from "../../engine/insert_mode.ts";
+import { insertionStart, insertMode, typedCharacter } from "../../engine/insert_mode.ts";
 import type { Mapping } from "../../engine/keys/mapping.ts";
-import { typedCharacter } from "../memory/given.ts";
 
 /** Insert mode or the command line. */
 export type Where = "i" | "c";
@@ -67,6 +66,7 @@ export function findAbbreviation(
 }
 
 export function endsAbbreviation(state: State, key: Key): boolean {
+  if (key === "\x0c") return state.options.insertmode;
   return isPrintable(key) ? !wordTest(state)(key) : TRIGGERS.includes(key) || /^<F\d+>$/.test(key);
 }
 

@@ -4,7 +4,7 @@ import type { State } from "../../engine/state.ts";
 import { readKey } from "../../engine/tasks.ts";
 import { feedKeys } from "../../engine/typeahead.ts";
 import type { Binding, KeyTable } from "../../engine/keys/entry.ts";
-import type { Key } from "../../engine/keys/key.ts";
+import { ESC, type Key } from "../../engine/keys/key.ts";
 import { listHas } from "../../engine/options/access.ts";
 import { columnAt, seekColumn } from "../../base/text/columns.ts";
 import { nextGrapheme, previousGrapheme } from "../../base/text/grapheme.ts";
@@ -174,6 +174,10 @@ export const movingKeys: KeyTable = {
   },
   "<C-g>": {
     help: "With any other key, nothing",
-    run: (state) => readKey(state, (state) => refusals.update(state, (count) => count + 1)),
+    run: (state) =>
+      readKey(
+        state,
+        (state, key) => refusals.update(state, (count) => count + Number(key !== ESC)),
+      ),
   },
 };

@@ -16,7 +16,12 @@ import {
 } from "../../base/text/lines.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import { indentForTyped, usesBraceIndent } from "./brace_indent.ts";
-import { insertionStart, insertMode, updateMode } from "../../engine/insert_mode.ts";
+import {
+  insertionStart,
+  insertMode,
+  typedCharacter,
+  updateMode,
+} from "../../engine/insert_mode.ts";
 import { noteAdded, putText, splice } from "./put_text.ts";
 import { textWidth } from "../format/width.ts";
 import { withIndentKeys } from "./indent_triggers.ts";
@@ -24,7 +29,6 @@ import { showMatch } from "./show_match.ts";
 import { previousGrapheme } from "../../base/text/grapheme.ts";
 import type { Key } from "../../engine/keys/key.ts";
 import { fire, isHeard } from "../../engine/fire.ts";
-import { typedCharacter } from "../memory/given.ts";
 import { later } from "../../engine/tasks.ts";
 import { widthOf } from "../../base/text/cells.ts";
 import { formatByExpression } from "../format/expressions.ts";

@@ -35,6 +35,3 @@ export function noteGiven(
     register === old.register && operator === old.operator;
   return isSame ? state : given.set(state, { count, previousCount, register, operator });
 }
-
-/** `v:char` */
-export const typedCharacter = stateField("");

@@ -37,6 +37,7 @@ export const insertModeOption: Feature = {
   id: "insertModeOption",
   normal: { "<Esc>": resume },
   insert: {
+    "<C-\\><C-g>": { ...resume, aliases: [] },
     "<C-l>": {
       help: "With 'insertmode', go to Normal mode until Esc",
       aliases: ["<C-\\><C-n>"],

@@ -17,6 +17,7 @@ import type { KeyTable } from "../../engine/keys/entry.ts";
 import { digraphOf } from "../insert/digraphs.ts";
 import { lastExpression } from "../script/run/editor_values.ts";
 import { fail } from "../../engine/tasks.ts";
+import { goalColumn } from "../../layout/goal.ts";
 
 const LOWERCASE = "abcdefghijklmnopqrstuvwxyz";
 const EXCERPT = 200;
@@ -143,7 +144,7 @@ function findInvalidByte(state: State): State {
   let offset = cursor;
   for (const chunk of text.isAscii ? [] : text.slice(cursor).chunks()) {
     const found = chunk.search(/\p{Cs}/u);
-    if (found >= 0) return moveCursor(state, offset + found);
+    if (found >= 0) return moveCursor(state, offset + found, goalColumn(state));
     offset += chunk.length;
   }
   return fail(state);

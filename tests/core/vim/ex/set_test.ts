@@ -1,3 +1,4 @@
+import { readScript } from "../../../../core/vim/script/requests.ts";
 import assert from "node:assert/strict";
 import { Session } from "../../harness.ts";
 
@@ -54,4 +55,13 @@ Deno.test("the config's readable names set the same options", () => {
   assert.equal(shown("set expand_tabs et? noexpand_tabs et?"), "expandtab noexpandtab");
   assert.equal(shown("set nosearch_case_sensitive ic?"), "ignorecase");
   assert.equal(shown("set tab_wdth=3"), "Unknown option: tab_wdth");
+});
+
+Deno.test(":verbose says which script has set an option or a mapping", () => {
+  const host = { [readScript.name]: () => "set ts=3\nnnoremap Q x\n" };
+  const session = new Session("\n", { host }).type(":source /rc.vim<CR>");
+  assert.match(session.type(":verbose set ts?<CR>").message, /tabstop=3\n.*rc\.vim line 1$/);
+  assert.match(session.type(":verbose nmap Q<CR>").message, /rc\.vim line 2$/);
+  assert.equal(session.type(":set ts?<CR>").message, "  tabstop=3");
+  assert.equal(session.type(":set ts=4<CR>:verbose set ts?<CR>").message, "  tabstop=4");
 });
