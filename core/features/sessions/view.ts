@@ -2,7 +2,7 @@
 import { columnAt } from "../../base/text/columns.ts";
 import { getOption } from "../../engine/options/access.ts";
 import type { State } from "../../engine/state.ts";
-import { type Fold, foldsOf } from "../../layout/folds.ts";
+import { foldScript } from "../folds/script.ts";
 import { naming, quoted, setting } from "./lines.ts";
 import { localOptionLines, mappingLines } from "./settings.ts";
 
@@ -63,53 +63,5 @@ function foldLines(state: State): string[] {
   const options = FOLD_OPTIONS.map((name) =>
     `silent! ${setting("setlocal", name, getOption(state, name))}`
   );
-  const folds = foldsOf(state);
-  const isManual = state.window.options.foldmethod === "manual";
-  const remade = folds.filter(({ manual }) => manual || isManual).toReversed()
-    .map(({ first, last }) => `silent! ${first + 1},${last + 1}fold`);
-  return [
-    ...options,
-    ...isManual || remade.length > 0 ? ["silent! normal! zE", ...remade] : [],
-    ...isManual ? openingLines(folds) : chosenLines(folds),
-    // Making and closing folds has switched it on.
-    options.at(-1)!,
-  ];
-}
-
-function at(line: number, keys: string): string {
-  return `silent! call cursor(${line + 1}, 1) | silent! normal! ${keys}`;
-}
-
-/** Folds that are found follow 'foldlevel', so only those that were opened or closed by hand count. */
-function chosenLines(folds: readonly Fold[]): string[] {
-  const opened = folds.filter(({ closed, chosen, manual }) => !closed && (chosen || manual));
-  const closed = folds.filter(({ closed, chosen, manual }) => closed && chosen && !manual);
-  return [
-    ...opened.map(({ first }) => at(first, "zo")),
-    ...closed.toReversed().map(({ first, last }) =>
-      `if foldclosedend(${first + 1}) < ${last + 1} | call cursor(${
-        first + 1
-      }, 1) | silent! execute 'normal! zc' | endif`
-    ),
-  ];
-}
-
-/** Starting with all closed, opens folds from the outside in, and closes those that hide open ones. */
-function openingLines(folds: readonly Fold[]): string[] {
-  let index = 0;
-  const visit = (): string[] => {
-    const fold = folds[index++];
-    const inside: string[] = [];
-    // `zc` closes this fold only on a line that no open one inside it has.
-    let own = fold.first;
-    while (index < folds.length && folds[index].first <= fold.last) {
-      if (!folds[index].closed && folds[index].first <= own) own = folds[index].last + 1;
-      inside.push(...visit());
-    }
-    if (fold.closed && (inside.length === 0 || own > fold.last)) return [];
-    return [at(fold.first, "zo"), ...inside, ...fold.closed ? [at(own, "zc")] : []];
-  };
-  const lines = folds.length > 0 ? [["silent! %foldclose!"]] : [];
-  while (index < folds.length) lines.push(visit());
-  return lines.flat();
+  return [...options, ...foldScript(state)];
 }
