@@ -53,7 +53,7 @@ export function startService(): Service {
 
 async function readScript(path: string): Promise<string> {
   try {
-    return await readTextFile(path);
+    return await readTextFile(path, undefined, true);
   } catch (error) {
     throw new Error(`Cannot read ${path}: ${causeOf(error)}`);
   }

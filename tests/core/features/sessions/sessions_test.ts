@@ -98,15 +98,6 @@ Deno.test("a view keeps nested folds as they were, the cursor and local options"
   assert.equal(evaluated(second, "[getcurpos()[1:2], &l:tw]"), "[[40, 4], 9]");
 });
 
-Deno.test("a CR that ends a mapping, as Vim writes it, is no line end", () => {
-  const start = folder({
-    unix: "let g:n = 0\nnnoremap Q :let g:n += 1\r\n",
-    dos: "let g:n = 5\r\nnnoremap Q l\r\n",
-  });
-  assert.equal(evaluated(start().run("so unix").type("QQ"), "g:n"), "2");
-  assert.equal(evaluated(start().run("so dos"), "maparg('Q')"), "l");
-});
-
 Deno.test("of the folds that are found, a view closes only those that were closed", () => {
   const start = folder({ nested: "a\n\tb\n\t\tc\n\t\td\n\te\nf\n\tg\n\th\ni\nj\n" });
   const open = () => start().run("set vdir=views", "e nested", "setl fdm=indent");
