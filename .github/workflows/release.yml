@@ -26,6 +26,7 @@ jobs:
     timeout-minutes: 30
     env:
       JUTE_COMMAND: ${{ github.workspace }}/dist/jute-${{ matrix.target }}${{ matrix.suffix }}
+      JUTE_RELEASE_URL: ${{ github.server_url }}/${{ github.repository }}/releases/download/${{ github.ref_name }}
     steps:
       - uses: actions/checkout@v4
       - uses: denoland/setup-deno@v2
@@ -35,7 +36,9 @@ jobs:
       - run: deno task compile ${{ matrix.target }}
       - name: The tag is the executable's version
         run: test "$("$JUTE_COMMAND" --version)" = "jute ${GITHUB_REF_NAME#v}"
-      - run: deno test -A --no-check tests/e2e/smoke_test.ts
+      - run: deno task test:platforms ${{ matrix.target }}
+      - if: matrix.target == 'windows-x64'
+        run: deno task package windows-x64
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.target }}
@@ -54,7 +57,7 @@ jobs:
       - name: Gather the files
         run: |
           mkdir release
-          cp ./*/jute-* linux-x64/NOTICES.txt release/
+          cp ./*/jute-* linux-x64/NOTICES.txt linux-x64/install.sh release/
           cat ./*/SHA256SUMS > release/SHA256SUMS
           tar -czf release/completions-and-man.tar.gz -C linux-x64 share
           cd release && sha256sum --check SHA256SUMS

@@ -30,7 +30,7 @@ Deno.test("Ctrl-Space and other characters arrive, and a new size is drawn", asy
   using machine = new Machine({ "a.txt": "one\n" });
   await using jute = machine.open("a.txt");
   await jute.waitFor("NORMAL");
-  jute.type(":nnoremap <C-Space> :echo 'pid' getpid() '.'<CR>\r\0");
+  jute.type(":nnoremap <Nul> :echo 'pid' getpid() '.'<CR>\r\0");
   await jute.waitFor(/^pid \d+ \./m);
   const [, pid] = /^pid (\d+)/m.exec(jute.text);
   jute.type("A é漢\x1b");

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { isWindows, Machine } from "./platform.ts";
 
-/** The editor with a shell above it whose prompt is "ready>". */
+/** The editor with a shell above it whose prompt is "project>". */
 async function withShell(machine) {
-  machine.changes = { PS1: "ready> ", PROMPT: "ready$G" };
+  machine.changes = { PS1: "project> " };
   const jute = machine.open("a.txt");
   await jute.waitFor("NORMAL");
   jute.type(":terminal\r");
-  await jute.waitFor("ready>");
+  await jute.waitFor("project>");
   return jute;
 }
 
@@ -23,7 +23,7 @@ Deno.test("a shell takes keys, shows output, follows its window and ends", async
   jute.type(`${isWindows ? "type" : "cat"} long.txt\r`);
   await jute.waitFor(new RegExp(`│${digits}\n.*│wrapped$`, "m"));
   jute.type("exit\r");
-  await jute.waitForAbsence("ready>");
+  await jute.waitForAbsence("project>");
   jute.type(":qa\r");
   assert.equal(await jute.waitForExit(), 0);
 });

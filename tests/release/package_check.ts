@@ -14,6 +14,7 @@ Deno.test("the packaged executable", { ignore: Deno.build.os === "windows" }, as
     using clone = new Clone(shelf);
     await clone.task(["package"]);
     Deno.copyFileSync(clone.dist("jute"), jute);
+    assert(Deno.statSync(jute).size < 65e6);
     const sum = createHash("sha256").update(Deno.readFileSync(jute)).digest("hex");
     assert.equal(Deno.readTextFileSync(clone.dist("SHA256SUMS")), `${sum}  jute\n`);
     const notices = Deno.readTextFileSync(clone.dist("NOTICES.txt"));
@@ -61,9 +62,15 @@ Deno.test("the packaged executable", { ignore: Deno.build.os === "windows" }, as
   await t.step("starts from V8's code cache", () => assertCodeIsCached(jute, user));
 
   await t.step("gives commands the user's own environment", async () => {
-    const args = ["--headless", "-c", '!echo "${DENO_DIR-none} ${DENO_NO_UPDATE_CHECK-none}"'];
-    assert.equal((await runBare(jute, user, args)).stdout, "none none\n");
-    assert.equal((await runBare(jute, user, args, { DENO_DIR: "/a b" })).stdout, "/a b none\n");
+    const listed = async (program, args, env) =>
+      (await runBare(program, user, args, env)).stdout.split("\n")
+        .filter((line) => !/^(?:_|SHLVL)=/.test(line)).sort();
+    for (const env of [{}, { DENO_DIR: "/a b", DENO_DISABLE_NODE_SHIM: "" }]) {
+      assert.deepEqual(
+        await listed(jute, ["--headless", "-c", "!/usr/bin/env"], env),
+        await listed("/bin/sh", ["-c", "/usr/bin/env"], env),
+      );
+    }
   });
 
   await t.step("mends its copy, and leaves standard input for the editor", async () => {
