@@ -24,7 +24,8 @@ setlocal disabledelayedexpansion
 :name
 set "call=%~dp0%JUTE_TERMINAL%.%RANDOM%"
 if not exist "%~f0" exit /b 1
-mkdir "%call%" 2>nul || goto name
+mkdir "%call%" 2>nul
+if errorlevel 1 goto name
 set "JUTE_WORD_1000=%CD%"
 set number=1000
 :word
@@ -32,8 +33,9 @@ set /a number+=1 >nul
 set "JUTE_WORD_%number%=%~1"
 shift /1
 if defined JUTE_WORD_%number% goto word
-"%ComSpec%" /d /u /c set JUTE_WORD_ >"%call%.part"
-move "%call%.part" "%call%.open" >nul || exit /b 1
+"%ComSpec%" /d /u /c set JUTE_WORD_>"%call%.part"
+move "%call%.part" "%call%.open" >nul
+if errorlevel 1 exit /b 1
 :wait
 if not exist "%~f0" exit /b 1
 if not exist "%call%.done" "%SystemRoot%\System32\timeout.exe" /t 1 /nobreak >nul 2>nul <con

@@ -6,7 +6,7 @@ import { killGroup } from "../programs.ts";
 import { tryTo } from "../files/errors.ts";
 import { exists } from "../files/stat.ts";
 import { inUtf8 } from "../process/output.ts";
-import { type StandardStream, withConsole } from "../windows/standard_streams.ts";
+import { consoleStream } from "../windows/console_stream.ts";
 
 const KEPT_ERRORS = 4000;
 const PIPE_BATCH = 1 << 16;
@@ -124,12 +124,6 @@ export async function collect(
   }
 }
 
-/** What to put before a command so that it has the terminal as these streams. */
-function terminalWrapper(streams: readonly StandardStream[]): string[] {
-  const redirections = streams.map((stream) => stream === "input" ? "</dev/tty" : ">/dev/tty");
-  return streams.length > 0 ? ["sh", "-c", `exec "$@" ${redirections.join(" ")}`, "sh"] : [];
-}
-
 /** Runs a job on the editor's own standard output. `interactive` says that this is a terminal. */
 export async function runVisibly(job: ShellJob, interactive: boolean): Promise<number> {
   const { input } = job;
@@ -138,10 +132,15 @@ export async function runVisibly(job: ShellJob, interactive: boolean): Promise<n
   const reopens = stdin === "inherit" && !Deno.stdin.isTerminal();
   // Output that is captured is for what `:w !cmd` sends there, and for nothing else.
   const shows = interactive && !input && !Deno.stdout.isTerminal();
-  const streams = [...reopens ? ["input"] as const : [], ...shows ? ["output"] as const : []];
-  const start = (wrapper?: string[]): Deno.ChildProcess =>
-    spawn(job, { stdin, stdout: "inherit", stderr: "inherit" }, wrapper);
-  const child = IS_WINDOWS ? withConsole(streams, start) : start(terminalWrapper(streams));
+  const redirections = [...reopens ? ["</dev/tty"] : [], ...shows ? [">/dev/tty"] : []].join(" ");
+  const wrapper = redirections && !IS_WINDOWS
+    ? ["sh", "-c", `exec "$@" ${redirections}`, "sh"]
+    : [];
+  const child = spawn(job, {
+    stdin: IS_WINDOWS && reopens ? consoleStream.input() : stdin,
+    stdout: IS_WINDOWS && shows ? consoleStream.output() : "inherit",
+    stderr: "inherit",
+  }, wrapper);
   const [{ code }] = await Promise.all([child.status, input && feed(child, input)]);
   return code;
 }
