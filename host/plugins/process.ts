@@ -44,15 +44,16 @@ export class PluginProcess {
     const missing = permissions.run.find((program) => !findProgram(program));
     if (missing) throw new Error(`it needs the program ${missing}`);
     const folder = Deno.realPathSync(given);
-    this.#child = new Child(hostCommand(), {
-      cwd,
-      env: {
-        DENO_DIR: cache,
-        DENO_NO_UPDATE_CHECK: "1",
-        DENO_DISABLE_NODE_SHIM: "1",
-        NO_COLOR: "1",
-      },
-    });
+    const env = {
+      DENO_DIR: cache,
+      DENO_NO_UPDATE_CHECK: "1",
+      DENO_DISABLE_NODE_SHIM: "1",
+      NO_COLOR: "1",
+    };
+    const variables = Object.fromEntries(
+      Object.keys(env).map((name) => [name, Deno.env.get(name) ?? null]),
+    );
+    this.#child = new Child(hostCommand(), { cwd, env });
     const { stdin, stdout, stderr } = this.#child.process;
     const log = (text: string): void => tell({ kind: "log", text });
     this.#input = stdin.getWriter();
@@ -66,7 +67,7 @@ export class PluginProcess {
       await Promise.all([logged, closed]);
       return this.#why ?? how;
     });
-    this.send({ folder, module: pathToFileURL(`${folder}/mod.ts`).href, permissions });
+    this.send({ folder, module: pathToFileURL(`${folder}/mod.ts`).href, permissions, variables });
   }
 
   /** Never settles if the plugin ends first. */

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Machine } from "./platform.ts";
+import { isWindows, Machine } from "./platform.ts";
 
 const PLUGIN = `import type { Jute } from "jute";
 import { attempt } from "./attempt.ts";
@@ -26,4 +26,20 @@ Deno.test("a plugin in TypeScript runs, and reads only what it was granted", asy
   });
   await machine.run(["--plugin", "my plugin", "out.txt"], "Peek", "write");
   assert.equal(machine.read("out.txt"), "allowed, NotCapable\n");
+});
+
+Deno.test("a program that a plugin runs gets the user's environment", async () => {
+  const [program, ...args] = isWindows ? ["cmd", "/d", "/c", "set"] : ["env"];
+  using machine = new Machine({
+    "runner/plugin.toml": `[permissions]\nrun = ["${program}"]\n`,
+    "runner/mod.ts": `export default (jute) => jute.command("List", () => {
+      const { stdout } = new Deno.Command("${program}", { args: ${
+      JSON.stringify(args)
+    } }).outputSync();
+      const names = new TextDecoder().decode(stdout).match(/^(?:DENO_\\w+|NO_COLOR|LANG)(?==)/gm);
+      return jute.execute("normal i" + names);
+    });`,
+  });
+  await machine.run(["--plugin", "runner", "out.txt"], "List", "write");
+  assert.equal(machine.read("out.txt"), "LANG\n");
 });

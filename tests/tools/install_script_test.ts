@@ -18,7 +18,9 @@ function release(tamper = (_files) => {}) {
     TARGETS.map(({ name }) => [`jute-${name}`, `#!/bin/sh\necho jute for ${name}\n`]),
   );
   files.SHA256SUMS = Object.entries(files)
-    .map(([name, text]) => `${createHash("sha256").update(text).digest("hex")}  ${name}\n`).join("");
+    .map(([name, text]) => `${createHash("sha256").update(text).digest("hex")}  ${name}\n`).join(
+      "",
+    );
   tamper(files);
   return Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
     const text = files[new URL(url).pathname.replace("/v1/", "")];
@@ -37,7 +39,12 @@ function install(sandbox, server, system, { args = [], tools = ["curl", "sha256s
 Deno.test("the install script picks each system's file", programs, async () => {
   await using server = release();
   using sandbox = new Sandbox();
-  const targets = { debian: "linux-x64", pi: "linux-arm64", intel: "macos-x64", rosetta: "macos-arm64" };
+  const targets = {
+    debian: "linux-x64",
+    pi: "linux-arm64",
+    intel: "macos-x64",
+    rosetta: "macos-arm64",
+  };
   for (const [system, target] of Object.entries(targets)) {
     const { code, stdout, stderr } = await install(sandbox, server, SYSTEMS[system]);
     assert.equal(code, 0, stderr);

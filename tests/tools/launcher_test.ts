@@ -55,7 +55,10 @@ Deno.test("installing again leaves a running copy whole, until it has ended", {
   const isWindows = Deno.build.os === "windows";
   Deno.copyFileSync(isWindows ? Deno.env.get("COMSPEC") : "/bin/sh", `${made}/${DENO}`);
   const [running, , newest] = [1, 2, 3].map(() => addCopy(made, library));
-  const child = new Deno.Command(`${library}/${running}/${DENO}`, { stdin: "piped", stdout: "null" })
+  const child = new Deno.Command(`${library}/${running}/${DENO}`, {
+    stdin: "piped",
+    stdout: "null",
+  })
     .spawn();
   removeOtherCopies(library, newest);
   assert.deepEqual(readdirSync(library).sort(), [running, newest].sort());

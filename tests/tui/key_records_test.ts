@@ -17,5 +17,10 @@ Deno.test("a Windows console's records become what a terminal sends", () => {
       [[{ key: 0x26, held: ALT }, { key: 0x12, down: 0, text: "é" }], "é"],
       [[{ text: "\ud83d" }, { text: "\ude00" }, { key: 0x26 }], "😀\x1b[A"],
     ]
-  ) assert.equal(textOfRecords(new DataView(Uint16Array.from(records.flatMap(record)).buffer)), text);
+  ) {
+    assert.equal(
+      textOfRecords(new DataView(Uint16Array.from(records.flatMap(record)).buffer)),
+      text,
+    );
+  }
 });

@@ -24,6 +24,10 @@ function end(why: string): never {
 }
 
 function startWorker(start: Start): Worker {
+  for (const [name, value] of Object.entries(start.variables)) {
+    if (value === null) Deno.env.delete(name);
+    else Deno.env.set(name, value);
+  }
   const { read, write, net, run, env } = start.permissions;
   const only = (items: readonly string[]): string[] | false => items.length > 0 && [...items];
   const permissions = {

@@ -7,6 +7,8 @@ export interface Start {
   /** The URL of its mod.ts. */
   readonly module: string;
   readonly permissions: Permissions;
+  /** The user's own values of the variables that were set for Deno; null for none. */
+  readonly variables: Readonly<Record<string, string | null>>;
 }
 
 /** One on each line of standard input, after a `Start`. */

@@ -28,5 +28,9 @@ Deno.test("the Finder's Trash keeps what it holds, and a bin that refuses gives 
     ["the Finder's", "one", "two"],
   );
   for (const item of trashed([finder, own])) await restore(item);
-  assert.deepEqual([sandbox.read("a"), sandbox.read("b"), trashed([finder, own])], ["one", "two", []]);
+  assert.deepEqual([sandbox.read("a"), sandbox.read("b"), trashed([finder, own])], [
+    "one",
+    "two",
+    [],
+  ]);
 });
