@@ -104,6 +104,7 @@ export type VimEvent =
   | "DiffUpdated"
   | "QuickFixCmdPre"
   | "QuickFixCmdPost"
+  | "SourceCmd"
   | "SourcePre"
   | "SourcePost"
   | "FuncUndefined"

@@ -127,6 +127,7 @@ export class Pattern {
   readonly lead: string;
   readonly literal: Literal | undefined;
   private readonly templates = new Map<string, Template>();
+  private readonly forStrings: Partial<Record<Repertoire, Matcher>> = {};
   private readonly matchers = new Map<string, Matcher>();
 
   constructor(
@@ -151,8 +152,10 @@ export class Pattern {
 
   /** The first match in a string, in which "\n" is an ordinary character. */
   matchString(text: string, from = 0): Match | undefined {
-    const locate = (place: PositionAtom): string => columnSource(place, text);
-    return this.matcher(text, "string", this.hasPlaces ? locate : undefined).exec(text, from, 0);
+    const matcher = this.hasPlaces
+      ? this.matcher(text, "string", (place) => columnSource(place, text))
+      : this.forStrings[repertoireOf(text)] ??= this.matcher(text, "string");
+    return matcher.exec(text, from, 0);
   }
 
   /** The matcher that suits `text`, with `locate` giving the RegExp source for each place: by default, nowhere. */

@@ -2,6 +2,7 @@
 import { Rope } from "../rope/rope.ts";
 import { bytesOf, decodeUtf8, encodeUtf8 } from "../rope/utf8.ts";
 import { UserError } from "../user_error.ts";
+import { checkItemCount } from "./list.ts";
 import { MAX_STRING } from "./value.ts";
 
 const BEYOND_ASCII = /[^\0-\x7f]/;
@@ -12,7 +13,23 @@ export function isAscii(text: string): boolean {
   return true;
 }
 
+/** Scripts walk through a string by its index, which must not cost its whole length at each step. */
+let walked: { readonly text: string; readonly bytes: Uint8Array | undefined } = {
+  text: "",
+  bytes: undefined,
+};
+const SHORTEST_WALKED = 64, LONGEST_WALKED = 2 ** 22;
+
+/** Gives `undefined` for ASCII, where each unit is a byte. */
+function encoded(text: string): Uint8Array | undefined {
+  if (text === walked.text) return walked.bytes;
+  const bytes = isAscii(text) ? undefined : encodeUtf8(text);
+  if (text.length >= SHORTEST_WALKED && text.length <= LONGEST_WALKED) walked = { text, bytes };
+  return bytes;
+}
+
 export function byteLength(text: string): number {
+  if (text.length >= SHORTEST_WALKED) return encoded(text)?.length ?? text.length;
   if (isAscii(text)) return text.length;
   let bytes = 0;
   for (let at = 0; at < text.length; at++) {
@@ -41,11 +58,13 @@ export function textOfBytes(bytes: Uint8Array): string {
 
 /** May cut through a character, which leaves its single bytes. */
 export function sliceBytes(text: string, from: number, to?: number): string {
-  return isAscii(text) ? text.slice(from, to) : textOfBytes(encodeUtf8(text).subarray(from, to));
+  const bytes = encoded(text);
+  return bytes ? textOfBytes(bytes.subarray(from, to)) : text.slice(from, to);
 }
 
 /** The characters, each with the combining marks that follow it. */
 export function charactersOf(text: string): string[] {
+  checkItemCount(text.length);
   return isAscii(text) ? text.split("") : text.match(/[^]\p{M}*/gu)!;
 }
 

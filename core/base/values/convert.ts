@@ -83,10 +83,12 @@ export function isInteger(value: Value | undefined): value is Integer {
   return typeof value === "number" || typeof value === "bigint";
 }
 
+const PLAIN_NUMBER = /^[1-9]\d{0,14}$/;
 const NUMBER = /^(-?)(?:(0x[\da-f]+|0b[01]+|0o[0-7]+)|0([0-7]+)(?!\d)|(\d*))/i;
 
 /** The number that `text` starts with, in the base that its prefix gives; else 0. */
 export function parseNumber(text: string): Integer {
+  if (PLAIN_NUMBER.test(text)) return Number(text);
   const [, sign, prefixed, octal, decimal] = NUMBER.exec(text)!;
   if (decimal?.length < 16) return sign ? 0 - Number(decimal) : Number(decimal);
   const size = BigInt(prefixed ?? (octal ? `0o${octal}` : decimal));

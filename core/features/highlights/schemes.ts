@@ -1,4 +1,5 @@
 /** `:colorscheme`, for Vim's colour schemes and Jute's themes alike. */
+import { UserError } from "../../base/user_error.ts";
 import { baseName } from "../../base/path.ts";
 import type { ExCall, ExCommand } from "../../engine/command.ts";
 import type { OptionChange } from "../../engine/events.ts";
@@ -7,7 +8,7 @@ import { fire } from "../../engine/fire.ts";
 import { tell } from "../../engine/message.ts";
 import { ask } from "../../engine/request.ts";
 import type { State, Transition } from "../../engine/state.ts";
-import { sequence } from "../../engine/tasks.ts";
+import { fail, sequence } from "../../engine/tasks.ts";
 import { listThemes, restyling, switchTheme } from "../../layout/theme/colorscheme.ts";
 import { BUILT_IN_THEMES } from "../../layout/theme/themes.ts";
 import { during } from "../../vim/ex/modifiers.ts";
@@ -50,7 +51,8 @@ function chooseScheme(state: State, { argument }: ExCall): State {
   const useTheme: Transition = (state) =>
     sequence(
       state,
-      (state) => switchTheme(state, themeFor(name)),
+      (state) =>
+        switchTheme(state, themeFor(name), (state, why) => fail(state, new UserError(why, 185))),
       (state) => setVariable(state, "g:colors_name", name),
     );
   return sequence(

@@ -4,7 +4,7 @@ import type { Feature } from "../../engine/feature.ts";
 import { stateField } from "../../engine/field.ts";
 import { tell } from "../../engine/message.ts";
 import { ask, request, requestType } from "../../engine/request.ts";
-import type { State, Transition } from "../../engine/state.ts";
+import type { State } from "../../engine/state.ts";
 import { setOption } from "../../engine/options/access.ts";
 import { BUILT_IN_THEMES, DEFAULT_THEME, type Theme } from "./themes.ts";
 
@@ -38,7 +38,11 @@ function use(state: State, name: string, theme: Theme): State {
 }
 
 /** It waits for a user's theme to be read, and by default fails if that cannot be used. */
-export function switchTheme(state: State, name: string, refused?: Transition): State {
+export function switchTheme(
+  state: State,
+  name: string,
+  refused?: (state: State, reason: string) => State,
+): State {
   const builtIn = BUILT_IN_THEMES.get(name);
   if (builtIn) return use(state, name, builtIn);
   return ask(

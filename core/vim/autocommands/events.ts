@@ -7,15 +7,15 @@ const SENT = `BufAdd BufDelete BufEnter BufFilePost BufFilePre BufHidden BufLeav
   CursorHoldI CursorMoved CursorMovedI DirChanged DirChangedPre ExitPre FileReadCmd FileReadPost
   FileReadPre FileType FocusGained FocusLost FuncUndefined InsertCharPre InsertEnter InsertLeave
   InsertLeavePre ModeChanged OptionSet QuickFixCmdPost QuickFixCmdPre QuitPre ShellCmdPost
-  ShellFilterPost SourcePost SourcePre StdinReadPost Syntax TabClosed TabEnter TabLeave TabNew
-  TextChanged TextChangedI TextYankPost User VimEnter VimLeave VimLeavePre VimResized VimResume
+  ShellFilterPost SourceCmd SourcePost SourcePre StdinReadPost Syntax TabClosed TabEnter TabLeave
+  TabNew TextChanged TextChangedI TextYankPost User VimEnter VimLeave VimLeavePre VimResized VimResume
   VimSuspend WinClosed WinEnter WinLeave WinNew WinScrolled`.split(/\s+/);
 
 /** Only `:doautocmd` runs these. */
 const NEVER_SENT = `DiffUpdated EncodingChanged FileAppendCmd FileAppendPost FileAppendPre
   FileChangedRO FileChangedShell FileChangedShellPost FileWriteCmd FileWritePost FileWritePre
   FilterReadPost FilterReadPre FilterWritePost FilterWritePre GUIEnter GUIFailed InsertChange MenuPopup
-  RemoteReply SafeState SafeStateAgain SessionLoadPost SigUSR1 SourceCmd SpellFileMissing StdinReadPre
+  RemoteReply SafeState SafeStateAgain SessionLoadPost SigUSR1 SpellFileMissing StdinReadPre
   SwapExists TermChanged TermClose TermEnter TerminalOpen TerminalWinOpen TermLeave TermOpen
   TermResponse TextChangedP TextChangedT WinResized`.split(/\s+/);
 

@@ -29,11 +29,21 @@ export function parseCommand(registry: Registry, line: string): ParsedCommand {
   return parsed;
 }
 
+const named = new WeakMap<readonly NamedCommand[], Map<string, NamedCommand>>();
+
 /** The command that `name` abbreviates. Of several, the one that demands most of it wins. */
-export function findCommand(registry: Registry, name: string): NamedCommand | undefined {
+export function findCommand({ commands }: Registry, name: string): NamedCommand | undefined {
+  let known = named.get(commands);
+  if (!known) named.set(commands, known = new Map());
+  const found = known.get(name) ?? bestFit(commands, name);
+  if (found) known.set(name, found);
+  return found;
+}
+
+function bestFit(commands: readonly NamedCommand[], name: string): NamedCommand | undefined {
   let found: NamedCommand | undefined;
   let best = 0;
-  for (const command of registry.commands) {
+  for (const command of commands) {
     for (const { full, shortest } of command.spellings) {
       if (!full.startsWith(name) || !name.startsWith(shortest)) continue;
       const fit = full === name ? Infinity : command.isDefined ? 0 : shortest.length;

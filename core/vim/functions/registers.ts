@@ -22,6 +22,7 @@ import {
   withRegister,
 } from "../memory/registers.ts";
 import { runningMacro } from "../normal/repeat.ts";
+import { storeExpression } from "../script/register.ts";
 import { registerText, writeRegister } from "../script/run/editor_values.ts";
 import { linesArgument, toScriptLine } from "./arguments.ts";
 
@@ -43,6 +44,9 @@ function reading(
     const name = nameArgument(state, args[0]);
     const answer = (state: State, register: Register | undefined): State =>
       returning(state, read(register, name, args, state));
+    if (name === "=" && !isTrue(args[1])) {
+      return storeExpression(state, "", (state) => withRegister(state, name, answer));
+    }
     return isRegisterName(name) ? withRegister(state, name, answer) : answer(state, undefined);
   };
 }

@@ -1,12 +1,13 @@
 /** Names of variables and functions, for completion on the command line. */
 import type { Dict } from "../../base/values/dict.ts";
 import type { State } from "../../engine/state.ts";
+import { currentPage } from "../../engine/window/pages.ts";
 import { wholeEnvironment } from "./environment.ts";
 import { runtimeOf } from "./run/runtime.ts";
 
 function variableNames(state: State, typed: string): string[] {
   const runtime = runtimeOf(state), { buffer, window } = state;
-  const owned = Object.entries({ b: buffer.id, w: window.id, t: window.tab }).flatMap((
+  const owned = Object.entries({ b: buffer.id, w: window.id, t: currentPage(state).id }).flatMap((
     [owner, id],
   ) =>
     (runtime?.owned.get(owner + id) as Dict | undefined)?.keys().map((key) => `${owner}:${key}`) ??

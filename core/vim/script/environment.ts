@@ -24,7 +24,8 @@ export function getEnvironment(state: State, name: string): string | undefined {
 
 /** Waits until the programs that Jute starts get it too. */
 export function setEnvironment(state: State, name: string, value: string | undefined): State {
-  const changed = changes.update(state, (old) => ({ ...old, [name]: value }));
+  let changed = changes.update(state, (old) => ({ ...old, [name]: value }));
+  if (name === "HOME" && value) changed = { ...changed, world: { ...changed.world, home: value } };
   // So that the host has read the variables before it changes them.
   state.world.system.environment();
   return ask(changed, exportVariable, { name, value }, (state) => state, (state) => state);

@@ -7,9 +7,10 @@ import { FALSE } from "../../base/values/value.ts";
 import type { FunctionTable } from "../../engine/function.ts";
 import { shortPath } from "../../engine/buffer/buffer.ts";
 import type { ExCall, ExTable } from "../../engine/command.ts";
-import { fire } from "../../engine/fire.ts";
+import type { VimEvent } from "../../engine/events.ts";
+import { fire, isTakenOver } from "../../engine/fire.ts";
 import { ask } from "../../engine/request.ts";
-import type { State } from "../../engine/state.ts";
+import type { State, Transition } from "../../engine/state.ts";
 import { fail, sequence } from "../../engine/tasks.ts";
 import { keepColumnOn } from "../ex/cursor.ts";
 import { print } from "../ex/output.ts";
@@ -80,12 +81,16 @@ export function sourceText(state: State, text: string, path: string, firstLine: 
 }
 
 export function sourceFile(state: State, path: string): State {
+  const firing = (name: VimEvent): Transition => (state) => fire(state, name, { match: path });
+  if (isTakenOver(state, "SourceCmd", path)) {
+    return sequence(state, firing("SourceCmd"), firing("SourcePost"));
+  }
   const run = (state: State, text: string): State =>
     sequence(
       state,
-      (state) => fire(state, "SourcePre", { match: path }),
+      firing("SourcePre"),
       (state) => sourceText(state, text, path),
-      (state) => fire(state, "SourcePost", { match: path }),
+      firing("SourcePost"),
     );
   const builtIn = builtInScript(path);
   if (builtIn !== undefined) {

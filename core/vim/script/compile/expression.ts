@@ -1,27 +1,22 @@
 /** Compiles expressions. */
 import { lazy } from "../../../base/lazy.ts";
 import { UserError } from "../../../base/user_error.ts";
-import { concatenate } from "../../../base/values/bytes.ts";
-import { isTrue, parseNumber, toText, typeName } from "../../../base/values/convert.ts";
-import { Dict } from "../../../base/values/dict.ts";
-import { Blob, List } from "../../../base/values/list.ts";
+import { isTrue, toText, typeName } from "../../../base/values/convert.ts";
+import { Blob } from "../../../base/values/list.ts";
 import { Funcref, type Value } from "../../../base/values/value.ts";
-import type { NamedFunction } from "../../../engine/function.ts";
-import type { Registry } from "../../../engine/registry.ts";
 import { getEnvironment } from "../environment.ts";
 import { ARITHMETIC, UNARY } from "../run/arithmetic.ts";
-import { callBuiltIn, invoke, type Manner } from "../run/calls.ts";
+import { invoke, type Manner } from "../run/calls.ts";
 import { comparer } from "../run/comparison.ts";
 import { readOption, registerText, waitForRegister } from "../run/editor_values.ts";
 import { type Code, type Getter, UserFunction } from "../run/frame.ts";
-import { echoed } from "../run/show.ts";
-import type { Outcome } from "../run/step.ts";
-import { itemOf, member, sliceOf } from "../run/subscripts.ts";
+import { itemOf, sliceOf } from "../run/subscripts.ts";
 import type { Application, Expression, Method, Name, Origin } from "../syntax/tree.ts";
 import { compileChoice, compileLogical } from "./branches.ts";
+import { BUILDERS } from "./builders.ts";
 import { Emitter } from "./emitter.ts";
 import * as joined from "./joined.ts";
-import { calleeGetter, isBuiltInName, isShadowed, readOrLoad, variableGetter } from "./names.ts";
+import { builtInCaller, calleeGetter, isBuiltInName, readOrLoad, variableGetter } from "./names.ts";
 
 type LooseGetter = Getter<joined.Loose>;
 
@@ -131,7 +126,7 @@ function compileLoose(emitter: Emitter, node: Expression, isCalled: boolean = fa
     case "lambda":
       return lambdaGetter(node.parameters, node.body, emitter.site);
     case "dot":
-      return dotGetter(compileLoose(emitter, node.base), node.key, isCalled);
+      return joined.dotGetter(compileLoose(emitter, node.base), node.key, isCalled);
     case "index":
       return onLast(emitter, node.base, false, (get) => {
         const [base, index] = compileAll(emitter, [node.index], get);
@@ -152,20 +147,6 @@ function compileLoose(emitter: Emitter, node: Expression, isCalled: boolean = fa
 
 const ZERO: Expression = { kind: "constant", value: 0 };
 const LAST: Expression = { kind: "constant", value: -1 };
-
-const BUILDERS = {
-  list: (items: Value[]): Value => new List(items),
-  interpolation: (items: Value[]): Value => items.map(echoed).reduce(concatenate),
-  dictionary(items: Value[]): Value {
-    const dict = new Dict();
-    for (let index = 0; index < items.length; index += 2) {
-      const key = toText(items[index]);
-      if (dict.entry(key)) throw new UserError(`Duplicate key in Dictionary: "${key}"`, 721);
-      dict.set(key, items[index + 1]);
-    }
-    return dict;
-  },
-};
 
 function compileNamed(emitter: Emitter, node: Name, isCalled: boolean): Getter {
   const fixed = fixedName(node);
@@ -196,17 +177,6 @@ function compileArithmetic(
   };
 }
 
-function dotGetter(base: LooseGetter, key: string, isCalled: boolean): LooseGetter {
-  return (frame, machine) => {
-    const loose = base(frame, machine), last = joined.lastOf(loose);
-    if (last instanceof Dict) return joined.withLast(loose, member(machine, last, key));
-    const operand = /^\d/.test(key)
-      ? parseNumber(key)
-      : (isCalled ? calleeGetter(key) : variableGetter(key))(frame, machine);
-    return new joined.Joined([...joined.partsOf(loose), operand]);
-  };
-}
-
 /** Compiles what follows `base` and binds more tightly than a concatenation within it. */
 function onLast(
   emitter: Emitter,
@@ -227,21 +197,6 @@ function onLast(
 }
 
 const AS_METHOD: Manner = { isMethod: true };
-
-/** The most common call, which is spared the search for its function. */
-function builtInCaller(name: string, args: Getter<Value[]>): Getter<Outcome> {
-  const general = calleeGetter(name);
-  let registry: Registry | undefined, found: NamedFunction | undefined;
-  return (frame, machine) => {
-    if (machine.state.registry !== registry) {
-      registry = machine.state.registry;
-      found = registry.functions.get(name);
-    }
-    return found && !isShadowed(frame, name)
-      ? callBuiltIn(machine, found, args(frame, machine))
-      : invoke(machine, general(frame, machine), args(frame, machine));
-  };
-}
 
 /** `apply` stands in for `invoke`. */
 export function compileCall(

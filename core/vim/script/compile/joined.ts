@@ -3,9 +3,14 @@
  * In the second case the operands are kept apart, so that in `2 * a.b[0]` the `2 *` still finds `a`, and
  * the `[0]` finds `b`.
  */
+import { parseNumber } from "../../../base/values/convert.ts";
+import { Dict } from "../../../base/values/dict.ts";
 import type { Value } from "../../../base/values/value.ts";
 import { ARITHMETIC, type Operation } from "../run/arithmetic.ts";
+import type { Getter } from "../run/frame.ts";
+import { member } from "../run/subscripts.ts";
 import type { Expression } from "../syntax/tree.ts";
+import { calleeGetter, variableGetter } from "./names.ts";
 
 export class Joined {
   constructor(readonly parts: readonly Value[]) {}
@@ -46,4 +51,15 @@ export function between(left: Loose, right: Loose, operation: Operation): Loose 
 
 export function collapsed(loose: Loose): Value {
   return loose instanceof Joined ? loose.parts.reduce((a, b) => ARITHMETIC["."](a, b)) : loose;
+}
+
+export function dotGetter(base: Getter<Loose>, key: string, isCalled: boolean): Getter<Loose> {
+  return (frame, machine) => {
+    const loose = base(frame, machine), last = lastOf(loose);
+    if (last instanceof Dict) return withLast(loose, member(machine, last, key));
+    const operand = /^\d/.test(key)
+      ? parseNumber(key)
+      : (isCalled ? calleeGetter(key) : variableGetter(key))(frame, machine);
+    return new Joined([...partsOf(loose), operand]);
+  };
 }

@@ -2,7 +2,9 @@
 import type { Dict, Entry } from "../../../base/values/dict.ts";
 import { currentPeriod } from "../../../base/values/heap.ts";
 import { Funcref, type Value } from "../../../base/values/value.ts";
-import { autoload, fullName } from "../run/calls.ts";
+import type { NamedFunction } from "../../../engine/function.ts";
+import type { Registry } from "../../../engine/registry.ts";
+import { autoload, callBuiltIn, fullName, invoke } from "../run/calls.ts";
 import type { Frame, Getter, UserFunction } from "../run/frame.ts";
 import type { Machine } from "../run/machine.ts";
 import {
@@ -107,7 +109,22 @@ export function isBuiltInName(name: string): boolean {
   return /^[a-z]\w*$/.test(name);
 }
 
-export function isShadowed({ call }: Frame, name: string): boolean {
+function isShadowed({ call }: Frame, name: string): boolean {
   return call !== undefined && (call.callee.isLambda || call.callee.outer !== undefined) &&
     readLocal(call, name) instanceof Funcref;
+}
+
+/** The most common call, which is spared the search for its function. */
+export function builtInCaller(name: string, args: Getter<Value[]>): Getter<Outcome> {
+  const general = calleeGetter(name);
+  let registry: Registry | undefined, found: NamedFunction | undefined;
+  return (frame, machine) => {
+    if (machine.state.registry !== registry) {
+      registry = machine.state.registry;
+      found = registry.functions.get(name);
+    }
+    return found && !isShadowed(frame, name)
+      ? callBuiltIn(machine, found, args(frame, machine))
+      : invoke(machine, general(frame, machine), args(frame, machine));
+  };
 }

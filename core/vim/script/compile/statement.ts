@@ -53,11 +53,14 @@ function compiledOnce(
 
 const KEPT_TEXTS = 1000, LONGEST_KEPT = 10_000;
 
-function remembering<T>(make: (text: string) => T): (text: string) => T {
+/** For what is made from a text that a script gives again and again. */
+export function remembering<T>(make: (text: string) => T): (text: string) => T {
   const kept = new Map<string, T>();
   return (text) => {
-    const made = kept.get(text) ?? make(text);
-    if (kept.size === KEPT_TEXTS && !kept.has(text)) kept.clear();
+    const known = kept.get(text);
+    if (known !== undefined) return known;
+    const made = make(text);
+    if (kept.size === KEPT_TEXTS) kept.clear();
     if (text.length < LONGEST_KEPT) kept.set(text, made);
     return made;
   };

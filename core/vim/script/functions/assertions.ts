@@ -1,5 +1,6 @@
 /** The `assert_` functions, which add what they find wrong to `v:errors` (`:help assert-functions-details`). */
 import { isInteger, toFloat, toInteger, toText } from "../../../base/values/convert.ts";
+import { Dict } from "../../../base/values/dict.ts";
 import { List } from "../../../base/values/list.ts";
 import { FALSE, TRUE, type Value } from "../../../base/values/value.ts";
 import {
@@ -8,7 +9,7 @@ import {
   returning,
   type ScriptFunction,
 } from "../../../engine/function.ts";
-import { lastError, refusals } from "../../../engine/message.ts";
+import { counted, lastError, refusals } from "../../../engine/message.ts";
 import type { State } from "../../../engine/state.ts";
 import { areEqual } from "../run/comparison.ts";
 import { throwpointOf } from "../run/location.ts";
@@ -88,6 +89,22 @@ function equalFiles([first, second, message]: Arguments): Result {
   );
 }
 
+/** Of two dictionaries, only the items that differ are shown. */
+function difference(expected: Value, actual: Value): string {
+  if (!(expected instanceof Dict && actual instanceof Dict)) {
+    return `Expected ${show(expected)} but got ${show(actual)}`;
+  }
+  const equal = new Set(
+    expected.keys().filter((key) =>
+      actual.entry(key) && areEqual(expected.get(key)!, actual.get(key)!)
+    ),
+  );
+  const rest = (dict: Dict): string =>
+    show(Dict.of(dict.entries().filter(([key]) => !equal.has(key))));
+  const omitted = equal.size > 0 ? ` - ${counted(equal.size, "equal item")} omitted` : "";
+  return `Expected ${rest(expected)} but got ${rest(actual)}${omitted}`;
+}
+
 function outOfRange([low, high, actual]: Arguments): string | false {
   const [a, b, x] = [low, high, actual].map((each) =>
     typeof each === "string" ? toInteger(each) : toFloat(each)
@@ -100,8 +117,7 @@ export const assertionFunctions: FunctionTable = {
   "assert_equal(expected, actual, message?)": asserting(
     "Check that two values have one type and are equal",
     2,
-    ([expected, actual]) =>
-      !areEqual(expected, actual) && `Expected ${show(expected)} but got ${show(actual)}`,
+    ([expected, actual]) => !areEqual(expected, actual) && difference(expected, actual),
   ),
   "assert_equalfile(first, second, message?)": {
     help: "Check that two files hold the same bytes",
@@ -123,7 +139,7 @@ export const assertionFunctions: FunctionTable = {
   "assert_false(actual, message?)": asserting(
     "Check that a value is zero or v:false",
     1,
-    ([actual]) => actual !== 0 && actual !== FALSE && `Expected False but got ${show(actual)}`,
+    ([actual]) => actual !== 0 && actual !== FALSE && `Expected 'False' but got ${show(actual)}`,
   ),
   "assert_inrange(lower, upper, actual, message?)": asserting(
     "Check that a number lies between two others",
@@ -158,6 +174,6 @@ export const assertionFunctions: FunctionTable = {
     1,
     ([actual]) =>
       !(isInteger(actual) && actual !== 0) && actual !== TRUE &&
-      `Expected True but got ${show(actual)}`,
+      `Expected 'True' but got ${show(actual)}`,
   ),
 };

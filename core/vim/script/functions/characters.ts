@@ -4,6 +4,7 @@ import { stringWidth } from "../../../base/text/cells.ts";
 import { UserError } from "../../../base/user_error.ts";
 import { byteLength, charactersOf, textOfBytes } from "../../../base/values/bytes.ts";
 import { toInteger, toText } from "../../../base/values/convert.ts";
+import { checkItemCount } from "../../../base/values/list.ts";
 import type { Value } from "../../../base/values/value.ts";
 import type { Arguments, FunctionTable } from "../../../engine/function.ts";
 import type { State } from "../../../engine/state.ts";
@@ -13,6 +14,7 @@ import { listFor, ofTexts, toFlag } from "./arguments.ts";
 
 /** With `joinsMarks`, a combining mark belongs to the character before it. */
 function split(value: Value, joinsMarks: boolean): string[] {
+  checkItemCount(toText(value).length);
   return joinsMarks ? charactersOf(toText(value)) : [...toText(value)];
 }
 

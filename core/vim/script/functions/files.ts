@@ -5,7 +5,7 @@ import { UserError } from "../../../base/user_error.ts";
 import { textOfBytes } from "../../../base/values/bytes.ts";
 import { type Data, toInteger, toText } from "../../../base/values/convert.ts";
 import { Blob, checkItemCount, List } from "../../../base/values/list.ts";
-import { Funcref, MAX_STRING, type Value } from "../../../base/values/value.ts";
+import { Funcref, MAX_ITEMS, MAX_STRING, type Value } from "../../../base/values/value.ts";
 import { type Arguments, type FunctionTable, returning } from "../../../engine/function.ts";
 import { ask, type RequestType } from "../../../engine/request.ts";
 import type { State } from "../../../engine/state.ts";
@@ -54,7 +54,8 @@ export function withBytes(
 
 /** A line break within an item stands for a NUL byte. */
 export function linesOfText(text: string): string[] {
-  const lines = text.split("\n");
+  const lines = text.split("\n", MAX_ITEMS + 1);
+  checkItemCount(lines.length);
   return text.includes("\0") ? lines.map((line) => line.replaceAll("\0", "\n")) : lines;
 }
 

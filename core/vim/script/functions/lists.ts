@@ -70,7 +70,9 @@ function count([within, sought, ignoresCase, start]: Arguments): number {
   const ignoreCase = isTrue(ignoresCase);
   if (typeof within === "string") {
     const [text, part] = [within, toText(sought)].map((each) => ignoreCase ? folded(each) : each);
-    return part === "" ? 0 : text.split(part).length - 1;
+    let found = 0;
+    for (let at = 0; part !== "" && (at = text.indexOf(part, at)) >= 0; at += part.length) found++;
+    return found;
   }
   if (within instanceof Dict && start !== undefined) throw new UserError("Invalid argument", 474);
   const items = within instanceof List && start !== undefined

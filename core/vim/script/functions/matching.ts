@@ -4,10 +4,11 @@ import { compileReplacement } from "../../../base/pattern/replacement.ts";
 import { UserError } from "../../../base/user_error.ts";
 import { byteLength, concatenate, indexOfByte, sliceBytes } from "../../../base/values/bytes.ts";
 import { type Data, isTrue, toInteger, toText } from "../../../base/values/convert.ts";
-import { List } from "../../../base/values/list.ts";
+import { checkItemCount, List } from "../../../base/values/list.ts";
 import { Funcref } from "../../../base/values/value.ts";
 import type { Arguments, FunctionTable, ScriptFunction } from "../../../engine/function.ts";
 import type { State } from "../../../engine/state.ts";
+import { remembering } from "../compile/statement.ts";
 import { calling } from "../run/calls.ts";
 import { findMatch, matchBindings, patternFor, runningMatch } from "../run/patterns.ts";
 import { currentFrame } from "../run/runtime.ts";
@@ -96,13 +97,15 @@ function split([value, source = "", keeps]: Arguments, state: State): Data {
       : undefined;
     const end = match ? base + match.from : text.length;
     const isBetween = match !== undefined && items.length > 0 && match.from < match.to;
-    if (keepsEmpty || end > at || isBetween) items.push(text.slice(at, end));
+    if (keepsEmpty || end > at || isBetween) checkItemCount(items.push(text.slice(at, end)));
     if (!match) break;
     skip = base + match.to > at ? 0 : stepAt(text, at);
     at = base + match.to;
   }
   return new List(items);
 }
+
+const replacerOf = remembering((source) => compileReplacement(source, "string"));
 
 function substitute([value, source, replacement, flags]: Arguments, state: State): Result {
   const text = toText(value),
@@ -117,7 +120,7 @@ function substitute([value, source, replacement, flags]: Arguments, state: State
   const first = findMatch(state, pattern, text);
   if (!first) return text;
   if (!(replacement instanceof Funcref) && !toText(replacement).startsWith("\\=")) {
-    const replace = compileReplacement(toText(replacement), "string");
+    const replace = replacerOf(toText(replacement));
     let result = "", copied = 0;
     for (let match: Match | undefined = first; match; copied = match.to, match = after(match)) {
       result = concatenate(result, text.slice(copied, match.from) + replace(match));

@@ -8,7 +8,7 @@ import {
   typeName,
 } from "../../../base/values/convert.ts";
 import { Dict } from "../../../base/values/dict.ts";
-import { List } from "../../../base/values/list.ts";
+import { checkItemCount, List } from "../../../base/values/list.ts";
 import { Funcref, type Value } from "../../../base/values/value.ts";
 import type { Arguments, FunctionTable } from "../../../engine/function.ts";
 import { calling, definitionOf, fullName } from "../run/calls.ts";
@@ -51,19 +51,35 @@ function describeType(value: Value, open: Set<Value>): string {
   return `${kind}<${types.length > 1 ? "any" : types[0] ?? "unknown"}>`;
 }
 
-/** With `copies`, a container that is met twice is copied once. */
-function deepCopy(value: Value, copies: Map<Value, Value> | undefined, depth: number): Value {
-  if (depth >= MAX_NESTING) throw new UserError("Variable nested too deep for making a copy", 698);
-  if (!(value instanceof List || value instanceof Dict)) return copyOf(value);
-  const known = copies?.get(value);
-  if (known) return known;
-  const copy = value instanceof List ? new List() : new Dict();
-  copies?.set(value, copy);
-  const inner = (item: Value): Value => deepCopy(item, copies, depth + 1);
-  if (value instanceof List) (copy as List).replaceAll(value.items.map(inner));
-  else for (const [key, item] of value.entries()) (copy as Dict).set(key, inner(item));
-  return copy;
+/** A container that is met twice is copied once, unless each is to have `ownCopies`. */
+function deepCopy(whole: Value, ownCopies: boolean): Value {
+  const copies = new Map<Value, Value>();
+  let made = 0;
+  const visit = (value: Value, depth: number): Value => {
+    if (depth >= MAX_NESTING) {
+      throw new UserError("Variable nested too deep for making a copy", 698);
+    }
+    if (!(value instanceof List || value instanceof Dict)) return copyOf(value);
+    if (copies.has(value)) return copies.get(value)!;
+    const copy = value instanceof List ? new List() : new Dict();
+    // A few lists that share their items can stand for more than any memory holds.
+    if (ownCopies) {
+      checkItemCount(
+        made += COST_OF_CONTAINER + (value instanceof List ? value.items.length : value.size),
+      );
+    } else copies.set(value, copy);
+    if (value instanceof List) {
+      (copy as List).replaceAll(value.items.map((item) => visit(item, depth + 1)));
+    } else {for (const [key, item] of value.entries()) {
+        (copy as Dict).set(key, visit(item, depth + 1));
+      }}
+    return copy;
+  };
+  return visit(whole, 0);
 }
+
+/** In items of a list. */
+const COST_OF_CONTAINER = 16;
 
 /** A function by name, which may be that of a variable that holds one. */
 function named(machine: Machine, value: Value): Funcref {
@@ -116,8 +132,7 @@ export const valueFunctions: FunctionTable = {
   "copy(value)": { help: "A copy whose items are shared", compute: ([value]) => copyOf(value) },
   "deepcopy(value, noref?)": {
     help: "A copy of a value and of all in it",
-    compute: ([value, isSeparate]) =>
-      deepCopy(value, toFlag(isSeparate) ? undefined : new Map(), 0),
+    compute: ([value, isSeparate]) => deepCopy(value, toFlag(isSeparate)),
   },
   "eval(text)": {
     help: "The value of an expression",

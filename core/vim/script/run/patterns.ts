@@ -6,12 +6,24 @@ import { patternOptions } from "../../search/memory.ts";
 import { watched } from "../../search/work.ts";
 import { type Bindings, type Frame, innermost } from "./frame.ts";
 
+/** `compilePattern` remembers too, but making its key takes longer than most matches do. */
+const recent = new Map<
+  string,
+  { readonly pattern: Pattern; readonly ignoreCase: boolean; readonly iskeyword: string }
+>();
+const KEPT_PATTERNS = 500;
+
 export function patternFor(
   state: State,
   source: string,
   ignoreCase: boolean = state.options.ignorecase,
 ): Pattern {
-  return compilePattern(source, { ...patternOptions(state), ignoreCase });
+  const { iskeyword } = state.buffer.options, known = recent.get(source);
+  if (known?.ignoreCase === ignoreCase && known.iskeyword === iskeyword) return known.pattern;
+  const pattern = compilePattern(source, { ...patternOptions(state), ignoreCase });
+  if (recent.size === KEPT_PATTERNS) recent.clear();
+  if (!source.includes("~")) recent.set(source, { pattern, ignoreCase, iskeyword });
+  return pattern;
 }
 
 /** A pattern that backtracks without end is stopped. */

@@ -27,7 +27,6 @@ const WORD = /[ \t:]*([a-zA-Z]*)/y;
 /** Modifiers mean nothing before the keywords that steer a script. */
 const IDLE_MODIFIERS =
   /(?:[ \t:]*(?:sil|uns|keep|noa|lockm|sandbox|legacy)[a-z]*(?:!\s*|\s+))+(?=(?:if|wh|while|for|try|en|end[a-z]*|el|else|elseif|break|continue|finish|return)\b|fu\w*!?\s[^|]*\()/y;
-const UP_TO_BAR = /(?:@.|"(?:[^"\\]|\\.)*"|'[^']*'|\|\||[^|\n])*/sy;
 const BEFORE_BOUND = /(?<!\\)[|\n](?=\s*(?:en|end[a-z]*|el|else|elseif|catch|finally)\b)/;
 const ASSIGNMENT = /([-+*/%]|\.\.?|)=(<<)?/y, IN = /in(?![\w#:])/y, DEPTH = /\d+/y;
 const BOUNDS = /^(?:if|else|elseif|while|for|try|catch|finally|end(?:if|while|for|try))$/;
@@ -41,15 +40,15 @@ export function parseCommand(text: string, reader: Reader, measure: Measure): Co
     return void (reader.rest = afterCommand(scanner.rest.replace(/^#/, '"')));
   }
   if (!command) return { ...parseEx(text, reader, measure), line, command: word };
-  const start = scanner.at;
   try {
     return { ...parseKeyword(command, scanner, reader), line, command };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     if (command !== "function" && !text.includes("=<<")) {
-      scanner.at = start;
-      scanner.match(UP_TO_BAR);
-      reader.rest = scanner.rest;
+      // Only a bar right at the mistake, or one before the rest of a block, is sure to end the command.
+      const end = /^\s*\|/.exec(scanner.rest) ?? BEFORE_BOUND.exec(scanner.rest) ??
+        /\n/.exec(scanner.rest);
+      reader.rest = end ? scanner.rest.slice(end.index).replace(/^[ \t]+/, "") : "";
     }
     const mistake = { kind: "mistake", error } as const;
     return { ...BOUNDS.test(command) ? { kind: "bound", value: mistake } : mistake, line, command };

@@ -54,7 +54,7 @@ Deno.test("a failed assertion is recorded", () => {
   assert.equal(
     valueIn(state, "join(v:errors, '|')").replaceAll("''", "'"),
     "'/my.vim line 1: Expected 1 but got '1'|/my.vim line 2: command did not fail: echo|" +
-      "/my.vim line 3: why: Expected True but got 0'",
+      "/my.vim line 3: why: Expected 'True' but got 0'",
   );
 });
 
@@ -101,6 +101,8 @@ for (
 Deno.test("runaway recursion and growth are errors", () => {
   const cases = {
     "function F()\ncall F()\nendfunction\ncall F()": /maxfuncdepth/,
+    "let l = []\nfor n in range(60)\nlet l = [l, l]\nendfor\ncall deepcopy(l, 1)": /Out of memory/,
+    "call str2list(repeat('x', 200000000))": /Out of memory/,
     "source my.vim": /nested more than 200/,
     "command Again Again\nAgain": /nested more than 200/,
     "let e = 'eval(e)'\necho eval(e)": /nested more than 200/,
