@@ -47,7 +47,7 @@ function noteTyped(state: State, input: TypedInput): State {
     const pasted = typeof input !== "string" && input.kind === "paste" && typing ? input.text : "";
     let { keys, earlier } = state.recording;
     const isAfterCtrlO = state.mode.kind === "normal" && state.mode.suspended;
-    if (state.held.length === 0 && state.pending.length === 0 && !isAfterCtrlO) earlier = keys;
+    if (state.held.length === 0 && !isAfterCtrlO) earlier = keys;
     for (const key of typeof input === "string" ? [input] : pasted) {
       keys = { top: key, below: keys };
     }

@@ -66,7 +66,7 @@ export interface State {
 export interface Recording {
   readonly register: string;
   readonly keys: Stack<Key>;
-  /** The keys before the latest command, which is no part of the macro if it ends the recording. */
+  /** The keys before the latest key or mapping, which is no part of the macro if it ends the recording. */
   readonly earlier?: Stack<Key>;
 }
 

@@ -231,3 +231,11 @@ Deno.test(":recover does not replace newer edits unasked, and :dropjournal delet
   await run.type("u:dropjournal<CR>");
   assert.deepEqual(home.journals, []);
 });
+
+Deno.test("a file that :noswapfile has opened gets no journal", async () => {
+  using home = new Home({ a: "one\n", secret: "two\n" });
+  await home.crash(["a"], ":noswapfile edit secret<CR>x:edit a<CR>x");
+  assert.equal(home.journals.length, 1);
+  await using run = await home.start(["a"], RECOVER);
+  assert.equal(run.text, "ne\n");
+});

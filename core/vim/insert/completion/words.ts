@@ -3,6 +3,7 @@ import { skipBlanks, startOfLine } from "../../../base/text/lines.ts";
 import type { State } from "../../../engine/state.ts";
 import {
   classifier,
+  ignoresCase,
   itemsOf,
   nextWordEnd,
   prefixTest,
@@ -45,17 +46,16 @@ function joint(state: State, before: string, after: string): string {
 
 /** Each `typed` in `text` with the word after it. With `startsLine`, only where it is first. */
 function phrasesIn(state: State, text: string, typed: string, startsLine: boolean): Item[] {
-  const [classOf, fits] = [classifier(state), prefixTest(state, typed)];
+  const classOf = classifier(state);
+  const kind = classOf(typed.codePointAt(0)!);
+  const source = (startsLine ? "(?<=^[ \\t]*)" : "") + typed.replace(/[$()*+./?[-^{|}]/g, "\\$&");
   const phrases: Item[] = [];
-  let [previous, isFirst] = [0, true];
-  for (let at = 0; at < text.length; at++) {
-    const kind = classOf(text.codePointAt(at)!);
-    const begins = startsLine ? isFirst && kind !== 0 : kind !== previous || kind < 2;
-    [previous, isFirst] = [kind, text[at] === "\n" || (isFirst && kind === 0)];
-    const end = at + typed.length;
-    if (!begins || !fits(text.slice(at, end)) || classOf(text.codePointAt(end) ?? 0x20) >= 2) {
-      continue;
-    }
+  for (
+    const { index } of text.matchAll(new RegExp(source, ignoresCase(state, typed) ? "gim" : "gm"))
+  ) {
+    const end = index + typed.length;
+    const isInWord = kind >= 2 && index > 0 && classOf(text.charCodeAt(index - 1)) === kind;
+    if (isInWord || classOf(text.codePointAt(end) ?? 0x20) >= 2) continue;
     if (text[end] !== "\n") {
       phrases.push({ word: typed + text.slice(end, nextWordEnd(text, end, classOf)) });
       continue;
