@@ -100,7 +100,10 @@ export function statusOf(state: State, window: Window): Status {
   const share = Math.floor(
     100 * (buffer.text.lineAt(window.cursor) + 1) / (lastLine(buffer.text) + 1),
   );
-  for (const text of [filetype, `${share}%`]) {
+  // A terminal's screen hides the text that these would count in.
+  const hasPlace = buffer.options.buftype !== "terminal" ||
+    !state.registry.all("surface").some((source) => source(state, window, buffer));
+  for (const text of [filetype, hasPlace && `${share}%`]) {
     if (text) right.push({ text, role: "ui.status.muted" });
   }
   const name = bufferName(state, buffer);
@@ -110,7 +113,7 @@ export function statusOf(state: State, window: Window): Status {
     flags: flagsOf(buffer, isFocused ? progressOf(state) : undefined),
     left,
     right,
-    position: positionLabel(buffer, window),
+    position: hasPlace ? positionLabel(buffer, window) : "",
   };
 }
 

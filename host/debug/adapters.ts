@@ -3,7 +3,9 @@ import { joinPath, lineage, parentOf } from "../../core/base/path.ts";
 import type { Configuration, Plan } from "../../core/features/debugger/requests.ts";
 import { IS_WINDOWS } from "../folders.ts";
 import { findProgram } from "../programs.ts";
-import { executableFor, type Workshop } from "./executable.ts";
+import { executableFor } from "./executable.ts";
+import { buildConfigured, type CargoBuild, crateOf, rustCommands } from "./rust.ts";
+import { run, type Workshop } from "./workshop.ts";
 import { tryTo } from "../files/errors.ts";
 
 export interface Address {
@@ -19,6 +21,7 @@ export interface Setup {
     readonly argv: readonly string[];
     readonly cwd: string;
     readonly listens?: boolean;
+    readonly variables?: Readonly<Record<string, string>>;
   } | Address;
 }
 
@@ -75,15 +78,33 @@ const LLDB_NAMES = [
   "/Library/Developer/CommandLineTools/usr/bin/lldb-dap",
 ];
 
+/**
+ * Debian's lldb 14 does not find its own Python module. Without that it prints tracebacks, and shows
+ * wrong sizes for C++ containers.
+ */
+function pythonPathFor(adapter: string): Record<string, string> {
+  const library = joinPath(parentOf(parentOf(Deno.realPathSync(adapter))), "lib");
+  const found = tryTo(() => [...Deno.readDirSync(library)])
+    ?.filter(({ name }) => name.startsWith("python3."))
+    .map(({ name }) => `${library}/${name}/dist-packages`)
+    .find((folder) => tryTo(() => Deno.statSync(`${folder}/lldb/embedded_interpreter.py`)));
+  return found ? { PYTHONPATH: [Deno.env.get("PYTHONPATH"), found].filter(Boolean).join(":") } : {};
+}
+
 const lldb: Prepare = async (given, workshop) => {
   const { cwd } = workshop, found = firstProgram(LLDB_NAMES);
   if (!found) throw new Error("lldb-dap is not installed. It comes with the package lldb");
-  const { env, environment, connect } = given as {
+  const { env, environment, connect, cargo, initCommands = [] } = given as {
+    cargo?: CargoBuild;
+    initCommands?: string[];
     env?: object;
     environment?: { name: string; value: string }[];
     connect?: Address;
   };
   const pairs = environment?.map(({ name, value }) => [name, value]) ?? Object.entries(env ?? {});
+  const named = typeof given.program === "string" ? given.program : undefined;
+  const folder = typeof given.cwd === "string" ? given.cwd : cwd;
+  const isRust = cargo || named?.endsWith(".rs") || crateOf(named ? parentOf(named) : folder);
   const configuration = {
     cwd,
     stopOnEntry: given.stopAtEntry,
@@ -91,14 +112,36 @@ const lldb: Prepare = async (given, workshop) => {
     pid: given.pid ?? (given.processId === undefined ? undefined : Number(given.processId)),
     ...connect && { attachCommands: [`gdb-remote ${connect.host}:${connect.port}`] },
     env: Array.isArray(env) ? env : pairs.map(([name, value]) => `${name}=${value}`),
-    program: typeof given.program === "string"
-      ? await executableFor(given.program, workshop)
-      : undefined,
+    program: cargo
+      ? await buildConfigured(cargo, crateOf(folder) ?? cwd, workshop)
+      : named && await executableFor(named, workshop),
+    initCommands: [...isRust ? await rustCommands(workshop) : [], ...initCommands],
   };
-  return { adapter: "lldb-dap", configuration, start: { argv: [found], cwd } };
+  const start = { argv: [found], cwd, variables: pythonPathFor(found) };
+  return { adapter: "lldb-dap", configuration, start };
 };
 
-const delve: Prepare = (given, { cwd, folder }) => {
+/** A library's package cannot run: the module's only program runs in its place, or else its own tests. */
+async function goProgram(
+  folder: string,
+  module: string,
+  { signal }: Workshop,
+): Promise<{ readonly program: string; readonly mode: string }> {
+  const format = '{{if eq .Name "main"}}{{.Dir}}{{end}}';
+  const { output, problem } = await run(
+    ["go", "list", "-e", "-f", format, "./..."],
+    module,
+    signal,
+  );
+  const programs = output.replaceAll("\\", "/").split("\n").filter(Boolean);
+  if (problem !== undefined || programs.includes(folder)) return { program: folder, mode: "debug" };
+  return programs.length === 1
+    ? { program: programs[0], mode: "debug" }
+    : { program: folder, mode: "test" };
+}
+
+const delve: Prepare = async (given, workshop) => {
+  const { cwd, folder } = workshop;
   const adapter = "go",
     address = (given.connect ?? (given.mode === "remote" ? given : undefined)) as
       | Address
@@ -127,16 +170,16 @@ const delve: Prepare = (given, { cwd, folder }) => {
     ? "debug"
     : "exec";
   // In a module, a file is built with the rest of its package.
-  const isInModule = lineage(parentOf(named)).some((each) =>
-    tryTo(() => Deno.statSync(joinPath(each, "go.mod")))
-  );
-  const program = isSource && isInModule ? parentOf(named) : named;
+  const module = isSource &&
+    lineage(parentOf(named)).find((each) => tryTo(() => Deno.statSync(joinPath(each, "go.mod"))));
+  const chosen = module && mode === "debug" && given.mode !== "debug"
+    ? await goProgram(parentOf(named), module, workshop)
+    : { program: module ? parentOf(named) : named, mode };
   const configuration = {
     cwd,
     output: `${folder()}/program${IS_WINDOWS ? ".exe" : ""}`,
     ...given,
-    mode,
-    program,
+    ...chosen,
   };
   return {
     adapter,

@@ -77,8 +77,8 @@ export class AdapterSession {
   readonly #print = (text: string): void => this.tell({ kind: "output", text });
 
   async #spawn(start: Exclude<Setup["start"], Address>): Promise<Streams> {
-    const { argv, cwd } = commandOf(start);
-    const child = this.#child = new Child(argv, { cwd, env: {} });
+    const { argv, cwd, variables } = commandOf(start);
+    const child = this.#child = new Child(argv, { cwd, env: variables });
     const { stdin, stdout, stderr } = child.process;
     readPaced(stderr, this.#print).catch(() => {});
     if (!start.listens) return { readable: stdout, writable: stdin };

@@ -20,7 +20,7 @@ export class Child {
     // Its own process group keeps it from the terminal's Ctrl-C, and lets us end its children.
     const detached = !IS_WINDOWS;
     this.process = new Deno.Command(program, { ...options, ...streams, args, detached }).spawn();
-    this.#watchdog = startWatchdog(this.process.pid);
+    this.#watchdog = startWatchdog('kill -s KILL -- "-$0"', `${this.process.pid}`);
     addEventListener("unload", this.kill);
   }
 
@@ -49,10 +49,10 @@ export class Child {
   }
 }
 
-/** A shell that ends the process group when its input closes, as it does even if Jute is killed. */
-function startWatchdog(group: number): Deno.ChildProcess | undefined {
+/** A shell that runs `command`, with `$0` set, when its input closes, as it does even if Jute is killed. */
+export function startWatchdog(command: string, argument: string): Deno.ChildProcess | undefined {
   if (IS_WINDOWS) return undefined;
-  const args = ["-c", `read _; kill -s KILL -- -${group}`];
+  const args = ["-c", `read _; ${command}`, argument];
   const streams = { stdin: "piped", stdout: "null", stderr: "null" } as const;
   return tryTo(() => new Deno.Command("/bin/sh", { args, ...streams, detached: true }).spawn());
 }

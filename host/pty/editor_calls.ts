@@ -1,5 +1,6 @@
 /** $EDITOR inside a terminal: a script that leaves its arguments in a private folder, and waits. */
 import { tryTo } from "../files/errors.ts";
+import { startWatchdog } from "../process/child.ts";
 import { corePath, IS_WINDOWS } from "../folders.ts";
 import { backslashed } from "../windows/library.ts";
 
@@ -63,6 +64,7 @@ export class EditorCalls {
   readonly #folder = Deno.makeTempDirSync({ prefix: "jute-" }).replaceAll("\\", "/");
   readonly #script = `${this.#folder}/${IS_WINDOWS ? "jute.cmd" : "jute"}`;
   readonly #watcher = Deno.watchFs(this.#folder, { recursive: false });
+  readonly #watchdog = startWatchdog('rm -rf -- "$0"', this.#folder);
 
   constructor(private readonly onCall: (call: EditorCall) => void) {
     Deno.writeTextFileSync(this.#script, IS_WINDOWS ? BATCH : SCRIPT, { mode: 0o700 });
@@ -90,6 +92,7 @@ export class EditorCalls {
 
   close(): void {
     this.#watcher.close();
+    tryTo(() => this.#watchdog?.kill("SIGKILL"));
     tryTo(() => Deno.removeSync(this.#folder, { recursive: true }));
   }
 

@@ -100,12 +100,18 @@ Deno.test(
     await using jute = await editing("m.py", { "m.py": program, ".vscode/launch.json": launch });
     jute.type(":debug start Ask\r");
     await jute.waitFor(/pid \d+ m\.py/, SLOWLY);
-    const pid = Number(/pid (\d+)/.exec(jute.text)[1]);
+    const first = Number(/pid (\d+)/.exec(jute.text)[1]);
     jute.type(":debug pause\r");
     await jute.waitFor("debug: pause");
+    await jute.waitFor("[Stack]");
+    assert.doesNotMatch(jute.text, /Debug output/);
+    jute.type(":debug restart\r");
+    await jute.waitFor(new RegExp(`pid (?!${first})\\d+ m`), SLOWLY);
+    assert.equal(jute.text.match(/Debug Console/g).length, 1);
+    const pid = Number(/pid (\d+)/.exec(jute.text)[1]);
     jute.type(":qa\ry");
     await jute.waitForExit();
-    assert(!isRunning(pid));
+    assert(!isRunning(first) && !isRunning(pid));
   },
 );
 
@@ -152,6 +158,44 @@ Deno.test("Delve runs a Go file", needs("dlv", "go"), async () => {
   jute.type(" xc");
   await jute.waitFor(/count is 42[^]*has ended/);
 });
+
+Deno.test(
+  "from a Go library, the module's program runs, and its panic shows in the project's code",
+  needs("dlv", "go"),
+  async () => {
+    const files = {
+      "go.mod": "module example\n",
+      "cmd/main.go": 'package main\n\nimport "example/lib"\n\nfunc main() { lib.Fail() }\n',
+      "lib/lib.go": "package lib\n\nfunc Fail() {\n\tvar m map[int]int\n\tm[1] = 1\n}\n",
+    };
+    await using jute = await editing("", files, { args: ["-c", "set nolsp", "lib/lib.go"] });
+    jute.type(" xx");
+    await jute.waitFor(/→ +5 .*m\[1\] = 1/, SLOWLY);
+    await jute.waitFor("assignment to entry in nil map");
+  },
+);
+
+Deno.test(
+  "a configuration for Cargo is built, and stops at a panic with readable values",
+  needs("lldb", "cargo"),
+  async () => {
+    const files = {
+      "Cargo.toml": '[package]\nname = "m"\nversion = "0.1.0"\n',
+      "src/main.rs": "fn main() {\n    let v = vec![1, 2, 3];\n    assert!(v.is_empty());\n}\n",
+      ".vscode/launch.json": JSON.stringify({
+        configurations: [{ name: "m", type: "lldb", cargo: { args: ["build", "--bin=m"] } }],
+      }),
+    };
+    const env = { RUSTUP_HOME: Deno.env.get("RUSTUP_HOME") ?? `${Deno.env.get("HOME")}/.rustup` };
+    await using jute = await editing("", files, { args: ["-c", "set nolsp", "src/main.rs"], env });
+    jute.type(" xx");
+    await jute.waitFor(/→ +3 .*assert!.* v = /, SLOWLY);
+    // Debian packs the formatters apart from the compiler.
+    if (succeeds("sh", "-c", 'test -f "$(rustc --print sysroot)/lib/rustlib/etc/lldb_commands"')) {
+      await jute.waitFor("v = size=3");
+    }
+  },
+);
 
 Deno.test("breakpoints follow edits, and are there in the next run", async () => {
   using sandbox = new Sandbox({ "m.py": PYTHON });

@@ -37,6 +37,19 @@ Deno.test("operators, motions and text objects take counts, each other and the d
   assert.equal(sandbox.read("a"), "<a,b>,c,d\n<e,f>,g,h\n<ijk>lm\nnr\nno commas\n");
 });
 
+Deno.test("an operator gets a block as whole lines, and as a part for each", async () => {
+  const files = plugin(
+    "blocks",
+    `
+    const shout = (part) => ({ ...part, text: part.text.toUpperCase() });
+    jute.operator("<Leader>w", (region) => jute.edit(region, [shout(region)]));
+    jute.operator("<Leader>W", (region) => jute.edit(region, region.parts.map(shout)));`,
+  );
+  using sandbox = new Sandbox({ ...files, a: "abcd\n\nefgh\nijk\nlmn\nop qr\n" });
+  await typed(sandbox, "l\x162jl W4G0l\x16j wG0 Wiw:w\r", "a");
+  assert.equal(sandbox.read("a"), "aBCd\n\neFGh\nIJK\nLMN\nOP qr\n");
+});
+
 Deno.test("an edit is one undo step, and one of an older version is refused", async () => {
   const files = plugin(
     "edits",

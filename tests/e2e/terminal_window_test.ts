@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { needs } from "../programs.ts";
 import { Repository } from "./repository.ts";
 import { Terminal } from "./terminal.ts";
@@ -157,3 +159,44 @@ Deno.test(
     await jute.waitFor("got:written here");
   },
 );
+
+Deno.test("Python's prompt runs a selection as a file would", needs("python3"), async () => {
+  const code = `class Outer:
+    def f(x):
+        y = """a
+
+b"""
+
+        return y * x
+    @staticmethod
+    def g(): return 2
+    try:
+        n = len(f(g()))
+    # Never
+    except ValueError:
+        n = 0
+    for i in range(2):
+        print("got", n + i)
+`;
+  await using jute = new Terminal({ args: ["-c", "set nolsp", "m.py"], files: { "m.py": code } });
+  await jute.waitFor("NORMAL");
+  jute.type(":vertical terminal python3 -q\r");
+  await jute.waitFor(">>>");
+  jute.type("\x17w2GVG T");
+  await jute.waitFor(/^got 8 [^]*^got 9 /m);
+  assert.doesNotMatch(jute.text, /^\w+Error/m);
+});
+
+Deno.test("a killed editor leaves neither the shell nor its folder", needs("sh"), async () => {
+  await using jute = await withShell();
+  jute.type('echo "ids $$ $PPID"; echo "$EDITOR" >editor\r');
+  await jute.waitFor(() => /^ids \d+ \d+$/m.test(jute.text) && jute.sandbox.read("editor"));
+  const [shell, editor] = /^ids (\d+) (\d+)$/m.exec(jute.text).slice(1).map(Number);
+  const script = jute.sandbox.read("editor").trim();
+  assert(existsSync(script));
+  Deno.kill(editor, "SIGKILL");
+  await jute.waitForExit();
+  const isLeft = () => isRunning(shell) || existsSync(script);
+  for (let tries = 0; isLeft() && tries < 1000; tries++) await setTimeout(20);
+  assert(!isLeft());
+});

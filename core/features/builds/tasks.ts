@@ -68,7 +68,10 @@ export function pickTask(state: State, inTerminal: boolean): State {
         label: argv.join(" "),
         isText: true,
         after: [{ text: `  ${detail}`, role: "ui.muted" }],
-        aside: [{ text: relativeTo(state.world.cwd, cwd), role: "ui.directory" }],
+        aside: [{
+          text: cwd === state.world.cwd ? "" : relativeTo(state.world.cwd, cwd),
+          role: "ui.directory",
+        }],
       }),
       accept: (state, task) => runTask(state, task, inTerminal),
       again: (state) => pickTask(state, inTerminal),

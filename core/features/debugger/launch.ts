@@ -3,7 +3,7 @@ import type { DebugProtocol as Dap } from "@vscode/debugprotocol";
 import { baseName } from "../../base/path.ts";
 import { UserError } from "../../base/user_error.ts";
 import { bufferName, isModified } from "../../engine/buffer/buffer.ts";
-import { allBuffers } from "../../engine/buffer/buffer_list.ts";
+import { allBuffers, lastBufferId } from "../../engine/buffer/buffer_list.ts";
 import { stateField } from "../../engine/field.ts";
 import { whenIdle } from "../../engine/idle.ts";
 import { remark, tell } from "../../engine/message.ts";
@@ -16,7 +16,7 @@ import { requireTrust } from "../../workbench/trust/trust.ts";
 import { openTerminal } from "../terminal/open.ts";
 import { markRefused, pathsWithBreakpoints, placed, sendBreakpoints } from "./breakpoints.ts";
 import { adapters } from "./configurations.ts";
-import { clearOutput, closePanels, print, refreshPanels } from "./panels.ts";
+import { clearOutput, closePanels, print, programTerminal, refreshPanels } from "./panels.ts";
 import { type AdapterNews, answerAdapter, type Configuration, runAdapter } from "./requests.ts";
 import { call, holdUntilStopped, requireSession, session, updateSession } from "./session.ts";
 import { onRunning, onStopped, unmarkLine } from "./stops.ts";
@@ -199,11 +199,12 @@ function onRequest(
   return whenIdle(state, (state) => {
     const { id } = state.window;
     const back = later(request(state, answerAdapter, answer), (state) => focusWindow(state, id));
-    return openTerminal(back, {
+    const opened = openTerminal(back, {
       program,
       name: title ?? baseName(argv[0]),
       window: bottomPanel(state),
       closes: false,
     });
+    return programTerminal.set(opened, lastBufferId.get(opened));
   });
 }

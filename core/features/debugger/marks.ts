@@ -14,6 +14,8 @@ const LINES_WITH_VALUES = 30;
 const LONGEST_LINE = 500;
 const LONGEST_VALUE = 40;
 const STARTS_FUNCTION = /\b(?:def|fn|func|function)\s/;
+/** Python lists what a file imports and defines among its variables. */
+const NOT_DATA = /^<(?:module|class|function) /;
 /** A name that is no member of another. */
 const NAME = /(?<![\w.]|->)[\p{L}_][\p{L}\p{N}_]*/gu;
 
@@ -53,7 +55,7 @@ function* valueNotes(text: Rope, stopped: number, locals: readonly Item[]): Iter
     const code = lineText(text, line), values: string[] = [];
     for (const name of code.match(NAME) ?? []) {
       const value = unseen.get(name);
-      if (value) {
+      if (value && !NOT_DATA.test(value)) {
         values.push(
           `${name} = ${onOneLine(value.slice(0, LONGEST_VALUE))}${
             value.length > LONGEST_VALUE ? "…" : ""

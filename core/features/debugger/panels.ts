@@ -12,7 +12,8 @@ import { bufferField, stateField } from "../../engine/field.ts";
 import { whenIdle } from "../../engine/idle.ts";
 import type { State } from "../../engine/state.ts";
 import { attempt, forEach, sequence } from "../../engine/tasks.ts";
-import { allWindows, updateWindow, type Window } from "../../engine/window/window.ts";
+import { allWindows, moveCursor, updateWindow, type Window } from "../../engine/window/window.ts";
+import { revealCursor } from "../../layout/reveal.ts";
 import { inWindow } from "../../layout/windows/arrange.ts";
 import { focusWindow } from "../../layout/windows/focus.ts";
 import { splitWindow } from "../../layout/windows/split.ts";
@@ -22,6 +23,7 @@ import { deleteBuffer } from "../../workbench/windows/delete.ts";
 import { addScratch } from "../../workbench/windows/scratch.ts";
 import { textOfRows } from "../../workbench/windows/styled_rows.ts";
 import { type PanelRow, PANELS } from "./panel_rows.ts";
+import { session } from "./session.ts";
 
 const WIDEST = 50;
 const WATCH_ROWS = 3;
@@ -31,10 +33,17 @@ export const panelRows = bufferField<readonly PanelRow[] | undefined>(undefined)
 /** The buffers of `PANELS`, in its order. */
 const panels = stateField<readonly number[]>([]);
 const output = stateField(0);
+/** The terminal that an adapter has asked for. It shows the output then. */
+export const programTerminal = stateField(0);
 /** Each opens by itself once in a session, so that a window stays closed when the user has closed it. */
 const opened = stateField({ panels: false, output: false });
 
 export function clearOutput(state: State): State {
+  const terminal = findBuffer(state, programTerminal.get(state));
+  if (terminal) {
+    const forgotten = programTerminal.set(state, 0);
+    return sequence(forgotten, (state) => deleteBuffer(state, terminal.id, true), clearOutput);
+  }
   state = opened.set(state, { panels: false, output: false });
   if (findBuffer(state, output.get(state))) return clearLog(state, output.get(state));
   const added = addLog(state, "[Debug output]");
@@ -76,6 +85,17 @@ export function refreshPanels(state: State): State {
     (state, { rowsOf, id }) =>
       id === undefined ? state : inBuffer(state, id, (state) => fill(state, rowsOf(state))),
   );
+}
+
+/** Scrolls the stack to the frame that is looked at, which may lie far below a library's. */
+export function revealFrame(state: State): State {
+  const frame = session.get(state)?.stop?.frame, id = panels.get(state).at(-1);
+  const window = id === undefined ? undefined : windowShowing(state, id);
+  if (!window || frame === undefined) return state;
+  return inWindow(state, window.id, (state) => {
+    const line = panelRows.get(state.buffer)?.findIndex((row) => row.frame === frame) ?? -1;
+    return line < 0 ? state : revealCursor(moveCursor(state, state.buffer.text.lineStart(line)));
+  });
 }
 
 function addPanel(state: State, title: string): State {
@@ -121,8 +141,10 @@ function arePanelsShown(state: State): boolean {
 export function openPanels(state: State): State {
   if (opened.get(state).panels) return refreshPanels(state);
   state = opened.update(state, (now) => ({ ...now, panels: true }));
-  if (arePanelsShown(state)) return sequence(state, openOutput, refreshPanels);
-  return sequence(state, closePanels, openOutput, (state) => attempt(state, layOut), refreshPanels);
+  const below = (state: State): State =>
+    windowShowing(state, programTerminal.get(state)) ? state : openOutput(state);
+  if (arePanelsShown(state)) return sequence(state, below, refreshPanels);
+  return sequence(state, closePanels, below, (state) => attempt(state, layOut), refreshPanels);
 }
 
 export function closePanels(state: State): State {

@@ -1,6 +1,6 @@
 /** What happens when the program stops, and when it is sent on. */
 import type { DebugProtocol as Dap } from "@vscode/debugprotocol";
-import { resolvePath } from "../../base/path.ts";
+import { isWithin, resolvePath } from "../../base/path.ts";
 import { clampLine, firstNonBlank, startOfLine } from "../../base/text/lines.ts";
 import { UserError } from "../../base/user_error.ts";
 import { allBuffers, changeBuffer } from "../../engine/buffer/buffer_list.ts";
@@ -15,7 +15,7 @@ import { openFile } from "../../workbench/files/open.ts";
 import { findExisting } from "../../workbench/files/requests.ts";
 import { toEditingWindow } from "../../workbench/jobs/panel.ts";
 import { sendBreakpoints } from "./breakpoints.ts";
-import { openPanels, refreshPanels } from "./panels.ts";
+import { openPanels, refreshPanels, revealFrame } from "./panels.ts";
 import {
   call,
   holdUntilStopped,
@@ -56,15 +56,13 @@ export function onStopped(state: State, body: Dap.StoppedEvent["body"]): State {
   if (phase === "stopped" && body.preserveFocusHint) return state;
   state = nextTurn(state, { phase: "stopped", stop: undefined, goal: undefined });
   if (goal) state = sendBreakpoints(state, goal.path);
-  if (body.reason === "exception") {
-    state = tell(
-      state,
-      [body.text, body.description].filter(Boolean).join(": ") || "Exception",
-      "warning",
-    );
-  }
-  const withThreads = (state: State, threads: readonly Dap.Thread[]): State =>
-    showThread(state, body.threadId ?? before ?? threads[0]?.id ?? 0, threads, `${body.reason}`);
+  const fault = body.reason === "exception"
+    ? [body.text, body.description].filter(Boolean).join(": ") || "The program has failed here"
+    : undefined;
+  const withThreads = (state: State, threads: readonly Dap.Thread[]): State => {
+    const thread = body.threadId ?? before ?? threads[0]?.id ?? 0;
+    return showThread(state, thread, threads, `${body.reason}`, fault);
+  };
   return inspect<Dap.ThreadsResponse["body"]>(
     state,
     "threads",
@@ -74,11 +72,13 @@ export function onStopped(state: State, body: Dap.StoppedEvent["body"]): State {
   );
 }
 
+/** `fault` is told once the place is on the screen, so that no other message covers it. */
 export function showThread(
   state: State,
   thread: number,
   threads: readonly Dap.Thread[],
   reason: string,
+  fault?: string,
 ): State {
   const show = (state: State, frames: readonly Dap.StackFrame[]): State => {
     const stop = {
@@ -92,13 +92,20 @@ export function showThread(
       watched: new Map(),
     };
     const paths = frames.map((frame) => sourceOf(state, frame));
-    // A pause often finds the program inside a library, whose source is not on this machine.
+    // A pause or a fault often finds the program inside a library, whose source may not be here.
+    const sources = paths.filter((path) => path !== undefined);
+    const isByChance = fault !== undefined || reason === "pause";
+    const own = isByChance ? sources.filter((path) => isWithin(path, state.world.cwd)) : [];
     return ask(
       state,
       findExisting,
-      paths.filter((path) => path !== undefined),
+      [...own, ...sources],
       (state, found) =>
-        chooseFrame(updateSession(state, { stop, thread }), found ? paths.indexOf(found) : 0),
+        chooseFrame(
+          updateSession(state, { stop, thread }),
+          found ? paths.indexOf(found) : 0,
+          fault,
+        ),
     );
   };
   const body = { threadId: thread, levels: DEEPEST_STACK };
@@ -115,12 +122,15 @@ function sourceOf({ world }: State, { source }: Dap.StackFrame): string | undefi
   return source?.path && !source.sourceReference ? resolvePath(world, source.path) : undefined;
 }
 
-export function chooseFrame(state: State, frame: number): State {
+export function chooseFrame(state: State, frame: number, fault?: string): State {
   const chosen = updateStop(
     nextTurn(state),
     () => ({ frame, scopes: [], parts: new Map(), watched: new Map() }),
   );
-  return whenAtRest(loadValues(chosen), showFrame);
+  return whenAtRest(
+    loadValues(chosen),
+    (state) => sequence(state, showFrame, (state) => fault ? tell(state, fault, "warning") : state),
+  );
 }
 
 /** The cursor is not taken from someone who is typing. */
@@ -158,6 +168,7 @@ function showFrame(state: State): State {
         (state) => path === undefined ? go(state, undefined) : ask(state, findExisting, [path], go),
       ),
     openPanels,
+    revealFrame,
   );
 }
 

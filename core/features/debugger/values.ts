@@ -25,7 +25,7 @@ export function evaluate(
     "evaluate",
     { expression, context, frameId: frameId(state) },
     (state, { result = "", variablesReference: reference = 0 }) =>
-      next(state, { name: expression, value: `${result}`, reference }),
+      next(state, { name: expression, value: `${result}`.trim(), reference }),
     (state, reason) => next(state, { name: expression, value: reason, reference: 0, failed: true }),
   );
 }
@@ -39,7 +39,7 @@ export function askForParts(
     const parts = variables.slice(0, MOST_PARTS)
       .map(({ name, value, variablesReference }) => ({
         name: `${name}`,
-        value: `${value}`,
+        value: `${value}`.trim(),
         reference: variablesReference,
       }));
     const more = variables.length - parts.length;

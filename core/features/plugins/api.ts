@@ -36,6 +36,7 @@ export interface Jute {
   /**
    * Hears an event by its name in Vim's autocommands. The editor waits for those that end in "Pre", for 5
    * seconds at most. The others follow behind the keys, and a burst of moves or changes is told once.
+   * OptionSet, VimResized and those that end in "Cmd" cannot be heard.
    */
   on(event: string, run: (event: EditorEvent) => unknown): void;
   /** Adds words to the completion menu. `typed` is the part of the word before the cursor. */
@@ -178,7 +179,10 @@ export interface CommandCall {
 /** For lines and blocks, the range covers whole lines with their breaks. */
 export interface Region extends Range, Version {
   shape: "char" | "line" | "block";
+  /** All that is in the range. */
   text: string;
+  /** What is selected, with its text: one part for each line of a block, and else the whole range. */
+  parts: Change[];
 }
 
 export interface EditorEvent extends BufferInfo {

@@ -11,6 +11,7 @@ import { closeWindow } from "../../layout/windows/close.ts";
 import { splitWindow } from "../../layout/windows/split.ts";
 import { expandCommand, inShell } from "../../vim/shell/expand.ts";
 import { openTerminal } from "./open.ts";
+import { asPythonInput } from "./python_input.ts";
 import { isRunning, runningTerminals, sendTo, updateTerminal } from "./terminal.ts";
 import { bottomPanel, windowShowing } from "../../workbench/jobs/panel.ts";
 
@@ -46,8 +47,8 @@ export function terminalCommand(state: State, { argument }: ExCall): State {
   });
 }
 
-function shellName({ options }: State): string {
-  return baseName(options.shell) || "shell";
+function shellName({ options, world }: State): string {
+  return baseName(options.shell || (world.system.environment().SHELL ?? "")) || "shell";
 }
 
 const lastingShell = stateField(0);
@@ -75,12 +76,14 @@ export function sendText(state: State, text: string): State {
   const running = runningTerminals(state).map(({ id }) => id);
   const id = running.findLast((id) => shown.includes(id)) ?? running.at(-1);
   if (id === undefined) throw new UserError("No terminal is running: :terminal starts one");
-  const lines = text.replace(/\n$/, "");
-  // A REPL such as Python's takes an indented last line for an unfinished block.
-  const keys = /\n[ \t].*$/.test(lines) ? [ENTER, ENTER] : [ENTER];
+  const given = text.replace(/\n$/, "").split("\n");
+  const lines = state.buffer.options.filetype === "python" ? asPythonInput(given) : given;
+  // A REPL takes an indented last line for an unfinished block.
+  const isOpen = lines.length > 1 && /^(?:[ \t]|$)/.test(lines.at(-1)!);
+  const keys = isOpen ? [ENTER, ENTER] : [ENTER];
   state = sendTo(updateTerminal(state, id, { lines: undefined }), id, {
     kind: "paste",
-    text: lines,
+    text: lines.join("\n").replace(/\n$/, ""),
   });
   return sendTo(state, id, { kind: "keys", keys });
 }

@@ -12,7 +12,7 @@ import { lookUpOption } from "../../../engine/options/known.ts";
 import { option, type OptionValue } from "../../../engine/options/option.ts";
 import { addFeature } from "../../../engine/registry.ts";
 import type { State } from "../../../engine/state.ts";
-import { contentOfRegion } from "../../../vim/operators/yank.ts";
+import { rowsOfBlock, wholeCharacters } from "../../../vim/regions/block.ts";
 import {
   check,
   flag,
@@ -98,16 +98,17 @@ function inputOf({ count, register }: Input): Api.Input {
 }
 
 function regionOf(state: State, region: Region): Api.Region {
-  const { id: buffer, version, text } = state.buffer;
-  const [from, to] = [region.from, region.to].map((offset) => positionAt(text, offset));
-  return {
-    buffer,
-    version,
-    from,
-    to,
-    shape: region.shape,
-    text: contentOfRegion(state, region).text.toString(),
-  };
+  const { id: buffer, version, text, options } = state.buffer;
+  const partOf = ({ from, to }: { from: number; to: number }): Api.Change => ({
+    from: positionAt(text, from),
+    to: positionAt(text, to),
+    text: text.sliceString(from, to),
+  });
+  const whole = partOf(region);
+  const parts = region.shape === "block"
+    ? rowsOfBlock(text, region, options.tabstop).map((row) => partOf(wholeCharacters(text, row)))
+    : [whole];
+  return { buffer, version, shape: region.shape, ...whole, parts };
 }
 
 export function commandEntry(
@@ -224,7 +225,11 @@ export const additions: Methods = {
   }),
   on: method([text, handler], (state, { name }, event, id) => {
     if (eventNamed(event) !== event || IMMEDIATE.test(event)) {
-      throw new UserError(`There is no event "${event}"`);
+      throw new UserError(
+        eventNamed(event) === event
+          ? `The plugin ${name} cannot hear ${event}, since that event cannot wait for it`
+          : `The plugin ${name} listens to "${event}", but there is no such event`,
+      );
     }
     return updateRun(
       state,
