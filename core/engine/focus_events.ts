@@ -103,10 +103,13 @@ export function focusEvents(before: State, after: State): Transition[] {
   if (changesTab) add("TabEnter", to.buffer);
   if (beingRead.get(after) === to.buffer) return events;
   const wasRead = beingRead.get(before) === to.buffer;
-  if (wasRead || from.buffer !== to.buffer) add("BufEnter", to.buffer);
+  // An earlier hook may have left the buffer again.
+  const entering = (name: VimEvent): Transition => (state) =>
+    state.buffer.id === to.buffer ? fire(state, name) : state;
+  if (wasRead || from.buffer !== to.buffer) events.push(entering("BufEnter"));
   // A split starts as a copy of the window that it was made from.
   const shownBefore = (findWindow(before, to.id) ?? from).buffer;
-  if (wasRead || shownBefore !== to.buffer) add("BufWinEnter", to.buffer);
+  if (wasRead || shownBefore !== to.buffer) events.push(entering("BufWinEnter"));
   return events;
 }
 

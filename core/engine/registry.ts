@@ -1,4 +1,4 @@
-import type { ExCommand } from "./command.ts";
+import type { ExCommand, ExTable } from "./command.ts";
 import type { EventName, Hook } from "./events.ts";
 import type { ExLanguage, Feature, ModeHandler } from "./feature.ts";
 import { indexFunctions, type NamedFunction } from "./function.ts";
@@ -77,16 +77,23 @@ export class Registry {
   }
 
   get commands(): readonly NamedCommand[] {
-    return this.#commands ??= this.all("commands")
-      .flatMap((table) => Object.entries(table))
-      .map(([name, command]) => {
-        const spellings = [name, ...command.aliases ?? []].map((spelling) => ({
-          full: spelling.replace(/[[\]]/g, ""),
-          shortest: spelling.split("[")[0],
-        }));
-        return { ...command, name: spellings[0].full, spellings };
-      });
+    return this.#commands ??= this.all("commands").flatMap(namedCommands);
   }
+}
+
+/** By table, since each `:command` of a plugin makes another registry. */
+const namedByTable = new WeakMap<ExTable, readonly NamedCommand[]>();
+
+function namedCommands(table: ExTable): readonly NamedCommand[] {
+  const named = namedByTable.get(table) ?? Object.entries(table).map(([name, command]) => {
+    const spellings = [name, ...command.aliases ?? []].map((spelling) => ({
+      full: spelling.replace(/[[\]]/g, ""),
+      shortest: spelling.split("[")[0],
+    }));
+    return { ...command, name: spellings[0].full, spellings };
+  });
+  namedByTable.set(table, named);
+  return named;
 }
 
 function hooksOf<Name extends EventName>(features: readonly Feature[], name: Name): Hook<Name>[] {

@@ -39,6 +39,11 @@ export const scriptOptions = {
     help: "What the tab line shows in place of Jute's own, in Vim's % items",
     aliases: ["tal"],
   }),
+  history: option("global", 1000, {
+    help: "How many lines each history of the command line keeps",
+    aliases: ["hi"],
+    max: 10_000,
+  }),
   background: option("global", "dark", {
     help: "Which of its variants a Vim colour scheme shows",
     aliases: ["bg"],

@@ -6,7 +6,7 @@ import type { OptionChange } from "../../engine/events.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { stateField } from "../../engine/field.ts";
 import { visitWindow } from "../../engine/focus_events.ts";
-import { tell } from "../../engine/message.ts";
+import { errorCount, tell } from "../../engine/message.ts";
 import { setOption } from "../../engine/options/access.ts";
 import { addFeature } from "../../engine/registry.ts";
 import type { State, Transition } from "../../engine/state.ts";
@@ -106,11 +106,16 @@ function workOut(
       )
       : expand(state, format);
   const giveUp: Transition = (state) =>
-    visitWindow(state, id, (state) => setOption(state, name, "", local ? "local" : "global"));
+    visitWindow(
+      state,
+      id,
+      (state) => setOption(state, name, "", format === state.options[name] ? "both" : "local"),
+    );
+  const errors = errorCount.get(state);
   // Ctrl-C counts too, or a format that never ends would start again.
   return attempt(state, (state) =>
     ensure(state, body, (state, failure) => {
-      if (!failure) return state;
+      if (!failure && errorCount.get(state) === errors) return state;
       const cause = state.message ? `${state.message.text}. ` : "";
       return giveUp(tell(state, `${cause}'${name}' was emptied`, "error"));
     }));
@@ -178,11 +183,8 @@ function refreshAtRest(state: State): State {
   return isAtRest && isStale ? refresh(shownFor.set(state, inputs)) : state;
 }
 
-function formatSet(state: State, { name, reach }: OptionChange): State {
-  if (!FORMATS.some((format) => format === name)) return state;
-  // `:help global-local`
-  if (name === "statusline" && reach === "both") state = setOption(state, name, "", "local");
-  return watching(state);
+function formatSet(state: State, { name }: OptionChange): State {
+  return FORMATS.some((format) => format === name) ? watching(state) : state;
 }
 
 /** Until a format is set, no key pays for this. */

@@ -23,6 +23,8 @@ import {
   groups,
 } from "./store.ts";
 import { findKnownBuffer } from "../../engine/buffer/unloaded.ts";
+import { placeOf } from "../script/run/location.ts";
+import { currentFrame } from "../script/run/runtime.ts";
 
 const PATTERN_WIDTH = 10;
 const LISTED_AS: Readonly<Record<string, string>> = {
@@ -92,6 +94,7 @@ function autocmd(state: State, { bang, argument }: ExCall): State {
     group,
     command: command.replaceAll("<sfile>", () => sourceName(state, "<sfile>") || "<sfile>"),
     script: currentScript(state),
+    place: placeOf(state, currentFrame(state)),
     once: flags.includes("once"),
     nested: flags.includes("nested"),
   };

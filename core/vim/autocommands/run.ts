@@ -134,7 +134,9 @@ export function runAutocommands(
       );
     }
     const body: Transition = (state) =>
-      run ? run(state, amatch) : runCommands(state, command, { script, vim: details.vim });
+      run
+        ? run(state, amatch)
+        : runCommands(state, command, { script, place: autocommand.place, vim: details.vim });
     return during(
       state,
       running,

@@ -16,6 +16,8 @@ export interface Autocommand {
   /** Runs in place of `command`, for what Vim's own runtime files would do. */
   readonly run?: (state: State, match: string) => State;
   readonly script: number;
+  /** Where it was defined, for the start of its errors. */
+  readonly place?: string;
   readonly once?: boolean;
   readonly nested?: boolean;
 }

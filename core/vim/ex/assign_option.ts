@@ -10,6 +10,8 @@ import type { OptionValue } from "../../engine/options/option.ts";
 import type { State } from "../../engine/state.ts";
 import { scriptPlace } from "../mappings/scripting.ts";
 import { inertOptions } from "./inert_options.ts";
+import { isPrivate } from "../../engine/buffer/privacy.ts";
+import { beingRead } from "../../engine/focus_events.ts";
 
 /** What scripts asked for and did not get, for `:health`. */
 export const ignoredSettings = stateField<readonly string[]>([]);
@@ -52,6 +54,8 @@ function spelled(name: string, value: OptionValue): string {
 
 function setInert(state: State, name: string, value: OptionValue, reach: Reach): State {
   const { initial, isFixed } = inertOptions[name];
+  const isUnread = beingRead.get(state) === state.buffer.id && state.buffer.lineless;
+  if (name === "swapfile" && !value && isUnread) return isPrivate.set(state, true);
   if (!isFixed) {
     const changed = setOption(state, name, value, reach);
     const isWorthAWord = value !== initial && name !== "cpoptions";

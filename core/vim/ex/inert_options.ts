@@ -26,7 +26,7 @@ const SWITCHES = {
 
 const NUMBERS = {
   global: `aleph,al=224 balloondelay,bdlay=600 cmdwinheight,cwh=7 cscopepathcomp,cspc
-    cscopetagorder,csto guiheadroom,ghr helpheight,hh=20 history,hi=1000
+    cscopetagorder,csto guiheadroom,ghr helpheight,hh=20
     imstyle,imst linespace,lsp maxcombine,mco=2 maxmapdepth,mmd=1000
     maxmempattern,mmp=1000 maxmemtot,mmt menuitems,mis=25 mousetime,mouset=500
     pumheight,ph pumwidth,pw=15 pyxversion,pyx redrawtime,rdt=2000

@@ -1,4 +1,4 @@
-import { HISTORIES, historyNamed, historyOf } from "../memory/history.ts";
+import { entriesOf, entryAt, HISTORIES, historyNamed } from "../memory/history.ts";
 import { messageLog } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
 import { UserError } from "../../base/user_error.ts";
@@ -22,6 +22,7 @@ function showHistory(state: State, { argument }: ExCall): State {
       HISTORIES[name] === historyNamed(typed) || (typed !== "" && "all".startsWith(typed))
     );
   if (names.length === 0) throw new UserError(`No such history: ${argument}`);
+  if (state.options.history === 0) return print(state, "'history' option is zero");
   const tables = names.map((name) => historyTable(state, name, from, comma ? to : from));
   return print(state, tables.join("\n"));
 }
@@ -33,18 +34,22 @@ function fitted({ world }: State, line: string): string {
   return [...characters.slice(0, half), "...", ...characters.slice(-half)].join("");
 }
 
-/** Entries are numbered from 1; a negative bound counts from the newest, and none is no bound. */
+/** A negative bound counts from the newest, and none is no bound. */
 function historyTable(state: State, name: string, from: string, to: string): string {
-  const lines = historyOf(state, HISTORIES[name]);
+  const entries = entriesOf(state, HISTORIES[name]);
   const bound = (typed: string, missing: number): number =>
-    typed === "" ? missing : Number(typed) + (typed[0] === "-" ? lines.length + 1 : 0);
-  const rows = lines.map((line, index) =>
-    `${index === lines.length - 1 ? ">" : " "}${String(index + 1).padStart(6)}  ${
-      fitted(state, line)
+    typed === ""
+      ? missing
+      : typed[0] === "-"
+      ? entryAt(entries, Number(typed))?.number ?? 0
+      : Number(typed);
+  const [first, last] = [bound(from, 1), bound(to, Infinity)];
+  const rows = entries.filter(({ number }) => number >= first && number <= last).map((entry) =>
+    `${entry === entries.at(-1) ? ">" : " "}${String(entry.number).padStart(6)}  ${
+      fitted(state, entry.line)
     }`
   );
-  const shown = rows.slice(Math.max(0, bound(from, 1) - 1), Math.max(0, bound(to, lines.length)));
-  return [`      #  ${name} history`, ...shown].join("\n");
+  return [`      #  ${name} history`, ...rows].join("\n");
 }
 
 export const listingCommands: ExTable = {
@@ -58,7 +63,7 @@ export const listingCommands: ExTable = {
   "his[tory]": {
     help: "Show the lines typed earlier",
     argument: "text",
-    complete: () => [...Object.keys(HISTORIES), "all"],
+    complete: () => [...Object.entries(HISTORIES).flat(), "?", "all"],
     run: showHistory,
   },
 };

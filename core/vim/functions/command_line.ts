@@ -5,8 +5,16 @@ import type { Value } from "../../base/values/value.ts";
 import { type CommandLine, setLine } from "../../engine/command_line.ts";
 import { type Arguments, type FunctionTable, returning } from "../../engine/function.ts";
 import type { State } from "../../engine/state.ts";
-import { addToHistory, histories, historyNamed, historyOf } from "../memory/history.ts";
+import {
+  addToHistory,
+  entriesOf,
+  entryAt,
+  type HistoryEntry,
+  historyNamed,
+  setEntries,
+} from "../memory/history.ts";
 import { findMatch, patternFor } from "../script/run/patterns.ts";
+import { stringWidth } from "../../base/text/cells.ts";
 
 function typeOf({ prompt, history }: CommandLine): string {
   return history ?? (/^[:/?=]$/.test(prompt) ? prompt : "-");
@@ -16,28 +24,24 @@ function promptOf(name: Value): string | undefined {
   return historyNamed(toText(name));
 }
 
-/** Entries count from 1, or back from -1. */
-function indexIn(lines: readonly string[], number: number): number {
-  return number < 0 ? lines.length + number : number - 1;
+function entriesNamed(state: State, name: Value): readonly HistoryEntry[] {
+  return entriesOf(state, promptOf(name) ?? "");
 }
 
-function entry(state: State, [name, number = -1]: Arguments): Data {
-  const prompt = promptOf(name), lines = prompt ? historyOf(state, prompt) : [];
-  return lines[indexIn(lines, toInteger(number))] ?? "";
+function entry(state: State, [name, index = -1]: Arguments): Data {
+  return entryAt(entriesNamed(state, name), toInteger(index))?.line ?? "";
 }
 
 function deleteEntries(state: State, [name, item]: Arguments): State {
-  const prompt = promptOf(name);
+  const prompt = promptOf(name), entries = entriesNamed(state, name);
   if (!prompt) return state;
-  const lines = historyOf(state, prompt);
+  if (item === undefined) return returning(setEntries(state, prompt, []), 1);
   const pattern = typeof item === "string" ? patternFor(state, item, false) : undefined;
-  const kept = item === undefined
-    ? []
-    : lines.filter((line, index) =>
-      pattern ? !findMatch(state, pattern, line) : index !== indexIn(lines, toInteger(item))
-    );
-  const isDone = item === undefined || kept.length < lines.length;
-  return returning(histories.update(state, (all) => ({ ...all, [prompt]: kept })), isDone);
+  const unwanted = pattern ? undefined : entryAt(entries, toInteger(item));
+  const kept = entries.filter((each) =>
+    pattern ? !findMatch(state, pattern, each.line) : each !== unwanted
+  );
+  return returning(setEntries(state, prompt, kept), kept.length < entries.length);
 }
 
 function changeLine(state: State, text: string | undefined, byte: Value | undefined): State {
@@ -58,6 +62,11 @@ export const commandLineFunctions: FunctionTable = {
   "getcmdpos()": {
     help: "The cursor's byte in the command line",
     read: ({ commandLine: line }) => line ? byteLength(line.text.slice(0, line.cursor)) + 1 : 0,
+  },
+  "getcmdscreenpos()": {
+    help: "The cursor's screen column in the command line",
+    read: ({ commandLine: line }) =>
+      line ? stringWidth(line.prompt + line.text.slice(0, line.cursor)) + 1 : 0,
   },
   "getcmdtype()": {
     help: "The kind of command line: `:`, `/`, `?`, `=` or `@`",
@@ -82,7 +91,7 @@ export const commandLineFunctions: FunctionTable = {
   "histget(history, index?)": { help: "A line of a history, by default the newest", read: entry },
   "histnr(history)": {
     help: "The number of a history's newest line",
-    read: (state, [name]) => historyOf(state, promptOf(name) ?? "").length || -1,
+    read: (state, [name]) => entriesNamed(state, name).at(-1)?.number ?? -1,
   },
   "histdel(history, item?)": {
     help: "Remove a history's lines: all, one by number, or those that match",

@@ -3,8 +3,6 @@ import type { State } from "../../engine/state.ts";
 import { setLine } from "../../engine/command_line.ts";
 import { personalField } from "../../engine/confinement.ts";
 
-const KEPT_LINES = 1000;
-
 /** The lines typed at each prompt, oldest first. Plain data, so that it can be stored. */
 export const histories = personalField<Readonly<Record<string, readonly string[] | undefined>>>({});
 
@@ -47,8 +45,38 @@ export function addToHistory(state: State, prompt: string, line: string): State 
   state = browsing.set(state, undefined);
   const lines = historyOf(state, prompt);
   if (line === "" || lines.at(-1) === line) return state;
-  const kept = [...lines.filter((other) => other !== line).slice(1 - KEPT_LINES), line];
-  return histories.update(state, (all) => ({ ...all, [historyName(prompt)]: kept }));
+  const entries = entriesOf(state, prompt), number = (entries.at(-1)?.number ?? 0) + 1;
+  const all = [...entries.filter((entry) => entry.line !== line), { number, line }];
+  return setEntries(state, prompt, all.slice(Math.max(0, all.length - state.options.history)));
+}
+
+/** A line keeps its number when others go (`:help :history-indexing`). */
+export interface HistoryEntry {
+  readonly number: number;
+  readonly line: string;
+}
+
+/** For each history, its lines when they were last numbered. Those that were stored count from 1. */
+const numbered = personalField<
+  Readonly<Record<string, { lines: readonly string[]; entries: readonly HistoryEntry[] }>>
+>({});
+
+export function entriesOf(state: State, prompt: string): readonly HistoryEntry[] {
+  const lines = historyOf(state, prompt), known = numbered.get(state)[historyName(prompt)];
+  return known?.lines === lines
+    ? known.entries
+    : lines.map((line, index) => ({ number: index + 1, line }));
+}
+
+export function setEntries(state: State, prompt: string, entries: readonly HistoryEntry[]): State {
+  const name = historyName(prompt), lines = entries.map(({ line }) => line);
+  const noted = numbered.update(state, (all) => ({ ...all, [name]: { lines, entries } }));
+  return histories.update(noted, (all) => ({ ...all, [name]: lines }));
+}
+
+/** By its number, or counted back from -1. */
+export function entryAt(entries: readonly HistoryEntry[], index: number): HistoryEntry | undefined {
+  return index < 0 ? entries.at(index) : entries.find(({ number }) => number === index);
 }
 
 /** Shows an older or newer line; with `matching`, one that starts with what was typed. */

@@ -6,13 +6,14 @@ import { onOpen } from "../../engine/events.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
+import { isPrivate } from "../../engine/buffer/privacy.ts";
 
 export function isSecretPath({ options, world }: State, path: string | undefined): boolean {
   return path !== undefined && matchesFilePatterns(options.secretfiles, path, world.home);
 }
 
-export function isSecret(state: State, { path }: Buffer): boolean {
-  return isSecretPath(state, path);
+export function isSecret(state: State, buffer: Buffer): boolean {
+  return isPrivate.get(buffer) || isSecretPath(state, buffer.path);
 }
 
 const wasOpened = stateField(false);

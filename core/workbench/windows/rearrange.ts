@@ -21,10 +21,21 @@ import { checkRoom, openTabPage, withWindow } from "../../layout/windows/split.t
 
 /** Ctrl-W H, J, K and L. */
 export function moveToEdge(state: State, axis: Axis, side: "before" | "after"): State {
-  const { id } = state.window;
+  return moveBeside(state, state.window.id, undefined, axis, side);
+}
+
+/** Without a `target`, the window goes beside all the others. */
+export function moveBeside(
+  state: State,
+  id: number,
+  target: number | undefined,
+  axis: Axis,
+  side: "before" | "after",
+): State {
   const removal = withoutWindow(state, fittedFrame(state), id);
   if (!removal) return fail(state);
-  const frame = withWindow(removal.frame, [], { window: id, side }, rulesFor(state, axis));
+  const path = target === undefined ? [] : pathTo(removal.frame, target);
+  const frame = withWindow(removal.frame, path, { window: id, side }, rulesFor(state, axis));
   checkRoom(state, frame);
   const moved = setFrame(state, frame);
   return makeRoomForFocus(state.options.equalalways ? equalizeBothWays(moved) : moved);

@@ -10,6 +10,8 @@ export interface Context {
   readonly script?: number;
   /** For a user command, which has its own script and yet shares the caller's local variables. */
   readonly sharesLocals?: true;
+  /** What its errors start with, for a command that was kept from a script. */
+  readonly place?: string;
   /** `v:` variables for this run, by their names without the prefix. */
   readonly vim?: Bindings;
   /** It is no part of a script that may be waiting, as for a timer. */
@@ -22,7 +24,7 @@ export interface Context {
 export function machineFor(
   given: State,
   code: Code,
-  { script, sharesLocals, vim, detached }: Context,
+  { script, sharesLocals, vim, detached, place }: Context,
   entry: Omit<Entry, "outer">,
 ): Machine {
   const state = openHeap(given), { frame: outer, scripts } = runtimeOf(state)!;
@@ -31,7 +33,7 @@ export function machineFor(
   const own = script === undefined ? parent?.script : scripts[script - 1];
   const frame = new Frame("entry", code, parent, own, call);
   frame.bindings = vim;
-  frame.entry = { done: entry.done, failed: entry.failed, catches: entry.catches, outer };
+  frame.entry = { done: entry.done, failed: entry.failed, catches: entry.catches, outer, place };
   frame.isGuarded ||= entry.catches;
   return new Machine(state, frame);
 }

@@ -140,6 +140,7 @@ export interface Entry {
   readonly catches: boolean;
   /** The frame that was current before. */
   readonly outer: Frame | undefined;
+  readonly place?: string;
 }
 
 export class Frame extends Cell {

@@ -26,6 +26,13 @@ export function lineWithin({ callee, line }: Level): number {
 
 /** What goes before an error's message. */
 export function placeOf(state: State, frame: Frame | undefined): string {
+  for (
+    let inner = frame;
+    inner && inner.kind !== "script" && inner.kind !== "function";
+    inner = inner.parent
+  ) {
+    if (inner.entry?.place) return inner.entry.place;
+  }
   for (const level of levelsOf(frame)) {
     const { script, callee, line } = level;
     if (callee?.isLambda) continue;

@@ -33,7 +33,7 @@ function numberOf(state: State, window: Window | undefined): number {
 /** For `winnr()`, as seen from a tab page's focused window. */
 function windowNumber(state: State, focus: Window | undefined, which: Value | undefined): Data {
   if (!focus || which === undefined) return numberOf(state, focus);
-  if (which === "$") return windowsOn(state, focus.tab).length;
+  if (which === "$") return windowsOn(asSeen(state), focus.tab).length;
   if (which === "#") {
     return numberOf(state, findWindow(state, pages.get(state)[focus.tab - 1].previous));
   }

@@ -43,6 +43,11 @@ Deno.test("a format that fails is emptied, and says so", async () => {
   assert.match(await row(jute), /NORMAL/);
 });
 
+Deno.test("so is one whose function goes on after an error", () => {
+  const jute = editor(`exe "function F()\\nNonsense\\nendfunction"`, "set stl=%{F()}").type("jk");
+  assert.equal(jute.messages.filter((text) => text.includes("emptied")).length, 1);
+});
+
 Deno.test("what a format gives stays text", async () => {
   assert.equal(await row(editor(`let x = "\\e[2Ja"`, "set stl=%{x}")), "^[[2Ja");
 });

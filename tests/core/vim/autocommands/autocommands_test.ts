@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { scripted, withScripts } from "../scripted.ts";
+import { isSecret } from "../../../../core/workbench/store/secrets.ts";
 
 scripted(
   "a pattern is matched against the name, or the path if it has a slash",
@@ -113,4 +114,19 @@ Deno.test("autocommands that set each other off without end are stopped", () => 
 
 Deno.test("an unknown event is named", () => {
   assert.equal(withScripts().run("au BufRaed * echo").message, "No such group or event: BufRaed");
+});
+
+Deno.test("an autocommand's error names the line that defined it", () => {
+  const jute = withScripts({ "s.vim": "\nau User X Nonsense" }).run(
+    "source s.vim",
+    "doautocmd User X",
+  );
+  assert.equal(jute.message, "s.vim, line 2: Not an editor command: Nonsense");
+});
+
+Deno.test("a file that is read with 'noswapfile' is a secret, unlike one after a plain :set", () => {
+  const jute = withScripts({ a: "plain\n", "b.gpg": "cipher\n" })
+    .run("set noswapfile", "au BufReadPre *.gpg set noswapfile");
+  const isKept = (name) => !isSecret(jute.run(`e ${name}`).state, jute.state.buffer);
+  assert.deepEqual([isKept("a"), isKept("b.gpg")], [true, false]);
 });

@@ -116,6 +116,22 @@ scripted(
   "['three', 'one', '', 0]",
 );
 scripted(
+  "a history's lines keep their numbers, and the oldest go",
+  "",
+  `set history=3
+   for line in ['a', 'b', 'c', 'b', 'd'] | call histadd('@', line) | endfor
+   let r = [histnr('@'), map(range(1, 5), {_, n -> histget('@', n)})]`,
+  "[5, ['', '', 'c', 'b', 'd']]",
+);
+scripted(
+  "windows and their borders are moved",
+  "",
+  `split | call win_splitmove(1, 2, {'vertical': 1, 'rightbelow': 1})
+   let width = winwidth(1) | call win_move_separator(1, -5)
+   let r = [winlayout(), width - winwidth(1)]`,
+  "[['row', [['leaf', 1000], ['leaf', 1001]]], 5]",
+);
+scripted(
   "another buffer is read and changed in place",
   "here",
   `let other = bufadd('other') | let r = [bufloaded(other), buflisted(other)] | call bufload(other)
