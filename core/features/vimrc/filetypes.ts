@@ -40,6 +40,8 @@ function loadFor(state: State, kind: keyof typeof KINDS, filetype: string): Stat
     state,
     (state) => undo === undefined ? state : runCommands(state, toText(undo)),
     (state) => unsetting(unsetting(state, `b:undo_${stem}`), `b:did_${stem}`),
+    // Scripts in `after` add to what Vim's own would have put there.
+    (state) => setVariable(state, `b:undo_${stem}`, 'execute ""'),
     (state) =>
       forEach(
         state,
