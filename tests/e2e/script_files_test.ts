@@ -27,6 +27,8 @@ call assert_fails('call delete("", "rf")', 'E474:')
 let $WORD = 'it is'
 call assert_equal(['it is', 'b', 'a'], systemlist('echo $WORD; sort -r; exit 3', ['a', 'b']))
 call assert_equal([3, 1, 0], [v:shell_error, executable('sh'), executable('./s.vim')])
+silent !exit 4
+call assert_equal(4, v:shell_error)
 let $TZ = 'Asia/Kolkata'
 call assert_equal('05:30 +0530', strftime('%R %z', 0))
 

@@ -7,15 +7,13 @@ import { type StateField, stateField } from "../../engine/field.ts";
 import type { VariableTable, VimVariable } from "../../engine/function.ts";
 import { lastError, lastRemark } from "../../engine/message.ts";
 import type { State } from "../../engine/state.ts";
+import { shellStatus } from "../shell/requests.ts";
 import { getEnvironment } from "./environment.ts";
 import { currentFrame, type Runtime, runtimeOf } from "./run/runtime.ts";
 import { caughtException } from "./run/unwind.ts";
 
 /** The version of Vim whose language and functions Jute follows. */
 export const VERSION = 900, PATCH = 1378;
-
-/** The exit status of the last shell command. */
-export const shellStatus = stateField(0);
 
 export function assertionErrors({ vim }: Runtime): List {
   if (!vim.get("errors")) vim.set("errors", new List());
@@ -64,7 +62,7 @@ export const languageVariables: VariableTable = {
   numbermax: constant("The largest number", MAX_NUMBER),
   numbermin: constant("The smallest number", MIN_NUMBER),
   numbersize: constant("The bits in a number", 64),
-  shell_error: { help: "The exit status of the last system()", get: shellStatus.get },
+  shell_error: { help: "The exit status of the last shell command", get: shellStatus.get },
   statusmsg: textIn("The last report, such as of lines yanked", lastRemark),
   ...Object.fromEntries(
     TYPES.map((name, number) => [`t_${name}`, constant(`What type() gives for a ${name}`, number)]),

@@ -11,7 +11,13 @@ import { markChanged } from "../memory/marks.ts";
 import { reportLines } from "../regions/report.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import { expandCommand, inShell, previousCommand } from "./expand.ts";
-import { type Captured, captureOutput, runInTerminal, type ShellJob } from "./requests.ts";
+import {
+  type Captured,
+  captureOutput,
+  runInTerminal,
+  type ShellJob,
+  shellStatus,
+} from "./requests.ts";
 import { asBufferText } from "./output.ts";
 
 function jobOf(state: State, typed: string | undefined, input?: Rope): ShellJob {
@@ -30,7 +36,7 @@ export function runShell(state: State, typed: string | undefined, input?: Rope):
   const started = job.command ? previousCommand.set(state, job.command) : state;
   return ask(started, runInTerminal, { ...job, waitForEnter }, (state, status) => {
     const told = status === 0 ? state : tell(state, `shell returned ${status}`, "warning");
-    return fire(told, "ShellCmdPost");
+    return fire(shellStatus.set(told, status), "ShellCmdPost");
   });
 }
 
@@ -74,6 +80,7 @@ function capture(
   const job = jobOf(state, typed, input);
   const { id, version } = state.buffer;
   return ask(previousCommand.set(state, job.command), captureOutput, job, (state, result) => {
+    state = shellStatus.set(state, result.status);
     if (state.buffer.id !== id || state.buffer.version !== version) {
       return fail(state, "The text changed while the command ran, so its output was not used");
     }

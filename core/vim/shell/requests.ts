@@ -1,5 +1,9 @@
+import { stateField } from "../../engine/field.ts";
 import { requestType } from "../../engine/request.ts";
 import type { Rope } from "../../base/rope/rope.ts";
+
+/** The exit status of the last shell command: `v:shell_error`. */
+export const shellStatus = stateField(0);
 
 export interface ShellCommand {
   readonly text: string;

@@ -13,10 +13,9 @@ import {
 } from "../../../engine/function.ts";
 import { ask } from "../../../engine/request.ts";
 import type { State } from "../../../engine/state.ts";
-import { captureOutput } from "../../shell/requests.ts";
+import { captureOutput, shellStatus } from "../../shell/requests.ts";
 import { getEnvironment, setEnvironment, wholeEnvironment } from "../environment.ts";
 import { describeSystem } from "../requests.ts";
-import { shellStatus } from "../vim_variables.ts";
 import { linesOfText, textOfLines } from "./files.ts";
 
 function inputOf(state: State, input: Value): Rope {
