@@ -17,6 +17,7 @@ interface Round {
   readonly original: string;
   /** A second hard link makes the editor write in place. */
   readonly linked: boolean;
+  readonly paged: boolean;
   /** Each adds a line, may save, and then pauses. The kill ends the last pause. */
   readonly steps: readonly { readonly saves: boolean; readonly pause: number }[];
 }
@@ -34,12 +35,12 @@ export async function soakKills(
     for (let round = rounds.pop(); round; round = rounds.pop()) {
       const outcome = await play(round).catch((fault): string => {
         faults++;
-        const { original, linked, steps } = round;
+        const { original, linked, paged, steps } = round;
         const keys = steps.map(({ saves, pause }, index) => ({
           keys: keysAt(index, saves),
           pause,
         }));
-        record.add(messageOf(fault), { lines: original.length / LINE.length, linked, keys });
+        record.add(messageOf(fault), { lines: original.length / LINE.length, linked, paged, keys });
         console.log(`${messageOf(fault)}\n  ${JSON.stringify({ ...round, original: undefined })}`);
         return "faults";
       });
@@ -57,6 +58,7 @@ function makeRound(random: Random): Round {
   return {
     original: LINE.repeat(random.pick(LINE_COUNTS)),
     linked: random.below(4) === 0,
+    paged: random.below(3) === 0,
     steps: random.several(1, 16, () => ({
       saves: random.below(4) < saving,
       pause: random.below(random.pick([10, 60, 600])),
@@ -102,8 +104,11 @@ async function play(round: Round): Promise<string> {
 }
 
 /** Gives the last word that had been on the screen for long enough. */
-async function typeAndKill(sandbox: Sandbox, { steps }: Round): Promise<string | undefined> {
-  await using jute = new Terminal({ sandbox, args: ["file"] });
+async function typeAndKill(sandbox: Sandbox, { paged, steps }: Round): Promise<string | undefined> {
+  await using jute = new Terminal({
+    sandbox,
+    args: [...paged ? ["--cmd", "set maxmem=0"] : [], "file"],
+  });
   await jute.waitFor("there before");
   jute.type("G:echo 6*7\r");
   await jute.waitFor(/^42$/m);

@@ -11,7 +11,7 @@ import {
   withChild,
 } from "./node.ts";
 import { unitAt } from "./read.ts";
-import { flagsOf, NON_ASCII, summarizeText } from "./summary.ts";
+import { flagsOf, NON_ASCII, plainBreaks, summarizeText } from "./summary.ts";
 import { isHighSurrogate, isLowSurrogate, splitsPair } from "./utf16.ts";
 
 /** How much of a byte leaf becomes a string on each side of an edit, ready for the next edits. */
@@ -95,8 +95,20 @@ function withChildren(parent: Node, first: number, end: number, middle: Node): N
 
 function spliceText(leaf: Node, from: number, to: number, text: string): Node {
   const old = textOf(leaf);
-  const result = old.slice(0, from) + text + old.slice(to);
+  const result = old.substring(0, from) + text + old.substring(to);
   if (result.length > MAX_TEXT) return treeOfText(result);
+  const gained = plainBreaks(text, 0, text.length), lost = plainBreaks(old, from, to);
+  if (gained >= 0 && lost >= 0) {
+    const { length } = result, growth = length - leaf.length, breaks = leaf.breaks + gained - lost;
+    const { bytes, chars, flags } = leaf;
+    return textLeaf(result, {
+      length,
+      bytes: bytes + growth,
+      chars: chars + growth,
+      breaks,
+      flags,
+    });
+  }
   const added = text === "" ? EMPTY : summarizeText(text);
   const removed = from === to ? EMPTY : summarizeText(old.slice(from, to));
   // Only where a flag may have cleared does the rest of the leaf need another look.

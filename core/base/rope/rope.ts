@@ -103,23 +103,21 @@ export class Rope {
 
   replace(from: number, to: number, text: string | Rope): Rope {
     checkRange(from, to, this.length);
-    if (text.length > MAX_PENDING) return this.replaceInTree(from, to, text);
-    const added = detached(typeof text === "string" ? text : text.toString());
+    if (typeof text !== "string") return this.replaceWithRope(from, to, text);
+    if (text.length > MAX_PENDING) {
+      const added = text.length > MAX_TEXT ? text : detached(text);
+      return ropeOfTree(replaceWithText(this.folded(), from, to, added));
+    }
+    const added = detached(text);
     const { start, inserted } = this;
     const stop = start + inserted.length;
     if (from > stop || to < start || inserted.length + added.length > MAX_PENDING) {
       return new Rope(this.folded(), from, to, added);
     }
-    const head = from === stop ? inserted : from > start ? inserted.slice(0, from - start) : "";
-    if (to < stop) {
-      return new Rope(
-        this.tree,
-        Math.min(from, start),
-        this.end,
-        head + added + inserted.slice(to - start),
-      );
-    }
-    return new Rope(this.tree, Math.min(from, start), this.end + to - stop, head + added);
+    const head = from === stop ? inserted : from > start ? inserted.substring(0, from - start) : "";
+    const first = from < start ? from : start;
+    if (to >= stop) return new Rope(this.tree, first, this.end + to - stop, head + added);
+    return new Rope(this.tree, first, this.end, head + added + inserted.substring(to - start));
   }
 
   insert(at: number, text: string | Rope): Rope {
@@ -358,12 +356,9 @@ export class Rope {
     return this.tree;
   }
 
-  private replaceInTree(from: number, to: number, text: string | Rope): Rope {
-    return ropeOfTree(
-      typeof text === "string"
-        ? replaceWithText(this.folded(), from, to, text.length > MAX_TEXT ? text : detached(text))
-        : replaceWithTree(this.folded(), from, to, text.folded()),
-    );
+  private replaceWithRope(from: number, to: number, text: Rope): Rope {
+    if (text.length <= MAX_PENDING) return this.replace(from, to, text.toString());
+    return ropeOfTree(replaceWithTree(this.folded(), from, to, text.folded()));
   }
 
   private countLines(): void {

@@ -60,6 +60,19 @@ export function countBreaks(text: string, end: number): number {
   return count;
 }
 
+/** The number of line breaks in a short range, or -1 if it is long or not all plain. */
+export function plainBreaks(text: string, from: number, to: number): number {
+  if (to - from >= SHORT_TEXT) return -1;
+  let breaks = 0;
+  for (let at = from; at < to; at++) {
+    const unit = text.charCodeAt(at);
+    if (unit >= 0x20 && unit < 0x7f) continue;
+    if (unit !== NEWLINE) return -1;
+    breaks++;
+  }
+  return breaks;
+}
+
 export function summarizeText(text: string): Summary {
   return (text.length >= SHORT_TEXT && summarizeAscii(text)) || summarizeUnits(text);
 }

@@ -1,7 +1,7 @@
 import { swapIn } from "../../engine/buffer/buffer_list.ts";
 import { bufferField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
-import type { Window } from "../../engine/window/window.ts";
+import { UNSCROLLED, type Window } from "../../engine/window/window.ts";
 import { lastLine } from "../../base/text/lines.ts";
 import { revealCursor } from "../../layout/reveal.ts";
 
@@ -14,7 +14,9 @@ export function stayAtEnd(before: State, after: State): State {
   const keep = (old: Window | undefined, window: Window): Window => {
     if (old?.buffer !== id || was.lineAt(old.cursor) < lastLine(was)) return window;
     const moved = { ...window, cursor: text.lineStart(lastLine(text)), goal: undefined };
-    return revealCursor(swapIn(after, moved)).window;
+    // After a rotation, the last line would otherwise be left alone at the top.
+    const scroll = text.length < was.length ? UNSCROLLED : window.scroll;
+    return revealCursor(swapIn(after, { ...moved, scroll })).window;
   };
   let { otherWindows, window } = after;
   for (const other of otherWindows.values()) {

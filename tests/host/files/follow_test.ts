@@ -56,6 +56,7 @@ Deno.test("a log that is renamed or emptied is followed under its name", async (
     assert.equal(desk.message, "f has started anew. u shows what it held.");
     await append(desk, "grows\n");
     assert.deepEqual([desk.text, desk.position.line], ["new\nlog\ngrows\n", 2]);
+    assert.equal(desk.state.window.scroll.top, 0);
     assert((await desk.type("uu")).text === LOG);
   }
 });

@@ -91,6 +91,18 @@ for (const [name, mishap] of Object.entries(MISHAPS)) {
     assert(desk.read("f") === "mine " + LOG);
   });
 
+  Deno.test(`nothing is saved unasked when another program ${name} during loading`, async () => {
+    using desk = new Desk({ f: LONG_LOG });
+    await desk.holding(readRest, async () => {
+      await desk.type(":set maxmem=1 pagedir=.<CR>:e f<CR>imine <Esc>");
+      mishap(desk.path("f"));
+    });
+    await desk.type(":w<CR>");
+    assert(desk.text.startsWith("mine entry 0"));
+    if (name === "deletes it") assert(desk.read("f") === "mine " + LONG_LOG);
+    else assert.match(desk.message, /has changed on disk/);
+  });
+
   Deno.test(`an unedited buffer says so when another program ${name}`, async () => {
     using desk = await opened(LOG);
     mishap(desk.path("f"));
