@@ -5,6 +5,7 @@ import { handle, type Service } from "./core/engine/service.ts";
 import type { State } from "./core/engine/state.ts";
 import { wantsSigns } from "./core/features/git/signs.ts";
 import { wantsServers } from "./core/features/lsp/wanted.ts";
+import { startService as editorConfigService } from "./host/editor_config/service.ts";
 import { writeService } from "./host/files/write_service.ts";
 import { prepareLastWords } from "./host/last_words.ts";
 import { memoryService } from "./host/memory.ts";
@@ -12,6 +13,7 @@ import type { Loop } from "./host/loop.ts";
 import type { ServiceTable } from "./host/services.ts";
 import type { Documents } from "./host/store/documents.ts";
 import { journalFolder, storeService } from "./host/store/service.ts";
+import { startService as syntaxService } from "./syntax/service.ts";
 import { InputReader } from "./tui/input/reader.ts";
 import type { Screen } from "./tui/mod.ts";
 
@@ -27,7 +29,6 @@ function services({ world }: State): ServiceTable {
     completion: { load: () => import("./host/completion/service.ts") },
     debug: { load: () => import("./host/debug/service.ts") },
     diff: { load: () => import("./host/diff/service.ts") },
-    editorconfig: { load: () => import("./host/editor_config/service.ts") },
     format: { load: () => import("./host/format/service.ts") },
     git: { load: () => import("./host/git/service.ts"), wanted: wantsSigns },
     grammars: { load: () => import("./syntax/health.ts") },
@@ -44,10 +45,6 @@ function services({ world }: State): ServiceTable {
     script: { load: () => import("./host/script/service.ts") },
     shell: { load: () => import("./host/shell/service.ts") },
     spelling: { load: () => import("./host/spelling/service.ts") },
-    syntax: {
-      load: () => import("./syntax/service.ts"),
-      wanted: ({ options, buffer }) => options.syntaxcolors && buffer.options.filetype !== "",
-    },
     tasks: { load: () => import("./host/tasks/service.ts") },
     tags: { load: () => import("./host/tags/service.ts") },
     watch: { load: () => import("./host/files/watch.ts"), wanted: () => !world.headless },
@@ -61,11 +58,12 @@ export function addTheRest(loop: Loop, documents: Documents, screen: Screen | un
   loop.serve(writeService());
   loop.serve(storeService(link, documents));
   loop.serve(memoryService(link));
+  // Each file that is opened asks these two, and keys wait for their answers.
+  loop.serve(syntaxService(link));
+  loop.serve(editorConfigService());
   prepareLastWords(screen?.leavingSequence(), journalFolder(documents));
   loop.offer(services(link.state()));
   link.send(completeFeatures(registry));
-  screen?.listen(link, new InputReader(link, screen.display.timings)).catch((error) =>
-    loop.crash(error)
-  );
+  screen?.listen(link, new InputReader(link, screen.display.timings), (error) => loop.crash(error));
   return { handlers: [handle(awaitFeatures, () => {})] };
 }

@@ -50,7 +50,8 @@ export class Painter {
 
   /** Looks at the state in a moment, so that the worker does not take a core from the echo of a key. */
   wake(): void {
-    const { mode, buffer } = this.link.state();
+    const state = this.link.state(), { mode, buffer } = state;
+    if (isBusy(state)) return;
     const isBurst = mode.kind === "insert" && performance.now() - this.#startedAt < BURST &&
       this.#painted.has(buffer.id);
     clearTimeout(this.#waking);

@@ -1,5 +1,6 @@
 import { handle, type Handler, type Link } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
+import { isBusy } from "../core/engine/tasks.ts";
 import { repaintScreen, suspendEditor } from "../core/layout/terminal.ts";
 import { windowTitle } from "../core/layout/title.ts";
 import { leaveScreen } from "./ansi.ts";
@@ -17,6 +18,8 @@ export class Screen {
   readonly display: Display;
   readonly #session: Session;
   #inputs: InputReader | undefined;
+  /** Between `listen` and the start of the input stream. */
+  #starting: { readonly link: Link; readonly failed: (error: unknown) => void } | undefined;
 
   /** Takes the terminal over until `leave` or the process's end. Throws for the user without one. */
   constructor(version: string, ended: (signal: EndSignal) => void) {
@@ -29,9 +32,15 @@ export class Screen {
   }
 
   draw(state: State): void {
+    if (this.#starting && !isBusy(state)) {
+      this.#session.readTypedAhead();
+      // The frame that answers those keys will do.
+      if (this.#starting.link.state() !== state) return;
+    }
     this.display.draw(state);
     this.#session.showTitle(windowTitle.get(state));
     this.#inputs?.retry();
+    if (this.#starting) queueMicrotask((): void => this.#startStream());
   }
 
   /** Runs `update`, and charges its time to that phase in `:perf`. */
@@ -48,18 +57,25 @@ export class Screen {
     this.#session.muteErrors();
   }
 
-  /** Starts sending input. */
-  listen(link: Link, reader: InputReader): Promise<void> {
+  /** Starts sending input. Keys that were typed ahead are answered before the input stream loads. */
+  listen(link: Link, reader: InputReader, failed: (error: unknown) => void): void {
     const damaged = (): void => {
       this.display.forget();
       link.send({ kind: "resize", ...this.size() });
     };
     const { columns, rows } = link.state().world;
     this.#inputs = reader;
-    const listening = this.#session.listen(reader, damaged);
+    this.#session.attach(reader, damaged);
     const size = this.size();
     if (size.columns !== columns || size.rows !== rows) damaged();
-    return listening;
+    this.#starting = { link, failed };
+  }
+
+  /** Keys that were typed ahead may have given the terminal to another program. */
+  #startStream(): void {
+    if (!this.#starting || !this.#session.isHeld) return;
+    this.#session.listen().catch(this.#starting.failed);
+    this.#starting = undefined;
   }
 
   /** Gives the terminal, as the shell had it, to `work`. */

@@ -1,13 +1,17 @@
 /**
  * A mistake in what the user asked for. Throwing one undoes the step in progress, shows the message
  * and stops the running macro.
+ *
+ * It counts as an `Error` but does not call that constructor, which records a stack that nobody
+ * reads. For an error made at a module's top level, V8 would parse the whole bundle again.
  */
-export class UserError extends Error {
+export class UserError implements Error {
+  declare readonly name: string;
+
   /** `code` is the number that Vim gives this error, by which scripts catch it: 492 for E492. */
-  constructor(message: string, readonly code?: number) {
-    super(message);
-  }
+  constructor(readonly message: string, readonly code?: number) {}
 }
+Object.setPrototypeOf(UserError.prototype, Error.prototype);
 
 /** An error as scripts read it. */
 export function numbered({ code, message }: UserError): string {

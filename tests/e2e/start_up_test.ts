@@ -61,3 +61,14 @@ Deno.test("keys typed at the first frame wait for the features and the config's 
   equal(await jute.waitForExit(), 0);
   equal(jute.sandbox.read("a.txt"), "two\n");
 });
+
+Deno.test("keys typed before the editor is up, and those that follow, arrive once and in order", async () => {
+  await using jute = new Terminal({ files: { "a.txt": "one\n" }, args: ["a.txt"] });
+  jute.type("A two");
+  await jute.waitFor("one two");
+  jute.type(" three\x1b");
+  await jute.waitFor("one two three");
+  jute.type(":wq\r");
+  equal(await jute.waitForExit(), 0);
+  equal(jute.sandbox.read("a.txt"), "one two three\n");
+});

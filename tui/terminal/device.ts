@@ -1,4 +1,6 @@
 import type { ReadStream } from "node:tty";
+import { lazy } from "../../core/base/lazy.ts";
+import { typedAheadReader } from "./typed_ahead.ts";
 import { ConsoleKeyboard } from "./windows_console.ts";
 
 const IS_WINDOWS = Deno.build.os === "windows";
@@ -25,6 +27,8 @@ export function terminalSize(): { readonly columns: number; readonly rows: numbe
 }
 
 export interface Keyboard {
+  /** The bytes that are waiting, if that can be told. Not for use after `listen`. */
+  typedAhead?(): Uint8Array | undefined;
   /** Starts reading. */
   listen(onBytes: (bytes: Uint8Array) => void, onEnd: () => void): Promise<void>;
   /** Takes keys one by one, unechoed, or else leaves them to the shell or a child. */
@@ -39,6 +43,7 @@ export function openKeyboard(): Keyboard {
 /** Standard input, or the controlling terminal when that is a pipe. */
 class TerminalKeyboard implements Keyboard {
   readonly #file: Pick<Deno.FsFile, "setRaw">;
+  readonly #aheadReader = lazy(typedAheadReader);
   #stream: ReadStream | undefined;
 
   constructor() {
@@ -47,9 +52,13 @@ class TerminalKeyboard implements Keyboard {
       : Deno.openSync(CONTROLLING_TERMINAL, { read: true, write: true });
   }
 
+  typedAhead(): Uint8Array | undefined {
+    return this.#aheadReader()?.();
+  }
+
   /**
    * It takes a Node stream, whose loading is slow enough to come after the first
-   * frame, because a pending `Deno.stdin.read` cannot be cancelled and would steal a child's keys.
+   * keys, because a pending `Deno.stdin.read` cannot be cancelled and would steal a child's keys.
    */
   async listen(onBytes: (bytes: Uint8Array) => void, onEnd: () => void): Promise<void> {
     const stream = await openStream(this.#file === Deno.stdin, onBytes);

@@ -114,8 +114,8 @@ export class Session {
     this.#mute?.(this.#entered);
   }
 
-  /** Starts reading keys. `damaged` says that the size has changed, or the screen was drawn over. */
-  async listen(reader: KeyReader, damaged: () => void): Promise<void> {
+  /** `damaged` says that the size has changed, or the screen was drawn over. */
+  attach(reader: KeyReader, damaged: () => void): void {
     this.#reader = reader;
     this.#damaged = damaged;
     onSignal("SIGWINCH", damaged);
@@ -124,8 +124,24 @@ export class Session {
     onSignal("SIGINT", (): void => {
       if (this.#entered) reader.interrupt();
     });
+  }
+
+  /** False while the terminal is lent out. */
+  get isHeld(): boolean {
+    return this.#entered;
+  }
+
+  /** Before `listen`: hands over the keys that are waiting. */
+  readTypedAhead(): void {
+    let bytes: Uint8Array | undefined;
+    if (this.#entered) this.#unlessHungUp((): void => void (bytes = this.#keyboard.typedAhead?.()));
+    if (bytes) this.#reader?.read(bytes);
+  }
+
+  /** From now on, keys are handed over as they come. */
+  async listen(): Promise<void> {
     await this.#keyboard.listen(
-      (bytes: Uint8Array): void => reader.read(bytes),
+      (bytes: Uint8Array): void => this.#reader?.read(bytes),
       (): void => this.#end("SIGHUP"),
     ).catch((error: unknown): void => {
       if (this.#output.isTerminal()) throw error;
