@@ -3,6 +3,7 @@
  * at most the length of the glob times that of the path, where a RegExp may take exponential time.
  */
 import { baseName } from "./path.ts";
+import { remembered } from "./remembered.ts";
 import { UserError } from "./user_error.ts";
 
 /** Given the ascending offsets in a text at which it may start, gives those at which it may end. */
@@ -142,6 +143,13 @@ export function matchesGlob(glob: string, path: string): boolean {
   return globTest(glob)(path);
 }
 
+const filePattern = remembered((glob: string) => compile(glob, true), 512);
+
+/** A quick refusal, for a glob with no wildcard but `*`. */
+function holdsItsLetters(glob: string, text: string): boolean {
+  return /[\\?[{]|\*\*/.test(glob) || glob.split("*").every((part) => text.includes(part));
+}
+
 /**
  * Whether one of the comma-separated patterns matches, as in `:help file-pattern`: `*` also takes
  * slashes, and a pattern without a slash is tried on the last name alone.
@@ -150,6 +158,6 @@ export function matchesFilePatterns(patterns: string, path: string, home: string
   return (patterns.match(/(?:\\.|\{[^{}]*\}|[^,])+/gs) ?? []).some((pattern) => {
     const text = pattern.includes("/") ? path : baseName(path);
     const glob = pattern.replace(/^~(?=\/)/, () => home.replace(/[^/]/g, "\\$&"));
-    return compile(glob, true)(text, [0]).includes(text.length);
+    return holdsItsLetters(glob, text) && filePattern(glob)(text, [0]).includes(text.length);
   });
 }

@@ -4,7 +4,7 @@ import { openElsewhere } from "../../core/workbench/files/outside.ts";
 import { joinPath } from "../../core/base/path.ts";
 import { tryTo } from "./errors.ts";
 import { survivePastSizeLimit } from "./limit.ts";
-import { followOpenFiles } from "./open_files.ts";
+import { type FilesChanged, followOpenFiles } from "./open_files.ts";
 import { realPath } from "./stat.ts";
 
 // Each running editor lists its files in NAME.files, and holds a lock on NAME.lock. The system drops
@@ -22,19 +22,22 @@ export function startService(link: Link): Service {
     return file;
   });
   if (!lock) return {};
-  let known: ReadonlySet<string> = new Set();
-  const announce = (paths: readonly string[]): void => {
-    const real = paths.map(realPath);
-    Deno.writeTextFileSync(`${own}.files`, real.join("\0"), { mode: 0o600 });
+  const realPaths = new Map<string, string>();
+  const announce: FilesChanged = (opened, closed) => {
+    const fresh = opened.filter((path) => !realPaths.has(path));
+    const append = closed.length === 0 && fresh.length === opened.length;
+    for (const path of closed) realPaths.delete(path);
+    for (const path of opened) realPaths.set(path, realPath(path));
+    const list = (append ? fresh : [...realPaths.keys()]).map((path) => `${realPaths.get(path)}\0`);
+    Deno.writeTextFileSync(`${own}.files`, list.join(""), { mode: 0o600, append });
     const others = filesOfOthers(folder, own);
-    for (const [index, path] of paths.entries()) {
-      const pid = known.has(path) ? undefined : others.get(real[index]);
+    for (const path of fresh) {
+      const pid = others.get(realPaths.get(path)!);
       if (pid !== undefined) link.send(openElsewhere([path, pid]));
     }
-    known = new Set(paths);
   };
   return {
-    observe: followOpenFiles((paths) => tryTo(() => announce(paths))),
+    observe: followOpenFiles((opened, closed) => tryTo(() => announce(opened, closed))),
     shutdown(): void {
       lock.close();
       forget(own);

@@ -14,23 +14,67 @@ const MISSING_MILLISECONDS = 400;
 /** For each name in a folder, the buffers' paths that lead to it. */
 type Names = Map<string, string[]>;
 
+interface End {
+  readonly folder: string;
+  readonly name: string;
+}
+
 /** Tells the editor when its files are touched. Folders are watched, since saves replace files. */
 class Watcher {
   readonly #watchers = new Map<string, Deno.FsWatcher>();
   readonly #touched = new Set<string>();
-  #folders = new Map<string, Names>();
-  #paths: ReadonlySet<string> = new Set();
+  /** Those with files, and those between the working folder and a file, in case they move. */
+  readonly #folders = new Map<string, Names>();
+  /** Where each path leads. A link is watched at both ends. */
+  readonly #ends = new Map<string, readonly End[]>();
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly link: Link) {}
 
-  follow(paths: readonly string[]): void {
-    this.#folders = byFolder(paths, realPath(this.link.state().world.cwd));
-    for (const folder of this.#watchers.keys()) if (!this.#folders.has(folder)) this.#drop(folder);
-    for (const folder of this.#folders.keys()) if (!this.#watchers.has(folder)) this.#watch(folder);
+  follow(opened: readonly string[], closed: readonly string[]): void {
+    const root = realPath(this.link.state().world.cwd);
     // A file may have changed between being read and being watched.
-    this.#touch(paths.filter((path) => !this.#paths.has(path)));
-    this.#paths = new Set(paths);
+    this.#touch(opened.filter((path) => !this.#ends.has(path)));
+    const left = [...closed, ...opened].flatMap((path) => this.#forget(path));
+    const needed = new Set(opened.flatMap((path) => this.#note(path, root)));
+    if (left.some(({ folder }) => this.#folders.get(folder)?.size === 0)) this.#prune(root);
+    for (const folder of needed) if (!this.#watchers.has(folder)) this.#watch(folder);
+  }
+
+  /** Gives the folders that must be watched for it. */
+  #note(path: string, root: string): string[] {
+    const ends = [...new Set([path, realPath(path)])]
+      .map((end) => ({ folder: realPath(parentOf(end)), name: baseName(end) }));
+    this.#ends.set(path, ends);
+    return ends.flatMap(({ folder, name }) => {
+      const all = withAncestors(folder, root);
+      for (const each of all) if (!this.#folders.has(each)) this.#folders.set(each, new Map());
+      const names = this.#folders.get(folder)!;
+      names.set(name, [...names.get(name) ?? [], path]);
+      return all;
+    });
+  }
+
+  #forget(path: string): readonly End[] {
+    const ends = this.#ends.get(path) ?? [];
+    this.#ends.delete(path);
+    for (const { folder, name } of ends) {
+      const names = this.#folders.get(folder);
+      const others = names?.get(name)?.filter((other) => other !== path) ?? [];
+      if (others.length > 0) names?.set(name, others);
+      else names?.delete(name);
+    }
+    return ends;
+  }
+
+  #prune(root: string): void {
+    const used = [...this.#folders].filter(([, names]) => names.size > 0);
+    const needed = new Set(used.flatMap(([folder]) => withAncestors(folder, root)));
+    for (const folder of this.#folders.keys()) {
+      if (needed.has(folder)) continue;
+      this.#folders.delete(folder);
+      this.#drop(folder);
+    }
   }
 
   /** Where the system will not watch, changes are still found on saving and on regaining focus. */
@@ -70,7 +114,7 @@ class Watcher {
   #lookAgain(): void {
     this.#timer ??= setTimeout(() => {
       this.#timer = undefined;
-      this.follow([...this.#paths]);
+      this.follow([...this.#ends.keys()], []);
     }, MISSING_MILLISECONDS);
   }
 
@@ -90,24 +134,13 @@ function identityOf(folder: string): number | null | undefined {
   return tryTo(() => Deno.statSync(folder).ino);
 }
 
-/** A link is watched at both ends. The folders between `root` and a file are, in case they move. */
-function byFolder(paths: readonly string[], root: string): Map<string, Names> {
-  const folders = new Map<string, Names>();
-  for (const path of paths) {
-    for (const end of new Set([path, realPath(path)])) {
-      const folder = realPath(parentOf(end));
-      const names: Names = folders.get(folder) ?? new Map();
-      folders.set(folder, names.set(baseName(end), [...names.get(baseName(end)) ?? [], path]));
-      for (const above of lineage(folder)) {
-        const isBetween = above !== root && isWithin(above, root);
-        if (isBetween && !folders.has(above)) folders.set(above, new Map());
-      }
-    }
-  }
-  return folders;
+/** The folder, and those between `root` and it. */
+function withAncestors(folder: string, root: string): string[] {
+  const between = lineage(folder).filter((above) => above !== root && isWithin(above, root));
+  return [...new Set([folder, ...between])];
 }
 
 export function startService(link: Link): Service {
   const watcher = new Watcher(link);
-  return { observe: followOpenFiles((paths) => watcher.follow(paths)) };
+  return { observe: followOpenFiles((opened, closed) => watcher.follow(opened, closed)) };
 }

@@ -35,6 +35,11 @@ export class BufferJournal {
     this.#buffer = buffer;
   }
 
+  /** After a flush: it could not be written, and is to be tried again. */
+  get isBehind(): boolean {
+    return this.#file === undefined;
+  }
+
   /** Takes the changes from the buffer's log, before that is trimmed. */
   follow(buffer: Buffer): void {
     const seen = this.#buffer;

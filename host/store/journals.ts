@@ -1,5 +1,5 @@
 import { type Buffer, differsFromFile } from "../../core/engine/buffer/buffer.ts";
-import { allBuffers, findBuffer } from "../../core/engine/buffer/buffer_list.ts";
+import { allBuffers, changedBuffers, findBuffer } from "../../core/engine/buffer/buffer_list.ts";
 import type { Ending } from "../../core/engine/service.ts";
 import type { State } from "../../core/engine/state.ts";
 import { offsetAt } from "../../core/base/text/lines.ts";
@@ -16,6 +16,8 @@ const SLICE_MILLISECONDS = 4;
 /** Keeps a journal for each buffer that differs from its file. A key only notes its change; a timer writes. */
 export class Journals {
   readonly #journals = new Map<number, BufferJournal>();
+  /** The buffers that the timer is to look at; all of them, if this is missing. */
+  #due: Set<number> | undefined;
   #state: State | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -27,12 +29,13 @@ export class Journals {
   observe(state: State): void {
     const seen = this.#state;
     this.#state = state;
-    const { buffer, otherBuffers } = state;
-    const hasSwitched = otherBuffers !== seen?.otherBuffers;
-    if (hasSwitched) {
-      for (const id of this.#journals.keys()) this.#follow(id, findBuffer(state, id));
-    } else if (buffer !== seen.buffer) this.#follow(buffer.id, buffer);
-    if (hasSwitched || buffer !== seen.buffer) this.#schedule(FLUSH_MILLISECONDS);
+    const { buffer } = state, changed = seen ? changedBuffers(seen, state) : [];
+    for (const id of changed) this.#follow(id, findBuffer(state, id));
+    // The options say which files are secret.
+    const due = state.options === seen?.options ? changed : undefined;
+    if (!due) this.#due = undefined;
+    else for (const id of due) this.#due?.add(id);
+    if (!due || due.length > 0) this.#schedule(FLUSH_MILLISECONDS);
     // A save or a suspension may come next. After a kill in a save, the journal then matches the file.
     const waits = state.tasks?.top.kind === "reply" && state.mode.kind !== "insert";
     const isDue = waits && (!state.world.headless || this.#journals.has(buffer.id));
@@ -65,9 +68,13 @@ export class Journals {
   #schedule(milliseconds: number): void {
     this.#timer ??= setTimeout(() => {
       this.#timer = undefined;
-      const state = this.#state;
-      if (state && this.#flush(state, allBuffers(state), SLICE_MILLISECONDS)) void this.#sync();
-      else this.#schedule(0);
+      const state = this.#state!;
+      const buffers = this.#due
+        ? [...this.#due].flatMap((id) => findBuffer(state, id) ?? [])
+        : allBuffers(state);
+      if (!this.#flush(state, buffers, SLICE_MILLISECONDS)) return this.#schedule(0);
+      this.#due = new Set([...this.#journals].filter(([, one]) => one.isBehind).map(([id]) => id));
+      void this.#sync();
     }, milliseconds);
   }
 

@@ -41,6 +41,8 @@ const OTHER_FATAL_SIGNALS: readonly Deno.Signal[] = ["SIGALRM", "SIGUSR2", "SIGV
  * again. This is the time for its signal to be handled first.
  */
 const SIGNAL_MILLISECONDS = 30;
+/** In several waits, since one may pass wholly in other work, such as loading a service. */
+const SIGNAL_TURNS = 5;
 
 /** The editor's hold on the terminal, which it gives back on every way out. */
 export class Session {
@@ -172,7 +174,9 @@ export class Session {
       // This returns once the shell has continued the job, or at once if no shell controls it.
       Deno.kill(0, "SIGTSTP");
       addEventListener("unload", vanish);
-      await new Promise((resolve) => setTimeout(resolve, SIGNAL_MILLISECONDS));
+      for (let turn = 0; turn < SIGNAL_TURNS; turn++) {
+        await new Promise((resolve) => setTimeout(resolve, SIGNAL_MILLISECONDS / SIGNAL_TURNS));
+      }
       if (!this.#isEnding) removeEventListener("unload", vanish);
     });
   }

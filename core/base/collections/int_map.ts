@@ -33,24 +33,48 @@ export class IntMap<T> {
     return this.get(key) === undefined ? this : this.set(key, undefined);
   }
 
-  /** The first value that fits, without making a list of all. */
-  find(fits: (value: T) => boolean): T | undefined {
-    const within = (branch: Branch, shift: number): T | undefined => {
-      for (const entry of branch) {
-        if (entry === undefined) continue;
-        const found = shift > 0
-          ? within(entry as Branch, shift - BITS)
-          : fits(entry as T)
-          ? entry as T
-          : undefined;
-        if (found !== undefined) return found;
-      }
-    };
-    return within(this.root, this.shift);
+  values(): T[] {
+    const values: T[] = [];
+    this.find((value) => void values.push(value));
+    return values;
   }
 
-  values(): T[] {
-    return this.root.flat(this.shift / BITS).filter((value) => value !== undefined) as T[];
+  /** The first value, in key order, that passes the test. */
+  find(test: (value: T) => unknown): T | undefined {
+    return findIn(this.root, this.shift, test as (value: unknown) => unknown) as T | undefined;
+  }
+
+  /** The keys whose values differ, ascending. What the two maps share costs nothing. */
+  differences(other: IntMap<T>): number[] {
+    const shift = Math.max(this.shift, other.shift), keys: number[] = [];
+    const raised = ({ root, shift: own }: IntMap<T>): Branch => {
+      for (; own < shift; own += BITS) root = [root];
+      return root;
+    };
+    if (this !== other) compare(raised(this), raised(other), shift, 0, keys);
+    return keys;
+  }
+}
+
+function findIn(branch: Branch, shift: number, test: (value: unknown) => unknown): unknown {
+  for (const entry of branch) {
+    if (entry === undefined) continue;
+    const found = shift > 0
+      ? findIn(entry as Branch, shift - BITS, test)
+      : test(entry)
+      ? entry
+      : undefined;
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+function compare(a: Branch, b: Branch, shift: number, first: number, keys: number[]): void {
+  for (let index = 0; index < Math.max(a.length, b.length); index++) {
+    if (a[index] === b[index]) continue;
+    const key = first + (index << shift);
+    if (shift === 0) keys.push(key);
+    else compare((a[index] ?? []) as Branch, (b[index] ?? []) as Branch, shift - BITS, key, keys);
   }
 }
 

@@ -1,3 +1,4 @@
+import { bufferIndex } from "./buffer_index.ts";
 import { catchUpFields, stateField } from "../field.ts";
 import { NORMAL, type State, type Transition } from "../state.ts";
 import { ensure, later } from "../tasks.ts";
@@ -28,8 +29,19 @@ export function bufferOf(state: State, window: Window): Buffer {
   return buffer;
 }
 
+const byPath = bufferIndex(({ path }) => path);
+
 export function bufferWithPath(state: State, path: string): Buffer | undefined {
-  return allBuffers(state).find((buffer) => buffer.path === path);
+  return byPath(state, path)[0];
+}
+
+/** The numbers of the buffers that came, went or changed in any way. The others cost nothing. */
+export function changedBuffers(before: State, after: State): number[] {
+  const others = before.otherBuffers.differences(after.otherBuffers);
+  if (others.length === 0 && before.buffer === after.buffer) return others;
+  return [...new Set([...others, before.buffer.id, after.buffer.id])]
+    .filter((id) => findBuffer(before, id) !== findBuffer(after, id))
+    .sort((a, b) => a - b);
 }
 
 /** Adds a buffer that no window shows yet. Its number is then `lastBufferId`. */

@@ -1,3 +1,4 @@
+import { perObject } from "../../base/remembered.ts";
 import { bufferListOptions } from "./buffers.ts";
 import { displayOptions } from "./display.ts";
 import { editingOptions } from "./editing.ts";
@@ -70,9 +71,17 @@ export function defaultOptions(preset: Preset): Options {
 
 /** The values of one scope, which a new buffer or window starts with. */
 export function localOptions<S extends "buffer" | "window">(options: Options, scope: S): Values<S> {
-  const names = OPTION_NAMES.filter((name) => OPTIONS[name].scope === scope);
-  return collect<S>(names, (name) => options[name]);
+  return LOCALS[scope](options) as Values<S>;
 }
+
+/** Buffers and windows that are made under the same options share theirs. */
+function localsOf(scope: Scope): (options: Options) => unknown {
+  return perObject((options: Options) =>
+    collect(OPTION_NAMES.filter((name) => OPTIONS[name].scope === scope), (name) => options[name])
+  );
+}
+
+const LOCALS = { buffer: localsOf("buffer"), window: localsOf("window") };
 
 function collect<S extends Scope>(
   names: readonly OptionName[],

@@ -1,8 +1,9 @@
 /** The quickfix list and each window's location list, each with its history. */
+import { bufferIndex } from "../../engine/buffer/buffer_index.ts";
 import type { Funcref, Value } from "../../base/values/value.ts";
 import { UserError } from "../../base/user_error.ts";
 import type { Buffer } from "../../engine/buffer/buffer.ts";
-import { allBuffers, changeBuffer } from "../../engine/buffer/buffer_list.ts";
+import { changeBuffer } from "../../engine/buffer/buffer_list.ts";
 import { bufferField, stateField, windowField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
 import { findWindow } from "../../engine/window/pages.ts";
@@ -45,8 +46,10 @@ const locationHistory = windowField(NO_HISTORY);
 /** Of a buffer that shows lists. It has their history too, which thus outlives a closed owner. */
 export const shownLists = bufferField<{ owner: Owner; history: History } | undefined>(undefined);
 
+const listBuffers = bufferIndex((buffer) => shownLists.get(buffer) && true);
+
 export function listBuffer(state: State, owner: Owner): Buffer | undefined {
-  return allBuffers(state).find((buffer) => shownLists.get(buffer)?.owner === owner);
+  return listBuffers(state, true).find((buffer) => shownLists.get(buffer)?.owner === owner);
 }
 
 /** In the window of a location list, the commands are about the list that it shows. */
@@ -77,7 +80,7 @@ export function setHistory(state: State, owner: Owner, history: History): State 
 }
 
 export function allOwners(state: State): Owner[] {
-  const shown = allBuffers(state).flatMap((buffer) => shownLists.get(buffer)?.owner ?? []);
+  const shown = listBuffers(state, true).map((one) => shownLists.get(one)!.owner);
   return [...new Set([QUICKFIX, ...allWindows(state).map(({ id }) => id), ...shown])];
 }
 

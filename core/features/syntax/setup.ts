@@ -51,9 +51,8 @@ function followFiletype(state: State, { name }: OptionChange): State {
   if (!language) return plain;
   const options = { ...state.buffer.options, filetype: language.name };
   // `:set` sets the value for new buffers too, but a language belongs to one file.
-  const named = updateBuffer({ ...plain, options: { ...state.options, filetype: "" } }, {
-    options,
-  });
+  const global = state.options.filetype === "" ? state.options : { ...state.options, filetype: "" };
+  const named = updateBuffer({ ...plain, options: global }, { options });
   return state.options.detect ? applyCustoms(named, language) : named;
 }
 

@@ -14,12 +14,12 @@ import {
 } from "../../engine/buffer/buffer.ts";
 import {
   addBuffer,
-  allBuffers,
   bufferWithPath,
   inBuffer,
   lastBufferId,
   showBuffer,
 } from "../../engine/buffer/buffer_list.ts";
+import { bufferIndex } from "../../engine/buffer/buffer_index.ts";
 import { withAllFeatures } from "../../engine/late_features.ts";
 import { remark, tell } from "../../engine/message.ts";
 import { fire, isHeard, isTakenOver } from "../../engine/fire.ts";
@@ -163,16 +163,19 @@ function lookUp(
   if (open) return onBuffer(state, open.id);
   if (isTakenOver(state, "BufReadCmd", path)) return onFound(state, { kind: "missing" });
   return readOrFail(state, { path, whole: false, ...overrides }, (state, found) => {
-    const twin = allBuffers(state).find((buffer) => holds(buffer, found));
+    const twin = holderOf(state, found);
     return twin ? onBuffer(state, twin.id) : onFound(state, found);
   });
 }
 
+const byIdentity = bufferIndex((buffer) => knownFile.get(buffer)?.stamp?.identity);
+
 /** The time is compared too, since a new file can get the number of a deleted one. */
-function holds(buffer: Buffer, found: Found): boolean {
-  const stamp = knownFile.get(buffer)?.stamp;
-  return found.kind === "file" && stamp?.identity !== undefined &&
-    stamp.identity === found.stamp?.identity && stamp.modified === found.stamp.modified;
+function holderOf(state: State, found: Found): Buffer | undefined {
+  const stamp = found.kind === "file" ? found.stamp : undefined;
+  if (stamp?.identity === undefined) return undefined;
+  return byIdentity(state, stamp.identity)
+    .find((buffer) => knownFile.get(buffer)?.stamp?.modified === stamp.modified);
 }
 
 function fill(state: State, path: string, found: FileOrNothing, overrides: Overrides): State {

@@ -1,3 +1,4 @@
+import { perObject } from "../../base/remembered.ts";
 import type { State } from "../../engine/state.ts";
 import { baseName } from "../../base/path.ts";
 import type { Rope } from "../../base/rope/rope.ts";
@@ -56,18 +57,30 @@ export function detectLanguage(state: State, path: string | undefined, text: Rop
 }
 
 function byPath(languages: readonly Language[], path: string): Language | undefined {
-  const name = baseName(path);
-  return languages.find(({ fileNames }) => fileNames?.includes(name)) ??
-    languages.find(({ paths }) => paths?.test(path)) ??
-    byExtension(languages, name.toLowerCase()) ??
+  const name = baseName(path), index = indexOf(languages);
+  return index.fileNames.get(name) ??
+    index.paths.find(({ paths }) => paths!.test(path)) ??
+    byExtension(index.extensions, name.toLowerCase()) ??
     languages.find(({ otherPaths }) => otherPaths?.test(path));
 }
 
+/** Where languages share a name, the first has it. */
+const indexOf = perObject((languages: readonly Language[]) => {
+  const fileNames = new Map<string, Language>(), extensions = new Map<string, Language>();
+  for (const language of languages.toReversed()) {
+    language.fileNames?.forEach((name) => fileNames.set(name, language));
+    language.extensions?.forEach((name) => extensions.set(name, language));
+  }
+  return { fileNames, extensions, paths: languages.filter(({ paths }) => paths) };
+});
+
 /** The longest extension counts, as that of `page.blade.php`. */
-function byExtension(languages: readonly Language[], name: string): Language | undefined {
+function byExtension(
+  extensions: ReadonlyMap<string, Language>,
+  name: string,
+): Language | undefined {
   for (let dot = name.indexOf("."); dot >= 0; dot = name.indexOf(".", dot + 1)) {
-    const extension = name.slice(dot + 1);
-    const found = languages.find(({ extensions }) => extensions?.includes(extension));
+    const found = extensions.get(name.slice(dot + 1));
     if (found) return found;
   }
   return undefined;

@@ -1,3 +1,4 @@
+import { perObject, remembered } from "../../base/remembered.ts";
 import type { Language } from "./entry.ts";
 import { FROM_LINGUIST } from "./linguist.ts";
 import { ENTRIES } from "./types/mod.ts";
@@ -19,7 +20,14 @@ export const LANGUAGES: readonly Language[] = ENTRIES.map(withLinguist);
 
 /** The language with this name, alias or extension, in any letter case. */
 export function findLanguage(languages: readonly Language[], name: string): Language | undefined {
-  const wanted = name.toLowerCase();
+  return finderIn(languages)(name);
+}
+
+const finderIn = perObject((languages: readonly Language[]) =>
+  remembered((name: string) => search(languages, name.toLowerCase()))
+);
+
+function search(languages: readonly Language[], wanted: string): Language | undefined {
   return languages.find((language) => language.name === wanted) ??
     languages.find(({ aliases }) => aliases?.includes(wanted)) ??
     languages.find(({ extensions }) => extensions?.includes(wanted));
