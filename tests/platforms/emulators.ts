@@ -35,7 +35,8 @@ export async function underQemu(program) {
   return {
     command: [program],
     wrapper: isRegistered ? [] : namespace,
-    env: { QEMU_LD_PREFIX: "/usr/aarch64-linux-gnu" },
+    // The default processor has every extension, which makes emulating it several times slower.
+    env: { QEMU_LD_PREFIX: "/usr/aarch64-linux-gnu", QEMU_CPU: "cortex-a72" },
   };
 }
 
