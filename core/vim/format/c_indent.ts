@@ -11,22 +11,13 @@ import {
 import { widthFromStart } from "./comments.ts";
 import type { BufferOptions } from "../../engine/options/table.ts";
 import { type CStyle, cStyle } from "./c_style.ts";
+import { firstInside, type Parenthesis } from "./c_parentheses.ts";
 
 /** An unclosed parenthesis is forgotten after this many lines. */
 const PARENTHESIS_REACH = 20;
 
 /** A bracket, or the code between two. */
 const PIECE = /[(){}[\]]|[^\s(){}[\]][^(){}[\]]*/g;
-
-interface Parenthesis {
-  readonly line: number;
-  readonly column: number;
-  /** The indent of its line. */
-  readonly indent: number;
-  /** The indent of the first line inside it, and that of the latest. */
-  readonly first: number;
-  latest: number | undefined;
-}
 
 interface Scope {
   /** Missing outside all braces. */
@@ -184,7 +175,12 @@ export class CIndenter {
     else if (piece === "}" && block) this.#closeBlock(code.slice(at + 1));
     else if (piece === ")") parentheses.pop();
     else if (piece === "(") {
-      const first = this.#firstInside(code, at, indent);
+      const first = firstInside(code, at, indent, {
+        parentheses,
+        line: this.#line,
+        style: this.#style,
+        column: (index) => this.#column(index),
+      });
       parentheses.push({
         line: this.#line,
         column: this.#column(at),
@@ -226,30 +222,6 @@ export class CIndenter {
     this.#scopes.pop();
     const { block, parentheses } = this.#scope;
     if (parentheses.length === 0 && /^\s*(?:else|while)\b/.test(rest)) block?.endStatement();
-  }
-
-  /**
-   * Two levels in from the line, one more for each parenthesis opened before it there, and one less
-   * for each closed; but under the text, if it is within a parenthesis that starts the line.
-   */
-  #firstInside(code: string, at: number, indent: number): number {
-    const { parentheses } = this.#scope;
-    const here = parentheses.filter(({ line }) => line === this.#line);
-    const { unclosed, deeper, alsoAtStart, wrapped, condition } = this.#style;
-    const before = code.slice(0, at);
-    const outer = condition && /^\W*(?:else\s+)?(?:if|for|while)\s*(?:\(|$)/.test(before)
-      ? condition
-      : unclosed;
-    const text = code.slice(at + 1).search(/\S/);
-    const startsLine = (here[0]?.column ?? this.#column(at)) === this.#column(code.search(/\S/));
-    if (outer === 0 || (startsLine && !alsoAtStart)) {
-      return text < 0 && wrapped ? indent + wrapped : this.#column(at + 1 + Math.max(0, text));
-    }
-    const depth = before.split("(").length - before.split(")").length;
-    return Math.max(
-      0,
-      indent + depth * deeper + (parentheses.length > here.length ? deeper : outer),
-    );
   }
 
   #endOuterClause(code: string): void {
