@@ -149,6 +149,30 @@ Deno.test("lldb runs a C file, steps into a call, and restarts", needs("lldb", "
   await jute.waitFor(/got 7[^]*has ended with status 0/);
 });
 
+Deno.test(
+  "lldb tells a pause from a crash, and names the signal",
+  needs("lldb", "cc"),
+  async () => {
+    const code = `#include <stdio.h>
+#include <unistd.h>
+int main(void) {
+  puts("waiting");
+  while (access("go", F_OK)) usleep(10000);
+  return *(volatile int *)0;
+}
+`;
+    await using jute = await editing("m.c", { "m.c": code });
+    jute.type(" xx");
+    await jute.waitFor(/^waiting/m, SLOWLY);
+    jute.type(" xp");
+    await jute.waitFor(/debug: pause[^]*→ main m\.c:5|→ main m\.c:5[^]*debug: pause/);
+    jute.sandbox.write("go", "");
+    jute.type(" xc");
+    await jute.waitFor("SIGSEGV");
+    await jute.waitFor("→ main m.c:6");
+  },
+);
+
 Deno.test("Delve runs a Go file", needs("dlv", "go"), async () => {
   await using jute = await editing("m.go", { "m.go": GO }, { args: ["-c", "set nolsp", "m.go"] });
   jute.type("5G xb xx");

@@ -44,6 +44,8 @@ export interface Session {
   readonly turn: number;
   /** The thread that last stopped. */
   readonly thread: number | undefined;
+  /** A pause has been asked for. lldb tells of it as an exception, since a signal brings it about. */
+  readonly isPausing?: boolean;
   /** The extra breakpoint of "run to the cursor". */
   readonly goal: { readonly path: string; readonly line: number } | undefined;
 }

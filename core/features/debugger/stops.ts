@@ -51,17 +51,26 @@ export function onRunning(state: State): State {
 }
 
 export function onStopped(state: State, body: Dap.StoppedEvent["body"]): State {
-  const { phase, goal, thread: before } = requireSession(state);
+  const { phase, goal, thread: before, isPausing, abilities } = requireSession(state);
   // Some adapters tell of each thread that stands still with the one that has a reason.
   if (phase === "stopped" && body.preserveFocusHint) return state;
-  state = nextTurn(state, { phase: "stopped", stop: undefined, goal: undefined });
+  state = nextTurn(state, { phase: "stopped", stop: undefined, goal: undefined, isPausing: false });
   if (goal) state = sendBreakpoints(state, goal.path);
-  const fault = body.reason === "exception"
-    ? [body.text, body.description].filter(Boolean).join(": ") || "The program has failed here"
-    : undefined;
+  const said = [body.text, body.description].filter(Boolean).join(": ");
+  const reason = isPausing && body.reason === "exception" && !said ? "pause" : `${body.reason}`;
   const withThreads = (state: State, threads: readonly Dap.Thread[]): State => {
-    const thread = body.threadId ?? before ?? threads[0]?.id ?? 0;
-    return showThread(state, thread, threads, `${body.reason}`, fault);
+    const threadId = body.threadId ?? before ?? threads[0]?.id ?? 0;
+    const show = (state: State, fault: string | undefined): State =>
+      showThread(state, threadId, threads, reason, fault);
+    if (reason !== "exception") return show(state, undefined);
+    if (said || !abilities.supportsExceptionInfoRequest) return show(state, said || "Exception");
+    return inspect<Dap.ExceptionInfoResponse["body"]>(
+      state,
+      "exceptionInfo",
+      { threadId },
+      (state, { description, exceptionId }) => show(state, `${description || exceptionId}`),
+      (state) => show(state, "Exception"),
+    );
   };
   return inspect<Dap.ThreadsResponse["body"]>(
     state,
@@ -196,6 +205,7 @@ export function pause(state: State): State {
       `The program is ${phase === "stopped" ? "already stopped" : "still starting"}`,
     );
   }
+  state = updateSession(state, { isPausing: true });
   const send = (state: State, threadId: number): State => call(state, "pause", { threadId });
   const first = (state: State, { threads }: Dap.ThreadsResponse["body"]): State =>
     send(state, threads?.[0]?.id ?? 0);
