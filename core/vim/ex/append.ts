@@ -5,6 +5,7 @@ import { clampLine, lineText } from "../../base/text/lines.ts";
 import type { ExCall, ExCommand, ExTable } from "../../engine/command.ts";
 import { goToLine } from "./cursor.ts";
 import { sequence } from "../../engine/tasks.ts";
+import { globalSum } from "../search/substitute/report.ts";
 import { runEx } from "./execute.ts";
 
 /** Reads lines up to one that is a lone dot, and puts them in place of `first` to `last`. */
@@ -36,6 +37,8 @@ function enterLines(state: State, first: number, last: number, { bang, argument 
     const entered = finish(end < 0 ? given : given.slice(0, end));
     return rest === "" ? entered(state) : sequence(state, entered, (state) => runEx(state, rest));
   }
+  // `:global` has no lines to give, and none are asked for.
+  if (globalSum.get(state)) return finish([])(state);
   return read(state, [], lineText(text, clampLine(text, first <= last ? first : first - 1)));
 }
 

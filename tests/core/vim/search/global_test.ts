@@ -10,6 +10,7 @@ editing("a deleted line is not visited", "‸a1\na2\na3\nb", ":g/a/+d<CR>", "a1\
 editing("a line joined to an empty one is not visited", "‸\nb\nc\nd", ":g/^/j<CR>", "b\n‸c d");
 editing("a nested :v looks at one line", "‸a\nab\nb", ":g/a/v/b/d<CR>", "‸ab\nb");
 editing("an error ends the loop", "‸a\nb\na", ":g/a/s/a/x/|+5d<CR>", "‸x\nb\na");
+editing(":change asks for no lines", "‸a\nb\na\nc", ":g/a/c<CR>ggx", "‸\nc");
 editing("all of it is one jump", "a\n‸b\na", ":g/a/normal Ax<CR>``", "ax\n‸b\nax");
 
 Deno.test("substitutions are summed up, and a line without a match is no error", () => {
