@@ -4,6 +4,7 @@ import type { Ending, Link, Service } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
 import { update } from "../core/engine/update.ts";
 import { messageOf } from "../core/base/user_error.ts";
+import { readTextFile } from "./files/text_file.ts";
 import { printLine } from "./report.ts";
 import { Services, type ServiceTable } from "./services.ts";
 import { nextTurn } from "./turn.ts";
@@ -44,6 +45,7 @@ export class Loop {
     this.link = {
       state: () => this.#state,
       send: (action) => this.#send(action),
+      readTextFile,
       lendTerminal: (work) => frontend.lend(work),
       writeTerminal: (sequence) => frontend.write(sequence),
     };

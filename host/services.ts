@@ -117,11 +117,12 @@ export class Services {
   }
 
   #load(area: string): Promise<void> {
-    const loading = this.#loads.get(area) ?? this.table[area].load().then(({ startService }) => {
-      const service = startService(this.link);
-      this.add(service);
-      service.observe?.(this.link.state());
-    });
+    const loading = this.#loads.get(area) ??
+      this.table[area].load().then(async ({ startService }) => {
+        const service = await startService(this.link);
+        this.add(service);
+        service.observe?.(this.link.state());
+      });
     this.#loads.set(area, loading);
     return loading;
   }

@@ -31,7 +31,9 @@ export class LoadedGrammar {
     const names = this.files[kind] ?? [];
     if (names.length === 0) return undefined;
     try {
-      const source = names.map((name) => Deno.readTextFileSync(assetUrl(name))).join("\n");
+      const source = names.map((name) =>
+        this.language.texts?.[name] ?? Deno.readTextFileSync(assetUrl(name))
+      ).join("\n");
       // Some queries are written for Neovim. Its simple patterns read the same as a RegExp.
       return new Query(this.wasm, source.replaceAll("#lua-match?", "#match?"));
     } catch (error) {

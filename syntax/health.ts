@@ -1,5 +1,4 @@
 import { handle, type Link, type Service } from "../core/engine/service.ts";
-import type { State } from "../core/engine/state.ts";
 import { checkGrammars, type Finding } from "../core/features/health/requests.ts";
 import { userLanguagesFolder } from "../core/workbench/languages/language.ts";
 import { LANGUAGES } from "../core/workbench/languages/table.ts";
@@ -9,10 +8,10 @@ import { Connection } from "./connection.ts";
 import { readUserLanguages } from "./user_languages.ts";
 
 /** Loads each parser in a worker of its own, and the queries too of the user's languages. */
-async function probe(state: State): Promise<Finding[]> {
+async function probe(link: Link): Promise<Finding[]> {
   const problems: string[] = [];
-  const folder = userLanguagesFolder(state);
-  const own = readUserLanguages(folder, problems);
+  const folder = userLanguagesFolder(link.state());
+  const own = await readUserLanguages(folder, link.readTextFile, problems);
   const spawn = (): Worker => new Worker(workerUrl(), { type: "module" });
   const worker = new Connection(spawn, { languages: own, deadline: PARSE_DEADLINE }, () => {});
   const findings = problems.map((detail): Finding => ({
@@ -50,7 +49,7 @@ export function startService(link: Link): Service {
     handlers: [
       handle(
         checkGrammars,
-        async () => [{ title: "Grammars", findings: await probe(link.state()) }],
+        async () => [{ title: "Grammars", findings: await probe(link) }],
       ),
     ],
   };

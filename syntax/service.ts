@@ -33,9 +33,16 @@ const USUAL: Setup = {
   deadline: PARSE_DEADLINE,
 };
 
-export function startService(link: Link, { spawn, deadline }: Setup = USUAL): Service {
+export async function startService(
+  link: Link,
+  { spawn, deadline }: Setup = USUAL,
+): Promise<Service> {
   const problems: string[] = [];
-  const own = readUserLanguages(userLanguagesFolder(link.state()), problems);
+  const own = await readUserLanguages(
+    userLanguagesFolder(link.state()),
+    link.readTextFile,
+    problems,
+  );
   const languages = [...own, ...LANGUAGES];
   const mirror = new Mirror(spawn, { languages: own, deadline });
   const painter = link.state().world.headless ? undefined : new Painter(link, mirror);

@@ -1,4 +1,5 @@
 import { parse } from "smol-toml";
+import type { Link } from "../core/engine/service.ts";
 import { BRACKETS } from "../core/workbench/languages/indent_rules.ts";
 import type { Grammar, Language } from "../core/workbench/languages/entry.ts";
 import { LANGUAGES } from "../core/workbench/languages/table.ts";
@@ -16,16 +17,21 @@ const LISTS = {
 const STRINGS = { line_comment: "lineComment", lsp_id: "lspId" } as const;
 
 /** The languages in the subfolders of `folder`. What is wrong with one is added to `problems`. */
-export function readUserLanguages(folder: string | undefined, problems: string[]): Language[] {
-  return subfolders(folder).flatMap((name) => {
+export async function readUserLanguages(
+  folder: string | undefined,
+  read: Link["readTextFile"],
+  problems: string[],
+): Promise<Language[]> {
+  const languages: Language[] = [];
+  for (const name of subfolders(folder)) {
     try {
-      return [readLanguage(`${folder}/${name}`, name.toLowerCase())];
+      languages.push(await readLanguage(`${folder}/${name}`, name.toLowerCase(), read));
     } catch (error) {
       const reason = (error as Error).message.split("\n")[0];
       problems.push(`Cannot use the language in ${folder}/${name}: ${reason}`);
-      return [];
     }
-  });
+  }
+  return languages;
 }
 
 function subfolders(folder: string | undefined): string[] {
@@ -45,7 +51,11 @@ function fileUrl(path: string): string {
  * Reads a language from its folder, whose name is the language's. One with a built-in name starts
  * from that, and its queries come after the built-in ones. Throws what is wrong with it.
  */
-function readLanguage(folder: string, name: string): Language {
+async function readLanguage(
+  folder: string,
+  name: string,
+  read: Link["readTextFile"],
+): Promise<Language> {
   const present = new Set([...Deno.readDirSync(folder)].map((entry) => entry.name));
   const url = (file: string): string[] => present.has(file) ? [fileUrl(`${folder}/${file}`)] : [];
   const builtIn = LANGUAGES.find((language) => language.name === name) ??
@@ -62,10 +72,16 @@ function readLanguage(folder: string, name: string): Language {
     injections: [...base.injections ?? [], ...url("injections.scm")],
   };
   const settings = present.has("language.toml")
-    ? fieldsOf(parse(Deno.readTextFileSync(`${folder}/language.toml`)))
+    ? fieldsOf(parse(await read(`${folder}/language.toml`)))
     : {};
+  const texts: Record<string, string> = {};
+  for (const file of present) {
+    if (/^(?:highlights|injections)\.scm$|\.tmLanguage\.json$/i.test(file)) {
+      texts[url(file)[0]] = await read(`${folder}/${file}`);
+    }
+  }
   const defaults = builtIn ?? { name, extensions: [name], indent: grammar && BRACKETS };
-  return { ...defaults, ...settings, grammar, textmate };
+  return { ...defaults, ...settings, grammar, textmate, texts };
 }
 
 function fieldsOf(table: Record<string, unknown>): Partial<Language> {

@@ -24,6 +24,8 @@ export interface Link {
   readonly lendTerminal: <T>(work: () => Promise<T>) => Promise<T>;
   /** Sends a trusted escape sequence to the terminal, if there is one. */
   readonly writeTerminal: (sequence: string) => void;
+  /** Reads a file of the user's in whatever encoding it has, for services outside `host/`. */
+  readonly readTextFile: (path: string) => Promise<string>;
 }
 
 /**
@@ -31,7 +33,9 @@ export interface Link {
  * whose name is that name, a dot and anything: "shell.run" starts "shell".
  */
 export interface ServiceEntry {
-  readonly load: () => Promise<{ readonly startService: (link: Link) => Service }>;
+  readonly load: () => Promise<
+    { readonly startService: (link: Link) => Service | Promise<Service> }
+  >;
   /** Also starts it, though never before the first frame, once this holds. Must be cheap. */
   readonly wanted?: (state: State) => boolean;
 }

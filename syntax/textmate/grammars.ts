@@ -60,7 +60,7 @@ export class TextMateGrammars {
   #scopeOf(language: Language, source: NonNullable<Language["textmate"]>): string {
     if (typeof source === "string" && !source.startsWith("file:")) return SCOPES[source][0];
     const grammar = typeof source === "string"
-      ? JSON.parse(Deno.readTextFileSync(assetUrl(source)))
+      ? JSON.parse(language.texts![source])
       : grammarOf(language, source);
     if (!Array.isArray(grammar?.patterns)) throw new Error("it has no patterns");
     const scopeName = grammar.scopeName ?? `source.own.${language.name}`;

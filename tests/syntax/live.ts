@@ -15,6 +15,7 @@ import { PARSE_DEADLINE } from "../../core/features/syntax/limits.ts";
 import { roleAt } from "../../core/features/syntax/spans.ts";
 import { moveCursor } from "../../core/engine/window/window.ts";
 import { Analyst } from "../../syntax/analyst.ts";
+import { readTextFile } from "../../host/files/text_file.ts";
 import { startService } from "../../syntax/service.ts";
 import { startService as startEditorConfig } from "../../host/editor_config/service.ts";
 import { CARET } from "../core/harness.ts";
@@ -43,6 +44,7 @@ export class Live {
   /** `‸` in the text places the cursor. */
   static async open(name, marked, setup = {}) {
     const live = new Live(name, marked, setup);
+    live.service = await live.starting;
     live.send(event((state) => fire(state, "BufReadPost"))());
     await live.until(() => !isBusy(live.state));
     return live;
@@ -57,8 +59,8 @@ export class Live {
     const path = name.startsWith("/") ? name : `/nowhere/${name}`;
     state = { ...state, buffer: { ...state.buffer, path } };
     this.state = moveCursor(state, Math.max(0, marked.indexOf(CARET)));
-    const link = { state: () => this.state, send: (action) => this.send(action) };
-    this.service = startService(link, { spawn, deadline });
+    const link = { state: () => this.state, send: (action) => this.send(action), readTextFile };
+    this.starting = startService(link, { spawn, deadline });
   }
 
   send(action) {

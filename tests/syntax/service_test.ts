@@ -160,6 +160,23 @@ Deno.test("a user's grammar is detected, coloured and indented", async () => {
   assert.match(live.messages.join(), /languages\/broken: extensions must be a list of strings$/);
 });
 
+Deno.test("a user's language is read in whatever encoding its files have", async () => {
+  const utf16 = (text) =>
+    new Uint8Array(Uint16Array.from(`\ufeff${text}`, (c) => c.charCodeAt(0)).buffer);
+  const grammar = { patterns: [{ match: "é+", name: "comment" }] };
+  using sandbox = new Sandbox({
+    "languages/odd/language.toml": utf16('extensions = ["dat"]\r\nline_comment = "§"\r\n'),
+    "languages/odd/odd.tmLanguage.json": `\ufeff${JSON.stringify(grammar)}`,
+    "languages/json/highlights.scm": utf16("(number) @float"),
+  });
+  const setup = { config: sandbox.path(""), colors: true, spawn: realWorker };
+  using odd = await Live.open("a.dat", "a é", setup);
+  await odd.until(() => odd.roleOf("é") === "comment");
+  assert.equal((await odd.type("gcc")).text, "§ a é");
+  using json = await Live.open("a.json", "1", setup);
+  await json.until(() => json.roleOf("1") === "number.float");
+});
+
 Deno.test("a user's faulty query is named", async () => {
   using sandbox = new Sandbox({ "languages/json/highlights.scm": "(nonsense) @a" });
   const setup = { config: sandbox.path(""), colors: true, spawn: realWorker };

@@ -40,6 +40,8 @@ export interface Language {
   readonly grammar?: Grammar;
   /** A grammar of the tm-grammars package by its name, one at a `file:` URL, or one of Jute's own. */
   readonly textmate?: string | Lexicon;
+  /** What the user's own queries and TextMate grammar say, by their URLs. */
+  readonly texts?: Readonly<Record<string, string>>;
   /** It has JSX, among whose tags a comment takes another form. */
   readonly hasTags?: boolean;
   /** The types of node that `af` and `ac` select, and others that the outline lists. */
