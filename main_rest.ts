@@ -45,6 +45,7 @@ function services({ world }: State): ServiceTable {
     script: { load: () => import("./host/script/service.ts") },
     shell: { load: () => import("./host/shell/service.ts") },
     spelling: { load: () => import("./host/spelling/service.ts") },
+    syntax: { load: () => Promise.resolve({ startService: syntaxService }), wanted: () => true },
     tasks: { load: () => import("./host/tasks/service.ts") },
     tags: { load: () => import("./host/tags/service.ts") },
     watch: { load: () => import("./host/files/watch.ts"), wanted: () => !world.headless },
@@ -58,8 +59,7 @@ export function addTheRest(loop: Loop, documents: Documents, screen: Screen | un
   loop.serve(writeService());
   loop.serve(storeService(link, documents));
   loop.serve(memoryService(link));
-  // Each file that is opened asks these two, and keys wait for their answers.
-  loop.serve(syntaxService(link));
+  // Each file that is opened asks this one and "syntax", so both are loaded by now.
   loop.serve(editorConfigService());
   prepareLastWords(screen?.leavingSequence(), journalFolder(documents));
   loop.offer(services(link.state()));
