@@ -44,7 +44,10 @@ function run(invocation: Invocation, frontend: Frontend, screen?: Screen): void 
     new Warnings(loop.link),
     launch.memories ?? null,
   );
-  for (const service of [readService(), documents, screen ?? {}]) loop.serve(service);
+  let secondStage: Promise<typeof import("./main_rest.ts")> | undefined;
+  // Keys matter more than the rest of a large file, and they wait for the second stage.
+  const files = readService(() => secondStage);
+  for (const service of [files, documents, screen ?? {}]) loop.serve(service);
   loop.offer({
     config: { load: () => import("./host/config/service.ts") },
     theme: {
@@ -55,7 +58,7 @@ function run(invocation: Invocation, frontend: Frontend, screen?: Screen): void 
     },
     features: {
       load: () =>
-        import("./main_rest.ts").then(
+        (secondStage = import("./main_rest.ts")).then(
           ({ addTheRest }) => ({ startService: () => addTheRest(running, documents, screen) }),
           (error) => running.crash(error),
         ),

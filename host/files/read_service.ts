@@ -16,8 +16,11 @@ import { pipeSource } from "./pipe.ts";
 import { type Opened, openForReading } from "./read.ts";
 import { exists } from "./stat.ts";
 
+/** Gives what a large file's next block should wait for. */
+type Precedence = () => Promise<unknown> | undefined;
+
 /** Reads the user's files. */
-export function readService(): Service {
+export function readService(precedence?: Precedence): Service {
   /** What the latest read left, until `readRest` takes it. */
   let parked: BlockReader | undefined;
   const park = ({ found, rest }: Opened): Found => {
@@ -43,7 +46,7 @@ export function readService(): Service {
       handle(readRest, (_, call) => {
         const reader = parked;
         parked = undefined;
-        return withCause(() => streamRest(reader, call));
+        return withCause(() => streamRest(reader, call, precedence));
       }),
       handle(readEnding, endingOf),
       handle(findExisting, (paths) => paths.find(exists)),
@@ -51,10 +54,11 @@ export function readService(): Service {
   };
 }
 
-async function streamRest(reader: BlockReader | undefined, call: Call<Block>): Promise<Block> {
+async function streamRest(reader: BlockReader | undefined, call: Call<Block>, precedence?: Precedence): Promise<Block> {
   if (!reader) throw new Error("another file was opened meanwhile");
   try {
     for (;;) {
+      await precedence?.();
       const block = await reader.next(call.signal);
       if (block.progress === undefined) return block;
       call.stream(block);
