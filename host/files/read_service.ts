@@ -54,7 +54,11 @@ export function readService(precedence?: Precedence): Service {
   };
 }
 
-async function streamRest(reader: BlockReader | undefined, call: Call<Block>, precedence?: Precedence): Promise<Block> {
+async function streamRest(
+  reader: BlockReader | undefined,
+  call: Call<Block>,
+  precedence?: Precedence,
+): Promise<Block> {
   if (!reader) throw new Error("another file was opened meanwhile");
   try {
     for (;;) {

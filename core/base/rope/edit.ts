@@ -6,6 +6,7 @@ import {
   MIN_CHILDREN,
   MIN_TEXT,
   type Node,
+  revised,
   textLeaf,
   textOf,
   withChild,
@@ -47,7 +48,33 @@ export function replaceWithText(tree: Node, from: number, to: number, text: stri
   if (bordersOnHalf || text.length > MAX_TEXT) {
     return replaceWithTree(tree, from, to, treeOfText(text));
   }
-  return splice(tree, from, to, text);
+  return retype(tree, from, to, text) ?? splice(tree, from, to, text);
+}
+
+/**
+ * The usual edit, a little plain text for another within one string leaf, which leaves the tree its
+ * shape and its flags. Gives `undefined` for any other.
+ */
+function retype(node: Node, from: number, to: number, text: string): Node | undefined {
+  const growth = text.length - (to - from);
+  if (node.height === 0) {
+    const old = node.text, length = node.length + growth;
+    if (old === undefined || node.utf8 || length < MIN_TEXT || length > MAX_TEXT) return undefined;
+    const gained = plainBreaks(text, 0, text.length), lost = plainBreaks(old, from, to);
+    if (gained < 0 || lost < 0) return undefined;
+    const result = old.substring(0, from) + text + old.substring(to);
+    return revised(node, node.children, result, growth, gained - lost);
+  }
+  let index = 0, child = node.children[0];
+  for (; to > child.length; child = node.children[++index]) {
+    from -= child.length;
+    to -= child.length;
+  }
+  const edited = from < 0 ? undefined : retype(child, from, to, text);
+  if (!edited) return undefined;
+  const children = node.children.slice();
+  children[index] = edited;
+  return revised(node, children, undefined, growth, edited.breaks - child.breaks);
 }
 
 /** The result is a tree in its own right, of any height. The range must not border on half a pair. */
@@ -97,18 +124,6 @@ function spliceText(leaf: Node, from: number, to: number, text: string): Node {
   const old = textOf(leaf);
   const result = old.substring(0, from) + text + old.substring(to);
   if (result.length > MAX_TEXT) return treeOfText(result);
-  const gained = plainBreaks(text, 0, text.length), lost = plainBreaks(old, from, to);
-  if (gained >= 0 && lost >= 0) {
-    const { length } = result, growth = length - leaf.length, breaks = leaf.breaks + gained - lost;
-    const { bytes, chars, flags } = leaf;
-    return textLeaf(result, {
-      length,
-      bytes: bytes + growth,
-      chars: chars + growth,
-      breaks,
-      flags,
-    });
-  }
   const added = text === "" ? EMPTY : summarizeText(text);
   const removed = from === to ? EMPTY : summarizeText(old.slice(from, to));
   // Only where a flag may have cleared does the rest of the leaf need another look.

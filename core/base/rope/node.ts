@@ -40,33 +40,60 @@ export class Node implements Summary {
   declare readonly flags: number;
 
   constructor(
-    summary: Summary,
+    height: number,
     children: readonly Node[],
     text: string | undefined,
     utf8: Uint8Array | Page | undefined,
+    length: number,
+    bytes: number,
+    chars: number,
+    breaks: number,
+    flags: number,
   ) {
-    this.height = children.length === 0 ? 0 : children[0].height + 1;
+    this.height = height;
     this.children = children;
     this.utf8 = utf8;
     this.text = text;
     this.breakOffsets = undefined;
-    this.length = summary.length;
-    this.bytes = summary.bytes;
-    this.chars = summary.chars;
-    this.breaks = summary.breaks;
-    this.flags = summary.flags;
+    this.length = length;
+    this.bytes = bytes;
+    this.chars = chars;
+    this.breaks = breaks;
+    this.flags = flags;
   }
 }
 
 export function textLeaf(text: string, summary: Summary = summarizeText(text)): Node {
-  return new Node(summary, NO_CHILDREN, text, undefined);
+  const { length, bytes, chars, breaks, flags } = summary;
+  return new Node(0, NO_CHILDREN, text, undefined, length, bytes, chars, breaks, flags);
 }
 
 export function byteLeaf(
   utf8: Uint8Array | Page,
-  summary: Summary = summarizeBytes(borrow(utf8)),
+  { length, bytes, chars, breaks, flags }: Summary = summarizeBytes(borrow(utf8)),
 ): Node {
-  return new Node(summary, NO_CHILDREN, undefined, utf8);
+  return new Node(0, NO_CHILDREN, undefined, utf8, length, bytes, chars, breaks, flags);
+}
+
+/** `old` with other contents, which differ from its own only by plain characters. */
+export function revised(
+  old: Node,
+  children: readonly Node[],
+  text: string | undefined,
+  growth: number,
+  addedBreaks: number,
+): Node {
+  return new Node(
+    old.height,
+    children,
+    text,
+    undefined,
+    old.length + growth,
+    old.bytes + growth,
+    old.chars + growth,
+    old.breaks + addedBreaks,
+    old.flags,
+  );
 }
 
 export const EMPTY: Node = textLeaf("");
@@ -81,7 +108,8 @@ export function branch(children: readonly Node[]): Node {
     breaks += child.breaks;
     flags |= child.flags;
   }
-  return new Node({ length, bytes, chars, breaks, flags }, children, undefined, undefined);
+  const height = children[0].height + 1;
+  return new Node(height, children, undefined, undefined, length, bytes, chars, breaks, flags);
 }
 
 /** `parent` with one child swapped, without visiting the others unless a flag may have cleared. */
@@ -90,14 +118,17 @@ export function withChild(parent: Node, index: number, child: Node): Node {
   const children = parent.children.slice();
   children[index] = child;
   if (old.flags & ~child.flags) return branch(children);
-  const summary = {
-    length: parent.length + child.length - old.length,
-    bytes: parent.bytes + child.bytes - old.bytes,
-    chars: parent.chars + child.chars - old.chars,
-    breaks: parent.breaks + child.breaks - old.breaks,
-    flags: parent.flags | child.flags,
-  };
-  return new Node(summary, children, undefined, undefined);
+  return new Node(
+    parent.height,
+    children,
+    undefined,
+    undefined,
+    parent.length + child.length - old.length,
+    parent.bytes + child.bytes - old.bytes,
+    parent.chars + child.chars - old.chars,
+    parent.breaks + child.breaks - old.breaks,
+    parent.flags | child.flags,
+  );
 }
 
 /** The leaves that hold a cache. Each new one empties the oldest, which bounds their memory. */

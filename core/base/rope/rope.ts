@@ -23,7 +23,7 @@ import { detached, isHighSurrogate, isLowSurrogate } from "./utf16.ts";
 import { encodeUtf8 } from "./utf8.ts";
 
 /** The most text that a pending edit holds. Reads scan it, so it stays short. */
-const MAX_PENDING = 256;
+const MAX_PENDING = 512;
 
 /** The builder's way into a rope, which nothing outside this file has. */
 let treeOfRope: (rope: Rope) => Node;
@@ -41,11 +41,11 @@ let ropeOfTree: (tree: Node) => Rope;
  * changes the fields but never the text.
  */
 export class Rope {
-  static readonly empty: Rope = new Rope(EMPTY, 0, 0, "");
+  static readonly empty: Rope = new Rope(EMPTY, 0, 0, "", "");
 
   static {
     treeOfRope = (rope: Rope): Node => rope.folded();
-    ropeOfTree = (tree: Node): Rope => new Rope(tree, 0, 0, "");
+    ropeOfTree = (tree: Node): Rope => new Rope(tree, 0, 0, "", "");
   }
 
   /** In UTF-16 units. */
@@ -54,17 +54,20 @@ export class Rope {
   /** The pending edit puts `inserted` in place of the tree's range from `start` to `end`. */
   declare private start: number;
   declare private end: number;
-  declare private inserted: string;
+  /** `inserted` in two, parted where the last edit ended: typing inside brackets then cuts neither. */
+  declare private typed: string;
+  declare private trailing: string;
   /** The line of `start`, or -1 until `countLines` has set it and `addedLines`. */
   declare private startLine: number;
   declare private addedLines: number;
 
-  private constructor(tree: Node, start: number, end: number, inserted: string) {
-    this.length = tree.length + inserted.length - (end - start);
+  private constructor(tree: Node, start: number, end: number, typed: string, trailing: string) {
+    this.length = tree.length + typed.length + trailing.length - (end - start);
     this.tree = tree;
     this.start = start;
     this.end = end;
-    this.inserted = inserted;
+    this.typed = typed;
+    this.trailing = trailing;
     this.startLine = -1;
     this.addedLines = 0;
   }
@@ -109,15 +112,22 @@ export class Rope {
       return ropeOfTree(replaceWithText(this.folded(), from, to, added));
     }
     const added = detached(text);
-    const { start, inserted } = this;
-    const stop = start + inserted.length;
-    if (from > stop || to < start || inserted.length + added.length > MAX_PENDING) {
-      return new Rope(this.folded(), from, to, added);
+    const { tree, start, end, typed, trailing } = this;
+    const caret = start + typed.length, stop = caret + trailing.length;
+    if (from > stop || to < start || stop - start + added.length > MAX_PENDING) {
+      return new Rope(this.folded(), from, to, added, "");
     }
-    const head = from === stop ? inserted : from > start ? inserted.substring(0, from - start) : "";
-    const first = from < start ? from : start;
-    if (to >= stop) return new Rope(this.tree, first, this.end + to - stop, head + added);
-    return new Rope(this.tree, first, this.end, head + added + inserted.substring(to - start));
+    const head = from === caret
+      ? typed
+      : from < caret
+      ? typed.substring(0, from - start)
+      : typed + trailing.substring(0, from - caret);
+    const tail = to === caret
+      ? trailing
+      : to > caret
+      ? trailing.substring(to - caret)
+      : typed.substring(to - start) + trailing;
+    return new Rope(tree, Math.min(from, start), end + Math.max(0, to - stop), head + added, tail);
   }
 
   insert(at: number, text: string | Rope): Rope {
@@ -342,6 +352,14 @@ export class Rope {
     return estimateMemory(this.folded());
   }
 
+  private get inserted(): string {
+    if (this.trailing !== "") {
+      this.typed += this.trailing;
+      this.trailing = "";
+    }
+    return this.typed;
+  }
+
   /** The tree of the whole text, with the pending edit folded in. */
   private folded(): Node {
     if (this.start < this.end || this.inserted !== "") {
@@ -351,7 +369,7 @@ export class Rope {
         this.startLine =
         this.addedLines =
           0;
-      this.inserted = "";
+      this.typed = "";
     }
     return this.tree;
   }

@@ -132,3 +132,20 @@ Deno.test("two versions are compared by their text, whatever their leaves", () =
     assert.equal(rope.slice(0, at).commonPrefix(rope), at);
   }
 });
+
+Deno.test("nearby edits with no read between them give each version its own text", () => {
+  const random = seeded(7);
+  let text = "0123456789\n".repeat(300), rope = Rope.from(text), cursor = 1000;
+  const versions = [];
+  for (let step = 0; step < 3000; step++) {
+    const from = Math.max(0, Math.min(text.length, cursor + random.below(9) - 5));
+    const to = Math.min(text.length, from + random.pick([0, 0, 0, 1, 2, 9]));
+    const added = random.pick(["", "a", "b", "(\n)", "é", "some longer words"]);
+    rope = rope.replace(from, to, added);
+    text = text.slice(0, from) + added + text.slice(to);
+    cursor = from + added.length;
+    versions.push([rope, text]);
+  }
+  for (const [rope, text] of versions) assert.ok(rope.toString() === text);
+  checkWhole(rope, text);
+});
