@@ -31,6 +31,8 @@ export function followEdit<T extends LineRange>(folds: readonly T[], edit: Edit)
   const { change, before, after } = edit;
   if (folds.length === 0 || change.from(0) >= before.length) return folds;
   const isWhole = change.oldLength === before.length;
+  // The empty line that stands in for an emptied text is none of the old ones.
+  if (after.length === 1 && change.from(0) === 0 && change.to(0) === before.length) return [];
   const top = before.lineAt(change.from(0));
   const foot = isWhole ? before.lineAt(change.to(change.size - 1)) : Infinity;
   const growth = after.lineCount - before.lineCount;

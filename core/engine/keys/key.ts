@@ -90,7 +90,8 @@ export function withModifiers(base: Key, { ctrl, alt, shift }: Modifiers): Key {
     else if (shift) [base, shift] = [base.toUpperCase(), false];
   }
   if (!ctrl && !alt && !shift) return base;
-  if (ctrl && !alt && !shift && /^[a-z@[\\\]^_]$/.test(base)) {
+  // Terminals send Ctrl-Space as they send Ctrl-@.
+  if (ctrl && !alt && !shift && /^[ a-z@[\\\]^_]$/.test(base)) {
     return String.fromCharCode(base.charCodeAt(0) & 0x1f);
   }
   const name = isCharacter(base) ? NAME_OF_CHARACTER.get(base) ?? base : base.slice(1, -1);

@@ -106,3 +106,8 @@ Deno.test("the commands of a view bring the folds back as they were", () => {
   const lines = foldScript(made.state).map((line) => `:${line}<CR>`);
   assert.deepEqual(states(new Session(text).type(lines.join(""))), states(made));
 });
+
+Deno.test("a fold does not outlive the whole text", () => {
+  const session = new Session("a\nb\nc\n").type("zfj:%d<CR>");
+  assert.equal(session.type(":echo foldlevel(1)<CR>").message, "0");
+});

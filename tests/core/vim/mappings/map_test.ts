@@ -45,3 +45,7 @@ Deno.test("mappings are listed with their modes", () => {
 });
 
 editing("<expr> sees the count", "‸abcd", ":nn <lt>expr> Q v:count ? 'x' : 'l'<CR>Q2Q", "a‸d");
+
+Deno.test("Ctrl-Space is the key that terminals send for it", () => {
+  assert.equal(new Session("ab\n").type(":nnoremap <lt>C-Space> x<CR>").press(["\0"]).text, "b");
+});
