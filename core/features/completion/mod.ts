@@ -136,7 +136,13 @@ function menuKeys(sources: readonly Source[]): KeyTable {
       when: hasChoice,
       run: (state) => closeMenu(unchoose(state)),
     },
-    "<C-Space>": { help: "Show completions now", when: additions, run: showNow },
+    // It is the same key as Vim's Ctrl-@, which is pressed in place of typing.
+    "<C-Space>": {
+      help: "Show completions now, once something has been typed",
+      when: (state) =>
+        additions(state) && state.mode.kind === "insert" && state.mode.lastKey !== undefined,
+      run: showNow,
+    },
     "<C-x><C-o>": {
       help: "Show completions now, unless 'omnifunc' is set",
       when: (state) => additions(state) && state.buffer.options.omnifunc === "",

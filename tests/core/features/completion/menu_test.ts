@@ -143,3 +143,8 @@ Deno.test("a built-in snippet expands, and no word doubles it", () => {
   assert.deepEqual(labels(session), ["def"]);
   assert.equal(session.type("<C-n><CR>f<Tab>x<Tab>").text, "def\ndef f(x):\n    pass");
 });
+
+Deno.test("Ctrl-Space completes after typing, and before it is Vim's Ctrl-@", () => {
+  assert.deepEqual(labels(paused("food\n‸", ":set noautocomplete<CR>if<C-Space>")), ["food"]);
+  assert.equal(paused("‸", "iab<Esc>A<C-@>x").text, "aba");
+});
