@@ -82,9 +82,3 @@ export function attemptAs(
     (state, failure) => next(switchTo(state, before), failure),
   );
 }
-
-/** For a step that does not wait. */
-export function freely(state: State, step: Transition): State {
-  const before = confinement.get(state);
-  return before ? switchTo(step(switchTo(state, undefined)), before) : step(state);
-}

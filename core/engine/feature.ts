@@ -1,4 +1,5 @@
 import type { Option } from "./options/option.ts";
+import type { Dependency } from "./dependency.ts";
 import type { Indenter } from "./indenter.ts";
 import type { FunctionTable, VariableTable } from "./function.ts";
 import type { Hooks, WaitingEvent } from "./events.ts";
@@ -53,6 +54,12 @@ export interface Feature {
   /** Whether its menu of completions shows, for `pumvisible()`. */
   readonly hasMenu?: (state: State) => boolean;
   readonly hooks?: Hooks;
+  /**
+   * While none of these is set, the feature has nothing to do for a key: its `BetweenKeys` and
+   * `Settled` hooks, `decorate`, `surface`, `popups` and `status` are skipped. The window and buffer
+   * that count are those being drawn, or else the focused ones.
+   */
+  readonly dependsOn?: readonly Dependency[];
   /** The programs that it runs for the user, which quitting would end. */
   readonly jobs?: (state: State) => readonly RunningJob[];
   /** Whether its hook for an event such as BufReadCmd takes the place of reading or writing a file. */

@@ -2,11 +2,14 @@ import type { Buffer } from "./buffer/buffer.ts";
 import { changesSince } from "./buffer/change_log.ts";
 import type { ChangeSet } from "../base/change/change_set.ts";
 import type { Rope } from "../base/rope/rope.ts";
+import { ROW } from "./dependency.ts";
 import type { State } from "./state.ts";
 import type { Window } from "./window/window.ts";
 
 /** A feature's own part of the state. Define it once, at the top level of the feature's module. */
 export interface StateField<T> {
+  readonly place: "state";
+  readonly slot: number;
   get(state: State): T;
   set(state: State, value: T): State;
   update(state: State, change: (value: T) => T): State;
@@ -14,6 +17,8 @@ export interface StateField<T> {
 
 /** A feature's own part of each buffer. */
 export interface BufferField<T> {
+  readonly place: "buffer";
+  readonly slot: number;
   get(buffer: Buffer): T;
   /** Sets the value in the focused buffer. */
   set(state: State, value: T): State;
@@ -45,14 +50,22 @@ let bufferSlots = 0;
 let windowSlots = 0;
 
 export function stateField<T>(initial: T): StateField<T> {
-  const index = stateSlots++;
+  const index = stateSlots++, row = Math.floor(index / ROW), column = index % ROW;
   const get = (state: State): T => {
-    const slot = state.fields[index] as StateSlot<T> | undefined;
+    const slot = state.fields[row]?.[column] as StateSlot<T> | undefined;
     return slot ? slot.value : initial;
   };
-  const set = (state: State, value: T): State =>
-    get(state) === value ? state : { ...state, fields: withSlot(state.fields, index, { value }) };
-  return { get, set, update: (state, change) => set(state, change(get(state))) };
+  const set = (state: State, value: T): State => {
+    if (get(state) === value) return state;
+    const slots = withSlot(
+      state.fields[row] ?? [],
+      column,
+      value === initial ? undefined : { value },
+    );
+    return { ...state, fields: withSlot(state.fields, row, slots) };
+  };
+  const update: StateField<T>["update"] = (state, change) => set(state, change(get(state)));
+  return { place: "state", slot: index, get, set, update };
 }
 
 export function windowField<T>(initial: T): WindowField<T> {
@@ -84,6 +97,8 @@ export function bufferField<T>(initial: T, follow?: Follow<T>): BufferField<T> {
     return { ...buffer, fields: withSlot(buffer.fields, index, slot) };
   };
   return {
+    place: "buffer",
+    slot: index,
     get(buffer: Buffer): T {
       const slot = buffer.fields[index];
       return slot ? current(slot, buffer).value as T : initial;

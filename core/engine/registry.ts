@@ -1,4 +1,5 @@
 import type { ExCommand, ExTable } from "./command.ts";
+import type { Routine } from "./dependency.ts";
 import type { EventName, Hook } from "./events.ts";
 import type { ExLanguage, Feature, ModeHandler } from "./feature.ts";
 import { indexFunctions, type NamedFunction } from "./function.ts";
@@ -11,6 +12,10 @@ export interface NamedCommand extends ExCommand {
   readonly spellings: readonly { readonly full: string; readonly shortest: string }[];
 }
 
+type Routines =
+  & Required<Pick<Feature, "decorate" | "surface" | "popups" | "status">>
+  & { readonly BetweenKeys: Hook<"BetweenKeys">; readonly Settled: Hook<"Settled"> };
+
 /**
  * The features, indexed for dispatch. It is a value: adding or removing a feature gives another.
  * Indexes are built on first use, after the first frame.
@@ -20,6 +25,7 @@ export class Registry {
   #trees: Partial<Record<KeyTreeName, KeyTree>> = {};
   readonly #hooks: Partial<Record<EventName, readonly unknown[]>> = {};
   readonly #parts: Partial<Record<keyof Feature, readonly unknown[]>> = {};
+  readonly #routines: Partial<Record<keyof Routines, readonly unknown[]>> = {};
   #commands: readonly NamedCommand[] | undefined;
   #functions: ReadonlyMap<string, NamedFunction> | undefined;
 
@@ -59,6 +65,16 @@ export class Registry {
   hooks<Name extends EventName>(name: Name): readonly Hook<Name>[] {
     this.#hooks[name] ??= hooksOf(this.features, name);
     return this.#hooks[name] as readonly Hook<Name>[];
+  }
+
+  /** What runs for each key or frame, where `isDue` holds. */
+  routines<Name extends keyof Routines>(name: Name): readonly Routine<Routines[Name]>[] {
+    this.#routines[name] ??= this.features.flatMap((feature) => {
+      const run = (feature as Partial<Routines>)[name] ??
+        (feature.hooks as Partial<Routines>)?.[name];
+      return run ? [{ run, dependsOn: feature.dependsOn }] : [];
+    });
+    return this.#routines[name] as readonly Routine<Routines[Name]>[];
   }
 
   /** The hooks of the features that `earlier` lacks. */

@@ -56,7 +56,7 @@ export interface State {
   /** Global options, and the values that new buffers start with. */
   readonly options: Options;
   readonly mappings: readonly Mapping[];
-  readonly fields: readonly unknown[];
+  readonly fields: readonly (readonly unknown[] | undefined)[];
   readonly registry: Registry;
   readonly world: World;
   /** Milliseconds since 1970, as of the latest action. */

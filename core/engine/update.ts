@@ -4,6 +4,7 @@ import { stackItems, stackOf } from "../base/collections/stack.ts";
 import { CTRL_C, ESC } from "./keys/key.ts";
 import { awaitMappingTimeout, releaseHeldKeys } from "./keys/mapping.ts";
 import { type Action, type Effect, emit, type TypedInput } from "./action.ts";
+import { isDue, type Routine } from "./dependency.ts";
 import { catchUpFields } from "./field.ts";
 import { handleInput, takeInput } from "./input.ts";
 import { tell } from "./message.ts";
@@ -12,7 +13,7 @@ import type { State, Transition } from "./state.ts";
 import { fail, INTERRUPT, isBusy, isInsideKeys, isRescued, pushTask, type Task } from "./tasks.ts";
 import { feedKeys, isLeaderless } from "./typeahead.ts";
 import { messageOf, UserError } from "../base/user_error.ts";
-import { attemptAs, freely } from "./confinement.ts";
+import { attemptAs, confinement, switchTo } from "./confinement.ts";
 
 export interface Step {
   readonly state: State;
@@ -29,9 +30,7 @@ const MAX_ESCAPES = 8;
 export function update(before: State, action: Action, now: number = before.now): Step {
   const buffer = trimChangeLog(before.buffer);
   let state = work(guarded({ ...before, buffer, now }, (state) => receive(state, action)));
-  for (const hook of state.registry.hooks("Settled")) {
-    state = guarded(state, (state) => freely(state, (state) => hook(state, before)));
-  }
+  state = runRoutines(state, state.registry.routines("Settled"), before);
   const effects = stackItems(state.outbox);
   const settled = catchUpFields(state.buffer);
   return { state: { ...state, buffer: settled, outbox: undefined, failure: undefined }, effects };
@@ -112,9 +111,7 @@ function work(state: State): State {
     if (task?.kind === "pause") return emit(popTask(state), { kind: "resume" });
     const readsCommands = task === undefined || task.kind === "keys" || task.kind === "reading";
     if (readsCommands && !tidy && state.pending.length === 0) {
-      for (const hook of state.registry.hooks("BetweenKeys")) {
-        state = guarded(state, (state) => freely(state, hook as Transition));
-      }
+      state = runRoutines(state, state.registry.routines("BetweenKeys"), undefined);
       tidy = true;
       continue;
     }
@@ -125,6 +122,25 @@ function work(state: State): State {
   }
   while (state.failure) state = unwind(state);
   return emit(state, { kind: "resume" });
+}
+
+/** Each runs free of any confinement, and one that throws is undone alone. */
+function runRoutines<Details>(
+  state: State,
+  routines: readonly Routine<(state: State, details: Details) => State>[],
+  details: Details,
+): State {
+  const outer = confinement.get(state);
+  state = switchTo(state, undefined);
+  for (let index = 0; index < routines.length; index++) {
+    if (!isDue(routines[index], state)) continue;
+    try {
+      state = routines[index].run(state, details);
+    } catch (error) {
+      state = report(state, error);
+    }
+  }
+  return outer ? switchTo(state, outer) : state;
 }
 
 function runInput(state: State): State | undefined {

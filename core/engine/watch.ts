@@ -54,17 +54,15 @@ export const wasInterrupted = stateField(false);
 
 const seen = stateField<Seen | undefined>(undefined);
 const afterHold = debouncer(({ options }) => options.updatetime);
-const watching = new WeakMap<Registry, boolean>();
+/** Whether any of those events is heard in the registry that was last asked about. */
+let heard: { readonly registry: Registry; readonly isAny: boolean } | undefined;
 
 function isWatching(state: State): boolean {
-  let known = watching.get(state.registry);
-  if (known === undefined) {
-    watching.set(
-      state.registry,
-      known = WATCHED.some((name) => isHeard(state, name)),
-    );
+  const { registry } = state;
+  if (heard?.registry !== registry) {
+    heard = { registry, isAny: WATCHED.some((name) => isHeard(state, name)) };
   }
-  return known || !state.options.hidden || usesBufhidden.get(state);
+  return heard.isAny || !state.options.hidden || usesBufhidden.get(state);
 }
 
 /** Due between any two steps. It schedules the hooks for what the step before has done. */

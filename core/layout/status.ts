@@ -10,6 +10,7 @@ import type { Window } from "../engine/window/window.ts";
 import type { Styled } from "../engine/decoration.ts";
 import { fileIcon } from "./icons.ts";
 import { stateField } from "../engine/field.ts";
+import { isDue } from "../engine/dependency.ts";
 
 export interface Status {
   /** Only the focused window has one. */
@@ -91,8 +92,9 @@ export function statusOf(state: State, window: Window): Status {
   const isFocused = window.id === state.window.id;
   const left: Styled[] = [];
   const right: Styled[] = isFocused ? activityItems(state) : [];
-  for (const status of state.registry.all("status")) {
-    for (const item of status(state, window, buffer)) {
+  for (const status of state.registry.routines("status")) {
+    if (!isDue(status, state, window, buffer)) continue;
+    for (const item of status.run(state, window, buffer)) {
       (item.side === "left" ? left : right).push(item);
     }
   }

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { TEXTMATE_PACK, textMatePack } from "../../syntax/assets.ts";
 import { assets } from "./assets.ts";
+import { compiledAhead } from "./compile_ahead.ts";
 import { deno, filesIn, ROOT } from "./task.ts";
 
 export const ENTRY = "tools/release/main.ts";
@@ -108,6 +109,8 @@ export async function writeBundle(folder: string): Promise<void> {
   if (/(?:from|import) ?"node:/.test(read(folder, "jute.js"))) {
     throw new Error("A node: module is imported before the first frame; import it on first use");
   }
+  // Most of the first stage runs at each start. Most of the second does not, and would only load slower.
+  rewrite(folder, "jute.js", compiledAhead);
   for (const [name, source] of Object.entries(WORKERS)) {
     await bundle(source, "--output", join(folder, name));
   }

@@ -16,6 +16,7 @@ import { drawBottomLine, drawCustomBar, drawStatusLine, drawTabLine } from "./ba
 import { Canvas } from "./canvas.ts";
 import { drawPopup } from "./popup.ts";
 import { WindowView } from "./window.ts";
+import { isDue } from "../../core/engine/dependency.ts";
 
 /** Turns states into frames, for one size and one palette. A frame is valid until the next. */
 export class Renderer {
@@ -135,7 +136,9 @@ function drawPopups(
   panels: readonly Popup[],
 ): Cell | undefined {
   const popups = [...panels];
-  for (const source of state.registry.all("popups")) popups.push(...source(state));
+  for (const source of state.registry.routines("popups")) {
+    if (isDue(source, state)) popups.push(...source.run(state));
+  }
   if (popups.length === 0) return undefined;
   const around: ScreenAreas = {
     screen: popupArea(state),

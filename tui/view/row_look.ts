@@ -5,6 +5,7 @@ import { type Inlay, shownInlays } from "../../core/layout/inlays.ts";
 import type { Layout } from "../../core/layout/layout.ts";
 import type { ScreenRow } from "../../core/layout/rows.ts";
 import type { Palette, StyleId } from "../theme/palette.ts";
+import { isDue } from "../../core/engine/dependency.ts";
 
 type Cover = Extract<Decoration, { kind: "cover" }>;
 type Sign = Extract<Decoration, { kind: "sign" }>;
@@ -70,8 +71,9 @@ export function decorate(state: State, layout: Layout, looks: RowLook[], palette
   const { window, buffer } = layout;
   for (const stretch of stretches(looks)) {
     const view = { window, buffer, from: stretch[0].row.from, to: stretch.at(-1)!.row.to };
-    for (const source of state.registry.all("decorate")) {
-      for (const decoration of source(state, view)) {
+    for (const source of state.registry.routines("decorate")) {
+      if (!isDue(source, state, window, buffer)) continue;
+      for (const decoration of source.run(state, view)) {
         if (decoration.kind !== "highlight") addToLines(stretch, decoration, palette);
         else addSpan(stretch, decoration.from, decoration.to, palette.role(decoration.role));
       }

@@ -3,12 +3,13 @@ import type { Surface } from "../../core/engine/decoration.ts";
 import type { State } from "../../core/engine/state.ts";
 import type { Layout } from "../../core/layout/layout.ts";
 import type { Canvas } from "./canvas.ts";
+import { isDue } from "../../core/engine/dependency.ts";
 
 /** The last feature that has one wins. */
 export function surfaceOf(state: State, { window, buffer }: Layout): Surface | undefined {
   let found: Surface | undefined;
-  for (const source of state.registry.all("surface")) {
-    found = source(state, window, buffer) ?? found;
+  for (const source of state.registry.routines("surface")) {
+    if (isDue(source, state, window, buffer)) found = source.run(state, window, buffer) ?? found;
   }
   return found;
 }

@@ -17,6 +17,8 @@ import { isHighSurrogate, isLowSurrogate, splitsPair } from "./utf16.ts";
 
 /** How much of a byte leaf becomes a string on each side of an edit, ready for the next edits. */
 const MARGIN = 384;
+/** An edit this near to the edge of what an earlier one left is taken to go on from it. */
+const NEAR = 1024;
 
 export function sliceTree(node: Node, from: number, to: number): Node {
   if (from === to) return EMPTY;
@@ -137,15 +139,23 @@ function spliceText(leaf: Node, from: number, to: number, text: string): Node {
   });
 }
 
+/** The leaves that edits have left of the byte leaves in memory. */
+const remains = new WeakSet<Node>();
+
 function spliceBytes(leaf: Node, from: number, to: number, text: string): Node {
   const old = textOf(leaf);
+  // Edits that work through a text would have the rest of the leaf cut and decoded at each step.
+  const isNext = from < NEAR || to > leaf.length - NEAR;
+  if (isNext && remains.has(leaf)) return treeOfText(old.slice(0, from) + text + old.slice(to));
   let start = from < MARGIN + MIN_TEXT ? 0 : from - MARGIN;
   let end = to + MARGIN + MIN_TEXT > leaf.length ? leaf.length : to + MARGIN;
   if (splitsPair(old, start)) start--;
   if (splitsPair(old, end)) end++;
+  const [head, tail] = [cutLeaf(leaf, 0, start), cutLeaf(leaf, end, leaf.length)];
+  if (leaf.utf8 instanceof Uint8Array) { for (const each of [...head, ...tail]) remains.add(each); }
   return treeOf([
-    ...cutLeaf(leaf, 0, start),
+    ...head,
     ...leavesOf(old.slice(start, from) + text + old.slice(to, end)),
-    ...cutLeaf(leaf, end, leaf.length),
+    ...tail,
   ]);
 }

@@ -30,10 +30,11 @@ export function markLines(lines: readonly number[]): MarkedLines {
 
 /** The first marked line, and the marks without it. */
 export function takeLine(marked: MarkedLines): [number, MarkedLines] | undefined {
-  const [first, ...others] = marked.runs;
-  if (!first) return undefined;
-  const runs = first.from + 1 < first.to ? [{ ...first, from: first.from + 1 }, ...others] : others;
-  return [marked.lines[first.from] + first.shift, { ...marked, runs }];
+  if (marked.runs.length === 0) return undefined;
+  const { lines } = marked, { from, to, shift } = marked.runs[0];
+  const runs = marked.runs.slice(from + 1 < to ? 0 : 1);
+  if (from + 1 < to) runs[0] = { from: from + 1, to, shift };
+  return [lines[from] + shift, { lines, runs }];
 }
 
 /** A mark goes when its line is deleted, or joined to the one above. */
@@ -57,18 +58,23 @@ export function followMarkedLines(
 ): MarkedLines {
   const { lines } = marked;
   const runs: Run[] = [];
+  // Only the lines from the first that the change touches to the last are looked up in the text.
+  const firstTouched = before.lineAt(change.from(0));
+  const lastTouched = before.lineAt(change.to(change.size - 1));
   const follow = (from: number, to: number, old: number, firstTry: boolean): void => {
     const top = lines[from] + old, bottom = lines[to - 1] + old;
-    if (to - from > 1 && change.touches(before.lineStart(top), before.lineEnd(bottom))) {
+    const isNear = top <= lastTouched && bottom >= firstTouched;
+    const isTouched = isNear && to - from > 1 &&
+      (change.size === 1 || change.touches(before.lineStart(top), before.lineEnd(bottom)));
+    if (isTouched) {
       // Most edits are next to the line just visited, so the first mark is split off first.
       const middle = firstTry ? from + 1 : (from + to) >>> 1;
       follow(from, middle, old, false);
       return follow(middle, to, old, false);
     }
     const line = followLine(shift, top), last = runs.at(-1);
-    if (line === undefined || (removal === "joins" && removes(change, before.lineStart(top) - 1))) {
-      return;
-    }
+    if (line === undefined) return;
+    if (removal === "joins" && removes(change, before.lineStart(top) - 1)) return;
     const moved = line - lines[from], adjoins = last?.to === from && last.shift === moved;
     runs.push({ from: adjoins ? runs.pop()!.from : from, to, shift: moved });
   };

@@ -41,7 +41,7 @@ const LONGEST_TITLE = 24;
 const buildOf = bufferField<Build | undefined>(undefined);
 
 /** The numbers of the logs, so that drawing need not look at every buffer. */
-const logIds = stateField<readonly number[]>([]);
+export const logIds = stateField<readonly number[]>([]);
 
 function logs(state: State): Buffer[] {
   return logIds.get(state).flatMap((id) => findBuffer(state, id) ?? []);

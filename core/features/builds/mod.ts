@@ -5,7 +5,7 @@ import { fire } from "../../engine/fire.ts";
 import { later } from "../../engine/tasks.ts";
 import { announcing, errorFormat } from "../quickfix/fill.ts";
 import { makeProgram, programFrom } from "../quickfix/programs.ts";
-import { buildStatus, isBuilding, runningBuilds, startBuild, stopBuild } from "./build.ts";
+import { buildStatus, isBuilding, logIds, runningBuilds, startBuild, stopBuild } from "./build.ts";
 import { pickTask, runAgain, runNamedTask, runRemembered, withTasks } from "./tasks.ts";
 
 function make(state: State, { argument, bang: isQuiet }: ExCall): State {
@@ -31,6 +31,7 @@ function stopHere(state: State): State {
 
 export const builds: Feature = {
   id: "builds",
+  dependsOn: [logIds],
   normal: {
     "<Leader>k": { help: "Pick a task to run", run: (state) => pickTask(state, false) },
     "<Leader>K": { help: "Run the last task or :Make again", run: runAgain },

@@ -126,6 +126,7 @@ const resolvingKeys: KeyTable = Object.fromEntries(
 
 export const conflicts: Feature = {
   id: "conflicts",
+  dependsOn: [isConflicted],
   motions: { "]x": toConflict("Next conflict", 1), "[x": toConflict("Previous conflict", -1) },
   normal: resolvingKeys,
   commands: {

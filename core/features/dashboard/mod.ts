@@ -151,6 +151,7 @@ function move(state: State, steps: number): State {
 
 export const dashboard: Feature = {
   id: "dashboard",
+  dependsOn: [selection],
   popups,
   hooks: {
     ArgumentsOpened: open,

@@ -8,14 +8,14 @@ import { cursorLine } from "../../engine/window/window.ts";
 import { contentOfRegion } from "../../vim/operators/yank.ts";
 import { colorRows } from "../../workbench/windows/styled_rows.ts";
 import { ACTIONS, runAction } from "./actions.ts";
-import { loadBreakpoints, placeBreakpoints, storeMovedBreakpoints } from "./breakpoints.ts";
+import { loadBreakpoints, placeBreakpoints, placed, storeMovedBreakpoints } from "./breakpoints.ts";
 import { debugTables } from "./configurations.ts";
 import { expressionAtCursor, showValue } from "./expressions.ts";
 import { decorateSource } from "./marks.ts";
 import type { PanelRow } from "./panel_rows.ts";
 import { panelRows } from "./panels.ts";
 import { requireStop, session } from "./session.ts";
-import { chooseFrame, showThread } from "./stops.ts";
+import { chooseFrame, showThread, stoppedAt } from "./stops.ts";
 import { setWatched, toggleNode } from "./values.ts";
 
 function rowAtCursor(state: State): PanelRow | undefined {
@@ -59,6 +59,7 @@ const actionKeys = Object.entries(ACTIONS).map(([name, { key, help }]): [string,
 
 export const debugging: Feature = {
   id: "debugging",
+  dependsOn: [session, panelRows, placed, stoppedAt],
   config: debugTables,
   normal: {
     ...Object.fromEntries(actionKeys),

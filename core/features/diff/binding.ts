@@ -22,7 +22,7 @@ interface Level {
 }
 
 /** How the windows were left when they were last brought level. */
-const level = stateField<Level | undefined>(undefined);
+export const level = stateField<Level | undefined>(undefined);
 
 function comparedWindows(state: State): Window[] {
   return visibleWindows(state).filter((window) => diffViewOf(state, window));

@@ -40,7 +40,7 @@ interface Member {
 }
 
 /** By window id. */
-const members = stateField<IntMap<Member>>(IntMap.empty);
+export const members = stateField<IntMap<Member>>(IntMap.empty);
 
 /** Without `hiddenoff`, a buffer stays compared on the page of the window that has left it. */
 const hidden = stateField<readonly { window: number; buffer: number }[]>([]);

@@ -16,7 +16,7 @@ import { equalizeBothWays } from "../../layout/windows/resize.ts";
 import { setWindowOptions } from "../../workbench/windows/scroll_bind.ts";
 import { type Placing, splitWindow } from "../../layout/windows/split.ts";
 import { visibleWindows } from "../../engine/window/window.ts";
-import { bindWindows } from "./binding.ts";
+import { bindWindows, level } from "./binding.ts";
 import { decorateDiff } from "./decorate.ts";
 import {
   checkVacancy,
@@ -32,6 +32,8 @@ import { nthStart } from "./hunks.ts";
 import { withPatched } from "./patch.ts";
 import { diffSettings } from "./settings.ts";
 import { type Transfer, transfer } from "./transfer.ts";
+import { members } from "./diff_windows.ts";
+import { windowOption } from "../../engine/dependency.ts";
 
 /** Compares the focused window with a new one beside it, which shows `buffer` and gets the focus. */
 export function diffSplit(state: State, buffer: number, side?: Placing["side"]): State {
@@ -139,6 +141,7 @@ const PUT = "Give this difference to the other window";
 
 export const diff: Feature = {
   id: "diff",
+  dependsOn: [members, level, windowOption("diff")],
   motions: { "]c": toChange("Next difference", 1), "[c": toChange("Previous difference", -1) },
   normal: { do: transferKey(GET, "get"), dp: transferKey(PUT, "put") },
   commands: {

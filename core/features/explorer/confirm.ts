@@ -14,7 +14,7 @@ interface Question {
   readonly scroll: number;
 }
 
-const question = stateField<Question | undefined>(undefined);
+export const question = stateField<Question | undefined>(undefined);
 
 const ROLES: Readonly<Record<Operation["kind"], string>> = {
   create: "diff.added",

@@ -6,11 +6,11 @@ import { shortPath } from "../../engine/buffer/buffer.ts";
 import { clampLine, lineText } from "../../base/text/lines.ts";
 import type { Decoration } from "../../engine/decoration.ts";
 import { canLeave, explore, goUp, leave, openLine } from "./browse.ts";
-import { questionPopups } from "./confirm.ts";
+import { question, questionPopups } from "./confirm.ts";
 import { labelOf } from "./identity.ts";
 import { refreshExplorers } from "./reading.ts";
 import type { Entry } from "./requests.ts";
-import { keepTrack, listing } from "./tracking.ts";
+import { keepTrack, listing, watched } from "./tracking.ts";
 import { openTrash } from "./trash.ts";
 
 function inExplorer(state: State): boolean {
@@ -42,6 +42,7 @@ function* decorate(state: State, { buffer, from, to }: VisibleText): Iterable<De
 
 export const explorer: Feature = {
   id: "explorer",
+  dependsOn: [watched, listing, question],
   normal: {
     "<Leader>e": { help: "Explore this file's folder", run: (state) => explore(state, undefined) },
     "<CR>": { help: "Open this file or folder", when: inExplorer, run: openLine },

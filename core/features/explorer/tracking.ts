@@ -40,7 +40,9 @@ export const listing = bufferField<Listing | undefined>(undefined);
 const known = new WeakMap<Rope, Identities>();
 
 /** The explorer that had the focus before the running command, and the registers at that time. */
-const watched = stateField<{ readonly id: number; readonly registers: Registers } | undefined>(
+export const watched = stateField<
+  { readonly id: number; readonly registers: Registers } | undefined
+>(
   undefined,
 );
 

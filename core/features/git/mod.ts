@@ -9,9 +9,9 @@ import { blameLine, toggleBlame } from "./blame.ts";
 import { editMessage } from "./commit.ts";
 import { previewHunks, resetHunks, stageHunks, toHunk, unstageHunks } from "./hunk_commands.ts";
 import { openAtRevision, pickLineLog, pickLog, showObject } from "./log.ts";
-import { peekPopups } from "./peek.ts";
+import { box, peekPopups } from "./peek.ts";
 import type { Choice } from "./requests.ts";
-import { decorateSigns, gitStatusItems } from "./signs.ts";
+import { branch, decorateSigns, gitStatusItems, signs } from "./signs.ts";
 import { pickStatus } from "./status.ts";
 import { diffWithVersion } from "./versions.ts";
 
@@ -75,6 +75,7 @@ const hunkKeys: KeyTable = {
 
 export const git: Feature = {
   id: "git",
+  dependsOn: [signs, branch, box],
   motions: { "]c": toHunk("Next hunk", 1), "[c": toHunk("Previous hunk", -1) },
   normal: {
     "<Leader>gg": { help: "Git status", run: pickStatus },

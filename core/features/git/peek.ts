@@ -11,7 +11,9 @@ import type { Popup, Row } from "../../engine/decoration.ts";
 const SHORT_BOX = 8;
 const SCROLL_KEYS: Readonly<Record<Key, number | undefined>> = { "\x04": 4, "\x15": -4 };
 
-const box = stateField<{ readonly rows: readonly Row[]; readonly scroll: number } | undefined>(
+export const box = stateField<
+  { readonly rows: readonly Row[]; readonly scroll: number } | undefined
+>(
   undefined,
 );
 

@@ -21,12 +21,12 @@ interface Signs {
   readonly counts: readonly StatusItem[];
 }
 
-const signs = bufferField<Signs | undefined>(
+export const signs = bufferField<Signs | undefined>(
   undefined,
   (old, change) => old && { ...old, since: old.since.compose(change) },
 );
 
-const branch = bufferField<string | undefined>(undefined);
+export const branch = bufferField<string | undefined>(undefined);
 
 /** Below that of any diagnostic. */
 const PRIORITY = 5;

@@ -65,6 +65,7 @@ const TOPICS = { help: "Find a topic in the manual", run: pickTopic };
 
 export const help: Feature = {
   id: "help",
+  dependsOn: [pageLinks],
   decorate: (_, { buffer }) =>
     pageLinks.get(buffer).map(({ from, to }) => ({
       kind: "highlight",

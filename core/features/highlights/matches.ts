@@ -38,7 +38,7 @@ const LAST_RESERVED = 3;
 const USUAL_PRIORITY = 10;
 
 /** For each window, in the order of their priorities. */
-const matches = stateField<IntMap<readonly WindowMatch[]>>(IntMap.empty);
+export const matches = stateField<IntMap<readonly WindowMatch[]>>(IntMap.empty);
 const lastId = stateField(999);
 
 function windowOf(state: State, which: Value | undefined): number {

@@ -2,11 +2,12 @@
 import type { Feature } from "../../engine/feature.ts";
 import { highlightCommand } from "./command.ts";
 import { groupFunctions } from "./functions.ts";
-import { decorateMatches, matchCommand, matchFunctions, tryMatches } from "./matches.ts";
+import { decorateMatches, matchCommand, matches, matchFunctions, tryMatches } from "./matches.ts";
 import { colorschemeCommand, followOptions } from "./schemes.ts";
 
 export const highlightGroups: Feature = {
   id: "highlightGroups",
+  dependsOn: [matches],
   commands: {
     "colo[rscheme]": colorschemeCommand,
     "hi[ghlight]": highlightCommand,

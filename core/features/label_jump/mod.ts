@@ -150,6 +150,7 @@ function showLabels(state: State, { window, from, to }: VisibleText): Decoration
 
 export const labelJump: Feature = {
   id: "labelJump",
+  dependsOn: [labelled],
   motions: {
     gz: {
       help: "Jump by labels to a character anywhere on the screen",

@@ -1,3 +1,4 @@
+import { perObject } from "../../base/remembered.ts";
 import type { Diagnostic } from "vscode-languageserver-protocol";
 import type { Buffer } from "../../engine/buffer/buffer.ts";
 import { changeBuffer } from "../../engine/buffer/buffer_list.ts";
@@ -130,10 +131,14 @@ export function decorateProblems(state: State, view: VisibleText): Decoration[] 
 
 /** "E2", "W1". */
 export function problemCounts(buffer: Buffer): StatusItem[] {
-  const known = [...reports.get(buffer).values()];
+  return countsOf(reports.get(buffer));
+}
+
+const countsOf = perObject((all: ReturnType<typeof reports.get>): StatusItem[] => {
+  const known = [...all.values()];
   return SEVERITIES.flatMap((name, level) => {
     const count = known.reduce((sum, { counts }) => sum + counts[level], 0);
     const text = `${name[0].toUpperCase()}${count}`;
     return count > 0 ? [{ side: "right", text, role: `diagnostic.${name}` }] : [];
   });
-}
+});

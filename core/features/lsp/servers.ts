@@ -85,8 +85,14 @@ export function capabilitiesFor(
 }
 
 export function serversOf(state: State, buffer: Buffer = state.buffer): Server[] {
-  return attachment.get(buffer).servers.flatMap((id) => servers.get(state).get(id) ?? [])
-    .map((server) => ({ ...server, capabilities: capabilitiesFor(server, buffer) }));
+  const found: Server[] = [];
+  for (const id of attachment.get(buffer).servers) {
+    const server = servers.get(state).get(id);
+    if (!server) continue;
+    const capabilities = capabilitiesFor(server, buffer);
+    found.push(capabilities === server.capabilities ? server : { ...server, capabilities });
+  }
+  return found;
 }
 
 export function allServers(state: State): Server[] {

@@ -12,7 +12,7 @@ import { compilerCommand } from "./compilers.ts";
 import { releaseBuffer, trackBuffer } from "./drift.ts";
 import { announcing } from "./fill.ts";
 import { listFunctions } from "./functions.ts";
-import { filledList, locationOwner, type Owner, QUICKFIX } from "./list.ts";
+import { filledList, locationOwner, type Owner, QUICKFIX, shownLists } from "./list.ts";
 import { goToEntry, step, stops } from "./moves.ts";
 import { pair } from "./pair.ts";
 import { makeProgram, runProgram } from "./programs.ts";
@@ -64,6 +64,7 @@ function splitting(vertical: boolean, ...aliases: string[]): Binding {
 
 export const quickfix: Feature = {
   id: "quickfix",
+  dependsOn: [shownLists],
   commands: {
     ...listCommands,
     ...sourceCommands,

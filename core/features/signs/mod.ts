@@ -34,6 +34,7 @@ function showSigns(state: State, { window, buffer, from, to }: VisibleText): Dec
 
 export const signs: Feature = {
   id: "signs",
+  dependsOn: [placedSigns],
   commands: { "sig[n]": signCommand },
   functions: signFunctions,
   decorate: showSigns,

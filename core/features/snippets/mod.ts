@@ -34,6 +34,7 @@ function decorate(state: State, { buffer }: VisibleText): Decoration[] {
 
 export const snippets: Feature = {
   id: "snippets",
+  dependsOn: [snippetSession],
   insert: {
     "<Tab>": {
       help: "Next tab stop of a snippet",

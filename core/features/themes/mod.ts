@@ -58,6 +58,7 @@ const PICK = { help: "Pick a theme", run: pickTheme };
 
 export const themePicker: Feature = {
   id: "themePicker",
+  dependsOn: [trialTheme],
   normal: { "<Leader>C": PICK },
   commands: { themes: PICK },
   hooks: {

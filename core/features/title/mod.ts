@@ -5,6 +5,7 @@ import type { State } from "../../engine/state.ts";
 import { baseName, isWithin, parentOf } from "../../base/path.ts";
 import { windowTitle } from "../../layout/title.ts";
 import { customBars } from "../../layout/status.ts";
+import { option } from "../../engine/dependency.ts";
 
 /** As Vim words it: `name + (~/folder) - Jute`. */
 function usualTitle(state: State): string {
@@ -27,5 +28,6 @@ function titleOf(state: State): string | undefined {
 
 export const title: Feature = {
   id: "title",
+  dependsOn: [option("title"), windowTitle],
   hooks: { Settled: (state) => windowTitle.set(state, titleOf(state)) },
 };

@@ -169,6 +169,7 @@ export const commandLineCompletion: Feature = {
 
 export const commandLineMenu: Feature = {
   id: "commandLineMenu",
+  dependsOn: [lastMenu],
   functions: {
     "wildmenumode()": {
       help: "Whether the command line's menu is open",

@@ -85,6 +85,7 @@ function popups(state: State): Popup[] {
 
 export const exMode: Feature = {
   id: "exMode",
+  dependsOn: [exSession],
   normal: {
     Q: {
       help: "Type one Ex command after another, until :visual",

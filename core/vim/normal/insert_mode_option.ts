@@ -10,6 +10,7 @@ import { feedKeys } from "../../engine/typeahead.ts";
 import { leaveInsert } from "../insert/leave.ts";
 import { isCompleting } from "../insert/completion/session.ts";
 import { wasTyped } from "../cmdline/mode.ts";
+import { option } from "../../engine/dependency.ts";
 
 /** Ctrl-L has asked for Normal mode, until Esc. */
 const isCommanding = stateField(false);
@@ -35,6 +36,7 @@ const resume: Binding = {
 
 export const insertModeOption: Feature = {
   id: "insertModeOption",
+  dependsOn: [option("insertmode")],
   normal: { "<Esc>": resume },
   insert: {
     "<C-\\><C-g>": { ...resume, aliases: [] },

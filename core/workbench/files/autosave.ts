@@ -4,6 +4,7 @@ import type { Feature } from "../../engine/feature.ts";
 import type { State } from "../../engine/state.ts";
 import { isIdle } from "../../engine/tasks.ts";
 import { saveUnasked } from "./autowrite.ts";
+import { option } from "../../engine/dependency.ts";
 
 const afterPause = debouncer(1000);
 
@@ -21,4 +22,8 @@ function settled(state: State, before: State): State {
   return (changed || switched) && state.tasks === undefined ? afterPause(state, endPause) : state;
 }
 
-export const autosave: Feature = { id: "autosave", hooks: { Settled: settled } };
+export const autosave: Feature = {
+  id: "autosave",
+  dependsOn: [option("autosave")],
+  hooks: { Settled: settled },
+};

@@ -47,4 +47,8 @@ function endingShown(state: State, window: Window, buffer: Buffer): Surface | un
   return { row: (index) => [{ text: rows[index] ?? "" }] };
 }
 
-export const earlyEnding: Feature = { id: "earlyEnding", surface: endingShown };
+export const earlyEnding: Feature = {
+  id: "earlyEnding",
+  dependsOn: [fileEnding],
+  surface: endingShown,
+};

@@ -39,6 +39,7 @@ function follow(state: State): State {
 
 export const followLogs: Feature = {
   id: "followLogs",
+  dependsOn: [following],
   commands: {
     "foll[ow]": {
       help: "Keep the end of a growing or rotated file in view; with ! stop",

@@ -97,4 +97,8 @@ export function unifyEnds(state: State): State {
   return updateBuffer(state, { history, saved });
 }
 
-export const mixedEnds: Feature = { id: "mixedEnds", hooks: { BetweenKeys: renewAnchor } };
+export const mixedEnds: Feature = {
+  id: "mixedEnds",
+  dependsOn: [notedAt],
+  hooks: { BetweenKeys: renewAnchor },
+};

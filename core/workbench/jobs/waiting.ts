@@ -62,4 +62,4 @@ function popups(state: State): Popup[] {
   }];
 }
 
-export const awaitedProgram: Feature = { id: "awaitedProgram", popups };
+export const awaitedProgram: Feature = { id: "awaitedProgram", dependsOn: [awaited], popups };

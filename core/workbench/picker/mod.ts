@@ -8,6 +8,7 @@ const RESUME = { help: "Reopen the last picker", run: resumePicker };
 
 export const picker: Feature = {
   id: "picker",
+  dependsOn: [openedPicker],
   normal: { "<Leader>.": RESUME },
   commands: { resume: RESUME },
   // A burst of keys makes one search and one preview.

@@ -3,12 +3,14 @@ import { arrange } from "../../layout/windows/arrange.ts";
 import { followSizes } from "./size_options.ts";
 import { layOutFiles } from "./launch.ts";
 import { handleMouse } from "./mouse.ts";
-import { scrollAlong } from "./scroll_bind.ts";
+import { leader, scrollAlong } from "./scroll_bind.ts";
 import { windowCommands } from "./window_commands.ts";
 import { windowKeys } from "./window_keys.ts";
+import { windowOption } from "../../engine/dependency.ts";
 
 export const splits: Feature = {
   id: "splits",
+  dependsOn: [windowOption("scrollbind"), windowOption("cursorbind"), leader],
   normal: windowKeys,
   visual: windowKeys,
   commands: windowCommands,

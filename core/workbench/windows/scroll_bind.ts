@@ -19,7 +19,7 @@ import {
 } from "../../engine/window/window.ts";
 
 /** The focused window when the others last followed it, if it is bound. */
-const leader = stateField<Window | undefined>(undefined);
+export const leader = stateField<Window | undefined>(undefined);
 
 /** Scrolls the other bound windows by as many lines as the focused one has, and moves their cursors. */
 export function scrollAlong(state: State): State {

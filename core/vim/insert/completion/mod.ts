@@ -67,6 +67,7 @@ function completing(help: string, source: Source, ...aliases: string[]): Binding
 
 export const insertCompletion: Feature = {
   id: "insertCompletion",
+  dependsOn: [lastSession],
   functions: completionFunctions,
   variables: completionVariables,
   insert: {
@@ -124,6 +125,7 @@ export const insertCompletion: Feature = {
 /** Its keys win over those above while a completion is under way. */
 export const insertMenu: Feature = {
   id: "insertMenu",
+  dependsOn: [lastSession],
   popups: completionPopups,
   hasMenu: (state) => completionPopups(state).length > 0,
   insert: menuKeys,
