@@ -33,6 +33,11 @@ function survive(event: Event, error: unknown): void {
   loop.report(error);
 }
 
+/** Run from source, Deno would read every module behind a plain name before the first frame. */
+function loadTheRest(): Promise<typeof import("./main_rest.ts")> {
+  return import("./main_rest.ts" as string);
+}
+
 /** Starts the editor with only what the first frame needs. `main_rest.ts` has all else. */
 function run(invocation: Invocation, frontend: Frontend, screen?: Screen): void {
   const { launch, preset } = invocation;
@@ -58,7 +63,7 @@ function run(invocation: Invocation, frontend: Frontend, screen?: Screen): void 
     },
     features: {
       load: () =>
-        (secondStage = import("./main_rest.ts")).then(
+        (secondStage = loadTheRest()).then(
           ({ addTheRest }) => ({ startService: () => addTheRest(running, documents, screen) }),
           (error) => running.crash(error),
         ),
@@ -69,7 +74,7 @@ function run(invocation: Invocation, frontend: Frontend, screen?: Screen): void 
 }
 
 async function runHeadless(invocation: Invocation): Promise<void> {
-  const { Batch, Headless } = await import("./main_rest.ts");
+  const { Batch, Headless } = await loadTheRest();
   const frontend = invocation.launch.ex === "batch"
     ? new Batch()
     : new Headless(invocation.isReport ? Deno.stdout : Deno.stderr);

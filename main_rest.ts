@@ -45,7 +45,6 @@ function services({ world }: State): ServiceTable {
     script: { load: () => import("./host/script/service.ts") },
     shell: { load: () => import("./host/shell/service.ts") },
     spelling: { load: () => import("./host/spelling/service.ts") },
-    syntax: { load: () => Promise.resolve({ startService: syntaxService }), wanted: () => true },
     tasks: { load: () => import("./host/tasks/service.ts") },
     tags: { load: () => import("./host/tags/service.ts") },
     watch: { load: () => import("./host/files/watch.ts"), wanted: () => !world.headless },
@@ -53,13 +52,18 @@ function services({ world }: State): ServiceTable {
 }
 
 /** Gives the running editor all its features and services, and then its keys. */
-export function addTheRest(loop: Loop, documents: Documents, screen: Screen | undefined): Service {
+export async function addTheRest(
+  loop: Loop,
+  documents: Documents,
+  screen: Screen | undefined,
+): Promise<Service> {
   const { link } = loop;
   // Saving and the journal are never loaded later, when an upgrade may have replaced their files.
   loop.serve(writeService());
   loop.serve(storeService(link, documents));
   loop.serve(memoryService(link));
-  // Each file that is opened asks this one and "syntax", so both are loaded by now.
+  // Each file that is opened asks these two, and keys wait for their answers.
+  loop.serve(await syntaxService(link));
   loop.serve(editorConfigService());
   prepareLastWords(screen?.leavingSequence(), journalFolder(documents));
   loop.offer(services(link.state()));

@@ -7,6 +7,9 @@ const CONTROL_SEQUENCE = /\x1b(?:\[[^@-~]*[@-~]|[\]P][^]*?(?:\x07|\x1b\\)|[()]?.
 /** What a terminal would answer. Without an answer, some editors wait. */
 const ANSWERS = [["\x1b[c", "\x1b[?62c"], ["\x1b[6n", "\x1b[1;1R"]];
 
+const MAIN = fileURLToPath(new URL("../../main.ts", import.meta.url));
+export const JUTE_FROM_SOURCE = [Deno.execPath(), "run", "-A", MAIN];
+
 export function bundledJute() {
   const bundle = fileURLToPath(new URL("../../dist/jute.js", import.meta.url));
   if (!existsSync(bundle)) throw new Error("there is no dist/jute.js: run deno task build");

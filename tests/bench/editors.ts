@@ -1,6 +1,6 @@
 import { findProgram } from "../../host/programs.ts";
 import { Sandbox } from "../e2e/terminal.ts";
-import { bundledJute, Contestant } from "./contestant.ts";
+import { bundledJute, Contestant, JUTE_FROM_SOURCE } from "./contestant.ts";
 import { median } from "./measure.ts";
 import { echoTimes, WORKLOADS, writeFiles } from "./workloads.ts";
 
@@ -69,6 +69,18 @@ export async function run(args) {
   printRow("milliseconds", [...peers, "jute", "ratio"]);
   for (const [name, workload] of Object.entries(WORKLOADS)) {
     if (chosen(name)) await compare(editors, workload, sandbox, Number(runs));
+  }
+  if (chosen("source")) {
+    const renamed = async (open) => {
+      const { start, ready } = await WORKLOADS.start(open);
+      return { "source start": start, "source ready": ready };
+    };
+    await compare(
+      editors.with(-1, [...JUTE_FROM_SOURCE, "--clean"]),
+      renamed,
+      sandbox,
+      Number(runs),
+    );
   }
   if (chosen("services")) await compareWithServices(sandbox, Number(runs));
 }

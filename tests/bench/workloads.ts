@@ -14,8 +14,8 @@ function cSource(lines) {
     "}",
     "",
   ];
-  return ["/* TOPLINE */", ...Array.from({ length: lines / 10 }, (_, n) => body(n)).flat(), ""]
-    .join("\n");
+  return ["/* TOPLINE */", ...Array.from({ length: lines / 10 }, (_, n) => body(n)).flat()]
+    .join("\n") + "\n/* ENDLINE */\n";
 }
 
 function writeLog(path, megabytes) {
@@ -36,6 +36,17 @@ function writeLog(path, megabytes) {
   write(`target77 HITLINE\n${"padding\n".repeat(200)}ENDLINE\n`);
 }
 
+const TALLY = `function! Bucket(number)
+  return 'b' . a:number % 89
+endfunction
+let tally = {}
+for number in range(200000)
+  let bucket = Bucket(number)
+  let tally[bucket] = get(tally, bucket, 0) + strlen(bucket)
+endfor
+call setline(1, map(sort(items(tally)), 'join(v:val)'))
+`;
+
 export function writeFiles(sandbox, megabytes) {
   sandbox.write("short.c", cSource(2000));
   sandbox.write("long.c", cSource(10_000));
@@ -43,6 +54,8 @@ export function writeFiles(sandbox, megabytes) {
     "line.json",
     `["TOPLINE",${'{"n":54321,"list":["x","y"]},'.repeat(360_000)}"ENDLINE"]\n`,
   );
+  sandbox.write("tally.vim", TALLY);
+  for (let n = 0; n < 500; n++) sandbox.write(`many/${n}.txt`, "one two\n");
   writeLog(sandbox.path("bulk.log"), 32);
   writeLog(sandbox.path("huge.log"), megabytes);
 }
@@ -60,9 +73,9 @@ export async function echoTimes(editor, count, pause = () => editor.rests(20)) {
 }
 
 /** From launch to saved. `saved` lets the runner check that every editor wrote the same. */
-function rewriting(name, keys) {
+function rewriting(name, keys, source = "bulk.log") {
   return async (open, sandbox) => {
-    Deno.copyFileSync(sandbox.path("bulk.log"), sandbox.path("copy.log"));
+    Deno.copyFileSync(sandbox.path(source), sandbox.path("copy.log"));
     await using editor = open("copy.log");
     const time = await editor.shows("TOPLINE") + await editor.send(`${keys}:wq\r`).exits();
     const saved = createHash("sha256").update(Deno.readFileSync(sandbox.path("copy.log"))).digest(
@@ -76,12 +89,14 @@ function rewriting(name, keys) {
 export const WORKLOADS = {
   async start(open) {
     await using editor = open("short.c");
-    return { start: await editor.shows("TOPLINE") };
+    const start = await editor.shows("TOPLINE");
+    return { start, ready: start + await editor.send("G").shows("ENDLINE") };
   },
   async key(open) {
     await using editor = open("long.c");
     await editor.shows("TOPLINE");
-    await editor.send("5004Go").rests(1500);
+    await editor.send("5004G").rests(1500);
+    await editor.send("o").rests(100);
     const times = await echoTimes(editor, 200);
     return { "key": times[100], "key-p99": times[197] };
   },
@@ -102,6 +117,13 @@ export const WORKLOADS = {
     const key = (await echoTimes(editor, 41))[20];
     return { "open": first, end, search, "memory (MB)": memory, "key in the log": key };
   },
+  async scan(open) {
+    await using editor = open("bulk.log");
+    await editor.shows("TOPLINE");
+    await editor.send("G").shows("ENDLINE");
+    await editor.send("gg").rests(500);
+    return { scan: await editor.send("/\\l\\{6}\\d\\d \\zeH\r").shows("HITLINE") };
+  },
   async "long-line"(open) {
     await using editor = open("line.json");
     await editor.shows("TOPLINE");
@@ -111,6 +133,14 @@ export const WORKLOADS = {
   },
   substitute: rewriting("substitute", ":%s/owner=o\\(\\d\\+\\)/by:\\1/g\r"),
   global: rewriting("global", ":g/TRACE/d _\r"),
+  "global-copy": rewriting("global-copy", ":g/TRACE/t.\r"),
   sort: rewriting("sort", ":sort\r"),
   macro: rewriting("macro", "jqa0wciwDONE\x1bA.\x1bjq20000@a"),
+  script: rewriting("script", ":source tally.vim\r", "short.c"),
+  async bufdo(open) {
+    await using editor = open("short.c");
+    await editor.shows("TOPLINE");
+    await editor.send(":set hidden nomore | args many/*.txt\r").rests(500);
+    return { bufdo: await editor.send(":silent bufdo %s/two/three/e\r:qa!\r").exits() };
+  },
 };

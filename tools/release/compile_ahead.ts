@@ -25,11 +25,10 @@ export function compiledAhead(code: string): string {
 
   const hoisted: string[] = [], others: string[] = [];
   for (const statement of file.statements) {
-    const isPlain = ts.isFunctionDeclaration(statement) && !statement.modifiers;
-    if (!isPlain || !statement.name || statement.asteriskToken) others.push(rewritten(statement));
-    else {hoisted.push(
-        `var ${statement.name.text}=(function${rewritten(statement, statement.name.end)});`,
-      );}
+    if (ts.isFunctionDeclaration(statement) && statement.name && !statement.modifiers) {
+      const { name, asteriskToken } = statement, rest = rewritten(statement, name.end);
+      hoisted.push(`var ${name.text}=(function${asteriskToken ? "*" : ""}${rest});`);
+    } else others.push(rewritten(statement));
   }
   return hoisted.join("") + others.join("");
 }

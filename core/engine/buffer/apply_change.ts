@@ -44,7 +44,7 @@ export function applyChange(
     changeStart,
     changeEnd: Math.max(changeStart, change.newTo(change.size - 1) - 1),
     lastEdit: change.newFrom(0),
-    changeList: shift ? changeList.map(shift) : changeList,
+    changeList: shift && changeList.length > 0 ? changeList.map(shift) : changeList,
   };
   let { otherWindows } = state;
   if (otherWindows.size > 0) {
@@ -73,7 +73,7 @@ function follow(
   change: ChangeSet,
   shift: LineShift | undefined,
 ): Window {
-  const jumps = shift && window.jumps.length > 0
+  const jumps = shift && window.jumps.some((jump) => jump.buffer === buffer && shift(jump) !== jump)
     ? window.jumps.map((jump) => jump.buffer === buffer ? { ...shift(jump), buffer } : jump)
     : window.jumps;
   if (window.buffer !== buffer) return jumps === window.jumps ? window : { ...window, jumps };
@@ -102,7 +102,7 @@ function followMode(mode: Mode, change: ChangeSet): Mode {
 
 /** Lowercase marks go with their line; the others move to the next. */
 function shiftMarks(marks: Marks, shift: LineShift): Marks {
-  if (marks.size === 0) return marks;
+  if (marks.values().every((mark) => shift(mark) === mark)) return marks;
   const shifted = new Map<string, Position>();
   for (const [name, mark] of marks) {
     const { line, column, deleted } = shift(mark);

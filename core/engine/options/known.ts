@@ -29,6 +29,7 @@ function nameIn(table: Table, spelling: string): string | undefined {
 /** The option with this name or alias. */
 export function lookUpOption(state: State, spelling: string): AnyOptionName | undefined {
   let name = nameIn(OPTIONS, spelling);
+  if (name !== undefined) return name;
   const tables = state.registry.all("options");
   for (let index = tables.length - 1; index >= 0; index--) name ??= nameIn(tables[index], spelling);
   return name;

@@ -1,4 +1,5 @@
 /** What the debugger draws in a source file: breakpoints, the stopped line, and values beside the code. */
+import { lazy } from "../../base/lazy.ts";
 import { indentEnd, lineText } from "../../base/text/lines.ts";
 import { onOneLine } from "../../base/text/one_line.ts";
 import type { Rope } from "../../base/rope/rope.ts";
@@ -17,7 +18,7 @@ const STARTS_FUNCTION = /\b(?:def|fn|func|function)\s/;
 /** Python lists what a file imports and defines among its variables. */
 const NOT_DATA = /^<(?:module|class|function) /;
 /** A name that is no member of another. */
-const NAME = /(?<![\w.]|->)[\p{L}_][\p{L}\p{N}_]*/gu;
+const namePattern = lazy(() => /(?<![\w.]|->)[\p{L}_][\p{L}\p{N}_]*/gu);
 
 export function* decorateSource(state: State, { buffer }: VisibleText): Iterable<Decoration> {
   const { text } = buffer;
@@ -53,7 +54,7 @@ function* valueNotes(text: Rope, stopped: number, locals: readonly Item[]): Iter
   for (let line = stopped; line >= 0 && line > stopped - LINES_WITH_VALUES; line--) {
     if (text.lineEnd(line) - text.lineStart(line) > LONGEST_LINE) continue;
     const code = lineText(text, line), values: string[] = [];
-    for (const name of code.match(NAME) ?? []) {
+    for (const name of code.match(namePattern()) ?? []) {
       const value = unseen.get(name);
       if (value && !NOT_DATA.test(value)) {
         values.push(

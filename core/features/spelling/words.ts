@@ -1,4 +1,5 @@
 /** Which words of a text are checked. */
+import { lazy } from "../../base/lazy.ts";
 import type { Buffer } from "../../engine/buffer/buffer.ts";
 import type { State } from "../../engine/state.ts";
 import type { Rope } from "../../base/rope/rope.ts";
@@ -22,11 +23,12 @@ const PROSE_ROLE = /^(?:markup(?!\.raw|\.link\.url|\.math)|diagnostic)/;
 const CODE_ROLE = /^(?:comment|string(?!\.(?:escape|regexp|special)))/;
 
 /** Addresses, paths, code in backticks, entities and escapes are passed over whole. */
-const TOKEN =
-  /`[^`\n]{1,200}`|\b(?:\w{1,20}:\/\/|www\.)\S+|[\w.+-]{1,64}@[\w.-]+|&\w{1,20};|\\\w+|(?<!\w)[.~]{0,2}\/[\w./-]+|\w{1,64}(?:[./][\w-]{1,64}){0,12}\.[a-z]\w{0,63}|(?<word>[\p{L}\p{M}\p{N}]+(?:['’_]+[\p{L}\p{M}\p{N}]+)*)/gu;
+const tokenPattern = lazy(() =>
+  /`[^`\n]{1,200}`|\b(?:\w{1,20}:\/\/|www\.)\S+|[\w.+-]{1,64}@[\w.-]+|&\w{1,20};|\\\w+|(?<!\w)[.~]{0,2}\/[\w./-]+|\w{1,64}(?:[./][\w-]{1,64}){0,12}\.[a-z]\w{0,63}|(?<word>[\p{L}\p{M}\p{N}]+(?:['’_]+[\p{L}\p{M}\p{N}]+)*)/gu
+);
 /** Names with digits or underscores, and scripts that have no spaces between words. */
-const NO_WORD = /[\p{N}_\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u;
-const IDENTIFIER = /\p{Ll}\p{Lu}/u;
+const noWordPattern = lazy(() => /[\p{N}_\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u);
+const identifierPattern = lazy(() => /\p{Ll}\p{Lu}/u);
 const FENCE = /^[ >]*(?:```|~~~)/gm;
 
 export const LONGEST_WORD = 100;
@@ -49,9 +51,9 @@ function fencedCode(text: Rope, { from, to }: Stretch): Stretch[] {
 /** All words of a piece of text that starts at `offset`. */
 export function wordsIn(piece: string, offset: number): Word[] {
   const words: Word[] = [];
-  for (const { index, groups } of piece.matchAll(TOKEN)) {
+  for (const { index, groups } of piece.matchAll(tokenPattern())) {
     const word = groups?.word;
-    if (word === undefined || word.length > LONGEST_WORD || NO_WORD.test(word)) continue;
+    if (word === undefined || word.length > LONGEST_WORD || noWordPattern().test(word)) continue;
     words.push({ word, from: offset + index, to: offset + index + word.length });
   }
   return words;
@@ -71,7 +73,9 @@ export function checkedWords(
   return wordsIn(text.sliceString(stretch.from, stretch.to), stretch.from).filter((word) => {
     while (next < colors.length && colors[next].to <= word.from) next++;
     const role = colors[next]?.from <= word.from ? colors[next].role : undefined;
-    if (!prose) return role !== undefined && CODE_ROLE.test(role) && !IDENTIFIER.test(word.word);
+    if (!prose) {
+      return role !== undefined && CODE_ROLE.test(role) && !identifierPattern().test(word.word);
+    }
     return (role === undefined || PROSE_ROLE.test(role)) &&
       !fenced.some(({ from, to }) => from <= word.from && word.from < to);
   });

@@ -1,4 +1,5 @@
 /** `gf` in a terminal: the file opens at its line, in a window for editing. */
+import { lazy } from "../../base/lazy.ts";
 import { resolvePath } from "../../base/path.ts";
 import { lineText, positionAt } from "../../base/text/lines.ts";
 import { UserError } from "../../base/user_error.ts";
@@ -11,13 +12,14 @@ import { terminalOf } from "./terminal.ts";
 import { toEditingWindow } from "../../workbench/jobs/panel.ts";
 
 /** A name, and after it `:line:column`, `(line,column)` or Python's `", line N`. */
-const PLACE =
-  /(?:file:\/\/)?((?:[A-Za-z]:(?=[\\/]))?[\p{L}\p{N}\p{M}\\/.\-_+#$%~=@]+)(?:(?::|\(|", line )(\d+)(?:[:,](\d+))?)?/gu;
+const placePattern = lazy(() =>
+  /(?:file:\/\/)?((?:[A-Za-z]:(?=[\\/]))?[\p{L}\p{N}\p{M}\\/.\-_+#$%~=@]+)(?:(?::|\(|", line )(\d+)(?:[:,](\d+))?)?/gu
+);
 
 export function goToMentionedFile(state: State): State {
   const { world, buffer, window } = state;
   const { line, column } = positionAt(buffer.text, window.cursor);
-  const mentions = [...lineText(buffer.text, line).matchAll(PLACE)];
+  const mentions = [...lineText(buffer.text, line).matchAll(placePattern())];
   // The one under the cursor comes first, and then those after it, so that the start of a line will do.
   const ahead = mentions.filter(({ 0: whole, index }) => index + whole.length > column);
   if (ahead.length === 0) throw new UserError("No file name under the cursor", 446);

@@ -43,7 +43,9 @@ function pastWord({ text, cursor }: CommandLine): number {
 }
 
 const backspace = erasing(left, true);
-const wordStart = backTo(/(?:[\p{L}\p{M}\p{N}_]+|[^\p{L}\p{M}\p{N}_\s]+)\s*$/u);
+function wordStart(line: CommandLine): number {
+  return backTo(/(?:[\p{L}\p{M}\p{N}_]+|[^\p{L}\p{M}\p{N}_\s]+)\s*$/u)(line);
+}
 
 export const editingKeys: KeyTable = {
   "<CR>": { help: "Run the line", aliases: ["<NL>"], run: acceptLine },

@@ -53,7 +53,7 @@ function spelled(name: string, value: OptionValue): string {
 }
 
 function setInert(state: State, name: string, value: OptionValue, reach: Reach): State {
-  const { initial, isFixed } = inertOptions[name];
+  const { initial, isFixed } = inertOptions()[name];
   const isUnread = beingRead.get(state) === state.buffer.id && state.buffer.lineless;
   if (name === "swapfile" && !value && isUnread) return isPrivate.set(state, true);
   if (!isFixed) {

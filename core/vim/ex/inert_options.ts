@@ -2,6 +2,7 @@
  * Vim's options that Jute lacks. Scripts set and read them, and nothing follows. One that Jute gains
  * needs no change here: the real option wins.
  */
+import { lazy } from "../../base/lazy.ts";
 import type { Option, OptionValue, Scope } from "../../engine/options/option.ts";
 
 // Each is a name, its short form, and after `=` its default. With `==`, Jute always behaves as that
@@ -117,9 +118,11 @@ function defineAll(
   );
 }
 
-export const inertOptions: Readonly<Record<string, InertOption>> = Object.fromEntries([
-  ...defineAll(SWITCHES, (text) => text === "1"),
-  ...defineAll(NUMBERS, Number),
-  ...defineAll(TEXTS, String),
-  ...defineAll({ global: TERMINAL_CODES.replace(/\w+/g, "t_$&") }, String),
-]);
+export const inertOptions = lazy((): Readonly<Record<string, InertOption>> =>
+  Object.fromEntries([
+    ...defineAll(SWITCHES, (text) => text === "1"),
+    ...defineAll(NUMBERS, Number),
+    ...defineAll(TEXTS, String),
+    ...defineAll({ global: TERMINAL_CODES.replace(/\w+/g, "t_$&") }, String),
+  ])
+);

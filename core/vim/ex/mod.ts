@@ -17,7 +17,9 @@ import { noteOrigin } from "./verbose.ts";
 export const ex: Feature = {
   id: "ex",
   ex: { run: runEx, preview: previewEx },
-  options: inertOptions,
+  get options() {
+    return inertOptions();
+  },
   hooks: { OptionSet: noteOrigin },
   commands: {
     ...lineCommands,

@@ -1,3 +1,4 @@
+import { remembered } from "../../base/remembered.ts";
 import { updateBuffer } from "../../engine/buffer/buffer.ts";
 import { checkInsertion, replaceAll, replaceText } from "../../engine/buffer/edit.ts";
 import type { State } from "../../engine/state.ts";
@@ -75,6 +76,9 @@ function landOn(state: State, top: number, count: number): State {
   return goToLine(markChanged(state, text.lineStart(top), text.lineStart(bottom)), bottom);
 }
 
+/** `:g` gives the same one many thousand times. */
+const parseTarget = remembered(parseAddress);
+
 function transferring(help: string, transfer: Transfer, ...aliases: string[]): ExCommand {
   const to = (parts: readonly AddressPart[]) => (state: State, { first, last }: ExCall): State => {
     const { state: located, line } = locate(state, parts, cursorLine(state));
@@ -84,7 +88,7 @@ function transferring(help: string, transfer: Transfer, ...aliases: string[]): E
     return transfer(moveCursor(located, located.window.cursor, goal), first, last, line);
   };
   const run = (state: State, call: ExCall): State => {
-    const { value: parts, rest } = parseAddress(call.argument);
+    const { value: parts, rest } = parseTarget(call.argument);
     if (parts.length === 0) {
       throw new UserError("Invalid range: say below which line to put them", 16);
     }

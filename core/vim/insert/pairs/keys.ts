@@ -1,4 +1,5 @@
 /** Auto-pairs. They turn a typed key into plainer keys, which are what `.` repeats. */
+import { lazy } from "../../../base/lazy.ts";
 import type { State } from "../../../engine/state.ts";
 import type { Key } from "../../../engine/keys/key.ts";
 import { insertMode } from "../../../engine/insert_mode.ts";
@@ -12,7 +13,7 @@ const CLOSERS: ReadonlyMap<string, string> = new Map(
 );
 /** A closer is added only where it cannot get in the way: before a blank or such a mark. */
 const ROOM_FOR_CLOSER = /^[\s)\]};:,.>]/;
-const WORD_END = /[\p{L}\p{N}\p{M}_]$/u;
+const wordEndPattern = lazy(() => /[\p{L}\p{N}\p{M}_]$/u);
 /** Python's string prefixes, after which a quote opens a string though it follows a letter. */
 const STRING_PREFIX = /(?:^|\W)(?:[bfru]|[bf]r|r[bf])$/i;
 /** The eyes of a face such as `:-(`. */
@@ -79,5 +80,5 @@ function opens(before: string, key: Key, filetype: string): boolean {
     if (filetype === "yaml") return /^\s*(?:- |[\w.-]+: )+$/.test(before);
     return ["", "html", "xml"].includes(filetype) && /= ?$|\w[([]$/.test(before);
   }
-  return !WORD_END.test(before) || (filetype === "python" && STRING_PREFIX.test(before));
+  return !wordEndPattern().test(before) || (filetype === "python" && STRING_PREFIX.test(before));
 }

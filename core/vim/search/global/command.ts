@@ -5,7 +5,7 @@ import { changeBuffer } from "../../../engine/buffer/buffer_list.ts";
 import { addToHistory } from "../../memory/history.ts";
 import { errorCount, tell } from "../../../engine/message.ts";
 import type { State, Transition } from "../../../engine/state.ts";
-import { ensure, sequence } from "../../../engine/tasks.ts";
+import { ensure, later } from "../../../engine/tasks.ts";
 import { UserError } from "../../../base/user_error.ts";
 import type { ExCall, ExCommand, ExTable } from "../../../engine/command.ts";
 import { runEx } from "../../ex/execute.ts";
@@ -37,11 +37,7 @@ function visitLines(state: State, command: string, errors: number): State {
     state.buffer.text.lineStart(line),
     goalColumn(state),
   );
-  return sequence(
-    state,
-    (state) => runEx(state, command),
-    (state) => visitLines(state, command, errors),
-  );
+  return runEx(later(state, (state) => visitLines(state, command, errors)), command);
 }
 
 function visitAll(state: State, stretches: Stretches, command: string): State {
