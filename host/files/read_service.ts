@@ -62,10 +62,11 @@ async function streamRest(
   if (!reader) throw new Error("another file was opened meanwhile");
   try {
     for (;;) {
-      await precedence?.();
       const block = await reader.next(call.signal);
       if (block.progress === undefined) return block;
       call.stream(block);
+      // Only now, since the first block has set other threads reading ahead.
+      await precedence?.();
     }
   } finally {
     reader.close();
