@@ -6,6 +6,7 @@ import type { State } from "./core/engine/state.ts";
 import { wantsSigns } from "./core/features/git/signs.ts";
 import { wantsServers } from "./core/features/lsp/wanted.ts";
 import { startService as editorConfigService } from "./host/editor_config/service.ts";
+import { startService as presenceService } from "./host/files/presence.ts";
 import { writeService } from "./host/files/write_service.ts";
 import { prepareLastWords } from "./host/last_words.ts";
 import { memoryService } from "./host/memory.ts";
@@ -39,7 +40,10 @@ function services({ world }: State): ServiceTable {
     names: { load: () => import("./host/names/service.ts") },
     picker: { load: () => import("./host/picker/service.ts") },
     plugins: { load: () => import("./host/plugins/service.ts") },
-    presence: { load: () => import("./host/files/presence.ts"), wanted: () => !world.clean },
+    presence: {
+      load: () => Promise.resolve({ startService: presenceService }),
+      wanted: () => !world.clean,
+    },
     project: { load: () => import("./host/project/service.ts") },
     pty: { load: () => import("./host/pty/service.ts") },
     script: { load: () => import("./host/script/service.ts") },

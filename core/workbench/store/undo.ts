@@ -5,20 +5,15 @@ import { reformat } from "../../engine/buffer/edit.ts";
 import { allBuffers, inBuffer } from "../../engine/buffer/buffer_list.ts";
 import { type History, revisionAt, updateRevision } from "../../engine/buffer/history.ts";
 import type { Feature } from "../../engine/feature.ts";
-import { bufferField } from "../../engine/field.ts";
-import { ask, request } from "../../engine/request.ts";
 import type { State } from "../../engine/state.ts";
 import { checksum, MAX_DIGESTED } from "./digest.ts";
 import { changeDocument, readDocument, type StoredDocument } from "./document.ts";
 import { storedPath } from "./places.ts";
-import { isScripted, isStarting, whenLoadedPast } from "./timing.ts";
+import { whenLoadedPast } from "./timing.ts";
 import { describeUndo, parseUndo, restoreUndo, type StoredUndo } from "./undo_format.ts";
 import { forEach } from "../../engine/tasks.ts";
 import { givesSameBytes, imageOf, isStoredAlike, knownFile } from "../files/disk.ts";
 import { anchorEnds, withHistory } from "../files/mixed_ends.ts";
-
-/** The tree is to be read behind the first frame. */
-const isDeferred = bufferField(false);
 
 function documentFor(path: string): StoredDocument<StoredUndo | undefined> {
   return { name: `undo/${checksum(path)}`, version: 2, empty: undefined, parse: parseUndo };
@@ -44,12 +39,6 @@ function storeIfReloaded(state: State): State {
 
 function storeAllReloaded(state: State): State {
   return forEach(state, allBuffers(state), (state, { id }) => inBuffer(state, id, storeIfReloaded));
-}
-
-function read(state: State, id: number, path: string, send: typeof ask): State {
-  const next = (state: State, stored: StoredUndo | undefined): State =>
-    stored ? inBuffer(state, id, (state) => adopt(state, stored)) : state;
-  return readDocument(state, documentFor(path), next, send);
 }
 
 function adopt(state: State, stored: StoredUndo): State {
@@ -90,21 +79,18 @@ function takeTree(state: State, history: History, stored: StoredUndo): State {
 function opened(state: State): State {
   const path = storedPath(state, state.buffer);
   if (path === undefined || state.world.clean) return state;
-  if (isStarting.get(state) && !isScripted(state)) return isDeferred.set(state, true);
-  return read(state, state.buffer.id, path, ask);
-}
-
-/** The host answers right after the frame, and so before the first key. */
-function readDeferred(state: State): State {
-  return allBuffers(state).filter(isDeferred.get)
-    .reduce((state, { id, path }) => path ? read(state, id, path, request) : state, state);
+  const { id } = state.buffer;
+  return readDocument(
+    state,
+    documentFor(path),
+    (state, stored) => stored ? inBuffer(state, id, (state) => adopt(state, stored)) : state,
+  );
 }
 
 export const storedUndo: Feature = {
   id: "storedUndo",
   hooks: {
     ...onOpen(opened),
-    ArgumentsOpened: readDeferred,
     BufWritePost: storeTree,
     BufUnload: storeIfReloaded,
     VimLeavePre: storeAllReloaded,
