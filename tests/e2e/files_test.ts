@@ -14,6 +14,8 @@ Deno.test(
       if (isLinked) Deno.linkSync(sandbox.path("f"), sandbox.path("g"));
       const commands = ["normal yy9000000p", write, "file"].flatMap((command) => ["-c", command]);
       const args = ["--headless", "--clean", ...commands, "f"];
+      // Deno fills its caches in the first run, and they are larger than the limit.
+      await runJute(sandbox, ["--headless", "--clean", "-c", "w /dev/null", "f"]);
       const { code, stderr } = await runJute(sandbox, args, 'ulimit -f 30000; exec "$@"');
       assert.match(
         stderr,

@@ -15,11 +15,13 @@ import { makeLines } from "../vimdiff/texts.ts";
 import { makeStroke, spellStroke, type Stroke } from "./inputs.ts";
 import { Rig } from "./rig.ts";
 import type { FaultRecord } from "./record.ts";
+import { exSession } from "../../core/vim/ex/ex_session.ts";
 
 const STROKES = 120;
 /** Counts soon make a text so long that the keys would take days. */
 const MAX_LENGTH = 50_000;
 const FIRST_BUFFER = 1;
+const STROKES_IN_EX_MODE = 10;
 
 interface Sitting {
   readonly text: string;
@@ -60,7 +62,8 @@ function play({ text, preset, strokes }: Sitting): Result {
   const rig = new Rig(text, preset);
   let keys = 0;
   try {
-    for (const stroke of strokes) {
+    for (const [index, stroke] of strokes.entries()) {
+      if (index % STROKES_IN_EX_MODE === 0) leaveExMode(rig);
       if (stroke.kind === "resize") rig.send(stroke);
       for (const input of stroke.kind === "input" ? stroke.inputs : []) {
         if (rig.hasQuit || allBuffers(rig.state).some(({ text }) => text.length > MAX_LENGTH)) {
@@ -78,6 +81,11 @@ function play({ text, preset, strokes }: Sitting): Result {
   }
 }
 
+/** Only `:visual` ends it, which random keys never type. */
+function leaveExMode(rig: Rig): void {
+  rig.state = exSession.set(rig.state, undefined);
+}
+
 const undoOnce = event<void>((state: State): State =>
   inBuffer(state, FIRST_BUFFER, (state) => {
     const options = { ...state.buffer.options, modifiable: true };
@@ -90,6 +98,7 @@ function checkUndo(rig: Rig, original: string): void {
   // An editor that has quit reads no more keys.
   if (rig.hasQuit) rig.state = { ...rig.state, tasks: undefined };
   rig.state = { ...rig.state, mappings: [] };
+  leaveExMode(rig);
   for (const key of [CTRL_C, ESC, ESC, CTRL_C, CTRL_C, ESC]) {
     rig.send({ kind: "input", inputs: [key] });
   }
