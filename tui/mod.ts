@@ -32,11 +32,19 @@ export class Screen {
   }
 
   draw(state: State): void {
-    if (this.#starting && !isBusy(state)) {
-      this.#session.readTypedAhead();
-      // The frame that answers those keys will do.
-      if (this.#starting.link.state() !== state) return;
-    }
+    const ahead = this.#starting && !isBusy(state) && this.#session.typedAhead();
+    if (!ahead) return this.#show(state);
+    // As any key does, these come after the answers that the host gives at once.
+    const { link } = this.#starting!;
+    queueMicrotask((): void => {
+      const before = link.state();
+      this.#inputs?.read(ahead);
+      // Otherwise the frame that answers them will do.
+      if (link.state() === before) this.#show(before);
+    });
+  }
+
+  #show(state: State): void {
     this.display.draw(state);
     this.#session.showTitle(windowTitle.get(state));
     this.#inputs?.retry();

@@ -133,11 +133,11 @@ export class Session {
     return this.#entered;
   }
 
-  /** Before `listen`: hands over the keys that are waiting. */
-  readTypedAhead(): void {
+  /** Before `listen`: takes the bytes that are waiting. */
+  typedAhead(): Uint8Array | undefined {
     let bytes: Uint8Array | undefined;
     if (this.#entered) this.#unlessHungUp((): void => void (bytes = this.#keyboard.typedAhead?.()));
-    if (bytes) this.#reader?.read(bytes);
+    return bytes;
   }
 
   /** From now on, keys are handed over as they come. */
