@@ -51,7 +51,9 @@ Deno.test("a full-screen program gets keys, pastes and the mouse", needs("vim"),
   await jute.waitFor("-- INSERT --");
   jute.paste("pasted\x1b[201 ");
   await jute.waitFor("pasted");
-  jute.type("\x03:wq\r");
+  jute.type("\x1b");
+  await jute.waitForAbsence("-- INSERT --");
+  jute.type(":wq\r");
   await jute.waitFor(() => jute.sandbox.read("a.txt") === "one\ntwo\npasted[201 tree\n");
 });
 
