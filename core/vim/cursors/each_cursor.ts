@@ -114,7 +114,9 @@ function finish(state: State, { before, done, outcome }: Round): State {
   const place = (offset: number): number => Math.max(0, Math.min(offset + length, length - 1));
   const cursors = stackItems(done).reverse()
     .map((cursor) => ({ ...cursor, offset: place(cursor.offset), anchor: place(cursor.anchor) }));
-  const mode: Mode = (outcome ?? before).mode;
+  const reached = (outcome ?? before).mode;
+  // What a block's insertion does on leaving fits only the cursor that began it.
+  const mode: Mode = reached.kind === "insert" ? { ...reached, onLeave: undefined } : reached;
   const placed = placeCursors({ ...state, mode }, cursors);
   if (!outcome) return fail(registers.set(placed, registers.get(before)));
   const own = { main: readRegister(outcome, '"'), each: cursors.map(({ register }) => register) };

@@ -20,6 +20,12 @@ several("two cursors on a line delete it once", "‸a a\nb\nc", "gbdd", "‸b\nc
 several("a cursor whose motion fails stays", "‸a,b\nab", "<C-Down>f,rX", "aXb\n‸Xb");
 several("neighbouring cursors both backspace", "‸aab", ":cursors /a/<CR>a<BS><Esc>", "‸b");
 several("o opens a line under each cursor", "‸a\nb", "<C-Down>ox<Esc>", "a\nx\nb\n‸x");
+several(
+  "a block's insertion is typed once at each cursor",
+  "‸\n",
+  "<C-Down><C-v>Ax<Esc>",
+  " x\n ‸x",
+);
 
 Deno.test("cursors that meet merge", () => {
   const session = new Session("‸a a a\n", jute).type("gB");
