@@ -17,7 +17,7 @@ Deno.test("the bundle passes the end-to-end tests elsewhere, with no package to 
   const words = [
     // As a launcher does it, so that the tests' language servers still find their packages.
     ["/usr/bin/env", `DENO_DIR=${sandbox.path("empty")}`, `JUTE_DENO_DIR=:${sandbox.env.DENO_DIR}`],
-    [Deno.execPath(), "run", "-A", ...ISOLATED, join(sandbox.path("bundle"), "jute.js")],
+    [Deno.execPath(), "run", "-A", "--quiet", ...ISOLATED, join(sandbox.path("bundle"), "jute.js")],
   ];
   const env = { JUTE_COMMAND: words.flat().join(" ") };
   const args = ["test", "-A", "--no-check", "--parallel", "tests/e2e/"];
