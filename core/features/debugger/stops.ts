@@ -103,7 +103,9 @@ export function showThread(
     const paths = frames.map((frame) => sourceOf(state, frame));
     // A pause or a fault often finds the program inside a library, whose source may not be here.
     const sources = paths.filter((path) => path !== undefined);
-    const isByChance = fault !== undefined || reason === "pause";
+    // Rust's panic is caught by a breakpoint in its standard library.
+    const isPanic = /\brust_panic\b/.test(frames[0]?.name ?? "");
+    const isByChance = fault !== undefined || reason === "pause" || isPanic;
     const own = isByChance ? sources.filter((path) => isWithin(path, state.world.cwd)) : [];
     return ask(
       state,

@@ -51,10 +51,10 @@ Deno.test(":z shows the lines round one, and :echon joins its values", () => {
 Deno.test(":set takes the options that Jute holds fixed, and warns where they differ", () => {
   const session = new Session("a\n").type(":set nocompatible hidden enc=utf8 noswapfile<CR>");
   assert.deepEqual(session.messages, []);
-  session.type(":set compatible history=50 sw=3<CR>>>");
+  session.type(":set compatible revins sw=3<CR>>>");
   assert.deepEqual(session.messages, [
     "'compatible' is always off in Jute",
-    "'history' has no effect in Jute",
+    "'revins' has no effect in Jute",
   ]);
   assert.equal(session.text, "   a");
 });
