@@ -49,7 +49,12 @@ export class Contestant {
 
   /** Milliseconds until `text` is drawn. */
   shows(text) {
-    return this.#until(() => this.#output.replace(CONTROL_SEQUENCE, "").includes(text), text);
+    let searched = 0, found = false;
+    return this.#until(() => {
+      const fresh = this.#output.slice(Math.max(0, searched - 4096));
+      searched = this.#output.length;
+      return (found ||= fresh.replace(CONTROL_SEQUENCE, "").includes(text));
+    }, text);
   }
 
   exits() {

@@ -6,7 +6,9 @@ import { echoTimes } from "./workloads.ts";
 
 const example = (name) =>
   Deno.readTextFileSync(new URL(`../../examples/plugins/${name}/mod.ts`, import.meta.url));
-const STYLES = `/* TOPLINE */\n${".a { color: #ff8800; } /* TODO */\n".repeat(2000)}`;
+/** A colour in every fifth line, and a note in every fortieth. */
+const RULE = ".a {\n  color: #ff8800;\n  margin: 0;\n}\n\n";
+const STYLES = `${RULE.repeat(7)}.b {\n  /* TODO */\n  color: #08f;\n}\n\n`.repeat(50);
 
 /** Five copies each of two examples. An option has one owner, so each copy names its own. */
 function tenPlugins() {

@@ -7,6 +7,10 @@ import { echoTimes } from "./workloads.ts";
 
 const LINE = "2020-02-03 12:00:00 info  a line of a log, about as long as most of them are\n";
 
+const PATIENCE = 12_000;
+/** For an editor that has not got through the keys in that time. */
+const UNANSWERED = { "key beside yes (ms)": NaN, "slowest key (ms)": NaN, "Ctrl-C (ms)": NaN };
+
 async function withShell(command, sandbox) {
   const editor = new Contestant(command, "notes", sandbox);
   await editor.shows("TOPLINE");
@@ -17,8 +21,13 @@ async function withShell(command, sandbox) {
 /** Typing in another window while `yes` runs, and then Ctrl-C. */
 async function flood(command, sandbox) {
   await using editor = await withShell(command, sandbox);
-  editor.send("yes; echo STOP''PED\r");
+  editor.send("trap 'echo STOP''PED' INT; yes\r");
   await new Promise((resolve) => setTimeout(resolve, 2000));
+  const late = new Promise((resolve) => setTimeout(resolve, PATIENCE, UNANSWERED));
+  return await Promise.race([typeAndStop(editor).catch(() => UNANSWERED), late]);
+}
+
+async function typeAndStop(editor) {
   await editor.send("\x17joQ").shows("Q");
   const times = await echoTimes(
     editor,
@@ -27,7 +36,7 @@ async function flood(command, sandbox) {
   );
   editor.send("\x1b");
   await new Promise((resolve) => setTimeout(resolve, 1500));
-  const stop = await editor.send("\x17k\x03echo STOP''PED\r").shows("STOPPED");
+  const stop = await editor.send("\x17k\x03").shows("STOPPED");
   return {
     "key beside yes (ms)": times[50],
     "slowest key (ms)": times.at(-1),
@@ -62,6 +71,8 @@ export async function run([megabytes = 100]) {
   }
   printTable(
     ["", ...Object.keys(editors)],
-    Object.keys(results[0]).map((name) => [name, ...results.map((each) => each[name].toFixed(1))]),
+    Object.keys(results[0]).map((
+      name,
+    ) => [name, ...results.map((each) => Number.isNaN(each[name]) ? "-" : each[name].toFixed(1))]),
   );
 }
