@@ -4,8 +4,12 @@ import { TEXTMATE_PACK, textMatePack } from "../../syntax/assets.ts";
 import { assets } from "./assets.ts";
 import { compiledAhead } from "./compile_ahead.ts";
 import { deno, filesIn, ROOT } from "./task.ts";
+import { rehearse } from "./rehearsal.ts";
 
 export const ENTRY = "tools/release/main.ts";
+
+/** The scripts that every start loads. */
+const STAGES = ["jute.js", "rest.js"];
 
 /** Each worker's source, by its name in the bundle. */
 export const WORKERS: Readonly<Record<string, string>> = {
@@ -105,14 +109,16 @@ export async function writeBundle(folder: string): Promise<void> {
     scripts(folder).find((name) => name.startsWith("main_rest"))!,
     "rest.js",
   );
-  for (const script of ["jute.js", "rest.js"]) rewrite(folder, script, hideLazyImports);
+  for (const script of STAGES) rewrite(folder, script, hideLazyImports);
   if (/(?:from|import) ?"node:/.test(read(folder, "jute.js"))) {
     throw new Error("A node: module is imported before the first frame; import it on first use");
   }
-  // Most of the first stage runs at each start. Most of the second does not, and would only load slower.
-  rewrite(folder, "jute.js", compiledAhead);
   for (const [name, source] of Object.entries(WORKERS)) {
     await bundle(source, "--output", join(folder, name));
   }
   copyAssets(folder);
+  const called = await rehearse(folder);
+  for (const script of STAGES) {
+    rewrite(folder, script, (code) => compiledAhead(code, called.get(script)!));
+  }
 }
