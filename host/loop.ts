@@ -15,6 +15,8 @@ export interface Frontend {
   present(state: State, link: Link, upcoming: boolean): void;
   /** Whether the user has had a first look, so that slower things may start. */
   isUp(): boolean;
+  /** Whether keys that were typed during the start still wait. Work in the background lets them by. */
+  isCatchingUp?(): boolean;
   message(message: Message): void;
   timeUpdate<T>(update: () => T): T;
   lend<T>(work: () => Promise<T>): Promise<T>;
@@ -122,8 +124,10 @@ export class Loop {
       effect.kind === "request" && !this.#services.isReady(effect.name)
     );
     this.frontend.present(state, this.link, upcoming);
-    if (this.frontend.isUp()) this.#services.startWanted(state);
-    this.#services.observe(this.#state);
+    if (!this.frontend.isCatchingUp?.()) {
+      if (this.frontend.isUp()) this.#services.startWanted(state);
+      this.#services.observe(this.#state);
+    }
     for (const effect of effects) this.#carryOut(effect);
   }
 

@@ -3,10 +3,11 @@ import type { Link } from "../core/engine/service.ts";
 import type { State } from "../core/engine/state.ts";
 import { isBusy, isWaitingForEnd } from "../core/engine/tasks.ts";
 import { messageOf } from "../core/base/user_error.ts";
-import { isWorthAFirstFrame, launch } from "../core/engine/launch.ts";
+import { isWorthAFirstFrame } from "../core/engine/launch.ts";
 import type { Frontend } from "./loop.ts";
 
-interface Display extends Pick<Frontend, "timeUpdate" | "lend" | "write" | "leave"> {
+interface Display
+  extends Pick<Frontend, "isCatchingUp" | "timeUpdate" | "lend" | "write" | "leave"> {
   draw(state: State): void;
 }
 
@@ -19,7 +20,8 @@ export class Paced implements Frontend {
   #isUp = false;
   #awaitsEnd = false;
   #undrawn: State | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  /** The time limit of the present wait. Unlike `setTimeout`, it does not load Node's runtime. */
+  #limit: AbortSignal | undefined;
 
   constructor(
     private readonly display: Display,
@@ -32,11 +34,7 @@ export class Paced implements Frontend {
     this.#awaitsEnd = isWaitingForEnd(state);
     // That wait has something to show at once: the end of the file.
     if (!isBusy(state) || (this.#awaitsEnd && !awaitedEnd && this.#isUp)) return this.#draw(state);
-    if (upcoming && !this.#isUp) {
-      if (isWorthAFirstFrame(state)) return this.#draw(state);
-      // The config's parser soon loads, and the first timer would take longer.
-      if (!launch.get(state).configured) return void (this.#undrawn &&= state);
-    }
+    if (upcoming && !this.#isUp && isWorthAFirstFrame(state)) return this.#draw(state);
     // Most waits end within the present turn, and then need no timer.
     if (!this.#undrawn) queueMicrotask(() => this.#drawSoon());
     this.#undrawn = state;
@@ -44,6 +42,10 @@ export class Paced implements Frontend {
 
   isUp(): boolean {
     return this.#isUp;
+  }
+
+  isCatchingUp(): boolean {
+    return this.display.isCatchingUp?.() ?? false;
   }
 
   /** The frame shows it. */
@@ -62,19 +64,21 @@ export class Paced implements Frontend {
   }
 
   leave(): void {
-    this.#undrawn = undefined;
+    this.#limit = this.#undrawn = undefined;
     this.display.leave();
   }
 
   #drawSoon(): void {
-    if (!this.#undrawn) return;
-    const wait = this.#isUp ? BUSY_MILLISECONDS : STARTING_MILLISECONDS;
-    this.#timer ??= setTimeout(() => this.#undrawn && this.#draw(this.#undrawn), wait);
+    if (!this.#undrawn || this.#limit) return;
+    const limit = AbortSignal.timeout(this.#isUp ? BUSY_MILLISECONDS : STARTING_MILLISECONDS);
+    this.#limit = limit;
+    limit.addEventListener("abort", () => {
+      if (this.#limit === limit && this.#undrawn) this.#draw(this.#undrawn);
+    });
   }
 
   #draw(state: State): void {
-    if (this.#timer !== undefined) clearTimeout(this.#timer);
-    this.#timer = this.#undrawn = undefined;
+    this.#limit = this.#undrawn = undefined;
     try {
       this.display.draw(state);
     } catch (error) {

@@ -20,6 +20,7 @@ export class Screen {
   #inputs: InputReader | undefined;
   /** Between `listen` and the start of the input stream. */
   #starting: { readonly link: Link; readonly failed: (error: unknown) => void } | undefined;
+  #isCatchingUp = false;
 
   /** Takes the terminal over until `leave` or the process's end. Throws for the user without one. */
   constructor(version: string, ended: (signal: EndSignal) => void) {
@@ -39,12 +40,18 @@ export class Screen {
     queueMicrotask((): void => {
       const before = link.state();
       this.#inputs?.read(ahead);
-      // Otherwise the frame that answers them will do.
-      if (link.state() === before) this.#show(before);
+      // They may be only the start of a key, which asks for no frame.
+      if (link.state() === before) link.send({ kind: "resume" });
     });
   }
 
+  /** From `listen` to the frame that answers the keys which were typed ahead. */
+  isCatchingUp(): boolean {
+    return this.#isCatchingUp;
+  }
+
   #show(state: State): void {
+    this.#isCatchingUp = false;
     this.display.draw(state);
     this.#session.showTitle(windowTitle.get(state));
     this.#inputs?.retry();
@@ -77,6 +84,7 @@ export class Screen {
     const size = this.size();
     if (size.columns !== columns || size.rows !== rows) damaged();
     this.#starting = { link, failed };
+    this.#isCatchingUp = true;
   }
 
   /** Keys that were typed ahead may have given the terminal to another program. */

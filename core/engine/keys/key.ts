@@ -1,3 +1,4 @@
+import { remembered } from "../../base/remembered.ts";
 /**
  * One key press. A key that types a character is that one code point, control characters included:
  * "a", "é", "\r", "\x1b", "\x17" for Ctrl-W. Any other key is its name in Vim's notation, with the
@@ -98,22 +99,26 @@ export function withModifiers(base: Key, { ctrl, alt, shift }: Modifiers): Key {
   return `<${ctrl ? "C-" : ""}${alt ? "A-" : ""}${shift ? "S-" : ""}${name}>`;
 }
 
-const NOTATION = /<((?:[CAMS]-)*)(char-(?:0x[\da-f]+|\d+)|[a-z][a-z0-9]+|.)>|[^]/giu;
+const NOTATION = /<(?:[CAMS]-)*(?:char-(?:0x[\da-f]+|\d+)|[a-z][a-z0-9]+|.)>|[^]/giu;
 
 /** Reads keys written in Vim's notation (`:help key-notation`). An unknown `<name>` is plain text. */
 export function parseKeys(notation: string): Key[] {
   if (!notation.includes("<")) return [...notation];
-  return [...notation.matchAll(NOTATION)].flatMap(([whole, prefix, name]) => {
-    if (name === undefined) return [whole];
-    const known = isCharacter(name) && [...name].length === 1 && prefix !== ""
-      ? name
-      : namedKey(name);
-    if (known === undefined) return [...whole];
-    const held = prefix.toUpperCase();
-    const modifiers = { ctrl: held.includes("C"), alt: /[AM]/.test(held), shift: /S/.test(held) };
-    return [withModifiers(known, modifiers)];
-  });
+  return notation.match(NOTATION)!.flatMap(keysOfPiece);
 }
+
+/** For one character or `<name>`. The tables of keys repeat the same ones many times. */
+const keysOfPiece = remembered((piece: string): readonly Key[] => {
+  if (piece.length < 3) return [piece];
+  const [, prefix, name] = /^<((?:[CAMS]-)*)([^]+)>$/i.exec(piece)!;
+  const known = isCharacter(name) && [...name].length === 1 && prefix !== ""
+    ? name
+    : namedKey(name);
+  if (known === undefined) return [...piece];
+  const held = prefix.toUpperCase();
+  const modifiers = { ctrl: held.includes("C"), alt: /[AM]/.test(held), shift: /S/.test(held) };
+  return [withModifiers(known, modifiers)];
+}, 512);
 
 function namedKey(spelling: string): Key | undefined {
   if (/^char-/i.test(spelling)) {

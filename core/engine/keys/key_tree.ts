@@ -50,10 +50,17 @@ export function buildKeyTree(features: readonly Feature[], name: KeyTreeName): K
   const root: KeyTree = { entries: [], children: new Map() };
   for (const table of TABLES[name]) {
     for (const feature of features) {
-      for (const [notation, entry] of Object.entries(feature[table] ?? {})) {
-        for (const keys of [notation, ...entry.aliases ?? []].map(parseKeys)) {
-          keys.reduce(grow, root).entries.unshift({ kind: TABLE_KINDS[table], keys, entry });
-        }
+      const entries = feature[table];
+      for (const notation in entries) {
+        const entry = entries[notation];
+        const bind = (notation: string): void => {
+          const keys = parseKeys(notation);
+          keys.reduce(grow, root).entries.unshift(
+            { kind: TABLE_KINDS[table], keys, entry } as Bound,
+          );
+        };
+        bind(notation);
+        entry.aliases?.forEach(bind);
       }
     }
   }
@@ -61,8 +68,8 @@ export function buildKeyTree(features: readonly Feature[], name: KeyTreeName): K
 }
 
 function grow(tree: KeyTree, key: Key): KeyTree {
-  const child = tree.children.get(key) ?? { entries: [], children: new Map() };
-  tree.children.set(key, child);
+  let child = tree.children.get(key);
+  if (!child) tree.children.set(key, child = { entries: [], children: new Map() });
   return child;
 }
 

@@ -12,11 +12,12 @@ interface Line {
   readonly tabs: number;
   /** Those after the tabs. */
   readonly spaces: number;
-  readonly rest: string;
 }
 
 /** How much of a file's start is looked at. */
 const SAMPLE = 2 ** 15;
+/** More indented lines than this would hardly change the answer. */
+const ENOUGH = 200;
 const WIDEST_STEP = 8;
 /** The likeliest first. */
 const STEPS = [2, 4, 8, 3, 6, 5, 7];
@@ -28,15 +29,19 @@ export const TABS: IndentStyle = { expandtab: false, shiftwidth: 0 };
 /** The lines whose indent shows a level: not those in comments, nor those lined up with another. */
 function levelLines(text: Rope): Line[] {
   const lines: Line[] = [];
-  let [above, comment] = ["", false];
+  let [above, comment, indented] = ["", false, 0];
   for (const line of text.sliceString(0, Math.min(text.length, SAMPLE)).split("\n")) {
-    const [, { length: tabs }, { length: spaces }, rest] = /^(\t*)( *)([^]*)$/.exec(line)!;
+    let tabs = 0, spaces = 0;
+    while (line[tabs] === "\t") tabs++;
+    while (line[tabs + spaces] === " ") spaces++;
+    const rest = line.slice(tabs + spaces);
     if (rest.trim() === "") continue;
     const starred = rest[0] === "*" && spaces % 2 === 1;
     const skipped = comment || starred || isAligned(above, tabs + spaces);
     comment = (comment || /^\/\*(?:[\s*!]|$)/.test(rest)) && !rest.includes("*/");
     if (skipped) continue;
-    lines.push({ tabs, spaces, rest });
+    lines.push({ tabs, spaces });
+    if (tabs + spaces > 0 && ++indented === ENOUGH) break;
     above = line;
   }
   return lines;
@@ -44,8 +49,8 @@ function levelLines(text: Rope): Line[] {
 
 /** Whether `column` is that of an item on a line that leaves its list or expression unfinished. */
 function isAligned(above: string, column: number): boolean {
-  const isUnfinished = /(?:[,+|&\\]|\b(?:and|or))\s*$|\([^)]*[^\s({[]$/.test(above);
-  return isUnfinished && column > above.search(/\S/) && /[\s([{]\S/y.test(above.slice(column - 1));
+  return column > above.search(/\S/) && /[\s([{]\S/y.test(above.slice(column - 1)) &&
+    /(?:[,+|&\\]|\b(?:and|or))\s*$|\([^)]*[^\s({[]$/.test(above);
 }
 
 /** The columns by which the lines most often move in; 0 if they never do. */

@@ -1,5 +1,6 @@
 /** The tags of markup, read from the text alone. */
 import type { Language } from "./entry.ts";
+import { lazy } from "../../base/lazy.ts";
 
 export interface Tag {
   /** From the name, or the slash before it, to the end of the name; and the end of the whole tag. */
@@ -15,10 +16,12 @@ export const VOID_ELEMENT = /^(?:area|base|br|col|embed|hr|img|input|link|meta|s
 const { raw } = String;
 /** JSX and templates have code among a tag's attributes, in which `>` ends nothing. */
 const BRACED = raw`\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`;
-const TAG = new RegExp(
-  raw`<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|` +
-    raw`<(/?)([\p{L}_][\p{L}\p{N}_.:-]*(?=[\s/>])|(?=>))(?:"[^"]*"|'[^']*'|${BRACED}|[^<>"'{])*>`,
-  "gu",
+const TAG = lazy(() =>
+  new RegExp(
+    raw`<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|` +
+      raw`<(/?)([\p{L}_][\p{L}\p{N}_.:-]*(?=[\s/>])|(?=>))(?:"[^"]*"|'[^']*'|${BRACED}|[^<>"'{])*>`,
+    "gu",
+  )
 );
 
 export function hasTags({ indent, hasTags }: Language): boolean {
@@ -29,7 +32,7 @@ export function hasTags({ indent, hasTags }: Language): boolean {
 export function findTags(text: string, language: Language): Tag[] {
   const isHtml = language.indent?.html === true;
   const tags: Tag[] = [];
-  for (const { 0: whole, 1: slash, 2: name, index } of text.matchAll(TAG)) {
+  for (const { 0: whole, 1: slash, 2: name, index } of text.matchAll(TAG())) {
     if (name === undefined || whole.endsWith("/>") && !slash) continue;
     if (isHtml && VOID_ELEMENT.test(name.toLowerCase())) continue;
     // In `List<Item>` the brackets hold a type.
