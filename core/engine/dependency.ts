@@ -20,33 +20,50 @@ export function windowOption(name: keyof Window["options"]): Dependency {
 /** One of a feature's functions that run for each key or frame. */
 export interface Routine<Run> {
   readonly run: Run;
-  readonly dependsOn: readonly Dependency[] | undefined;
+  /** Without any dependency, it is always due. */
+  readonly needs: Needs | undefined;
+}
+
+/** Dependencies sorted by their place, since they are looked at several times for each key. */
+interface Needs {
+  readonly state: readonly number[];
+  readonly buffer: readonly number[];
+  readonly options: readonly string[];
+  readonly windowOptions: readonly string[];
+}
+
+export function routine<Run>(run: Run, dependsOn: readonly Dependency[] | undefined): Routine<Run> {
+  const slots = <Slot>(wanted: Dependency["place"]): Slot[] =>
+    dependsOn!.filter(({ place }) => place === wanted).map(({ slot }) => slot as Slot);
+  const needs: Needs | undefined = dependsOn && {
+    state: slots("state"),
+    buffer: slots("buffer"),
+    options: slots("option"),
+    windowOptions: slots("window option"),
+  };
+  return { run, needs };
 }
 
 export function isDue(
-  { dependsOn }: Routine<unknown>,
+  { needs }: Routine<unknown>,
   state: State,
   window: Window = state.window,
   buffer: Buffer = state.buffer,
 ): boolean {
-  if (dependsOn === undefined) return true;
-  for (let index = 0; index < dependsOn.length; index++) {
-    if (isSet(dependsOn[index], state, window, buffer)) return true;
+  if (needs === undefined) return true;
+  for (let index = 0; index < needs.state.length; index++) {
+    const slot = needs.state[index];
+    if (state.fields[Math.floor(slot / ROW)]?.[slot % ROW]) return true;
   }
-  return false;
+  for (let index = 0; index < needs.buffer.length; index++) {
+    if (buffer.fields[needs.buffer[index]]) return true;
+  }
+  return isAnyOn(state.options, needs.options) || isAnyOn(window.options, needs.windowOptions);
 }
 
-function isSet({ place, slot }: Dependency, state: State, window: Window, buffer: Buffer): unknown {
-  switch (place) {
-    case "state":
-      return state.fields[Math.floor(slot / ROW)]?.[slot % ROW];
-    case "buffer":
-      return buffer.fields[slot];
-    case "option":
-      return state.options[slot];
-    case "window option":
-      return window.options[slot];
-  }
+function isAnyOn(options: Readonly<Record<string, unknown>>, names: readonly string[]): boolean {
+  for (let index = 0; index < names.length; index++) if (options[names[index]]) return true;
+  return false;
 }
 
 /** The state's fields lie in rows of this many, so that setting one copies few. */

@@ -1,5 +1,5 @@
 import type { ExCommand, ExTable } from "./command.ts";
-import type { Routine } from "./dependency.ts";
+import { type Routine, routine } from "./dependency.ts";
 import type { EventName, Hook } from "./events.ts";
 import type { ExLanguage, Feature, ModeHandler } from "./feature.ts";
 import { indexFunctions, type NamedFunction } from "./function.ts";
@@ -72,7 +72,7 @@ export class Registry {
     this.#routines[name] ??= this.features.flatMap((feature) => {
       const run = (feature as Partial<Routines>)[name] ??
         (feature.hooks as Partial<Routines>)?.[name];
-      return run ? [{ run, dependsOn: feature.dependsOn }] : [];
+      return run ? [routine(run, feature.dependsOn)] : [];
     });
     return this.#routines[name] as readonly Routine<Routines[Name]>[];
   }

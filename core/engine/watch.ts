@@ -13,14 +13,15 @@ import { scriptId } from "./window/pages.ts";
 import { moveCursor, type Window } from "./window/window.ts";
 import { typedCharacter } from "./insert_mode.ts";
 
-const WATCHED: readonly VimEvent[] = [
-  ...FOCUS_EVENTS,
+const MODE_EVENTS: readonly VimEvent[] = [
   "ModeChanged",
   "InsertEnter",
   "InsertLeave",
   "CmdlineEnter",
   "CmdlineLeave",
   "CmdlineChanged",
+];
+const REST_EVENTS: readonly VimEvent[] = [
   "WinScrolled",
   "TextChanged",
   "TextChangedI",
@@ -33,9 +34,10 @@ const WATCHED: readonly VimEvent[] = [
 /** States as they were when events were last fired for them. */
 interface Seen {
   readonly focus: State;
-  readonly mode: string;
+  /** Each of these is noted only while one of its events is heard. */
+  readonly mode: string | undefined;
   readonly prompt: string | undefined;
-  readonly rest: Rest;
+  readonly rest: Rest | undefined;
 }
 
 /** Where the last command left the editor. */
@@ -54,47 +56,65 @@ export const wasInterrupted = stateField(false);
 
 const seen = stateField<Seen | undefined>(undefined);
 const afterHold = debouncer(({ options }) => options.updatetime);
-/** Whether any of those events is heard in the registry that was last asked about. */
-let heard: { readonly registry: Registry; readonly isAny: boolean } | undefined;
 
-function isWatching(state: State): boolean {
+/** Which kinds of event a registry has hooks for. */
+interface Heard {
+  readonly registry: Registry;
+  readonly focus: boolean;
+  readonly modes: boolean;
+  readonly rests: boolean;
+}
+
+let latestHeard: Heard | undefined;
+
+function heardIn(state: State): Heard {
   const { registry } = state;
-  if (heard?.registry !== registry) {
-    heard = { registry, isAny: WATCHED.some((name) => isHeard(state, name)) };
-  }
-  return heard.isAny || !state.options.hidden || usesBufhidden.get(state);
+  if (latestHeard?.registry === registry) return latestHeard;
+  const [focus, modes, rests] = [FOCUS_EVENTS, MODE_EVENTS, REST_EVENTS]
+    .map((names) => names.some((name) => isHeard(state, name)));
+  return latestHeard = { registry, focus, modes, rests };
 }
 
 /** Due between any two steps. It schedules the hooks for what the step before has done. */
 export function announceChanges(state: State): State {
-  if (!isWatching(state)) return wasInterrupted.set(seen.set(state, undefined), false);
+  const heard = heardIn(state), old = seen.get(state);
+  if (heard.modes || heard.rests) return compare(state, old, heard);
+  state = wasInterrupted.set(state, false);
+  if (!heard.focus && state.options.hidden && !usesBufhidden.get(state)) {
+    return seen.set(state, undefined);
+  }
+  const isCurrent = old && old.mode === undefined && !old.rest && !hasFocusMoved(old.focus, state);
+  return isCurrent ? state : compare(state, old, heard);
+}
+
+function compare(state: State, old: Seen | undefined, heard: Heard): State {
   if (asSeen(state) !== state || visitedWindow.get(state) !== undefined) return state;
-  const old = seen.get(state);
-  const mode = state.registry.modes[modeName(state)]?.code(state) ?? "n";
   const line = state.commandLine, prompt = line?.history ?? line?.prompt;
-  const note = (state: State, rest: Rest): State =>
+  const mode = heard.modes ? state.registry.modes[modeName(state)]?.code(state) ?? "n" : undefined;
+  const note = (state: State, rest: Rest | undefined): State =>
     // Without the old note, so that no chain of earlier states is kept.
     seen.set(state, { focus: seen.set(state, undefined), mode, prompt, rest });
-  if (!old) return note(state, restOf(state));
+  const lastRest = heard.rests ? old?.rest ?? restOf(state) : undefined;
+  if (!old) return note(state, lastRest);
   const moved = hasFocusMoved(old.focus, state);
-  if (moved || mode !== old.mode) {
+  if (moved || mode !== old.mode || lastRest !== old.rest) {
     const events = moved ? focusEvents(old.focus, state) : [];
     // What has happened is told to the end, even if a hook throws.
     return [...events, ...modeEvents(old, mode, prompt, wasInterrupted.get(state))]
       .reduceRight(
         (state, run) => pushTask(state, { kind: "finally", run }),
-        note(wasInterrupted.set(state, false), old.rest),
+        note(wasInterrupted.set(state, false), lastRest),
       );
   }
-  if (line && line.text !== old.focus.commandLine?.text) {
-    return fire(note(state, old.rest), "CmdlineChanged", { match: prompt });
+  if (heard.modes && line && line.text !== old.focus.commandLine?.text) {
+    return fire(note(state, lastRest), "CmdlineChanged", { match: prompt });
   }
   // Outside Insert mode, each command of a macro or mapping counts.
   const rests = !state.tasks && state.pending.length === 0 && state.held.length === 0 && !line &&
     (!state.typeahead || (state.mode.kind !== "insert" && isHeard(state, "CursorMoved")));
-  const rest = rests ? restOf(state) : old.rest;
-  if (isSame(rest, old.rest)) return state;
-  return restEvents(note(state, rest), old.rest, rest);
+  if (!lastRest || !rests) return state;
+  const rest = restOf(state);
+  return isSame(rest, lastRest) ? state : restEvents(note(state, rest), lastRest, rest);
 }
 
 function firing(name: VimEvent, details?: Details): Transition {
@@ -117,11 +137,11 @@ function announceInsert(before: State): State {
 
 function modeEvents(
   old: Seen,
-  mode: string,
+  mode: string | undefined,
   prompt: string | undefined,
   isInterrupt: boolean,
 ): Transition[] {
-  if (mode === old.mode) return [];
+  if (mode === old.mode || mode === undefined || old.mode === undefined) return [];
   const [wasTyping, isTyping] = [/^[iR]/.test(old.mode), /^[iR]/.test(mode)];
   const events: Transition[] = [];
   if (old.mode === "c") events.push(firing("CmdlineLeave", { match: old.prompt }));

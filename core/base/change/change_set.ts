@@ -38,12 +38,23 @@ export class ChangeSet {
       new ChangeSet(spans, inserts, oldLength, newLength);
   }
 
+  // Only declared, as a rope's fields are, since every edit makes one.
+  declare readonly oldLength: number;
+  declare readonly newLength: number;
+  declare private readonly spans: ArrayLike<number>;
+  declare private readonly inserts: readonly (string | Rope)[];
+
   private constructor(
-    private readonly spans: ArrayLike<number>,
-    private readonly inserts: readonly (string | Rope)[],
-    readonly oldLength: number,
-    readonly newLength: number,
-  ) {}
+    spans: ArrayLike<number>,
+    inserts: readonly (string | Rope)[],
+    oldLength: number,
+    newLength: number,
+  ) {
+    this.spans = spans;
+    this.inserts = inserts;
+    this.oldLength = oldLength;
+    this.newLength = newLength;
+  }
 
   /** Keeps the replacements as they are, even those that do nothing, so each keeps its index. */
   static of(replacements: readonly Replacement[], length: number): ChangeSet {
@@ -264,7 +275,8 @@ function checkLength(actual: number, expected: number): void {
 }
 
 function stored(insert: string | Rope): string | Rope {
-  return typeof insert === "string" ? detached(insert) : insert;
+  if (typeof insert === "string") return detached(insert);
+  return insert.length > MAX_STRING ? insert : detached(insert.toString());
 }
 
 function asRope(text: string | Rope): Rope {

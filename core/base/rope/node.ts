@@ -131,24 +131,29 @@ export function withChild(parent: Node, index: number, child: Node): Node {
   );
 }
 
-/** The leaves that hold a cache. Each new one empties the oldest, which bounds their memory. */
-const cached: Node[] = [];
 const CACHED_LEAVES = 16;
-let oldest = 0;
 
-function admit(leaf: Node): void {
-  const evicted = cached[oldest];
-  if (evicted !== undefined) {
-    evicted.breakOffsets = undefined;
-    if (evicted.utf8 !== undefined) evicted.text = undefined;
-  }
-  cached[oldest] = leaf;
-  oldest = (oldest + 1) % CACHED_LEAVES;
+/** Notes that a leaf holds a cache. Each new one empties the oldest, which bounds their memory. */
+function admitter(): (leaf: Node) => void {
+  const cached: Node[] = [];
+  let oldest = 0;
+  return (leaf) => {
+    const evicted = cached[oldest];
+    if (evicted !== undefined) {
+      evicted.breakOffsets = undefined;
+      if (evicted.utf8 !== undefined) evicted.text = undefined;
+    }
+    cached[oldest] = leaf;
+    oldest = (oldest + 1) % CACHED_LEAVES;
+  };
 }
+
+/** Apart, since each edit makes a string leaf, and those must not push out what is costly to decode. */
+const admitBytes = admitter(), admitString = admitter();
 
 export function textOf(leaf: Node): string {
   if (leaf.text !== undefined) return leaf.text;
-  admit(leaf);
+  admitBytes(leaf);
   return leaf.text = decodeUtf8(borrow(leaf.utf8!));
 }
 
@@ -163,6 +168,6 @@ export function breaksOf(leaf: Node): readonly number[] {
   const text = textOf(leaf);
   const offsets: number[] = [];
   for (let at = -1; offsets.length < leaf.breaks;) offsets.push(at = text.indexOf("\n", at + 1));
-  if (leaf.utf8 === undefined) admit(leaf);
+  if (leaf.utf8 === undefined) admitString(leaf);
   return leaf.breakOffsets = offsets;
 }

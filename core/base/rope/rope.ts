@@ -146,8 +146,9 @@ export class Rope {
   slice(from: number = 0, to: number = this.length): Rope {
     checkRange(from, to, this.length);
     if (to - from === this.length) return this;
-    if (to - from <= MAX_PENDING) return Rope.from(this.sliceString(from, to));
-    return ropeOfTree(sliceTree(this.folded(), from, to));
+    if (to - from > MAX_PENDING) return ropeOfTree(sliceTree(this.folded(), from, to));
+    // Most short slices are only put somewhere else, and never need a tree or their counts.
+    return new Rope(EMPTY, 0, 0, detached(this.sliceString(from, to)), "");
   }
 
   sliceString(from: number = 0, to: number = this.length): string {

@@ -46,7 +46,12 @@ export function edit(state: State, change: ChangeSet, removal?: Removal): State 
   checkModifiable(state);
   const { buffer, window: { cursor } } = state;
   const changed = change.apply(buffer.text);
-  const content = change.isEmpty ? buffer : contentOf(changed);
+  const keepsEnd = change.size > 0 && change.to(change.size - 1) < buffer.text.length;
+  const content = change.isEmpty
+    ? buffer
+    : keepsEnd
+    ? { text: changed, lineless: false }
+    : contentOf(changed);
   const { length } = changed;
   const whole = content.text.length === length
     ? change
@@ -56,7 +61,9 @@ export function edit(state: State, change: ChangeSet, removal?: Removal): State 
     { cursor: positionAt(buffer.text, cursor), marks: buffer.marks, time: state.now };
   const edited = applyChange(state, whole, content, recordChange(history, whole, start), removal);
   const lineUndo = followLineUndo(buffer.lineUndo, whole, buffer.text, content.text, cursor);
-  return lineUndo === buffer.lineUndo ? edited : updateBuffer(edited, { lineUndo });
+  return lineUndo === buffer.lineUndo
+    ? edited
+    : { ...edited, buffer: { ...edited.buffer, lineUndo } };
 }
 
 export function replaceText(

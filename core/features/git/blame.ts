@@ -167,6 +167,7 @@ export const blame: Feature = {
     gq: { help: "Close the blame", when: isInPanel, run: closePanel },
     "<CR>": { help: "Show this line's commit in full", when: isInPanel, run: blameLine },
   },
+  dependsOn: [panel],
   hooks: { BetweenKeys: followSource },
   decorate: decoratePanel,
 };

@@ -47,7 +47,7 @@ export interface DiagnosticNews {
 
 const NOTE_LENGTH = 200;
 
-const reports = bufferField<ReadonlyMap<string, Report>>(
+export const reports = bufferField<ReadonlyMap<string, Report>>(
   new Map(),
   (known, change) =>
     new Map(Array.from(known, ([key, { spans, counts }]) => [

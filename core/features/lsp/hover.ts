@@ -24,7 +24,7 @@ interface Card {
 const WIDEST = 76;
 const TALLEST = 16;
 
-const card = stateField<Card | undefined>(undefined);
+export const card = stateField<Card | undefined>(undefined);
 
 function shownCard(state: State): Card | undefined {
   const shown = card.get(state);

@@ -5,18 +5,18 @@ import { configureServer, serverDefinitions } from "./definitions.ts";
 import { onFilesMayDiffer, onOpen } from "../../engine/events.ts";
 import type { Feature } from "../../engine/feature.ts";
 import { serverCommands } from "./commands.ts";
-import { decorateProblems, problemCounts } from "./diagnostics.ts";
+import { decorateProblems, problemCounts, reports } from "./diagnostics.ts";
 import { mendImports, tellOfMoves } from "./file_moves.ts";
 import { decorateOccurrences, followOccurrences } from "./occurrences.ts";
 import { followChoices } from "./prompts.ts";
 import { runActionsOnSave } from "./save_actions.ts";
 import { decorateTokens, semanticTokens } from "./semantic_tokens.ts";
-import { cardPopups, closeCardOnKey } from "./hover.ts";
+import { card, cardPopups, closeCardOnKey } from "./hover.ts";
 import { decorateHints, inlayHints } from "./inlay_hints.ts";
 import { insertKeys, normalKeys, visualKeys } from "./keys.ts";
 import { dropStaleQuery } from "./query.ts";
-import { attachAtOnce, hasServers, rescan, serverStatus } from "./servers.ts";
-import { followSignature, signaturePopups } from "./signature.ts";
+import { attachAtOnce, hasServers, rescan, servers, serverStatus } from "./servers.ts";
+import { followSignature, signature, signaturePopups } from "./signature.ts";
 
 const FOLLOWERS: readonly ((state: State, before: State) => State)[] = [
   dropStaleQuery,
@@ -39,6 +39,7 @@ export const languageServers: Feature = {
   visual: visualKeys,
   insert: insertKeys,
   commands: serverCommands,
+  dependsOn: [servers, reports, card, signature],
   hooks: {
     ...onOpen(attachAtOnce),
     ...onFilesMayDiffer((state) => rescan(state)),

@@ -43,7 +43,7 @@ interface Attachment {
 
 export type Capability = keyof ServerCapabilities;
 
-const servers = stateField<ReadonlyMap<string, Server>>(new Map());
+export const servers = stateField<ReadonlyMap<string, Server>>(new Map());
 const attachment = bufferField<Attachment>({ servers: [], obstacles: [] });
 
 export const serverChanged = event<Server>((state, server) =>

@@ -24,7 +24,7 @@ interface Signature {
 const LOOK_BACK = 100;
 const PARAMETER_ROWS = 2;
 
-const signature = stateField<Signature | undefined>(undefined);
+export const signature = stateField<Signature | undefined>(undefined);
 const afterPause = debouncer(80);
 
 function parameterRange({ label, parameters }: SignatureInformation, active: number): number[] {

@@ -130,6 +130,7 @@ function started(state: State): State {
 
 export const recoveryOffer: Feature = {
   id: "recoveryOffer",
+  dependsOn: [isDue, leftovers],
   popups,
   status: (_state, _window, buffer) => status(buffer),
   hooks: { ...onOpen(look), ArgumentsOpened: started, Settled: putQuestion },

@@ -32,11 +32,12 @@ function visitLines(state: State, command: string, errors: number): State {
   const lines = state.buffer.markedLines, taken = lines && takeLine(lines);
   if (!taken || errorCount.get(state) > errors) return state;
   const [line, rest] = taken;
-  state = moveCursor(
-    updateBuffer(state, { markedLines: rest }),
-    state.buffer.text.lineStart(line),
-    goalColumn(state),
-  );
+  const { buffer, window } = state;
+  state = {
+    ...state,
+    buffer: { ...buffer, markedLines: rest },
+    window: { ...window, cursor: buffer.text.lineStart(line), goal: goalColumn(state) },
+  };
   return runEx(later(state, (state) => visitLines(state, command, errors)), command);
 }
 
