@@ -49,9 +49,9 @@ function run(invocation: Invocation, frontend: Frontend, screen?: Screen): void 
     new Warnings(loop.link),
     launch.memories ?? null,
   );
-  let secondStage: Promise<typeof import("./main_rest.ts")> | undefined;
+  const secondStage = Promise.withResolvers<void>();
   // Keys matter more than the rest of a large file, and they wait for the second stage.
-  const files = readService(() => secondStage);
+  const files = readService(secondStage.promise);
   for (const service of [files, documents, screen ?? {}]) loop.serve(service);
   loop.offer({
     config: { load: () => import("./host/config/service.ts") },
@@ -63,8 +63,10 @@ function run(invocation: Invocation, frontend: Frontend, screen?: Screen): void 
     },
     features: {
       load: () =>
-        (secondStage = loadTheRest()).then(
-          ({ addTheRest }) => ({ startService: () => addTheRest(running, documents, screen) }),
+        loadTheRest().then(
+          ({ addTheRest }) => ({
+            startService: () => addTheRest(running, documents, screen).finally(secondStage.resolve),
+          }),
           (error) => running.crash(error),
         ),
       wanted: () => true,

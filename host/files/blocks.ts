@@ -42,6 +42,13 @@ export class BlockReader {
     return this.#decode(portion, false);
   }
 
+  /** Sets other threads reading what `next` will decode. */
+  readAhead(): void {
+    this.#ahead ??= this.#read();
+    // Its failure is met by whoever waits for it, if anyone still does.
+    this.#ahead.catch(() => {});
+  }
+
   /** The next block that holds a line, or the last. */
   async next(signal: AbortSignal): Promise<Block> {
     for (;;) {
@@ -79,9 +86,8 @@ export class BlockReader {
     const ends = isLast || this.#received === size;
     const { units, rest } = this.#decoder.cut(bytes, ends);
     this.#carried = rest;
-    this.#ahead = readsAhead && !ends ? this.#read() : undefined;
-    // Its failure is met by whoever waits for it, if anyone still does.
-    this.#ahead?.catch(() => {});
+    this.#ahead = undefined;
+    if (readsAhead && !ends) this.readAhead();
     return this.#decoder.decode(units, ends ? undefined : size ? this.#received / size : 0);
   }
 }

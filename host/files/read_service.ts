@@ -16,11 +16,8 @@ import { pipeSource } from "./pipe.ts";
 import { type Opened, openForReading } from "./read.ts";
 import { exists } from "./stat.ts";
 
-/** Gives what a large file's next block should wait for. */
-type Precedence = () => Promise<unknown> | undefined;
-
-/** Reads the user's files. */
-export function readService(precedence?: Precedence): Service {
+/** Reads the user's files. The rest of a large one is not decoded before `precedence` is settled. */
+export function readService(precedence?: Promise<unknown>): Service {
   /** What the latest read left, until `readRest` takes it. */
   let parked: BlockReader | undefined;
   const park = ({ found, rest }: Opened): Found => {
@@ -57,16 +54,16 @@ export function readService(precedence?: Precedence): Service {
 async function streamRest(
   reader: BlockReader | undefined,
   call: Call<Block>,
-  precedence?: Precedence,
+  precedence?: Promise<unknown>,
 ): Promise<Block> {
   if (!reader) throw new Error("another file was opened meanwhile");
   try {
+    reader.readAhead();
+    await precedence;
     for (;;) {
       const block = await reader.next(call.signal);
       if (block.progress === undefined) return block;
       call.stream(block);
-      // Only now, since the first block has set other threads reading ahead.
-      await precedence?.();
     }
   } finally {
     reader.close();
