@@ -113,6 +113,9 @@ export async function writeBundle(folder: string): Promise<void> {
   if (/(?:from|import) ?"node:/.test(read(folder, "jute.js"))) {
     throw new Error("A node: module is imported before the first frame; import it on first use");
   }
+  // V8 would copy the whole script, at two bytes a character. The bundler escapes all but patterns.
+  const [wide] = STAGES.flatMap((script) => /.{0,20}[^\0-\x7f]/.exec(read(folder, script)) ?? []);
+  if (wide) throw new Error(`A pattern has a character beyond ASCII; write it as \\u…: ${wide}`);
   for (const [name, source] of Object.entries(WORKERS)) {
     await bundle(source, "--output", join(folder, name));
   }

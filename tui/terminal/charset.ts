@@ -26,8 +26,8 @@ export function localeCharset(variable: (name: string) => string | undefined): s
 
 /** Lines and corners, for an encoding that lacks them. */
 function likeness(character: string): string {
-  if (/[│┃┆┊▏▎▌]/.test(character)) return "|";
-  if (/[─━]/.test(character)) return "-";
+  if ("│┃┆┊▏▎▌".includes(character)) return "|";
+  if ("─━".includes(character)) return "-";
   return /[\u2500-\u257f]/.test(character) ? "+" : "?".repeat(widthOf(character));
 }
 

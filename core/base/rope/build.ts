@@ -38,18 +38,13 @@ export function treeOf(nodes: readonly Node[]): Node {
 
 function textLeaves(text: string): Node[] {
   if (text.length <= MAX_TEXT) return text === "" ? [] : [textLeaf(detached(text))];
-  // The leaves share one copy, so each keeps alive no more than BULK_TEXT units or so.
-  if (text.length > BULK_TEXT) {
-    const half = (text.length >>> 1) + Number(splitsPair(text, text.length >>> 1));
-    return textLeaves(text.slice(0, half)).concat(textLeaves(text.slice(half)));
-  }
-  text = detached(text);
   const leaves: Node[] = [];
   // A quarter of each leaf stays free, so that the next insertion does not split it again.
   for (let left = Math.ceil(text.length / (MAX_TEXT * 0.75)), at = 0; left > 0; left--) {
     let end = at + Math.ceil((text.length - at) / left);
     if (splitsPair(text, end)) end++;
-    leaves.push(textLeaf(text.slice(at, end)));
+    // Its own copy, or one leaf that is never edited would keep the whole text alive.
+    leaves.push(textLeaf(detached(text.slice(at, end))));
     at = end;
   }
   return leaves;

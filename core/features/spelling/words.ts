@@ -24,7 +24,7 @@ const CODE_ROLE = /^(?:comment|string(?!\.(?:escape|regexp|special)))/;
 
 /** Addresses, paths, code in backticks, entities and escapes are passed over whole. */
 const tokenPattern = lazy(() =>
-  /`[^`\n]{1,200}`|\b(?:\w{1,20}:\/\/|www\.)\S+|[\w.+-]{1,64}@[\w.-]+|&\w{1,20};|\\\w+|(?<!\w)[.~]{0,2}\/[\w./-]+|\w{1,64}(?:[./][\w-]{1,64}){0,12}\.[a-z]\w{0,63}|(?<word>[\p{L}\p{M}\p{N}]+(?:['’_]+[\p{L}\p{M}\p{N}]+)*)/gu
+  /`[^`\n]{1,200}`|\b(?:\w{1,20}:\/\/|www\.)\S+|[\w.+-]{1,64}@[\w.-]+|&\w{1,20};|\\\w+|(?<!\w)[.~]{0,2}\/[\w./-]+|\w{1,64}(?:[./][\w-]{1,64}){0,12}\.[a-z]\w{0,63}|(?<word>[\p{L}\p{M}\p{N}]+(?:['\u2019_]+[\p{L}\p{M}\p{N}]+)*)/gu
 );
 /** Names with digits or underscores, and scripts that have no spaces between words. */
 const noWordPattern = lazy(() => /[\p{N}_\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u);

@@ -12,6 +12,7 @@ import { abbreviations } from "../insert/abbreviations.ts";
 import { addMapping, sameKeys } from "./define.ts";
 import { definitionsIn, modeLetters, modesOf } from "./listing.ts";
 import { keysOf, vimSpelling } from "./notation.ts";
+import { perObject } from "../../base/remembered.ts";
 
 /** For `mode_bits`. */
 const BITS = { n: 0x01, x: 0x02, o: 0x04, c: 0x08, i: 0x10, l: 0x20, s: 0x40, t: 0x80 };
@@ -83,6 +84,9 @@ function restore(state: State, args: Arguments): State {
   return add(state, modesOf(toText(mode)), given, !isTrue(item("noremap")), place);
 }
 
+/** A plugin asks `hasmapto()` before each of its mappings, and each time about all others. */
+const textOf = perObject(keysToText);
+
 export const mappingFunctions: FunctionTable = {
   "maparg(name, mode?, abbr?, dict?)": {
     help: "What keys are mapped to",
@@ -103,7 +107,7 @@ export const mappingFunctions: FunctionTable = {
   "hasmapto(what, mode?, abbr?)": {
     help: "Whether something is mapped to keys that contain these",
     read: (state, args) =>
-      find(state, args, ({ to }, keys) => keysToText(to).includes(keysToText(keys))) !== undefined,
+      find(state, args, ({ to }, keys) => textOf(to).includes(textOf(keys))) !== undefined,
   },
   "maplist(abbr?)": {
     help: "All mappings, as maparg() describes them",
