@@ -50,6 +50,13 @@ function hideLazyImports(code: string): string {
   return code.replace(/\bimport\(("\.\/[^"]+\.js")\)/g, "import(String($1))");
 }
 
+/** Deno resolves each statement anew, and the bundler leaves one for each module that it took in. */
+function mergeImports(code: string): string {
+  const statements = /import(?:\{([^}]*)\}from)?"\.\/jute\.js";/g;
+  const names = [...code.matchAll(statements)].flatMap(([, names]) => names || []);
+  return `import{${names.join(",")}}from"./jute.js";${code.replace(statements, "")}`;
+}
+
 const CHUNK_IMPORT = /import(?:\{([^}]*)\}from)?"\.\/(chunk-(\w+)\.js)";/g;
 
 /** Joins `script` and the dozens of chunks that it imports into `name`, since each file costs time. */
@@ -109,6 +116,7 @@ export async function writeBundle(folder: string): Promise<void> {
     scripts(folder).find((name) => name.startsWith("main_rest"))!,
     "rest.js",
   );
+  rewrite(folder, "rest.js", mergeImports);
   for (const script of STAGES) rewrite(folder, script, hideLazyImports);
   if (/(?:from|import) ?"node:/.test(read(folder, "jute.js"))) {
     throw new Error("A node: module is imported before the first frame; import it on first use");
