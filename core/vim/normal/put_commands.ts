@@ -70,7 +70,8 @@ function putOverSelection(state: State, { register: name, count }: Input, style:
     const changed = putInPlace(deleted, region, register, { ...style, count });
     const { changeStart, changeEnd } = changed.buffer;
     const shape = state.mode.kind === "visual" ? state.mode.shape : "char";
-    return rememberSelection(changed, shape, changeStart, endTakingIn(changed, changeEnd));
+    const end = endTakingIn(changed, changeEnd);
+    return autoFormat(rememberSelection(changed, shape, changeStart, end));
   });
 }
 

@@ -110,6 +110,7 @@ export const remove: Operator = {
     const mark = isOne && lastMarkStart(text, to);
     if (mark) return replaceText(keepDeleted(state, region, register), mark, to, "");
     const deleted = deleteRegion(state, region, register);
-    return autoFormat(region.shape === "line" ? keepColumn(deleted, state, region) : deleted);
+    if (shape === "block") return deleted;
+    return autoFormat(shape === "line" ? keepColumn(deleted, state, region) : deleted);
   },
 };
