@@ -26,8 +26,11 @@ export function repeatInsertion(state: State): State {
   state = feedKeys(state, [ESC], { remap: false });
   const done = updateMode(state, { count: 1, phase: "repeating" });
   if (keys.length === 0) return done;
-  const added = mode.round && addedSince(state, mode.round);
-  if (Math.max(recordedText(keys).length, added?.text.length ?? 0) * left > MAX_INSERTION) {
+  const cursors = state.window.extraCursors.length + 1;
+  // The change of a repetition at several cursors does not tell what each of them added.
+  const added = mode.round && cursors === 1 ? addedSince(state, mode.round) : undefined;
+  const each = Math.max(recordedText(keys).length * cursors, added?.text.length ?? 0);
+  if (each * left > MAX_INSERTION) {
     const reason = `The count is too large: one command can add at most ${MAX_INSERTION} ` +
       "characters. The text was inserted once.";
     return tell(done, reason, "error");
@@ -36,12 +39,10 @@ export function repeatInsertion(state: State): State {
     return atEachCursor(done, (state) => overwriteMany(state, keys.join(""), left));
   }
   if (left > FEW && added && added.text === mode.round?.added && staysAlike(state, keys)) {
-    return atEachCursor(done, (state) => {
-      const { cursor } = state.window;
-      const text = added.text.repeat(left);
-      const at = cursor - added.back;
-      return moveCursor(splice(state, at, at, text), cursor + text.length);
-    });
+    const { cursor } = state.window;
+    const text = added.text.repeat(left);
+    const at = cursor - added.back;
+    return moveCursor(splice(done, at, at, text), cursor + text.length);
   }
   const { buffer: { version }, window: { cursor } } = state;
   const round = { version, cursor, added: added?.text };

@@ -26,6 +26,12 @@ several(
   "<C-Down><C-v>Ax<Esc>",
   " x\n ‸x",
 );
+for (const [text, add] of [["‸a\nb", "<C-Down>"], ["a\n‸b", "<C-Up>"]]) {
+  Deno.test(`a large count repeats only what was typed at each cursor, after ${add}`, () => {
+    const many = "xy".repeat(30);
+    assert.equal(new Session(text, jute).type(`${add}30axy<Esc>`).text, `a${many}\nb${many}`);
+  });
+}
 
 Deno.test("cursors that meet merge", () => {
   const session = new Session("‸a a a\n", jute).type("gB");
