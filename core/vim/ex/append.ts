@@ -4,7 +4,7 @@ import type { State, Transition } from "../../engine/state.ts";
 import { clampLine, lineText } from "../../base/text/lines.ts";
 import type { ExCall, ExCommand, ExTable } from "../../engine/command.ts";
 import { goToLine } from "./cursor.ts";
-import { sequence } from "../../engine/tasks.ts";
+import { handleKeysUntil, sequence } from "../../engine/tasks.ts";
 import { globalSum } from "../search/substitute/report.ts";
 import { runEx } from "./execute.ts";
 
@@ -39,7 +39,8 @@ function enterLines(state: State, first: number, last: number, { bang, argument 
   }
   // `:global` has no lines to give, and none are asked for.
   if (globalSum.get(state)) return finish([])(state);
-  return read(state, [], lineText(text, clampLine(text, first <= last ? first : first - 1)));
+  const above = lineText(text, clampLine(text, first <= last ? first : first - 1));
+  return handleKeysUntil(read(state, [], above), ({ commandLine }) => !commandLine);
 }
 
 function entering(where: string, run: ExCommand["run"]): ExCommand {

@@ -19,6 +19,12 @@ editing(":normal is one undo step", "‸a\nb", ":%norm A;<CR>u", "‸a\nb");
 editing(":normal after Ctrl-O returns to Insert", "‸ab", "i<C-o>:norm lx<CR>X", "X‸a");
 editing(":k sets a mark", "‸a\n  b", ":2ka<CR>`a", "a\n  ‸b");
 editing(":append reads up to a dot", "‸a\nb", ":a<CR>x<CR>y<CR>.<CR>", "a\nx\n‸y\nb");
+editing(
+  ":append has its lines before :windo goes on",
+  "‸a\nb",
+  ":bel new<CR>:windo $a<CR>x<CR>.<CR>y<CR>.<CR><C-w>k",
+  "a\nb\n‸x",
+);
 editing(":change replaces lines", "‸a\nb\nc", ":1,2c<CR>x<CR>.<CR>", "‸x\nc");
 editing(":execute joins its values", "‸a", ':exe "norm" "A|\\<lt>Esc>0"|t.<CR>', "a|\n‸a|");
 editing(":let writes and appends to registers", "‸a", ":let @q='A'|let @q.=1+1<CR>@q", "a2‸");
