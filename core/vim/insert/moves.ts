@@ -39,7 +39,9 @@ function leaveFor(state: State, move: Move): State {
   const { text } = state.buffer;
   const line = text.lineAt(to.offset);
   const ended = endInsertion(state, line === cursorLine(state));
-  if (ended.buffer.text === text) return atEachCursor(ended, (state) => go(state, move));
+  if (ended.buffer.text === text || state.window.extraCursors.length > 0) {
+    return atEachCursor(ended, (state) => go(state, move));
+  }
   // An unused indent has gone, and with it the column that the cursor was in.
   const lost = to.offset > state.window.cursor ? text.length - ended.buffer.text.length : 0;
   return moveCursor(ended, to.offset - lost, to.goal);

@@ -26,6 +26,12 @@ several(
   "<C-Down><C-v>Ax<Esc>",
   " x\n ‸x",
 );
+several(
+  "an arrow key drops each cursor's unused indent, and moves them all",
+  "  ‸a\n  b",
+  "<C-Down>o<Up>x<Esc>",
+  "  xa\n\n  ‸xb\n",
+);
 for (const [text, add] of [["‸a\nb", "<C-Down>"], ["a\n‸b", "<C-Up>"]]) {
   Deno.test(`a large count repeats only what was typed at each cursor, after ${add}`, () => {
     const many = "xy".repeat(30);
