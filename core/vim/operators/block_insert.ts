@@ -56,7 +56,7 @@ export function spreading(state: State, region: Region, kind: Kind): InsertSetup
       ? undefined
       : changesSince(state.buffer, version);
     const start = change && !change.isEmpty ? change.from(0) : usual;
-    if (text.lineAt(start) !== firstLine) return state;
+    if (start < text.lineStart(firstLine) || start > text.lineEnd(firstLine)) return state;
     const [column, pads] = start === usual
       ? [edge, fills]
       : [columnAt(text, start, tabstop), false];
