@@ -4,6 +4,7 @@ import { notingRunaways, searchBriefly } from "./runaways.ts";
 import { openCommandLine, typeInLine } from "../../engine/command_line.ts";
 import { stateField } from "../../engine/field.ts";
 import type { State } from "../../engine/state.ts";
+import { later } from "../../engine/tasks.ts";
 import type { KeyTable } from "../../engine/keys/entry.ts";
 import { splitPattern } from "../../base/pattern/delimited.ts";
 import type { Match, Pattern } from "../../base/pattern/pattern.ts";
@@ -91,7 +92,8 @@ export function askForPattern(
     prompt: backward ? "?" : "/",
     // The history window closes the prompt, and may open it again.
     changed: (state) => changed(typing.get(state) ? state : begin(state)),
-    accept: (state, line) => accept(leave(state), line),
+    // A step of its own, so that a mistake in the pattern does not undo the leaving.
+    accept: (state, line) => later(leave(state), (state) => accept(state, line)),
     cancel: (state) => steppedStart.set(leave(state), undefined),
   });
 }

@@ -7,6 +7,12 @@ editing("q/ searches", "‸a\nb", "q/ib<CR>", "a\n‸b");
 editing("Ctrl-F keeps a pending operator", "‸a b c", "d/b<C-f>0rc<CR>", "‸c");
 editing("Ctrl-C goes on with the line", "‸a\nb", ":$<C-f><C-c>d<CR>", "‸a");
 editing("closing the window gives it up", "‸ab", "q::clo<CR>xq::clo<CR>", "‸b");
+editing(
+  "a mistaken search in the window leaves the cursor outside it alone",
+  "‸b\nb\nb",
+  "q/ib   <Esc>/~<CR>0lD<CR>",
+  "b\n‸b\nb",
+);
 editing("q still records", "‸abc", "qaxq@a", "‸c");
 
 Deno.test("the window and its buffer are gone afterwards", () => {
