@@ -96,7 +96,7 @@ const undoOnce = event<void>((state: State): State =>
 /** `u` must lead back to the original text, and so must the tree after being stored and read. */
 function checkUndo(rig: Rig, original: string): void {
   // An editor that has quit reads no more keys.
-  if (rig.hasQuit) rig.state = { ...rig.state, tasks: undefined };
+  if (rig.hasQuit) rig.state = { ...rig.state, tasks: undefined, typed: { inputs: [], next: 0 } };
   rig.state = { ...rig.state, mappings: [] };
   leaveExMode(rig);
   for (const key of [CTRL_C, ESC, ESC, CTRL_C, CTRL_C, ESC]) {
