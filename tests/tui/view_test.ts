@@ -253,3 +253,8 @@ Deno.test("a feature draws a window's cells as text, and the buffer shows again 
   ]);
   deepEqual(firstRow(own), text);
 });
+
+Deno.test("a block is drawn in a closed fold that starts with an empty first line", async () => {
+  const session = open("\nab\n", 30, 8).type("zfj<C-v>");
+  match((await lines(session, 1))[0], /2 lines/);
+});

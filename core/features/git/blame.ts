@@ -143,7 +143,7 @@ function decoratePanel(
 ): Decoration[] {
   if (driver !== PANEL) return [];
   const decorations: Decoration[] = [];
-  for (let line = text.lineAt(from); line <= text.lineAt(to - 1); line++) {
+  for (let line = text.lineAt(from); line <= text.lineAt(Math.max(from, to - 1)); line++) {
     const [start, end] = [text.lineStart(line), text.lineEnd(line)];
     const paint = (from: number, to: number, role: string): number =>
       decorations.push({ kind: "highlight", from, to, role });

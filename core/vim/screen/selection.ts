@@ -40,7 +40,7 @@ export function decorateSelection(state: State, view: VisibleText): Decoration[]
 function selectedBlock(state: State, view: VisibleText): Decoration[] {
   const { text, options: { tabstop } } = view.buffer;
   const { firstLine, lastLine, left, right } = selectionRegion(state)!;
-  const last = Math.min(lastLine, text.lineAt(view.to - 1));
+  const last = Math.min(lastLine, text.lineAt(Math.max(view.from, view.to - 1)));
   const found: Decoration[] = [];
   for (let line = Math.max(firstLine, text.lineAt(view.from)); line <= last; line++) {
     const { from, to } = rowOfBlock(text, line, left, right, tabstop);
