@@ -56,6 +56,8 @@ export function operateVirtually(
   const between = charRegion(after, from, Math.max(from, after.length - tail));
   const done = apply(real, { ...between, visual: region.visual, numbered: region.numbered });
   if (keepsEnd && done.window.cursor === from) return stay(done, from);
-  // A yank reads the blanks, and leaves the text as it was.
-  return operator.role === "yank" ? stay({ ...done, buffer: state.buffer }, first.cursor) : done;
+  if (operator.role !== "yank") return done;
+  // A yank reads the blanks, and leaves the text and the places in it as they were.
+  const { buffer, window, otherWindows } = state;
+  return stay({ ...done, buffer, window, otherWindows }, first.cursor);
 }
