@@ -1,5 +1,6 @@
 /** The substitute string: `&`, `\1`, case escapes and `~` (`:help sub-replace-special`). */
 
+import { UserError } from "../user_error.ts";
 import type { Subject } from "./emit.ts";
 import type { Match } from "./pattern.ts";
 
@@ -13,9 +14,18 @@ const ESCAPES: Readonly<Record<Subject, Readonly<Record<string, string>>>> = {
   string: { "\\r": "\r", "\\n": "\n", "\\t": "\t", "\\b": "\b" },
 };
 
+/** What `~` may add to a substitute string. Under `:g`, `~~` doubles it at each line. */
+const MAX_EXPANSION = 2 ** 20;
+
 /** Puts the previous substitute string in place of each `~`. */
 export function expandTilde(source: string, previous: string, magic: boolean): string {
-  return source.replace(/\\.|~/gs, (item) => item === (magic ? "~" : "\\~") ? previous : item);
+  let added = 0;
+  return source.replace(/\\.|~/gs, (item) => {
+    if (item !== (magic ? "~" : "\\~")) return item;
+    added += previous.length;
+    if (added <= MAX_EXPANSION) return previous;
+    throw new UserError(`Resulting text too long: ~ may add ${MAX_EXPANSION} characters`, 1240);
+  });
 }
 
 function parse(source: string, subject: Subject, magic: boolean): Part[] {

@@ -77,3 +77,9 @@ Deno.test("very many matches give the same text, marks and undo as few", () => {
 Deno.test("an empty buffer has one line to match on", () => {
   assert.equal(new Session("").type(":g/^/d<CR>:sort<CR>/$<CR>:s/^/x/<CR>").text, "x");
 });
+
+Deno.test("a substitute string that doubles at each line is stopped", () => {
+  const session = new Session(`a\n${"b\n".repeat(40)}`).type(":s/a/x<CR>:g/b/s/a/~~/e<CR>");
+  assert.match(session.message, /too long: ~ may add/);
+  assert.equal(session.text, `x${"\nb".repeat(40)}`);
+});
