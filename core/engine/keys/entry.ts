@@ -15,6 +15,12 @@ export interface Entry {
   readonly when?: (state: State) => boolean;
   /** What is typed next. A character may be given as a digraph or with Ctrl-V; a name may not. */
   readonly argument?: "character" | "name" | "two characters";
+  /** Asks for the rest of an operator's or binding's argument: once for all cursors, and for `.`. */
+  readonly spellOut?: (
+    state: State,
+    argument: string,
+    accept: (state: State, argument: string) => State,
+  ) => State;
 }
 
 /** False under `-u NONE`, where only Vim's own keys are bound. `<Leader>` keys imply it. */
@@ -153,6 +159,8 @@ export interface Operator extends Entry {
   readonly fills?: boolean;
   /** `.` does not repeat it. */
   readonly unrepeatable?: boolean;
+  /** It runs at the main cursor alone, as one that opens the command line must. */
+  readonly once?: boolean;
   /** Its last key after it is that motion, and not the whole line: `gww` is `gw` with `w`. */
   readonly undoubled?: boolean;
   /** How it widens a Visual selection, as `D` and `X` do. */

@@ -63,6 +63,6 @@ export const exPrompt: Feature = {
     },
   },
   visualOperators: {
-    ":": { help, unrepeatable: true, apply: (state) => promptForEx(state, "'<,'>") },
+    ":": { help, unrepeatable: true, once: true, apply: (state) => promptForEx(state, "'<,'>") },
   },
 };

@@ -17,16 +17,12 @@ import {
   skipBlanksBack,
 } from "../../base/text/lines.ts";
 import { rangesOf } from "../regions/block.ts";
-import { lastChange } from "../memory/last_change.ts";
 import { moveCursor } from "../../engine/window/window.ts";
 import { type Delimiters, delimitersFor, findSurrounding, type Surrounding } from "./delimiters.ts";
 
 type Accept = (state: State, written: string) => State;
 
-/**
- * Goes on with what `key` stands for, after asking for the name of a tag or function. The answer
- * takes the key's place in the last change, so that `.` does not ask again.
- */
+/** Goes on with what `key` stands for, after asking for the name of a tag or function. */
 function spellOut(state: State, key: string, accept: Accept): State {
   const isTag = key === "t" || key === "<";
   if (!isTag && key !== "f") return accept(state, key);
@@ -36,20 +32,14 @@ function spellOut(state: State, key: string, accept: Accept): State {
       isTag && text.endsWith(">") ? feedKeys(state, [ENTER], { remap: false }) : state,
     accept(state: State, text: string): State {
       if (text === "" || text === ">") return fail(state);
-      const written = isTag ? "<" + text : text + "(";
-      return accept(rememberAnswer(state, written), written);
+      return accept(state, isTag ? "<" + text : text + "(");
     },
   });
 }
 
-function rememberAnswer(state: State, written: string): State {
-  const change = lastChange.get(state);
-  if (!change?.command) return state;
-  const { command: { input }, command } = change;
-  const answered = command.kind === "operation"
-    ? { ...command, argument: written }
-    : { ...command, input: { ...input, argument: [...input.argument][0] + written } };
-  return lastChange.set(state, { ...change, command: answered });
+function spellOutSecond(state: State, argument: string, accept: Accept): State {
+  const [key] = argument;
+  return spellOut(state, argument.slice(key.length), (state, to) => accept(state, key + to));
 }
 
 /** A tag that was ended with Enter rather than `>` takes over `attributes`. */
@@ -109,13 +99,9 @@ const add: Operator = {
   help: "Surround with a bracket, a quote, a tag (`t`) or a function call (`f`)",
   when: additions,
   argument: "character",
+  spellOut,
   apply: (state, region, { argument }) =>
-    spellOut(
-      state,
-      argument,
-      (state, written) =>
-        withDelimiters(state, written, "", (delimiters) => around(state, region, delimiters)),
-    ),
+    withDelimiters(state, argument, "", (delimiters) => around(state, region, delimiters)),
 };
 
 function replacing({ opener, closer }: Surrounding, { open, close }: Delimiters): Replacement[] {
@@ -144,12 +130,8 @@ function change(state: State, { argument, count }: Input): State {
   if (!found) return notFound(state, key);
   const opener = state.buffer.text.sliceString(found.opener.from, found.opener.to);
   const attributes = key === "t" ? /\s[^]*(?=>$)/.exec(opener)?.[0] ?? "" : "";
-  return spellOut(
-    state,
-    argument.slice(key.length),
-    (state, written) =>
-      withDelimiters(state, written, attributes, (delimiters) => replacing(found, delimiters)),
-  );
+  const written = argument.slice(key.length);
+  return withDelimiters(state, written, attributes, (delimiters) => replacing(found, delimiters));
 }
 
 export const surround: Feature = {
@@ -169,6 +151,7 @@ export const surround: Feature = {
       help: "Change the surrounding brackets, quotes or tag (`t`) to others",
       when: additions,
       argument: "two characters",
+      spellOut: spellOutSecond,
       repeatable: true,
       run: change,
     },

@@ -25,19 +25,37 @@ export function execute(state: State, command: Command): State {
   state = noteGiven(state, command.input, operatorOf(command), true);
   const source = command.kind === "operation" ? command.operand : command;
   const prompt = source.kind === "motion" ? source.motion.prompt : undefined;
-  if (!prompt) return perform(state, command);
-  const { input } = command;
+  if (!prompt) return spellOut(state, command);
   const accept = (state: State, argument: string): State =>
-    perform(state, { ...command, input: { ...input, argument } });
-  return prompt(state, input, accept, command.kind === "operation" ? command.operator : undefined);
+    spellOut(state, withArgument(command, argument));
+  return prompt(state, command.input, accept, operatorOf(command));
+}
+
+function withArgument(command: Command, argument: string): Command {
+  return { ...command, input: { ...command.input, argument } };
+}
+
+function spellOut(state: State, command: Command): State {
+  if (command.kind === "operation" && command.operator.spellOut) {
+    const accept = (state: State, argument: string): State =>
+      perform(state, { ...command, argument });
+    return command.operator.spellOut(state, command.argument, accept);
+  }
+  if (command.kind === "binding" && command.binding.spellOut) {
+    const accept = (state: State, argument: string): State =>
+      perform(state, withArgument(command, argument));
+    return command.binding.spellOut(state, command.input.argument, accept);
+  }
+  return perform(state, command);
 }
 
 /** Runs a command whose arguments are all known. `extent` stands in for the selection under `.`. */
 export function perform(state: State, command: Command, extent?: Extent): State {
   state = noteGiven(state, command.input, operatorOf(command), false);
   if (state.window.extraCursors.length === 0) return performHere(state, command, extent);
-  const once = command.kind === "binding" && !command.binding.repeatable &&
-    !command.binding.eachCursor;
+  const once = command.kind === "binding"
+    ? !command.binding.repeatable && !command.binding.eachCursor
+    : operatorOf(command)?.once;
   const here: Transition = (state) => performHere(state, command, extent);
   return once ? here(state) : atEachCursor(state, here);
 }

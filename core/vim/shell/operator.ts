@@ -27,6 +27,7 @@ function rememberFilter(state: State, typed: string): State {
 
 export const filterOperator: Operator = {
   help: "Filter lines through a shell command",
+  once: true,
   apply: (state, region) =>
     openCommandLine(state, {
       prompt: ":",

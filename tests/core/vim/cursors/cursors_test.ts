@@ -32,6 +32,16 @@ several(
   "<C-Down>o<Up>x<Esc>",
   "  xa\n\n  ‸xb\n",
 );
+for (const keys of ["V:", "V!", "!!", "ysiwt", "viwSt"]) {
+  Deno.test(`${keys} at several cursors asks once`, () => {
+    const session = new Session("‸a\nb\nc\n", jute).type(`2<C-Down>${keys}`);
+    assert(session.state.commandLine);
+    assert.equal(session.type("<Esc>").state.commandLine, undefined);
+  });
+}
+several("one answer names the tag at all", "‸a\nb", "<C-Down>ysiwtp>", "<p>a</p>\n‸<p>b</p>");
+several("one answer changes them all", "(‸a)\n(b)", "<C-Down>cs(fg<CR>", "g(a)\n‸g(b)");
+several(": takes the main cursor's selection", "‸a\nb", "<C-Down>V:s/$/x<CR><Esc>", "a\n‸bx");
 for (const [text, add] of [["‸a\nb", "<C-Down>"], ["a\n‸b", "<C-Up>"]]) {
   Deno.test(`a large count repeats only what was typed at each cursor, after ${add}`, () => {
     const many = "xy".repeat(30);
