@@ -171,6 +171,8 @@ Deno.test("no program that a repository's config names is ever run", unix, async
   for (const name of "ac") repository.tryGit("diff", "HEAD", "--", `${name}.txt`);
   for (const name of "bc") repository.tryGit("add", "--renormalize", `${name}.txt`);
   repository.tryGit("blame", "a.txt");
+  // The failing filter may have kept each of those from writing the index.
+  repository.git("read-tree", "--empty");
   const tried = ["clean", "external", "fsmonitor", "hook", "process", "textconv"];
   assert.deepEqual(tried.filter((name) => !ran().includes(name)), []);
 });
