@@ -128,8 +128,8 @@ export async function writeBundle(folder: string): Promise<void> {
     await bundle(source, "--output", join(folder, name));
   }
   copyAssets(folder);
-  const called = await rehearse(folder);
-  for (const script of STAGES) {
-    rewrite(folder, script, (code) => compiledAhead(code, called.get(script)!));
+  const called = await rehearse(folder, STAGES);
+  for (const [index, script] of STAGES.entries()) {
+    rewrite(folder, script, (code) => compiledAhead(code, called[index]));
   }
 }

@@ -1,7 +1,9 @@
 /** Finds out which of the bundle's functions an ordinary sitting calls, by having one. */
+import { createHash } from "node:crypto";
 import { basename, join } from "node:path";
 import { openPty } from "../../host/pty/open.ts";
 import type { Extent } from "./compile_ahead.ts";
+import { ROOT } from "./task.ts";
 
 const SOURCE = '/* A sample. */\nint main(void) {\n  if (ready("now")) return 1;\n}\n\n'.repeat(40);
 const CONFIG = "[options]\nshiftwidth = 2\n";
@@ -25,8 +27,29 @@ interface Coverage {
   }[];
 }
 
-/** The called functions of each script in `bundle`, by the script's name. */
-export async function rehearse(bundle: string): Promise<Map<string, Extent[]>> {
+const KEPT = join(ROOT, ".rehearsal.json");
+
+/**
+ * The called functions of each of `scripts` in `bundle`. A few depend on timing, so the result is
+ * kept until the scripts change: `build`, `package` and `compile` then give the same bytes.
+ */
+export async function rehearse(bundle: string, scripts: readonly string[]): Promise<Extent[][]> {
+  const hash = createHash("sha256").update(JSON.stringify([SOURCE, CONFIG, SITTING]));
+  for (const script of scripts) hash.update(Deno.readFileSync(join(bundle, script)));
+  const key = hash.digest("hex");
+  try {
+    const kept = JSON.parse(Deno.readTextFileSync(KEPT));
+    if (kept.key === key) return kept.called;
+  } catch { /* None is kept, or only part of one. */ }
+  const found = await trialRun(bundle);
+  const called = scripts.map((script) => found.get(script)!);
+  try {
+    Deno.writeTextFileSync(KEPT, JSON.stringify({ key, called }));
+  } catch { /* Source that is read-only still builds. */ }
+  return called;
+}
+
+async function trialRun(bundle: string): Promise<Map<string, Extent[]>> {
   const home = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "jute-rehearsal-" }));
   try {
     Deno.mkdirSync(join(home, "config", "jute"), { recursive: true });
